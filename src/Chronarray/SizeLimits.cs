@@ -11,4 +11,6 @@ internal static class SizeLimits
     public const int FileBytes = 32 << 20;
     public const int SpecCharacters = 1 << 20;
     public const int SpecNesting = 16;
+    public const int EmbeddedElements = 512;
+    public const int PatternValues = 400_000;
 }

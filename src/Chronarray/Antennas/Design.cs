@@ -24,16 +24,30 @@ public sealed class Design
         Subarrays = Array.AsReadOnly([.. given.Select(e => e.Subarray).Distinct().Order()]);
     }
 
+    private Design(Design design, Hardware hardware) => (Elements, Subarrays, Hardware) = (design.Elements, design.Subarrays, hardware);
+
+    /// <summary>What it runs on, and so what its patterns and figures assume. A design file does not hold this; a spec does.</summary>
+    public Hardware Hardware { get; } = Hardware.Ideal;
+
     /// <summary>The elements, by rising position.</summary>
     public IReadOnlyList<Element> Elements { get; }
 
     /// <summary>The feed ports in use, in rising order.</summary>
     public IReadOnlyList<int> Subarrays { get; }
 
+    /// <summary>The same elements on other hardware.</summary>
+    /// <exception cref="InputException">The hardware is not valid, or its embedded patterns are for another number of elements.</exception>
+    public Design On(Hardware hardware)
+    {
+        ArgumentNullException.ThrowIfNull(hardware);
+        hardware.Check(Elements.Count);
+        return new Design(this, hardware);
+    }
+
     /// <summary>The elements on one feed port, as an array of their own.</summary>
     /// <exception cref="InputException">No element is on that port.</exception>
     public Design Subarray(int subarray) => Subarrays.Contains(subarray)
-        ? new Design(Elements.Where(e => e.Subarray == subarray))
+        ? new Design(Elements.Where(e => e.Subarray == subarray)).On(Hardware with { Pattern = Hardware.Pattern.Of(Enumerable.Range(0, Elements.Count).Where(n => Elements[n].Subarray == subarray)) })
         : throw new InputException($"The design has no subarray {subarray}; it has {string.Join(", ", Subarrays)}.");
 
     private static void Check(Element element, int index)

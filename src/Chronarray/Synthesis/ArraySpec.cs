@@ -18,6 +18,12 @@ public sealed record ArraySpec
     /// <summary>The largest ratio between amplitudes; 1 keeps them equal.</summary>
     public double MaxDrr { get; init; } = 1;
 
+    /// <summary>When given, each amplitude is a whole number of these steps below the largest.</summary>
+    public double? AttenuatorStepDb { get; init; }
+
+    /// <summary>When given, each phase is a multiple of 360° / 2^bits. A phase that only steers is then one of the two steps beside its ideal value.</summary>
+    public int? PhaseBits { get; init; }
+
     /// <summary>Whether phases are free. If not, they only steer the carrier.</summary>
     public bool FreePhases { get; init; }
 

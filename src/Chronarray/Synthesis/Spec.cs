@@ -1,3 +1,5 @@
+using Chronarray.Antennas;
+
 namespace Chronarray.Synthesis;
 
 /// <summary>What the hardware allows and what the pattern must do. It names no algorithm.</summary>
@@ -11,6 +13,9 @@ public sealed record Spec
 
     /// <summary>What the switches can do.</summary>
     public SwitchingSpec Switching { get; init; } = new();
+
+    /// <summary>The frequencies, and how the switches and elements depart from the ideal.</summary>
+    public Hardware Hardware { get; init; } = Hardware.Ideal;
 
     /// <summary>The beam on harmonic 0.</summary>
     public BeamSpec Carrier { get; init; } = new();

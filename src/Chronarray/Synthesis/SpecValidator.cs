@@ -14,6 +14,7 @@ internal static class SpecValidator
         ArgumentNullException.ThrowIfNull(spec);
         CheckArray(spec.Array);
         CheckSwitching(spec.Switching);
+        spec.Hardware.Check(spec.Array.Elements);
         Require(spec.Carrier.Harmonic == 0, "carrier.harmonic", "must be 0. Put a beam on a sideband in a [[beam]] table.");
         CheckBeam(spec, spec.Carrier, "carrier");
         CheckEach(spec, spec.Beams, "beam", CheckBeam);

@@ -25,6 +25,15 @@ public sealed record SwitchingSpec
     /// <summary>Whether a pulse may pass the period's end.</summary>
     public bool Wrap { get; init; } = true;
 
+    /// <summary>When given, switch edges fall on this many ticks a period.</summary>
+    public int? ClockTicks { get; init; }
+
+    /// <summary>The least time that a switch stays closed, as a fraction of the period, unless it never closes.</summary>
+    public double MinPulse { get; init; }
+
+    /// <summary>The least time that a switch stays open, as a fraction of the period, unless it never opens.</summary>
+    public double MinGap { get; init; }
+
     /// <summary>A cap on the share of radiated power in the sidebands.</summary>
     public double? MaxLossPercent { get; init; }
 

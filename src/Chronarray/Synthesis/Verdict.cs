@@ -11,7 +11,7 @@ internal sealed class Verdict
 
     public Verdict(Design design, Spec spec)
     {
-        Radiator = new Radiator(design);
+        Radiator = new Radiator(design.On(spec.Hardware));
         Broken.AddRange(HardwareCheck.Broken(Radiator, spec));
         if (!HardwareCheck.HasTheSubarrays(design, spec))
         {

@@ -1,0 +1,113 @@
+using static System.FormattableString;
+
+namespace Chronarray.Antennas;
+
+/// <summary>The kinds of <see cref="ElementPattern"/>.</summary>
+public enum ElementKind
+{
+    /// <summary>The same in every direction.</summary>
+    Isotropic,
+
+    /// <summary>A field of cos^q of the angle from broadside in front, and nothing behind.</summary>
+    Cosine,
+
+    /// <summary>Half-wave dipoles side by side, square to the array's axis and to the plane of the pattern.</summary>
+    ParallelDipole,
+
+    /// <summary>Half-wave dipoles end to end, along the array's axis.</summary>
+    CollinearDipole,
+
+    /// <summary>One tabulated pattern for all elements.</summary>
+    Measured,
+
+    /// <summary>A tabulated complex pattern for each element, which carries the mutual coupling.</summary>
+    Embedded,
+}
+
+/// <summary>How the elements radiate, in the plane that holds the array's axis and broadside. Only ratios of fields matter.</summary>
+public sealed class ElementPattern : IEquatable<ElementPattern>
+{
+    private const double LargestExponent = 100;
+    private const double WidestStepDeg = 30, FinestStepDeg = 0.009;
+
+    private ElementPattern(ElementKind kind) => Kind = kind;
+
+    /// <inheritdoc cref="ElementKind.Isotropic"/>
+    public static ElementPattern Isotropic { get; } = new(ElementKind.Isotropic);
+
+    /// <inheritdoc cref="ElementKind.ParallelDipole"/>
+    public static ElementPattern ParallelDipole { get; } = new(ElementKind.ParallelDipole);
+
+    /// <inheritdoc cref="ElementKind.CollinearDipole"/>
+    public static ElementPattern CollinearDipole { get; } = new(ElementKind.CollinearDipole);
+
+    /// <summary>Which kind this is.</summary>
+    public ElementKind Kind { get; }
+
+    /// <summary>q of a <see cref="Cosine"/> pattern, else 0.</summary>
+    public double Exponent { get; private init; }
+
+    /// <summary>A table's angles from broadside, rising; empty for a formula.</summary>
+    public IReadOnlyList<double> AnglesDeg { get; private init; } = [];
+
+    /// <summary>A table's fields at those angles: one list for a measured pattern, or one an element by rising position.</summary>
+    public IReadOnlyList<IReadOnlyList<Complex>> Fields { get; private init; } = [];
+
+    /// <summary>A field of cos^q θ in front, and nothing behind.</summary>
+    /// <exception cref="InputException">The exponent is not from 0 to 100.</exception>
+    public static ElementPattern Cosine(double exponent) => exponent is >= 0 and <= LargestExponent
+        ? new(ElementKind.Cosine) { Exponent = exponent }
+        : throw new InputException(Invariant($"element.exponent is {exponent}, but must be from 0 to {LargestExponent}. It is q in the field pattern cos^q.")) { Key = "element.exponent" };
+
+    /// <summary>One pattern for all elements, as field magnitudes at rising angles that cover −90° to 90°.</summary>
+    /// <exception cref="InputException">The table is not such.</exception>
+    public static ElementPattern Measured(IEnumerable<double> anglesDeg, IEnumerable<double> magnitudes)
+    {
+        double[] fields = [.. magnitudes];
+        return fields.Any(field => field < 0)
+            ? throw new InputException("The element pattern has a negative magnitude. Give field ratios, not dB.")
+            : Table(ElementKind.Measured, [.. anglesDeg], [[.. fields.Select(field => new Complex(field, 0))]]);
+    }
+
+    /// <summary>
+    /// For each element by rising position, the field when it alone is driven and the others are terminated, at rising angles that
+    /// cover −90° to 90°. Each one's phase is referred to that element's own position, and a delay is a negative phase.
+    /// </summary>
+    /// <exception cref="InputException">The table is not such, or is past the size limits.</exception>
+    public static ElementPattern Embedded(IEnumerable<double> anglesDeg, IEnumerable<IEnumerable<Complex>> fields) =>
+        Table(ElementKind.Embedded, [.. anglesDeg], [.. fields.Select(own => own.ToArray())]);
+
+    /// <inheritdoc/>
+    public bool Equals(ElementPattern? other) => ReferenceEquals(this, other) || (other is not null && Kind == other.Kind && Exponent == other.Exponent
+        && AnglesDeg.SequenceEqual(other.AnglesDeg) && Fields.Count == other.Fields.Count && Fields.Zip(other.Fields).All(pair => pair.First.SequenceEqual(pair.Second)));
+
+    /// <inheritdoc/>
+    public override bool Equals(object? obj) => Equals(obj as ElementPattern);
+
+    /// <inheritdoc/>
+    public override int GetHashCode() => HashCode.Combine(Kind, Exponent, AnglesDeg.Count, Fields.Count);
+
+    /// <summary>The patterns of some of the elements.</summary>
+    internal ElementPattern Of(IEnumerable<int> elements) =>
+        Kind == ElementKind.Embedded ? new(Kind) { AnglesDeg = AnglesDeg, Fields = [.. elements.Select(n => Fields[n])] } : this;
+
+    private static ElementPattern Table(ElementKind kind, double[] anglesDeg, Complex[][] fields)
+    {
+        if (fields.Length is 0 or > SizeLimits.EmbeddedElements)
+            throw new InputException($"There are embedded patterns for {fields.Length} elements, but there must be 1 to {SizeLimits.EmbeddedElements}. For a longer array, give one pattern for all.");
+        if ((long)fields.Length * anglesDeg.Length > SizeLimits.PatternValues)
+            throw new InputException($"The element patterns have {(long)fields.Length * anglesDeg.Length} values; the limit is {SizeLimits.PatternValues}. Use a coarser step in angle.");
+        if (anglesDeg.Length == 0 || !(anglesDeg[0] <= -90 && anglesDeg[^1] >= 90))
+            throw new InputException("The element pattern does not cover -90 to 90 degrees from broadside. Give the whole cut.");
+        for (int k = 1; k < anglesDeg.Length; k++)
+        {
+            if (anglesDeg[k] - anglesDeg[k - 1] is not (>= FinestStepDeg and <= WidestStepDeg))
+                throw new InputException(Invariant($"The element pattern goes from {anglesDeg[k - 1]} to {anglesDeg[k]} degrees. Its angles must rise in steps of 0.01 to {WidestStepDeg}."));
+        }
+        if (fields.Any(own => own.Length != anglesDeg.Length || !own.All(field => field.Magnitude <= 1e100)))
+            throw new InputException("The element pattern needs one finite field for each angle.");
+        if (!fields.Any(own => own.Where((_, k) => Math.Abs(anglesDeg[k]) <= 90).Any(field => field.Magnitude > 1e-100)))
+            throw new InputException("The element pattern is 0 at every angle. Check which column holds the field.");
+        return new(kind) { AnglesDeg = Array.AsReadOnly(anglesDeg), Fields = Array.AsReadOnly([.. fields.Select(Array.AsReadOnly)]) };
+    }
+}
