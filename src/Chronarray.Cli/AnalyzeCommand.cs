@@ -14,14 +14,14 @@ internal sealed class AnalyzeCommand : Command
           chronarray analyze design.csv --json
         """;
 
-    private readonly Argument<string> designPath = new("DESIGN") { Description = "The design, a CSV file with a row for each element." };
+    private readonly DesignArgument designFile = new();
     private readonly Option<string> specPath = new("--spec") { HelpName = "SPEC", Description = "Also check the design against this spec's limits." };
     private readonly Option<bool> json = new("--json") { Description = "Print only the figures, as JSON." };
 
     public AnalyzeCommand()
         : base("analyze", "Measure a design's exact figures.")
     {
-        Add(designPath);
+        designFile.AddTo(this);
         Add(specPath);
         Add(json);
         SetAction(Run);
@@ -55,9 +55,8 @@ internal sealed class AnalyzeCommand : Command
 
     private int Run(ParseResult parsed)
     {
-        string path = parsed.GetRequiredValue(designPath);
-        Design design = DesignFile.Read(path);
         Spec? spec = parsed.GetValue(specPath) is { } given ? SpecFile.Read(given) : null;
+        Design design = designFile.Read(parsed, spec);
         try
         {
             return spec is null ? Measure(design, parsed.GetValue(json)) : Assess(design, spec, parsed.GetValue(json));
@@ -65,7 +64,7 @@ internal sealed class AnalyzeCommand : Command
         catch (InputException e)
         {
             // The spec is already checked, so the fault is the design's.
-            throw new InputException($"{path}: {e.Message}", e);
+            throw new InputException($"{designFile.Name(parsed)}: {e.Message}", e);
         }
     }
 }
