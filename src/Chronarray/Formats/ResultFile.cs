@@ -109,6 +109,9 @@ public static class ResultFile
                     WriteSpecValue(json, item);
                 json.WriteEndArray();
                 break;
+            case ElementPattern pattern:
+                json.WriteStringValue(SpecElement.TableOf(pattern));
+                break;
             case string text:
                 json.WriteStringValue(text);
                 break;

@@ -1,4 +1,5 @@
 using System.Text;
+using Chronarray.Antennas;
 using Chronarray.Synthesis;
 using static System.FormattableString;
 
@@ -7,22 +8,15 @@ namespace Chronarray.Formats;
 /// <summary>Reads and writes specs as TOML.</summary>
 public static class SpecFile
 {
-    /// <summary>Reads and checks a spec file.</summary>
+    /// <summary>Reads and checks a spec file, and the element pattern that it names, whose path is relative to the spec.</summary>
     /// <exception cref="InputException">The file can't be read or is no valid spec. The message names the line.</exception>
-    public static Spec Read(string path) => Parse(TextFile.Read(path), path);
+    public static Spec Read(string path) => Parse(TextFile.Read(path), path, Path.GetDirectoryName(path) ?? "");
 
-    /// <summary>Reads and checks a spec's text. Messages call it <paramref name="sourceName"/>.</summary>
+    /// <summary>Reads and checks a spec's text. It reads no file, and refuses a spec that names one. Messages call it <paramref name="sourceName"/>.</summary>
     /// <exception cref="InputException">The text is no valid spec. The message names the line.</exception>
-    public static Spec Parse(string text, string sourceName = "spec")
-    {
-        ArgumentNullException.ThrowIfNull(text);
-        var source = new Source(sourceName);
-        if (text.Length > SizeLimits.SpecCharacters)
-            throw source.Error($"The spec is longer than {SizeLimits.SpecCharacters} characters, the limit. Check that it is the right file.");
-        return SpecReader.Read(source, new TomlTree(source).Parse(TextFile.Normalize(text)));
-    }
+    public static Spec Parse(string text, string sourceName = "spec") => Parse(text, sourceName, folder: null);
 
-    /// <summary>The spec as text that <see cref="Parse"/> reads back to the same values.</summary>
+    /// <summary>The spec as text that stands alone, with any tabulated pattern in it, and that <see cref="Parse(string, string)"/> reads back to the same values.</summary>
     /// <exception cref="InputException">The spec is not valid.</exception>
     public static string ToToml(Spec spec)
     {
@@ -30,6 +24,19 @@ public static class SpecFile
         var toml = new StringBuilder();
         Append(toml, SpecOutline.Of(spec), "");
         return toml.ToString().TrimStart('\n');
+    }
+
+    private static Spec Parse(string text, string sourceName, string? folder)
+    {
+        ArgumentNullException.ThrowIfNull(text);
+        var source = new Source(sourceName);
+        if (text.Length > SizeLimits.FileBytes)
+            throw TextFile.TooLarge(sourceName);
+
+        // An element pattern's table is one long string, which costs the parser little, and has limits of its own.
+        if (text.Length > SizeLimits.SpecCharacters && text.Length - TomlText.LongestString(text) > SizeLimits.SpecCharacters)
+            throw source.Error($"The spec is longer than {SizeLimits.SpecCharacters} characters, the limit. Check that it is the right file.");
+        return SpecReader.Read(source, new TomlTree(source).Parse(TextFile.Normalize(text)), folder);
     }
 
     private static void Append(StringBuilder toml, SpecOutline table, string prefix)
@@ -56,6 +63,7 @@ public static class SpecFile
     {
         bool flag => flag ? "true" : "false",
         Interval range => Invariant($"[{range.Min}, {range.Max}]"),
+        ElementPattern pattern => $"'''\n{SpecElement.TableOf(pattern)}'''",
         string text => $"\"{string.Concat(text.EnumerateRunes().Select(Escape))}\"",
         _ => Invariant($"{value}"),
     };

@@ -7,9 +7,15 @@ internal static class SpecKeys
 {
     public const int FormatVersion = 1;
 
-    public static readonly string[] Top = ["title", "format_version", "array", "switching", "carrier", "beam", "sideband", "null", "goal"];
-    public static readonly string[] Array = ["elements", "spacing", "gaps", "symmetric", "max_drr", "free_phases", "subarrays"];
-    public static readonly string[] Switching = ["scheme", "duration", "wrap", "clock_ticks", "max_loss_percent"];
+    public static readonly string[] Top = ["title", "format_version", "frequency", "array", "switching", "element", "carrier", "beam", "sideband", "null", "goal"];
+    public static readonly string[] Frequency = [.. InHertz("carrier"), .. InHertz("modulation")];
+    public static readonly string[] Array = ["elements", "spacing", "spacing_mm", "gaps", "gaps_mm", "symmetric", "max_drr", "attenuator_step_db", "free_phases", "phase_bits", "subarrays"];
+    public static readonly string[] Switching =
+    [
+        "scheme", "duration", "duration_ns", "wrap", "clock_ticks", "clock_mhz", "min_pulse", "min_pulse_ns", "min_gap", "min_gap_ns",
+        "rise", "rise_ns", "fall", "fall_ns", "leakage_db", "max_loss_percent",
+    ];
+    public static readonly string[] Element = ["pattern", "exponent", "file", "phase_reference", "table"];
     public static readonly string[] Carrier = ["angle_deg", "fnbw_deg", "hpbw_deg", "mainlobe_deg", "sll_db", "level_db", "subarray"];
     public static readonly string[] Beam = ["harmonic", .. Carrier];
     public static readonly string[] Sideband = ["harmonic", "through", "level_db", "subarray"];
@@ -20,15 +26,24 @@ internal static class SpecKeys
     /// <summary>In the order of <see cref="SwitchingScheme"/>.</summary>
     public static readonly string[] Schemes = ["shifted", "aligned", "none"];
 
+    /// <summary>In the order of <see cref="Antennas.ElementKind"/>.</summary>
+    public static readonly string[] Patterns = ["isotropic", "cosine", "parallel_dipole", "collinear_dipole", "measured", "embedded"];
+
+    /// <summary>In the order of <see cref="PatternPhase"/>.</summary>
+    public static readonly string[] PhaseReferences = ["element", "first", "centre"];
+
     /// <summary>In the order of <see cref="GoalFigure"/>.</summary>
     public static string[] Figures => [.. Enum.GetValues<GoalFigure>().Select(Synthesis.GoalTerm.KeyOf)];
+
+    /// <summary>A frequency's keys, each in a unit a thousand times the last.</summary>
+    public static string[] InHertz(string name) => [name + "_hz", name + "_khz", name + "_mhz", name + "_ghz"];
 
     /// <summary>Where a key may stand, for a message about one that stands elsewhere.</summary>
     public static string[] HomesOf(string key)
     {
         (string Place, string[] Keys)[] tables =
         [
-            ("at the top level", Top), ("under [array]", Array), ("under [switching]", Switching), ("under [carrier]", Carrier),
+            ("at the top level", Top), ("under [frequency]", Frequency), ("under [array]", Array), ("under [switching]", Switching), ("under [element]", Element), ("under [carrier]", Carrier),
             ("under [[beam]]", Beam), ("under [[sideband]]", Sideband), ("under [[null]]", Null), ("under [goal]", Goal), ("under [[goal.term]]", GoalTerm),
         ];
         return [.. tables.Where(table => table.Keys.Contains(key)).Select(table => table.Place)];

@@ -1,16 +1,22 @@
+using Chronarray.Antennas;
 using Chronarray.Synthesis;
 
 namespace Chronarray.Formats;
 
-/// <summary>A table's keys in order. A value is a string, bool, double, <see cref="Interval"/>, outline, or array of outlines.</summary>
+/// <summary>A table's keys in order. A value is a string, bool, double, <see cref="Interval"/>, tabulated pattern, outline, or array of outlines.</summary>
 internal sealed class SpecOutline : List<KeyValuePair<string, object>>
 {
-    /// <summary>A spec in the keys of its file, which TOML and JSON both write. Defaults are spelt out, so that a record stands alone.</summary>
+    /// <summary>
+    /// A spec in the keys of its file, which TOML and JSON both write. Defaults are spelt out, so that a record stands alone, but not
+    /// those of real hardware: stored checkpoints and studies are known by a hash of this text.
+    /// </summary>
     public static SpecOutline Of(Spec spec) => new()
     {
         { "title", spec.Title },
+        { "frequency", new SpecOutline { { "carrier_hz", spec.Hardware.CarrierHz }, { "modulation_hz", spec.Hardware.ModulationHz } } },
         { "array", Of(spec.Array) },
-        { "switching", Of(spec.Switching) },
+        { "switching", Of(spec.Switching, spec.Hardware.Switch) },
+        { "element", Of(spec.Hardware.Pattern) },
         { "carrier", Of(spec.Carrier, harmonic: null) },
         { "beam", Each(spec.Beams, beam => Of(beam, beam.Harmonic)) },
         { "sideband", Each(spec.Sidebands, Of) },
@@ -26,17 +32,34 @@ internal sealed class SpecOutline : List<KeyValuePair<string, object>>
         { array.GapsWavelengths is null ? "spacing" : "gaps", array.GapsWavelengths is null && array.GapRange.IsFixed ? array.GapRange.Min : array.GapRange },
         { "symmetric", array.Symmetric },
         { "max_drr", array.MaxDrr },
+        { "attenuator_step_db", array.AttenuatorStepDb },
         { "free_phases", array.FreePhases },
+        { "phase_bits", array.PhaseBits },
         { "subarrays", array.Subarrays },
     };
 
-    private static SpecOutline Of(SwitchingSpec switching) => new()
+    private static SpecOutline Of(SwitchingSpec switching, SwitchResponse response) => new()
     {
         { "scheme", SpecKeys.Schemes[(int)switching.Scheme] },
         { "duration", switching.Duration },
         { "wrap", switching.Wrap },
+        { "clock_ticks", switching.ClockTicks },
+        { "min_pulse", UnlessZero(switching.MinPulse) },
+        { "min_gap", UnlessZero(switching.MinGap) },
+        { "rise", UnlessZero(response.Rise) },
+        { "fall", UnlessZero(response.Fall) },
+        { "leakage_db", response.LeakageDb },
         { "max_loss_percent", switching.MaxLossPercent },
     };
+
+    private static SpecOutline Of(ElementPattern pattern) => new()
+    {
+        { "pattern", pattern.Kind == ElementKind.Isotropic ? null : SpecKeys.Patterns[(int)pattern.Kind] },
+        { "exponent", pattern.Kind == ElementKind.Cosine ? pattern.Exponent : null },
+        { "table", pattern.Fields.Count > 0 ? pattern : null },
+    };
+
+    private static double? UnlessZero(double value) => value == 0 ? null : value;
 
     private static SpecOutline Of(BeamSpec beam, int? harmonic) => new()
     {
@@ -79,7 +102,7 @@ internal sealed class SpecOutline : List<KeyValuePair<string, object>>
 
     private void Add(string key, object? value)
     {
-        if (value is not null)
+        if (value is not (null or SpecOutline { Count: 0 }))
             Add(new KeyValuePair<string, object>(key, value is int whole ? (double)whole : value));
     }
 }

@@ -1,3 +1,4 @@
+using Chronarray.Antennas;
 using Chronarray.Synthesis;
 
 namespace Chronarray.Formats;
@@ -5,7 +6,8 @@ namespace Chronarray.Formats;
 /// <summary>Maps a spec file's tables to a <see cref="Spec"/>.</summary>
 internal static class SpecReader
 {
-    public static Spec Read(Source source, TomlNode root)
+    /// <summary>Files that the spec names are looked for in <paramref name="folder"/>. Without one, none is read.</summary>
+    public static Spec Read(Source source, TomlNode root, string? folder)
     {
         var top = SpecTable.Top(source, root);
         if (top.Integer("format_version") is { } version and not SpecKeys.FormatVersion)
@@ -13,11 +15,33 @@ internal static class SpecReader
         string? title = top.Text("title");
         if (title is not null && title.Contains(TomlText.UndecodableStandIn))
             throw top.Error("title", $"The title has characters that can't be decoded. {TextFile.EncodingRemedy}");
+        if (title?.Length > SizeLimits.SpecCharacters)
+            throw top.Error("title", $"The title is longer than {SizeLimits.SpecCharacters} characters, the limit. Check where its quotes close.");
         SpecTable goal = top.Table("goal", SpecKeys.Goal);
+        var units = new SpecUnits();
+        try
+        {
+            Spec spec = ReadTables(top, goal, units, folder) with { Title = title };
+            SpecValidator.Validate(spec);
+            return spec;
+        }
+        catch (InputException e) when (e.Key is { } key && !e.Message.StartsWith($"{source.Name}, line ", StringComparison.Ordinal))
+        {
+            if (units.Restate(key, e.Message) is var (inUnits, message))
+                throw source.Error(top.LineOf(inUnits), message, inUnits);
+            string written = goal.Has("term") ? key : key
+                .Replace("goal.term[0].figure", goal.Has("maximize") ? "goal.maximize" : "goal.minimize").Replace("goal.term[0]", "goal");
+            throw source.Error(top.LineOf(written), e.Message.Replace(key, written[(written.LastIndexOf('.') + 1)..]), written);
+        }
+    }
+
+    private static Spec ReadTables(SpecTable top, SpecTable goal, SpecUnits units, string? folder)
+    {
+        units.ReadFrequencies(top.Table("frequency", SpecKeys.Frequency));
+        SpecTable switching = top.Table("switching", SpecKeys.Switching), element = top.Table("element", SpecKeys.Element);
         var spec = new Spec
         {
-            Title = title,
-            Switching = ReadSwitching(top.Table("switching", SpecKeys.Switching)),
+            Switching = ReadSwitching(switching, units),
             Carrier = ReadBeam(top.Table("carrier", SpecKeys.Carrier), 0),
             Beams = top.Tables("beam", SpecKeys.Beam, beam => ReadBeam(beam, beam.Integer("harmonic") ?? throw beam.Missing("harmonic", "1"))),
             Sidebands = top.Tables("sideband", SpecKeys.Sideband, ReadSideband),
@@ -26,47 +50,46 @@ internal static class SpecReader
 
             // Last, so that a key which strayed from [array] is named where it stands, and not reported missing.
             Array = ReadArray(top.Has("array") ? top.Table("array", SpecKeys.Array)
-                : throw top.Error("array", "The spec has no [array] table. Add one, with a line such as elements = 16.")),
+                : throw top.Error("array", "The spec has no [array] table. Add one, with a line such as elements = 16."), units),
         };
-        try
+        var response = new SwitchResponse
         {
-            SpecValidator.Validate(spec);
-            return spec;
-        }
-        catch (InputException e) when (e.Key is { } key)
-        {
-            string written = goal.Has("term") ? key : key
-                .Replace("goal.term[0].figure", goal.Has("maximize") ? "goal.maximize" : "goal.minimize").Replace("goal.term[0]", "goal");
-            throw source.Error(top.LineOf(written), e.Message.Replace(key, written[(written.LastIndexOf('.') + 1)..]), written);
-        }
+            Rise = units.Fraction(switching, "rise", SwitchResponse.LongestEdge) ?? 0,
+            Fall = units.Fraction(switching, "fall", SwitchResponse.LongestEdge) ?? 0,
+            LeakageDb = switching.Number("leakage_db"),
+        };
+        return spec with { Hardware = units.Frequencies with { Switch = response, Pattern = SpecElement.Read(element, spec.Array, folder) } };
     }
 
-    private static ArraySpec ReadArray(SpecTable table)
+    private static ArraySpec ReadArray(SpecTable table, SpecUnits units)
     {
-        if (table.Has("spacing") && table.Has("gaps"))
-            throw table.Error("gaps", "spacing and gaps are both given. Keep spacing for one uniform spacing, or gaps to free each gap.");
+        if (table.OneOf("spacing", "spacing_mm") is { } spacing && table.OneOf("gaps", "gaps_mm") is { } gaps)
+            throw table.Error(gaps, $"{spacing} and {gaps} are both given. Keep {spacing} for one uniform spacing, or {gaps} to free each gap.");
         var defaults = new ArraySpec { Elements = table.Integer("elements") ?? throw table.Missing("elements", "16") };
         return defaults with
         {
-            SpacingWavelengths = table.Range("spacing") ?? defaults.SpacingWavelengths,
-            GapsWavelengths = table.Range("gaps"),
+            SpacingWavelengths = units.Wavelengths(table, "spacing") ?? defaults.SpacingWavelengths,
+            GapsWavelengths = units.Wavelengths(table, "gaps"),
             Symmetric = table.Flag("symmetric") ?? defaults.Symmetric,
             MaxDrr = table.Number("max_drr") ?? defaults.MaxDrr,
+            AttenuatorStepDb = table.Number("attenuator_step_db"),
             FreePhases = table.Flag("free_phases") ?? defaults.FreePhases,
+            PhaseBits = table.Integer("phase_bits"),
             Subarrays = table.Integer("subarrays") ?? defaults.Subarrays,
         };
     }
 
-    private static SwitchingSpec ReadSwitching(SpecTable table)
+    private static SwitchingSpec ReadSwitching(SpecTable table, SpecUnits units)
     {
-        if (table.Has("clock_ticks"))
-            throw table.Error("clock_ticks", "clock_ticks is not supported in this version. Remove it; switch edges then fall at any instant.");
         var defaults = new SwitchingSpec();
         return new SwitchingSpec
         {
             Scheme = (SwitchingScheme?)table.Choice("scheme", SpecKeys.Schemes) ?? defaults.Scheme,
-            Duration = table.Range("duration") ?? defaults.Duration,
+            Duration = units.Fractions(table, "duration") ?? defaults.Duration,
             Wrap = table.Flag("wrap") ?? defaults.Wrap,
+            ClockTicks = units.ClockTicks(table),
+            MinPulse = units.Fraction(table, "min_pulse", 1) ?? 0,
+            MinGap = units.Fraction(table, "min_gap", 1) ?? 0,
             MaxLossPercent = table.Number("max_loss_percent"),
         };
     }

@@ -29,6 +29,18 @@ internal sealed class SpecTable
 
     public bool Has(string key) => entries.ContainsKey(key);
 
+    public string PathOf(string key) => path.Length == 0 ? key : $"{path}.{key}";
+
+    /// <summary>Which of the keys for one quantity is given, if any.</summary>
+    public string? OneOf(params string[] keys)
+    {
+        string[] given = Array.FindAll(keys, Has);
+        if (given.Length < 2)
+            return given.FirstOrDefault();
+        Array.Sort(given, (a, b) => entries[a].Line - entries[b].Line);
+        throw Error(given[1], $"{given[0]} on line {entries[given[0]].Line} and {given[1]} are both given, and say the same thing. Keep one of the two.");
+    }
+
     /// <summary>The line of a key such as <c>beam[0].angle_deg</c>, or else of the nearest table that would hold it.</summary>
     public int LineOf(string fullKey) =>
         linesByKey.TryGetValue(fullKey, out int found) ? found : LineOf(fullKey[..Math.Max(0, fullKey.LastIndexOf('.'))]);
@@ -93,8 +105,6 @@ internal sealed class SpecTable
         int index = Array.IndexOf(choices, Spelling.Canonical(text));
         return index >= 0 ? index : throw Error(key, $"{key} can't be {Source.Quote(text)}. {Spelling.Suggest(text, choices)}");
     }
-
-    private string PathOf(string key) => path.Length == 0 ? key : $"{path}.{key}";
 
     private InputException Mistyped(string key, string expected) =>
         Error(key, $"{key} must be {expected}" + (entries[key].Value is string text ? $", not {Source.Quote(text)}." : "."));

@@ -34,6 +34,22 @@ internal static class TomlText
         return new string(tidy).Replace(TextFile.Undecodable, UndecodableStandIn);
     }
 
+    /// <summary>The length of the longest quoted text.</summary>
+    public static int LongestString(string text)
+    {
+        int longest = 0;
+        for (int i = 0; i < text.Length; i++)
+        {
+            int start = i;
+            if (text[i] == '#')
+                i = EndOfLine(text, i);
+            else if (text[i] is '"' or '\'')
+                longest = Math.Max(longest, (i = EndOfString(text, i)) - start);
+        }
+
+        return longest;
+    }
+
     /// <summary>What most likely mends a line that is not TOML.</summary>
     public static string RemedyFor(string line)
     {

@@ -100,9 +100,9 @@ public sealed class CommandLineTests : IDisposable
     [Fact]
     public void TheStarterShowsEveryKey()
     {
-        string[] keys = [.. SpecKeys.Array, .. SpecKeys.Switching, .. SpecKeys.Beam, .. SpecKeys.Sideband, .. SpecKeys.Null, .. SpecKeys.GoalTerm, "minimize"];
+        string[] keys = [.. SpecKeys.Array, .. SpecKeys.Switching, .. SpecKeys.Element, .. SpecKeys.Beam, .. SpecKeys.Sideband, .. SpecKeys.Null, .. SpecKeys.GoalTerm, "minimize"];
 
-        Assert.All(keys.Except(["clock_ticks"]), key => Assert.Contains($"{key} = ", BuiltInExamples.TextOf("starter")));
+        Assert.All(keys, key => Assert.Contains($"{key} = ", BuiltInExamples.TextOf("starter")));
     }
 
     [Fact]

@@ -32,7 +32,6 @@ public class SpecFileTests
     [InlineData("[switching]\nscheme = aligned", 4, "in quotes")]
     [InlineData("[switching]\nscheme = “aligned”", 4, "straight quotes")]
     [InlineData("[switching]\nscheme = \"alinged\"", 4, "Did you mean aligned?")]
-    [InlineData("[switching]\nclock_ticks = 64", 4, "not supported")]
     [InlineData("[switching]\nduration = [0, 0]", 4, "nothing radiates")]
     [InlineData("[carrier]\nsll_db = -30 dB", 4, "no unit")]
     [InlineData("[carrier]\nsll_db = -inf", 4, "from -200 to 200")]
