@@ -7,6 +7,11 @@ internal sealed class ElementColumns(int count)
 {
     public int Count => count;
 
+    public PulseShape Shape { get; init; } = PulseShape.Ideal;
+
+    /// <summary>Null for isotropic elements.</summary>
+    public Shading? Shading { get; init; }
+
     /// <summary>Wavelengths from the middle of the aperture, rising.</summary>
     public RealBuffer Position { get; } = new(count);
 
@@ -21,7 +26,7 @@ internal sealed class ElementColumns(int count)
 
     public static ElementColumns Of(Design design)
     {
-        var columns = new ElementColumns(design.Elements.Count);
+        var columns = new ElementColumns(design.Elements.Count) { Shape = new PulseShape(design.Hardware.Switch), Shading = Shading.Of(design.Hardware.Pattern) };
         double middle = (design.Elements[0].PositionWavelengths + design.Elements[^1].PositionWavelengths) / 2;
         for (int n = 0; n < columns.Count; n++)
         {
@@ -40,8 +45,8 @@ internal sealed class ElementColumns(int count)
     {
         double sum = 0;
         for (int n = 0; n < count; n++)
-            sum += Amplitude[n] * Pulse.EnvelopeBound(harmonic, Duration[n]) * (mask?[n] ?? 1);
-        return sum;
+            sum += Amplitude[n] * Shape.EnvelopeBound(harmonic, Duration[n]) * (mask?[n] ?? 1);
+        return sum * (Shading?.Bound ?? 1);
     }
 
     [MethodImpl(Simd.Kernel)]

@@ -53,6 +53,21 @@ public sealed class ElementPattern : IEquatable<ElementPattern>
     /// <summary>A table's fields at those angles: one list for a measured pattern, or one an element by rising position.</summary>
     public IReadOnlyList<IReadOnlyList<Complex>> Fields { get; private init; } = [];
 
+    /// <summary>What the sideband loss, the power by harmonic and the directivity assume of these elements, as a sentence.</summary>
+    public string PowerAssumption => Kind switch
+    {
+        ElementKind.Isotropic => "Power figures are over the whole sphere, for isotropic elements.",
+        ElementKind.Cosine => "Power figures are over the whole sphere, for uncoupled elements with this pattern all round broadside and none behind.",
+        ElementKind.ParallelDipole or ElementKind.CollinearDipole => "Power figures are over the whole sphere, for uncoupled half-wave dipoles in free space.",
+        _ => "Only one cut of the element pattern is known, so power figures take it to hold all round the array's axis. The directivity then lacks the element's own gain across that axis.",
+    };
+
+    /// <summary>The interpolated table; null for a formula.</summary>
+    internal PatternTable? Table => Fields.Count == 0 ? null : field ??= new PatternTable(AnglesDeg, Fields, Scale);
+
+    /// <summary>Brings a table's highest field to 1.</summary>
+    private double Scale { get; init; }
+
     /// <summary>A field of cos^q θ in front, and nothing behind.</summary>
     /// <exception cref="InputException">The exponent is not from 0 to 100.</exception>
     public static ElementPattern Cosine(double exponent) => exponent is >= 0 and <= LargestExponent
@@ -66,7 +81,7 @@ public sealed class ElementPattern : IEquatable<ElementPattern>
         double[] fields = [.. magnitudes];
         return fields.Any(field => field < 0)
             ? throw new InputException("The element pattern has a negative magnitude. Give field ratios, not dB.")
-            : Table(ElementKind.Measured, [.. anglesDeg], [[.. fields.Select(field => new Complex(field, 0))]]);
+            : Tabulated(ElementKind.Measured, [.. anglesDeg], [[.. fields.Select(field => new Complex(field, 0))]]);
     }
 
     /// <summary>
@@ -75,7 +90,7 @@ public sealed class ElementPattern : IEquatable<ElementPattern>
     /// </summary>
     /// <exception cref="InputException">The table is not such, or is past the size limits.</exception>
     public static ElementPattern Embedded(IEnumerable<double> anglesDeg, IEnumerable<IEnumerable<Complex>> fields) =>
-        Table(ElementKind.Embedded, [.. anglesDeg], [.. fields.Select(own => own.ToArray())]);
+        Tabulated(ElementKind.Embedded, [.. anglesDeg], [.. fields.Select(own => own.ToArray())]);
 
     /// <inheritdoc/>
     public bool Equals(ElementPattern? other) => ReferenceEquals(this, other) || (other is not null && Kind == other.Kind && Exponent == other.Exponent
@@ -89,9 +104,9 @@ public sealed class ElementPattern : IEquatable<ElementPattern>
 
     /// <summary>The patterns of some of the elements.</summary>
     internal ElementPattern Of(IEnumerable<int> elements) =>
-        Kind == ElementKind.Embedded ? new(Kind) { AnglesDeg = AnglesDeg, Fields = [.. elements.Select(n => Fields[n])] } : this;
+        Kind == ElementKind.Embedded ? new(Kind) { AnglesDeg = AnglesDeg, Scale = Scale, Fields = [.. elements.Select(n => Fields[n])] } : this;
 
-    private static ElementPattern Table(ElementKind kind, double[] anglesDeg, Complex[][] fields)
+    private static ElementPattern Tabulated(ElementKind kind, double[] anglesDeg, Complex[][] fields)
     {
         if (fields.Length is 0 or > SizeLimits.EmbeddedElements)
             throw new InputException($"There are embedded patterns for {fields.Length} elements, but there must be 1 to {SizeLimits.EmbeddedElements}. For a longer array, give one pattern for all.");
@@ -106,8 +121,9 @@ public sealed class ElementPattern : IEquatable<ElementPattern>
         }
         if (fields.Any(own => own.Length != anglesDeg.Length || !own.All(field => field.Magnitude <= 1e100)))
             throw new InputException("The element pattern needs one finite field for each angle.");
-        if (!fields.Any(own => own.Where((_, k) => Math.Abs(anglesDeg[k]) <= 90).Any(field => field.Magnitude > 1e-100)))
+        double highest = fields.Max(own => own.Where((_, k) => Math.Abs(anglesDeg[k]) <= 90).Max(field => field.Magnitude));
+        if (highest < 1e-100)
             throw new InputException("The element pattern is 0 at every angle. Check which column holds the field.");
-        return new(kind) { AnglesDeg = Array.AsReadOnly(anglesDeg), Fields = Array.AsReadOnly([.. fields.Select(Array.AsReadOnly)]) };
+        return new(kind) { Scale = 1 / highest, AnglesDeg = Array.AsReadOnly(anglesDeg), Fields = Array.AsReadOnly([.. fields.Select(Array.AsReadOnly)]) };
     }
 }

@@ -7,9 +7,9 @@ internal sealed class Excitation(ElementColumns elements)
 {
     private const double Tau = 2 * Math.PI;
 
-    private readonly ComplexBuffer _rotation = new(elements.Count);
-    private readonly RealBuffer _envelope = new(elements.Count);
-    private readonly RealBuffer _envelopeSlope = new(elements.Count);
+    /// <summary>The coefficients at an amplitude of 1, and their derivatives by the duration.</summary>
+    private readonly ComplexBuffer _unit = new(elements.Count), _unitSlope = new(elements.Count);
+
     private int _harmonic;
 
     public ComplexBuffer Coefficients { get; } = new(elements.Count);
@@ -20,32 +20,43 @@ internal sealed class Excitation(ElementColumns elements)
     {
         _harmonic = harmonic;
         Span<Lanes> amplitude = elements.Amplitude.Blocks, phase = elements.PhaseTurns.Blocks, centre = elements.Centre.Blocks, duration = elements.Duration.Blocks;
-        Span<Lanes> envelope = _envelope.Blocks, envelopeSlope = _envelopeSlope.Blocks;
-        Span<ComplexLanes> rotation = _rotation.Blocks, coefficients = Coefficients.Blocks;
+        Span<ComplexLanes> unit = _unit.Blocks, unitSlope = _unitSlope.Blocks, coefficients = Coefficients.Blocks;
+        bool isIdeal = elements.Shape.IsIdeal;
         for (int i = 0; i < amplitude.Length; i++)
         {
-            (envelope[i], envelopeSlope[i]) = Pulse.Envelope(harmonic, duration[i]);
             ComplexLanes turn = Pulse.Rotation(harmonic, phase[i], centre[i]);
             if (mask is not null)
                 turn *= mask.Blocks[i];
-            rotation[i] = turn;
-            coefficients[i] = turn * (amplitude[i] * envelope[i]);
+            if (isIdeal)
+            {
+                (Lanes envelope, Lanes slope) = Pulse.Envelope(harmonic, duration[i]);
+                (unit[i], unitSlope[i]) = (turn * envelope, turn * slope);
+            }
+            else
+            {
+                (ComplexLanes envelope, ComplexLanes slope) = elements.Shape.Envelope(harmonic, duration[i]);
+                (unit[i], unitSlope[i]) = (turn * envelope, turn * slope);
+            }
+            coefficients[i] = unit[i] * amplitude[i];
         }
     }
 
-    /// <summary>Σ|c|, which the field can't exceed.</summary>
+    /// <summary>Σ|c| times the elements' highest gain, which the field can't exceed.</summary>
     [MethodImpl(Simd.Kernel)]
     public double MagnitudeSum()
     {
         Lanes sum = Lanes.Zero;
         foreach (ComplexLanes c in Coefficients.Blocks)
             sum += Vector512.Sqrt(c.SquaredMagnitude());
-        return Simd.Sum(sum);
+        return Simd.Sum(sum) * (elements.Shading?.Bound ?? 1);
     }
 
     /// <summary>F(u) and its derivatives by u, as a direct sum.</summary>
+    [MethodImpl(Simd.Inline)]
+    public FieldPoint At(double u) => elements.Shading is not { } shading ? ArrayFactorAt(u) : ShadedAt(shading, u);
+
     [MethodImpl(Simd.Kernel)]
-    public FieldPoint At(double u)
+    private FieldPoint ArrayFactorAt(double u)
     {
         Span<Lanes> position = elements.Position.Blocks;
         Span<ComplexLanes> coefficients = Coefficients.Blocks;
@@ -62,10 +73,36 @@ internal sealed class Excitation(ElementColumns elements)
         return new FieldPoint(sum.Sum(), new Complex(-Tau * first.Imaginary, Tau * first.Real), -Tau * Tau * secondMoment.Sum());
     }
 
+    [MethodImpl(Simd.Kernel)]
+    private FieldPoint ShadedAt(Shading shading, double u)
+    {
+        if (shading.IsShared)
+            return ArrayFactorAt(u) * shading.Shared(u);
+        Span<Lanes> position = elements.Position.Blocks;
+        PatternTable.Place place = shading.Table!.Locate(u + shading.SteeringU);
+        ComplexLanes sum = default, slope = default, curvature = default;
+        for (int i = 0; i < position.Length; i++)
+        {
+            LanePoint gain = shading.Table.At(place, i);
+            ComplexLanes term = Coefficients.Blocks[i] * Simd.Phasor(position[i] * u), rate = new(Lanes.Zero, position[i] * Tau), ownSlope = gain.Slope + (rate * gain.Value);
+            sum += term * gain.Value;
+            slope += term * ownSlope;
+            curvature += term * (gain.Curvature + (rate * (gain.Slope + ownSlope)));
+        }
+        return new FieldPoint(sum.Sum(), slope.Sum(), curvature.Sum());
+    }
+
     /// <summary>Adds the gradient of Re(byValue·F(u) + bySlope·F′(u)).</summary>
     [MethodImpl(Simd.Kernel)]
     public void AddPointGradient(double u, Complex byValue, Complex bySlope, ElementColumns gradient)
     {
+        if (elements.Shading is { IsShared: false } own)
+        {
+            AddEmbeddedGradient(own, u, byValue, bySlope, gradient);
+            return;
+        }
+        if (elements.Shading?.Shared(u) is { } gain)
+            (byValue, bySlope) = ((byValue * gain.Value) + (bySlope * gain.Slope), bySlope * gain.Value);
         Span<Lanes> position = elements.Position.Blocks, byPosition = gradient.Position.Blocks;
         Span<ComplexLanes> coefficients = Coefficients.Blocks;
         var chain = new Chain(this, elements, gradient);
@@ -88,11 +125,26 @@ internal sealed class Excitation(ElementColumns elements)
             chain.Add(i, weights[i]);
     }
 
+    /// <summary>Elements with patterns of their own don't move, so positions get no gradient.</summary>
+    [MethodImpl(Simd.Kernel)]
+    private void AddEmbeddedGradient(Shading shading, double u, Complex byValue, Complex bySlope, ElementColumns gradient)
+    {
+        Span<Lanes> position = elements.Position.Blocks;
+        PatternTable.Place place = shading.Table!.Locate(u + shading.SteeringU);
+        var chain = new Chain(this, elements, gradient);
+        ComplexLanes flat = ComplexLanes.All(byValue), lean = ComplexLanes.All(bySlope), tilt = ComplexLanes.All(new Complex(0, Tau) * bySlope);
+        for (int i = 0; i < position.Length; i++)
+        {
+            LanePoint gain = shading.Table.At(place, i);
+            chain.Add(i, (((flat + (tilt * position[i])) * gain.Value) + (lean * gain.Slope)) * Simd.Phasor(position[i] * u));
+        }
+    }
+
     [method: MethodImpl(Simd.Inline)]
     private readonly ref struct Chain(Excitation source, ElementColumns elements, ElementColumns gradient)
     {
-        private readonly Span<ComplexLanes> _rotation = source._rotation.Blocks;
-        private readonly Span<Lanes> _envelope = source._envelope.Blocks, _envelopeSlope = source._envelopeSlope.Blocks, _amplitude = elements.Amplitude.Blocks;
+        private readonly Span<ComplexLanes> _unit = source._unit.Blocks, _unitSlope = source._unitSlope.Blocks;
+        private readonly Span<Lanes> _amplitude = elements.Amplitude.Blocks;
         private readonly Span<Lanes> _byAmplitude = gradient.Amplitude.Blocks, _byDuration = gradient.Duration.Blocks;
         private readonly Span<Lanes> _byPhase = gradient.PhaseTurns.Blocks, _byCentre = gradient.Centre.Blocks;
         private readonly double _harmonic = source._harmonic;
@@ -100,10 +152,10 @@ internal sealed class Excitation(ElementColumns elements)
         [MethodImpl(Simd.Inline)]
         public void Add(int block, ComplexLanes byCoefficient)
         {
-            ComplexLanes z = byCoefficient * _rotation[block];
-            Lanes byPhase = z.Im * _amplitude[block] * _envelope[block] * -Tau;
-            _byAmplitude[block] += z.Re * _envelope[block];
-            _byDuration[block] += z.Re * _amplitude[block] * _envelopeSlope[block];
+            ComplexLanes z = byCoefficient * _unit[block];
+            Lanes byPhase = z.Im * _amplitude[block] * -Tau;
+            _byAmplitude[block] += z.Re;
+            _byDuration[block] += (byCoefficient * _unitSlope[block]).Re * _amplitude[block];
             _byPhase[block] += byPhase;
             _byCentre[block] -= byPhase * _harmonic;
         }

@@ -8,23 +8,27 @@ public sealed class HarmonicPattern
     /// <summary>A parabola through three samples misses no lobe's top by more than this share of its power.</summary>
     private const double ParabolaSlack = 0.85;
 
+    private readonly Lazy<Func<double, Complex>> _complexField;
     private double? _highest;
 
     /// <summary>Computes a harmonic's pattern, with all of the design's ports driven together. Harmonic 0 is the carrier.</summary>
     public HarmonicPattern(Design design, int harmonic)
-        : this(new Radiator(design ?? throw new ArgumentNullException(nameof(design))).Sample(harmonic))
+        : this(new Radiator(design ?? throw new ArgumentNullException(nameof(design))), harmonic)
     {
     }
 
-    internal HarmonicPattern(BandLimitedCurve curve) => Curve = curve;
+    internal HarmonicPattern(Radiator radiator, int harmonic) => (Curve, _complexField) = (radiator.Sample(harmonic), new(() => radiator.Field(harmonic)));
 
-    internal BandLimitedCurve Curve { get; }
+    internal Curve Curve { get; }
 
     /// <summary>The highest field at any angle.</summary>
     internal double Peak => _highest ??= Highest(-1, 1);
 
     /// <summary>The field at an angle from broadside, from −90° to 90°.</summary>
     public double FieldAt(double angleDeg) => Curve.At(CheckedSine(angleDeg)).Value.Magnitude;
+
+    /// <summary>The complex field at an angle, with its phase referred to position 0 and the start of the period. It costs a sum over the elements.</summary>
+    public Complex ComplexFieldAt(double angleDeg) => _complexField.Value(CheckedSine(angleDeg));
 
     /// <summary>The highest field in a sector, its edges included.</summary>
     public double HighestField(double fromDeg = -90, double toDeg = 90) =>
@@ -67,6 +71,16 @@ public sealed class HarmonicPattern
             if (!lobe.IsTop || lobe.Height < ParabolaSlack * least)
                 continue;
             (double U, double Power) top = Curve.Extreme((k - 1) * step, (k + 1) * step, (k + lobe.Offset) * step, 1);
+            if (top.U >= fromU && top.U <= toU)
+                tops.Add(top);
+        }
+        (double U, double Power)[] fine = Curve.FineSamples;
+        for (int i = 0; i < fine.Length; i++)
+        {
+            ((double U, double Power) before, (double U, double Power) after) = (fine[Math.Max(i - 1, 0)], fine[Math.Min(i + 1, fine.Length - 1)]);
+            if (fine[i].Power <= least / 4 || fine[i].Power < Math.Max(before.Power, after.Power) || after.U < fromU || before.U > toU)
+                continue;
+            (double U, double Power) top = Curve.Extreme(before.U, after.U, Math.Abs(fine[i].U) < 1 ? fine[i].U : (before.U + after.U) / 2, 1);
             if (top.U >= fromU && top.U <= toU)
                 tops.Add(top);
         }

@@ -27,7 +27,7 @@ internal sealed record Lobe(double PeakU, double Peak, double LeftMinimumU, doub
     /// <summary>The lobe that holds a direction.</summary>
     public static Lobe Holding(HarmonicPattern pattern, double u)
     {
-        BandLimitedCurve curve = pattern.Curve;
+        Curve curve = pattern.Curve;
         if (IsFlat(pattern))
             return new Lobe(u, pattern.Peak, -1, 1, -1, 1);
         double noise = Noise * pattern.Peak;
@@ -48,7 +48,7 @@ internal sealed record Lobe(double PeakU, double Peak, double LeftMinimumU, doub
     }
 
     /// <summary>Much finer than a lobe, so that a shallow dip on a skirt is not stepped over.</summary>
-    private static double Stride(BandLimitedCurve curve) => Math.Min(curve.Step / 4, 2.5e-4);
+    private static double Stride(Curve curve) => Math.Min(curve.Step / 4, 2.5e-4);
 
     private static bool IsFlat(HarmonicPattern pattern)
     {
@@ -62,7 +62,7 @@ internal sealed record Lobe(double PeakU, double Peak, double LeftMinimumU, doub
     }
 
     /// <summary>Walks uphill (sign 1) or downhill (−1) to the first turn, or to the edge.</summary>
-    private static double NextTurn(BandLimitedCurve curve, double fromU, int direction, int sign, double noise)
+    private static double NextTurn(Curve curve, double fromU, int direction, int sign, double noise)
     {
         double stride = Stride(curve), bestU = fromU, best = sign * Math.Sqrt(curve.At(fromU).Power);
         for (double u = fromU; direction * u < 1;)

@@ -2,7 +2,7 @@ using Chronarray.Numerics;
 
 namespace Chronarray.Antennas;
 
-/// <summary>The switch's rectangular pulse: the one place that knows its shape. Times are fractions of the period.</summary>
+/// <summary>A rectangular pulse: a switch's control signal, and an ideal switch's waveform. Times are fractions of the period.</summary>
 internal static class Pulse
 {
     /// <summary>Harmonic m of a pulse centred on 0, τ·sinc(mτ), and its derivative by τ.</summary>

@@ -1,26 +1,20 @@
-using Chronarray.Numerics;
-
 namespace Chronarray.Antennas;
 
-/// <summary>
-/// The power that isotropic elements radiate in the carrier and in all sidebands together, from the overlap of each pair's
-/// pulses. Elements a whole number of half waves apart don't couple, which makes such an array O(N) in place of O(N²).
-/// </summary>
-internal sealed class RadiatedPower(ElementColumns elements)
+/// <summary>The power radiated in the carrier and in all sidebands together, as the mean of |F|² over the sphere.</summary>
+internal abstract class RadiatedPower
 {
-    private const double Tau = 2 * Math.PI;
+    public double Carrier { get; protected set; }
 
-    private readonly ComplexBuffer _phase = new(elements.Count);
-    private readonly ComplexBuffer _path = new(elements.Count);
-    private bool _coupled;
-    private double _steering;
-
-    public double Carrier { get; private set; }
-
-    public double Sidebands { get; private set; }
+    public double Sidebands { get; protected set; }
 
     public double Total => Carrier + Sidebands;
 
+    /// <param name="elements">The array, which may change between updates.</param>
+    /// <param name="longestWavelengths">The longest that it will be.</param>
+    public static RadiatedPower Of(ElementColumns elements, double longestWavelengths) =>
+        elements is { Shape.IsIdeal: true, Shading: null } ? new IdealPower(elements) : new RealPower(elements, longestWavelengths);
+
+    /// <summary>Isotropic elements a whole number of half waves apart don't couple, which makes such an array O(N) in place of O(N²).</summary>
     public static bool Couples(ElementColumns elements)
     {
         for (int n = 1; n < elements.Count; n++)
@@ -29,89 +23,13 @@ internal sealed class RadiatedPower(ElementColumns elements)
             if (Math.Abs(halfWaves - Math.Round(halfWaves)) > 1e-12 || elements.Position[n] - elements.Position[n - 1] < 0.25)
                 return true;
         }
-        return false;
+        return elements.Shading is not null;
     }
 
     /// <param name="coupled">False leaves out every pair of different elements.</param>
     /// <param name="steering">The u to which a linear phase, beyond the elements' own, steers.</param>
-    [MethodImpl(Simd.Kernel)]
-    public void Update(bool coupled, double steering = 0)
-    {
-        (_coupled, _steering) = (coupled, steering);
-        Span<Lanes> amplitude = elements.Amplitude.Blocks, duration = elements.Duration.Blocks, centre = elements.Centre.Blocks, position = elements.Position.Blocks;
-        Lanes carrier = Lanes.Zero, sidebands = Lanes.Zero;
-        for (int i = 0; i < amplitude.Length; i++)
-        {
-            Lanes on = amplitude[i] * amplitude[i] * duration[i];
-            carrier += on * duration[i];
-            sidebands += on * (Lanes.One - duration[i]);
-            if (!coupled)
-                continue;
-            _phase.Blocks[i] = Simd.Phasor(elements.PhaseTurns.Blocks[i] - (position[i] * steering));
-            _path.Blocks[i] = Simd.Phasor(position[i]);
-        }
-        Span<ComplexLanes> phase = _phase.Blocks, path = _path.Blocks;
-        for (int n = 1; coupled && n < elements.Count; n++)
-        {
-            ComplexLanes ownPhase = ComplexLanes.All(Complex.Conjugate(_phase[n]) * (2 * elements.Amplitude[n])), ownPath = ComplexLanes.All(Complex.Conjugate(_path[n]));
-            Lanes ownDuration = Simd.All(elements.Duration[n]), ownCentre = Simd.All(elements.Centre[n]), ownPosition = Simd.All(elements.Position[n]);
-            for (int i = 0; i * Simd.Width < n; i++)
-            {
-                Lanes earlier = Vector512.LessThan(Lanes.Indices, Simd.All(n - (i * Simd.Width)));
-                Lanes coupling = earlier & ((phase[i] * ownPhase).Re * amplitude[i] * Sinc((position[i] - ownPosition) * Tau, path[i] * ownPath).Value);
-                Lanes both = ownDuration * duration[i];
-                carrier = Simd.MulAdd(coupling, both, carrier);
-                sidebands = Simd.MulAdd(coupling, Pulse.Overlap(ownDuration, ownCentre, duration[i], centre[i]).Value - both, sidebands);
-            }
-        }
-        (Carrier, Sidebands) = (Math.Max(0, Simd.Sum(carrier)), Math.Max(0, Simd.Sum(sidebands)));
-    }
+    public abstract void Update(bool coupled, double steering = 0);
 
     /// <summary>Adds the gradient of byCarrier·Carrier + bySidebands·Sidebands, at the last update.</summary>
-    [MethodImpl(Simd.Kernel)]
-    public void AddGradient(double byCarrier, double bySidebands, ElementColumns gradient)
-    {
-        Span<Lanes> amplitude = elements.Amplitude.Blocks, duration = elements.Duration.Blocks, centre = elements.Centre.Blocks, position = elements.Position.Blocks;
-        Span<ComplexLanes> phase = _phase.Blocks, path = _path.Blocks;
-        double byProduct = byCarrier - bySidebands;
-        for (int n = 0; n < elements.Count; n++)
-        {
-            double a = elements.Amplitude[n], tau = elements.Duration[n];
-            if (!_coupled)
-            {
-                gradient.Amplitude[n] += 2 * a * tau * ((byProduct * tau) + bySidebands);
-                gradient.Duration[n] += a * a * ((2 * byProduct * tau) + bySidebands);
-                continue;
-            }
-            ComplexLanes ownPhase = ComplexLanes.All(2 * Complex.Conjugate(_phase[n])), ownPath = ComplexLanes.All(Complex.Conjugate(_path[n]));
-            Lanes ownDuration = Simd.All(tau), ownCentre = Simd.All(elements.Centre[n]), ownPosition = Simd.All(elements.Position[n]);
-            Lanes byAmplitude = Lanes.Zero, byPhase = Lanes.Zero, byDuration = Lanes.Zero, byCentre = Lanes.Zero, byDistance = Lanes.Zero;
-            for (int i = 0; i < amplitude.Length; i++)
-            {
-                ComplexLanes pair = phase[i] * ownPhase * amplitude[i];
-                (Lanes sinc, Lanes sincSlope) = Sinc((position[i] - ownPosition) * Tau, path[i] * ownPath);
-                (Lanes overlap, Lanes overlapByDuration, Lanes overlapByCentre) = Pulse.Overlap(ownDuration, ownCentre, duration[i], centre[i]);
-                Lanes time = (duration[i] * (byProduct * tau)) + (overlap * bySidebands), coupling = pair.Re * sinc;
-                byAmplitude += coupling * time;
-                byPhase += pair.Im * sinc * time;
-                byDuration += coupling * ((duration[i] * byProduct) + (overlapByDuration * bySidebands));
-                byCentre += coupling * overlapByCentre;
-                byDistance += pair.Re * sincSlope * time;
-            }
-            double byTurn = a * Tau * Simd.Sum(byPhase);
-            gradient.Amplitude[n] += Simd.Sum(byAmplitude);
-            gradient.PhaseTurns[n] += byTurn;
-            gradient.Duration[n] += a * Simd.Sum(byDuration);
-            gradient.Centre[n] += a * bySidebands * Simd.Sum(byCentre);
-            gradient.Position[n] -= (a * Tau * Simd.Sum(byDistance)) + (byTurn * _steering);
-        }
-    }
-
-    /// <summary>sin(z)/z and its derivative, given exp(jz).</summary>
-    [MethodImpl(Simd.Inline)]
-    private static (Lanes Value, Lanes Slope) Sinc(Lanes z, ComplexLanes turn)
-    {
-        Lanes close = Vector512.LessThan(Vector512.Abs(z), Simd.All(1e-3)), inverse = Lanes.One / z, value = turn.Im * inverse;
-        return (Vector512.ConditionalSelect(close, Lanes.One - (z * z * (1 / 6.0)), value), Vector512.ConditionalSelect(close, z * (-1 / 3.0), (turn.Re - value) * inverse));
-    }
+    public abstract void AddGradient(double byCarrier, double bySidebands, ElementColumns gradient);
 }

@@ -14,6 +14,7 @@ internal sealed class Radiator
     private readonly ElementColumns _elements;
     private readonly Excitation _excitation;
     private readonly SumSampler _sampler;
+    private readonly ShadedGrid? _shaded;
     private readonly SplitBuffer _cells;
     private readonly ComplexBuffer _spectrum;
     private readonly Dictionary<int, HarmonicPattern> _patterns = [];
@@ -26,10 +27,11 @@ internal sealed class Radiator
         Design = design;
         _elements = ElementColumns.Of(design);
         _excitation = new Excitation(_elements);
-        double step = Math.Min(LongestStep, 1 / (SamplesPerLobe * 2 * Math.Abs(_elements.Position[0])));
+        double step = Math.Min(LongestStep, 1 / (SamplesPerLobe * ApertureWavelengths));
         _sampler = SumSampler.ForFixed(_elements.Position.Values, 1 + ((BandLimitedCurve.Margin + 1) * step), step, SpreadingKernel.Exact);
         (_cells, _spectrum) = (_sampler.NewCells(), new ComplexBuffer(_sampler.Size));
-        HasRealWeights = design.Elements.All(e => e.PhaseDeg % 180 == 0);
+        _shaded = _elements.Shading is { } shading ? new ShadedGrid(shading, _sampler.Step, ApertureWavelengths) : null;
+        HasRealWeights = design.Elements.All(e => e.PhaseDeg % 180 == 0) && _elements.Shading?.IsEven != false;
     }
 
     public Design Design { get; }
@@ -43,7 +45,7 @@ internal sealed class Radiator
         {
             if (_power is null)
             {
-                _power = new RadiatedPower(_elements);
+                _power = RadiatedPower.Of(_elements, ApertureWavelengths);
                 _power.Update(RadiatedPower.Couples(_elements));
             }
             return _power;
@@ -51,6 +53,8 @@ internal sealed class Radiator
     }
 
     public double LossPercent => Power.Total > 0 ? 100 * Power.Sidebands / Power.Total : 0;
+
+    private double ApertureWavelengths => 2 * Math.Abs(_elements.Position[0]);
 
     /// <summary>One subarray alone, or for null the whole array.</summary>
     public Radiator Part(int? subarray)
@@ -64,7 +68,7 @@ internal sealed class Radiator
     {
         if (_patterns.TryGetValue(harmonic, out HarmonicPattern? pattern))
             return pattern;
-        pattern = new HarmonicPattern(Sample(harmonic));
+        pattern = new HarmonicPattern(this, harmonic);
         return Math.Abs(harmonic) <= KeptHarmonics ? _patterns[harmonic] = pattern : pattern;
     }
 
@@ -94,16 +98,28 @@ internal sealed class Radiator
         return beyond > top.Field ? (beyond, null) : top;
     }
 
-    [MethodImpl(Simd.Kernel)]
-    public BandLimitedCurve Sample(int harmonic)
+    public Curve Sample(int harmonic)
     {
+        if (_shaded is { Shading.IsShared: false })
+            return _shaded.SumOf(Excited(harmonic));
         _excitation.Update(harmonic);
         _sampler.Forward(_excitation.Coefficients, _cells, _spectrum);
-        int side = (int)(1 / _sampler.Step) + BandLimitedCurve.Margin, wrap = _sampler.Size - 1;
-        Complex[] samples = GC.AllocateUninitializedArray<Complex>((2 * side) + 1);
-        RealBuffer? gain = _sampler.Gain;
-        for (int k = -side; k <= side; k++)
-            samples[side + k] = _spectrum[k & wrap] * (gain?[k & wrap] ?? 1);
-        return new BandLimitedCurve(samples, _sampler.Step);
+        var arrayFactor = BandLimitedCurve.Of(_sampler, _spectrum, 1);
+        return _shaded is null ? arrayFactor : _shaded.Times(arrayFactor);
+    }
+
+    /// <summary>A harmonic's complex field by u, with its phase referred to position 0.</summary>
+    public Func<double, Complex> Field(int harmonic)
+    {
+        Excitation excitation = Excited(harmonic);
+        double middle = Design.Elements[0].PositionWavelengths - _elements.Position[0];
+        return u => excitation.At(u).Value * Complex.FromPolarCoordinates(1, Math.Tau * middle * u);
+    }
+
+    private Excitation Excited(int harmonic)
+    {
+        var excitation = new Excitation(_elements);
+        excitation.Update(harmonic);
+        return excitation;
     }
 }

@@ -4,7 +4,7 @@ namespace Chronarray.Numerics;
 /// A complex function known at even steps, at least 32 to its shortest period. That is so dense that a polynomial through
 /// 13 samples gives it, and its derivatives, between them to about 1e-13 of its largest value.
 /// </summary>
-internal sealed class BandLimitedCurve(Complex[] samples, double step)
+internal sealed class BandLimitedCurve(Complex[] samples, double step) : Curve(step)
 {
     /// <summary>The samples needed beyond each end of the range in use.</summary>
     public const int Margin = Side + 2;
@@ -18,15 +18,24 @@ internal sealed class BandLimitedCurve(Complex[] samples, double step)
 
     private readonly int _middle = samples.Length / 2;
 
-    public double Step => step;
+    /// <summary>The curve through a sampler's spectrum, out to the reach on each side.</summary>
+    [MethodImpl(Simd.Kernel)]
+    public static BandLimitedCurve Of(GridSampler sampler, ComplexBuffer spectrum, double reach)
+    {
+        int side = (int)(reach / sampler.Step) + Margin, wrap = sampler.Size - 1;
+        Complex[] values = GC.AllocateUninitializedArray<Complex>((2 * side) + 1);
+        RealBuffer? gain = sampler.Gain;
+        for (int k = -side; k <= side; k++)
+            values[side + k] = spectrum[k & wrap] * (gain?[k & wrap] ?? 1);
+        return new BandLimitedCurve(values, sampler.Step);
+    }
 
-    /// <summary>|F|² at k steps from 0.</summary>
-    public double PowerAtSample(int k) => samples[_middle + k].SquaredMagnitude();
+    public override double PowerAtSample(int k) => samples[_middle + k].SquaredMagnitude();
 
     [MethodImpl(Simd.Kernel)]
-    public FieldPoint At(double u)
+    public override FieldPoint At(double u)
     {
-        double nearest = Math.Round(u / step), t = (u / step) - nearest;
+        double nearest = Math.Round(u / Step), t = (u / Step) - nearest;
         ReadOnlySpan<Complex> near = samples.AsSpan(_middle + (int)nearest - Side, Points);
         Lanes lowRe = default, lowIm = default, highRe = default, highIm = default;
         for (int point = 0; point < Points; point++)
@@ -44,42 +53,21 @@ internal sealed class BandLimitedCurve(Complex[] samples, double step)
             slope = (slope * t) + value;
             value = (value * t) + Vector128.Create(coefficients[power], coefficients[Row + power]);
         }
-        (slope, halfCurvature) = (slope / step, halfCurvature * (2 / (step * step)));
+        (slope, halfCurvature) = (slope / Step, halfCurvature * (2 / (Step * Step)));
         return new FieldPoint(new Complex(value[0], value[1]), new Complex(slope[0], slope[1]), new Complex(halfCurvature[0], halfCurvature[1]));
     }
 
-    /// <summary>The highest point (sign 1) or lowest (−1) of |F| in a short range with at most one such turn, by Newton steps kept in the range.</summary>
-    public (double U, double Power) Extreme(double from, double to, double guess, int sign)
-    {
-        double u = guess;
-        FieldPoint point = At(u);
-        for (int i = 0; i < 80; i++)
-        {
-            if (sign * point.PowerSlope > 0)
-                from = u;
-            else
-                to = u;
-            double next = u - (point.PowerSlope / point.PowerCurvature);
-            if (!(sign * point.PowerCurvature < 0 && next >= from && next <= to))
-                next = (from + to) / 2;
-            if (Math.Abs(next - u) < 1e-11 * step)
-                break;
-            point = At(u = next);
-        }
-        return (u, point.Power);
-    }
-
     /// <summary>∫|F|² du: the trapezoid rule with its end correction, and two-point Hermite rules for the loose ends.</summary>
-    public double Energy(double from, double to)
+    public override double Energy(double from, double to)
     {
-        int first = (int)Math.Ceiling(from / step), last = (int)Math.Floor(to / step);
+        int first = (int)Math.Ceiling(from / Step), last = (int)Math.Floor(to / Step);
         if (last <= first)
             return Piece(from, to);
         double sum = -(PowerAtSample(first) + PowerAtSample(last)) / 2;
         for (int k = first; k <= last; k++)
             sum += PowerAtSample(k);
-        double correction = step * step / 12 * (At(first * step).PowerSlope - At(last * step).PowerSlope);
-        return (sum * step) + correction + Piece(from, first * step) + Piece(last * step, to);
+        double correction = Step * Step / 12 * (At(first * Step).PowerSlope - At(last * Step).PowerSlope);
+        return (sum * Step) + correction + Piece(from, first * Step) + Piece(last * Step, to);
 
         double Piece(double a, double b)
         {

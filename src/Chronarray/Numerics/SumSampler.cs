@@ -2,10 +2,9 @@ namespace Chronarray.Numerics;
 
 /// <summary>
 /// Samples F(v) = Σ c[n]·exp(j2π·x[n]·v) at v = k·Step in O(N log N): by an FFT where the positions lie on a lattice, and
-/// by a non-uniform one elsewhere. Sample k is entry <c>k &amp; (Size − 1)</c> of the spectrum times that entry's gain, up to
-/// a phase that is linear in k. Between calls of <see cref="Place"/> it is read-only, so threads may share one.
+/// by a non-uniform one elsewhere. On a lattice the samples are right up to a phase that is linear in k.
 /// </summary>
-internal sealed class SumSampler
+internal sealed class SumSampler : GridSampler
 {
     private const double LeastLatticePitch = 0.05;
     private const int MostCellsPerPoint = 16;
@@ -20,7 +19,7 @@ internal sealed class SumSampler
     {
         (_cellOf, _cellCount, _pitch) = (cellOf, cellCount, pitch);
         _fft = new LaneFft(LaneFft.SizeFor(1 / (pitch * longestStep)), -cellCount / 2, cellCount);
-        Step = 1 / (pitch * Size);
+        (Size, Step) = (_fft.Size, 1 / (pitch * _fft.Size));
         IsFull = kernel is null && cellCount == cellOf.Length;
         if (kernel is null)
             return;
@@ -29,13 +28,6 @@ internal sealed class SumSampler
         for (int k = 0; k <= (Size * kernel.Band) + 1; k++)
             Gain[k] = Gain[-k & (Size - 1)] = 1 / kernel.Transform(k / (double)Size);
     }
-
-    public int Size => _fft.Size;
-
-    public double Step { get; }
-
-    /// <summary>What each entry of the spectrum must be multiplied by. Null on a lattice, where the samples repeat every <see cref="Size"/>.</summary>
-    public RealBuffer? Gain { get; }
 
     /// <summary>Whether each cell is one point.</summary>
     private bool IsFull { get; }
@@ -57,11 +49,10 @@ internal sealed class SumSampler
         return new SumSampler(new int[count], (2 * (int)Math.Ceiling(farthest / pitch)) + kernel.Cells + 4, pitch, longestStep, kernel);
     }
 
-    /// <summary>Work space for one caller of <see cref="Forward"/> and <see cref="Transpose"/>.</summary>
-    public SplitBuffer NewCells() => new(_cellCount);
+    public override SplitBuffer NewCells() => new(_cellCount);
 
     [MethodImpl(Simd.Kernel)]
-    public void Place(ReadOnlySpan<double> positions)
+    public override void Place(ReadOnlySpan<double> positions)
     {
         (SpreadingKernel kernel, RowMatrix weights, RowMatrix slopes) = _spreading ?? throw new InvalidOperationException("A lattice can't move.");
         for (int n = 0; n < _cellOf.Length; n++)
@@ -69,7 +60,7 @@ internal sealed class SumSampler
     }
 
     [MethodImpl(Simd.Kernel)]
-    public void Forward(ComplexBuffer coefficients, SplitBuffer cells, ComplexBuffer spectrum)
+    public override void Forward(ComplexBuffer coefficients, SplitBuffer cells, ComplexBuffer spectrum)
     {
         Span<double> re = cells.Re.Values, im = cells.Im.Values;
         if (IsFull)
@@ -102,12 +93,8 @@ internal sealed class SumSampler
         _fft.Forward(cells, spectrum);
     }
 
-    /// <summary>
-    /// Given weights on the spectrum's entries, which it overwrites, finds the derivatives of Σ weight·entry by each
-    /// coefficient, and adds those of its real part by each position where they are asked for.
-    /// </summary>
     [MethodImpl(Simd.Kernel)]
-    public void Transpose(ComplexBuffer spectrum, SplitBuffer cells, ComplexBuffer coefficients, ComplexBuffer byCoefficient, RealBuffer? byPosition)
+    public override void Transpose(ComplexBuffer spectrum, SplitBuffer cells, ComplexBuffer coefficients, ComplexBuffer byCoefficient, RealBuffer? byPosition)
     {
         _fft.Transpose(spectrum, cells);
         Span<double> re = cells.Re.Values, im = cells.Im.Values;

@@ -22,6 +22,9 @@ public static class Feasibility
     {
         ArgumentNullException.ThrowIfNull(spec);
         SpecValidator.Validate(spec);
+        // Element patterns can lower any lobe that these theorems place.
+        if (spec.Hardware.Pattern.Kind != ElementKind.Isotropic)
+            return [];
         List<Impossibility?> proofs = [];
         foreach (BeamSpec beam in spec.AllBeams)
         {
@@ -80,7 +83,7 @@ public static class Feasibility
     /// <summary>With steering phases alone the carrier's peak is Σ amplitude·τ, and each element gives harmonic m at most |sinc(mτ)| of its part.</summary>
     private static Impossibility? BeamLevel(Spec spec, BeamSpec beam)
     {
-        if (beam.Harmonic == 0 || beam.LevelDb is not { } askedDb)
+        if (beam.Harmonic == 0 || beam.LevelDb is not { } askedDb || !spec.Hardware.Switch.IsIdeal || spec.Array.PhaseBits is not null)
             return null;
         Interval duration = spec.Switching.DurationRange;
         double share = Pulse.LargestShare(beam.Harmonic, duration.Min, duration.Max), boundDb = Units.Db(share, 1);

@@ -22,6 +22,12 @@ public sealed class GradientTests
         "[array];elements=12;spacing=[0.5,0.6];subarrays=2;[carrier];subarray=1;angle_deg=10;mainlobe_deg=20;sll_db=-9;[[beam]];harmonic=0;subarray=2;angle_deg=-20;mainlobe_deg=20;sll_db=-9;[[sideband]];harmonic=1;level_db=-20",
         "[array];elements=12;spacing=0.7;max_drr=4" + Limits + ";[[goal.term]];figure='drr';[[goal.term]];figure='directivity_dbi';[[goal.term]];figure='fnbw_deg';[[goal.term]];figure='sideband_loss_percent';target=1;power=2",
         "[array];elements=12;[carrier];sll_db=-20" + Beam + ";[[goal.term]];figure='hpbw_deg';[[goal.term]];figure='level_db';harmonic=-1;target=0;[[goal.term]];figure='sbl_db';harmonic=2;[[goal.term]];figure='sll_db'",
+        "[array];elements=12;max_drr=2" + Limits + "|ramps",
+        "[array];elements=11;gaps=[0.4,0.9];free_phases=true;[switching];max_loss_percent=5" + Limits + Beam + "|ramps",
+        "[array];elements=11;gaps=[0.4,0.9];free_phases=true;[switching];max_loss_percent=5" + Limits + Beam + "|measured",
+        "[array];elements=10;spacing=[0.5,0.6];[switching];max_loss_percent=5;[carrier];angle_deg=35;fnbw_deg=30;sll_db=-20" + Beam + "|cosine",
+        "[array];elements=10;symmetric=true;max_drr=2" + Limits + "|collinear",
+        "[array];elements=12;max_drr=2;free_phases=true;[switching];max_loss_percent=5;[carrier];angle_deg=-20;fnbw_deg=25;sll_db=-20" + Beam + "|embedded",
     ];
 
     [Theory]

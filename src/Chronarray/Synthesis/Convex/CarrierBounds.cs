@@ -16,7 +16,7 @@ internal static class CarrierBounds
 
     /// <summary>Dolph's closed form, which holds for any complex weights. For a subarray, or a half-power width alone, it is too loose to tell anything.</summary>
     public static double? ChebyshevMarginDb(Spec spec) =>
-        (spec.Carrier.Subarray is not null && spec.Array.Subarrays > 1) || (spec.Carrier.FnbwDeg ?? spec.Carrier.MainlobeDeg) is null
+        (spec.Carrier.Subarray is not null && spec.Array.Subarrays > 1) || (spec.Carrier.FnbwDeg ?? spec.Carrier.MainlobeDeg) is null || spec.Hardware.Pattern.Kind != ElementKind.Isotropic
             ? null
             : spec.Carrier.SllDb - Feasibility.ChebyshevLimitDb(spec.Array, spec.Carrier);
 
@@ -51,7 +51,8 @@ internal static class CarrierBounds
     {
         (Encoding encoding, Spec spec) = (plan.Encoding, plan.Encoding.Spec);
         bool blind = LeastWeight(spec) > 0 || spec.Array.GapRange.Max < 0.5 || spec.Nulls.Any(sector => sector.Harmonic == 0);
-        return encoding is { HasRealWeights: true, Moves: false, Elements: > 1 } && LeastWeight(spec) < 1 && encoding.Elements <= (blind ? MostSolvedElements : AlwaysSolvedElements);
+        return encoding is { HasRealWeights: true, Moves: false, Elements: > 1 } && spec.Hardware.IsIdeal && spec.Array.PhaseBits is null
+            && LeastWeight(spec) < 1 && encoding.Elements <= (blind ? MostSolvedElements : AlwaysSolvedElements);
     }
 
     private static double? Solve(SearchPlan plan, Runner runner)

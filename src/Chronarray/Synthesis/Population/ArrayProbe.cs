@@ -20,9 +20,9 @@ internal sealed class ArrayProbe
     public ArrayProbe(SpecVariables variables)
     {
         (_variables, _candidate, Encoding) = (variables, variables.NewCandidate(), variables.Encoding);
-        Elements = new ElementColumns(Encoding.Elements);
+        Elements = Encoding.NewColumns();
         Encoding.DecodePositions(_candidate.X, Elements.Position);
-        (_pattern, _radiated) = (new SampledPattern(Encoding, Elements), new RadiatedPower(Elements));
+        (_pattern, _radiated) = (new SampledPattern(Encoding, Elements), RadiatedPower.Of(Elements, Encoding.LongestWavelengths));
         _couples = Encoding.Moves || RadiatedPower.Couples(Elements);
         int subarrays = Encoding.Spec.Array.Subarrays;
         _masks = [.. Enumerable.Range(0, subarrays > 1 ? subarrays : 0).Select(_ => new RealBuffer(Elements.Count))];
@@ -56,9 +56,6 @@ internal sealed class ArrayProbe
 
     public double V(double angleDeg) => Units.Sine(angleDeg) - Encoding.SteeringU;
 
-    /// <summary>Then the carrier peaks exactly where it is steered.</summary>
-    public bool IsInPhase(int subarray) => !Encoding.Spec.Array.FreePhases && (subarray > 0 || Encoding.SteersTogether);
-
     /// <summary>Then the level at −v is that at v.</summary>
     public bool IsEven(int harmonic) => Encoding.HasRealWeights && (harmonic == 0 || Encoding.Spec.Array is { Symmetric: true, Subarrays: 1 });
 
@@ -91,7 +88,7 @@ internal sealed class ArrayProbe
         if (double.IsNaN(_carrierPeaks[subarray]))
         {
             SampledPattern carrier = Pattern(0, subarray);
-            _carrierPeaks[subarray] = IsInPhase(subarray) ? carrier.MagnitudeSum() * carrier.MagnitudeSum() : carrier.Highest(LowV, HighV);
+            _carrierPeaks[subarray] = Encoding.IsInPhase(subarray) ? carrier.MagnitudeSum() * carrier.MagnitudeSum() : carrier.Highest(LowV, HighV);
         }
         return _carrierPeaks[subarray];
     }

@@ -28,7 +28,7 @@ internal sealed class BeamGauge
     {
         (_probe, _beam, _subarray, _aimV) = (probe, beam, beam.Subarray ?? 0, probe.V(beam.AngleDeg));
         Spec spec = probe.Encoding.Spec;
-        _peaksAtAim = beam.Harmonic == 0 && probe.IsInPhase(_subarray) && beam.AngleDeg == spec.SteeringDeg(beam.Subarray ?? 1);
+        _peaksAtAim = beam.Harmonic == 0 && probe.Encoding.IsInPhase(_subarray) && beam.AngleDeg == spec.SteeringDeg(beam.Subarray ?? 1);
         _isEven = _peaksAtAim && _aimV == 0 && probe.IsEven(0);
         _maskV = beam.MainlobeDeg is { } mask ? new Interval(probe.V(beam.AngleDeg - (mask / 2)), probe.V(beam.AngleDeg + (mask / 2))) : null;
         bool isNarrowed = spec.Goal.Any(term => term.Figure is GoalFigure.FnbwDeg or GoalFigure.HpbwDeg && ReferenceEquals(term.BeamsIn(spec)[0], beam));

@@ -24,7 +24,7 @@ internal sealed class SampledPattern
 
     private readonly ElementColumns _elements;
     private readonly Excitation _excitation;
-    private readonly SumSampler _sampler;
+    private readonly GridSampler _sampler;
     private readonly SplitBuffer _cells;
     private readonly ComplexBuffer _spectrum;
     private readonly RealBuffer _spectrumPower;
@@ -39,12 +39,12 @@ internal sealed class SampledPattern
         (_elements, _excitation, Reach) = (elements, new Excitation(elements), 1 + Math.Abs(encoding.SteeringU));
         Interval gap = encoding.Spec.Array.GapRange;
         // One free spacing only stretches the pattern of a lattice, so the grid stretches with it.
-        _stretches = encoding.Moves && encoding.Gap.Items == 1 && gap.Max <= MostStretch * gap.Min;
+        _stretches = encoding is { Moves: true, Gap.Items: 1, Shading: null } && gap.Max <= MostStretch * gap.Min;
         _moves = encoding.Moves && !_stretches;
-        double length = (elements.Count - 1) * gap.Max, step = Math.Min(LongestStep, 1 / (SamplesPerLobe * length)), sampled = Reach + ((Margin + 1) * step);
-        _sampler = _moves ? SumSampler.ForMoving(elements.Count, length / 2, sampled, step, SpreadingKernel.Quick)
-            : _stretches ? SumSampler.ForFixed([.. Enumerable.Range(0, elements.Count).Select(n => n - ((elements.Count - 1) / 2.0))], sampled * gap.Max, step * gap.Max, SpreadingKernel.Quick)
-            : SumSampler.ForFixed(elements.Position.Values, sampled, step, SpreadingKernel.Quick);
+        double step = Math.Min(LongestStep, 1 / (SamplesPerLobe * encoding.LongestWavelengths)), sampled = Reach + ((Margin + 1) * step);
+        _sampler = _stretches
+            ? SumSampler.ForFixed([.. Enumerable.Range(0, elements.Count).Select(n => n - ((elements.Count - 1) / 2.0))], sampled * gap.Max, step * gap.Max, SpreadingKernel.Quick)
+            : encoding.SamplerFor(elements, sampled, step);
         (_cells, _spectrum, _spectrumPower) = (_sampler.NewCells(), new ComplexBuffer(_sampler.Size), new RealBuffer(_sampler.Size));
         SetStep(_sampler.Step / (_stretches ? gap.Max : 1));
         _power = new double[(2 * _side) + (2 * Simd.Width)];

@@ -26,6 +26,28 @@ internal sealed class FallingAt(string name, Channel channel, double v, int side
     public override double Evaluate(FieldModel model, double scale) => (side * Lean.Evaluate(model, model[channel], v, side * scale)) + leastLean;
 }
 
+/// <summary>The peak is within a tenth of the half-power width of the aim, where a lobe is 0.12 dB down. This tests that a little way to one side.</summary>
+internal sealed class NoHigherAt(string name, Spot aim, int side) : Quantity(name)
+{
+    /// <summary>About a tenth of a tapered beam's half-power width, in sidelobe widths.</summary>
+    public const double DistanceLobes = 0.12;
+
+    private const double MostRiseDb = 0.1, Steepness = 5;
+
+    public override double Evaluate(FieldModel model, double scale)
+    {
+        ChannelField field = model[aim.Channel];
+        double v = aim.V + (side * DistanceLobes * model.Encoding.LobeU);
+        FieldPoint aimed = field.Excitation.At(aim.V), beside = field.Excitation.At(v);
+        if (scale != 0)
+        {
+            model.AddLogPowerGradient(field, v, beside, Steepness * Levels.DbPerLogPower * scale);
+            model.AddLogPowerGradient(field, aim.V, aimed, -Steepness * Levels.DbPerLogPower * scale);
+        }
+        return Steepness * (Levels.Db(beside.Power) - Levels.Db(aimed.Power) - MostRiseDb);
+    }
+}
+
 /// <summary>The power is down to half by a flank, unless the edge of visible space comes first.</summary>
 internal sealed class HalfPowerWithin(string name, Channel channel, Flank flank, double edgeV) : Quantity(name)
 {

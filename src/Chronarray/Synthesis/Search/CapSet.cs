@@ -92,7 +92,7 @@ internal sealed class CapSet(SearchPlan plan, FieldModel model)
     [MethodImpl(Simd.Kernel)]
     private double HighestPower(Cap cap)
     {
-        SumSampler sampler = model.Sampler;
+        GridSampler sampler = model.Sampler;
         if (_spectrum.Count < sampler.Size)
             (_spectrum, _cells) = (new ComplexBuffer(sampler.Size), sampler.NewCells());
         sampler.Forward(_probe.Coefficients, _cells, _spectrum);

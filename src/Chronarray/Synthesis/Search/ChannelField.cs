@@ -12,7 +12,7 @@ internal sealed class ChannelField(FieldModel model, Channel channel)
     private ComplexBuffer _spectrum = new(0);
     private SplitBuffer _cells = new(0);
     private RealBuffer _power = new(0);
-    private SumSampler? _sizedFor;
+    private GridSampler? _sizedFor;
     private long _excitedAt = -1, _sampledAt = -1;
 
     /// <summary>The coefficients at the model's present point.</summary>
@@ -45,7 +45,7 @@ internal sealed class ChannelField(FieldModel model, Channel channel)
     [MethodImpl(Simd.Kernel)]
     public void Transpose()
     {
-        SumSampler sampler = model.Sampler;
+        GridSampler sampler = model.Sampler;
         Span<ComplexLanes> spectrum = _spectrum.Blocks[..(sampler.Size / Simd.Width)];
         Span<Lanes> byPower = ByPower.Blocks, gain = sampler.Gain is { } gains ? gains.Blocks : default;
         for (int i = 0; i < spectrum.Length; i++)
@@ -71,7 +71,7 @@ internal sealed class ChannelField(FieldModel model, Channel channel)
     [MethodImpl(Simd.Kernel)]
     private void Sample()
     {
-        SumSampler sampler = model.Sampler;
+        GridSampler sampler = model.Sampler;
         if (_sizedFor is null || _sizedFor.Size < sampler.Size)
             (_sizedFor, _cells, _spectrum, _power, ByPower) = (sampler, sampler.NewCells(), new(sampler.Size), new(sampler.Size), new(sampler.Size));
         sampler.Forward(Excitation.Coefficients, _cells, _spectrum);

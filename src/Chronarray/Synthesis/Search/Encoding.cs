@@ -22,6 +22,9 @@ internal sealed class Encoding
         int n = Elements;
         SteeringU = Units.Sine(spec.SteeringDeg(1));
         _extraSteeringU = [.. Enumerable.Range(0, array.Subarrays + 1).Select(port => port == 0 ? 0 : Units.Sine(spec.SteeringDeg(port)) - SteeringU)];
+        (Shape, Shading) = (new PulseShape(spec.Hardware.Switch), Shading.Of(spec.Hardware.Pattern, SteeringU));
+        if (Shading is { IsShared: false })
+            CheckEmbedded();
         SteersTogether = _extraSteeringU.All(u => u == 0);
         Wraps = switching is { Scheme: SwitchingScheme.Shifted, Wrap: true };
         bool slides = switching.Scheme == SwitchingScheme.Shifted && switching.DurationRange.Min < 1;
@@ -75,12 +78,26 @@ internal sealed class Encoding
 
     public bool Wraps { get; }
 
-    public bool HasRealWeights => !Spec.Array.FreePhases && SteersTogether;
+    public PulseShape Shape { get; }
+
+    /// <summary>Null for isotropic elements.</summary>
+    public Shading? Shading { get; }
+
+    /// <summary>Then harmonic −m mirrors harmonic m, and the carrier is even.</summary>
+    public bool HasRealWeights => !Spec.Array.FreePhases && SteersTogether && Shading?.IsEven != false;
+
+    public double LongestWavelengths => (Elements - 1) * Spec.Array.GapRange.Max;
 
     public bool Moves => Gap.Count > 0;
 
     /// <summary>The width in u of a sidelobe of the longest array allowed.</summary>
     public double LobeU => 1 / Math.Max(1, Elements * Spec.Array.GapRange.Max);
+
+    /// <summary>Then a subarray's carrier, or for 0 that of all ports, peaks exactly where it is steered.</summary>
+    public bool IsInPhase(int subarray) => !Spec.Array.FreePhases && (subarray > 0 || SteersTogether) && Shading?.IsEven != false && (Shading is null || SteersTogether);
+
+    /// <summary>Room for the elements, on the spec's hardware.</summary>
+    public ElementColumns NewColumns() => new(Elements) { Shape = Shape, Shading = Shading };
 
     /// <summary>The variable for a beam's half-width in u, where the goal lowers that width.</summary>
     public VariableRun? WidthOf(BeamSpec beam, GoalFigure figure) => _widths.GetValueOrDefault((beam, figure));
@@ -174,6 +191,14 @@ internal sealed class Encoding
         double centre = position[^1] / 2;
         for (int n = 0; n < position.Length; n++)
             position[n] -= centre;
+    }
+
+    private void CheckEmbedded()
+    {
+        if (!Spec.Array.GapRange.IsFixed && Elements > 1)
+            throw new InputException("Embedded patterns hold only at the positions for which they were found, but the spec lets the elements move. Give one fixed spacing.") { Key = "array.spacing" };
+        if (Elements * LongestWavelengths > SizeLimits.EmbeddedElements * SizeLimits.EmbeddedElements)
+            throw new InputException($"With embedded patterns, the elements times the array's length in wavelengths may be at most {SizeLimits.EmbeddedElements * SizeLimits.EmbeddedElements}. Give one pattern for all.") { Key = "array.spacing" };
     }
 
     /// <summary>The share of the spec's range of attenuation that is in use.</summary>

@@ -11,7 +11,7 @@ internal sealed class FieldModel
 {
     private readonly SearchPlan _plan;
     private readonly Dictionary<Channel, ChannelField> _fields = [];
-    private readonly Dictionary<double, SumSampler> _samplers = [];
+    private readonly Dictionary<double, GridSampler> _samplers = [];
     private readonly RealBuffer[] _masks;
     private readonly RadiatedPower _power;
     private readonly RealBuffer _byVariable;
@@ -21,9 +21,9 @@ internal sealed class FieldModel
     public FieldModel(SearchPlan plan)
     {
         _plan = plan;
-        (Elements, ByElement, _byVariable) = (new(Encoding.Elements), new(Encoding.Elements), new(Encoding.Box.Count));
+        (Elements, ByElement, _byVariable) = (Encoding.NewColumns(), new(Encoding.Elements), new(Encoding.Box.Count));
         _masks = [.. Enumerable.Range(0, Encoding.Spec.Array.Subarrays).Select(_ => new RealBuffer(Encoding.Elements))];
-        _power = new RadiatedPower(Elements);
+        _power = RadiatedPower.Of(Elements, Encoding.LongestWavelengths);
         Candidate blank = Encoding.NewCandidate();
         (X, _ports) = (blank.X, blank.Ports);
         Encoding.DecodePositions(X, Elements.Position);
@@ -38,7 +38,7 @@ internal sealed class FieldModel
     /// <summary>The gradient gathered since the last <see cref="TakeGradient"/>.</summary>
     public ElementColumns ByElement { get; }
 
-    public SumSampler Sampler { get; private set; } = null!;
+    public GridSampler Sampler { get; private set; } = null!;
 
     /// <summary>Changes whenever the array does.</summary>
     public long Version { get; private set; }
@@ -67,13 +67,11 @@ internal sealed class FieldModel
             for (int n = 0; n < ports.Length; n++)
                 _masks[port - 1][n] = ports[n] == port ? 1 : 0;
         }
-        if (!_samplers.TryGetValue(samplesPerLobe, out SumSampler? sampler))
+        if (!_samplers.TryGetValue(samplesPerLobe, out GridSampler? sampler))
         {
             // A slightly coarser grid is better than one twice as large.
             double step = 1.15 * Encoding.LobeU / samplesPerLobe, reach = _plan.ReachV + (Encoding.LobeU / 2);
-            _samplers[samplesPerLobe] = sampler = Encoding.Moves
-                ? SumSampler.ForMoving(Elements.Count, (Elements.Count - 1) * Encoding.Gap.Range.Max / 2, reach, step, SpreadingKernel.Quick)
-                : SumSampler.ForFixed(Elements.Position.Values, reach, step, SpreadingKernel.Quick);
+            _samplers[samplesPerLobe] = sampler = Encoding.SamplerFor(Elements, reach, step);
         }
         Sampler = sampler;
     }

@@ -14,7 +14,7 @@ internal struct Peak
 /// <summary>Finds the places where a cap can bind.</summary>
 internal sealed class PeakFinder(FieldModel model)
 {
-    private readonly bool _periodic = model.Encoding.Spec.Array.GapsWavelengths is null;
+    private readonly bool _periodic = model.Encoding.Spec.Array.GapsWavelengths is null && model.Encoding.Shading is null;
 
     /// <summary>Appends the cap's edges and the tops between them, each repeat of a periodic pattern once.</summary>
     [MethodImpl(Simd.Kernel)]

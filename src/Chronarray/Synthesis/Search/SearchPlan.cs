@@ -40,10 +40,10 @@ internal sealed class SearchPlan
         for (int term = 0; term < aim.Terms.Count; term++)
             Terms.Add(AddTerm(aim.Terms[term], term));
         CostScale = aim.IsMargin ? 1 : 1 / aim.Terms.Sum(term => term.Weight * NaturalUnit(term.Figure));
-        var layout = new ElementColumns(encoding.Elements);
+        ElementColumns layout = encoding.NewColumns();
         encoding.DecodePositions(encoding.NewCandidate().X, layout.Position);
         bool powerMatters = _spec.Switching.MaxLossPercent is not null || (!aim.IsMargin && Terms.Any(term => term is LossPercent or DirectivityDbi));
-        CountsCoupling = (powerMatters || encoding.Elements <= AlwaysCoupledElements) && (encoding.Moves || RadiatedPower.Couples(layout));
+        CountsCoupling = (powerMatters || (encoding.Elements <= AlwaysCoupledElements && _spec.Hardware.IsIdeal)) && (encoding.Moves || RadiatedPower.Couples(layout));
     }
 
     public Encoding Encoding { get; }
@@ -95,9 +95,6 @@ internal sealed class SearchPlan
 
     private Spot CarrierOf(int? subarray) => new(new Channel(0, subarray ?? 0), V(_spec.SteeringDeg(subarray ?? (Encoding.SteersTogether ? 1 : 0))));
 
-    /// <summary>Then the carrier peaks exactly where it is steered.</summary>
-    private bool IsInPhase(int? subarray) => !_spec.Array.FreePhases && (subarray is not null || Encoding.SteersTogether);
-
     private bool IsEven(int harmonic) => Encoding.HasRealWeights && (harmonic == 0 || _spec.Array is { Symmetric: true, Subarrays: 1 });
 
     /// <summary>The sides of a beam that need watching, each with the edge of visible space there.</summary>
@@ -137,7 +134,7 @@ internal sealed class SearchPlan
     private void AddLevel(BeamSpec beam, int term, double levelDb)
     {
         Spot carrier = CarrierOf(beam.Subarray);
-        (double fromV, double toV) = IsInPhase(beam.Subarray) ? (carrier.V, carrier.V) : (_lowV, _highV);
+        (double fromV, double toV) = Encoding.IsInPhase(beam.Subarray ?? 0) ? (carrier.V, carrier.V) : (_lowV, _highV);
         Caps.Add(new Cap($"{beam.Name} level", term, -levelDb, carrier.Channel, fromV, toV, AimOf(beam)));
     }
 
@@ -157,7 +154,9 @@ internal sealed class SearchPlan
     private void AddShape(BeamSpec beam)
     {
         Spot aim = AimOf(beam);
-        bool peaksAtAim = beam.Harmonic == 0 && IsInPhase(beam.Subarray) && aim == CarrierOf(beam.Subarray);
+        bool peaksAtAim = beam.Harmonic == 0 && Encoding.IsInPhase(beam.Subarray ?? 0) && aim == CarrierOf(beam.Subarray);
+        // Element patterns pull a beam off its aim, and with no free phase to bring it back, all the slack is needed.
+        bool squints = !peaksAtAim && beam.Harmonic == 0 && Encoding.Shading is not null && !_spec.Array.FreePhases;
         // A tenth of the narrowest half-power width that the aperture can give.
         double strayDeg = BeamAngles.WidthDeg(Units.Sine(beam.AngleDeg), Encoding.LobeU / 4) / 10;
         foreach ((int side, double edgeV) in SidesOf(beam))
@@ -168,7 +167,9 @@ internal sealed class SearchPlan
             // A lobe falls below half power before its minimum. Without that, a flat pattern would all but meet any null width.
             if ((half ?? minimum) is { } withinHalf)
                 Conditions.Add(new HalfPowerWithin($"{beam.Name} {(half is null ? "fnbw_deg" : "hpbw_deg")}", aim.Channel, withinHalf, edgeV));
-            if (!peaksAtAim && Math.Abs(beam.AngleDeg + (side * strayDeg)) < 90)
+            if (squints && Math.Abs(Units.Sine(beam.AngleDeg) + (side * NoHigherAt.DistanceLobes * Encoding.LobeU)) < 1)
+                Conditions.Add(new NoHigherAt($"{beam.Name} angle_deg", aim, side));
+            if (!peaksAtAim && !squints && Math.Abs(beam.AngleDeg + (side * strayDeg)) < 90)
                 Conditions.Add(new FallingAt($"{beam.Name} angle_deg", aim.Channel, V(beam.AngleDeg + (side * strayDeg)), side, 0));
         }
     }

@@ -35,7 +35,7 @@ internal sealed class SoftCap(Cap cap, FieldModel model, Reference reference)
     public void Measure(Stage stage, double leniency)
     {
         (double from, double to) = cap.Outer(model.X);
-        SumSampler sampler = model.Sampler;
+        GridSampler sampler = model.Sampler;
         (double first, double last) = (from / sampler.Step, to / sampler.Step);
         _edgeCount = from < to ? 2 : from == to ? 1 : 0;
         bool wholePeriod = sampler.Gain is null && last - first > sampler.Size - 1e-6;
