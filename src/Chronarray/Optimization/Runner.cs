@@ -3,8 +3,9 @@ namespace Chronarray.Optimization;
 /// <summary>Owns a search's threads, its allowance of evaluations, its clock and its cancellation.</summary>
 internal sealed class Runner : IDisposable
 {
-    private readonly CancellationTokenSource _stop;
-    private readonly long _allowed;
+    private readonly TimeSpan? _timeLimit;
+    private CancellationTokenSource _stop;
+    private long _allowed;
     private Budget[] _running = [];
     private long _settled;
 
@@ -14,7 +15,8 @@ internal sealed class Runner : IDisposable
         _stop = CancellationTokenSource.CreateLinkedTokenSource(cancellation);
         // A timer can't be set past 49 days, which is as good as no limit.
         if (timeLimit is { TotalDays: < 49 } limit)
-            _stop.CancelAfter(limit);
+            _timeLimit = limit;
+        _stop.CancelAfter(_timeLimit ?? Timeout.InfiniteTimeSpan);
         Workforce = new Workforce(threads);
     }
 
@@ -34,6 +36,27 @@ internal sealed class Runner : IDisposable
 
     /// <summary>Whether any task was stopped by the allowance of evaluations.</summary>
     public bool RanOut { get; private set; }
+
+    /// <summary>Whether the clock cut short a stage run by <see cref="Within"/>.</summary>
+    public bool CutAStage { get; private set; }
+
+    /// <summary>Runs a first stage on a share of the evaluations and the time, which keeps the rest for what follows.</summary>
+    public T Within<T>(double share, Func<T> stage)
+    {
+        (CancellationTokenSource whole, long allowed) = (_stop, _allowed);
+        using var part = CancellationTokenSource.CreateLinkedTokenSource(whole.Token);
+        part.CancelAfter(_timeLimit * share ?? Timeout.InfiniteTimeSpan);
+        (_stop, _allowed) = (part, _settled + (long)Math.Ceiling(Remaining * share));
+        try
+        {
+            return stage();
+        }
+        finally
+        {
+            CutAStage |= part.IsCancellationRequested;
+            (_stop, _allowed) = (whole, allowed);
+        }
+    }
 
     /// <summary>Calls task(index, worker, budget) for each index, with the remaining evaluations shared evenly. Returns how many were used.</summary>
     public long Run(int tasks, Action<int, int, Budget> task)

@@ -10,11 +10,14 @@ internal static class HardwareCheck
     private const double Slack = 1e-6;
 
     private const double PhaseSlack = 1e-4;
+    private const double StepSlack = 1e-3;
     private const double LossSlackPercent = 1e-3;
 
     public static bool HasTheSubarrays(Design design, Spec spec) => design.Subarrays.SequenceEqual(Enumerable.Range(1, spec.Array.Subarrays));
 
-    public static IEnumerable<BrokenLimit> Broken(Radiator radiator, Spec spec) => OfArray(radiator.Design, spec).Concat(OfSwitching(radiator, spec.Switching));
+    public static IEnumerable<BrokenLimit> Broken(Radiator radiator, Spec spec) => OfArray(radiator.Design, spec).Concat(OfSwitching(radiator, spec.Switching)).Concat(OfSteps(radiator.Design, spec));
+
+    public static bool IsOnTheSteps(Design design, Spec spec) => !OfSteps(design, spec).Any();
 
     private static IEnumerable<BrokenLimit> OfArray(Design design, Spec spec)
     {
@@ -33,7 +36,7 @@ internal static class HardwareCheck
             yield return new("subarrays", $"The design has subarrays {string.Join(", ", design.Subarrays)}; the spec asks for {array.Subarrays}, numbered from 1.");
         if (elements.Min(e => e.Amplitude) * array.MaxDrr < elements.Max(e => e.Amplitude) * (1 - (10 * Slack)))
             yield return new("max_drr", Invariant($"The amplitude ratio is {Analysis.Drr(design):G6}; the spec allows {array.MaxDrr}."));
-        if (!array.FreePhases && !design.Subarrays.All(port => OnlySteers(elements.Where(e => e.Subarray == port), Units.Sine(spec.SteeringDeg(port)))))
+        if (!array.FreePhases && !design.Subarrays.All(port => OnlySteers(elements.Where(e => e.Subarray == port), Units.Sine(spec.SteeringDeg(port)), array.PhaseBits)))
             yield return new("free_phases", "The phases do more than steer the carrier to its angle, and the spec does not set free_phases.");
     }
 
@@ -50,6 +53,25 @@ internal static class HardwareCheck
             yield return new("max_loss_percent", Invariant($"The sideband loss is {radiator.LossPercent:F3} %, {radiator.LossPercent - cap:F3} over the cap of {cap} %."), (radiator.LossPercent - cap) / 100);
     }
 
+    private static IEnumerable<BrokenLimit> OfSteps(Design design, Spec spec)
+    {
+        (IReadOnlyList<Element> elements, ArraySpec array, SwitchingSpec switching) = (design.Elements, spec.Array, spec.Switching);
+        static bool IsWhole(double steps) => Math.Abs(steps - Math.Round(steps)) <= StepSlack + (10 * Slack * Math.Abs(steps));
+        if (switching.ClockTicks is { } ticks && elements.Count(e => !IsWhole(e.Start * ticks) || !IsWhole(e.Duration * ticks)) is > 0 and int unclocked)
+            yield return new("clock_ticks", $"{unclocked} pulses have an edge between the clock's {ticks} ticks.");
+        if (elements.Count(e => e.Duration > Slack && e.Duration < switching.MinPulse - Slack) is > 0 and int brief)
+            yield return new("min_pulse", Invariant($"{brief} pulses are shorter than {switching.MinPulse:G7} of the period."));
+        if (elements.Count(e => 1 - e.Duration > Slack && 1 - e.Duration < switching.MinGap - Slack) is > 0 and int crowded)
+            yield return new("min_gap", Invariant($"{crowded} switches open for less than {switching.MinGap:G7} of the period."));
+        double largest = elements.Max(e => e.Amplitude);
+        if (array.AttenuatorStepDb is { } stepDb && elements.Count(e => !IsWhole(Units.Db(e.Amplitude, largest) / stepDb)) is > 0 and int unstepped)
+            yield return new("attenuator_step_db", Invariant($"{unstepped} amplitudes are not a whole number of {stepDb} dB steps below the largest."));
+        if (array.PhaseBits is { } bits && elements.Count(e => !IsWhole(e.PhaseDeg / PhaseStepDeg(bits))) is > 0 and int unshifted)
+            yield return new("phase_bits", Invariant($"{unshifted} phases are not a multiple of {PhaseStepDeg(bits)}°, the step of {bits} bits."));
+    }
+
+    private static double PhaseStepDeg(int bits) => Math.ScaleB(360, -bits);
+
     private static int? FirstUnmirrored(IReadOnlyList<Element> elements, double[] gaps)
     {
         static bool Close(double a, double b) => Math.Abs(a - b) <= 10 * Slack * (1 + Math.Abs(b));
@@ -65,10 +87,15 @@ internal static class HardwareCheck
         return null;
     }
 
-    private static bool OnlySteers(IEnumerable<Element> elements, double aimU)
+    private static bool OnlySteers(IEnumerable<Element> elements, double aimU, int? bits)
     {
         double[] unsteered = [.. elements.Select(e => e.PhaseDeg + (360 * e.PositionWavelengths * aimU))];
-        return unsteered.All(phase => SamePhase(phase, unsteered[0]));
+        if (bits is null)
+            return unsteered.All(phase => SamePhase(phase, unsteered[0]));
+        // Each is less than a step from one common phase when all fit in an arc under two steps long.
+        double[] around = [.. unsteered.Select(phase => Math.IEEERemainder(phase, 360)).Order()];
+        double widestGapDeg = around.Zip(around.Skip(1).Append(around[0] + 360), (a, b) => b - a).Max();
+        return 360 - widestGapDeg < (2 - 1e-8) * PhaseStepDeg(bits.Value);
     }
 
     private static bool SamePhase(double aDeg, double bDeg) => 2 * Math.Abs(double.SinPi((aDeg - bDeg) / 360)) <= PhaseSlack;

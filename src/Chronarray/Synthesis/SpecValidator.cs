@@ -1,3 +1,5 @@
+using Chronarray.Antennas;
+using Chronarray.Synthesis.Steps;
 using static System.FormattableString;
 
 namespace Chronarray.Synthesis;
@@ -7,6 +9,7 @@ internal static class SpecValidator
 {
     private const double LargestLevelDb = 200;
     private const double LargestMagnitude = 1e12;
+    private const int MostTicks = 1 << 30, MostPhaseBits = 16;
 
     /// <exception cref="InputException">With <see cref="InputException.Key"/> naming the value at fault.</exception>
     internal static void Validate(Spec spec)
@@ -41,6 +44,10 @@ internal static class SpecValidator
         if (aperture > SizeLimits.ApertureWavelengths)
             throw Fault(gapKey, Invariant($"lets the array be {aperture:G6} wavelengths long; the limit is {SizeLimits.ApertureWavelengths}. Use fewer elements or smaller gaps."));
         Within(array.MaxDrr, 1, 1e9, "array.max_drr", "It is the largest amplitude over the smallest, not dB.");
+        Within(array.AttenuatorStepDb, 0.001, 100, "array.attenuator_step_db", "Give the attenuator's smallest step, such as 0.5.");
+        if (array is { MaxDrr: > 1, AttenuatorStepDb: { } stepDb } && Units.Ratio(stepDb) > array.MaxDrr * (1 + 1e-9))
+            throw Fault("array.attenuator_step_db", Invariant($"is {stepDb}, but max_drr = {array.MaxDrr} spans only {Units.Db(array.MaxDrr, 1):G3} dB. Raise max_drr, or use a finer step."));
+        Within(array.PhaseBits, 1, MostPhaseBits, "array.phase_bits", "It counts the phase shifter's bits, not its states.");
         Within(array.Subarrays, 1, SizeLimits.Subarrays, "array.subarrays", "Give the number of feed ports.");
         Require(array.Subarrays <= array.Elements, "array.subarrays", $"is {array.Subarrays}, but elements is {array.Elements}. Each subarray needs an element.");
     }
@@ -51,6 +58,13 @@ internal static class SpecValidator
         Ordered(switching.Duration, 0, 1, "switching.duration", "Give it as a fraction of the modulation period.");
         Require(switching.DurationRange.Max > 0, "switching.duration", "keeps every switch open, so nothing radiates. Raise its upper end above 0.");
         Within(switching.MaxLossPercent, 0, 100, "switching.max_loss_percent", "It is a share of the radiated power.");
+        Within(switching.ClockTicks, 1, MostTicks, "switching.clock_ticks", "It counts the clock's ticks in one modulation period.");
+        Within(switching.MinPulse, 0, 1, "switching.min_pulse", "Give it as a fraction of the modulation period.");
+        Within(switching.MinGap, 0, 1, "switching.min_gap", "Give it as a fraction of the modulation period.");
+        Require(switching.MinPulse + switching.MinGap <= 1 + 1e-10, "switching.min_gap", "and min_pulse add up to more than the period, so no switch can switch. Shorten them, or lengthen the period.");
+        string range = Invariant($"from {switching.Duration.Min} to {switching.Duration.Max}");
+        Require(new DurationSteps(switching with { ClockTicks = null }).Range.Max > 0, switching.MinPulse > switching.Duration.Max ? "switching.min_pulse" : "switching.min_gap", $"leaves no pulse with a duration {range}. Shorten it, or widen duration.");
+        Require(new DurationSteps(switching).Range.Max > 0, "switching.clock_ticks", $"is {switching.ClockTicks}, and no whole number of ticks makes an allowed pulse with a duration {range}. Use more ticks, or widen duration.");
     }
 
     private static void CheckBeam(Spec spec, BeamSpec beam, string table)

@@ -39,7 +39,7 @@ public static class Synthesizer
 
     internal static StopReason WhyStopped(Runner runner, CancellationToken cancellation) =>
         cancellation.IsCancellationRequested ? StopReason.Interrupted
-        : runner.IsCancelled ? StopReason.TimeLimit
+        : runner.IsCancelled || runner.CutAStage ? StopReason.TimeLimit
         : runner.RanOut ? StopReason.EvaluationLimit : StopReason.Finished;
 
     /// <summary>Every check of the input that <see cref="Run"/> makes, without searching.</summary>

@@ -4,6 +4,7 @@ using Chronarray.Optimization;
 using Chronarray.Synthesis;
 using Chronarray.Synthesis.Auto;
 using Chronarray.Synthesis.Search;
+using Chronarray.Synthesis.Steps;
 
 namespace Chronarray.Studies.Fronts;
 
@@ -29,13 +30,29 @@ internal sealed record Probe(int Axis, double[] Limits, Measured? From, bool Kic
     /// <summary>The polish is brief, since later probes start from this one's end.</summary>
     private const int PolishIterations = 45;
 
+    private const int MendingMoves = 1000;
     private const int MostRepeats = 3;
     private const double PolishToleranceDb = 0.01;
 
     /// <summary>Returns the design where the descent ends, and the work that it took, in the units of <see cref="Effort"/>.</summary>
     public (Design Design, double Work) Descend(FrontProblem problem, RandomStream random, Budget budget)
     {
-        var encoding = new Encoding(Restated(problem));
+        Spec spec = Restated(problem);
+        (Design design, double work) = DescendContinuous(problem, new Encoding(spec), random, budget);
+        if (Ladder.Of(spec) is not { } ladder)
+            return (design, work);
+        if (ladder.Dials.Length == 0)
+            return (ladder.Rounded(design), work);
+        var dive = new Dive(spec, ofGoal: true, new Verdict(design, spec));
+        design = dive.Run(random, budget);
+        // The last roundings may break a limit, which a few steps can often mend.
+        long dived = budget.Used;
+        design = new StepAnnealer(spec, ofGoal: true, design, random).Run(MendingMoves, budget);
+        return (design, work + dive.Work + (dive.MoveWork * (budget.Used - dived)));
+    }
+
+    private (Design Design, double Work) DescendContinuous(FrontProblem problem, Encoding encoding, RandomStream random, Budget budget)
+    {
         var plan = new SearchPlan(encoding, Aim.GoalOf(encoding.Spec));
         var effort = new Effort(plan, long.MaxValue);
         Candidate candidate = From is null ? new Starts(encoding).Draw(random, plain: false) : encoding.ToCandidate(From.Design);

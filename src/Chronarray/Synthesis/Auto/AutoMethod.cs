@@ -1,6 +1,7 @@
 using Chronarray.Antennas;
 using Chronarray.Synthesis.Convex;
 using Chronarray.Synthesis.Search;
+using Chronarray.Synthesis.Steps;
 
 namespace Chronarray.Synthesis.Auto;
 
@@ -23,7 +24,10 @@ internal sealed class AutoMethod : IMethod
         // Every valid spec is within its reach.
     }
 
-    public Finding Search(SearchJob job)
+    public Finding Search(SearchJob job) => Ladder.Of(job.Spec) is { } ladder ? StepSearch.Run(job, ladder) : SearchContinuous(job, []);
+
+    /// <summary>Searches a spec without steps, and adds every finalist to a list.</summary>
+    public static Finding SearchContinuous(SearchJob job, List<Verdict> judged)
     {
         Spec spec = job.Spec;
         var encoding = new Encoding(spec);
@@ -51,6 +55,7 @@ internal sealed class AutoMethod : IMethod
             {
                 Design design = encoding.ToDesign(candidate);
                 var measured = new Verdict(design, spec);
+                judged.Add(measured);
                 if (best is null || measured.Beats(best.Value.Verdict))
                     best = (measured, candidate);
             }

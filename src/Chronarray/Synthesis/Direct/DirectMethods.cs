@@ -1,3 +1,5 @@
+using Chronarray.Synthesis.Steps;
+
 namespace Chronarray.Synthesis.Direct;
 
 /// <summary>The published methods that construct a design, in place of searching for one.</summary>
@@ -9,6 +11,8 @@ internal static class DirectMethods
     public static string? Obstacle(Spec spec, SynthesisOptions options) =>
         !spec.Array.GapRange.IsFixed ? "it needs one fixed spacing"
         : spec.Array.Symmetric ? "it does not keep an array symmetric"
+        : Ladder.KeysOf(spec) is [_, ..] keys ? $"it sets continuous values, and can't keep to {string.Join(" or ", keys)}"
+        : !spec.Hardware.IsIdeal ? "it assumes instant switches and isotropic elements"
         : spec.Goal.Count > 0 ? "it has its own objective, so it takes no [goal]"
         : options.From is not null ? "it has its own start, so it can't continue from a design"
         : null;

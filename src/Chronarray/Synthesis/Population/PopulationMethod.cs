@@ -58,7 +58,7 @@ internal sealed class PopulationMethod(string name, string summary, string sourc
             },
         });
         var best = new Verdict(cost.Variables.ToDesign(outcome.Best), job.Spec);
-        if (options.From is not null && new Verdict(options.From, job.Spec) is var given && !best.Beats(given))
+        if (options.From is not null && HardwareCheck.IsOnTheSteps(options.From, job.Spec) && new Verdict(options.From, job.Spec) is var given && !best.Beats(given))
             return new Finding(given, []) { Notes = ["The search found nothing better than the design it began from."] };
         return new Finding(best, []) { Notes = [FormattableString.Invariant($"{name} ran {outcome.Generations:N0} generations on {outcome.Best.Length:N0} variables.")] };
     }

@@ -1,12 +1,14 @@
 using Chronarray.Antennas;
 using Chronarray.Numerics;
 using Chronarray.Synthesis.Search;
+using Chronarray.Synthesis.Steps;
 
 namespace Chronarray.Synthesis.Population;
 
 /// <summary>
 /// The <see cref="Search.Encoding"/> as a finite box in the papers' own units: amplitudes, durations, instants, phases in turns, gaps, and
-/// last a number for each element whose whole part deals it to a subarray. Units matter, since several methods are drawn to 0. Immutable.
+/// last a number for each element whose whole part deals it to a subarray. Units matter, since several methods are drawn to 0.
+/// A point decodes to the nearest of the hardware's steps. Immutable.
 /// </summary>
 internal sealed class SpecVariables
 {
@@ -20,16 +22,18 @@ internal sealed class SpecVariables
     /// <param name="fixedPorts">Each element's subarray; null leaves that to the search.</param>
     public SpecVariables(Spec spec, bool steersInstants = false, byte[]? fixedPorts = null)
     {
-        Encoding = new Encoding(spec);
+        Ladder = Ladder.Of(spec);
+        Encoding = Ladder?.Encoding ?? new Encoding(spec);
         _fixedPorts = spec.Array.Subarrays == 1 ? Encoding.NewCandidate().Ports : fixedPorts;
         List<Interval> bounds = [];
-        Append(Encoding.Attenuation, new Interval(1 / spec.Array.MaxDrr, 1));
+        Append(Encoding.Attenuation, new Interval(1 / Spec.Array.MaxDrr, 1));
         Append(Encoding.Duration, Encoding.Duration.Range);
         if (steersInstants)
             _centrePerWavelength = [.. Enumerable.Range(0, spec.Array.Subarrays + 1).Select(CentrePerWavelength)];
         else
             Append(Encoding.Slide, new Interval(0, 1));
-        Append(Encoding.Phase, new Interval(-0.5, 0.5));
+        double reachTurns = Ladder is { RoundsSteering: true } ? Ladder.PhaseStepTurns : 0.5;
+        Append(Encoding.Phase, new Interval(-reachTurns, reachTurns));
         Append(Encoding.Gap, Encoding.Gap.Range);
         _firstDealer = bounds.Count;
         if (_fixedPorts is null)
@@ -44,6 +48,9 @@ internal sealed class SpecVariables
     }
 
     public Encoding Encoding { get; }
+
+    /// <summary>Null for a spec without steps.</summary>
+    public Ladder? Ladder { get; }
 
     public Spec Spec => Encoding.Spec;
 
@@ -88,6 +95,7 @@ internal sealed class SpecVariables
             Deal(point[_firstDealer..], candidate.Ports);
         if (_centrePerWavelength is not null)
             SteerInstants(candidate, elements.Position);
+        Ladder?.Snap(candidate, elements.Position);
         Encoding.Decode(candidate.X, candidate.Ports, elements);
     }
 
@@ -95,14 +103,21 @@ internal sealed class SpecVariables
     {
         Candidate candidate = NewCandidate();
         Decode(point, candidate, new ElementColumns(Encoding.Elements));
-        return Encoding.ToDesign(candidate);
+        return Ladder?.ToDesign(candidate) ?? Encoding.ToDesign(candidate);
     }
 
     /// <summary>The point nearest a design of as many elements.</summary>
     public double[] ToPoint(Design design)
     {
-        Candidate candidate = Encoding.ToCandidate(design);
         double[] point = new double[Lower.Length];
+        Encode(Encoding.ToCandidate(design), point);
+        for (int i = 0; Ladder is not null && i < point.Length; i++)
+            point[i] = Math.Clamp(point[i], Lower[i], Upper[i]);
+        return point;
+    }
+
+    public void Encode(Candidate candidate, Span<double> point)
+    {
         foreach ((VariableRun run, int first) in _runs)
         {
             for (int i = 0; i < run.Count; i++)
@@ -113,7 +128,6 @@ internal sealed class SpecVariables
         }
         for (int n = 0; _firstDealer + n < point.Length; n++)
             point[_firstDealer + n] = candidate.Ports[n] - 0.5;
-        return point;
     }
 
     private static int Dealt(Spec spec) => spec.Array.Symmetric ? (spec.Array.Elements + 1) / 2 : spec.Array.Elements;
