@@ -1,5 +1,7 @@
 using System.Diagnostics;
+using Chronarray.Antennas;
 using Chronarray.Optimization;
+using Chronarray.Synthesis.Search;
 
 namespace Chronarray.Synthesis;
 
@@ -46,6 +48,9 @@ public static class Synthesizer
     internal static void Check(Spec spec, SynthesisOptions options)
     {
         SpecValidator.Validate(spec);
+        // The encoding refuses embedded patterns that no search can use.
+        if (spec.Hardware.Pattern.Kind == ElementKind.Embedded)
+            _ = new Encoding(spec);
         MethodSetting.Check(options.Settings, Methods.For(options));
         Methods.For(options).Check(spec, options);
         if (options.Threads is < 1 or > MostThreads)

@@ -69,7 +69,7 @@ internal sealed class Dealer(SearchPlan plan, Candidate candidate, RandomStream 
     {
         duration = Math.Clamp(duration, _encoding.Duration.Range.Min, _encoding.Duration.Range.Max);
         if (centre is null && _beamsOf[port] is { Length: > 0 } beams && beams[random.Below(beams.Length)] is var beam)
-            centre = _patterns.CentreFor(element, port, beam, random.Below(Math.Abs(beam.Channel.Harmonic)));
+            centre = _patterns.CentreFor(element, port, duration, beam, random.Below(Math.Abs(beam.Channel.Harmonic)));
         double instant = centre ?? random.Next();
         instant -= Math.Floor(instant);
         var state = new ElementState(port, duration, _encoding.Wraps ? instant : _encoding.Slide.Count == 0 ? duration / 2 : Math.Clamp(instant, duration / 2, Math.Max(duration / 2, 1 - (duration / 2))));

@@ -28,6 +28,9 @@ internal sealed class RunningPatterns
     private readonly List<double> _points = [];
     private readonly RealBuffer _directions;
     private readonly ComplexBuffer _steering;
+
+    /// <summary>The elements' own patterns in those directions: none, one for all, or one each.</summary>
+    private readonly ComplexBuffer[] _gains;
     private readonly double _step;
     private double[] _sums, _trialSums;
 
@@ -36,7 +39,7 @@ internal sealed class RunningPatterns
     /// <param name="maskScale">Near 1; it varies the guessed widths of main lobes.</param>
     public RunningPatterns(SearchPlan plan, Candidate candidate, double maskScale)
     {
-        (_encoding, _elements) = (plan.Encoding, new ElementColumns(plan.Encoding.Elements));
+        (_encoding, _elements) = (plan.Encoding, plan.Encoding.NewColumns());
         _encoding.Decode(candidate.X, candidate.Ports, _elements);
         States = [.. candidate.Ports.Select((port, n) => new ElementState(port, _elements.Duration[n], _elements.Centre[n]))];
         for (int n = 0; n < States.Length; n++)
@@ -50,6 +53,7 @@ internal sealed class RunningPatterns
         int first = Simd.Padded(_points.Count), samples = Simd.Padded((int)(2 * plan.ReachV / _step) + 1);
         _directions = new RealBuffer([.. _points, .. Enumerable.Repeat(1e3, first - _points.Count), .. Enumerable.Range(0, samples).Select(k => (k * _step) - plan.ReachV)]);
         _steering = new ComplexBuffer(_directions.Count);
+        _gains = _encoding.Shading is { } shading ? Gains(shading) : [];
         _tracks.AddRange(caps.Select(cap => cap.Channel).Concat(spots.Select(spot => spot.Channel)).Distinct().Select(channel => new Track(channel, _directions.Count)));
         foreach ((Cap cap, (double from, double to)) in caps.Zip(sectors))
         {
@@ -67,9 +71,20 @@ internal sealed class RunningPatterns
 
     public ElementState[] States { get; }
 
+    /// <summary>A beam's field as it now stands.</summary>
+    public Complex FieldAt(Spot beam) => TrackOf(beam.Channel).Field[_points.IndexOf(beam.V)];
+
     /// <summary>The pulse centre at which an element on a port adds in phase to a beam as it now stands.</summary>
-    public double CentreFor(int element, int port, Spot beam, int cycle) =>
-        (PhaseTurns(element, port) + (_elements.Position[element] * beam.V) - (TrackOf(beam.Channel).Field[_points.IndexOf(beam.V)].Phase / Math.Tau) + cycle) / beam.Channel.Harmonic;
+    public double CentreFor(int element, int port, double duration, Spot beam, int cycle)
+    {
+        int harmonic = beam.Channel.Harmonic;
+        double turns = PhaseTurns(element, port) + (_elements.Position[element] * beam.V) - (FieldAt(beam).Phase / Math.Tau) + cycle;
+        if (_gains.Length > 0)
+            turns += GainsOf(element)[_points.IndexOf(beam.V)].Phase / Math.Tau;
+        if (!_encoding.Shape.IsIdeal)
+            turns += _encoding.Shape.Coefficient(harmonic, -duration / 2, duration).Phase / Math.Tau;
+        return turns / harmonic;
+    }
 
     /// <summary>Adds one element's change to the trial.</summary>
     [MethodImpl(Simd.Kernel)]
@@ -81,6 +96,9 @@ internal sealed class RunningPatterns
         ComplexLanes stride = Simd.Phasor(Simd.All(position * _step * Simd.Width));
         for (int i = 0, exact = Simd.Blocks(_points.Count); i < steering.Length; i++)
             steering[i] = i <= exact ? Simd.Phasor(directions[i] * position) : steering[i - 1] * stride;
+        Span<ComplexLanes> gains = _gains.Length > 0 ? GainsOf(element).Blocks : [];
+        for (int i = 0; i < gains.Length; i++)
+            steering[i] *= gains[i];
         foreach (Track track in _tracks)
         {
             if (!track.Holds(from.Port) && !track.Holds(to.Port))
@@ -155,9 +173,29 @@ internal sealed class RunningPatterns
     private double PhaseTurns(int element, int port) => _elements.PhaseTurns[element] - (_elements.Position[element] * _encoding.ExtraSteeringU(port));
 
     [MethodImpl(Simd.Kernel)]
-    private ComplexLanes Coefficient(Track track, int element, ElementState state) => !track.Holds(state.Port) ? default
-        : Pulse.Rotation(track.Channel.Harmonic, Simd.All(PhaseTurns(element, state.Port)), Simd.All(state.Centre))
-            * (Pulse.Envelope(track.Channel.Harmonic, Simd.All(state.Duration)).Value * _elements.Amplitude[element]);
+    private ComplexLanes Coefficient(Track track, int element, ElementState state)
+    {
+        if (!track.Holds(state.Port))
+            return default;
+        (int harmonic, Lanes duration) = (track.Channel.Harmonic, Simd.All(state.Duration));
+        ComplexLanes turn = Pulse.Rotation(harmonic, Simd.All(PhaseTurns(element, state.Port)), Simd.All(state.Centre));
+        return _encoding.Shape.IsIdeal ? turn * (Pulse.Envelope(harmonic, duration).Value * _elements.Amplitude[element])
+            : turn * _encoding.Shape.Envelope(harmonic, duration).Value * Simd.All(_elements.Amplitude[element]);
+    }
+
+    private ComplexBuffer GainsOf(int element) => _gains[Math.Min(element, _gains.Length - 1)];
+
+    private ComplexBuffer[] Gains(Shading shading)
+    {
+        var gains = new ComplexBuffer[shading.IsShared ? 1 : _encoding.Elements];
+        for (int n = 0; n < gains.Length; n++)
+        {
+            gains[n] = new ComplexBuffer(_directions.Count);
+            for (int k = 0; k < _directions.Count; k++)
+                gains[n][k] = shading.Gain(n, _directions[k]);
+        }
+        return gains;
+    }
 
     private Track TrackOf(Channel channel)
     {
