@@ -62,6 +62,8 @@ internal static class SpecValidator
         Within(switching.MinPulse, 0, 1, "switching.min_pulse", "Give it as a fraction of the modulation period.");
         Within(switching.MinGap, 0, 1, "switching.min_gap", "Give it as a fraction of the modulation period.");
         Require(switching.MinPulse + switching.MinGap <= 1 + 1e-10, "switching.min_gap", "and min_pulse add up to more than the period, so no switch can switch. Shorten them, or lengthen the period.");
+        if (switching.ClockTicks is { } ticks && Math.Ceiling((switching.MinPulse - 1e-10) * ticks) + Math.Ceiling((switching.MinGap - 1e-10) * ticks) > ticks)
+            throw Fault("switching.clock_ticks", $"is {ticks}, and min_pulse and min_gap, in whole ticks, add up to more than that, so no switch can switch. Use more ticks, or shorten them.");
         string range = Invariant($"from {switching.Duration.Min} to {switching.Duration.Max}");
         Require(new DurationSteps(switching with { ClockTicks = null }).Range.Max > 0, switching.MinPulse > switching.Duration.Max ? "switching.min_pulse" : "switching.min_gap", $"leaves no pulse with a duration {range}. Shorten it, or widen duration.");
         Require(new DurationSteps(switching).Range.Max > 0, "switching.clock_ticks", $"is {switching.ClockTicks}, and no whole number of ticks makes an allowed pulse with a duration {range}. Use more ticks, or widen duration.");

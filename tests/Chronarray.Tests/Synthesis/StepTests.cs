@@ -39,6 +39,8 @@ public sealed class StepTests
 
     [Theory]
     [InlineData(AllSteps)]
+    [InlineData(AllSteps + "|embedded")]
+    [InlineData(AllSteps + "|measured")]
     [InlineData("[array];elements=13;symmetric=true;gaps=[0.4,0.7];free_phases=true;phase_bits=5;[switching];wrap=false;clock_ticks=30;duration=[0.21,0.95];[carrier];angle_deg=10;hpbw_deg=9;sll_db=-17")]
     [InlineData("[array];elements=16;symmetric=true;phase_bits=2;[switching];scheme='aligned';min_pulse=0.4;min_gap=0.2;max_loss_percent=15;[carrier];angle_deg=30;fnbw_deg=24;sll_db=-18")]
     [InlineData("[array];elements=16;max_drr=2;attenuator_step_db=1;[switching];clock_ticks=50;[carrier];fnbw_deg=22;sll_db=-25;[goal];minimize='sideband_loss_percent'")]
@@ -72,10 +74,12 @@ public sealed class StepTests
         AssertOnTheSteps(Synthesizer.Run(spec, new SynthesisOptions { Method = method }, new CancellationToken(canceled: true)).Design, spec);
     }
 
-    [Fact]
-    public void APopulationSeesTheFiguresOfTheSteps()
+    [Theory]
+    [InlineData(AllSteps)]
+    [InlineData(AllSteps + "|embedded")]
+    public void APopulationSeesTheFiguresOfTheSteps(string toml)
     {
-        SynthesisResult result = Specs.Solve(Specs.Of(AllSteps), new SynthesisOptions { Method = "pso", Evaluations = 3000 });
+        SynthesisResult result = Specs.Solve(Specs.Of(toml), new SynthesisOptions { Method = "pso", Evaluations = 3000 });
         Assert.Empty(result.Assessment.Broken);
         Assert.Equal(result.Assessment.MarginDb!.Value, result.History[^1].BestMarginDb!.Value, 0.02);
     }
@@ -118,6 +122,7 @@ public sealed class StepTests
     [InlineData("[switching];clock_ticks=4;duration=[0.3,0.45]", "clock_ticks")]
     [InlineData("[switching];min_pulse=0.6;duration=[0,0.5]", "min_pulse")]
     [InlineData("[switching];min_pulse=0.6;min_gap=0.5", "min_gap")]
+    [InlineData("[switching];clock_ticks=3;min_pulse=0.4;min_gap=0.4", "whole ticks")]
     [InlineData("max_drr=1.1;attenuator_step_db=1", "attenuator_step_db")]
     [InlineData("phase_bits=64", "phase_bits")]
     public void RefusesStepsThatLeaveNothing(string keys, string key) =>

@@ -45,19 +45,22 @@ internal sealed class Dive
     /// <summary>What a move of annealing takes on the same spec.</summary>
     public double MoveWork => _effort.SmoothWork;
 
-    /// <summary>Lengthens all pulses alike, if there is room, and fixes the longest. An optimum's pulses may be too short for the steps to shape.</summary>
+    /// <summary>Lengthens each subarray's pulses alike, if there is room, and fixes its longest. An optimum's pulses may be too short for the steps to shape.</summary>
     public void Stretch(RandomStream random)
     {
         VariableRun run = _encoding.Duration;
         if (!_ladder.Dials.Contains(Dial.Duration))
             return;
-        int longest = Enumerable.Range(0, run.Count).MaxBy(n => run.Get(_candidate.X, n));
-        double room = run.Range.Max / run.Get(_candidate.X, longest), factor = random.LogBetween(1, room);
-        if (room is < LeastStretch or double.PositiveInfinity)
-            return;
-        for (int n = 0; n < run.Count; n++)
-            run.Set(_candidate.X, n, factor * run.Get(_candidate.X, n));
-        Confine(run, longest, _ladder.CellOf(_candidate, _positions, Dial.Duration, longest));
+        foreach (IGrouping<byte, int> port in Enumerable.Range(0, run.Count).GroupBy(n => _candidate.Ports[n]))
+        {
+            int longest = port.MaxBy(n => run.Get(_candidate.X, n));
+            double room = run.Range.Max / run.Get(_candidate.X, longest), factor = random.LogBetween(1, room);
+            if (room is < LeastStretch or double.PositiveInfinity)
+                continue;
+            foreach (int n in port)
+                run.Set(_candidate.X, n, factor * run.Get(_candidate.X, n));
+            Confine(run, longest, _ladder.CellOf(_candidate, _positions, Dial.Duration, longest));
+        }
     }
 
     /// <summary>A spent budget leaves the rest to plain rounding.</summary>

@@ -44,7 +44,7 @@ internal sealed class StepSearch
         _ofGoal = !plan.HasLimits || (_spec.Goal.Count > 0 && optima[0].Holds);
         (_allowedWork, _moveWork) = (Math.Min(2 * effort.Total, 6e6), effort.SmoothWork);
         int variables = ladder.Encoding.Box.Count;
-        _moves = variables > MostAnnealedVariables ? 0 : (int)Math.Min(MovesPerVariable * variables, _allowedWork / 8 / _moveWork);
+        _moves = variables > MostAnnealedVariables ? 0 : (int)Math.Min(Math.Min(MovesPerVariable * variables, _allowedWork / 8 / _moveWork), job.Runner.Remaining / 8);
     }
 
     private Verdict Best => _elite[0];
