@@ -31,9 +31,9 @@ internal sealed class AnalyzeCommand : Command
     {
         Figures figures = Analysis.Measure(design);
         if (asJson)
-            Console.Out.Write(ResultFile.ToJson(figures));
+            Console.Out.Write(ResultFile.ToJson(figures, design));
         else
-            SummaryView.Show(title: null, SummaryTable.Of(figures));
+            SummaryView.Show(title: null, SummaryTable.Of(figures, design));
         return ExitStatus.Done;
     }
 
@@ -42,11 +42,11 @@ internal sealed class AnalyzeCommand : Command
         Assessment assessment = Judge.Assess(design, spec);
         if (asJson)
         {
-            Console.Out.Write(ResultFile.ToJson(assessment));
+            Console.Out.Write(ResultFile.ToJson(assessment, spec, design));
         }
         else
         {
-            SummaryView.Show(spec.Title, SummaryTable.Of(assessment, spec));
+            SummaryView.Show(spec.Title, SummaryTable.Of(assessment, spec, design));
             SummaryView.ShowVerdict(assessment, VerdictText.Shortfalls(assessment));
         }
 

@@ -84,7 +84,7 @@ internal sealed class PickCommand : Command
         if (parsed.GetValue(_json))
             Console.Out.Write(FrontFile.PointToJson(index + 1, assessment));
         else
-            SummaryView.Show(spec.Title, SummaryTable.Of(assessment, spec));
+            SummaryView.Show(spec.Title, SummaryTable.Of(assessment, spec, design));
         remarks.ForEach(parsed.GetValue(_json) ? Terminal.Tell : Terminal.Print);
         return isWithin ? ExitStatus.Done : ExitStatus.LimitNotMet;
     }

@@ -15,13 +15,19 @@ internal static class SummaryView
             Terminal.Print(title);
         IAnsiConsole console = Open();
         foreach (SummaryTable table in tables)
+        {
             console.Write(Render(table));
+            if (table.Note is { } note)
+                Terminal.Print(note);
+        }
     }
 
     /// <summary>Comes after the tables, where it stays on the screen.</summary>
-    public static void ShowVerdict(Assessment assessment, IEnumerable<string> remarks)
+    public static void ShowVerdict(Assessment assessment, IEnumerable<string> remarks) => ShowVerdict(VerdictText.Headline(assessment), assessment.Holds, remarks);
+
+    public static void ShowVerdict(string headline, bool holds, IEnumerable<string> remarks)
     {
-        Open().Write(new Text(VerdictText.Headline(assessment) + "\n", new Style(assessment.Holds ? Color.Green : Color.Red, decoration: Decoration.Bold)));
+        Open().Write(new Text(headline + "\n", new Style(holds ? Color.Green : Color.Red, decoration: Decoration.Bold)));
         foreach (string remark in remarks)
             Terminal.Print(remark);
     }

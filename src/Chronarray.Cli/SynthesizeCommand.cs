@@ -65,12 +65,12 @@ internal sealed class SynthesizeCommand : Command
             remarks.Add("To go on from its last checkpoint, give the same command with --resume.");
         if (parsed.GetValue(json))
         {
-            Console.Out.Write(ResultFile.ToJson(result.Assessment));
+            Console.Out.Write(ResultFile.ToJson(result.Assessment, spec, result.Design));
             remarks.ForEach(Terminal.Tell);
         }
         else
         {
-            SummaryView.Show(spec.Title, SummaryTable.Of(result.Assessment, spec));
+            SummaryView.Show(spec.Title, SummaryTable.Of(result.Assessment, spec, result.Design));
             SummaryView.ShowVerdict(result.Assessment, result.Impossibilities.Select(VerdictText.Proof).Concat(remarks));
         }
 

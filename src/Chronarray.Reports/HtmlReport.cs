@@ -1,5 +1,6 @@
 using System.Net;
 using System.Text;
+using Chronarray.Antennas;
 using Chronarray.Formats;
 using Chronarray.Synthesis;
 
@@ -8,11 +9,13 @@ namespace Chronarray.Reports;
 /// <summary>A result as one page that needs no other file, no script and no network.</summary>
 internal static class HtmlReport
 {
+    private const int MostElementRows = 1000;
+
     public static string Render(SynthesisResult result)
     {
         (Spec spec, Assessment assessment) = (result.Spec, result.Assessment);
         string title = Escape(string.IsNullOrWhiteSpace(spec.Title) ? $"A time-modulated array of {result.Design.Elements.Count} elements" : spec.Title);
-        List<SummaryTable> tables = SummaryTable.Of(assessment, spec);
+        List<SummaryTable> tables = SummaryTable.Of(assessment, spec, result.Design);
         int leading = tables.FindIndex(table => table.Headings[0] == "Figure");
         IEnumerable<string> remarks = result.Impossibilities.Select(VerdictText.Proof).Concat(VerdictText.Remarks(result));
         return Page(title, $"""
@@ -24,14 +27,14 @@ internal static class HtmlReport
             <p class="note">A pattern must keep out of the red regions, and a beam must reach its green bar. Each column shows the highest level in it.</p>
             <section>{PatternPlots.Draw(result.Design, spec, assessment)}</section>
             <h2>Design</h2>
-            <section>{BarPlots.Timing(result.Design)}{BarPlots.Amplitudes(result.Design)}{BarPlots.Phases(result.Design)}{BarPlots.Power(PowerShare.Of(assessment.Figures, spec.Beams))}</section>
+            <section>{BarPlots.Timing(result.Design)}{BarPlots.Amplitudes(result.Design)}{BarPlots.Phases(result.Design)}{BarPlots.Power(PowerShare.Of(assessment.Figures, spec.Beams))}</section>{ElementTable(result.Design, spec)}
             <h2>Figures</h2>
             <section>{string.Concat(tables[leading..].Select(Table))}</section>
             """, spec);
     }
 
     /// <summary>A whole page round a title and a body, both already HTML.</summary>
-    public static string Page(string title, string body, Spec spec) => $"""
+    public static string Page(string title, string body, Spec? spec) => $"""
         <!DOCTYPE html>
         <html lang="en">
         <head>
@@ -45,7 +48,7 @@ internal static class HtmlReport
         <body>
         <h1>{title}</h1>
         {body}
-        <details><summary>The spec</summary><pre>{WebUtility.HtmlEncode(SpecFile.ToToml(spec))}</pre></details>
+        {SpecText(spec)}
         <p class="note">Chronarray {ResultFile.ProductVersion}</p>
         </body>
         </html>
@@ -64,10 +67,18 @@ internal static class HtmlReport
                 html.Append("<td>").Append(Escape(cell)).Append("</td>");
         }
 
-        return html.Append("</tr></table></div>\n").ToString();
+        return html.Append("</tr></table>").Append(table.Note is null ? "" : $"<p class=\"note\">{Escape(table.Note)}</p>").Append("</div>\n").ToString();
     }
 
     public static string Escape(string text) => WebUtility.HtmlEncode(PlainText.Of(text));
+
+    private static string SpecText(Spec? spec) => spec is null ? "" : $"<details><summary>The spec</summary><pre>{WebUtility.HtmlEncode(SpecFile.ToToml(spec))}</pre></details>";
+
+    private static string ElementTable(Design design, Spec spec) => Dimensions.Of(design, spec) is not { } size ? "" :
+        "<details><summary>Each element, in both units</summary>" + Table(HardwareTables.Elements(design, size.Hardware, MostElementRows) with
+        {
+            Note = design.Elements.Count > MostElementRows ? $"These are the first {MostElementRows} elements; result.json has them all." : null,
+        }) + "</details>";
 
     private static string Stylesheet()
     {

@@ -12,6 +12,7 @@ internal static class PatternPlots
     public static string Draw(Design design, Spec spec, Assessment assessment)
     {
         List<Subject> subjects = Subjects(design, spec, assessment);
+        design = design.On(spec.Hardware);
         string html = "";
         foreach (var port in subjects.Take(MostPlots).GroupBy(subject => subject.Subarray is { } s ? $" of subarray {s}" : ""))
         {
@@ -83,8 +84,8 @@ internal static class PatternPlots
             plot.Line("cap", mask.FromDeg, mask.ToDeg, mask.LevelDb);
         }
 
-        // With real weights, harmonic −m only mirrors harmonic m.
-        bool withOpposite = harmonic != 0 && !BeamsOn(subject, assessment).Any() && part.Elements.Any(e => e.PhaseDeg != 0);
+        // With real weights and no tabulated pattern, which may be lopsided, harmonic −m only mirrors harmonic m.
+        bool withOpposite = harmonic != 0 && !BeamsOn(subject, assessment).Any() && (part.Hardware.Pattern.Fields.Count > 0 || part.Elements.Any(e => e.PhaseDeg != 0));
         if (withOpposite)
             plot.Curve("curve opposite", ColumnLevelsDb(new HarmonicPattern(part, -harmonic), peak));
         plot.Curve("curve", levels);

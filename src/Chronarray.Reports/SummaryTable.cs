@@ -1,5 +1,6 @@
 using System.Globalization;
 using Chronarray.Antennas;
+using Chronarray.Formats;
 using Chronarray.Synthesis;
 using static System.FormattableString;
 
@@ -14,13 +15,30 @@ internal sealed record SummaryRow(params string[] Cells)
 /// <summary>A table of formatted figures. The terminal and the report show the same ones.</summary>
 internal sealed record SummaryTable(string[] Headings, List<SummaryRow> Rows)
 {
-    public static List<SummaryTable> Of(Figures figures) => [MainFigures(figures), Power(PowerShare.Of(figures, []))];
+    /// <summary>A sentence to show below it.</summary>
+    public string? Note { get; init; }
 
-    public static List<SummaryTable> Of(Assessment assessment, Spec spec) =>
-        new List<SummaryTable> { Limits(assessment), Goal(assessment, spec), Beams(assessment), MainFigures(assessment.Figures), Power(assessment, spec) }
-            .FindAll(table => table.Rows.Count > 0);
+    /// <summary>The figures, and what the design's hardware adds to them.</summary>
+    public static List<SummaryTable> Of(Figures figures, Design design) => WithHardware([MainFigures(figures), Power(PowerShare.Of(figures, []))], figures, design, null);
+
+    public static List<SummaryTable> Of(Assessment assessment, Spec spec, Design design) =>
+        WithHardware([Limits(assessment), Goal(assessment, spec), Beams(assessment), MainFigures(assessment.Figures), Power(assessment, spec)], assessment.Figures, design, spec);
 
     public static string Percent(double value) => value is > 1e-9 and < 0.005 ? "< 0.01 %" : $"{Fixed(value, 2)} %";
+
+    // Rounding first keeps a tiny negative value from printing as -0.00.
+    public static string Fixed(double value, int decimals) => (Math.Round(value, decimals) + 0.0).ToString($"F{decimals}", CultureInfo.InvariantCulture);
+
+    /// <summary>The last two tables given are those of the figures and of the power.</summary>
+    private static List<SummaryTable> WithHardware(List<SummaryTable> tables, Figures figures, Design design, Spec? spec)
+    {
+        Hardware hardware = Dimensions.HardwareOf(design, spec);
+        tables[^2] = tables[^2] with { Note = HardwareTables.Model(hardware) };
+        tables[^1] = tables[^1] with { Note = hardware.Pattern.PowerAssumption };
+        if (Dimensions.Of(design, spec) is { } size)
+            tables.Add(HardwareTables.Of(size, PowerShare.Of(figures, spec?.Beams ?? []).Select(share => share.Harmonic).OfType<int>()));
+        return tables.FindAll(table => table.Rows.Count > 0);
+    }
 
     private static SummaryTable Limits(Assessment assessment) => new(
         ["Limit", "Asked", "Reached", "Margin"],
@@ -90,7 +108,4 @@ internal sealed record SummaryTable(string[] Headings, List<SummaryRow> Rows)
     private static string Db(double value) => $"{Fixed(value, 2)} dB";
 
     private static string Deg(double value) => $"{Fixed(value, 3)}°";
-
-    // Rounding first keeps a tiny negative value from printing as -0.00.
-    private static string Fixed(double value, int decimals) => (Math.Round(value, decimals) + 0.0).ToString($"F{decimals}", CultureInfo.InvariantCulture);
 }

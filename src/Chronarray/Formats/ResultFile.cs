@@ -38,6 +38,7 @@ public static class ResultFile
             json.WriteString("version", ProductVersion);
             WriteRun(json, result);
             FiguresJson.Write(json, result.Assessment);
+            WriteHardware(json, result.Assessment.Figures, result.Design, result.Spec);
             json.WriteTexts("conflicts", result.Conflicts);
             json.WriteObjects("impossibilities", result.Impossibilities, proof =>
             {
@@ -52,6 +53,36 @@ public static class ResultFile
             json.WritePropertyName("spec");
             WriteSpecValue(json, SpecOutline.Of(result.Spec));
         });
+    }
+
+    /// <summary>A design's figures, and what its hardware adds to them.</summary>
+    internal static string ToJson(Figures figures, Design design) => Document(json =>
+    {
+        FiguresJson.Write(json, figures);
+        WriteHardware(json, figures, design, null);
+    });
+
+    internal static string ToJson(Assessment assessment, Spec spec, Design design) => Document(json =>
+    {
+        FiguresJson.Write(json, assessment);
+        WriteHardware(json, assessment.Figures, design, spec);
+    });
+
+    /// <summary>The keys <c>model</c> and <c>power_assumption</c>; nothing for ideal switches and isotropic elements.</summary>
+    internal static void WriteModel(Utf8JsonWriter json, Hardware hardware)
+    {
+        if (hardware.IsIdeal)
+            return;
+        json.WriteStartObject("model");
+        json.WriteString("pattern", SpecKeys.Patterns[(int)hardware.Pattern.Kind]);
+        json.WriteFigure("exponent", hardware.Pattern.Kind == ElementKind.Cosine ? hardware.Pattern.Exponent : null);
+        json.WriteFigure("rise", hardware.Switch.Rise);
+        json.WriteFigure("rise_ns", hardware.Switch.Rise * hardware.PeriodNs);
+        json.WriteFigure("fall", hardware.Switch.Fall);
+        json.WriteFigure("fall_ns", hardware.Switch.Fall * hardware.PeriodNs);
+        json.WriteFigure("leakage_db", hardware.Switch.LeakageDb);
+        json.WriteEndObject();
+        json.WriteString("power_assumption", hardware.Pattern.PowerAssumption);
     }
 
     internal static void WriteMethod(Utf8JsonWriter json, string method, IReadOnlyDictionary<string, double> settings, long seed)
@@ -75,6 +106,12 @@ public static class ResultFile
         });
         json.WriteNumber("evaluations", evaluations);
         json.WriteFigure("seconds", elapsed.TotalSeconds);
+    }
+
+    private static void WriteHardware(Utf8JsonWriter json, Figures figures, Design design, Spec? spec)
+    {
+        WriteModel(json, Dimensions.HardwareOf(design, spec));
+        Dimensions.Of(design, spec)?.Write(json, figures.PowerPercent.Keys);
     }
 
     private static void WriteRun(Utf8JsonWriter json, SynthesisResult result)
