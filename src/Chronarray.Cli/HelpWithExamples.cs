@@ -23,6 +23,7 @@ internal sealed class HelpWithExamples : SynchronousCommandLineAction
             NewCommand => NewCommand.Examples,
             SynthesizeCommand => SynthesizeCommand.Examples,
             AnalyzeCommand => AnalyzeCommand.Examples,
+            ToleranceCommand => ToleranceCommand.Examples,
             FrontCommand => FrontCommand.Examples,
             PickCommand => PickCommand.Examples,
             CompareCommand => CompareCommand.Examples,

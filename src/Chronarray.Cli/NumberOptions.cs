@@ -20,6 +20,16 @@ internal static class NumberOptions
             : throw new InputException($"{option.Name} is {Source.Quote(text)}, but must be a whole number{(least == long.MinValue ? "" : $" from {least} up")}.");
     }
 
+    /// <summary>A number from 0 up.</summary>
+    public static double? Number(this ParseResult parsed, Option<string> option, double most)
+    {
+        if (parsed.GetValue(option) is not { } text)
+            return null;
+        return double.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out double value) && value >= 0 && value <= most
+            ? value
+            : throw new InputException(FormattableString.Invariant($"{option.Name} is {Source.Quote(text)}, but must be a number from 0 to {most:G6}, with a decimal point and no unit."));
+    }
+
     public static Dictionary<string, double> Settings(this ParseResult parsed, Option<string[]> option)
     {
         Dictionary<string, double> settings = [];

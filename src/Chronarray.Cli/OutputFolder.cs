@@ -19,11 +19,14 @@ internal sealed class OutputFolder : IDisposable
     public bool HoldsAResult => new[] { DesignName, ResultName, ReportName }.Any(name => File.Exists(Path.Combine(Location, name)));
 
     /// <summary>The folder that the user named, whether or not it holds an earlier result.</summary>
-    public static OutputFolder Named(string location)
+    public static OutputFolder Named(string location) => Named(location, DesignName, ResultName, ReportName);
+
+    /// <summary>The same, for a command that writes these files.</summary>
+    public static OutputFolder Named(string location, params string[] fileNames)
     {
         if (location.Length == 0)
             throw new InputException("--out is empty. Give a folder, or leave --out off for a new one named after the spec.");
-        foreach (string name in new[] { DesignName, ResultName, ReportName })
+        foreach (string name in fileNames)
         {
             if (Directory.Exists(Path.Combine(location, name)))
                 throw new InputException($"{Path.Combine(location, name)}: A folder stands where this file goes. Give another --out.");

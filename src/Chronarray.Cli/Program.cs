@@ -19,6 +19,7 @@ internal static class Program
             new NewCommand(),
             new SynthesizeCommand(),
             new AnalyzeCommand(),
+            new ToleranceCommand(),
             new FrontCommand(),
             new PickCommand(),
             new CompareCommand(),

@@ -45,6 +45,15 @@ internal sealed class Plot(Axis x, Axis y)
         marks.Append("\" transform=\"translate(.5) scale(1 .1)\"/>");
     }
 
+    /// <summary>Draws a line through points; a style with a fill makes it an area.</summary>
+    public void Trace(string style, IEnumerable<(double X, double Y)> points)
+    {
+        marks.Append("<polyline class=\"").Append(style).Append("\" points=\"");
+        foreach ((double atX, double atY) in points)
+            marks.Append(CultureInfo.InvariantCulture, $"{X(atX):F1},{Y(atY):F1} ");
+        marks.Append("\"/>");
+    }
+
     public void Box(string style, double x0, double x1, double y0, double y1) =>
         marks.Append(CultureInfo.InvariantCulture, $"<rect class=\"{style}\" x=\"{X(x0):F1}\" y=\"{Y(y1):F1}\" width=\"{Math.Max(1, X(x1) - X(x0)):F1}\" height=\"{Y(y0) - Y(y1):F1}\"/>");
 

@@ -38,7 +38,7 @@ public static class Analysis
 
     internal static double DirectivityDbi(Radiator radiator) => Units.Db(radiator.Pattern(0).Peak, Math.Sqrt(radiator.Power.Total));
 
-    private static bool Radiates(Radiator radiator) =>
+    internal static bool Radiates(Radiator radiator) =>
         radiator.Pattern(0).Peak > Math.Max(1e-100, 1e-12 * radiator.Design.Elements.Sum(e => e.Amplitude * e.Duration));
 
     private static Figures MeasurePorts(Radiator radiator, double aimDeg, int[] sidebands)

@@ -49,10 +49,10 @@ public class FormatVersion1Tests
         AssertKept(JsonNode.Parse(File.ReadAllText(Fixture("result.json"))), JsonNode.Parse(ResultFile.ToJson(result)));
     }
 
-    private static string Fixture(string name) => Path.Combine(AppContext.BaseDirectory, "Formats", "Version1", name);
+    internal static string Fixture(string name) => Path.Combine(AppContext.BaseDirectory, "Formats", "Version1", name);
 
     /// <summary>Keys may be added, and sentences for people reworded.</summary>
-    private static void AssertKept(JsonNode? kept, JsonNode? now)
+    internal static void AssertKept(JsonNode? kept, JsonNode? now)
     {
         Assert.Equal(kept?.GetValueKind(), now?.GetValueKind());
         if (kept is JsonObject table)

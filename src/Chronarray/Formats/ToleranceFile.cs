@@ -1,0 +1,116 @@
+using System.Globalization;
+using System.Text;
+using System.Text.Json;
+using Chronarray.Studies.Tolerances;
+
+namespace Chronarray.Formats;
+
+/// <summary>Writes a tolerance run as JSON and CSV.</summary>
+internal static class ToleranceFile
+{
+    private const int FormatVersion = 1;
+
+    private static readonly int[] Percentiles = [0, 1, 5, 25, 50, 75, 95, 99, 100];
+
+    /// <summary>The figures alone.</summary>
+    public static string FiguresToJson(ToleranceResult result) => ResultFile.Document(json => WriteFigures(json, result));
+
+    /// <summary>The record of a run, with all that it takes to repeat it.</summary>
+    public static string ToJson(ToleranceResult result) => ResultFile.Document(json =>
+    {
+        json.WriteNumber("format_version", FormatVersion);
+        json.WriteString("version", ResultFile.ProductVersion);
+        WriteFigures(json, result);
+        json.WriteString("design_csv", DesignFile.ToCsv(result.Design));
+        json.WriteString("spec_toml", result.Spec is null ? null : SpecFile.ToToml(result.Spec));
+    });
+
+    /// <summary>A row a trial. No heading holds a user's text or a comma.</summary>
+    public static string TrialsToCsv(ToleranceResult result)
+    {
+        Spread[] columns = [.. result.Figures, .. result.Limits.Select(limit => limit.Reached)];
+        var csv = new StringBuilder("trial,meets_spec,failed_elements,").AppendJoin(',', columns.Select(column => column.Name)).Append('\n');
+        foreach ((int trial, BuiltOutcome outcome) in result.Outcomes.Index())
+        {
+            csv.Append(CultureInfo.InvariantCulture, $"{trial + 1},{(result.Spec is null ? "" : outcome.Meets ? "1" : "0")},{outcome.FailedElements}");
+            foreach (Spread column in columns)
+                AppendCell(csv, Math.Round(column.Values[trial], 6));
+            csv.Append('\n');
+        }
+        return csv.ToString();
+    }
+
+    /// <summary>A row for each harmonic and angle.</summary>
+    public static string BandsToCsv(ToleranceResult result)
+    {
+        var csv = new StringBuilder("harmonic,angle_deg,nominal_db,p5_db,p50_db,p95_db\n");
+        foreach (PatternBand band in result.Bands)
+        {
+            for (int k = 0; k < band.AnglesDeg.Count; k++)
+            {
+                csv.Append(CultureInfo.InvariantCulture, $"{band.Harmonic}");
+                foreach (double value in (ReadOnlySpan<double>)[band.AnglesDeg[k], band.NominalDb[k], band.LowDb[k], band.MedianDb[k], band.HighDb[k]])
+                    AppendCell(csv, Math.Round(value, 3));
+                csv.Append('\n');
+            }
+        }
+        return csv.ToString();
+    }
+
+    private static void AppendCell(StringBuilder csv, double value)
+    {
+        csv.Append(',');
+        if (double.IsFinite(value))
+            csv.Append(CultureInfo.InvariantCulture, $"{value + 0.0}");
+    }
+
+    private static void WriteFigures(Utf8JsonWriter json, ToleranceResult result)
+    {
+        ToleranceOptions options = result.Options;
+        json.WriteNumber("seed", options.Seed);
+        json.WriteNumber("trials", result.Trials);
+        json.WriteString("stop_reason", result.Trials < options.Trials ? "interrupted" : "finished");
+        json.WriteStartObject("errors");
+        json.WriteFigure("amplitude_db", options.AmplitudeDb);
+        json.WriteFigure("phase_deg", options.PhaseDeg);
+        json.WriteFigure("position", options.PositionWavelengths);
+        json.WriteFigure("position_mm", options.PositionWavelengths * result.Design.Hardware.WavelengthMm);
+        json.WriteFigure("timing", options.Timing);
+        json.WriteFigure("timing_ns", options.Timing * result.Design.Hardware.PeriodNs);
+        json.WriteFigure("failure_percent", options.FailurePercent);
+        json.WriteEndObject();
+        ResultFile.WriteModel(json, result.Design.Hardware);
+        json.WriteFigure("yield_percent", result.YieldPercent);
+        json.WriteFigure("yield_low_percent", result.YieldIntervalPercent?.Min);
+        json.WriteFigure("yield_high_percent", result.YieldIntervalPercent?.Max);
+        json.WriteString("worst_limit", result.WorstLimit?.Reached.Name);
+        json.WriteNumber("silent_trials", result.SilentTrials);
+        json.WriteTexts("broken_as_drawn", result.BrokenAsDrawn.Select(broken => broken.Name));
+        json.WriteStartObject("figures");
+        foreach (Spread figure in result.Figures)
+        {
+            json.WriteStartObject(figure.Name);
+            WriteSpread(json, figure);
+            json.WriteEndObject();
+        }
+        json.WriteEndObject();
+        json.WriteObjects("limits", result.Limits, limit =>
+        {
+            json.WriteString("name", limit.Reached.Name);
+            json.WriteString("unit", limit.Reached.Unit);
+            json.WriteFigure("limit", limit.Limit);
+            json.WriteNumber("failures", limit.Failures);
+            WriteSpread(json, limit.Reached);
+        });
+    }
+
+    private static void WriteSpread(Utf8JsonWriter json, Spread spread)
+    {
+        json.WriteFigure("nominal", spread.Nominal);
+        json.WriteNumber("count", spread.Count);
+        json.WriteStartObject("percentiles");
+        foreach (int percent in Percentiles)
+            json.WriteFigure(percent.ToString(CultureInfo.InvariantCulture), spread.Percentile(percent));
+        json.WriteEndObject();
+    }
+}

@@ -1,0 +1,72 @@
+using Chronarray.Antennas;
+using Chronarray.Optimization;
+
+namespace Chronarray.Studies.Tolerances;
+
+/// <summary>Keeps the first trials' levels by angle. Threads may record different trials at once.</summary>
+internal sealed class BandRecorder
+{
+    public const int MostTrials = 1000;
+
+    private const int SamplesPerLobe = 8;
+
+    private static readonly int[] Harmonics = [0, 1, -1];
+    private static readonly int[] StepsPerDegree = [2, 4, 10, 20];
+
+    private readonly double[] _anglesDeg;
+
+    /// <summary>By trial, then by harmonic and angle: power over the carrier's peak. Null for a trial that radiates nothing.</summary>
+    private readonly float[]?[] _powers;
+
+    public BandRecorder(Design design, int trials)
+    {
+        double lobesPerDegree = double.DegreesToRadians(design.Elements[^1].PositionWavelengths - design.Elements[0].PositionWavelengths);
+        int steps = StepsPerDegree.FirstOrDefault(count => count >= SamplesPerLobe * lobesPerDegree, StepsPerDegree[^1]);
+        _anglesDeg = [.. Enumerable.Range(-90 * steps, (180 * steps) + 1).Select(k => (double)k / steps)];
+        _powers = new float[Math.Min(trials, MostTrials)][];
+    }
+
+    public void Record(int trial, Radiator radiator)
+    {
+        if (trial < _powers.Length)
+            _powers[trial] = PowersOf(radiator);
+    }
+
+    public PatternBand[] Bands(Radiator nominal, int trials, Workforce workforce)
+    {
+        float[][] rows = [.. _powers.Take(trials).OfType<float[]>()];
+        float[] drawn = PowersOf(nominal);
+        (double[] low, double[] median, double[] high) = (new double[drawn.Length], new double[drawn.Length], new double[drawn.Length]);
+        workforce.Run(drawn.Length, (point, _) =>
+        {
+            Span<float> column = stackalloc float[rows.Length];
+            for (int row = 0; row < rows.Length; row++)
+                column[row] = rows[row][point];
+            column.Sort();
+            (low[point], median[point], high[point]) = (Db(Spread.Percentile<float>(column, 5)), Db(Spread.Percentile<float>(column, 50)), Db(Spread.Percentile<float>(column, 95)));
+        });
+        return [.. Harmonics.Select((harmonic, i) =>
+        {
+            Range own = (i * _anglesDeg.Length)..((i + 1) * _anglesDeg.Length);
+            return new PatternBand(harmonic) { AnglesDeg = Array.AsReadOnly(_anglesDeg), NominalDb = [.. drawn[own].Select(power => Db(power))], LowDb = low[own], MedianDb = median[own], HighDb = high[own] };
+        })];
+    }
+
+    private static double Db(double power) => Units.Db(Math.Sqrt(power), 1);
+
+    private float[] PowersOf(Radiator radiator)
+    {
+        float[] powers = new float[Harmonics.Length * _anglesDeg.Length];
+        double peak = radiator.Pattern(0).Peak;
+        for (int i = 0; i < Harmonics.Length; i++)
+        {
+            HarmonicPattern pattern = radiator.Pattern(Harmonics[i]);
+            for (int k = 0; k < _anglesDeg.Length; k++)
+            {
+                double level = pattern.FieldAt(_anglesDeg[k]) / peak;
+                powers[(i * _anglesDeg.Length) + k] = (float)(level * level);
+            }
+        }
+        return powers;
+    }
+}

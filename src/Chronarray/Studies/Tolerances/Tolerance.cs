@@ -1,0 +1,66 @@
+using Chronarray.Antennas;
+using Chronarray.Optimization;
+using Chronarray.Synthesis;
+
+namespace Chronarray.Studies.Tolerances;
+
+/// <summary>A seeded Monte Carlo over the errors with which a design is built.</summary>
+public static class Tolerance
+{
+    /// <summary>Every trial's value of every figure and limit is kept.</summary>
+    private const long MostValues = 4_000_000;
+
+    /// <summary>Builds the design many times with random errors, and measures each exactly.</summary>
+    /// <param name="design">The design as drawn.</param>
+    /// <param name="spec">The limits to meet, and the hardware; null for the figures alone, on the design's own hardware.</param>
+    /// <param name="options">The errors, and how many trials.</param>
+    /// <param name="cancellation">Ends the run early. The result is then that of the first trials, at least one.</param>
+    /// <exception cref="InputException">An input is not valid or is past the limits, or the design radiates nothing.</exception>
+    public static ToleranceResult Run(Design design, Spec? spec, ToleranceOptions options, CancellationToken cancellation = default)
+    {
+        ArgumentNullException.ThrowIfNull(design);
+        ArgumentNullException.ThrowIfNull(options);
+        options.Check();
+        if (spec is not null)
+            SpecValidator.Validate(spec);
+        design = design.On(spec?.Hardware ?? design.Hardware);
+        Design centred = BuiltArray.Centred(design);
+        var gauge = new BuiltGauge(centred, spec);
+        CheckSize(centred, options, BuiltGauge.Figures.Length + gauge.Limits.Length);
+
+        var outcomes = new BuiltOutcome?[options.Trials];
+        var band = new BandRecorder(design, options.Trials);
+        using var workforce = new Workforce(Math.Min(options.Threads ?? int.MaxValue, Environment.ProcessorCount));
+        workforce.Run(options.Trials, (trial, worker) =>
+        {
+            if (trial > 0 && cancellation.IsCancellationRequested)
+                return;
+            (BuiltOutcome outcome, Radiator radiator) = gauge.Measure(BuiltArray.Draw(centred, options, trial));
+            outcomes[trial] = outcome;
+            if (!outcome.IsSilent)
+                band.Record(trial, radiator);
+            if (worker == 0)
+                options.Progress?.Report((trial + 1.0) / options.Trials);
+        });
+
+        BuiltOutcome[] done = [.. outcomes.TakeWhile(outcome => outcome is not null).OfType<BuiltOutcome>()];
+        (BuiltOutcome nominal, Radiator drawn) = gauge.Measure(new BuiltArray(centred, 0));
+        return new ToleranceResult(design, spec, options)
+        {
+            Outcomes = done,
+            Figures = [.. BuiltGauge.Figures.Select((figure, i) => new Spread(figure.Name, figure.Unit, nominal.Figures[i], Array.ConvertAll(done, outcome => outcome.Figures[i])))],
+            Limits = [.. gauge.Limits.Select((limit, i) => new LimitSpread(
+                new Spread(limit.Name, limit.Unit, nominal.Reached[i], Array.ConvertAll(done, outcome => outcome.Reached[i])), limit.Limit, done.Count(outcome => outcome.Fails[i])))],
+            Bands = band.Bands(drawn, done.Length, workforce),
+            BrokenAsDrawn = spec is null ? [] : new Verdict(design, spec).Broken.FindAll(broken => BuiltLimit.IsOfTheDrawing(broken, spec)),
+        };
+    }
+
+    private static void CheckSize(Design centred, ToleranceOptions options, int valuesATrial)
+    {
+        if ((long)options.Trials * valuesATrial > MostValues)
+            throw new InputException($"{options.Trials} trials of {valuesATrial} figures and limits are more than {MostValues} values, the limit. Ask for at most {MostValues / valuesATrial} trials.");
+        if (centred.Elements[^1].PositionWavelengths + (2 * BuiltArray.LargestDeviate * options.PositionWavelengths) > SizeLimits.ApertureWavelengths)
+            throw new InputException($"Position errors could make the array longer than {SizeLimits.ApertureWavelengths} wavelengths, the limit. Give a smaller error.");
+    }
+}
