@@ -1,0 +1,109 @@
+using static System.FormattableString;
+
+namespace Chronarray.Formats.Exports;
+
+/// <summary>The switch controller in Verilog-2001, and its test bench.</summary>
+internal static class Verilog
+{
+    private const double AssumedTickNs = 10, ShortestHalfTickNs = 0.001;
+
+    public static ExportedFile Controller(ExportJob job)
+    {
+        Schedule schedule = job.Schedule;
+        int count = schedule.Pulses.Length, bits = BitOperations.Log2((uint)schedule.Ticks - 1) + 1;
+        string Tick(int tick) => $"{bits}'d{tick}";
+        string IsHigh(TickPulse pulse) => (pulse.On, Off: schedule.Off(pulse)) switch
+        {
+            _ when pulse.Width == 0 => "1'b0",
+            _ when pulse.Width == schedule.Ticks => "1'b1",
+            (0, var off) => $"tick < {Tick(off)}",
+            (var on, var off) when off == schedule.Ticks => $"tick >= {Tick(on)}",
+            (var on, var off) => $"tick >= {Tick(on)} {(on < off ? "&&" : "||")} tick < {Tick(off)}",
+        };
+        return new ExportedFile("chronarray_controller.v", $$"""
+            {{Comment(job)}}
+            `timescale 1ns / 1ps
+
+            // Every output comes from a register, so none glitches. The first clock edge after reset begins tick 0.
+            module chronarray_controller (
+                input wire clk,
+                input wire rst, // synchronous and active high; it opens every switch
+                output reg [{{count - 1}}:0] rf_on, // 1 closes a switch; bit 0 is the element at the lowest position
+                output reg sync // high during tick 0
+            );
+                reg [{{bits - 1}}:0] tick; // the tick that the next edge begins
+
+                always @(posedge clk) begin
+                    if (rst) begin
+                        tick <= {{Tick(0)}};
+                        sync <= 1'b0;
+                        rf_on <= {{count}}'d0;
+                    end else begin
+                        tick <= tick == {{Tick(schedule.Ticks - 1)}} ? {{Tick(0)}} : tick + {{Tick(1)}};
+                        sync <= tick == {{Tick(0)}};
+            {{string.Join('\n', schedule.Pulses.Select((pulse, n) => $"            rf_on[{n}] <= {IsHigh(pulse)};"))}}
+                    end
+                end
+            endmodule
+
+            """);
+    }
+
+    public static ExportedFile TestBench(ExportJob job)
+    {
+        Schedule schedule = job.Schedule;
+        return new ExportedFile("chronarray_controller_tb.v", $$"""
+            {{Comment(job)}}
+            `timescale 1ns / 1ps
+
+            // Checks the reset, and every switch at every tick of two periods. With +vcd it records the waveform.
+            //     iverilog -o bench chronarray_controller.v chronarray_controller_tb.v && vvp bench +vcd
+            module chronarray_controller_tb;
+                localparam integer ELEMENTS = {{schedule.Pulses.Length}};
+                localparam integer TICKS = {{schedule.Ticks}};
+                localparam real HALF_TICK_NS = {{Invariant($"{Math.Max((schedule.TickNs ?? AssumedTickNs) / 2, ShortestHalfTickNs):0.0#####}")}};
+
+                reg clk = 1'b0;
+                reg rst = 1'b1;
+                wire [ELEMENTS-1:0] rf_on;
+                wire sync;
+                integer on_tick [0:ELEMENTS-1];
+                integer width_ticks [0:ELEMENTS-1];
+                integer period, tick, n;
+
+                chronarray_controller controller (.clk(clk), .rst(rst), .rf_on(rf_on), .sync(sync));
+
+                always #(HALF_TICK_NS) clk = ~clk;
+
+                initial begin
+            {{string.Join('\n', schedule.Pulses.Select((pulse, n) => $"        on_tick[{n}] = {pulse.On}; width_ticks[{n}] = {pulse.Width};"))}}
+                    if ($test$plusargs("vcd")) begin
+                        $dumpfile("chronarray_controller_tb.vcd");
+                        $dumpvars(0, clk, rst, rf_on, sync);
+                    end
+                    @(posedge clk);
+                    @(negedge clk);
+                    if (rf_on !== 0 || sync !== 1'b0)
+                        $fatal(1, "FAIL: an output is not low in reset");
+                    rst = 1'b0;
+                    for (period = 0; period < 2; period = period + 1) begin
+                        for (tick = 0; tick < TICKS; tick = tick + 1) begin
+                            @(negedge clk);
+                            if (sync !== (tick == 0))
+                                $fatal(1, "FAIL: sync is %b at tick %0d", sync, tick);
+                            for (n = 0; n < ELEMENTS; n = n + 1) begin
+                                if (rf_on[n] !== ((tick - on_tick[n] + TICKS) % TICKS < width_ticks[n]))
+                                    $fatal(1, "FAIL: rf_on[%0d] is %b at tick %0d", n, rf_on[n], tick);
+                            end
+                        end
+                    end
+                    $display("PASS: %0d switches over 2 periods of %0d ticks", ELEMENTS, TICKS);
+                    $finish;
+                end
+            endmodule
+
+            """);
+    }
+
+    private static string Comment(ExportJob job) => string.Join('\n', job.ScheduleComment.Select(line => "// " + line));
+}
