@@ -24,6 +24,7 @@ internal sealed class HelpWithExamples : SynchronousCommandLineAction
             SynthesizeCommand => SynthesizeCommand.Examples,
             AnalyzeCommand => AnalyzeCommand.Examples,
             ToleranceCommand => ToleranceCommand.Examples,
+            ExportCommand => ExportCommand.Examples,
             FrontCommand => FrontCommand.Examples,
             PickCommand => PickCommand.Examples,
             CompareCommand => CompareCommand.Examples,

@@ -20,6 +20,7 @@ internal static class Program
             new SynthesizeCommand(),
             new AnalyzeCommand(),
             new ToleranceCommand(),
+            new ExportCommand(),
             new FrontCommand(),
             new PickCommand(),
             new CompareCommand(),

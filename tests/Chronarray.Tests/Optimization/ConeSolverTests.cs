@@ -1,4 +1,3 @@
-using System.Diagnostics;
 using System.Numerics;
 using System.Text.Json;
 using Chronarray.Antennas;
@@ -124,13 +123,6 @@ public sealed class ConeSolverTests
         return column;
     })];
 
-    private static JsonElement Cvxopt(PatternProgram program)
-    {
-        const string python = "/usr/bin/python3";
-        Assert.SkipUnless(File.Exists(python) && Directory.Exists("/usr/lib/python3/dist-packages/cvxopt"), "Needs Debian's python3-cvxopt.");
-        using Process peer = Process.Start(new ProcessStartInfo(python, [Path.Combine(AppContext.BaseDirectory, "Optimization", "cvxopt_peer.py")]) { RedirectStandardInput = true, RedirectStandardOutput = true })!;
-        peer.StandardInput.Write(JsonSerializer.Serialize(new { cost = program.Cost, offset = program.Offset, linear_rows = program.LinearRows, columns = Columns(program) }));
-        peer.StandardInput.Close();
-        return JsonSerializer.Deserialize<JsonElement>(peer.StandardOutput.ReadToEnd());
-    }
+    private static JsonElement Cvxopt(PatternProgram program) =>
+        Outside.AskPython<JsonElement>("Optimization/cvxopt_peer.py", new { cost = program.Cost, offset = program.Offset, linear_rows = program.LinearRows, columns = Columns(program) });
 }

@@ -1,10 +1,11 @@
-"""Solves the cone program on standard input with CVXOPT, and prints its status and cost as JSON."""
+"""Solves the cone program in a JSON file with CVXOPT, and prints its status and cost as JSON."""
 import json
 import sys
 
 from cvxopt import matrix, solvers
 
-program = json.load(sys.stdin)
+with open(sys.argv[1]) as file:
+    program = json.load(file)
 linear = program["linear_rows"]
 cones = (len(program["offset"]) - linear) // 3
 solution = solvers.conelp(

@@ -28,7 +28,8 @@ public sealed class SlurmTests
     [Fact]
     public void ALostPartRunsAgainAloneAndTheMergeEqualsTheLocalResult()
     {
-        Assert.SkipUnless(File.Exists("/usr/sbin/slurmctld") && File.Exists("/usr/sbin/slurmd"), "Needs Debian's slurm-wlm.");
+        Outside.Require("/usr/sbin/slurmctld");
+        Outside.Require("/usr/sbin/slurmd");
         using var folder = new ScratchFolder();
         folder.Write("small.toml", StudyFiles.Spec);
         using Process cluster = folder.Start(["bash", Path.Combine(AppContext.BaseDirectory, "scripts", "with-slurm"), "timeout", "240", "sh", "-c", Session, "sh", Awkward, .. Tool.Command]);

@@ -13,7 +13,7 @@ public sealed class StatisticsTests
         int[] sizes = [2, 3, 5, 8, 9, 25, 200];
         double[] shifts = [0, 0.3, -1, 2, 9];
         double[][][] pairs = [.. from size in sizes from shift in shifts from ties in Enumerable.Range(0, 2) select new[] { Draw(size, 0, ties > 0), Draw(size, shift, ties > 0) }];
-        foreach ((double[][] pair, double[] expected) in pairs.Zip(PythonCheck.Ask<double[][]>("scipy_statistics.py", pairs)))
+        foreach ((double[][] pair, double[] expected) in pairs.Zip(Outside.AskPython<double[][]>("Studies/scipy_statistics.py", pairs)))
         {
             (double p, double lowerShare) = RankSum.Test(pair[0], pair[1]);
             var sample = new Sample(pair[0].Cast<double?>(), higherIsBetter: false);
@@ -66,7 +66,7 @@ public sealed class StatisticsTests
     {
         var random = new RandomStream(2, 0);
         double[] x = [.. Enumerable.Range(0, TestFunction.Dimensions).Select(_ => random.Between(-halfWidth, halfWidth))];
-        var expected = PythonCheck.Ask<Dictionary<string, double>>("deap_functions.py", x);
+        var expected = Outside.AskPython<Dictionary<string, double>>("Studies/deap_functions.py", x);
         foreach (TestFunction function in TestFunction.All)
             Assert.Equal(1, function.At(x, new RandomStream(3, 0)) / (expected[function.Name] + (function.IsNoisy ? new RandomStream(3, 0).Next() : 0)), 1e-12);
     }

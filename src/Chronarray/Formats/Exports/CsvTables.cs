@@ -20,7 +20,7 @@ internal static class CsvTables
         if (schedule.ClockHz is { } clockHz)
             columns.AddRange(times.Select(time => (time.Name + "_ns", (Func<int, double>)(n => time.Ticks(n) * 1e9 / clockHz))));
         else
-            job.Note("No modulation frequency is given, so the schedule has no times in ns. Give one with --modulation-mhz or in the spec.");
+            job.Note("No modulation frequency is given, so the schedule has no times in ns. Give one with --modulation or in the spec.");
         return Table("schedule.csv", string.Join(',', columns.Select(column => column.Name)), pulses.Select((_, n) => columns.Select(column => column.Value(n)).ToArray()));
     }
 

@@ -21,8 +21,8 @@ internal sealed class ExportJob
         Hardware hardware = _spec?.Hardware ?? design.Hardware;
         Design = design.On(hardware with
         {
-            CarrierHz = Agreed(hardware.CarrierHz, options.CarrierHz, "carrier"),
-            ModulationHz = Agreed(hardware.ModulationHz, options.ModulationHz, "modulation"),
+            CarrierHz = Agreed(hardware.CarrierHz, design.Hardware.CarrierHz, "carrier"),
+            ModulationHz = Agreed(hardware.ModulationHz, design.Hardware.ModulationHz, "modulation"),
         });
         Harmonics = Checked(options.Harmonics.Count > 0 ? options.Harmonics : UsualHarmonicsOf(_spec));
         StepDeg = options.StepDeg is not { } step || (step is >= 0.01 and <= 30 && Math.Abs(Math.IEEERemainder(180, step)) < 1e-9) ? options.StepDeg
@@ -87,7 +87,7 @@ internal sealed class ExportJob
 
     /// <summary>A spec's times in ns and lengths in mm were converted with its own frequencies, so no option may change them.</summary>
     private static double? Agreed(double? statedHz, double? optionHz, string name) => statedHz is { } stated && optionHz is { } option && !(Math.Abs(option - stated) <= 1e-12 * stated)
-        ? throw new InputException(Invariant($"The {name} frequency is given twice, as {stated:G12} Hz and as {option:G12} Hz. Drop the option, or change the spec."))
+        ? throw new InputException(Invariant($"The {name} frequency is given twice, as {option:G12} Hz and in the spec as {stated:G12} Hz. Keep one."))
         : statedHz ?? optionHz;
 
     private static IEnumerable<int> UsualHarmonicsOf(Spec? spec) =>

@@ -24,7 +24,7 @@ public static class Exporter
     /// <summary>Exports a design. One that is off the clock's ticks is rounded to them, and the notes say what that does to its figures.</summary>
     /// <param name="design">The design.</param>
     /// <param name="format">A format's name, several with commas between, or <c>all</c>, which leaves out with a note any that can't hold the design.</param>
-    /// <param name="options">The spec, the clock, the frequencies and the harmonics.</param>
+    /// <param name="options">The spec, the clock and the harmonics.</param>
     /// <exception cref="InputException">The format is unknown or can't hold the design, or an option is not valid.</exception>
     public static ExportResult Export(Design design, string format, ExportOptions? options = null)
     {

@@ -1,32 +1,15 @@
-using System.Diagnostics;
-using System.Text.Json;
 using Chronarray.Numerics;
 using Chronarray.Optimization.Pareto;
-using Chronarray.Tests.Cli;
-using Chronarray.Tests.Formats;
 
 namespace Chronarray.Tests.Optimization.Pareto;
 
 public sealed class IndicatorTests
 {
-    private const string Python = "/usr/bin/python3";
-
     [Fact]
     public void HypervolumeAgreesWithDeap()
     {
-        Assert.SkipUnless(File.Exists(Python), "It needs python3-deap.");
-        using var folder = new ScratchFolder();
         double[][][] sets = [.. Enumerable.Range(0, 12).Select(seed => Cloud(2 + (seed % 3), 300, seed, rounded: seed >= 6))];
-        folder.Write("sets.json", JsonSerializer.Serialize(sets));
-        using Process python = folder.Start([Python, "-c", """
-            import json, numpy
-            from deap.tools._hypervolume import hv
-            print([hv.hypervolume(numpy.array(s, float), numpy.full(len(s[0]), 1.1)) for s in json.load(open("sets.json"))])
-            """]);
-        ToolRun run = Tool.Finish(python);
-        Assert.SkipWhen(run.Error.Contains("ModuleNotFoundError"), "It needs python3-deap.");
-
-        double[] expected = JsonSerializer.Deserialize<double[]>(run.Out)!;
+        double[] expected = Outside.AskPython<double[]>("Optimization/Pareto/deap_hypervolume.py", sets);
         Assert.All(sets, (set, index) => Assert.Equal(expected[index], Hypervolume.Of(set, [.. set[0].Select(_ => 1.1)]), 1e-12));
     }
 
