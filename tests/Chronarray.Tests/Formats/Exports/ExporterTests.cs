@@ -85,7 +85,7 @@ public sealed class ExporterTests
         Assert.Equal(result.Rows("excitations.csv").Select(row => (row["real"], row["imag"])), ByColumn("excitation"));
         Assert.Equal(result.Rows("harmonic-patterns.csv").Select(row => (row["real"], row["imag"])), ByColumn("field"));
         Assert.Equal(result.Rows("harmonic-patterns-subarray-1.csv").Select(row => (row["level_db"], 0.0)), ByColumn("level_db_subarray_1"));
-        Assert.Equal((Analysis.Measure(Exported.Design).SllDb, Exported.Ticks), (Matrix("sll_db")[0][0][0], Matrix("clock_ticks")[0][0][0]));
+        Assert.Equal([Analysis.Measure(Exported.Design).SllDb!.Value, Exported.Ticks], new[] { Matrix("sll_db")[0][0][0], Matrix("clock_ticks")[0][0][0] });
         Assert.Empty(Matrix("carrier_hz"));
     }
 
