@@ -9,6 +9,10 @@ internal static class SizeLimits
     public const int Subarrays = 8;
     public const int TablesOfOneKind = 200;
     public const int FileBytes = 32 << 20;
+    public const int UnpackedWorkbookBytes = 128 << 20;
+    public const int WorkbookCells = 20_000_000;
+    public const int TableLines = 500_000;
+    public const int TableCells = 4_000_000;
     public const int SpecCharacters = 1 << 20;
     public const int SpecNesting = 16;
     public const int EmbeddedElements = 512;

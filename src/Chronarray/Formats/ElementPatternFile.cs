@@ -1,4 +1,6 @@
 using Chronarray.Antennas;
+using Chronarray.Formats.Patterns;
+using Chronarray.Formats.Tables;
 
 namespace Chronarray.Formats;
 
@@ -15,22 +17,22 @@ public enum PatternPhase
     Centre,
 }
 
-/// <summary>Reads element patterns from a table.</summary>
+/// <summary>Reads element patterns from a table, as text or a workbook, or from the output of NEC-2.</summary>
 public static class ElementPatternFile
 {
-    /// <summary>Reads one pattern for all elements.</summary>
+    /// <summary>Reads one pattern for all elements, or an embedded pattern for each.</summary>
+    /// <param name="path">The file.</param>
+    /// <param name="phase">The point to which a table of embedded patterns refers its phases.</param>
+    /// <param name="spacingWavelengths">The elements' spacing, which is needed unless that point is each element's own position.</param>
     /// <exception cref="InputException">The file can't be read or is no valid pattern.</exception>
-    public static ElementPattern Read(string path, PatternPhase phase = PatternPhase.Element, double? spacingWavelengths = null)
-    {
-        var source = new Source(path);
-        if (phase != PatternPhase.Element && spacingWavelengths is null)
-            throw source.Error("Phases referred to one point of the array need a fixed spacing. Give one.");
-        var numbers = new CellNumbers(source, ',');
-        List<CsvLine> lines = [.. TextFile.Normalize(TextFile.Read(path)).Split('\n').Select((text, i) => new CsvLine(i + 1, text)).Where(line => !line.IsEmpty && !line.IsComment)];
-        if (lines.Count == 0 || lines[0].Split(',') is not ["angle_deg", "gain_db"] || lines.Exists(line => line.Split(',').Count != 2))
-            throw source.Error("The columns must be angle_deg and gain_db.");
-        return ElementPattern.Measured(Column(0, "angle_deg"), Column(1, "gain_db").Select(db => Math.Pow(10, db / 20)));
+    public static ElementPattern Read(string path, PatternPhase phase = PatternPhase.Element, double? spacingWavelengths = null) =>
+        Load(TextFile.ReadBytes(path), path, phase, spacingWavelengths);
 
-        IEnumerable<double> Column(int at, string name) => lines.Skip(1).Select(line => numbers.Read(line.Split(',')[at], name, line.Number));
+    /// <summary>Reads a file's bytes as <see cref="Read"/> does. Messages call it <paramref name="sourceName"/>.</summary>
+    /// <exception cref="InputException">The content is no valid pattern.</exception>
+    public static ElementPattern Load(byte[] content, string sourceName, PatternPhase phase = PatternPhase.Element, double? spacingWavelengths = null)
+    {
+        ArgumentNullException.ThrowIfNull(content);
+        return new PatternReader(Table.Read(content, sourceName, PatternColumns.Vocabulary, sheet: null), phase, spacingWavelengths).Read();
     }
 }

@@ -10,7 +10,9 @@ internal static class TextFile
 
     public const string EncodingRemedy = "The file is in a legacy code page, and does not say which. Save it as UTF-8.";
 
-    public static string Read(string path)
+    public static string Read(string path) => Decode(ReadBytes(path), path);
+
+    public static byte[] ReadBytes(string path)
     {
         ArgumentNullException.ThrowIfNull(path);
         if (path.Length == 0)
@@ -21,7 +23,7 @@ internal static class TextFile
         {
             // Spreadsheets keep their file open for writing.
             using var file = new FileStream(path, FileMode.Open, FileAccess.Read, FileShare.ReadWrite | FileShare.Delete, bufferSize: 0);
-            return Decode(ReadBounded(file, path), path);
+            return ReadBounded(file, path);
         }
         catch (Exception e) when (e is FileNotFoundException or DirectoryNotFoundException)
         {
@@ -66,7 +68,7 @@ internal static class TextFile
     public static InputException TooLarge(string name) =>
         new($"{name}: The file is larger than {SizeLimits.FileBytes >> 20} MiB, the limit. Check that it is the right file.");
 
-    private static byte[] ReadBounded(FileStream file, string path)
+    public static byte[] ReadBounded(Stream file, string path)
     {
         if (file.CanSeek && file.Length > SizeLimits.FileBytes)
             throw TooLarge(path);
@@ -83,10 +85,13 @@ internal static class TextFile
         return content.ToArray();
     }
 
-    private static string Decode(byte[] bytes, string path)
+    /// <summary>Whether the bytes begin as an xlsx or an xls file does.</summary>
+    public static bool IsWorkbook(byte[] bytes) => bytes is [0x50, 0x4B, 3, 4, ..] or [0xD0, 0xCF, 0x11, 0xE0, ..];
+
+    public static string Decode(byte[] bytes, string path)
     {
-        if (bytes is [0x50, 0x4B, 3, 4, ..] or [0xD0, 0xCF, 0x11, 0xE0, ..])
-            throw new InputException($"{path}: This is a workbook or an archive, not text. Save a design as CSV, and a spec as TOML.");
+        if (IsWorkbook(bytes))
+            throw new InputException($"{path}: This is a workbook or an archive, not text. A workbook can hold a design or a pattern; a spec is TOML.");
         Encoding encoding = bytes switch
         {
             [0xFF, 0xFE, 0, 0, ..] or [not 0, 0, 0, 0, ..] => Encoding.UTF32,

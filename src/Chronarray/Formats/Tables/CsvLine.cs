@@ -1,6 +1,6 @@
 using System.Text;
 
-namespace Chronarray.Formats;
+namespace Chronarray.Formats.Tables;
 
 /// <summary>One line of a table, numbered from 1.</summary>
 internal sealed record CsvLine(int Number, string Text)
@@ -8,14 +8,16 @@ internal sealed record CsvLine(int Number, string Text)
     /// <summary>As a separator, any run of white space.</summary>
     public const char Spaces = ' ';
 
-    private const int MostCells = 1 << 15;
+    private const int MostCells = 1 << 16;
 
     private static readonly string[] SpreadsheetErrors = ["#DIV/0", "#N/A", "#NAME?", "#NULL!", "#NUM!", "#REF!", "#VALUE!", "#SPILL!", "#CALC!"];
 
     /// <summary>A spreadsheet quotes a comment that holds the separator, and begins a failed formula with # too.</summary>
     public bool IsComment => Text.AsSpan().TrimStart().TrimStart('"') is ['#', ..] && !BeginsWithFailedCell(Text.TrimStart().TrimStart('"'));
 
-    public bool IsEmpty => Text.All(c => c is ',' or ';' or '|' or '"' || char.IsWhiteSpace(c));
+    /// <summary>Nothing but separators, or a rule that is drawn across the table.</summary>
+    public bool IsEmpty => Text.All(c => c is ',' or ';' or '|' or '"' or '&' || char.IsWhiteSpace(c))
+        || (Text.All(c => c is '-' or '=' or '+' or ':' or '|' or '`' or ' ' or '\t' or (>= '\u2500' and <= '\u257F')) && Text.Trim().Length >= 3);
 
     public bool IsNumbers => !Text.Any(c => char.IsLetter(c) && c is not ('e' or 'E')) && Text.Any(char.IsAsciiDigit);
 
@@ -42,7 +44,11 @@ internal sealed record CsvLine(int Number, string Text)
 
         void EndCell()
         {
-            cells.Add(cell.Replace("\u200B", "").Replace("\uFEFF", "").ToString().Trim().Trim('\''));
+            string text = cell.Replace("\u200B", "").Replace("\uFEFF", "").ToString().Trim().Trim('\'');
+            if (separator == Spaces && cells is [.., [.., >= '0' and <= '9']] && text is "%" or "°")
+                cells[^1] += text;
+            else
+                cells.Add(text);
             cell.Clear();
         }
     }

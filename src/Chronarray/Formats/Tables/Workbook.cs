@@ -1,0 +1,114 @@
+using System.Globalization;
+using System.IO.Compression;
+using System.Text;
+using ExcelDataReader;
+
+namespace Chronarray.Formats.Tables;
+
+/// <summary>A sheet's filled rows, as lines with tabs between cells.</summary>
+internal sealed record Sheet(string Name, List<CsvLine> Lines);
+
+/// <summary>Reads xlsx and xls files. Only this class names their packages, so that text files never load them.</summary>
+internal sealed class Workbook(IExcelDataReader reader, Source source)
+{
+    private const int MostParts = 2000, MostColumns = 16_384, NamesListed = 12;
+
+    private long _cells, _characters;
+
+    /// <summary>The sheet of that name, or else all that are not hidden.</summary>
+    public static List<Sheet> Read(byte[] bytes, Source source, string? name)
+    {
+        try
+        {
+            if (bytes[0] == 'P')
+                CheckArchive(bytes, source);
+
+            // The package asks for Windows-1252 even where a file has no use for it.
+            Encoding.RegisterProvider(CodePagesEncodingProvider.Instance);
+            using IExcelDataReader reader = ExcelReaderFactory.CreateReader(new MemoryStream(bytes, writable: false));
+            return new Workbook(reader, source).Sheets(name);
+        }
+        catch (Exception e) when (e is not InputException)
+        {
+            // A damaged file makes the package throw nearly anything.
+            throw new InputException($"{source.Name}: The workbook is damaged or has a password, or this is another kind of archive. Save it again as xlsx or CSV.", e);
+        }
+    }
+
+    public static string List(IEnumerable<string> names) => string.Join(", ", names.Take(NamesListed).Select(Source.Quote));
+
+    /// <summary>A part never unpacks past its stated size, so the sum of those bounds the work.</summary>
+    private static void CheckArchive(byte[] bytes, Source source)
+    {
+        using var archive = new ZipArchive(new MemoryStream(bytes, writable: false));
+        if (archive.Entries.Count > MostParts || archive.Entries.Sum(entry => Math.Abs((double)entry.Length)) > SizeLimits.UnpackedWorkbookBytes)
+            throw source.Error($"The workbook unpacks to more than {SizeLimits.UnpackedWorkbookBytes >> 20} MiB or {MostParts} parts, the limits. Save the one sheet as CSV.");
+        if (archive.GetEntry("content.xml") is not null)
+            throw source.Error("This is an OpenDocument file. Save it as xlsx or CSV.");
+    }
+
+    private List<Sheet> Sheets(string? wanted)
+    {
+        List<Sheet> sheets = [];
+        List<string> names = [];
+        do
+        {
+            string name = reader.Name ?? "";
+            names.Add(name);
+            if (wanted is null ? reader.VisibleState is null or "visible" : name.Trim().Equals(wanted.Trim(), StringComparison.OrdinalIgnoreCase))
+                sheets.Add(new Sheet(name, Lines()));
+        }
+        while (names.Count < MostParts && reader.NextResult());
+        return wanted is null || sheets.Count > 0 ? sheets : throw source.Error($"There is no sheet {Source.Quote(wanted)}. Use one of: {List(names)}.");
+    }
+
+    private List<CsvLine> Lines()
+    {
+        List<CsvLine> lines = [];
+        var text = new StringBuilder();
+        if (reader.FieldCount > MostColumns || (long)reader.FieldCount * reader.RowCount > SizeLimits.WorkbookCells)
+            throw TooLarge();
+        for (int row = 1; reader.Read(); row++)
+        {
+            if ((_cells += Math.Max(1, reader.FieldCount)) > SizeLimits.WorkbookCells)
+                throw TooLarge();
+            text.Clear();
+            for (int column = 0; column < reader.FieldCount; column++)
+            {
+                string cell = TextOf(column);
+                if ((_characters += cell.Length) > SizeLimits.FileBytes)
+                    throw TooLarge();
+                text.Append(cell).Append('\t');
+            }
+
+            if (new CsvLine(row, text.ToString().TrimEnd('\t')) is { IsEmpty: false } line)
+                lines.Add(line);
+            if (lines.Count > SizeLimits.TableLines)
+                throw TableText.TooLong(source, row);
+        }
+
+        return lines;
+    }
+
+    private string TextOf(int column) => reader.GetValue(column) switch
+    {
+        null => reader.GetCellError(column) is null ? "" : "#VALUE!",
+        string text => PlainText.Of(text).Replace("\"", "").Trim(),
+        double number when IsPercent(reader.GetNumberFormatString(column)) => AsPercent(number),
+        DateTime or TimeSpan => "a date or time",
+        var value => Convert.ToString(value, CultureInfo.InvariantCulture) ?? "",
+    };
+
+    /// <summary>A quoted or escaped % is only a label, and does not scale the number.</summary>
+    private static bool IsPercent(string? format) => format is not null && format.Replace("\\%", "").Split('"').Where((_, i) => i % 2 == 0).Any(part => part.Contains('%'));
+
+    /// <summary>As the sheet shows it, so that a title's % does not scale it twice.</summary>
+    private static string AsPercent(double number)
+    {
+        string[] parts = number.ToString(CultureInfo.InvariantCulture).Split('E');
+        return FormattableString.Invariant($"{parts[0]}E{(parts.Length > 1 ? int.Parse(parts[1], CultureInfo.InvariantCulture) : 0) + 2}%");
+    }
+
+    private InputException TooLarge() =>
+        source.Error($"The workbook's sheets span more than {SizeLimits.WorkbookCells} cells or hold more than {SizeLimits.FileBytes >> 20} MiB of text, the limits. Save the one sheet as CSV.");
+}

@@ -1,0 +1,36 @@
+"""Writes the workbooks in this folder with openpyxl, so that the reader is tested on another program's files."""
+from pathlib import Path
+
+from openpyxl import Workbook  # type: ignore
+
+Rows = list[list[object]]
+CLEAN: Rows = [["position", "duration"], [-0.5, 0.25], [1.5, 1]]
+
+
+def save(name: str, sheets: dict[str, Rows], formats: dict[str, str], far_cell: str = "") -> None:
+    book = Workbook()
+    book.remove(book.active)
+    for title, rows in sheets.items():
+        sheet = book.create_sheet(title)
+        sheet.sheet_state = "hidden" if title == "Old" else "visible"
+        for row in rows:
+            sheet.append(row)
+    for cell, shown in formats.items():
+        sheet[cell].number_format = shown
+    if far_cell:
+        sheet[far_cell] = 1
+    book.save(Path(__file__).with_name(name + ".xlsx"))
+
+
+save("titled", {
+    "Notes": [["Measured in the chamber"]],
+    "Old": [["position"], [7]],
+    "Design": [["Table 2: the array, as built"], [], [None, "Element", "Position (λ)", "Duty (%)"],
+               [None, 1, "−0,5", 0.25], [], [None, 2, 1.5, 1]],
+}, {"D4": "0%", "D6": "0.0%"})
+save("across", {"Sheet": [["n", 1, 2], ["x", -0.5, 1.5], ["On-time (%)", 25, 100]]}, {"B3": '0"%"', "C3": "0\\%"})
+save("two-designs", {"First": [["position"], [7]], "Second": CLEAN}, {})
+save("failed-cell", {"Sheet": [*CLEAN, ["#DIV/0!", 1]]}, {})
+save("date", {"Sheet": CLEAN}, {"A3": "d-mmm"})
+save("sparse", {"Sheet": CLEAN}, {}, far_cell="XFD1048576")
+save("pattern", {"Sheet": [["Angle (°)", "Gain (dBi)"], *([a, -abs(a) / 3] for a in range(-90, 91, 30))]}, {})
