@@ -22,7 +22,7 @@ public static class ElementPatternFile
 {
     /// <summary>Reads one pattern for all elements, or an embedded pattern for each.</summary>
     /// <param name="path">The file.</param>
-    /// <param name="phase">The point to which a table of embedded patterns refers its phases.</param>
+    /// <param name="phase">The point to which a table of embedded patterns refers its phases. NEC-2 output shows its own.</param>
     /// <param name="spacingWavelengths">The elements' spacing, which is needed unless that point is each element's own position.</param>
     /// <exception cref="InputException">The file can't be read or is no valid pattern.</exception>
     public static ElementPattern Read(string path, PatternPhase phase = PatternPhase.Element, double? spacingWavelengths = null) =>
@@ -33,6 +33,8 @@ public static class ElementPatternFile
     public static ElementPattern Load(byte[] content, string sourceName, PatternPhase phase = PatternPhase.Element, double? spacingWavelengths = null)
     {
         ArgumentNullException.ThrowIfNull(content);
+        if (content.Length <= SizeLimits.FileBytes && !TextFile.IsWorkbook(content) && TextFile.Decode(content, sourceName) is var text && NecOutput.IsOne(text))
+            return NecOutput.ReadPattern(text, sourceName, spacingWavelengths);
         return new PatternReader(Table.Read(content, sourceName, PatternColumns.Vocabulary, sheet: null), phase, spacingWavelengths).Read();
     }
 }

@@ -61,6 +61,8 @@ public class DesignFileTests
 
         Assert.Contains("more than 50000 elements", Assert.Throws<InputException>(() => DesignFile.Parse(tooMany)).Message);
         Assert.Contains("wavelengths long", Assert.Throws<InputException>(() => DesignFile.Parse("position\n0\n1e6")).Message);
+        Assert.Contains("500000 lines", Assert.Throws<InputException>(() => DesignFile.Parse(string.Concat(Enumerable.Repeat("#\n", SizeLimits.TableLines + 1)))).Message);
+        Assert.Contains("32 MiB", Assert.Throws<InputException>(() => DesignFile.Load(new byte[SizeLimits.FileBytes + 1], "my.csv", new())).Message);
     }
 
     [Fact]

@@ -26,7 +26,8 @@ public class WorkbookTests
     [Theory]
     [InlineData("two-designs", null, "\"First\", \"Second\". Choose one with --sheet")]
     [InlineData("two-designs", "Third", "no sheet \"Third\"")]
-    [InlineData("failed-cell", null, "sheet \"Sheet\", line 4: position is \"#")]
+    [InlineData("failed-cell", null, "sheet \"Sheet\", line 4: position is \"#DIV/0!")]
+    [InlineData("uncalculated", null, "line 4: position is \"a formula never calculated")]
     [InlineData("date", null, "line 3: position is \"a date or time\"")]
     [InlineData("sparse", null, "more than 20000000 cells")]
     public void ARefusalNamesTheSheetAndTheCause(string name, string? sheet, string words) => Assert.Contains(words, Refusal(Bytes(name), sheet));

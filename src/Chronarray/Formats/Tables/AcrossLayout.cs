@@ -19,8 +19,7 @@ internal sealed class AcrossLayout(List<CsvLine> lines, char separator, Vocabula
                 if (Split(plain[at], separator) is not { Values.Count: > 0 } row || !CellNumbers.IsNumber(row.Values[0]) || !(vocabulary.Knows(row.Title) || NumbersColumns(row)))
                     continue;
 
-                // Rows of numbers above it are part of the table, whatever their titles are.
-                int first = plain.FindIndex(0, at, line => Split(line, separator) is var above && above.Values.Count >= Math.Min(2, row.Values.Count) && above.Values.Count(CellNumbers.IsNumber) * 2 > above.Values.Count);
+                int first = plain.FindIndex(0, at, line => Belongs(Split(line, separator).Values, row.Values.Count, separator));
                 return new AcrossLayout(plain[(first < 0 ? at : first)..], separator, vocabulary);
             }
         }
@@ -54,6 +53,10 @@ internal sealed class AcrossLayout(List<CsvLine> lines, char separator, Vocabula
             RequireBeside(column, columns[0], source);
         return columns;
     }
+
+    /// <summary>A row of numbers, or of as many cells as the table has, is part of it whatever its title is.</summary>
+    private static bool Belongs(List<string> values, int width, char separator) =>
+        (values.Count >= Math.Min(2, width) && values.Count(CellNumbers.IsNumber) * 2 > values.Count) || (separator != CsvLine.Spaces && width > 1 && values.Count == width);
 
     /// <summary>Each block must be as wide in one row as in another, or values would slip to other elements.</summary>
     private static void RequireBeside(Column column, Column first, Source source)

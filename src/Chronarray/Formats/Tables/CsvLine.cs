@@ -21,6 +21,10 @@ internal sealed record CsvLine(int Number, string Text)
 
     public bool IsNumbers => !Text.Any(c => char.IsLetter(c) && c is not ('e' or 'E')) && Text.Any(char.IsAsciiDigit);
 
+    /// <summary>A title may be digits alone, such as 2024-03-01.</summary>
+    public bool BeginsWithADate => Text.Split([',', ';', '\t', '|', ' ', '"'], 2, StringSplitOptions.RemoveEmptyEntries) is [{ Length: <= 10 } word, ..]
+        && "-./".Any(mark => word.Split(mark) is [not "", not "", not ""] parts && parts.All(part => part.All(char.IsAsciiDigit)));
+
     /// <summary>The cells, unquoted and trimmed, without the empty ones at the end.</summary>
     public List<string> Split(char separator)
     {

@@ -18,7 +18,7 @@ internal sealed record TableHeader(CsvLine Line, char Separator, List<string> Ti
     /// <summary>Of the lines above the first row of numbers, takes the one that names the columns best. Those above it are a title.</summary>
     public static TableHeader? Find(List<CsvLine> lines, Vocabulary vocabulary)
     {
-        int first = lines.FindIndex(line => !line.IsComment && (line.IsNumbers || HasNumbersWithUnits(line)));
+        int first = lines.FindIndex(line => !line.IsComment && (line.IsNumbers || HasNumbersWithUnits(line)) && !line.BeginsWithADate);
         List<CsvLine> above = first < 0 ? lines : lines[..first];
         string separators = Separators;
         TableHeader? best = null;

@@ -1,5 +1,4 @@
 using System.Globalization;
-using System.IO.Compression;
 using System.Text;
 using ExcelDataReader;
 
@@ -8,10 +7,10 @@ namespace Chronarray.Formats.Tables;
 /// <summary>A sheet's filled rows, as lines with tabs between cells.</summary>
 internal sealed record Sheet(string Name, List<CsvLine> Lines);
 
-/// <summary>Reads xlsx and xls files. Only this class names their packages, so that text files never load them.</summary>
+/// <summary>Reads xlsx files. Only this class names their package, so that text files never load it.</summary>
 internal sealed class Workbook(IExcelDataReader reader, Source source)
 {
-    private const int MostParts = 2000, MostColumns = 16_384, NamesListed = 12;
+    private const int MostColumns = 16_384, NamesListed = 12;
 
     private long _cells, _characters;
 
@@ -20,32 +19,21 @@ internal sealed class Workbook(IExcelDataReader reader, Source source)
     {
         try
         {
-            if (bytes[0] == 'P')
-                CheckArchive(bytes, source);
+            using MemoryStream archive = WorkbookArchive.Open(bytes, source);
 
             // The package asks for Windows-1252 even where a file has no use for it.
             Encoding.RegisterProvider(CodePagesEncodingProvider.Instance);
-            using IExcelDataReader reader = ExcelReaderFactory.CreateReader(new MemoryStream(bytes, writable: false));
+            using IExcelDataReader reader = ExcelReaderFactory.CreateOpenXmlReader(archive);
             return new Workbook(reader, source).Sheets(name);
         }
         catch (Exception e) when (e is not InputException)
         {
             // A damaged file makes the package throw nearly anything.
-            throw new InputException($"{source.Name}: The workbook is damaged or has a password, or this is another kind of archive. Save it again as xlsx or CSV.", e);
+            throw new InputException($"{source.Name}: The workbook is damaged, or this is another kind of archive. Save it again as xlsx or CSV.", e);
         }
     }
 
     public static string List(IEnumerable<string> names) => string.Join(", ", names.Take(NamesListed).Select(Source.Quote));
-
-    /// <summary>A part never unpacks past its stated size, so the sum of those bounds the work.</summary>
-    private static void CheckArchive(byte[] bytes, Source source)
-    {
-        using var archive = new ZipArchive(new MemoryStream(bytes, writable: false));
-        if (archive.Entries.Count > MostParts || archive.Entries.Sum(entry => Math.Abs((double)entry.Length)) > SizeLimits.UnpackedWorkbookBytes)
-            throw source.Error($"The workbook unpacks to more than {SizeLimits.UnpackedWorkbookBytes >> 20} MiB or {MostParts} parts, the limits. Save the one sheet as CSV.");
-        if (archive.GetEntry("content.xml") is not null)
-            throw source.Error("This is an OpenDocument file. Save it as xlsx or CSV.");
-    }
 
     private List<Sheet> Sheets(string? wanted)
     {
@@ -58,7 +46,7 @@ internal sealed class Workbook(IExcelDataReader reader, Source source)
             if (wanted is null ? reader.VisibleState is null or "visible" : name.Trim().Equals(wanted.Trim(), StringComparison.OrdinalIgnoreCase))
                 sheets.Add(new Sheet(name, Lines()));
         }
-        while (names.Count < MostParts && reader.NextResult());
+        while (names.Count < WorkbookArchive.MostParts && reader.NextResult());
         return wanted is null || sheets.Count > 0 ? sheets : throw source.Error($"There is no sheet {Source.Quote(wanted)}. Use one of: {List(names)}.");
     }
 
@@ -92,7 +80,7 @@ internal sealed class Workbook(IExcelDataReader reader, Source source)
 
     private string TextOf(int column) => reader.GetValue(column) switch
     {
-        null => reader.GetCellError(column) is null ? "" : "#VALUE!",
+        null => "",
         string text => PlainText.Of(text).Replace("\"", "").Trim(),
         double number when IsPercent(reader.GetNumberFormatString(column)) => AsPercent(number),
         DateTime or TimeSpan => "a date or time",
@@ -110,5 +98,5 @@ internal sealed class Workbook(IExcelDataReader reader, Source source)
     }
 
     private InputException TooLarge() =>
-        source.Error($"The workbook's sheets span more than {SizeLimits.WorkbookCells} cells or hold more than {SizeLimits.FileBytes >> 20} MiB of text, the limits. Save the one sheet as CSV.");
+        source.Error($"The workbook's sheets span more than {SizeLimits.WorkbookCells} cells or hold more than {SizeLimits.FileBytes >> 20} MiB of text, the limits. Clear stray cells far from the table, or save the one sheet as CSV.");
 }

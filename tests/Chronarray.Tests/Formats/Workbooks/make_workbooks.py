@@ -1,7 +1,7 @@
 """Writes the workbooks in this folder with openpyxl, so that the reader is tested on another program's files."""
 from pathlib import Path
 
-from openpyxl import Workbook  # type: ignore
+from openpyxl import Workbook
 
 Rows = list[list[object]]
 CLEAN: Rows = [["position", "duration"], [-0.5, 0.25], [1.5, 1]]
@@ -30,7 +30,8 @@ save("titled", {
 }, {"D4": "0%", "D6": "0.0%"})
 save("across", {"Sheet": [["n", 1, 2], ["x", -0.5, 1.5], ["On-time (%)", 25, 100]]}, {"B3": '0"%"', "C3": "0\\%"})
 save("two-designs", {"First": [["position"], [7]], "Second": CLEAN}, {})
-save("failed-cell", {"Sheet": [*CLEAN, ["#DIV/0!", 1]]}, {})
+save("failed-cell", {"Sheet": [*CLEAN, ["#DIV/0!", "#N/A"]]}, {})
+save("uncalculated", {"Sheet": [*CLEAN, ["=A3+1", "=B3"]]}, {})
 save("date", {"Sheet": CLEAN}, {"A3": "d-mmm"})
 save("sparse", {"Sheet": CLEAN}, {}, far_cell="XFD1048576")
 save("pattern", {"Sheet": [["Angle (°)", "Gain (dBi)"], *([a, -abs(a) / 3] for a in range(-90, 91, 30))]}, {})
