@@ -25,6 +25,7 @@ internal sealed class SynthesizeCommand : Command
     private readonly Option<string> fromPath = new("--from") { HelpName = "DESIGN", Description = "Continue from this design." };
     private readonly Option<bool> resume = new("--resume") { Description = "Continue a run that was killed or interrupted. It never replaces a finished result." };
     private readonly Option<bool> json = new("--json") { Description = "Print only the figures, as JSON." };
+    private readonly DesignArgument fromDesign;
 
     public SynthesizeCommand()
         : base("synthesize", "Find the design that best meets a spec.")
@@ -32,6 +33,8 @@ internal sealed class SynthesizeCommand : Command
         Add(specPath);
         foreach (Option option in new Option[] { outPath, method, settings, seed, threads, timeLimit, evaluations, fromPath, resume, json })
             Add(option);
+        fromDesign = new DesignArgument(fromPath);
+        fromDesign.AddTo(this);
         SetAction(Run);
     }
 
@@ -48,6 +51,7 @@ internal sealed class SynthesizeCommand : Command
     {
         SynthesisOptions options = ReadOptions(parsed);
         Spec spec = SpecFile.Read(parsed.GetRequiredValue(specPath));
+        options = options with { From = fromDesign.ReadIfNamed(parsed, spec) };
         Synthesizer.Check(spec, options);
         using var interruption = new Interruption();
         (bool resumes, ulong run) = (parsed.GetValue(resume), CheckpointFile.Fingerprint(spec, options));
@@ -88,7 +92,6 @@ internal sealed class SynthesizeCommand : Command
             Threads = (int?)parsed.WholeNumber(threads, 1, int.MaxValue),
             TimeLimit = parsed.Seconds(timeLimit),
             Evaluations = parsed.WholeNumber(evaluations, 1, long.MaxValue),
-            From = parsed.GetValue(fromPath) is { } path ? DesignFile.Read(path) : null,
         };
     }
 }

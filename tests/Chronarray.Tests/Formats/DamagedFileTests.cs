@@ -49,7 +49,7 @@ public sealed class DamagedFileTests : IDisposable
     [Theory]
     [InlineData("xl/worksheets/sheet3.xml")]
     [InlineData("xl/workbook.xml")]
-    [InlineData("xl/sharedStrings.xml")]
+    [InlineData("xl/styles.xml")]
     public Task WorkbookParts(string name)
     {
         byte[] clean = WorkbookTests.Bytes("titled");

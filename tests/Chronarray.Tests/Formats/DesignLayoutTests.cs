@@ -17,7 +17,7 @@ public class DesignLayoutTests
     [InlineData("Position [cm];Attenuation [dB];Phase [°];Start [%];Duty cycle [%]\n0;0;0;0;100\n5,0;20;180;75;50")]
     [InlineData("position,amplitude,phase,start,duration\nm,%,deg,ticks,ticks\n0,100,0,0,64\n0.05,10,180,48,32")]
     [InlineData("position\tamplitude\tphase\tstart\tduration\n0 mm\t0 dB\t0°\t0%\t100%\n50 mm\t\u221220 dB\t180°\t75%\t50%")]
-    [InlineData("position,amplitude,phase_deg,t_on,t_off\n0,1,0,0,1\n0.5,0.1,180,0.75,0.25")]
+    [InlineData("position,amplitude,phase_deg,t_on,t_off\n0,1,0,0,1\n0.5,0.1,180,0.75,1.25")]
     [InlineData("position,amplitude,phase_deg,Switch-on instant (us),Switch-off instant (us)\n0,1,0,0,2\n0.5,0.1,180,1.5,2.5")]
     [InlineData("position,amplitude,phase_deg,start,duration,end\n0,1,0,0,1,1\n0.5,0.1,180,0.75,0.5,0.25")]
     [InlineData("| n | **x/λ** | Weight | Phase (deg) | Start | τ |\n|---|---:|---|---|---|---|\n| 1 | 0 | 1 | 0 | 0 | 1 |\n| 2 | 0.5 | 0.1 | 180 | 0.75 | 0.5 |")]
@@ -52,6 +52,7 @@ public class DesignLayoutTests
         AssertSame("position,duration,phase_deg\n" + rows, Load(text, new() { Half = half, Elements = elements, SpacingWavelengths = text.Contains("position") ? null : 0.5 }));
 
     [Theory]
+    [InlineData("position,t_on,t_off\n0,0,1\n0.5,0.75,0.25", "instants or lengths")]
     [InlineData("x_mm\n0\n50", "--carrier")]
     [InlineData("position,start (ns)\n0,10", "--modulation")]
     [InlineData("position,duration (ticks)\n0,10", "--period-ticks")]

@@ -51,7 +51,10 @@ internal sealed class Placement(Table table, DesignReadOptions options)
         }
 
         bool odd = StatedParity(numbers.Count) ?? throw UnknownParity(numbers.Count);
-        return Mirror([.. CentreOut(numbers).Select((element, n) => new Place((n + (odd ? 0 : 0.5)) * spacing, element.Row))], 0, odd);
+
+        // Either order runs by rising position, which decides the half that keeps its phases' sign.
+        double outward = options.Half == HalfOrder.EdgeIn ? -spacing : spacing;
+        return Mirror([.. CentreOut(numbers).Select((element, n) => new Place(((n + (odd ? 0 : 0.5)) * outward) + 0.0, element.Row))], 0, odd);
     }
 
     /// <summary>Positions may be measured from the array's centre, from its end, or from the half's first element.</summary>
