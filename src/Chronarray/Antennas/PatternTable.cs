@@ -51,8 +51,8 @@ internal sealed class PatternTable
         return new Place(k * _blocks, width, (angle - _anglesRad[k]) / width, rate / width, u * rate * rate * rate / width);
     }
 
-    /// <summary>The fields of eight elements, and their derivatives by u.</summary>
-    [MethodImpl(Simd.Inline)]
+    /// <summary>The fields of eight elements, and their derivatives by u. Inlined, it would use up its callers' inlining budget.</summary>
+    [MethodImpl(Simd.Kernel | MethodImplOptions.NoInlining)]
     public LanePoint At(in Place place, int block)
     {
         (int first, int second, Lanes width, Lanes t) = (place.Block + block, place.Block + block + _blocks, Simd.All(place.WidthRad), Simd.All(place.Share));

@@ -26,6 +26,7 @@ public class DesignLayoutTests
     [InlineData("   position  amplitude  phase_deg  start  duration\n0       0.0        1.0          0   0.00       1.0\n1       0.5        0.1        180   0.75       0.5")]
     [InlineData("Table 3: Optimised values\nElement 1 2\nPosition (λ) 0 0.5\nAmplitude 1 0.1\nPhase (°) 0 180\nStart 0 0.75\nOn-time 1 0.5")]
     [InlineData("position;0;0,5\namplitude;1;0,1\nphase_deg;0;180\nstart;0;0,75\nduration;1;0,5")]
+    [InlineData("position,amplitude,phase_deg,start,duration\n-,-,-,-,-\n0,1,0,0,1\n0.5,0.1,180,0.75,0.5")]
     [InlineData("2024-03-01\nposition,amplitude,phase_deg,start,duration\n0,1,0,0,1\n0.5,0.1,180,0.75,0.5")]
     public void UnitsInstantsAndLayoutsGiveTheCleanDesign(string text) =>
         AssertSame("position,amplitude,phase_deg,start,duration\n0,1,0,0,1\n0.5,0.1,180,0.75,0.5", Load(text, Physical));

@@ -34,9 +34,9 @@ internal static class DownLayout
         return block == columns.Count ? filled : Stacked(filled, block);
     }
 
-    /// <summary>The titles with their units, if the row under them holds nothing else.</summary>
+    /// <summary>The titles with their units, if the row under them holds nothing else. A dash stands for no unit.</summary>
     private static List<string>? WithUnits(List<string> titles, List<string> cells) =>
-        cells.Count <= titles.Count && cells.TrueForAll(cell => Titles.ReadUnit(cell) is not null) && cells.Exists(cell => Titles.ReadUnit(cell) != Unit.Unstated)
+        cells.Count <= titles.Count && cells.TrueForAll(cell => Titles.ReadUnit(cell) is not null) && cells.Exists(cell => cell.Length > 0)
             ? [.. titles.Select((title, i) => i < cells.Count ? $"{title} {cells[i]}".Trim() : title)]
             : null;
 

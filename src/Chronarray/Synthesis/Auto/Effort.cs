@@ -19,9 +19,12 @@ internal sealed class Effort
         double lobes = 2 / plan.Encoding.LobeU * (plan.Encoding.Moves ? 2 * plan.ReachV : 1);
         double channels = plan.Caps.Select(cap => cap.Channel).Distinct().Count() + plan.Bands.Count;
         ChannelWork = 0.3 + (0.03 * lobes) + ((plan.Encoding.Moves ? 0.04 : 0.015) * elements);
+        // Embedded patterns allow no FFT, and each peak's Newton steps interpolate every element's table.
+        double termsOfEmbedded = plan.Encoding.Shading is { IsShared: false } ? lobes * elements : 0;
+        ChannelWork += 0.004 * termsOfEmbedded;
         SmoothWork = 2 + (0.03 * variables) + (plan.Conditions.Count * (0.3 + (0.005 * elements))) + (plan.CountsCoupling ? 0.004 * elements * elements : 0)
             + (channels * ChannelWork);
-        PolishWork = (3 * SmoothWork) + (0.01 * variables * variables);
+        PolishWork = (3 * SmoothWork) + (0.01 * variables * variables) + (0.02 * channels * termsOfEmbedded);
         PivotWork = 0.1 + (0.015 * variables) + (2.5e-4 * variables * variables);
         double stepWork = PolishWork + (1.2 * variables * PivotWork);
         Polishes = variables <= MostPolishedVariables;
