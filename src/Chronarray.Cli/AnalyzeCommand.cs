@@ -2,6 +2,8 @@ using System.CommandLine;
 using Chronarray.Antennas;
 using Chronarray.Formats;
 using Chronarray.Reports;
+using Chronarray.Reports.Charts;
+using Chronarray.Reports.Pages;
 using Chronarray.Synthesis;
 
 namespace Chronarray.Cli;
@@ -10,12 +12,13 @@ internal sealed class AnalyzeCommand : Command
 {
     public const string Examples = """
           chronarray analyze design.csv
-          chronarray analyze design.csv --spec starter.toml
+          chronarray analyze design.csv --spec starter.toml --report design.html
           chronarray analyze design.csv --json
         """;
 
     private readonly DesignArgument designFile = new();
     private readonly Option<string> specPath = new("--spec") { HelpName = "SPEC", Description = "Also check the design against this spec's limits." };
+    private readonly Option<string> reportPath = new("--report") { HelpName = "FILE", Description = "Also write a report with plots to this .html file." };
     private readonly Option<bool> json = new("--json") { Description = "Print only the figures, as JSON." };
 
     public AnalyzeCommand()
@@ -23,6 +26,7 @@ internal sealed class AnalyzeCommand : Command
     {
         designFile.AddTo(this);
         Add(specPath);
+        Add(reportPath);
         Add(json);
         SetAction(Run);
     }
@@ -53,12 +57,25 @@ internal sealed class AnalyzeCommand : Command
         return assessment.Holds ? ExitStatus.Done : ExitStatus.LimitNotMet;
     }
 
+    private static void WriteReport(Design design, Spec? spec, string path)
+    {
+        HtmlReport.Write(DesignReport.Of(new Exhibit("design", design, spec)), path);
+        Terminal.Tell($"Wrote {path}");
+    }
+
     private int Run(ParseResult parsed)
     {
         Spec? spec = parsed.GetValue(specPath) is { } given ? SpecFile.Read(given) : null;
         Design design = designFile.Read(parsed, spec);
+        string? report = parsed.GetValue(reportPath);
+
+        // The ending keeps a slip from replacing a design or a spec.
+        if (report is not null && (Path.GetExtension(report).ToLowerInvariant() is not (".html" or ".htm") || Directory.Exists(report) || !Directory.Exists(Path.GetDirectoryName(Path.GetFullPath(report)))))
+            throw new InputException($"--report is {Source.Quote(report)}, but must name an .html file in a folder that exists, such as report.html.");
         try
         {
+            if (report is not null)
+                WriteReport(design, spec, report);
             return spec is null ? Measure(design, parsed.GetValue(json)) : Assess(design, spec, parsed.GetValue(json));
         }
         catch (InputException e)

@@ -1,5 +1,7 @@
 using Chronarray.Formats;
-using Chronarray.Reports;
+using Chronarray.Reports.Charts;
+using Chronarray.Reports.Pages;
+using Chronarray.Reports.Print;
 using Chronarray.Studies;
 
 namespace Chronarray.Cli;
@@ -7,7 +9,7 @@ namespace Chronarray.Cli;
 /// <summary>Where a study goes, and the files that a finished one leaves there.</summary>
 internal static class CompareFolder
 {
-    private const string DefaultName = "comparison", SummaryName = "summary.csv", BestName = "best";
+    private const string DefaultName = "comparison", SummaryName = "summary.csv", BestName = "best", ReportName = "report.html", SpareReportName = "comparison.html";
 
     /// <summary>The summary comes first here and is written last, so that it marks a finished study.</summary>
     private static readonly string[] OwnNames =
@@ -36,6 +38,8 @@ internal static class CompareFolder
                     File.Delete(path);
             }
             Directory.CreateDirectory(location);
+            if (taken.Length > 0 && Path.Combine(location, ReportNameIn(location)) is var stale && HtmlReport.HasTitle(stale, StudyReports.ComparisonTitle))
+                File.Delete(stale);
             return StudyFolder.Create(location, study, parts);
         }
         catch (Exception e) when (e is IOException or UnauthorizedAccessException or ArgumentException)
@@ -44,7 +48,8 @@ internal static class CompareFolder
         }
     }
 
-    public static void Finish(StudyFolder folder, StudyResult result, IEnumerable<double> seconds)
+    /// <summary>Returns what it wrote, in words.</summary>
+    public static string Finish(StudyFolder folder, StudyResult result, IEnumerable<double> seconds)
     {
         foreach (Standing row in result.MainTables.SelectMany(table => table))
         {
@@ -58,10 +63,18 @@ internal static class CompareFolder
         Write("figures.csv", StudyCsv.Figures(result));
         Write("seconds.csv", StudyCsv.Seconds(result.Study, seconds));
         Write("curves.csv", StudyCsv.Curves(result));
-        Write("curves.svg", ConvergencePlot.Render(result));
+        byte[] curves = new PrintOptions { WidthMm = PrintOptions.PageMm }.Render([.. ProgressCharts.Curves(result)], "svg", withTitles: true);
+        TextFile.WriteBytes(Path.Combine(folder.Location, "curves.svg"), curves, survivesPowerLoss: false);
+        string reportName = ReportNameIn(folder.Location);
+        HtmlReport.Write(StudyReports.Of(result), Path.Combine(folder.Location, reportName));
         Write("summary.tex", StudyLatex.Summary(result));
         Write(SummaryName, StudyCsv.Summary(result));
+        return $"Wrote {SummaryName}, summary.tex, runs.csv, figures.csv, seconds.csv, curves.csv, curves.svg and {reportName} in {folder.Location}";
 
         void Write(string name, string text) => TextFile.Write(Path.Combine(folder.Location, name), text);
     }
+
+    /// <summary>The folder may hold another result's report, which must stay.</summary>
+    private static string ReportNameIn(string location) =>
+        Path.Combine(location, ReportName) is var path && Path.Exists(path) && !HtmlReport.HasTitle(path, StudyReports.ComparisonTitle) ? SpareReportName : ReportName;
 }

@@ -82,14 +82,12 @@ internal sealed class CompareWork
         }
 
         var result = new StudyResult(_folder.Study, [.. _ended.Select(run => run!.Outcome)]);
-        bool wasFinished = CompareFolder.IsFinished(_folder);
-        if (!wasFinished)
-            CompareFolder.Finish(_folder, result, _ended.Select(run => run!.Seconds));
+        string ending = CompareFolder.IsFinished(_folder) ? $"The study in {_folder.Location} was finished already, and its files are unchanged."
+            : CompareFolder.Finish(_folder, result, _ended.Select(run => run!.Seconds));
         foreach (Standing[] table in result.Tables)
-            SummaryView.Show(StandingText.Title(table[0]), [new SummaryTable(StandingText.Headings, [.. table.Select(row => new SummaryRow(StandingText.Cells(row)))])]);
+            SummaryView.Show(StandingText.Title(table[0]), [SummaryTable.Of(table)]);
         Terminal.Print(StandingText.Legend(_folder.Study.Plan));
-        Terminal.Print(wasFinished ? $"The study in {_folder.Location} was finished already, and its files are unchanged."
-            : $"Wrote summary.csv, summary.tex, runs.csv, figures.csv, seconds.csv, curves.csv and curves.svg in {_folder.Location}");
+        Terminal.Print(ending);
         return ExitStatus.Done;
     }
 }

@@ -27,20 +27,28 @@ internal sealed class DesignArgument(Option<string>? named = null)
     {
         if (named is null)
             command.Add(_path);
+        AddReadingOptionsTo(command);
+    }
+
+    public void AddReadingOptionsTo(Command command)
+    {
         foreach (Option option in ReadingOptions)
             command.Add(option);
     }
 
     /// <summary>What messages call the file.</summary>
-    public string Name(ParseResult parsed) => PathOf(parsed) is StandardInput ? "standard input" : PathOf(parsed);
+    public string Name(ParseResult parsed) => NameOf(PathOf(parsed));
 
     /// <summary>The design, on the spec's hardware.</summary>
-    public Design Read(ParseResult parsed, Spec? spec)
+    public Design Read(ParseResult parsed, Spec? spec) => Read(parsed, spec, PathOf(parsed));
+
+    /// <summary>Any file, read with these options.</summary>
+    public Design Read(ParseResult parsed, Spec? spec, string path)
     {
         DesignReadOptions options = Options(parsed, spec);
-        Design design = DesignFile.Load(PathOf(parsed) is StandardInput ? ReadStandardInput() : TextFile.ReadBytes(PathOf(parsed)), Name(parsed), options);
+        Design design = DesignFile.Load(path is StandardInput ? ReadStandardInput() : TextFile.ReadBytes(path), NameOf(path), options);
         if (spec?.Array.Elements is > 1 and int whole && (whole + 1) / 2 == design.Elements.Count)
-            Terminal.Tell($"note: {Name(parsed)} has {design.Elements.Count} elements and the spec {whole}. If it is half of the array, add --half centre-out or --half edge-in.");
+            Terminal.Tell($"note: {NameOf(path)} has {design.Elements.Count} elements and the spec {whole}. If it is half of the array, add --half centre-out or --half edge-in.");
         return design;
     }
 
@@ -49,6 +57,8 @@ internal sealed class DesignArgument(Option<string>? named = null)
         : Array.Find(ReadingOptions, option => parsed.GetValue(option) is not null) is { } stray
             ? throw new InputException($"{stray.Name} says how to read the design of {named!.Name}, but none is given. To change the array, edit the spec.")
             : null;
+
+    private static string NameOf(string path) => path is StandardInput ? "standard input" : path;
 
     private static byte[] ReadStandardInput()
     {

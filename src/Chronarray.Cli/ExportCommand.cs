@@ -1,5 +1,4 @@
 using System.CommandLine;
-using System.Globalization;
 using Chronarray.Formats;
 using Chronarray.Formats.Exports;
 using Chronarray.Reports;
@@ -36,16 +35,6 @@ internal sealed class ExportCommand : Command
         {string.Join('\n', Exporter.Formats.Select(one => $"  {one.Name,-14}{one.Description}"))}
         """;
 
-    private static IEnumerable<int> HarmonicsIn(string item) => Array.ConvertAll(item.Split(".."), Harmonic) switch
-    {
-        [{ } only] => [only],
-        [{ } first, { } last] when first <= last => Enumerable.Range(first, last - first + 1),
-        _ => throw new InputException($"--harmonics has {Source.Quote(item)}, but must list whole numbers from -{SizeLimits.Harmonic} to {SizeLimits.Harmonic} or rising ranges, such as 0,1 or -5..5."),
-    };
-
-    private static int? Harmonic(string text) =>
-        int.TryParse(text, NumberStyles.Integer, CultureInfo.InvariantCulture, out int harmonic) && harmonic is >= -SizeLimits.Harmonic and <= SizeLimits.Harmonic ? harmonic : null;
-
     private static bool Holds(string path, ReadOnlySpan<byte> content) => new FileInfo(path).Length == content.Length && content.SequenceEqual(File.ReadAllBytes(path));
 
     private int Run(ParseResult parsed)
@@ -55,7 +44,7 @@ internal sealed class ExportCommand : Command
         {
             Spec = spec,
             ClockTicks = (int?)parsed.WholeNumber(ticks, 1, int.MaxValue),
-            Harmonics = [.. parsed.GetValue(harmonics)?.Split(',').SelectMany(HarmonicsIn) ?? []],
+            Harmonics = parsed.Harmonics(harmonics),
             StepDeg = parsed.Number(step, 180),
         });
         using OutputFolder folder = parsed.GetValue(outPath) is { } location ? OutputFolder.Named(location, [.. result.Files.Select(file => file.Name)]) : OutputFolder.NewFor("export");

@@ -63,11 +63,11 @@ internal sealed class FrontCommand : Command
         using (ProgressBar? bar = ProgressBar.OnTerminal())
             front = FrontSearch.Run(spec, over, options with { Progress = bar }, interruption.Token);
         string written = folder.Write(front);
-        List<string> remarks = [FrontText.Headline(front), .. FrontText.Remarks(front), written];
+        List<string> remarks = [FrontText.Headline(StoredFront.Of(front)), .. FrontText.Remarks(front), written];
         if (parsed.GetValue(_json))
             Console.Out.Write(FrontFile.FiguresToJson(front));
         else
-            SummaryView.Show(spec.Title, front.Points.Count > 0 ? [FrontText.Sample(front)] : []);
+            SummaryView.Show(spec.Title, front.Points.Count > 0 ? [FrontText.Sample(StoredFront.Of(front))] : []);
         remarks.ForEach(parsed.GetValue(_json) ? Terminal.Tell : Terminal.Print);
         return interruption.Token.IsCancellationRequested ? ExitStatus.Interrupted : front.Points.Count > 0 ? ExitStatus.Done : ExitStatus.LimitNotMet;
     }

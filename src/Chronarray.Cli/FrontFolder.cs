@@ -1,5 +1,5 @@
 using Chronarray.Formats;
-using Chronarray.Reports;
+using Chronarray.Reports.Pages;
 using Chronarray.Studies.Fronts;
 
 namespace Chronarray.Cli;
@@ -7,7 +7,9 @@ namespace Chronarray.Cli;
 /// <summary>The files of a front in its folder.</summary>
 internal sealed class FrontFolder(string location)
 {
-    private const string TableName = "front.csv", RecordName = "front.json", ReportName = "report.html", ClosestName = "closest.csv", PointsName = "points";
+    public const string RecordName = "front.json";
+
+    private const string TableName = "front.csv", ReportName = "report.html", ClosestName = "closest.csv", PointsName = "points";
 
     public string RecordPath => Path.Combine(location, RecordName);
 
@@ -39,7 +41,7 @@ internal sealed class FrontFolder(string location)
             File.Delete(Path.Combine(location, ClosestName));
         TextFile.Write(Path.Combine(location, TableName), FrontFile.ToCsv(front));
         TextFile.Write(RecordPath, FrontFile.ToJson(front));
-        TextFile.Write(Path.Combine(location, ReportName), FrontReport.Render(front));
+        HtmlReport.Write(StudyReports.Of(front), Path.Combine(location, ReportName));
         string designs = front.Points.Count > 0 ? $", and each design in {PointsName}/" : front.Closest is null ? "" : $", and the closest design as {ClosestName}";
         return $"Wrote {TableName}, {RecordName} and {ReportName} in {location}{designs}";
     }

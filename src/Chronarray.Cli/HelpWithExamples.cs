@@ -11,6 +11,7 @@ internal sealed class HelpWithExamples : SynchronousCommandLineAction
           chronarray new starter                  write a commented spec to edit
           chronarray synthesize starter.toml      design the array, into the folder starter
           chronarray analyze starter/design.csv   measure a design
+          chronarray serve                        do all that in a browser
         """;
 
     public override bool ClearsParseErrors => true;
@@ -25,6 +26,8 @@ internal sealed class HelpWithExamples : SynchronousCommandLineAction
             AnalyzeCommand => AnalyzeCommand.Examples,
             ToleranceCommand => ToleranceCommand.Examples,
             ExportCommand => ExportCommand.Examples,
+            PlotCommand => PlotCommand.Examples,
+            ServeCommand => ServeCommand.Examples,
             FrontCommand => FrontCommand.Examples,
             PickCommand => PickCommand.Examples,
             CompareCommand => CompareCommand.Examples,

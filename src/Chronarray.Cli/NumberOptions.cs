@@ -51,4 +51,17 @@ internal static class NumberOptions
             ? TimeSpan.FromSeconds(seconds)
             : throw new InputException($"{option.Name} is {Source.Quote(text)}, but must be a number of seconds above 0 and at most 1e9, such as 2.5.");
     }
+
+    /// <summary>A list of harmonics and ranges of them; empty without the option.</summary>
+    public static int[] Harmonics(this ParseResult parsed, Option<string> option) => [.. parsed.GetValue(option)?.Split(',').SelectMany(HarmonicsIn) ?? []];
+
+    private static IEnumerable<int> HarmonicsIn(string item) => Array.ConvertAll(item.Split(".."), Harmonic) switch
+    {
+        [{ } only] => [only],
+        [{ } first, { } last] when first <= last => Enumerable.Range(first, last - first + 1),
+        _ => throw new InputException($"--harmonics has {Source.Quote(item)}, but must list whole numbers from -{SizeLimits.Harmonic} to {SizeLimits.Harmonic} or rising ranges, such as 0,1 or -5..5."),
+    };
+
+    private static int? Harmonic(string text) =>
+        int.TryParse(text, NumberStyles.Integer, CultureInfo.InvariantCulture, out int harmonic) && harmonic is >= -SizeLimits.Harmonic and <= SizeLimits.Harmonic ? harmonic : null;
 }

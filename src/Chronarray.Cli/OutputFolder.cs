@@ -1,5 +1,5 @@
 using Chronarray.Formats;
-using Chronarray.Reports;
+using Chronarray.Reports.Pages;
 using Chronarray.Synthesis;
 
 namespace Chronarray.Cli;
@@ -7,7 +7,9 @@ namespace Chronarray.Cli;
 /// <summary>Where a result goes. It is proved writable before the search, and folders made for it are removed if they stay empty.</summary>
 internal sealed class OutputFolder : IDisposable
 {
-    private const string DesignName = "design.csv", ResultName = "result.json", ReportName = "report.html", ClaimName = ".running";
+    public const string DesignName = "design.csv", ResultName = "result.json";
+
+    private const string ReportName = "report.html", ClaimName = ".running";
 
     private readonly List<string> created = [];
     private FileStream? claim;
@@ -69,7 +71,7 @@ internal sealed class OutputFolder : IDisposable
     {
         DesignFile.Write(result.Design, Path.Combine(Location, DesignName));
         TextFile.Write(Path.Combine(Location, ResultName), ResultFile.ToJson(result));
-        TextFile.Write(Path.Combine(Location, ReportName), HtmlReport.Render(result));
+        HtmlReport.Write(DesignReport.Of(result), Path.Combine(Location, ReportName));
         created.Clear();
 
         // A killed run's claim outlives it.

@@ -20,11 +20,13 @@ internal static class Program
             new SynthesizeCommand(),
             new AnalyzeCommand(),
             new ToleranceCommand(),
+            new PlotCommand(),
             new ExportCommand(),
             new FrontCommand(),
             new PickCommand(),
             new CompareCommand(),
             new MethodsCommand(),
+            new ServeCommand(),
             new HelpOption { Action = new HelpWithExamples() },
             new VersionOption(),
         };

@@ -2,6 +2,7 @@ using System.CommandLine;
 using Chronarray.Antennas;
 using Chronarray.Formats;
 using Chronarray.Reports;
+using Chronarray.Reports.Pages;
 using Chronarray.Studies.Tolerances;
 using Chronarray.Synthesis;
 
@@ -15,7 +16,9 @@ internal sealed class ToleranceCommand : Command
           chronarray tolerance starter/design.csv --spec starter.toml --phase-deg 2 --trials 10000 --min-yield 95 --json
         """;
 
-    private const string RecordName = "tolerance.json", TrialsName = "trials.csv", BandName = "band.csv", ReportName = "report.html", SpareReportName = "tolerance.html";
+    public const string RecordName = "tolerance.json";
+
+    private const string TrialsName = "trials.csv", BandName = "band.csv", ReportName = "report.html", SpareReportName = "tolerance.html";
 
     private readonly DesignArgument _design = new();
     private readonly Option<string> _specPath = new("--spec") { HelpName = "SPEC", Description = "The hardware, and the limits that a built array must meet." };
@@ -62,7 +65,7 @@ internal sealed class ToleranceCommand : Command
         TextFile.Write(Path.Combine(folder, RecordName), ToleranceFile.ToJson(result));
         TextFile.Write(Path.Combine(folder, TrialsName), ToleranceFile.TrialsToCsv(result));
         TextFile.Write(Path.Combine(folder, BandName), ToleranceFile.BandsToCsv(result));
-        TextFile.Write(Path.Combine(folder, reportName), ToleranceReport.Render(result, holds));
+        HtmlReport.Write(StudyReports.Of(result, holds), Path.Combine(folder, reportName));
         return $"Wrote {RecordName}, {TrialsName}, {BandName} and {reportName} in {folder}";
 
         bool Has(string name) => File.Exists(Path.Combine(folder, name));

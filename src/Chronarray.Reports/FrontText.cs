@@ -1,3 +1,4 @@
+using Chronarray.Formats;
 using Chronarray.Optimization.Pareto;
 using Chronarray.Studies.Fronts;
 using Chronarray.Synthesis;
@@ -10,8 +11,8 @@ internal static class FrontText
 {
     private const int ShownPoints = 12;
 
-    public static string Headline(Front front) => front.BestCompromise is { } best
-        ? Invariant($"The front has {front.Points.Count:N0} {(front.Points.Count == 1 ? "point" : "points")}. The best compromise is point {best.Number}: {Describe(front.Over, best.Values)}.")
+    public static string Headline(StoredFront front) => front.BestCompromise is { } best
+        ? Invariant($"The front has {front.Costs.Count:N0} {(front.Costs.Count == 1 ? "point" : "points")}. The best compromise is point {best + 1}: {Describe(front.Over, front.ValuesAt(best))}.")
         : "No design was found that holds the spec's limits, so the front is empty.";
 
     public static List<string> Remarks(Front front)
@@ -26,14 +27,13 @@ internal static class FrontText
     }
 
     /// <summary>The ends of the front, its best compromise, and the points that stand best for the rest.</summary>
-    public static SummaryTable Sample(Front front)
+    public static SummaryTable Sample(StoredFront front)
     {
-        double[][] costs = [.. front.Points.Select(point => point.Values.Select(front.Problem.CostOf).ToArray())];
-        IEnumerable<FrontPoint?> shown = Hypervolume.BestSubset(costs, front.Problem.Reference, ShownPoints).Select(index => front.Points[index]).Append(front.BestCompromise);
+        int best = front.BestCompromise ?? 0;
         return new SummaryTable(
             ["Point", .. front.Over],
-            [.. shown.OfType<FrontPoint>().Distinct().OrderBy(point => point.Number)
-                .Select(point => new SummaryRow([$"{point.Number}{(point == front.BestCompromise ? " (best compromise)" : "")}", .. point.Values.Select(Number)]))]);
+            [.. Hypervolume.BestSubset([.. front.Costs], front.Problem.Reference, ShownPoints).Append(best).Distinct().Order()
+                .Select(index => new SummaryRow([$"{index + 1}{(index == best ? " (best compromise)" : "")}", .. front.ValuesAt(index).Select(Number)]))]);
     }
 
     public static string Describe(IEnumerable<string> names, IEnumerable<double> values) => string.Join(", ", names.Zip(values, (name, value) => $"{name} {Number(value)}"));

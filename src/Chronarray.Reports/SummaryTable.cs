@@ -1,6 +1,7 @@
 using System.Globalization;
 using Chronarray.Antennas;
 using Chronarray.Formats;
+using Chronarray.Studies;
 using Chronarray.Synthesis;
 using static System.FormattableString;
 
@@ -23,6 +24,8 @@ internal sealed record SummaryTable(string[] Headings, List<SummaryRow> Rows)
 
     public static List<SummaryTable> Of(Assessment assessment, Spec spec, Design design) =>
         WithHardware([Limits(assessment), Goal(assessment, spec), Beams(assessment), MainFigures(assessment.Figures), Power(assessment, spec)], assessment.Figures, design, spec);
+
+    public static SummaryTable Of(Standing[] table) => new(StandingText.Headings, [.. table.Select(row => new SummaryRow(StandingText.Cells(row)))]);
 
     public static string Percent(double value) => value is > 1e-9 and < 0.005 ? "< 0.01 %" : $"{Fixed(value, 2)} %";
 

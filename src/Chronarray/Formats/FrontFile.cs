@@ -7,7 +7,18 @@ using Chronarray.Synthesis;
 namespace Chronarray.Formats;
 
 /// <summary>A front as <c>front.json</c> records it: enough to choose a point, without the designs.</summary>
-internal sealed record StoredFront(Spec Spec, FrontProblem Problem, IReadOnlyList<double[]> Costs);
+internal sealed record StoredFront(Spec Spec, FrontProblem Problem, IReadOnlyList<double[]> Costs)
+{
+    public IEnumerable<string> Over => Problem.Figures.Select(figure => figure.Name);
+
+    /// <summary>Its index; null when there are no points.</summary>
+    public int? BestCompromise => Costs.Count > 0 ? Optimization.Pareto.FuzzyCompromise.Among([.. Costs]) : null;
+
+    public static StoredFront Of(Front front) => new(front.Spec, front.Problem, [.. front.Points.Select(point => point.Values.Select(front.Problem.CostOf).ToArray())]);
+
+    /// <summary>The figures of the point at an index.</summary>
+    public double[] ValuesAt(int index) => [.. Costs[index].Select((cost, axis) => (Problem.Figures[axis].Sign * cost) + 0.0)];
+}
 
 /// <summary>Writes a front as CSV and JSON, and reads the JSON back.</summary>
 internal static class FrontFile
@@ -45,34 +56,16 @@ internal static class FrontFile
     });
 
     /// <exception cref="InputException">The file can't be read, or is not a front's record.</exception>
-    public static StoredFront Read(string path)
+    public static StoredFront Read(string path) => Parse(TextFile.Read(path), path);
+
+    /// <exception cref="InputException">The text is not a front's record.</exception>
+    public static StoredFront Parse(string text, string sourceName) => new JsonRecord("a front", "front", FormatVersion).Parse(text, sourceName, root =>
     {
-        var source = new Source(path);
-        string text = TextFile.Normalize(TextFile.Read(path));
-        try
-        {
-            using var document = JsonDocument.Parse(text);
-            JsonElement root = document.RootElement;
-            if (root.GetProperty("format_version").GetInt32() is not FormatVersion and int version)
-                throw new InputException($"Its format version is {version}, and this Chronarray reads {FormatVersion}. Use the release that wrote it.");
-            Spec spec = SpecFile.Parse(root.GetProperty("spec_toml").GetString() ?? "", "spec_toml");
-            var problem = new FrontProblem(spec, [.. root.GetProperty("over").EnumerateArray().Select(name => name.GetString() ?? "")], root.GetProperty("floor_db").GetDouble());
-            double[][] costs = [.. root.GetProperty("points").EnumerateArray().Select(point => problem.Figures.Select(figure => figure.Sign * point.GetProperty(figure.Name).GetDouble()).ToArray())];
-            return costs.All(point => point.All(cost => Math.Abs(cost) < 1e12)) ? new StoredFront(spec, problem, costs) : throw new FormatException();
-        }
-        catch (InputException e)
-        {
-            throw source.Error(e.Message);
-        }
-        catch (JsonException e)
-        {
-            throw source.Error((int)(e.LineNumber ?? 0) + 1, "This is not valid JSON. Give a folder that 'chronarray front' wrote.");
-        }
-        catch (Exception e) when (e is KeyNotFoundException or InvalidOperationException or FormatException)
-        {
-            throw source.Error("This is not the whole record of a front. Give a folder that 'chronarray front' wrote.");
-        }
-    }
+        Spec spec = SpecFile.Parse(root.GetProperty("spec_toml").GetString() ?? "", "spec_toml");
+        var problem = new FrontProblem(spec, [.. root.GetProperty("over").EnumerateArray().Select(name => name.GetString() ?? "")], root.GetProperty("floor_db").GetDouble());
+        double[][] costs = [.. root.GetProperty("points").EnumerateArray().Select(point => problem.Figures.Select(figure => figure.Sign * point.GetProperty(figure.Name).GetDouble()).ToArray())];
+        return costs.All(point => point.All(cost => Math.Abs(cost) < 1e12)) ? new StoredFront(spec, problem, costs) : throw new FormatException();
+    });
 
     private static void WriteFigures(Utf8JsonWriter json, Front front)
     {

@@ -10,7 +10,7 @@ namespace Chronarray.Formats;
 /// <summary>Writes figures and results as JSON. Each overload's keys include those of the one before.</summary>
 public static class ResultFile
 {
-    private const int FormatVersion = 1;
+    internal const int FormatVersion = 1;
 
     internal static string ProductVersion => typeof(ResultFile).Assembly.GetName().Version!.ToString(3);
 
@@ -50,6 +50,7 @@ public static class ResultFile
             json.WriteFigure("bound_margin_db", result.Bound?.BestMarginDb);
             json.WriteFigure("bound_gap_db", result.Bound?.GapDb);
             json.WriteString("bound_basis", result.Bound?.Basis);
+            StoredResult.WriteHistory(json, result);
             json.WritePropertyName("spec");
             WriteSpecValue(json, SpecOutline.Of(result.Spec));
         });

@@ -26,18 +26,20 @@ public static class SpecFile
         return toml.ToString().TrimStart('\n');
     }
 
-    private static Spec Parse(string text, string sourceName, string? folder)
+    /// <summary>The text as TOML, not yet checked as a spec.</summary>
+    internal static TomlNode Tree(string text, Source source)
     {
         ArgumentNullException.ThrowIfNull(text);
-        var source = new Source(sourceName);
         if (text.Length > SizeLimits.FileBytes)
-            throw TextFile.TooLarge(sourceName);
+            throw TextFile.TooLarge(source.Name);
 
         // An element pattern's table is one long string, which costs the parser little, and has limits of its own.
         if (text.Length > SizeLimits.SpecCharacters && text.Length - TomlText.LongestString(text) > SizeLimits.SpecCharacters)
             throw source.Error($"The spec is longer than {SizeLimits.SpecCharacters} characters, the limit. Check that it is the right file.");
-        return SpecReader.Read(source, new TomlTree(source).Parse(TextFile.Normalize(text)), folder);
+        return new TomlTree(source).Parse(TextFile.Normalize(text));
     }
+
+    private static Spec Parse(string text, string sourceName, string? folder) => SpecReader.Read(new Source(sourceName), Tree(text, new Source(sourceName)), folder);
 
     private static void Append(StringBuilder toml, SpecOutline table, string prefix)
     {
@@ -59,7 +61,7 @@ public static class SpecFile
         }
     }
 
-    private static string Literal(object value) => value switch
+    internal static string Literal(object value) => value switch
     {
         bool flag => flag ? "true" : "false",
         Interval range => Invariant($"[{range.Min}, {range.Max}]"),

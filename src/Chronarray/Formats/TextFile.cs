@@ -46,16 +46,20 @@ internal static class TextFile
     public static void Write(string path, string text) => WriteBytes(path, Encoding.UTF8.GetBytes(text), survivesPowerLoss: false);
 
     /// <summary>Replaces a file in one step. To survive a power loss too, it waits for the disk.</summary>
-    public static void WriteBytes(string path, byte[] bytes, bool survivesPowerLoss)
+    public static void WriteBytes(string path, byte[] bytes, bool survivesPowerLoss) => Write(path, file =>
+    {
+        file.Write(bytes);
+        file.Flush(flushToDisk: survivesPowerLoss);
+    });
+
+    /// <summary>Replaces a file in one step with what is written to a stream.</summary>
+    public static void Write(string path, Action<FileStream> write)
     {
         string scratch = Path.Combine(Path.GetDirectoryName(Path.GetFullPath(path)) ?? "", $".{Path.GetRandomFileName()}.tmp");
         try
         {
             using (var file = new FileStream(scratch, FileMode.CreateNew, FileAccess.Write, FileShare.None, bufferSize: 0))
-            {
-                file.Write(bytes);
-                file.Flush(flushToDisk: survivesPowerLoss);
-            }
+                write(file);
             File.Move(scratch, path, overwrite: true);
         }
         finally

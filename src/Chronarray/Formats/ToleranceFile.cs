@@ -5,7 +5,7 @@ using Chronarray.Studies.Tolerances;
 
 namespace Chronarray.Formats;
 
-/// <summary>Writes a tolerance run as JSON and CSV.</summary>
+/// <summary>Writes a tolerance run as JSON and CSV, and repeats it from the JSON.</summary>
 internal static class ToleranceFile
 {
     private const int FormatVersion = 1;
@@ -23,6 +23,26 @@ internal static class ToleranceFile
         WriteFigures(json, result);
         json.WriteString("design_csv", DesignFile.ToCsv(result.Design));
         json.WriteString("spec_toml", result.Spec is null ? null : SpecFile.ToToml(result.Spec));
+    });
+
+    /// <summary>Runs again those of a record's trials that its bands were taken over.</summary>
+    /// <exception cref="InputException">The text is not the record of a tolerance run.</exception>
+    public static ToleranceResult RepeatBands(string text, string sourceName) => new JsonRecord("a tolerance run", "tolerance", FormatVersion).Parse(text, sourceName, root =>
+    {
+        JsonElement errors = root.GetProperty("errors");
+        return Tolerance.Run(
+            DesignFile.Parse(root.GetProperty("design_csv").GetString() ?? "", "design_csv"),
+            root.GetProperty("spec_toml").GetString() is { } toml ? SpecFile.Parse(toml, "spec_toml") : null,
+            new ToleranceOptions
+            {
+                AmplitudeDb = errors.GetProperty("amplitude_db").GetDouble(),
+                PhaseDeg = errors.GetProperty("phase_deg").GetDouble(),
+                PositionWavelengths = errors.GetProperty("position").GetDouble(),
+                Timing = errors.GetProperty("timing").GetDouble(),
+                FailurePercent = errors.GetProperty("failure_percent").GetDouble(),
+                Trials = Math.Min(root.GetProperty("trials").GetInt32(), BandRecorder.MostTrials),
+                Seed = root.GetProperty("seed").GetInt64(),
+            });
     });
 
     /// <summary>A row a trial. No heading holds a user's text or a comma.</summary>

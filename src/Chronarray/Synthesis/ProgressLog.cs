@@ -1,3 +1,4 @@
+using Chronarray.Antennas;
 using Chronarray.Optimization;
 
 namespace Chronarray.Synthesis;
@@ -11,11 +12,16 @@ internal sealed class ProgressLog(Runner runner, IProgress<SynthesisProgress>? l
 
     public List<SynthesisProgress> History { get; } = [];
 
-    public void Report(double fraction, double? marginDb = null, double? goalCost = null)
+    /// <summary>Shown each new best design, and until one is within the hard limits, the latest. Null when nobody watches.</summary>
+    public Action<Design>? Preview { get; init; }
+
+    public void Report(double fraction, double? marginDb = null, double? goalCost = null, Func<Design>? design = null)
     {
         lock (_lock)
         {
             bool better = (marginDb is not null && !(marginDb <= _marginDb)) || (goalCost is not null && !(goalCost >= _goalCost));
+            if (design is not null && (better || History.Count == 0))
+                Preview?.Invoke(design());
             if (!better && fraction < Math.Min(1, _fraction + 0.005))
                 return;
             _fraction = Math.Clamp(fraction, _fraction, 1);

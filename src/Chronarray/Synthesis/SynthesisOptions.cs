@@ -33,6 +33,9 @@ public sealed record SynthesisOptions
     /// <summary>Told as the search goes on, from any thread but one call at a time.</summary>
     public IProgress<SynthesisProgress>? Progress { get; init; }
 
+    /// <summary>Shown the best design so far as it changes, from any thread but one call at a time.</summary>
+    internal Action<Design>? Preview { get; init; }
+
     /// <summary>Where a population method keeps its state, and finds it again.</summary>
     internal ICheckpoint? Checkpoint { get; init; }
 }

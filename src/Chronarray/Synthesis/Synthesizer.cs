@@ -22,7 +22,7 @@ public static class Synthesizer
         options = options with { Method = options.Optimizer?.Name ?? options.Method };
         long began = Stopwatch.GetTimestamp();
         using var runner = new Runner(Math.Min(options.Threads ?? int.MaxValue, Environment.ProcessorCount), options.Evaluations, options.TimeLimit, cancellation);
-        var progress = new ProgressLog(runner, options.Progress);
+        var progress = new ProgressLog(runner, options.Progress) { Preview = options.Preview };
         Finding finding = Methods.For(options).Search(new SearchJob(spec, options, runner, progress));
         StopReason reason = WhyStopped(runner, cancellation);
         progress.Report(1);

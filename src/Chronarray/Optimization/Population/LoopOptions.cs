@@ -25,6 +25,9 @@ internal sealed record LoopOptions
     /// <summary>Told of each new best, those from before a resume included.</summary>
     public Action<Improvement>? Improved { get; init; }
 
+    /// <summary>Shown each new best point, which it must not keep.</summary>
+    public Action<double[]>? Found { get; init; }
+
     /// <summary>Told the evaluations so far and the budget, after each batch.</summary>
     public Action<long, long>? Advanced { get; init; }
 }

@@ -118,6 +118,7 @@ internal sealed class SearchLoop
         point.CopyTo(_best, 0);
         _curve.Add(new Improvement(_spent, _generation, cost));
         _options.Improved?.Invoke(_curve[^1]);
+        _options.Found?.Invoke(_best);
     }
 
     /// <summary>Stands in where nothing is free to vary.</summary>

@@ -175,7 +175,8 @@ internal sealed class MultiStart
         bool sound = candidate.Standing.Violation < 1e-3 && double.IsFinite(candidate.Standing.Objective);
         double fraction = _progressSpan.Min + ((_progressSpan.Max - _progressSpan.Min) * Math.Min(0.97, Math.Max(least, Math.Min(Work / _effort.Total, 0.9))));
         bool ofGoal = !_plan.Aim.IsMargin && _job.Spec.Goal.Count > 0;
-        _job.Progress.Report(fraction, sound && _plan.Aim.IsMargin && Math.Abs(candidate.MarginDb) < -Antennas.Units.FloorDb ? candidate.MarginDb : null, sound && ofGoal ? candidate.Standing.Objective / _plan.CostScale : null);
+        double? marginDb = sound && _plan.Aim.IsMargin && Math.Abs(candidate.MarginDb) < -Antennas.Units.FloorDb ? candidate.MarginDb : null;
+        _job.Progress.Report(fraction, marginDb, sound && ofGoal ? candidate.Standing.Objective / _plan.CostScale : null, () => _plan.Encoding.ToDesign(candidate));
     }
 
     private long Run(Candidate[] candidates, Action<Descender, Candidate, Budget> task) => Run(candidates.Length, (descender, index, budget) => task(descender, candidates[index], budget));

@@ -51,6 +51,7 @@ internal sealed class PopulationMethod(string name, string summary, string sourc
                 job.Runner.Settle(improvement.Evaluations);
                 job.Progress.Report(0, marginDb, goalCost);
             },
+            Found = job.Progress.Preview is { } preview ? point => preview(cost.Variables.ToDesign(point)) : null,
             Advanced = (spent, budget) =>
             {
                 job.Runner.Settle(spent);

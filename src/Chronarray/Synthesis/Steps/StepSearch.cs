@@ -52,7 +52,7 @@ internal sealed class StepSearch
     public static Finding Run(SearchJob job, Ladder ladder)
     {
         // Margins without the steps are not this search's to show, so only the fraction done is passed on.
-        var progress = new ProgressLog(job.Runner, new FractionRelay(job.Progress));
+        var progress = new ProgressLog(job.Runner, new FractionRelay(job.Progress)) { Preview = job.Progress.Preview };
         List<Verdict> finalists = [];
         Finding ideal = job.Runner.Within(ContinuousShare, () => AutoMethod.SearchContinuous(job with { Spec = Ladder.WithoutSteps(job.Spec), Progress = progress }, finalists));
         var search = new StepSearch(job, ladder, [.. finalists.Where(finalist => ideal.Best.Holds ? finalist.Holds : finalist.Broken.Count == 0).Prepend(ideal.Best).Distinct()]);
@@ -153,7 +153,7 @@ internal sealed class StepSearch
         if (_elite.Count > EliteSize)
             _elite.RemoveAt(EliteSize);
         double fraction = ContinuousShare + ((1 - ContinuousShare) * Math.Min(0.97, _work / _allowedWork));
-        _job.Progress.Report(fraction, Best.Broken.Count == 0 && !(_ofGoal && Best.Holds) ? Best.MarginDb : null, Best.Holds ? Best.GoalCost : null);
+        _job.Progress.Report(fraction, Best.Broken.Count == 0 && !(_ofGoal && Best.Holds) ? Best.MarginDb : null, Best.Holds ? Best.GoalCost : null, () => Best.Design);
     }
 
     private sealed class FractionRelay(ProgressLog log) : IProgress<SynthesisProgress>

@@ -1,0 +1,49 @@
+using Chronarray.Antennas;
+using Chronarray.Formats;
+using Chronarray.Synthesis;
+
+namespace Chronarray.Reports.Charts;
+
+/// <summary>A design to show, measured, with the spec that it answers if there is one. It is for one thread.</summary>
+internal sealed class Exhibit
+{
+    private readonly Dictionary<Subject, PatternTrace> _traces = [];
+    private readonly Dictionary<int, HarmonicSurvey> _surveys = [];
+
+    /// <exception cref="InputException">The design radiates nothing, or does not fit the spec's elements.</exception>
+    public Exhibit(string label, Design design, Spec? spec, Assessment? assessment = null)
+    {
+        (Label, Spec, Design) = (label, spec, design.On(Dimensions.HardwareOf(design, spec)));
+        Assessment = assessment ?? (spec is null ? null : Judge.Assess(design, spec));
+        Figures = Assessment?.Figures ?? Analysis.Measure(Design);
+        Radiator = new Radiator(Design);
+    }
+
+    public string Label { get; }
+
+    public Design Design { get; }
+
+    public Spec? Spec { get; }
+
+    public Assessment? Assessment { get; }
+
+    public Figures Figures { get; }
+
+    /// <summary>How the search that found it improved; empty if that is not known.</summary>
+    public IReadOnlyList<SynthesisProgress> History { get; init; } = [];
+
+    public Radiator Radiator { get; }
+
+    public bool HasSidebands => Figures.HighestSidebandDb > Units.FloorDb;
+
+    public static Exhibit Of(SynthesisResult result) => new("design", result.Design, result.Spec, result.Assessment) { History = StoredResult.Thinned(result) };
+
+    /// <summary>Whether the subject's subarray is there, and radiates.</summary>
+    public bool Has(Subject subject) => subject.Subarray is not { } port || (Design.Subarrays.Contains(port) && Analysis.Radiates(Radiator.Part(port)));
+
+    public PatternTrace TraceOf(Subject subject) => _traces.TryGetValue(subject, out PatternTrace? trace) ? trace
+        : _traces[subject] = PatternTrace.Of(Radiator.Part(subject.Subarray), subject.Harmonic);
+
+    public HarmonicSurvey SurveyOf(int harmonic) => _surveys.TryGetValue(harmonic, out HarmonicSurvey? survey) ? survey
+        : _surveys[harmonic] = harmonic < 0 && Radiator.HasRealWeights ? SurveyOf(-harmonic).Mirrored() : HarmonicSurvey.Of(Radiator, harmonic);
+}

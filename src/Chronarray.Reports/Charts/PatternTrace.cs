@@ -1,0 +1,52 @@
+using Chronarray.Antennas;
+using Chronarray.Numerics;
+
+namespace Chronarray.Reports.Charts;
+
+/// <summary>A pattern as points by rising angle, in dB from its carrier's peak. The top of every lobe and the foot of every null is among them.</summary>
+internal sealed record PatternTrace(double[] AnglesDeg, double[] LevelsDb)
+{
+    /// <summary>Past this many, the samples between the turns are thinned.</summary>
+    private const int MostSamples = 16_000;
+
+    /// <summary>Even steps in the sine span degrees near the ends, so even steps in the angle are added.</summary>
+    private const int AngleSteps = 360;
+
+    public double HighestDb => LevelsDb.Max();
+
+    public static PatternTrace Of(Radiator radiator, int harmonic)
+    {
+        Curve curve = radiator.Pattern(harmonic).Curve;
+        double peak = radiator.Pattern(0).Peak, step = curve.Step, noise = Math.Pow(peak * Units.Ratio(Units.FloorDb), 2);
+        int side = (int)(1 / step), stride = 1 + (2 * side / MostSamples);
+        List<double> sines = [], powers = [];
+        for (int k = -side; k <= side; k++)
+        {
+            double here = curve.PowerAtSample(k), before = curve.PowerAtSample(k - 1), after = curve.PowerAtSample(k + 1);
+            int turn = Math.Max(here, before) <= noise ? 0 : here > before && here >= after ? 1 : here < before && here <= after ? -1 : 0;
+            if (turn != 0)
+                Add(curve.Extreme(Math.Max(-1, (k - 1) * step), Math.Min(1, (k + 1) * step), Math.Clamp((k + new Parabola(before, here, after).Offset) * step, -1, 1), turn));
+            else if (k % stride == 0)
+                Add((k * step, here));
+        }
+        for (int i = 0; i <= AngleSteps; i++)
+        {
+            double u = -double.CosPi(i / (double)AngleSteps);
+            if (double.SinPi(i / (double)AngleSteps) * Math.PI / AngleSteps < 2 * step * stride)
+                Add((u, curve.At(u).Power));
+        }
+        foreach ((double U, double Power) fine in curve.FineSamples)
+            Add(fine);
+        (double[] angles, double[] levels) = ([.. sines], [.. powers]);
+        Array.Sort(angles, levels);
+        for (int i = 0; i < angles.Length; i++)
+            (angles[i], levels[i]) = (Units.Degrees(angles[i]), Math.Round(Units.Db(Math.Sqrt(levels[i]), peak), 3));
+        return new PatternTrace(angles, levels);
+
+        void Add((double U, double Power) point)
+        {
+            sines.Add(point.U);
+            powers.Add(point.Power);
+        }
+    }
+}

@@ -1,0 +1,123 @@
+import { make } from "./dom.js";
+import { layoutOf, wholeRange } from "./layout.js";
+import { tracesOf } from "./traces.js";
+
+const CONFIG = { displayModeBar: false, doubleClick: /** @type {const} */ (false), showTips: false };
+
+/** @param {PackedCharts} packed @returns {Chart[]} */
+export function unpackCharts(packed) {
+  const arrays = packed.arrays.map((values) => values.map((value) => value ?? NaN));
+  return packed.charts.map((chart) => ({ ...chart, layers: chart.layers.map((layer) => ({ ...layer, data: layer.data.map((place) => arrays[place]) })) }));
+}
+
+/** @type {WeakMap<Element, ChartView>} */
+const viewsByPlot = new WeakMap();
+const resizing = new ResizeObserver((entries) => entries.forEach((entry) => viewsByPlot.get(entry.target)?.fit()));
+for (const query of ["(prefers-color-scheme: dark)", "print"]) {
+  matchMedia(query).addEventListener("change", () => document.querySelectorAll(".plot").forEach((plot) => viewsByPlot.get(plot)?.draw()));
+}
+
+/** One chart in a figure, with zoom by pointer, buttons and keys. The zoom outlasts new data. */
+export class ChartView {
+  #plot = make("div", { className: "plot", tabIndex: 0, role: "img" });
+  #title = make("span");
+  #drawnWidth = 0;
+  #listens = false;
+  /** @type {Chart | null} */
+  #chart = null;
+  /** @type {Zoom | null} */
+  #zoom = null;
+  /** Told the number of a design whose dot is clicked. @type {((number: number) => void) | null} */
+  onPick = null;
+
+  /** @param {HTMLElement} figure */
+  constructor(figure) {
+    this.figure = figure;
+    const button = (/** @type {string} */ text, /** @type {string} */ name, /** @type {string} */ key) =>
+      make("button", { type: "button", title: name, ariaLabel: name, tabIndex: -1, onclick: () => this.#press(key) }, text);
+    figure.replaceChildren(make("figcaption", {}, this.#title, button("+", "Zoom in (+)", "+"), button("−", "Zoom out (−)", "-"), button("↺", "Show all (0)", "0")), this.#plot);
+    this.#plot.addEventListener("keydown", (event) => {
+      if (!event.ctrlKey && !event.metaKey && !event.altKey && this.#press(event.key)) event.preventDefault();
+    });
+    viewsByPlot.set(this.#plot, this);
+    resizing.observe(this.#plot);
+  }
+
+  /** @param {Chart} chart */
+  show(chart) {
+    this.#chart = chart;
+    this.#title.textContent = chart.title;
+    this.#plot.ariaLabel = `${chart.title}: ${chart.y.title} by ${chart.x.title}. Plus, minus and the arrow keys zoom and move.`;
+    this.#plot.style.minHeight = `${70 + 20 * (chart.y.labels?.length ?? 0)}px`;
+    this.figure.dataset.chart = chart.name;
+    return this.draw();
+  }
+
+  dispose() {
+    resizing.unobserve(this.#plot);
+    Plotly.purge(this.#plot);
+    this.#chart = null;
+    this.figure.remove();
+  }
+
+  fit() {
+    if (this.#plot.clientWidth !== this.#drawnWidth) void this.draw();
+  }
+
+  async draw() {
+    const chart = this.#chart;
+    if (!chart || this.#plot.clientWidth === 0) return;
+    this.#drawnWidth = this.#plot.clientWidth;
+    const zoom = this.#inView(chart);
+    const traces = /** @type {import("plotly.js").Data[]} */ (tracesOf(chart, zoom, Math.max(100, this.#drawnWidth - 72)));
+    const plot = await Plotly.react(this.#plot, traces, /** @type {object} */ (layoutOf(chart, zoom, this.#plot)), CONFIG);
+    if (this.#listens || !this.#chart) return;
+    this.#listens = true;
+    plot.on("plotly_relayout", (change) => this.#follow(/** @type {Record<string, number | number[]>} */ (change)));
+    plot.on("plotly_doubleclick", () => this.#press("0"));
+    plot.on("plotly_click", ({ points: [point] }) => typeof point.customdata === "number" && this.onPick?.(point.customdata));
+  }
+
+  /** @param {Chart} chart @returns {Zoom} */
+  #inView(chart) {
+    return this.#zoom ?? { x: wholeRange(chart.x), y: wholeRange(chart.y) };
+  }
+
+  /** Takes over a zoom made with the pointer, so that lobes are thinned anew. @param {Record<string, number | number[]>} change */
+  #follow(change) {
+    if (!this.#chart) return;
+    const before = this.#inView(this.#chart);
+    const range = (/** @type {string} */ axis, /** @type {number[]} */ old) => old.map((end, i) => Number(change[`${axis}.range[${i}]`] ?? [change[`${axis}.range`]].flat()[i] ?? end));
+    this.#zoom = { x: range("xaxis", before.x), y: range(this.#chart.polar ? "polar.radialaxis" : "yaxis", before.y) };
+    void this.draw();
+  }
+
+  /** @param {string} key @returns {boolean} whether it means something */
+  #press(key) {
+    const chart = this.#chart;
+    /** Scale and shift across, then up. @type {Record<string, number[]>} */
+    const moves = { "+": [0.5, 0, 0], "=": [0.5, 0, 0], "-": [2, 0, 0], 0: [Infinity, 0, 0], ArrowLeft: [1, -0.25, 0], ArrowRight: [1, 0.25, 0], ArrowUp: [1, 0, 0.25], ArrowDown: [1, 0, -0.25] };
+    if (!chart || !Object.hasOwn(moves, key) || (key.startsWith("Arrow") && !this.#zoom)) return false;
+    const [scale, across, up] = moves[key];
+    const { x, y } = this.#inView(chart);
+
+    // A pattern is read from its top, and a row of bars from end to end.
+    const isPattern = chart.layers.some((layer) => layer.kind === "lobes");
+    const isTiming = chart.layers.some((layer) => layer.kind === "rows");
+    const zoom = {
+      x: moved(x, wholeRange(chart.x), (chart.polar || isTiming) && scale < 1 ? 1 : scale, across),
+      y: moved(y, wholeRange(chart.y), isPattern && !chart.polar && scale < 1 ? 1 : scale, chart.polar && scale < 1 ? 1 : up),
+    };
+    this.#zoom = `${zoom.x},${zoom.y}` === `${wholeRange(chart.x)},${wholeRange(chart.y)}` ? null : zoom;
+    void this.draw();
+    return true;
+  }
+}
+
+/** A range scaled about its middle and shifted by a share of itself, within the whole. @param {number[]} range @param {number[]} whole @param {number} scale @param {number} shift */
+function moved(range, whole, scale, shift) {
+  const span = Math.max((range[1] - range[0]) * scale, 1e-6 * (whole[1] - whole[0]));
+  if (span >= whole[1] - whole[0]) return whole;
+  const from = Math.min(Math.max((range[0] + range[1] - span) / 2 + shift * span, whole[0]), whole[1] - span);
+  return [from, from + span];
+}

@@ -1,0 +1,59 @@
+import { inert, styleValue } from "./dom.js";
+
+/** All that an axis spans, as Plotly counts it. @param {Axis} axis */
+export function wholeRange(axis) {
+  return axis.log ? [Math.log10(axis.min), Math.log10(axis.max)] : [axis.min, axis.max];
+}
+
+/** @param {Axis} axis @param {number[]} range */
+function axisLayout(axis, range) {
+  const span = range[1] - range[0];
+  const step = axis.step !== undefined && span > 0.7 * (axis.max - axis.min) ? axis.step : axis.whole && span < 9 ? 1 : axis.log && span > 1.5 && span < 9 ? 1 : undefined;
+  return {
+    title: { text: axis.labels ? "" : inert(axis.title), standoff: 6 },
+    type: axis.log ? "log" : "linear",
+    range: [...range],
+    autorange: false,
+    exponentformat: axis.log ? "power" : "none",
+    gridcolor: styleValue("rule"),
+    linecolor: styleValue("frame"),
+    showline: true,
+    mirror: true,
+    zeroline: false,
+    automargin: axis.labels !== undefined,
+    ...(step !== undefined && { tick0: 0, dtick: step }),
+    ...(axis.labels && { tickvals: axis.labels.map((_, place) => place), ticktext: axis.labels.map(inert) }),
+  };
+}
+
+/** @param {Chart} chart @param {Zoom} zoom */
+function polarLayout(chart, zoom) {
+  const lines = { gridcolor: styleValue("rule"), linecolor: styleValue("frame") };
+  const anglesDeg = [-90, -60, -30, 0, 30, 60, 90];
+  return {
+    sector: [0, 180],
+    bgcolor: "rgba(0,0,0,0)",
+    angularaxis: { ...lines, rotation: 90, direction: "clockwise", tickvals: anglesDeg, ticktext: anglesDeg.map((angle) => `${angle}°`.replace("-", "−")) },
+    radialaxis: { ...lines, range: [...zoom.y], angle: 0, tickangle: 0, nticks: 6, title: { text: inert(chart.y.title), font: { size: 12 } } },
+  };
+}
+
+/** Plotly's layout of a chart, in the page's colours. @param {Chart} chart @param {Zoom} zoom @param {HTMLElement} plot */
+export function layoutOf(chart, zoom, plot) {
+  return {
+    width: plot.clientWidth,
+    height: plot.clientHeight,
+    margin: chart.polar ? { l: 40, r: 40, t: 52, b: 42 } : { l: 58, r: 14, t: 28, b: 42 },
+    font: { family: "system-ui, sans-serif", size: 12, color: styleValue("text") },
+    paper_bgcolor: "rgba(0,0,0,0)",
+    plot_bgcolor: "rgba(0,0,0,0)",
+    showlegend: true,
+    legend: { orientation: "h", x: 0, y: chart.polar ? 1.1 : 1, yanchor: "bottom", tracegroupgap: 0, uirevision: chart.name },
+    hovermode: "closest",
+    hoverlabel: { bgcolor: styleValue("panel"), font: { color: styleValue("text") } },
+
+    // On a touch screen a drag must scroll the page, so the buttons zoom.
+    dragmode: matchMedia("(pointer: coarse)").matches ? false : "zoom",
+    ...(chart.polar ? { polar: polarLayout(chart, zoom) } : { xaxis: axisLayout(chart.x, zoom.x), yaxis: axisLayout(chart.y, zoom.y) }),
+  };
+}

@@ -1,0 +1,84 @@
+using System.Net;
+using System.Text;
+using System.Text.Json;
+using Chronarray.Formats;
+using Chronarray.Reports.Charts;
+
+namespace Chronarray.Reports.Pages;
+
+/// <summary>A report as one file that needs no other, and may reach no network. Its verdict and tables read without scripts.</summary>
+internal static class HtmlReport
+{
+    /// <summary>Whether a file is a report of this title.</summary>
+    public static bool HasTitle(string path, string title) => File.Exists(path) && File.ReadLines(path).Take(10).Contains($"<title>{Escape(title)}</title>");
+
+    public static void Write(Report report, string path) => TextFile.Write(path, file => Write(report, file));
+
+    public static void Write(Report report, Stream page)
+    {
+        List<Chart> charts = [];
+        var body = new StringBuilder();
+        foreach (Section section in report.FilledSections)
+            Append(body, section, charts);
+        page.Write(Encoding.UTF8.GetBytes($"""
+            <!DOCTYPE html>
+            <html lang="en">
+            <head>
+            <meta charset="utf-8">
+            <meta name="viewport" content="width=device-width, initial-scale=1">
+            <meta http-equiv="Content-Security-Policy" content="default-src 'none'; script-src 'unsafe-inline'; style-src 'unsafe-inline'; img-src data:">
+            <title>{Escape(report.Title)}</title>
+            <style>
+            {PageAssets.Styles}</style>
+            </head>
+            <body class="report">
+            <h1>{Escape(report.Title)}</h1>
+            <div class="verdict {report.Holds switch { true => "holds", false => "fails", null => "plain" }}"><strong>{Escape(report.Headline)}</strong>
+            {string.Concat(report.Remarks.Select(remark => $"<p>{Escape(remark)}</p>"))}</div>
+            {Note(report.Note)}<noscript><p class="note">The plots need scripts. 'chronarray plot' draws them as pictures.</p></noscript>
+            {body}{(report.SpecToml is null ? "" : $"<details><summary>The spec</summary><pre>{WebUtility.HtmlEncode(report.SpecToml)}</pre></details>")}
+            <p class="note">Drag across a plot to zoom, and double-click to go back. With a plot in focus, +, −, the arrows and 0 do the same. Chronarray {ResultFile.ProductVersion}</p>
+            <script type="application/json" id="charts">
+            """));
+
+        // The writer escapes angle brackets, so no text can end the script.
+        using (var json = new Utf8JsonWriter(page))
+            new ChartJson(json).Write(charts);
+        page.Write("</script>\n<script>"u8);
+        using (Stream plotly = PageAssets.Open("plotly.js")!)
+            plotly.CopyTo(page, 1 << 20);
+        page.Write(Encoding.UTF8.GetBytes($"</script>\n<script type=\"module\">\n{PageAssets.ReportScript}</script>\n</body>\n</html>\n"));
+    }
+
+    private static void Append(StringBuilder html, Section section, List<Chart> charts)
+    {
+        html.Append(section.Heading is null ? "" : section.IsFolded ? $"<details><summary>{Escape(section.Heading)}</summary>" : $"<h2>{Escape(section.Heading)}</h2>\n");
+        html.Append(Note(section.Note)).Append(section.IsWide ? "<div class=\"cards wide\">\n" : "<div class=\"cards\">\n");
+        foreach (Chart chart in section.Charts)
+        {
+            html.Append("<figure data-chart=\"").Append(chart.Name).Append("\"><figcaption>").Append(Escape(chart.Title)).Append("</figcaption></figure>\n");
+            charts.Add(chart);
+        }
+        foreach (SummaryTable table in section.Tables)
+            Append(html, table);
+        html.Append(section.IsFolded ? "</div></details>\n" : "</div>\n");
+    }
+
+    private static void Append(StringBuilder html, SummaryTable table)
+    {
+        html.Append("<div class=\"table\"><table><tr>");
+        foreach (string heading in table.Headings)
+            html.Append("<th>").Append(Escape(heading)).Append("</th>");
+        foreach (SummaryRow row in table.Rows)
+        {
+            html.Append(row.FallsShort ? "</tr>\n<tr class=\"short\">" : "</tr>\n<tr>");
+            foreach (string cell in row.Cells)
+                html.Append("<td>").Append(Escape(cell)).Append("</td>");
+        }
+        html.Append("</tr></table>").Append(Note(table.Note)).Append("</div>\n");
+    }
+
+    private static string Note(string? text) => text is null ? "" : $"<p class=\"note\">{Escape(text)}</p>\n";
+
+    private static string Escape(string text) => WebUtility.HtmlEncode(PlainText.Of(text));
+}

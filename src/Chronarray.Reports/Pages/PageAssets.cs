@@ -1,0 +1,46 @@
+using System.Text;
+using Chronarray.Reports.Charts;
+
+namespace Chronarray.Reports.Pages;
+
+/// <summary>The scripts and styles that draw charts in a browser.</summary>
+internal static class PageAssets
+{
+    /// <summary>The modules that a report needs, each after those that it imports.</summary>
+    private static readonly string[] ReportModules = ["dom.js", "envelope.js", "traces.js", "layout.js", "chart.js", "report.js"];
+
+    /// <summary>The shared style sheet, with the palette as variables.</summary>
+    public static string Styles => Text("page.css") + $$"""
+        :root { {{Inks(Palette.OnLight)}}--neutral: {{Palette.NeutralColour}}; --scale: {{string.Join(' ', Palette.Scale)}}; }
+        @media screen and (prefers-color-scheme: dark) { :root { {{Inks(Palette.OnDark)}}} }
+
+        """;
+
+    /// <summary>One script made of the modules, since a lone file can import nothing.</summary>
+    public static string ReportScript
+    {
+        get
+        {
+            var script = new StringBuilder();
+            foreach (string module in ReportModules)
+            {
+                foreach (string line in Text(module).Split('\n'))
+                {
+                    if (!line.StartsWith("import ", StringComparison.Ordinal))
+                        script.Append(line.StartsWith("export ", StringComparison.Ordinal) ? line["export ".Length..] : line).Append('\n');
+                }
+            }
+            return script.ToString();
+        }
+    }
+
+    public static Stream? Open(string name) => typeof(PageAssets).Assembly.GetManifestResourceStream(name);
+
+    private static string Text(string name)
+    {
+        using var reader = new StreamReader(Open(name)!);
+        return reader.ReadToEnd();
+    }
+
+    private static string Inks(string[] colours) => string.Concat(colours.Select((colour, ink) => $"--ink-{ink}: {colour}; "));
+}

@@ -1,0 +1,121 @@
+import { ask, coalesced } from "./api.js";
+import { chooseTab, complain, onClick, part, saveFile } from "./shell.js";
+import { SpecForm } from "./spec-form.js";
+import { keep, recall } from "./store.js";
+
+/** The spec being written, as a form and as text. The text is the spec: the form only edits it. */
+export class SpecPanel {
+  #text = part("toml", HTMLTextAreaElement);
+  #everyKey = part("every-key", HTMLInputElement);
+  #form;
+  /** @type {SpecDraft} */
+  #draft = { toml: "", values: null, fault: null };
+  /** Edits that the server has not applied yet. @type {SpecEdit[]} */
+  #waiting = [];
+  #before = "";
+
+  /** Resolves when the text has every edit, and has been checked. */
+  settle = coalesced(() => this.#check());
+
+  /** @param {Catalogue} catalogue */
+  constructor(catalogue) {
+    this.#form = new SpecForm(part("form", HTMLElement), catalogue.form, (edit) => {
+      this.#waiting.push(edit);
+      this.#changed();
+    });
+    const examples = part("examples", HTMLSelectElement);
+    examples.append(...catalogue.examples.map((example) => new Option(`Example: ${example.name}`, example.name)));
+    onClick("load-example", () => this.replace(catalogue.examples[examples.selectedIndex].toml));
+    onClick("save-spec", () => this.settle().then(() => saveFile("spec.toml", this.toml), complain));
+    onClick("undo", () => this.replace(this.#before));
+    onClick("show-form", () => this.#showText(false));
+    onClick("show-toml", () => this.#showText(true));
+    onClick("fault", () => this.focusFault());
+    this.#text.addEventListener("input", () => this.#changed());
+    this.#everyKey.addEventListener("change", () => this.#show());
+  }
+
+  get toml() {
+    return this.#text.value;
+  }
+
+  get isValid() {
+    return this.#draft.fault === null;
+  }
+
+  get title() {
+    return this.#draft.values?.[""][0].title?.trim() ?? "";
+  }
+
+  /** @param {string} fallback the spec of a first visit */
+  async restore(fallback) {
+    const kept = (await recall("spec")) ?? { toml: fallback, before: "", waiting: [] };
+    [this.#text.value, this.#before, this.#waiting] = [kept.toml, kept.before, kept.waiting];
+    await this.settle();
+  }
+
+  /** Opens another spec. The one before stays a click away. @param {string} toml */
+  replace(toml) {
+    if (toml !== this.toml) this.#before = this.toml;
+    this.#text.value = toml;
+    this.#waiting = [];
+    if (document.activeElement instanceof HTMLElement && this.#form.root.contains(document.activeElement)) document.activeElement.blur();
+    this.#changed();
+    return this.settle();
+  }
+
+  focusFault() {
+    if (this.#text.hidden && this.#form.focusFault()) return;
+    this.#showText(true);
+    const line = (this.#draft.fault?.line ?? 1) - 1;
+    const start = this.toml.split("\n").slice(0, line).reduce((sum, text) => sum + text.length + 1, 0);
+    this.#text.focus();
+    this.#text.setSelectionRange(start, start);
+    this.#text.scrollTop = line * parseFloat(getComputedStyle(this.#text).lineHeight) - this.#text.clientHeight / 2;
+  }
+
+  #changed() {
+    this.#keep();
+    this.settle().catch(complain);
+  }
+
+  #keep() {
+    keep("state", "spec", { toml: this.toml, before: this.#before, waiting: this.#waiting });
+  }
+
+  async #check() {
+    do {
+      const [toml, edit] = [this.toml, this.#waiting[0]];
+      /** @type {SpecDraft} */
+      const draft = await ask("spec", { toml, edit }).catch((error) => {
+        // An edit that the server refuses would block all later ones.
+        if (error.status !== 0) this.#waiting.shift();
+        throw error;
+      });
+      if (toml !== this.toml) return;
+      if (edit && this.#waiting[0] === edit) {
+        this.#waiting.shift();
+        this.#text.value = draft.toml;
+        this.#keep();
+      }
+      this.#draft = draft;
+    } while (this.#waiting.length > 0);
+    this.#show();
+  }
+
+  #show() {
+    const { fault } = this.#draft;
+    this.#form.show(this.#draft, this.#everyKey.checked);
+    Object.assign(part("fault", HTMLElement), { hidden: !fault, textContent: fault && `${fault.line ? `Line ${fault.line}: ` : ""}${fault.message}` });
+    part("undo", HTMLElement).hidden = this.#before === "";
+    this.#text.ariaInvalid = String(fault !== null);
+    this.#text.style.setProperty("--fault-line", `${(fault?.line ?? -1) - 1}`);
+  }
+
+  /** @param {boolean} asText */
+  #showText(asText) {
+    chooseTab("show-form", "show-toml", asText);
+    this.#text.hidden = !asText;
+    this.#form.root.hidden = part("every-key-label", HTMLElement).hidden = asText;
+  }
+}

@@ -1,0 +1,59 @@
+interface FormField { key: string; label: string; kind: string; default: string; choices: string[] | null; is_common: boolean }
+interface FormTable { key: string; title: string; fields: FormField[]; starter: object | null }
+interface Offer { name: string; description: string }
+
+interface Catalogue {
+  examples: { name: string; toml: string }[];
+  form: FormTable[];
+  methods: Offer[];
+  front_methods: Offer[];
+  exports: Offer[];
+  most_file_bytes: number;
+}
+
+interface SpecEdit { action: "set" | "add" | "remove"; table: string; index?: number; key?: string; text?: string }
+interface SpecFault { message: string; key: string | null; line: number | null }
+interface SpecDraft { toml: string; values: Record<string, Record<string, string>[]> | null; fault: SpecFault | null }
+
+/** What the browser stores of a result. Later releases must still read it, so add only optional fields. */
+interface Run {
+  id: string;
+  made: number;
+  label: string;
+  toml: string | null;
+  design?: string | null;
+  result?: string;
+  remarks?: string[];
+  note?: string;
+  front?: string;
+  front_csv?: string;
+  /** A front's designs, and the number of the one that is shown. */
+  points?: string[];
+  point?: number | null;
+  /** The search's name on the server, while it runs. */
+  job?: string;
+  /** Whether it is a copy that drags may change. */
+  edited?: boolean;
+  compared: boolean;
+}
+
+interface SummaryTable { headings: string[]; rows: { cells: string[]; falls_short: boolean }[]; note: string | null }
+interface ReportSection { heading: string | null; note: string | null; is_folded: boolean; is_wide: boolean; tables: SummaryTable[]; charts: number }
+
+interface ShownReport {
+  text: { title: string; headline: string; holds: boolean | null; remarks: string[]; note: string | null; sections: ReportSection[] };
+  plots: PackedCharts;
+}
+
+/** What a drag keeps to. */
+interface DragRules { ticks: number | null; wraps: boolean; mirrors: boolean }
+
+interface JobStatus {
+  fraction: number;
+  evaluations: number;
+  seen: number;
+  design: string | null;
+  front: ShownReport | null;
+  outcome: Partial<Run> | null;
+  failure: string | null;
+}

@@ -1,0 +1,68 @@
+using System.IO.Compression;
+using Chronarray.Formats;
+using Chronarray.Formats.Exports;
+using Chronarray.Reports;
+using Chronarray.Reports.Charts;
+using Chronarray.Reports.Pages;
+using Chronarray.Reports.Print;
+
+namespace Chronarray.Workbench.Runs;
+
+/// <param name="Kind"><c>report</c>, <c>plots</c> or <c>export</c>.</param>
+/// <param name="Runs">One, or several to overlay in a report or plots.</param>
+/// <param name="Format">Of the plots or the export.</param>
+internal sealed record DownloadRequest(string Kind, Run?[] Runs, string Format = "");
+
+/// <summary>A file to save, and what its user must be told.</summary>
+internal sealed record Download(string Name, byte[] Content, IReadOnlyList<string> Notes);
+
+/// <summary>Makes the files that the command line would, in memory. Several go into one zip archive.</summary>
+internal static class Downloads
+{
+    public static Download Of(DownloadRequest request) => (request.Kind, request.Runs) switch
+    {
+        ("report", [{ } run]) => Page(ReportOf(run)),
+        ("report", _) => Page(DesignReport.SideBySide(Views.Exhibits(request.Runs))),
+        ("plots", _) => Plots(request.Runs, PrintOptions.Format(request.Format)),
+        ("export", [{ } run]) => Export(run.ReadExhibit(), request.Format),
+        _ => throw new InputException("There is no such download of these runs."),
+    };
+
+    private static Report ReportOf(Run run) => run.Told(run.ReadFront() is { } front ? StudyReports.Of(front) : DesignReport.Of(run.ReadExhibit()));
+
+    private static Download Page(Report report)
+    {
+        using var page = new MemoryStream();
+        HtmlReport.Write(report, page);
+        return new Download("report.html", page.ToArray(), []);
+    }
+
+    private static Download Plots(Run?[] runs, string format)
+    {
+        var gallery = new Gallery { Designs = Views.Exhibits(runs), Fronts = runs is [{ } run] && run.ReadFront() is { } front ? [new NamedFront(run.Label, front)] : [] };
+        return Bundle($"plots-{format}", [.. Gallery.Kinds.SelectMany(kind => kind.Draw(gallery)).Select(chart => new ExportedFile($"{chart.Name}.{format}", new PrintOptions().Render([chart], format)))], []);
+    }
+
+    private static Download Export(Exhibit exhibit, string format)
+    {
+        ExportResult result = Exporter.Export(exhibit.Design, format, new ExportOptions { Spec = exhibit.Spec });
+        List<string> verdict = result.Assessment is { Holds: false } failed ? [VerdictText.Headline(failed), .. VerdictText.Shortfalls(failed)] : [];
+        return Bundle(string.Join('-', format.Split(',').Select(Spelling.Canonical)), result.Files, [.. result.Notes, .. verdict]);
+    }
+
+    private static Download Bundle(string name, IReadOnlyList<ExportedFile> files, IReadOnlyList<string> notes)
+    {
+        if (files is [var only])
+            return new Download(only.Name, only.Content.ToArray(), notes);
+        using var bytes = new MemoryStream();
+        using (var archive = new ZipArchive(bytes, ZipArchiveMode.Create, leaveOpen: true))
+        {
+            foreach (ExportedFile file in files)
+            {
+                using Stream entry = archive.CreateEntry(file.Name).Open();
+                entry.Write(file.Content.Span);
+            }
+        }
+        return new Download($"{name}.zip", bytes.ToArray(), notes);
+    }
+}

@@ -1,0 +1,40 @@
+using Chronarray.Formats;
+using Chronarray.Reports.Charts;
+using Chronarray.Reports.Pages;
+using Chronarray.Synthesis;
+
+namespace Chronarray.Workbench.Runs;
+
+/// <summary>A result as the browser keeps it: the text of the files that the command line would write, and what it would say.</summary>
+internal sealed record Run
+{
+    public string Label { get; init; } = "design";
+
+    public string? Toml { get; init; }
+
+    /// <summary><c>design.csv</c>; of a front, the chosen point's.</summary>
+    public string? Design { get; init; }
+
+    /// <summary><c>result.json</c>, after a search for one design.</summary>
+    public string? Result { get; init; }
+
+    /// <summary><c>front.json</c>, after a search for a front.</summary>
+    public string? Front { get; init; }
+
+    public string[]? Remarks { get; init; }
+
+    public string? Note { get; init; }
+
+    /// <summary>A front does not use the spec's goal, so its points are not judged by it.</summary>
+    public Spec? ReadSpec() => Toml is null ? null : Front is null ? SpecFile.Parse(Toml) : SpecFile.Parse(Toml) with { Goal = [] };
+
+    public StoredFront? ReadFront() => Front is null ? null : FrontFile.Parse(Front, "front.json");
+
+    public Exhibit ReadExhibit() => new(Label, DesignFile.Parse(Design ?? throw new InputException($"{Source.Quote(Label)} has no design.")), ReadSpec())
+    {
+        History = Result is null ? [] : StoredResult.Parse(Result, "result.json").History,
+    };
+
+    /// <summary>A report with what the search said of its result.</summary>
+    public Report Told(Report report) => report with { Remarks = Remarks?.OfType<string>().ToArray() ?? report.Remarks, Note = Note };
+}

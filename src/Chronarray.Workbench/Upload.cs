@@ -1,0 +1,65 @@
+using Chronarray.Antennas;
+using Chronarray.Formats;
+using Chronarray.Reports.Charts;
+using Chronarray.Synthesis;
+using Chronarray.Workbench.Specs;
+
+namespace Chronarray.Workbench;
+
+/// <summary>A file that the user opened or dropped.</summary>
+/// <param name="Name">Used only in messages, and to tell a spec from a design by its ending.</param>
+/// <param name="Content">Its bytes.</param>
+/// <param name="Toml">The spec being edited.</param>
+/// <param name="Holds">What a table holds: <c>design</c>, half of one (<c>centre-out</c>, <c>edge-in</c>), or an element <c>pattern</c>.</param>
+internal sealed record Upload(string Name, byte[] Content, string Toml = "", string Holds = "design")
+{
+    private string Label => PlainText.Of(Name);
+
+    /// <summary>A spec's text, or a design with the spec to judge it by.</summary>
+    public object Open() => Content.Length > SizeLimits.FileBytes ? throw TextFile.TooLarge(Label) : Path.GetExtension(Name).ToLowerInvariant() switch
+    {
+        ".toml" => new { Toml = TextFile.Normalize(TextFile.Decode(Content, Label)) },
+        ".json" => new { Toml = SpecFile.ToToml(SpecOfRecord(TextFile.Decode(Content, Label))) },
+        _ => Holds == "pattern" ? new { Toml = WithPattern() } : OpenDesign(),
+    };
+
+    private Spec SpecOfRecord(string json) => json.Contains("\"spec_toml\"", StringComparison.Ordinal) ? FrontFile.Parse(json, Label).Spec : StoredResult.Parse(json, Label).Spec;
+
+    private object OpenDesign()
+    {
+        Spec? spec = SpecDraft.SpecOrNull(Toml);
+        Design design = DesignFile.Load(Content, Label, new DesignReadOptions
+        {
+            Spec = spec,
+            Half = Holds switch { "design" => null, "centre-out" => HalfOrder.CentreOut, "edge-in" => HalfOrder.EdgeIn, _ => throw new InputException($"A file can't hold {Source.Quote(Holds)}.") },
+        });
+        bool fits = spec?.Array.Elements == design.Elements.Count;
+        _ = new Exhibit(Label, design, fits ? spec : null);
+        return new
+        {
+            Design = DesignFile.ToCsv(design),
+            Toml = fits ? Toml : null,
+            Note = fits ? "Judged by the spec that was open." : spec is null ? "The open spec has an error, so it was not used." : $"The open spec has {spec.Array.Elements} elements, so it was not used to judge this.",
+        };
+    }
+
+    /// <summary>The spec with the pattern's values in place of any file's name.</summary>
+    private string WithPattern()
+    {
+        var editor = new SpecEditor(Toml);
+        PatternPhase phase = Spelling.Canonical(editor.ValueAt("element", "phase_reference") as string ?? "element") switch
+        {
+            "element" => PatternPhase.Element,
+            "first" => PatternPhase.First,
+            "centre" or "center" => PatternPhase.Centre,
+            string other => throw new InputException($"phase_reference can't be {Source.Quote(other)}. {Spelling.Suggest(other, SpecKeys.PhaseReferences)}"),
+        };
+        foreach (string key in SpecKeys.Element)
+            editor.Set("element", 0, key, null);
+        Spec bare = SpecFile.Parse(editor.Toml, "The open spec");
+        ElementPattern pattern = ElementPatternFile.Load(Content, Label, phase, bare.Array.GapRange is { IsFixed: true } gaps ? gaps.Min : null);
+        editor.Set("element", 0, "pattern", SpecKeys.Patterns[(int)pattern.Kind]);
+        editor.Set("element", 0, "table", SpecElement.TableOf(pattern));
+        return editor.Toml;
+    }
+}
