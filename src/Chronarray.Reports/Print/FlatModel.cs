@@ -54,7 +54,7 @@ internal static class FlatModel
         (drawn.Position, drawn.Title, drawn.Minimum, drawn.Maximum) = (position, axis.Labels is null ? Sheet.Verbatim(axis.Title) : null, axis.Min, axis.Max);
         (drawn.MajorGridlineStyle, drawn.MajorGridlineColor, drawn.MajorGridlineThickness) = (LineStyle.Solid, GridColour, 0.4);
         (drawn.MajorTickSize, drawn.MinorTickSize, drawn.TicklineColor) = (0, 0, OxyColors.Transparent);
-        (drawn.AxisTickToLabelDistance, drawn.AxisTitleDistance, drawn.ClipTitle, drawn.IntervalLength) = (3, 3, false, 30);
+        (drawn.AxisTickToLabelDistance, drawn.AxisTitleDistance, drawn.ClipTitle, drawn.IntervalLength) = (3, position == AxisPosition.Bottom || axis.IsLog ? 4 : 7, false, 30);
         if (axis.IsLog)
         {
             drawn.LabelFormatter = value => $"10^{{{Tick(Math.Round(Math.Log10(value), 2))}}}";

@@ -13,9 +13,9 @@ internal static class PolarModel
     {
         (double floorDb, double spanDb) = (chart.Y.Min, chart.Y.Max - chart.Y.Min);
         (model.PlotType, model.PlotMargins) = (PlotType.Cartesian, new OxyThickness(0));
-        model.Axes.Add(new LinearAxis { Position = AxisPosition.Bottom, Minimum = -1.2, Maximum = 1.2, IsAxisVisible = false });
+        model.Axes.Add(new LinearAxis { Position = AxisPosition.Bottom, Minimum = -1.23, Maximum = 1.23, IsAxisVisible = false });
         model.Axes.Add(new LinearAxis { Position = AxisPosition.Left, Minimum = -0.22, Maximum = 1.13, IsAxisVisible = false });
-        double stepDb = FlatModel.StepFor(spanDb, 5);
+        double stepDb = FlatModel.StepFor(spanDb, 6);
         for (double levelDb = stepDb * Math.Ceiling(floorDb / stepDb); levelDb <= chart.Y.Max; levelDb += stepDb)
         {
             Rule(Arc(Radius(levelDb)), FlatModel.GridColour);
@@ -24,7 +24,7 @@ internal static class PolarModel
         for (int angleDeg = -90; angleDeg <= 90; angleDeg += 30)
         {
             Rule([new DataPoint(0, 0), At(angleDeg, 1)], FlatModel.GridColour);
-            Label($"{FlatModel.Tick(angleDeg)}°", At(angleDeg, angleDeg == 0 ? 1.06 : 1.1));
+            Label($"{FlatModel.Tick(angleDeg)}°", At(angleDeg, 1.06 + (0.06 * Math.Abs(angleDeg) / 90)));
         }
         Rule([.. Arc(1), At(-90, 1)], OxyColors.Black);
         Label(chart.Y.Title, new DataPoint(0.45, -0.16));

@@ -39,7 +39,7 @@ internal sealed partial record SpecDraft(string Toml, Dictionary<string, List<Di
         if (request.Edit is { } edit)
             Apply(edit, editor);
         var values = SpecForm.Tables.ToDictionary(
-            table => table.Key, table => editor.Tables(table.Key).ConvertAll(own => own.Where(pair => pair.Value.Value is not Dictionary<string, TomlNode>).ToDictionary(pair => pair.Key, pair => Shown(pair.Value.Value))));
+            table => table.Key, table => editor.Tables(table.Key).ConvertAll(own => own.Where(pair => !TomlWriter.HoldsTables(pair.Value)).ToDictionary(pair => pair.Key, pair => Shown(pair.Value.Value))));
         try
         {
             SpecFile.Parse(editor.Toml, SpecEditor.SourceName);

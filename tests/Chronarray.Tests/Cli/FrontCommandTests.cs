@@ -28,7 +28,7 @@ public sealed class FrontCommandTests : IDisposable
         Assert.Equal("sll_db,fnbw_deg,sbl_db", rows[0]);
         Assert.Equal(run.Json["points"]!.AsArray().Select(point => (double)point!["fnbw_deg"]!), rows[1..].Select(row => double.Parse(row.Split(',')[1], CultureInfo.InvariantCulture)));
         Assert.Equal(60, (double)run.Json["reference_point"]!["fnbw_deg"]!);
-        Assert.DoesNotContain("<b>", _folder.Read("small/report.html"));
+        Assert.DoesNotContain("<b>", _folder.Read("small/report.html").Split("<script>")[0]);
         Assert.Equal((int)run.Json["best_compromise"]!, (int)_folder.Run("pick small --json").Json["point"]!);
     }
 

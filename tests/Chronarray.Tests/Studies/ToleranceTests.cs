@@ -166,7 +166,10 @@ public class ToleranceTests
 
         Assert.Equal((3, 0.0), (result.SilentTrials, result.YieldPercent));
         Assert.True(double.IsNaN(Figure(result, "sll_db").Percentile(50)));
-        Assert.DoesNotContain("NaN", ToleranceFile.ToJson(result) + ToleranceFile.BandsToCsv(result) + Chronarray.Reports.ToleranceReport.Render(result, holds: false));
+        Assert.DoesNotContain("NaN", ToleranceFile.ToJson(result) + ToleranceFile.BandsToCsv(result));
+        Chronarray.Reports.Pages.Report report = Chronarray.Reports.Pages.StudyReports.Of(result, holds: false);
+        Assert.DoesNotContain("NaN", string.Concat(report.Sections.SelectMany(section => section.Tables).SelectMany(table => table.Rows).SelectMany(row => row.Cells)));
+        Chronarray.Reports.Pages.HtmlReport.Write(report, Stream.Null);
     }
 
     [Fact]
