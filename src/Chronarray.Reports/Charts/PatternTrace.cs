@@ -9,6 +9,9 @@ internal sealed record PatternTrace(double[] AnglesDeg, double[] LevelsDb)
     /// <summary>Past this many, the samples between the turns are thinned.</summary>
     private const int MostSamples = 16_000;
 
+    /// <summary>Except on lobes above this share of the carrier's power, of which a large array has few.</summary>
+    private const double Prominent = 1e-3;
+
     /// <summary>Even steps in the sine span degrees near the ends, so even steps in the angle are added.</summary>
     private const int AngleSteps = 360;
 
@@ -26,7 +29,7 @@ internal sealed record PatternTrace(double[] AnglesDeg, double[] LevelsDb)
             int turn = Math.Max(here, before) <= noise ? 0 : here > before && here >= after ? 1 : here < before && here <= after ? -1 : 0;
             if (turn != 0)
                 Add(curve.Extreme(Math.Max(-1, (k - 1) * step), Math.Min(1, (k + 1) * step), Math.Clamp((k + new Parabola(before, here, after).Offset) * step, -1, 1), turn));
-            else if (k % stride == 0)
+            else if (k % stride == 0 || here > Prominent * peak * peak)
                 Add((k * step, here));
         }
         for (int i = 0; i <= AngleSteps; i++)

@@ -39,7 +39,7 @@ internal static class StudyReports
         SpecToml = result.Spec is null ? null : SpecFile.ToToml(result.Spec),
         Sections =
         [
-            new(null, [], [.. Enumerable.Reverse(ToleranceText.Tables(result))]),
+            new(null, [], [.. Enumerable.Reverse(ToleranceText.Tables(result))]) { IsWide = true },
             new("Patterns", [.. BandCharts.Of(result, new ChartChoices())], []) { Note = "At each angle, 90 % of the built arrays lie in the band." },
         ],
     };

@@ -9,8 +9,6 @@ namespace Chronarray.Reports.Print;
 /// <summary>A chart on Cartesian axes.</summary>
 internal static class FlatModel
 {
-    public const string ScaleKey = "scale";
-
     public static readonly OxyColor GridColour = OxyColor.FromRgb(220, 220, 220);
 
     public static void Fill(PlotModel model, Chart chart, double widthPoints)
@@ -19,7 +17,7 @@ internal static class FlatModel
         model.Axes.Add(Styled(chart.Y.IsLog ? new LogarithmicAxis() : new LinearAxis(), chart.Y, AxisPosition.Left));
         if (chart.Layers.Select(layer => (layer as Map)?.Shade ?? (layer as Dots)?.Shade).FirstOrDefault(shade => shade is not null) is { } shading)
         {
-            var scale = new LinearColorAxis { Key = ScaleKey, Palette = OxyPalette.Interpolate(128, [.. Palette.Scale.Select(OxyColor.Parse)]), RenderAsImage = true };
+            var scale = new LinearColorAxis { Palette = OxyPalette.Interpolate(128, [.. Palette.Scale.Select(OxyColor.Parse)]), RenderAsImage = true };
             model.Axes.Add(Styled(scale, shading.Scale, AxisPosition.Right));
             (scale.MajorGridlineStyle, scale.MajorTickSize) = (LineStyle.None, 8);
         }

@@ -37,21 +37,23 @@ internal static class Marks
         return series;
     }
 
-    public static ScatterSeries Of(Dots dots)
+    /// <summary>Beside a colour scale, a scatter series drops the points that have no shade, so those are a line's markers.</summary>
+    public static Series Of(Dots dots)
     {
-        MarkerType shape = dots.AreRings ? MarkerType.Circle : Shapes[Math.Max(0, dots.Ink) % Shapes.Length];
-        var series = new ScatterSeries
+        double size = dots.AreRings ? 3.5 : dots.X.Length > 300 ? 1 : 1.7;
+        if (dots.Shade is { } shade)
+            return new ScatterSeries { MarkerType = MarkerType.Circle, MarkerSize = size, MarkerStrokeThickness = 0, ItemsSource = dots.X.Select((x, i) => new ScatterPoint(x, dots.Y[i], value: shade.Values[i])).ToArray() };
+        return new LineSeries
         {
             Title = Title(dots),
-            MarkerType = shape,
-            MarkerSize = dots.AreRings ? 3.5 : (dots.X.Length > 300 ? 1 : 1.6) * (shape is MarkerType.Triangle or MarkerType.Square ? 0.9 : 1),
+            LineStyle = LineStyle.None,
+            MarkerType = dots.AreRings ? MarkerType.Circle : Shapes[Math.Max(0, dots.Ink) % Shapes.Length],
+            MarkerSize = size,
             MarkerFill = dots.AreRings ? OxyColors.Transparent : Colour(dots.Ink),
             MarkerStroke = Colour(dots.Ink),
             MarkerStrokeThickness = dots.AreRings ? 1.2 : 0,
-            ColorAxisKey = dots.Shade is null ? null : FlatModel.ScaleKey,
+            ItemsSource = dots.X.Zip(dots.Y, (x, y) => new DataPoint(x, y)).ToArray(),
         };
-        series.Points.AddRange(dots.X.Select((x, i) => new ScatterPoint(x, dots.Y[i], value: dots.Shade?.Values[i] ?? double.NaN)).Where(point => !double.IsNaN(point.X + point.Y)));
-        return series;
     }
 
     public static AreaSeries Of(Band band, Axis y)

@@ -18,6 +18,7 @@ function base64Of(file) {
 /** Files in, by the picker or a drop, and files out. */
 export class Files {
   #choice = part("download-choice", HTMLSelectElement);
+  #chosen = "";
 
   /** @param {Catalogue} catalogue @param {import("./spec-panel.js").SpecPanel} spec @param {import("./run-list.js").RunList} runs @param {import("./result-panel.js").ResultPanel} results */
   constructor(catalogue, spec, runs, results) {
@@ -26,6 +27,7 @@ export class Files {
     this.runs = runs;
     this.results = results;
     const picker = part("file", HTMLInputElement);
+    this.#choice.addEventListener("change", () => (this.#chosen = this.#choice.value));
     onClick("open", () => picker.click());
     onClick("download", () => this.#download().catch(complain));
     picker.addEventListener("change", () => {
@@ -46,7 +48,6 @@ export class Files {
   offer() {
     const { isComparing } = this.results;
     const run = this.runs.current;
-    const chosen = this.#choice.value;
     const group = (/** @type {string} */ label, /** @type {HTMLOptionElement[]} */ options) => make("optgroup", { label }, ...options);
     const kept = Object.keys(KEPT_FILES).filter((name) => !isComparing && run?.[KEPT_FILES[name]]);
     const exports = [...this.catalogue.exports, { name: "all", description: "Every export" }];
@@ -54,7 +55,7 @@ export class Files {
       group("Result", [...kept.map((name) => new Option(name)), new Option("report.html", "report")]),
       group("Figures for a paper", ["svg", "pdf", "png"].map((format) => new Option(`Every plot as ${format.toUpperCase()}`, `plots:${format}`))),
       ...(isComparing ? [] : [group("For hardware and other programs", exports.map((format) => new Option(`${format.name}: ${format.description}`, `export:${format.name}`)))]));
-    if ([...this.#choice.options].some((option) => option.value === chosen && chosen !== "report")) this.#choice.value = chosen;
+    if ([...this.#choice.options].some((option) => option.value === this.#chosen)) this.#choice.value = this.#chosen;
   }
 
   async #download() {

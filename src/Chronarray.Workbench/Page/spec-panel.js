@@ -24,7 +24,7 @@ export class SpecPanel {
       this.#changed();
     });
     const examples = part("examples", HTMLSelectElement);
-    examples.append(...catalogue.examples.map((example) => new Option(`Example: ${example.name}`, example.name)));
+    examples.append(...catalogue.examples.map((example) => new Option(example.name)));
     onClick("load-example", () => this.replace(catalogue.examples[examples.selectedIndex].toml));
     onClick("save-spec", () => this.settle().then(() => saveFile("spec.toml", this.toml), complain));
     onClick("undo", () => this.replace(this.#before));

@@ -25,7 +25,7 @@ export class TimingEditor {
   #chosen = -1;
   #isLocked = false;
 
-  figure = make("figure", { className: "timing" }, make("figcaption", {}, make("span", {}, "When each switch is closed: element by time in periods")), this.#rows, make("div", { className: "scale" }, this.#scale), this.#reading);
+  figure = make("figure", { className: "timing" }, make("figcaption", {}, make("span", {}, "Switch timing: element by time (periods)")), this.#rows, make("div", { className: "scale" }, this.#scale), this.#reading);
 
   /** @param {(csv: string) => void} onChange told at each step @param {() => void} onRelease told when the hand lets go */
   constructor(onChange, onRelease) {

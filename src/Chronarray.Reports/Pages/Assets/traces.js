@@ -7,7 +7,7 @@ const DASHES = ["solid", "dash", "dot"];
 function reading(name, axis) {
   const unit = /\((°|dBi?|%|periods|wavelengths)/.exec(axis.title)?.[1];
   if (!unit) return `${inert(axis.title.split(" (")[0].toLowerCase())} %{${name}:${axis.whole ? ".0f" : ".6~g"}}`;
-  return `%{${name}:${unit.startsWith("dB") ? ".2f" : ".5~g"}}${unit === "°" ? "" : " "}${unit}`;
+  return `%{${name}:${unit.startsWith("dB") ? ".2f" : unit === "%" ? ".4~g" : ".4~f"}}${unit === "°" ? "" : " "}${unit}`;
 }
 
 /** @param {Axis} scale */
