@@ -63,7 +63,7 @@ internal sealed class CompareSlurm(IReadOnlyList<string> userOptions)
 
     /// <summary>The very program that is running, so that the nodes use the same version whatever their PATH.</summary>
     private static string[] ThisTool() => Path.GetFileNameWithoutExtension(Environment.ProcessPath) == "dotnet"
-        ? [Environment.ProcessPath!, typeof(CompareSlurm).Assembly.Location]
+        ? [Environment.ProcessPath!, Path.Combine(AppContext.BaseDirectory, $"{typeof(CompareSlurm).Assembly.GetName().Name}.dll")]
         : [Environment.ProcessPath!];
 
     /// <summary>The job's id, or null when sbatch refuses; it gives its reason on standard error itself.</summary>

@@ -11,6 +11,7 @@ internal static class Program
 {
     private static int Main(string[] args)
     {
+        WarmUp.Begin(args.FirstOrDefault());
         Console.OutputEncoding = new UTF8Encoding(encoderShouldEmitUTF8Identifier: false);
 
         // A RootCommand would take its name from the assembly, and help must show the command that users type.

@@ -1,22 +1,18 @@
-using Chronarray.Formats;
 using Chronarray.Formats.Exports;
-using Chronarray.Studies.Fronts;
-using Chronarray.Synthesis;
 using Chronarray.Workbench.Specs;
 
 namespace Chronarray.Workbench;
 
+internal sealed record Offer(string Name, string Description);
+
 /// <summary>All that the page offers, from the library's own lists.</summary>
-internal static class Catalogue
+internal sealed record Catalogue(IReadOnlyList<Example> Examples, FormTable[] Form, Offer[] Methods, Offer[] FrontMethods, Offer[] Exports, int MostFileBytes)
 {
-    public static object With(IReadOnlyList<Example> examples) => new
-    {
-        Examples = examples,
-        Form = SpecForm.Tables,
-        Methods = Methods.All.Select(method => new { method.Name, Description = method.Summary }),
-        FrontMethods = FrontMethods.All.Select(method => new { method.Name, Description = method.Summary }),
-        Exports = Exporter.Formats.Select(format => new { format.Name, format.Description }),
-        MostFileBytes = SizeLimits.FileBytes,
-        Version = ResultFile.ProductVersion,
-    };
+    public static Catalogue With(IReadOnlyList<Example> examples) => new(
+        examples,
+        SpecForm.Tables,
+        [.. Synthesis.Methods.All.Select(method => new Offer(method.Name, method.Summary))],
+        [.. Studies.Fronts.FrontMethods.All.Select(method => new Offer(method.Name, method.Summary))],
+        [.. Exporter.Formats.Select(format => new Offer(format.Name, format.Description))],
+        SizeLimits.FileBytes);
 }

@@ -1,10 +1,16 @@
 using System.Text.Json;
 using System.Text.Json.Serialization;
+using Chronarray.Reports;
 using Chronarray.Reports.Pages;
 
 namespace Chronarray.Workbench;
 
-/// <summary>A report as the page reads it. Each section says how many of the charts, in order, are its own.</summary>
+internal sealed record ReportText(string Title, string Headline, bool? Holds, IReadOnlyList<string> Remarks, string? Note, SectionText[] Sections);
+
+/// <summary>It says how many of the report's charts, in order, are its own.</summary>
+internal sealed record SectionText(string? Heading, string? Note, bool IsFolded, bool IsWide, IReadOnlyList<SummaryTable> Tables, int Charts);
+
+/// <summary>A report as the page reads it: its text, and its charts.</summary>
 internal sealed class ReportConverter : JsonConverter<Report>
 {
     public override Report Read(ref Utf8JsonReader reader, Type typeToConvert, JsonSerializerOptions options) => throw new NotSupportedException();
@@ -13,15 +19,8 @@ internal sealed class ReportConverter : JsonConverter<Report>
     {
         writer.WriteStartObject();
         writer.WritePropertyName("text");
-        JsonSerializer.Serialize(writer, new
-        {
-            value.Title,
-            value.Headline,
-            value.Holds,
-            value.Remarks,
-            value.Note,
-            Sections = value.FilledSections.Select(section => new { section.Heading, section.Note, section.IsFolded, section.IsWide, section.Tables, Charts = section.Charts.Count }),
-        }, options);
+        SectionText[] sections = [.. value.FilledSections.Select(section => new SectionText(section.Heading, section.Note, section.IsFolded, section.IsWide, section.Tables, section.Charts.Count))];
+        JsonSerializer.Serialize(writer, new ReportText(value.Title, value.Headline, value.Holds, value.Remarks, value.Note, sections), WorkbenchJson.Default.ReportText);
         writer.WritePropertyName("plots");
         new ChartJson(writer).Write(value.Sections.SelectMany(section => section.Charts));
         writer.WriteEndObject();

@@ -12,14 +12,6 @@ internal sealed class Routes(IReadOnlyList<Example> examples) : IDisposable
 {
     private const int MostWorkingAtOnce = 4;
 
-    private static readonly JsonSerializerOptions Json = new()
-    {
-        PropertyNamingPolicy = JsonNamingPolicy.SnakeCaseLower,
-        RespectNullableAnnotations = true,
-        RespectRequiredConstructorParameters = true,
-        Converters = { new ReportConverter() },
-    };
-
     private readonly Jobs _jobs = new();
     private readonly SemaphoreSlim _working = new(MostWorkingAtOnce);
 
@@ -41,7 +33,7 @@ internal sealed class Routes(IReadOnlyList<Example> examples) : IDisposable
                 JsonException fault => (StatusCodes.Status400BadRequest, $"The request is not the JSON that this route takes, at {fault.Path ?? "$"}."),
                 _ => (StatusCodes.Status500InternalServerError, $"The workbench failed: {e.Message}"),
             };
-            await Reply(context, new { Error = message });
+            await Reply(context, new Failure(message));
         }
     }
 
@@ -51,7 +43,7 @@ internal sealed class Routes(IReadOnlyList<Example> examples) : IDisposable
         _working.Dispose();
     }
 
-    private static Task Reply(HttpContext context, object answer) => context.Response.WriteAsJsonAsync(answer, Json, context.RequestAborted);
+    private static Task Reply(HttpContext context, object answer) => context.Response.WriteAsJsonAsync(answer, answer.GetType(), WorkbenchJson.Default, cancellationToken: context.RequestAborted);
 
     /// <summary>Only what is built into the program.</summary>
     private static async Task SendAsset(HttpResponse response, string name)
@@ -72,7 +64,7 @@ internal sealed class Routes(IReadOnlyList<Example> examples) : IDisposable
         ("POST", ["", "api", "open"]) => Work<Upload>(context, upload => upload.Open()),
         ("POST", ["", "api", "view"]) => Work<ViewRequest>(context, Views.Of),
         ("POST", ["", "api", "download"]) => Work<DownloadRequest>(context, Downloads.Of),
-        ("POST", ["", "api", "jobs"]) => Work<JobRequest>(context, request => new { Id = _jobs.Start(request) }),
+        ("POST", ["", "api", "jobs"]) => Work<JobRequest>(context, request => new Ticket(_jobs.Start(request))),
         ("GET", ["", "api", "jobs", string id]) => Reply(context, _jobs.Find(id).Status(context.Request.Query["seen"])),
         ("POST", ["", "api", "jobs", string id, "stop"]) => Reply(context, _jobs.Find(id).Stop()),
         _ => throw NotFound(),
@@ -84,8 +76,8 @@ internal sealed class Routes(IReadOnlyList<Example> examples) : IDisposable
         await _working.WaitAsync(context.RequestAborted);
         try
         {
-            TRequest request = await JsonSerializer.DeserializeAsync<TRequest>(context.Request.Body, Json, context.RequestAborted) ?? throw new JsonException();
-            await Reply(context, work(request));
+            object? request = await JsonSerializer.DeserializeAsync(context.Request.Body, typeof(TRequest), WorkbenchJson.Default, context.RequestAborted);
+            await Reply(context, work((TRequest)(request ?? throw new JsonException())));
         }
         finally
         {

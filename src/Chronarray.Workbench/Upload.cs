@@ -6,6 +6,9 @@ using Chronarray.Workbench.Specs;
 
 namespace Chronarray.Workbench;
 
+/// <summary>A spec's text, or a design with the spec to judge it by.</summary>
+internal sealed record Opened(string? Toml, string? Design = null, string? Note = null);
+
 /// <summary>A file that the user opened or dropped.</summary>
 /// <param name="Name">Used only in messages, and to tell a spec from a design by its ending.</param>
 /// <param name="Content">Its bytes.</param>
@@ -15,17 +18,16 @@ internal sealed record Upload(string Name, byte[] Content, string Toml = "", str
 {
     private string Label => PlainText.Of(Name);
 
-    /// <summary>A spec's text, or a design with the spec to judge it by.</summary>
-    public object Open() => Content.Length > SizeLimits.FileBytes ? throw TextFile.TooLarge(Label) : Path.GetExtension(Name).ToLowerInvariant() switch
+    public Opened Open() => Content.Length > SizeLimits.FileBytes ? throw TextFile.TooLarge(Label) : Path.GetExtension(Name).ToLowerInvariant() switch
     {
-        ".toml" => new { Toml = TextFile.Normalize(TextFile.Decode(Content, Label)) },
-        ".json" => new { Toml = SpecFile.ToToml(SpecOfRecord(TextFile.Decode(Content, Label))) },
-        _ => Holds == "pattern" ? new { Toml = WithPattern() } : OpenDesign(),
+        ".toml" => new Opened(TextFile.Normalize(TextFile.Decode(Content, Label))),
+        ".json" => new Opened(SpecFile.ToToml(SpecOfRecord(TextFile.Decode(Content, Label)))),
+        _ => Holds == "pattern" ? new Opened(WithPattern()) : OpenDesign(),
     };
 
     private Spec SpecOfRecord(string json) => json.Contains("\"spec_toml\"", StringComparison.Ordinal) ? FrontFile.Parse(json, Label).Spec : StoredResult.Parse(json, Label).Spec;
 
-    private object OpenDesign()
+    private Opened OpenDesign()
     {
         Spec? spec = SpecDraft.SpecOrNull(Toml);
         Design design = DesignFile.Load(Content, Label, new DesignReadOptions
@@ -35,12 +37,9 @@ internal sealed record Upload(string Name, byte[] Content, string Toml = "", str
         });
         bool fits = spec?.Array.Elements == design.Elements.Count;
         _ = new Exhibit(Label, design, fits ? spec : null);
-        return new
-        {
-            Design = DesignFile.ToCsv(design),
-            Toml = fits ? Toml : null,
-            Note = fits ? "Judged by the spec that was open." : spec is null ? "The open spec has an error, so it was not used." : $"The open spec has {spec.Array.Elements} elements, so it was not used to judge this.",
-        };
+        string note = fits ? "Judged by the spec that was open."
+            : spec is null ? "The open spec has an error, so it was not used." : $"The open spec has {spec.Array.Elements} elements, so it was not used to judge this.";
+        return new Opened(fits ? Toml : null, DesignFile.ToCsv(design), note);
     }
 
     /// <summary>The spec with the pattern's values in place of any file's name.</summary>

@@ -39,7 +39,7 @@ internal static class Downloads
 
     private static Download Plots(Run?[] runs, string format)
     {
-        var gallery = new Gallery { Designs = Views.Exhibits(runs), Fronts = runs is [{ } run] && run.ReadFront() is { } front ? [new NamedFront(run.Label, front)] : [] };
+        var gallery = new Gallery { Designs = Views.Exhibits(runs), Fronts = runs is [{ } run] && run.ReadFront() is { } front ? [new NamedFront(run.Name, front)] : [] };
         return Bundle($"plots-{format}", [.. Gallery.Kinds.SelectMany(kind => kind.Draw(gallery)).Select(chart => new ExportedFile($"{chart.Name}.{format}", new PrintOptions().Render([chart], format)))], []);
     }
 

@@ -2,7 +2,6 @@ using System.Diagnostics;
 using System.Diagnostics.CodeAnalysis;
 using Chronarray.Antennas;
 using Chronarray.Formats;
-using Chronarray.Reports;
 using Chronarray.Reports.Pages;
 using Chronarray.Studies.Fronts;
 using Chronarray.Synthesis;
@@ -23,7 +22,7 @@ internal sealed class Job : IProgress<SynthesisProgress>
 
     private readonly CancellationTokenSource _stop = new();
     private readonly Stopwatch _sincePreview = Stopwatch.StartNew();
-    private readonly Func<object> _search;
+    private readonly Func<JobOutcome> _search;
     private volatile SynthesisProgress? _progress;
     private volatile Preview _preview = new(0, null, null);
     private volatile Ending? _ending;
@@ -47,14 +46,14 @@ internal sealed class Job : IProgress<SynthesisProgress>
                 Preview = design => _preview = new Preview(_preview.Number + 1, design, null),
             };
             Synthesizer.Check(spec, options);
-            _search = () => Outcome(Synthesizer.Run(spec, options, _stop.Token));
+            _search = () => JobOutcome.Of(Synthesizer.Run(spec, options, _stop.Token));
         }
         else
         {
             var options = new FrontOptions { Method = request.Method, Seed = request.Seed, TimeLimit = timeLimit, Evaluations = request.Evaluations, Progress = this };
             options = options with { MaxPoints = Math.Clamp(MostFrontElements / spec.Array.Elements, 10, options.MaxPoints) };
             FrontProblem problem = FrontSearch.Check(spec, request.Over.Split(','), options);
-            _search = () => Outcome(FrontSearch.Observed(spec, problem, options, (_, costs) => Show(spec, problem, costs), _stop.Token));
+            _search = () => JobOutcome.Of(FrontSearch.Observed(spec, problem, options, (_, costs) => Show(spec, problem, costs), _stop.Token));
         }
     }
 
@@ -64,42 +63,21 @@ internal sealed class Job : IProgress<SynthesisProgress>
 
     public void Report(SynthesisProgress value) => _progress = value;
 
-    public object Stop()
+    public JobStatus Stop()
     {
         _stop.Cancel();
-        return new { Stopping = IsRunning };
+        return Status(null);
     }
 
     /// <param name="seen">The number of the last preview that the page has, which is not sent again.</param>
-    public object Status(string? seen)
+    public JobStatus Status(string? seen)
     {
         (Preview preview, Ending? ending) = (_preview, _ending);
-        bool isNew = ending is null && seen != $"{preview.Number}";
-        return new
-        {
-            Fraction = _progress?.Fraction ?? 0,
-            Evaluations = _progress?.Evaluations ?? 0,
-            Seen = preview.Number,
-            Design = isNew && preview.Design is { } design ? DesignFile.ToCsv(design) : null,
-            Front = isNew && preview.Front is { } front
-                ? new Report("The front so far", $"{front.Costs.Count} points so far, by the search's own estimate.", null) { Sections = [new(null, StudyReports.ChartsOf(front), [])] } : null,
-            ending?.Outcome,
-            ending?.Failure,
-        };
+        Preview? news = ending is null && seen != $"{preview.Number}" ? preview : null;
+        Report? front = news?.Front is { } points
+            ? new Report("The front so far", $"{points.Costs.Count} points so far, by the search's own estimate.", null) { Sections = [new(null, StudyReports.ChartsOf(points), [])] } : null;
+        return new JobStatus(_progress?.Fraction ?? 0, _progress?.Evaluations ?? 0, preview.Number, news?.Design is { } design ? DesignFile.ToCsv(design) : null, front, ending?.Outcome, ending?.Failure);
     }
-
-    private static object Outcome(SynthesisResult result) =>
-        new { Design = DesignFile.ToCsv(result.Design), Result = ResultFile.ToJson(result), Remarks = DesignReport.Remarks(result), Note = VerdictText.Run(result) };
-
-    private static object Outcome(Front front) => new
-    {
-        Design = (front.BestCompromise?.Design ?? front.Closest) is { } design ? DesignFile.ToCsv(design) : null,
-        Point = front.BestCompromise?.Number,
-        Points = front.Points.Select(point => DesignFile.ToCsv(point.Design)).ToArray(),
-        Front = FrontFile.ToJson(front),
-        FrontCsv = FrontFile.ToCsv(front),
-        Remarks = FrontText.Remarks(front),
-    };
 
     private void Show(Spec spec, FrontProblem problem, IEnumerable<double[]> costs)
     {
@@ -124,5 +102,5 @@ internal sealed class Job : IProgress<SynthesisProgress>
 
     private sealed record Preview(long Number, Design? Design, StoredFront? Front);
 
-    private sealed record Ending(object? Outcome, string? Failure);
+    private sealed record Ending(JobOutcome? Outcome, string? Failure);
 }

@@ -8,7 +8,9 @@ namespace Chronarray.Workbench.Runs;
 /// <summary>A result as the browser keeps it: the text of the files that the command line would write, and what it would say.</summary>
 internal sealed record Run
 {
-    public string Label { get; init; } = "design";
+    public string? Label { get; init; }
+
+    public string Name => Label ?? "design";
 
     public string? Toml { get; init; }
 
@@ -30,7 +32,7 @@ internal sealed record Run
 
     public StoredFront? ReadFront() => Front is null ? null : FrontFile.Parse(Front, "front.json");
 
-    public Exhibit ReadExhibit() => new(Label, DesignFile.Parse(Design ?? throw new InputException($"{Source.Quote(Label)} has no design.")), ReadSpec())
+    public Exhibit ReadExhibit() => new(Name, DesignFile.Parse(Design ?? throw new InputException($"{Source.Quote(Name)} has no design.")), ReadSpec())
     {
         History = Result is null ? [] : StoredResult.Parse(Result, "result.json").History,
     };

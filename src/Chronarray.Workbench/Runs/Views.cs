@@ -8,16 +8,21 @@ namespace Chronarray.Workbench.Runs;
 /// <param name="Runs">What to show.</param>
 internal sealed record ViewRequest(string Kind, Run?[] Runs);
 
+/// <summary>What a drag keeps to.</summary>
+internal sealed record DragRules(int? Ticks, bool Wraps, bool Mirrors);
+
+internal sealed record View(Report Report, DragRules? Rules = null);
+
 /// <summary>Measures runs for the page to show.</summary>
 internal static class Views
 {
     private const int MostSideBySide = 8;
 
-    public static object Of(ViewRequest request) => (request.Kind, request.Runs) switch
+    public static View Of(ViewRequest request) => (request.Kind, request.Runs) switch
     {
         ("design" or "brief", [{ } run]) => OfDesign(run, request.Kind == "brief"),
-        ("front", [{ } run]) when run.ReadFront() is { } front => new { Report = OfFront(run.Told(StudyReports.Of(front))) },
-        ("compare", _) => new { Report = DesignReport.SideBySide(Exhibits(request.Runs)) },
+        ("front", [{ } run]) when run.ReadFront() is { } front => new View(OfFront(run.Told(StudyReports.Of(front)))),
+        ("compare", _) => new View(DesignReport.SideBySide(Exhibits(request.Runs))),
         _ => throw new InputException("There is no such view of these runs."),
     };
 
@@ -28,16 +33,11 @@ internal static class Views
 
     private static Report OfFront(Report report) => report with { Sections = [.. report.Sections.Select(section => section with { Note = "Each dot is a design. Click one to open it below." })] };
 
-    /// <summary>With the rules that a drag keeps to.</summary>
-    private static object OfDesign(Run run, bool isBrief)
+    private static View OfDesign(Run run, bool isBrief)
     {
         Exhibit exhibit = run.ReadExhibit();
         Report report = isBrief ? DesignReport.Brief(exhibit) : DesignReport.Of(exhibit);
         SwitchingSpec switching = exhibit.Spec?.Switching ?? new SwitchingSpec();
-        return new
-        {
-            Report = run.Front is null ? run.Told(report) : report,
-            Rules = new { Ticks = switching.ClockTicks, Wraps = switching.Wrap, Mirrors = exhibit.Spec?.Array.Symmetric ?? false },
-        };
+        return new View(run.Front is null ? run.Told(report) : report, new DragRules(switching.ClockTicks, switching.Wrap, exhibit.Spec?.Array.Symmetric ?? false));
     }
 }
