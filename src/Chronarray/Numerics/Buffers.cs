@@ -98,36 +98,3 @@ internal sealed class SplitBuffer(int count)
         set => (Re[index], Im[index]) = (value.Real, value.Imaginary);
     }
 }
-
-/// <summary>A dense matrix whose rows are padded to whole blocks.</summary>
-internal sealed class RowMatrix(int rows, int columns)
-{
-    private readonly int _blocksPerRow = Simd.Blocks(columns);
-    private RealBuffer _cells = new(rows * Simd.Padded(columns));
-
-    public int Rows { get; private set; } = rows;
-
-    public Span<Lanes> this[int row]
-    {
-        [MethodImpl(Simd.Inline)]
-        get => _cells.Blocks.Slice(row * _blocksPerRow, _blocksPerRow);
-    }
-
-    public ref double this[int row, int column]
-    {
-        [MethodImpl(Simd.Inline)]
-        get => ref _cells[(row * _blocksPerRow * Simd.Width) + column];
-    }
-
-    public void Clear() => _cells.Clear();
-
-    public void CopyFrom(RowMatrix other) => _cells.CopyFrom(other._cells);
-
-    /// <summary>Adds rows of zeros, keeping those there are.</summary>
-    public void GrowTo(int rowCount)
-    {
-        var larger = new RealBuffer(rowCount * _blocksPerRow * Simd.Width);
-        _cells.Values.CopyTo(larger.Values);
-        (_cells, Rows) = (larger, rowCount);
-    }
-}

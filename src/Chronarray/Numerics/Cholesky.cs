@@ -6,10 +6,17 @@ internal sealed class Cholesky(int size)
     /// <summary>A pivot below this share of its diagonal entry is rounding; its direction is then left out of every solution.</summary>
     private const double LeastPivot = 1e-14;
 
+    /// <summary>So many rows' sums fill the registers of AVX2.</summary>
+    private const int RowsAtOnce = 6;
+
     private readonly int _padded = Simd.Padded(size);
     private readonly RealBuffer _work = new(size);
 
-    public RowMatrix Matrix { get; } = new(Simd.Padded(size), size);
+    /// <summary>The finished part of the panel's own rows, transposed and negated: a block for each column.</summary>
+    private readonly RealBuffer _panel = new(Simd.Padded(size) * Simd.Width);
+
+    /// <summary>It has spare rows of zeros, so that the last group of rows is whole.</summary>
+    public RowMatrix Matrix { get; } = new(Simd.Padded(size) + RowsAtOnce, size);
 
     /// <summary>Overwrites the matrix with L, a panel of eight columns at a time.</summary>
     [MethodImpl(Simd.Kernel)]
@@ -18,26 +25,17 @@ internal sealed class Cholesky(int size)
         Span<double> diagonal = stackalloc double[Simd.Width];
         for (int panel = 0; panel < _padded; panel += Simd.Width)
         {
-            int block = panel / Simd.Width;
             for (int j = 0; j < Simd.Width; j++)
-                diagonal[j] = Matrix[panel + j, panel + j];
-            for (int row = panel; row < _padded; row += 2)
             {
-                SubtractProducts(row, panel, block);
-                SubtractProducts(row, panel + 4, block);
+                Span<double> own = Matrix[panel + j].Scalars(), packed = _panel.Values;
+                diagonal[j] = own[panel + j];
+                for (int k = 0; k < panel; k++)
+                    packed[(k * Simd.Width) + j] = -own[k];
             }
-            for (int row = panel; row < _padded; row++)
-            {
-                Span<double> own = Matrix[row].Scalars().Slice(panel, Simd.Width);
-                for (int j = 0; j < Simd.Width; j++)
-                {
-                    Span<double> pivot = Matrix[panel + j].Scalars().Slice(panel, Simd.Width);
-                    double value = own[j];
-                    for (int k = 0; k < j; k++)
-                        value -= own[k] * pivot[k];
-                    own[j] = panel + j < row ? value / pivot[j] : panel + j > row ? 0 : value > LeastPivot * diagonal[j] ? Math.Sqrt(value) : 1e64;
-                }
-            }
+            for (int row = panel; row < _padded; row += RowsAtOnce)
+                SubtractProducts(row, panel);
+            FactorCorner(panel, diagonal);
+            DivideByCorner(panel);
         }
     }
 
@@ -55,26 +53,73 @@ internal sealed class Cholesky(int size)
         }
     }
 
-    /// <summary>Takes from two rows' entries in four columns the products of the finished panels.</summary>
+    /// <summary>Takes from a group of rows' entries in the panel the products of the finished columns.</summary>
     [MethodImpl(Simd.Kernel)]
-    private void SubtractProducts(int row, int column, int blocks)
+    private void SubtractProducts(int row, int panel)
     {
-        Span<Lanes> a = Matrix[row][..blocks], b = Matrix[row + 1][..blocks];
-        Span<Lanes> c0 = Matrix[column][..blocks], c1 = Matrix[column + 1][..blocks], c2 = Matrix[column + 2][..blocks], c3 = Matrix[column + 3][..blocks];
-        Lanes a0 = default, a1 = default, a2 = default, a3 = default, b0 = default, b1 = default, b2 = default, b3 = default;
-        for (int k = 0; k < a.Length; k++)
+        ref double a = ref Matrix[row, 0], b = ref Matrix[row + 1, 0], c = ref Matrix[row + 2, 0], d = ref Matrix[row + 3, 0], e = ref Matrix[row + 4, 0], f = ref Matrix[row + 5, 0];
+        Span<Lanes> columns = _panel.Blocks[..panel];
+        Lanes sumA = default, sumB = default, sumC = default, sumD = default, sumE = default, sumF = default;
+        for (int k = 0; k < columns.Length; k++)
         {
-            a0 = Simd.MulAdd(a[k], c0[k], a0);
-            a1 = Simd.MulAdd(a[k], c1[k], a1);
-            a2 = Simd.MulAdd(a[k], c2[k], a2);
-            a3 = Simd.MulAdd(a[k], c3[k], a3);
-            b0 = Simd.MulAdd(b[k], c0[k], b0);
-            b1 = Simd.MulAdd(b[k], c1[k], b1);
-            b2 = Simd.MulAdd(b[k], c2[k], b2);
-            b3 = Simd.MulAdd(b[k], c3[k], b3);
+            Lanes column = columns[k];
+            sumA = Simd.MulAdd(Simd.All(Unsafe.Add(ref a, k)), column, sumA);
+            sumB = Simd.MulAdd(Simd.All(Unsafe.Add(ref b, k)), column, sumB);
+            sumC = Simd.MulAdd(Simd.All(Unsafe.Add(ref c, k)), column, sumC);
+            sumD = Simd.MulAdd(Simd.All(Unsafe.Add(ref d, k)), column, sumD);
+            sumE = Simd.MulAdd(Simd.All(Unsafe.Add(ref e, k)), column, sumE);
+            sumF = Simd.MulAdd(Simd.All(Unsafe.Add(ref f, k)), column, sumF);
         }
-        Span<double> upper = Matrix[row].Scalars().Slice(column, 4), lower = Matrix[row + 1].Scalars().Slice(column, 4);
-        (upper[0], upper[1], upper[2], upper[3]) = (upper[0] - Simd.Sum(a0), upper[1] - Simd.Sum(a1), upper[2] - Simd.Sum(a2), upper[3] - Simd.Sum(a3));
-        (lower[0], lower[1], lower[2], lower[3]) = (lower[0] - Simd.Sum(b0), lower[1] - Simd.Sum(b1), lower[2] - Simd.Sum(b2), lower[3] - Simd.Sum(b3));
+        Unsafe.As<double, Lanes>(ref Unsafe.Add(ref a, panel)) += sumA;
+        Unsafe.As<double, Lanes>(ref Unsafe.Add(ref b, panel)) += sumB;
+        Unsafe.As<double, Lanes>(ref Unsafe.Add(ref c, panel)) += sumC;
+        Unsafe.As<double, Lanes>(ref Unsafe.Add(ref d, panel)) += sumD;
+        Unsafe.As<double, Lanes>(ref Unsafe.Add(ref e, panel)) += sumE;
+        Unsafe.As<double, Lanes>(ref Unsafe.Add(ref f, panel)) += sumF;
+    }
+
+    private void FactorCorner(int panel, Span<double> diagonal)
+    {
+        for (int i = 0; i < Simd.Width; i++)
+        {
+            for (int j = 0; j < Simd.Width; j++)
+            {
+                double value = Matrix[panel + i, panel + j];
+                for (int k = 0; k < j && j <= i; k++)
+                    value -= Matrix[panel + i, panel + k] * Matrix[panel + j, panel + k];
+                Matrix[panel + i, panel + j] = j < i ? value / Matrix[panel + j, panel + j] : j > i ? 0 : value > LeastPivot * diagonal[j] ? Math.Sqrt(value) : 1e64;
+            }
+        }
+    }
+
+    /// <summary>Solves for the panel's entries below the corner, with a row to each lane.</summary>
+    [MethodImpl(Simd.Kernel)]
+    private void DivideByCorner(int panel)
+    {
+        Span<Lanes> columns = _panel.Blocks[..Simd.Width];
+        Span<double> cells = columns.Scalars();
+        for (int row = panel + Simd.Width; row < _padded; row += Simd.Width)
+        {
+            for (int i = 0; i < Simd.Width; i++)
+            {
+                Span<double> own = Matrix[row + i].Scalars().Slice(panel, Simd.Width);
+                for (int j = 0; j < own.Length; j++)
+                    cells[(j * Simd.Width) + i] = own[j];
+            }
+            for (int j = 0; j < Simd.Width; j++)
+            {
+                Span<double> pivot = Matrix[panel + j].Scalars().Slice(panel, Simd.Width);
+                Lanes value = columns[j];
+                for (int k = 0; k < j; k++)
+                    value = Simd.MulAdd(columns[k], Simd.All(-pivot[k]), value);
+                columns[j] = value * (1 / pivot[j]);
+            }
+            for (int i = 0; i < Simd.Width; i++)
+            {
+                Span<double> own = Matrix[row + i].Scalars().Slice(panel, Simd.Width);
+                for (int j = 0; j < own.Length; j++)
+                    own[j] = cells[(j * Simd.Width) + i];
+            }
+        }
     }
 }

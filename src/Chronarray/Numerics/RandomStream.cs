@@ -6,7 +6,8 @@ internal sealed class RandomStream(long seed, long stream)
     private ulong _state = Mix(Mix((ulong)seed) ^ Mix(~(ulong)stream));
 
     /// <summary>Uniform on [0, 1).</summary>
-    public double Next() => (Mix(_state += 0x9E3779B97F4A7C15) >> 11) / (double)(1UL << 53);
+    [MethodImpl(Simd.Inline)]
+    public double Next() => (long)(Mix(_state += 0x9E3779B97F4A7C15) >> 11) * (1.0 / (1L << 53));
 
     public double Between(double min, double max) => min + ((max - min) * Next());
 
@@ -19,6 +20,7 @@ internal sealed class RandomStream(long seed, long stream)
 
     public double Normal() => Math.Sqrt(-2 * Math.Log(1 - Next())) * double.CosPi(2 * Next());
 
+    [MethodImpl(Simd.Inline)]
     private static ulong Mix(ulong z)
     {
         z = (z ^ (z >> 30)) * 0xBF58476D1CE4E5B9;

@@ -25,33 +25,19 @@ internal sealed class ActiveSetFactors(int size)
     public RealBuffer DualStep { get; } = new(size);
 
     /// <summary>Finds both steps for a normal. Returns how fast the primal one raises it: 0 if it depends on the active normals.</summary>
-    [MethodImpl(Simd.Kernel)]
     public double Project(ReadOnlySpan<Lanes> normal)
     {
-        Span<Lanes> primal = PrimalStep.Blocks, residual = _residual.Blocks;
-        primal.Clear();
-        double heldSquared = 0;
-        _freeSquared = 0;
-        for (int i = 0; i < Active; i++)
-        {
-            double along = _projection[i] = Simd.Dot(Basis[i], normal);
-            heldSquared += along * along;
-        }
-        for (int i = Active; i < size; i++)
-        {
-            double along = _projection[i] = Simd.Dot(Basis[i], normal);
-            _freeSquared += along * along;
-        }
-        for (int i = Active; i < size; i++)
-            Simd.AddScaled(primal, _projection[i], Basis[i]);
-        _residual.CopyFrom(_projection);
-        for (int i = Active - 1; i >= 0; i--)
-        {
-            // Rates go to a buffer of their own: a scalar store into one that is read as vectors would stall each turn.
-            double rate = DualStep[i] = _residual[i] * (1 / _triangle[i, i]);
-            Simd.AddScaled(residual[..Simd.Blocks(i)], -rate, _triangle[i]);
-        }
-        return _freeSquared > 1e-22 * heldSquared ? _freeSquared : 0;
+        Basis.Multiply(normal, _projection.Values);
+        return FindSteps();
+    }
+
+    /// <summary>The same for the normal of a bound, which is ±1 in one variable.</summary>
+    [MethodImpl(Simd.Kernel)]
+    public double Project(int variable, double sign)
+    {
+        for (int i = 0; i < size; i++)
+            _projection[i] = sign * Basis[i, variable];
+        return FindSteps();
     }
 
     /// <summary>Makes the last projected normal active, by one Householder reflection. It overwrites the primal step.</summary>
@@ -92,5 +78,36 @@ internal sealed class ActiveSetFactors(int size)
             for (int k = 0; k < first.Length; k++)
                 (first[k], second[k]) = ((first[k] * cos) + (second[k] * sin), (second[k] * cos) - (first[k] * sin));
         }
+    }
+
+    [MethodImpl(Simd.Kernel)]
+    private double FindSteps()
+    {
+        Span<double> projection = _projection.Values, residual = _residual.Values, rates = DualStep.Values;
+        double heldSquared = 0, freeSquared = 0;
+        foreach (double along in projection[..Active])
+            heldSquared += along * along;
+        foreach (double along in projection[Active..])
+            freeSquared += along * along;
+        PrimalStep.Clear();
+        Basis.AddRows(Active, projection[Active..], PrimalStep.Blocks);
+
+        // Back substitution, four columns at a time: their own triangle in scalars, and the rest of them together.
+        projection.CopyTo(residual);
+        Span<double> falls = stackalloc double[4];
+        for (int end = Active; end > 0; end -= 4)
+        {
+            int first = Math.Max(0, end - 4);
+            for (int i = end - 1; i >= first; i--)
+            {
+                double rest = residual[i];
+                for (int j = end - 1; j > i; j--)
+                    rest -= rates[j] * _triangle[j, i];
+                falls[i - first] = -(rates[i] = rest * (1 / _triangle[i, i]));
+            }
+            _triangle.AddRows(first, falls[..(end - first)], _residual.Blocks[..Simd.Blocks(first)]);
+        }
+        _freeSquared = freeSquared;
+        return freeSquared > 1e-22 * heldSquared ? freeSquared : 0;
     }
 }

@@ -22,6 +22,7 @@ internal sealed class MinimaxQp(int variables, int groups)
     private readonly double[] _multipliers = new double[variables + groups];
     private readonly int _floor = 2 * variables;
     private RowSet _rows = null!;
+    private double[] _rowChanges = [];
 
     public RealBuffer Step { get; } = new(variables);
 
@@ -98,14 +99,21 @@ internal sealed class MinimaxQp(int variables, int groups)
     private int MostViolated()
     {
         (int worst, double least) = (-1, -Tolerance);
+        if (_rowChanges.Length < _rows.Count)
+            _rowChanges = new double[2 * _rows.Count];
+        _rows.Changes(_point.Blocks, _rowChanges);
         for (int constraint = 0; constraint <= _floor + _rows.Count; constraint++)
         {
-            double slack = Slack(constraint);
+            int row = constraint - _floor - 1;
+            double slack = row < 0 ? Slack(constraint) : RowSlack(row, _rowChanges[row]);
             if (slack < least && Array.IndexOf(_active, constraint, 0, ActiveCount) < 0)
                 (worst, least) = (constraint, slack);
         }
         return worst;
     }
+
+    [MethodImpl(Simd.Inline)]
+    private double RowSlack(int row, double change) => _rows.Level(_rows[row].Group) + Rise(_rows[row].Group) - _rows[row].Value - change;
 
     [MethodImpl(Simd.Inline)]
     private double Slack(int constraint)
@@ -114,21 +122,16 @@ internal sealed class MinimaxQp(int variables, int groups)
             return constraint % 2 == 0 ? _point[constraint / 2] - _lower[constraint / 2] : _upper[constraint / 2] - _point[constraint / 2];
         if (constraint == _floor)
             return _rows.Violation + Rise(RowSet.Hard);
-        int row = constraint - _floor - 1, group = _rows[row].Group;
-        return _rows.Level(group) + Rise(group) - _rows[row].Value - Simd.Dot(_rows.Gradient(row), _point.Blocks);
+        return RowSlack(constraint - _floor - 1, Simd.Dot(_rows.Gradient(constraint - _floor - 1), _point.Blocks));
     }
 
     /// <summary>Moves until a violated constraint holds, freeing any whose multiplier reaches 0 on the way.</summary>
     [MethodImpl(Simd.Kernel)]
     private bool Enforce(int constraint)
     {
-        _normal.Clear();
-        if (constraint < _floor)
+        if (constraint >= _floor)
         {
-            _normal[constraint / 2] = constraint % 2 == 0 ? 1 : -1;
-        }
-        else
-        {
+            _normal.Clear();
             int row = constraint - _floor - 1;
             if (row >= 0)
                 Simd.AddScaled(_normal.Blocks[..Simd.Blocks(variables)], -1, _rows.Gradient(row));
@@ -136,7 +139,8 @@ internal sealed class MinimaxQp(int variables, int groups)
         }
         for (double multiplier = 0; ;)
         {
-            double rate = _factors.Project(_normal.Blocks), step = rate > 0 ? Math.Max(0, -Slack(constraint) / rate) : double.PositiveInfinity;
+            double rate = constraint < _floor ? _factors.Project(constraint / 2, constraint % 2 == 0 ? 1 : -1) : _factors.Project(_normal.Blocks);
+            double step = rate > 0 ? Math.Max(0, -Slack(constraint) / rate) : double.PositiveInfinity;
             int blocking = -1;
             Pivots++;
             for (int place = 0; place < ActiveCount; place++)

@@ -47,6 +47,9 @@ internal sealed class RowSet(int variables, int groups)
     [MethodImpl(Simd.Inline)]
     public Span<Lanes> Gradient(int index) => _gradients[index];
 
+    /// <summary>How much each row changes, to first order, by a step.</summary>
+    public void Changes(ReadOnlySpan<Lanes> step, double[] changes) => _gradients.Multiply(step, changes.AsSpan(0, Count));
+
     public void Clear()
     {
         Count = 0;

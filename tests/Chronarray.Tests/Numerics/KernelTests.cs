@@ -47,6 +47,44 @@ public sealed class KernelTests
             Assert.InRange((inputs[i] - weights.Select((w, k) => w * Turn((first + i) * (double)k / size)).Aggregate(Complex.Add)).Magnitude, 0, 1e-11);
     }
 
+    /// <summary>A processor runs only one of the two, so this is what checks the other.</summary>
+    [Theory]
+    [InlineData(4)]
+    [InlineData(32)]
+    [InlineData(1024)]
+    public void ButterfliesRoundAlikeInRegistersOfEitherWidth(int blocks)
+    {
+        var random = new Random(blocks);
+        Complex[] twiddles = [.. Enumerable.Range(0, 3 * blocks / 2).Select(_ => Turn(random.NextDouble()))];
+        (ComplexBuffer whole, ComplexBuffer halves) = (new(8 * blocks), new(8 * blocks));
+        for (int k = 0; k < 8 * blocks; k++)
+            whole[k] = halves[k] = Draw(random);
+        Butterflies<WholeBlock>.Combine(whole.Blocks, twiddles);
+        Butterflies<WholeBlock>.Split(whole.Blocks, twiddles);
+        Butterflies<HalfBlock>.Combine(halves.Blocks, twiddles);
+        Butterflies<HalfBlock>.Split(halves.Blocks, twiddles);
+        Assert.All(Enumerable.Range(0, 8 * blocks), k => Assert.Equal(whole[k], halves[k]));
+    }
+
+    [Theory]
+    [InlineData(3, 5)]
+    [InlineData(14, 27)]
+    public void RowProductsAndSumsAreThePlainOnes(int rows, int columns)
+    {
+        var random = new Random(rows);
+        (RowMatrix matrix, RealBuffer vector, RealBuffer sum, double[] products) = (new(rows, columns), new(columns), new(columns), new double[rows]);
+        for (int j = 0; j < columns; j++)
+        {
+            vector[j] = random.NextDouble();
+            for (int i = 0; i < rows; i++)
+                matrix[i, j] = random.NextDouble();
+        }
+        matrix.Multiply(vector.Blocks, products);
+        matrix.AddRows(1, products.AsSpan(1), sum.Blocks);
+        Assert.All(Enumerable.Range(0, rows), i => Assert.Equal(Enumerable.Range(0, columns).Sum(j => matrix[i, j] * vector[j]), products[i], 1e-12));
+        Assert.All(Enumerable.Range(0, columns), j => Assert.Equal(Enumerable.Range(1, rows - 1).Sum(i => matrix[i, j] * products[i]), sum[j], 1e-12));
+    }
+
     [Theory]
     [InlineData(true, 1e-12)]
     [InlineData(false, 2e-6)]

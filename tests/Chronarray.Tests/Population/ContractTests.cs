@@ -26,7 +26,7 @@ public sealed class ContractTests
             List<double> costs = [];
             Outcome outcome = Minimize(name, Small, new LoopOptions { Evaluations = budget }, (point, evaluation) =>
             {
-                Assert.Equal(costs.Count, evaluation);
+                Assert.Equal(costs.Count, evaluation.Number);
                 for (int d = 0; d < point.Length; d++)
                     Assert.InRange(point[d], Lower[d], Upper[d]);
                 costs.Add(point[0] - point[1] + point[4]);
@@ -60,15 +60,15 @@ public sealed class ContractTests
         double[] trace = new double[5000];
         var every = new MemoryCheckpoint([]);
         var options = new LoopOptions { Evaluations = trace.Length };
-        Outcome unbroken = Minimize(name, settings, options with { Checkpoint = every }, (point, evaluation) => Math.Round(trace[evaluation] = Bowl(point, 0), 4));
+        Outcome unbroken = Minimize(name, settings, options with { Checkpoint = every }, (point, evaluation) => Math.Round(trace[evaluation.Number] = Bowl(point), 4));
         foreach (int batch in new[] { 0, 1, 2, 25, every.States.Count / 2, every.States.Count - 30 })
         {
             long first = long.MaxValue;
             Outcome resumed = Minimize(name, settings, options with { Checkpoint = new MemoryCheckpoint(every.States[batch]) }, (point, evaluation) =>
             {
-                first = Math.Min(first, evaluation);
-                Assert.Equal(trace[evaluation], Bowl(point, 0));
-                return Math.Round(trace[evaluation], 4);
+                first = Math.Min(first, evaluation.Number);
+                Assert.Equal(trace[evaluation.Number], Bowl(point));
+                return Math.Round(trace[evaluation.Number], 4);
             });
             Assert.True(first > batch);
             Assert.Equal(unbroken.Curve, resumed.Curve);
@@ -99,7 +99,7 @@ public sealed class ContractTests
         {
             foreach (double value in new[] { setting.Range.Min, setting.Name == "population" ? 5 : setting.Range.Max })
             {
-                Outcome outcome = Minimize(name, new(Small) { [setting.Name] = value }, new LoopOptions { Evaluations = 400 }, (point, evaluation) => evaluation is < 15 and not 2 || point[0] > 4 ? double.NaN : Bowl(point, 0));
+                Outcome outcome = Minimize(name, new(Small) { [setting.Name] = value }, new LoopOptions { Evaluations = 400 }, (point, evaluation) => evaluation.Number is < 15 and not 2 || point[0] > 4 ? double.NaN : Bowl(point));
                 Assert.False(double.IsNaN(outcome.Cost));
             }
         }
@@ -122,7 +122,7 @@ public sealed class ContractTests
         double Fingerprint(Dictionary<string, double> settings)
         {
             double sum = 0;
-            Minimize(name, settings, new LoopOptions { Evaluations = 5000 }, (point, _) => Math.Round(Bowl(point, 0), 4) + (0 * (sum += point[0])));
+            Minimize(name, settings, new LoopOptions { Evaluations = 5000 }, (point, _) => Math.Round(Bowl(point), 4) + (0 * (sum += point[0])));
             return sum;
         }
     }
@@ -140,7 +140,7 @@ public sealed class ContractTests
     private static Outcome Minimize(string name, Dictionary<string, double> settings, LoopOptions options, Evaluator cost) =>
         ((PopulationMethod)Methods.Named(name)).Minimize(new CostFunction(Lower, Upper, () => cost), settings, options);
 
-    private static double Bowl(ReadOnlySpan<double> point, long _)
+    private static double Bowl(ReadOnlySpan<double> point, Evaluation _ = default)
     {
         double sum = 0;
         for (int d = 0; d < point.Length; d++)

@@ -69,6 +69,21 @@ public sealed class SpecCostTests
     }
 
     [Theory]
+    [MemberData(nameof(Kinds))]
+    public void GivingUpOnLosingTrialsChangesNoStepOfARun(string kind)
+    {
+        CostFunction hasty = new SpecCost(SpecOf(kind), Defaults, 1).Function;
+        CostFunction patient = hasty with { NewEvaluator = () => Patient(hasty.NewEvaluator()) };
+        foreach (string name in new[] { "de", "mde", "l-shade" })
+        {
+            Outcome Run(CostFunction function) => ((PopulationMethod)Methods.Named(name)).Minimize(function, new Dictionary<string, double> { ["population"] = 12 }, new LoopOptions { Evaluations = 2500 });
+            Assert.Equal(Run(patient).Curve, Run(hasty).Curve);
+        }
+
+        static Evaluator Patient(Evaluator cost) => (point, evaluation) => cost(point, new Evaluation(evaluation.Number));
+    }
+
+    [Theory]
     [MemberData(nameof(ContractTests.Names), MemberType = typeof(ContractTests))]
     public void EveryMethodDealsSubarrays(string name)
     {
@@ -93,7 +108,7 @@ public sealed class SpecCostTests
     public void SwitchesThatAreOffAndEmptySubarraysWinNothing()
     {
         var cost = new SpecCost(SpecOf(Shared), Defaults, 1);
-        Assert.False(cost.IsAdmissible(cost.Function.NewEvaluator()(cost.Function.Lower, 0)));
+        Assert.False(cost.IsAdmissible(cost.Function.NewEvaluator()(cost.Function.Lower, new Evaluation(0))));
         Assert.Equal([1, 2], cost.Variables.ToDesign(cost.Function.Upper).Subarrays);
     }
 

@@ -21,6 +21,9 @@ internal sealed class DifferentialEvolution : PopulationEngine
     /// <summary>Each trial is a batch of its own, so that the next is bred from the population as that one left it.</summary>
     public bool InPlace { get; init; }
 
+    /// <summary>A trial that is worse than its target is dropped, by however much.</summary>
+    public override double CutoffFor(int point) => Generation == 0 || _vertexIsNext ? double.PositiveInfinity : Costs[_next + point];
+
     public override void Persist(Snapshot snapshot)
     {
         base.Persist(snapshot);

@@ -32,6 +32,9 @@ internal abstract class Engine(SearchSpace space) : IOptimizer
             _generation++;
     }
 
+    /// <summary>The cost above which the engine needs no exact value for a point of the batch.</summary>
+    public virtual double CutoffFor(int point) => double.PositiveInfinity;
+
     public virtual void Persist(Snapshot snapshot)
     {
         snapshot.Keep(ref _batches);

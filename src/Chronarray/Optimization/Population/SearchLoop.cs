@@ -14,6 +14,7 @@ internal sealed class SearchLoop
     private readonly List<Improvement> _curve = [];
     private readonly double[] _best;
     private IReadOnlyList<double[]> _points = [];
+    private Engine? _engine;
     private double[] _costs = [];
     private int _count, _lotSize;
     private long _spent, _generation;
@@ -39,7 +40,7 @@ internal sealed class SearchLoop
 
     private Outcome Run(IOptimizer optimizer)
     {
-        var engine = optimizer as Engine;
+        Engine? engine = _engine = optimizer as Engine;
         ICheckpoint? checkpoint = engine is null ? null : _options.Checkpoint;
         if (checkpoint is { Saved.Length: > 0 })
         {
@@ -103,7 +104,7 @@ internal sealed class SearchLoop
             double[] point = _points[i];
             if (!_space.Clip(point))
                 throw new InvalidOperationException("The optimiser asked for a point with a value that is not a number.");
-            double cost = evaluator(point, _spent + i);
+            double cost = evaluator(point, new Evaluation(_spent + i, _engine?.CutoffFor(i) ?? double.PositiveInfinity));
             _costs[i] = double.IsNaN(cost) ? double.PositiveInfinity : cost;
         }
     }

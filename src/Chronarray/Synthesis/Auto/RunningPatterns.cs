@@ -94,8 +94,10 @@ internal sealed class RunningPatterns
         Span<Lanes> directions = _directions.Blocks;
         double position = _elements.Position[element];
         ComplexLanes stride = Simd.Phasor(Simd.All(position * _step * Simd.Width));
-        for (int i = 0, exact = Simd.Blocks(_points.Count); i < steering.Length; i++)
-            steering[i] = i <= exact ? Simd.Phasor(directions[i] * position) : steering[i - 1] * stride;
+        int exact = Simd.Blocks(_points.Count);
+        for (int i = 0; i <= exact; i++)
+            steering[i] = Simd.Phasor(directions[i] * position);
+        Continue(steering[exact..], stride);
         Span<ComplexLanes> gains = _gains.Length > 0 ? GainsOf(element).Blocks : [];
         for (int i = 0; i < gains.Length; i++)
             steering[i] *= gains[i];
@@ -103,10 +105,7 @@ internal sealed class RunningPatterns
         {
             if (!track.Holds(from.Port) && !track.Holds(to.Port))
                 continue;
-            ComplexLanes change = Coefficient(track, element, to) - Coefficient(track, element, from);
-            Span<ComplexLanes> source = track.Current.Blocks, trial = track.Trial.Blocks;
-            for (int i = 0; i < trial.Length; i++)
-                trial[i] = source[i] + (change * steering[i]);
+            AddChange(track.Current.Blocks, Change(track, element, from, to), steering, track.Trial.Blocks);
             track.Changed = true;
         }
     }
@@ -146,6 +145,31 @@ internal sealed class RunningPatterns
             track.Changed = false;
     }
 
+    /// <summary>Makes each block the one before it times a stride.</summary>
+    [MethodImpl(Simd.Kernel)]
+    private static void Continue(Span<ComplexLanes> blocks, in ComplexLanes stride)
+    {
+        Lanes re = blocks[0].Re, im = blocks[0].Im, cos = stride.Re, sin = stride.Im, minusSin = -sin;
+        for (int i = 1; i < blocks.Length; i++)
+        {
+            Lanes nextRe = Simd.MulAdd(re, cos, im * minusSin);
+            im = Simd.MulAdd(im, cos, re * sin);
+            re = nextRe;
+            blocks[i] = new ComplexLanes(re, im);
+        }
+    }
+
+    [MethodImpl(Simd.Kernel)]
+    private static void AddChange(ReadOnlySpan<ComplexLanes> source, Complex change, ReadOnlySpan<ComplexLanes> steering, Span<ComplexLanes> trial)
+    {
+        Lanes re = Simd.All(change.Real), im = Simd.All(change.Imaginary), minusIm = -im;
+        for (int i = 0; i < trial.Length; i++)
+        {
+            ref readonly ComplexLanes turn = ref steering[i], old = ref source[i];
+            trial[i] = new ComplexLanes(Simd.MulAdd(re, turn.Re, Simd.MulAdd(minusIm, turn.Im, old.Re)), Simd.MulAdd(re, turn.Im, Simd.MulAdd(im, turn.Re, old.Im)));
+        }
+    }
+
     [MethodImpl(Simd.Kernel)]
     private static double NormSum(ReadOnlySpan<ComplexLanes> field, ReadOnlySpan<Lanes> weights)
     {
@@ -172,15 +196,17 @@ internal sealed class RunningPatterns
 
     private double PhaseTurns(int element, int port) => _elements.PhaseTurns[element] - (_elements.Position[element] * _encoding.ExtraSteeringU(port));
 
+    /// <summary>An element's coefficient in one state less that in another. The first lane has the new state, and the rest the old.</summary>
     [MethodImpl(Simd.Kernel)]
-    private ComplexLanes Coefficient(Track track, int element, ElementState state)
+    private Complex Change(Track track, int element, ElementState from, ElementState to)
     {
-        if (!track.Holds(state.Port))
-            return default;
-        (int harmonic, Lanes duration) = (track.Channel.Harmonic, Simd.All(state.Duration));
-        ComplexLanes turn = Pulse.Rotation(harmonic, Simd.All(PhaseTurns(element, state.Port)), Simd.All(state.Centre));
-        return _encoding.Shape.IsIdeal ? turn * (Pulse.Envelope(harmonic, duration).Value * _elements.Amplitude[element])
-            : turn * _encoding.Shape.Envelope(harmonic, duration).Value * Simd.All(_elements.Amplitude[element]);
+        (bool held, bool holds) = (track.Holds(from.Port), track.Holds(to.Port));
+        Lanes duration = Pair(to.Duration, from.Duration), phase = Pair(holds ? PhaseTurns(element, to.Port) : 0, held ? PhaseTurns(element, from.Port) : 0);
+        ComplexLanes turn = Pulse.Rotation(track.Channel.Harmonic, phase, Pair(to.Centre, from.Centre));
+        turn = _encoding.Shape.IsIdeal ? turn * Pulse.Envelope(track.Channel.Harmonic, duration).Value : turn * _encoding.Shape.Envelope(track.Channel.Harmonic, duration).Value;
+        return _elements.Amplitude[element] * ((holds ? new Complex(turn.Re[0], turn.Im[0]) : 0) - (held ? new Complex(turn.Re[1], turn.Im[1]) : 0));
+
+        static Lanes Pair(double first, double rest) => Vector512.Create(first, rest, rest, rest, rest, rest, rest, rest);
     }
 
     private ComplexBuffer GainsOf(int element) => _gains[Math.Min(element, _gains.Length - 1)];

@@ -54,6 +54,8 @@ internal sealed class ArrayProbe
 
     public static double Db(double power, double reference) => Units.Db(Math.Sqrt(power), Math.Sqrt(reference));
 
+    public static double Power(double levelDb, double reference) => reference * Math.Exp(levelDb * (2 / Units.DbPerNeper));
+
     public double V(double angleDeg) => Units.Sine(angleDeg) - Encoding.SteeringU;
 
     /// <summary>Then the level at −v is that at v.</summary>
@@ -88,28 +90,28 @@ internal sealed class ArrayProbe
         if (double.IsNaN(_carrierPeaks[subarray]))
         {
             SampledPattern carrier = Pattern(0, subarray);
-            _carrierPeaks[subarray] = Encoding.IsInPhase(subarray) ? carrier.MagnitudeSum() * carrier.MagnitudeSum() : carrier.Highest(LowV, HighV);
+            _carrierPeaks[subarray] = Encoding.IsInPhase(subarray) && carrier.MagnitudeSum() is var sum ? sum * sum : carrier.Highest(LowV, HighV);
         }
         return _carrierPeaks[subarray];
     }
 
-    /// <summary>The highest of a run of sidebands, over the carrier's peak; or the floor, which saves looking at all that lies under it.</summary>
-    public double SidebandDb(int first, int last, int subarray, double floorDb)
+    /// <summary>The highest of a run of sidebands, over the carrier's peak; or the floor, which saves looking at all that lies under it. Above the ceiling, it may be any level that is too.</summary>
+    public double SidebandDb(int first, int last, int subarray, double floorDb, double ceilingDb = double.PositiveInfinity)
     {
-        double carrier = CarrierPeak(subarray), highest = carrier * Math.Pow(10, floorDb / 10);
+        double carrier = CarrierPeak(subarray), highest = Power(floorDb, carrier), ceiling = Power(ceilingDb, carrier);
         for (int m = first; m <= last; m++)
         {
             double bound = m == first ? double.PositiveInfinity : Elements.SidebandBound(m, MaskOf(subarray));
-            if (bound * bound <= highest)
+            if (bound * bound <= highest || highest > SampledPattern.SureExcess * ceiling)
                 break;
             if (m > SizeLimits.Harmonic)
                 return Db(bound * bound, carrier);
             if (Pattern(m, subarray).MagnitudeSum() <= Math.Sqrt(highest))
                 continue;
             // With real weights harmonic −m mirrors m, so one of them over the mirrored range stands for both.
-            highest = Encoding.HasRealWeights ? _pattern.Highest(IsEven(m) ? 0 : -_pattern.Reach, _pattern.Reach, highest) : _pattern.Highest(LowV, HighV, highest);
+            highest = Encoding.HasRealWeights ? _pattern.Highest(IsEven(m) ? 0 : -_pattern.Reach, _pattern.Reach, highest, ceiling) : _pattern.Highest(LowV, HighV, highest, ceiling);
             if (!Encoding.HasRealWeights)
-                highest = Pattern(-m, subarray).Highest(LowV, HighV, highest);
+                highest = Pattern(-m, subarray).Highest(LowV, HighV, highest, ceiling);
         }
         return Db(highest, carrier);
     }

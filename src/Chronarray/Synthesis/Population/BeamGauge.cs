@@ -69,7 +69,10 @@ internal sealed class BeamGauge
         return _hpbwDeg = Degrees(rightV) - Degrees(_isEven ? -rightV : pattern.HalfPower(_peakV, _peakPower, -1, _probe.LowV));
     }
 
-    public double SllDb()
+    public double SllDb() => SllDb(double.PositiveInfinity);
+
+    /// <summary>A level above the ceiling may be any that is too.</summary>
+    public double SllDb(double ceilingDb)
     {
         if (!IsStale(ref _sidelobeLoad))
             return _sllDb;
@@ -78,9 +81,10 @@ internal sealed class BeamGauge
         SampledPattern pattern = Sampled();
         (double fromV, double toV) = _maskV ?? _mainLobeV;
         bool folds = _isEven && fromV == -toV;
-        double edgeV = folds ? pattern.Reach : _probe.HighV, highest = toV < edgeV - 1e-9 ? pattern.Highest(toV, edgeV) : 0;
+        double edgeV = folds ? pattern.Reach : _probe.HighV, ceiling = ArrayProbe.Power(ceilingDb, _aimedPower);
+        double highest = toV < edgeV - 1e-9 ? pattern.Highest(toV, edgeV, 0, ceiling) : 0;
         if (!folds && fromV > _probe.LowV + 1e-9)
-            highest = pattern.Highest(_probe.LowV, fromV, highest);
+            highest = pattern.Highest(_probe.LowV, fromV, highest, ceiling);
         return _sllDb = _aimedPower > 0 ? ArrayProbe.Db(highest, _aimedPower) : -Units.FloorDb;
     }
 

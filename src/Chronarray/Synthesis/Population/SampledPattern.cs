@@ -10,6 +10,9 @@ namespace Chronarray.Synthesis.Population;
 /// </summary>
 internal sealed class SampledPattern
 {
+    /// <summary>A sample this far above a power proves that the top is above it too.</summary>
+    public const double SureExcess = 1.002;
+
     private const int SamplesPerLobe = 12;
     private const double LongestStep = 1.0 / 32;
 
@@ -27,8 +30,8 @@ internal sealed class SampledPattern
     private readonly GridSampler _sampler;
     private readonly SplitBuffer _cells;
     private readonly ComplexBuffer _spectrum;
-    private readonly RealBuffer _spectrumPower;
-    private readonly double[] _power;
+    private readonly RealBuffer _power;
+    private readonly int _origin;
     private readonly bool _stretches, _moves;
     private int _side;
     private bool _isSampled;
@@ -45,9 +48,10 @@ internal sealed class SampledPattern
         _sampler = _stretches
             ? SumSampler.ForFixed([.. Enumerable.Range(0, elements.Count).Select(n => n - ((elements.Count - 1) / 2.0))], sampled * gap.Max, step * gap.Max, SpreadingKernel.Quick)
             : encoding.SamplerFor(elements, sampled, step);
-        (_cells, _spectrum, _spectrumPower) = (_sampler.NewCells(), new ComplexBuffer(_sampler.Size), new RealBuffer(_sampler.Size));
+        (_cells, _spectrum) = (_sampler.NewCells(), new ComplexBuffer(_sampler.Size));
         SetStep(_sampler.Step / (_stretches ? gap.Max : 1));
-        _power = new double[(2 * _side) + (2 * Simd.Width)];
+        _origin = Simd.Padded(_side) + (2 * Simd.Width);
+        _power = new RealBuffer(2 * _origin);
     }
 
     public double Step { get; private set; }
@@ -56,7 +60,7 @@ internal sealed class SampledPattern
     public double Reach { get; }
 
     /// <summary>The power at k steps, after <see cref="Sample"/>.</summary>
-    public double this[int k] => _power[_side + k];
+    public double this[int k] => _power[_origin + k];
 
     /// <summary>Call when the elements have changed.</summary>
     public void Place()
@@ -86,26 +90,25 @@ internal sealed class SampledPattern
         _isSampled = true;
         _sampler.Forward(_excitation.Coefficients, _cells, _spectrum);
         Span<ComplexLanes> spectrum = _spectrum.Blocks;
-        Span<Lanes> power = _spectrumPower.Blocks, gain = _sampler.Gain is { } gains ? gains.Blocks : [];
-        for (int i = 0; i < power.Length; i++)
-            power[i] = (gain.IsEmpty ? spectrum[i] : spectrum[i] * gain[i]).SquaredMagnitude();
-        for (int k = -_side; k <= _side;)
+        Span<Lanes> power = _power.Blocks, gain = _sampler.Gain is { } gains ? gains.Blocks : [];
+        for (int reach = (_side / Simd.Width) + 1, block = -reach, origin = _origin / Simd.Width; block < reach; block++)
         {
-            int entry = k & (_sampler.Size - 1), count = Math.Min(_sampler.Size - entry, _side + 1 - k);
-            _spectrumPower.Values.Slice(entry, count).CopyTo(_power.AsSpan(_side + k));
-            k += count;
+            int entry = block & (spectrum.Length - 1);
+            power[origin + block] = gain.IsEmpty ? spectrum[entry].SquaredMagnitude() : (spectrum[entry] * gain[entry]).SquaredMagnitude();
         }
     }
 
-    /// <summary>The highest power in a range, its edges included, or the floor if that is higher.</summary>
+    /// <summary>The highest power in a range, its edges included, or the floor if that is higher. A sample that is above the ceiling will do.</summary>
     [MethodImpl(Simd.Kernel)]
-    public double Highest(double fromV, double toV, double floor = 0)
+    public double Highest(double fromV, double toV, double floor = 0, double ceiling = double.PositiveInfinity)
     {
         if (fromV >= toV)
             return Math.Max(floor, At(fromV).Power);
         Sample();
         int first = (int)Math.Floor(fromV / Step), last = (int)Math.Ceiling(toV / Step);
         double sampled = Math.Max(floor, HighestSample(first + 1, last - 1)), highest = floor;
+        if (sampled > SureExcess * ceiling)
+            return sampled;
         if (Math.Max(this[first], this[first + 1]) >= SampleSlack * sampled)
             highest = Math.Max(highest, At(fromV).Power);
         if (Math.Max(this[last], this[last - 1]) >= SampleSlack * sampled)
@@ -114,6 +117,8 @@ internal sealed class SampledPattern
         for (int block = first; block <= last; block += Simd.Width)
         {
             Lanes here = Samples(block);
+            if (Simd.Largest(here) <= SampleSlack * sampled)
+                continue;
             Lanes isTop = Vector512.GreaterThan(here, Vector512.MaxNative(least, Samples(block - 1))) & Vector512.GreaterThanOrEqual(here, Samples(block + 1));
             for (ulong tops = isTop.ExtractMostSignificantBits(); tops != 0; tops &= tops - 1)
             {
@@ -156,14 +161,14 @@ internal sealed class SampledPattern
     private void SetStep(double step) => (Step, _side) = (step, (int)(Reach / step) + Margin);
 
     [MethodImpl(Simd.Inline)]
-    private Lanes Samples(int k) => Vector512.Create(_power, _side + k);
+    private Lanes Samples(int k) => Vector512.Create<double>(_power.Values.Slice(_origin + k, Simd.Width));
 
-    [MethodImpl(Simd.Inline)]
+    [MethodImpl(Simd.Kernel)]
     private double HighestSample(int k, int last)
     {
         Lanes most = Lanes.Zero;
-        for (; k <= last; k += Simd.Width)
-            most = Vector512.MaxNative(most, Samples(k) & Vector512.LessThanOrEqual(Lanes.Indices, Simd.All(last - k)));
-        return Simd.Largest(most);
+        for (; k + Simd.Width <= last; k += Simd.Width)
+            most = Vector512.MaxNative(most, Samples(k));
+        return Simd.Largest(Vector512.MaxNative(most, Samples(k) & Vector512.LessThanOrEqual(Lanes.Indices, Simd.All(last - k))));
     }
 }

@@ -58,10 +58,16 @@ internal sealed class SpecCost
     {
         var meter = new SpecMeter(Variables);
         (GoalTerm Term, Func<double> Figure)[] terms = [.. _goal.Select(term => (term, meter.Reader(term)))];
-        return (point, _) =>
+        return (point, evaluation) =>
         {
             meter.Load(point);
-            double overshoot = meter.Overshoot(), marginDb = meter.MarginDb(), cost = 0;
+            double neededDb = !IsAdmissible(evaluation.Cutoff) ? double.NegativeInfinity : terms.Length == 0 ? -evaluation.Cutoff : KeptMarginDb;
+            double overshoot = meter.Overshoot(neededDb);
+            if (overshoot > 0 && IsAdmissible(evaluation.Cutoff))
+                return double.PositiveInfinity;
+            double marginDb = meter.MarginDb(neededDb), cost = 0;
+            if (marginDb < neededDb)
+                return double.PositiveInfinity;
             if (terms.Length == 0)
             {
                 cost = -marginDb;

@@ -34,28 +34,33 @@ internal sealed class SpecMeter
 
     public void Load(ReadOnlySpan<double> point) => _probe.Load(point);
 
-    /// <summary>The smallest margin; infinite when the spec has no limit in dB.</summary>
-    public double MarginDb()
+    /// <summary>The smallest margin; infinite when the spec has no limit in dB. Below what is needed, it may be any value that is too.</summary>
+    public double MarginDb(double neededDb = double.NegativeInfinity)
     {
         double least = double.PositiveInfinity;
         foreach (Func<double> margin in _margins)
             least = Math.Min(least, margin());
         // A sideband with more room than the worst limit so far can't matter. The floor is a hair lower, so that rounding can't make it count.
         foreach (SidebandSpec band in _bands)
-            least = Math.Min(least, band.LevelDb - _probe.SidebandDb(band.First, band.Last, band.Subarray ?? 0, band.LevelDb - least - 1e-6));
+        {
+            if (least >= neededDb)
+                least = Math.Min(least, band.LevelDb - _probe.SidebandDb(band.First, band.Last, band.Subarray ?? 0, band.LevelDb - least - 1e-6, band.LevelDb - neededDb));
+        }
         return least;
     }
 
-    /// <summary>The summed shares by which hard limits are broken; 0 when all hold.</summary>
-    public double Overshoot()
+    /// <summary>The summed shares by which hard limits are broken; 0 when all hold. Where a margin is needed, the first that is found will do.</summary>
+    public double Overshoot(double neededDb = double.NegativeInfinity)
     {
         double sum = 0;
         foreach (BeamGauge gauge in _beams)
         {
             sum += gauge.Overshoot();
+            if (sum > 0 && neededDb > double.NegativeInfinity)
+                return sum;
             // While its pattern is still the one sampled.
-            if (gauge.Beam.SllDb is not null)
-                gauge.SllDb();
+            if (gauge.Beam.SllDb is { } sllDb)
+                gauge.SllDb(sllDb - neededDb);
         }
         if (_spec.Switching.MaxLossPercent is { } capPercent)
             sum += Math.Max(0, LossPercent() - capPercent) / 100;

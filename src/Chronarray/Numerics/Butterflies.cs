@@ -1,0 +1,171 @@
+namespace Chronarray.Numerics;
+
+/// <summary>The passes of <see cref="LaneFft"/> over blocks of complex lanes, a register at a time.</summary>
+internal static class Butterflies<T>
+    where T : struct, IRegister<T>
+{
+    private const int LeafBlocks = 128;
+
+    /// <summary>Registers to a block's real part. Its imaginary part follows.</summary>
+    private static int Parts
+    {
+        [MethodImpl(Simd.Inline)]
+        get => Simd.Width / T.Count;
+    }
+
+    /// <summary>Decimation in time, depth first so that the short passes stay in the first cache.</summary>
+    /// <param name="data">A power of two of blocks, at least 4.</param>
+    /// <param name="twiddles">w, w² and w³ for each butterfly of a pass of length n, from index 3n/4.</param>
+    [MethodImpl(Simd.Kernel)]
+    public static void Combine(Span<ComplexLanes> data, Complex[] twiddles)
+    {
+        int quarter = data.Length / 4, length = data.Length;
+        if (length > LeafBlocks)
+        {
+            for (int part = 0; part < 4; part++)
+                Combine(data.Slice(part * quarter, quarter), twiddles);
+        }
+        else
+        {
+            length = FirstPass(data, isSplit: false);
+        }
+        for (; length <= data.Length; length *= 4)
+            CombinePass(data, length, twiddles);
+    }
+
+    /// <summary>The transpose of <see cref="Combine"/>.</summary>
+    [MethodImpl(Simd.Kernel)]
+    public static void Split(Span<ComplexLanes> data, Complex[] twiddles)
+    {
+        int quarter = data.Length / 4;
+        for (int length = data.Length; length > 4 && (length == data.Length || data.Length <= LeafBlocks); length /= 4)
+            SplitPass(data, length, twiddles);
+        for (int part = 0; part < 4 && data.Length > LeafBlocks; part++)
+            Split(data.Slice(part * quarter, quarter), twiddles);
+        if (data.Length <= LeafBlocks)
+            FirstPass(data, isSplit: true);
+    }
+
+    [MethodImpl(Simd.Inline)]
+    private static ref T Im(ref T re) => ref Unsafe.Add(ref re, Parts);
+
+    [MethodImpl(Simd.Inline)]
+    private static ref T Next(ref T register, nint blocks) => ref Unsafe.Add(ref register, blocks * (2 * Parts));
+
+    /// <summary>The pass of length 2 or 4, which needs no twiddle. Returns the next one's length.</summary>
+    [MethodImpl(Simd.Kernel)]
+    private static int FirstPass(Span<ComplexLanes> data, bool isSplit)
+    {
+        if (int.Log2(data.Length) % 2 == 1)
+        {
+            for (int i = 0; i + 1 < data.Length; i += 2)
+            {
+                ref T a = ref Unsafe.As<ComplexLanes, T>(ref data[i]);
+                for (int part = 0; part < 2 * Parts; part++, a = ref Unsafe.Add(ref a, 1))
+                {
+                    T first = a, second = Next(ref a, 1);
+                    a = first + second;
+                    Next(ref a, 1) = first - second;
+                }
+            }
+            return 8;
+        }
+
+        // The transpose only trades the two middle places.
+        (nint even, nint odd) = isSplit ? (2, 1) : (1, 2);
+        for (int i = 0; i + 3 < data.Length; i += 4)
+        {
+            ref T p0 = ref Unsafe.As<ComplexLanes, T>(ref data[i]);
+            for (int part = 0; part < Parts; part++, p0 = ref Unsafe.Add(ref p0, 1))
+            {
+                ref T p1 = ref Next(ref p0, even), p2 = ref Next(ref p0, odd), p3 = ref Next(ref p0, 3);
+                T sumRe = p0 + p1, sumIm = Im(ref p0) + Im(ref p1), restRe = p0 - p1, restIm = Im(ref p0) - Im(ref p1);
+                T oddRe = p2 + p3, oddIm = Im(ref p2) + Im(ref p3), turnedRe = Im(ref p3) - Im(ref p2), turnedIm = p2 - p3;
+                p0 = sumRe + oddRe;
+                Im(ref p0) = sumIm + oddIm;
+                p1 = restRe + turnedRe;
+                Im(ref p1) = restIm + turnedIm;
+                p2 = sumRe - oddRe;
+                Im(ref p2) = sumIm - oddIm;
+                p3 = restRe - turnedRe;
+                Im(ref p3) = restIm - turnedIm;
+            }
+        }
+        return 16;
+    }
+
+    [MethodImpl(Simd.Kernel)]
+    private static void CombinePass(Span<ComplexLanes> data, int length, Complex[] twiddles)
+    {
+        nint quarter = length / 4;
+        for (int start = 0; start < data.Length; start += length)
+        {
+            ref double w = ref Unsafe.As<Complex, double>(ref twiddles[3 * quarter]);
+            ref T p0 = ref Unsafe.As<ComplexLanes, T>(ref data[start]);
+            for (nint j = 0; j < quarter; j++, w = ref Unsafe.Add(ref w, 6), p0 = ref Next(ref p0, 1))
+            {
+                CombineOne(ref p0, quarter, ref w);
+                if (Parts > 1)
+                    CombineOne(ref Unsafe.Add(ref p0, 1), quarter, ref w);
+            }
+        }
+    }
+
+    [MethodImpl(Simd.Inline)]
+    private static void CombineOne(ref T p0, nint quarter, ref double w)
+    {
+        ref T p1 = ref Next(ref p0, quarter), p2 = ref Next(ref p1, quarter), p3 = ref Next(ref p2, quarter);
+        Turn(p1, Im(ref p1), ref Unsafe.Add(ref w, 2), out T bRe, out T bIm);
+        Turn(p2, Im(ref p2), ref w, out T cRe, out T cIm);
+        Turn(p3, Im(ref p3), ref Unsafe.Add(ref w, 4), out T dRe, out T dIm);
+        T aRe = p0, aIm = Im(ref p0), sumRe = aRe + bRe, sumIm = aIm + bIm, restRe = aRe - bRe, restIm = aIm - bIm;
+        T oddRe = cRe + dRe, oddIm = cIm + dIm, turnedRe = dIm - cIm, turnedIm = cRe - dRe;
+        p0 = sumRe + oddRe;
+        Im(ref p0) = sumIm + oddIm;
+        p1 = restRe + turnedRe;
+        Im(ref p1) = restIm + turnedIm;
+        p2 = sumRe - oddRe;
+        Im(ref p2) = sumIm - oddIm;
+        p3 = restRe - turnedRe;
+        Im(ref p3) = restIm - turnedIm;
+    }
+
+    [MethodImpl(Simd.Kernel)]
+    private static void SplitPass(Span<ComplexLanes> data, int length, Complex[] twiddles)
+    {
+        nint quarter = length / 4;
+        for (int start = 0; start < data.Length; start += length)
+        {
+            ref double w = ref Unsafe.As<Complex, double>(ref twiddles[3 * quarter]);
+            ref T p0 = ref Unsafe.As<ComplexLanes, T>(ref data[start]);
+            for (nint j = 0; j < quarter; j++, w = ref Unsafe.Add(ref w, 6), p0 = ref Next(ref p0, 1))
+            {
+                SplitOne(ref p0, quarter, ref w);
+                if (Parts > 1)
+                    SplitOne(ref Unsafe.Add(ref p0, 1), quarter, ref w);
+            }
+        }
+    }
+
+    [MethodImpl(Simd.Inline)]
+    private static void SplitOne(ref T p0, nint quarter, ref double w)
+    {
+        ref T p1 = ref Next(ref p0, quarter), p2 = ref Next(ref p1, quarter), p3 = ref Next(ref p2, quarter);
+        T aRe = p0, aIm = Im(ref p0), cRe = p2, cIm = Im(ref p2), sumRe = aRe + cRe, sumIm = aIm + cIm, restRe = aRe - cRe, restIm = aIm - cIm;
+        T bRe = p1, bIm = Im(ref p1), dRe = p3, dIm = Im(ref p3), oddRe = bRe + dRe, oddIm = bIm + dIm, turnedRe = dIm - bIm, turnedIm = bRe - dRe;
+        p0 = sumRe + oddRe;
+        Im(ref p0) = sumIm + oddIm;
+        Turn(sumRe - oddRe, sumIm - oddIm, ref Unsafe.Add(ref w, 2), out p1, out Im(ref p1));
+        Turn(restRe + turnedRe, restIm + turnedIm, ref w, out p2, out Im(ref p2));
+        Turn(restRe - turnedRe, restIm - turnedIm, ref Unsafe.Add(ref w, 4), out p3, out Im(ref p3));
+    }
+
+    /// <summary>Multiplies by the complex number whose real part is <paramref name="w"/>.</summary>
+    [MethodImpl(Simd.Inline)]
+    private static void Turn(T re, T im, ref double w, out T turnedRe, out T turnedIm)
+    {
+        T cos = T.All(w), sin = T.All(Unsafe.Add(ref w, 1));
+        turnedRe = T.MulSub(im, sin, re * cos);
+        turnedIm = T.MulAdd(re, sin, im * cos);
+    }
+}
