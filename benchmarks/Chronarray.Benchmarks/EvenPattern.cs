@@ -14,7 +14,7 @@ public class EvenPattern
     private ComplexBuffer _spectrum = null!;
     private Complex[] _coefficients = [], _samples = [];
 
-    [Params(32, 1000, 10_000)]
+    [Params(16, 64, 1000, 10_000)]
     public int Elements { get; set; }
 
     [GlobalSetup]
