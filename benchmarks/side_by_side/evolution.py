@@ -57,7 +57,7 @@ def moead(bench: Bench) -> None:
     head("MOEA/D, thousands a second", "Tool", "Native", "pagmo")
     rows = []
     for example in FRONT_EXAMPLES:
-        options = (*OVER, "--method", "moead-de", "--evaluations", EVALUATIONS, "--threads", 1)
+        options = (*OVER, "--method", "moead-de", "--evaluations", EVALUATIONS, "--threads", 1, "--points", 150)
         jobs = [partial(bench.search, build, example, *options, command="front") for build in BUILDS]
         usages = in_turns(bench.seeds, [*jobs, partial(pagmo, bench, "moead", example)], rate)
         rows.append([rate(usage) for usage in usages])

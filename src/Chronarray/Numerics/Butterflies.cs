@@ -4,8 +4,6 @@ namespace Chronarray.Numerics;
 internal static class Butterflies<T>
     where T : struct, IRegister<T>
 {
-    private const int LeafBlocks = 128;
-
     /// <summary>Registers to a block's real part. Its imaginary part follows.</summary>
     private static int Parts
     {
@@ -13,37 +11,29 @@ internal static class Butterflies<T>
         get => Simd.Width / T.Count;
     }
 
-    /// <summary>Decimation in time, depth first so that the short passes stay in the first cache.</summary>
-    /// <param name="data">A power of two of blocks, at least 4.</param>
+    /// <summary>Decimation in time of one leaf, and then of each larger part that this leaf completes. Leaves are taken in order.</summary>
+    /// <param name="data">A power of four of leaves.</param>
+    /// <param name="start">The leaf's first block.</param>
+    /// <param name="leafBlocks">A power of two, at least 4.</param>
     /// <param name="twiddles">w, w² and w³ for each butterfly of a pass of length n, from index 3n/4.</param>
     [MethodImpl(Simd.Kernel)]
-    public static void Combine(Span<ComplexLanes> data, Complex[] twiddles)
+    public static void Combine(Span<ComplexLanes> data, int start, int leafBlocks, Complex[] twiddles)
     {
-        int quarter = data.Length / 4, length = data.Length;
-        if (length > LeafBlocks)
-        {
-            for (int part = 0; part < 4; part++)
-                Combine(data.Slice(part * quarter, quarter), twiddles);
-        }
-        else
-        {
-            length = FirstPass(data, isSplit: false);
-        }
-        for (; length <= data.Length; length *= 4)
-            CombinePass(data, length, twiddles);
+        int end = start + leafBlocks;
+        for (int length = FirstPass(data[start..end], isSplit: false); length <= leafBlocks || (end & (length - 1)) == 0; length *= 4)
+            CombinePass(data[(end - Math.Max(length, leafBlocks))..end], length, twiddles);
     }
 
-    /// <summary>The transpose of <see cref="Combine"/>.</summary>
+    /// <summary>The transpose of <see cref="Combine"/>: each larger part that begins with this leaf, and then the leaf.</summary>
     [MethodImpl(Simd.Kernel)]
-    public static void Split(Span<ComplexLanes> data, Complex[] twiddles)
+    public static void Split(Span<ComplexLanes> data, int start, int leafBlocks, Complex[] twiddles)
     {
-        int quarter = data.Length / 4;
-        for (int length = data.Length; length > 4 && (length == data.Length || data.Length <= LeafBlocks); length /= 4)
-            SplitPass(data, length, twiddles);
-        for (int part = 0; part < 4 && data.Length > LeafBlocks; part++)
-            Split(data.Slice(part * quarter, quarter), twiddles);
-        if (data.Length <= LeafBlocks)
-            FirstPass(data, isSplit: true);
+        for (int length = data.Length; length > 4; length /= 4)
+        {
+            if ((start & (length - 1)) == 0)
+                SplitPass(data.Slice(start, Math.Max(length, leafBlocks)), length, twiddles);
+        }
+        FirstPass(data.Slice(start, leafBlocks), isSplit: true);
     }
 
     [MethodImpl(Simd.Inline)]

@@ -6,11 +6,19 @@ namespace Chronarray.Numerics;
 /// </summary>
 internal sealed class LaneFft
 {
-    private readonly ComplexBuffer _laneTurns;
-    private readonly int _count;
+    /// <summary>So many blocks are filled and transformed together, within the first cache.</summary>
+    private const int MostLeafBlocks = 128;
 
-    /// <summary>The block of each input, and after those, the blocks that get none.</summary>
-    private readonly int[] _slots;
+    private readonly int _leafBlocks;
+
+    /// <summary>The inputs, leaf by leaf, so that a large transform writes its memory in order.</summary>
+    private readonly Entry[] _entries;
+
+    /// <summary>Each entry's turn in each lane.</summary>
+    private readonly ComplexBuffer _laneTurns;
+
+    /// <summary>Where each leaf's entries end.</summary>
+    private readonly int[] _leafEnds;
     private readonly Complex[] _twiddles;
 
     /// <param name="size">A power of two, at least 32.</param>
@@ -20,14 +28,19 @@ internal sealed class LaneFft
     {
         if (size < 4 * Simd.Width || !int.IsPow2(size))
             throw new ArgumentOutOfRangeException(nameof(size));
-        (Size, _count) = (size, count);
-        int blocks = size / Simd.Width, bits = int.Log2(blocks);
+        int blocks = size / Simd.Width, bits = int.Log2(blocks), leaves = 1;
+        while (blocks / leaves > MostLeafBlocks)
+            leaves *= 4;
+        (Size, _leafBlocks, _entries, _leafEnds) = (size, blocks / leaves, new Entry[count], new int[leaves]);
         _laneTurns = new ComplexBuffer(count * Simd.Width);
-        _slots = new int[Math.Max(count, blocks)];
-        for (int i = 0; i < count; i++)
-            _laneTurns.Blocks[i] = Simd.Phasor(Lanes.Indices * ((first + i) / (double)size));
-        for (int i = 0; i < _slots.Length; i++)
-            _slots[i] = Reversed((first + i) & (blocks - 1), bits);
+        for (int leaf = 0, entry = 0; leaf < leaves; _leafEnds[leaf++] = entry)
+        {
+            for (int i = (Reversed(leaf, int.Log2(leaves)) - first) & (leaves - 1); i < count; i += leaves, entry++)
+            {
+                _entries[entry] = new Entry(i, Reversed(first + i, bits));
+                _laneTurns.Blocks[entry] = Simd.Phasor(Lanes.Indices * ((first + i) / (double)size));
+            }
+        }
         _twiddles = new Complex[3 * blocks / 2];
         for (int length = blocks; length >= 4; length /= 4)
         {
@@ -49,18 +62,21 @@ internal sealed class LaneFft
     {
         Span<ComplexLanes> data = spectrum.Blocks[..(Size / Simd.Width)], turns = _laneTurns.Blocks;
         Span<double> re = inputs.Re.Values, im = inputs.Im.Values;
-        int[] slots = _slots;
-        int distinct = Math.Min(_count, data.Length);
-        for (int i = 0; i < distinct; i++)
-            data[slots[i]] = turns[i] * new ComplexLanes(Simd.All(re[i]), Simd.All(im[i]));
-        for (int i = distinct; i < _count; i++)
-            data[slots[i]] += turns[i] * new ComplexLanes(Simd.All(re[i]), Simd.All(im[i]));
-        for (int i = distinct; i < data.Length; i++)
-            data[slots[i]] = default;
-        if (Vector512.IsHardwareAccelerated)
-            Butterflies<WholeBlock>.Combine(data, _twiddles);
-        else
-            Butterflies<HalfBlock>.Combine(data, _twiddles);
+        Entry[] entries = _entries;
+        for (int leaf = 0, entry = 0, start = 0; start < data.Length; leaf++, start += _leafBlocks)
+        {
+            foreach (ref ComplexLanes block in data.Slice(start, _leafBlocks))
+                block = default;
+            for (int end = _leafEnds[leaf]; entry < end; entry++)
+            {
+                (int input, int block) = entries[entry];
+                data[block] += turns[entry] * new ComplexLanes(Simd.All(re[input]), Simd.All(im[input]));
+            }
+            if (Vector512.IsHardwareAccelerated)
+                Butterflies<WholeBlock>.Combine(data, start, _leafBlocks, _twiddles);
+            else
+                Butterflies<HalfBlock>.Combine(data, start, _leafBlocks, _twiddles);
+        }
     }
 
     /// <summary>outputs[i] = Σ Y[k]·exp(+j2π(first + i)k/size). Overwrites the spectrum.</summary>
@@ -68,16 +84,20 @@ internal sealed class LaneFft
     public void Transpose(ComplexBuffer spectrum, SplitBuffer outputs)
     {
         Span<ComplexLanes> data = spectrum.Blocks[..(Size / Simd.Width)], turns = _laneTurns.Blocks;
-        if (Vector512.IsHardwareAccelerated)
-            Butterflies<WholeBlock>.Split(data, _twiddles);
-        else
-            Butterflies<HalfBlock>.Split(data, _twiddles);
         Span<double> re = outputs.Re.Values, im = outputs.Im.Values;
-        int[] slots = _slots;
-        for (int i = 0; i < _count; i++)
+        Entry[] entries = _entries;
+        for (int leaf = 0, entry = 0, start = 0; start < data.Length; leaf++, start += _leafBlocks)
         {
-            Complex sum = (data[slots[i]] * turns[i]).Sum();
-            (re[i], im[i]) = (sum.Real, sum.Imaginary);
+            if (Vector512.IsHardwareAccelerated)
+                Butterflies<WholeBlock>.Split(data, start, _leafBlocks, _twiddles);
+            else
+                Butterflies<HalfBlock>.Split(data, start, _leafBlocks, _twiddles);
+            for (int end = _leafEnds[leaf]; entry < end; entry++)
+            {
+                (int output, int block) = entries[entry];
+                Complex sum = (data[block] * turns[entry]).Sum();
+                (re[output], im[output]) = (sum.Real, sum.Imaginary);
+            }
         }
     }
 
@@ -88,4 +108,6 @@ internal sealed class LaneFft
             reversed |= ((index >> bit) & 1) << (bits - 1 - bit);
         return reversed;
     }
+
+    private readonly record struct Entry(int Input, int Block);
 }

@@ -3,11 +3,24 @@ namespace Chronarray.Numerics;
 /// <summary>SplitMix64. Each task takes its own stream, so that results don't depend on threads or on the runtime's version.</summary>
 internal sealed class RandomStream(long seed, long stream)
 {
+    private const ulong Increment = 0x9E3779B97F4A7C15, FirstFactor = 0xBF58476D1CE4E5B9, SecondFactor = 0x94D049BB133111EB;
+
     private ulong _state = Mix(Mix((ulong)seed) ^ Mix(~(ulong)stream));
 
     /// <summary>Uniform on [0, 1).</summary>
     [MethodImpl(Simd.Inline)]
-    public double Next() => (long)(Mix(_state += 0x9E3779B97F4A7C15) >> 11) * (1.0 / (1L << 53));
+    public double Next() => (long)(Mix(_state += Increment) >> 11) * (1.0 / (1L << 53));
+
+    /// <summary>What eight calls of <see cref="Next"/> give.</summary>
+    [MethodImpl(Simd.Inline)]
+    public Lanes NextLanes()
+    {
+        Vector512<ulong> z = Vector512.CreateSequence(Increment, Increment) + Vector512.Create(_state);
+        _state += unchecked(Simd.Width * Increment);
+        z = (z ^ (z >>> 30)) * FirstFactor;
+        z = (z ^ (z >>> 27)) * SecondFactor;
+        return Vector512.ConvertToDouble(((z ^ (z >>> 31)) >>> 11).AsInt64()) * (1.0 / (1L << 53));
+    }
 
     public double Between(double min, double max) => min + ((max - min) * Next());
 
@@ -23,8 +36,8 @@ internal sealed class RandomStream(long seed, long stream)
     [MethodImpl(Simd.Inline)]
     private static ulong Mix(ulong z)
     {
-        z = (z ^ (z >> 30)) * 0xBF58476D1CE4E5B9;
-        z = (z ^ (z >> 27)) * 0x94D049BB133111EB;
+        z = (z ^ (z >> 30)) * FirstFactor;
+        z = (z ^ (z >> 27)) * SecondFactor;
         return z ^ (z >> 31);
     }
 }

@@ -10,7 +10,6 @@ internal sealed class BoundedLbfgs(Box box)
     private const double LongestStep = 0.5;
 
     private readonly RowMatrix _steps = new(Memory, box.Count), _changes = new(Memory, box.Count);
-    private readonly RowMatrix _freeChanges = new(Memory, box.Count);
     private readonly RealBuffer _free = new(box.Count), _direction = new(box.Count), _trial = new(box.Count);
     private readonly RealBuffer _gradient = new(box.Count), _trialGradient = new(box.Count);
     private readonly double[] _curvature = new double[Memory], _share = new double[Memory];
@@ -44,6 +43,14 @@ internal sealed class BoundedLbfgs(Box box)
         return value;
     }
 
+    [MethodImpl(Simd.Inline)]
+    private static void AddFree(Span<Lanes> sum, double scale, ReadOnlySpan<Lanes> row, ReadOnlySpan<Lanes> free)
+    {
+        Lanes factor = Simd.All(scale);
+        for (int i = 0; i < sum.Length; i++)
+            sum[i] = Simd.MulAdd(factor, row[i] & free[i], sum[i]);
+    }
+
     /// <summary>The two-loop recursion on the free variables. Returns the direction's largest entry.</summary>
     [MethodImpl(Simd.Kernel)]
     private double ChooseDirection(RealBuffer point)
@@ -60,16 +67,22 @@ internal sealed class BoundedLbfgs(Box box)
         for (int age = 0; age < _stored; age++)
         {
             int slot = (_newest - age + Memory) % Memory;
-            Span<Lanes> change = _freeChanges[slot], whole = _changes[slot];
+            Span<Lanes> step = _steps[slot], change = _changes[slot];
+            Lanes curvature = Lanes.Zero, length = Lanes.Zero, along = Lanes.Zero;
             for (int i = 0; i < change.Length; i++)
-                change[i] = whole[i] & free[i];
-            _curvature[slot] = Simd.Dot(_steps[slot], change);
+            {
+                Lanes freeChange = change[i] & free[i];
+                curvature = Simd.MulAdd(step[i], freeChange, curvature);
+                length = Simd.MulAdd(freeChange, freeChange, length);
+                along = Simd.MulAdd(step[i], direction[i], along);
+            }
+            _curvature[slot] = Simd.Sum(curvature);
             if (!(_curvature[slot] > 1e-300))
                 continue;
             if (scale == 0)
-                scale = _curvature[slot] / Simd.Dot(change, change);
-            _share[slot] = Simd.Dot(_steps[slot], direction) / _curvature[slot];
-            Simd.AddScaled(direction, -_share[slot], change);
+                scale = _curvature[slot] / Simd.Sum(length);
+            _share[slot] = Simd.Sum(along) / _curvature[slot];
+            AddFree(direction, -_share[slot], change, free);
         }
         if (scale == 0)
             _stored = 0;
@@ -79,11 +92,11 @@ internal sealed class BoundedLbfgs(Box box)
         {
             int slot = (_newest - age + Memory) % Memory;
             if (_curvature[slot] > 1e-300)
-                Simd.AddScaled(direction, _share[slot] - (Simd.Dot(_freeChanges[slot], direction) / _curvature[slot]), _steps[slot]);
+                AddFree(direction, _share[slot] - (Simd.Dot(_changes[slot], direction) / _curvature[slot]), _steps[slot], free);
         }
         Lanes longest = Lanes.Zero;
         for (int i = 0; i < x.Length; i++)
-            longest = Vector512.Max(longest, Vector512.Abs(direction[i] &= free[i]));
+            longest = Vector512.Max(longest, Vector512.Abs(direction[i]));
         return Simd.Largest(longest);
     }
 

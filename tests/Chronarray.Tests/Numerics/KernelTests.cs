@@ -1,6 +1,7 @@
 using System.Numerics;
 using System.Runtime.Intrinsics;
 using Chronarray.Numerics;
+using Chronarray.Optimization.Population;
 
 namespace Chronarray.Tests.Numerics;
 
@@ -59,11 +60,24 @@ public sealed class KernelTests
         (ComplexBuffer whole, ComplexBuffer halves) = (new(8 * blocks), new(8 * blocks));
         for (int k = 0; k < 8 * blocks; k++)
             whole[k] = halves[k] = Draw(random);
-        Butterflies<WholeBlock>.Combine(whole.Blocks, twiddles);
-        Butterflies<WholeBlock>.Split(whole.Blocks, twiddles);
-        Butterflies<HalfBlock>.Combine(halves.Blocks, twiddles);
-        Butterflies<HalfBlock>.Split(halves.Blocks, twiddles);
+        Butterflies<WholeBlock>.Combine(whole.Blocks, 0, blocks, twiddles);
+        Butterflies<WholeBlock>.Split(whole.Blocks, 0, blocks, twiddles);
+        Butterflies<HalfBlock>.Combine(halves.Blocks, 0, blocks, twiddles);
+        Butterflies<HalfBlock>.Split(halves.Blocks, 0, blocks, twiddles);
         Assert.All(Enumerable.Range(0, 8 * blocks), k => Assert.Equal(whole[k], halves[k]));
+    }
+
+    [Theory]
+    [InlineData(5)]
+    [InlineData(35)]
+    public void CrossoverInLanesDrawsAsThePlainLoopDoes(int variables)
+    {
+        (RandomStream plain, RandomStream lanes) = (new(7, variables), new(7, variables));
+        double[] target = [.. Enumerable.Range(1, variables).Select(d => (double)d)], donor = [.. target.Select(value => -value)];
+        double[] expected = [.. target.Select((value, d) => plain.Next() < 0.4 || d == 3 ? -value : value)];
+        lanes.Cross(donor, target, 0.4, 3);
+        Assert.Equal(expected, donor);
+        Assert.Equal(plain.Next(), lanes.Next());
     }
 
     [Theory]

@@ -32,9 +32,10 @@ internal abstract class FrontOptimizer(FrontSpace space)
     {
         RandomStream random = Random;
         int r1 = random.Below(pool.Length), r2 = random.Other(pool.Length, r1), r3 = random.Other(pool.Length, r1, r2), forced = random.Below(space.Variables);
-        (double[] x, double[] kept, double[] origin, double[] plus, double[] minus) = (child.X, target.X, pool[r1].X, pool[r2].X, pool[r3].X);
+        (double[] x, double[] origin, double[] plus, double[] minus) = (child.X, pool[r1].X, pool[r2].X, pool[r3].X);
         for (int d = 0; d < x.Length; d++)
-            x[d] = random.Next() < rates.Crossover || d == forced ? origin[d] + (rates.Scale * (plus[d] - minus[d])) : kept[d];
+            x[d] = origin[d] + (rates.Scale * (plus[d] - minus[d]));
+        random.Cross(x, target.X, rates.Crossover, forced);
     }
 
     /// <summary>Redraws what has left the cube: between the parent's value and the face that it crossed, or without a parent anywhere.</summary>

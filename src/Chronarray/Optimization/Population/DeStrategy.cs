@@ -48,7 +48,13 @@ internal class DeStrategy(PopulationEngine population, Rates rates)
     [MethodImpl(Simd.Kernel)]
     protected static void Combine(double[] origin, double[] leader, double[] plus, double[] minus, double scale, double[] donor)
     {
-        for (int d = 0; d < donor.Length; d++)
+        int d = 0;
+        for (; d + Simd.Width <= donor.Length; d += Simd.Width)
+        {
+            Lanes from = Vector512.Create(origin, d);
+            (from + (scale * (Vector512.Create(leader, d) - from + (Vector512.Create(plus, d) - Vector512.Create(minus, d))))).CopyTo(donor, d);
+        }
+        for (; d < donor.Length; d++)
             donor[d] = origin[d] + (scale * (leader[d] - origin[d] + (plus[d] - minus[d])));
     }
 

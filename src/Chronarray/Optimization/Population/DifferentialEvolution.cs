@@ -45,9 +45,7 @@ internal sealed class DifferentialEvolution : PopulationEngine
         {
             (double[] trial, double[] target, Rates rates) = (Trials[i], Members[i], _rates[i] = _strategy.RatesFor(i));
             _strategy.Mutate(i, rates.Scale, trial);
-            int forced = random.Below(trial.Length);
-            for (int d = 0; d < trial.Length; d++)
-                trial[d] = random.Next() < rates.Crossover || d == forced ? trial[d] : target[d];
+            random.Cross(trial, target, rates.Crossover, random.Below(trial.Length));
         }
         _oneTrial[0] = Trials[_next];
         return InPlace ? (IReadOnlyList<double[]>)_oneTrial : new ArraySegment<double[]>(Trials, 0, Size);

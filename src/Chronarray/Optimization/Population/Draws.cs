@@ -37,4 +37,17 @@ internal static class Draws
                 blocks[i + 1] = pair.Im;
         }
     }
+
+    /// <summary>Binomial crossover: the donor keeps each value at the given rate, and the forced one, and takes the target's others.</summary>
+    [MethodImpl(Simd.Kernel)]
+    public static void Cross(this RandomStream random, double[] donor, double[] target, double rate, int forced)
+    {
+        double kept = donor[forced];
+        int d = 0;
+        for (; d + Simd.Width <= donor.Length; d += Simd.Width)
+            Vector512.ConditionalSelect(Vector512.LessThan(random.NextLanes(), Simd.All(rate)), Vector512.Create(donor, d), Vector512.Create(target, d)).CopyTo(donor, d);
+        for (; d < donor.Length; d++)
+            donor[d] = random.Next() < rate ? donor[d] : target[d];
+        donor[forced] = kept;
+    }
 }

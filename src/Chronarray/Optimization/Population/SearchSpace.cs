@@ -42,7 +42,14 @@ public sealed class SearchSpace
     internal bool Clip(Span<double> point)
     {
         bool isNumbers = true;
-        for (int d = 0; d < point.Length; d++)
+        int d = 0;
+        for (; d + Simd.Width <= point.Length; d += Simd.Width)
+        {
+            Lanes values = Vector512.Create<double>(point[d..]);
+            isNumbers &= Vector512.EqualsAll(values, values);
+            Vector512.MinNative(Vector512.Create(Max, d), Vector512.MaxNative(Vector512.Create(Min, d), values)).CopyTo(point[d..]);
+        }
+        for (; d < point.Length; d++)
         {
             isNumbers &= !double.IsNaN(point[d]);
             point[d] = double.MinNative(Max[d], double.MaxNative(Min[d], point[d]));

@@ -17,7 +17,7 @@ internal sealed class BeamGauge
     private readonly ArrayProbe _probe;
     private readonly BeamSpec _beam;
     private readonly int _subarray;
-    private readonly double _aimV, _mainLobeReachV = double.PositiveInfinity;
+    private readonly double _aimV, _widestV, _mainLobeReachV = double.PositiveInfinity;
     private readonly bool _peaksAtAim, _isEven;
     private readonly Interval? _maskV;
     private long _peakLoad, _minimaLoad, _halfLoad, _sidelobeLoad;
@@ -31,6 +31,7 @@ internal sealed class BeamGauge
         _peaksAtAim = beam.Harmonic == 0 && probe.Encoding.IsInPhase(_subarray) && beam.AngleDeg == spec.SteeringDeg(beam.Subarray ?? 1);
         _isEven = _peaksAtAim && _aimV == 0 && probe.IsEven(0);
         _maskV = beam.MainlobeDeg is { } mask ? new Interval(probe.V(beam.AngleDeg - (mask / 2)), probe.V(beam.AngleDeg + (mask / 2))) : null;
+        _widestV = _isEven && beam is { FnbwDeg: < 180 and double capDeg, MainlobeDeg: null } ? Units.Sine(capDeg / 2) : double.PositiveInfinity;
         bool isNarrowed = spec.Goal.Any(term => term.Figure is GoalFigure.FnbwDeg or GoalFigure.HpbwDeg && ReferenceEquals(term.BeamsIn(spec)[0], beam));
         if (!isNarrowed && beam is { FnbwDeg: null, HpbwDeg: null })
             _mainLobeReachV = Math.Min(Math.Max(UncappedLobes, -(beam.SllDb ?? 0) / 20) / spec.Array.Elements, 0.45) / spec.Array.GapRange.Max;
@@ -87,6 +88,10 @@ internal sealed class BeamGauge
             highest = pattern.Highest(_probe.LowV, fromV, highest, ceiling);
         return _sllDb = _aimedPower > 0 ? ArrayProbe.Db(highest, _aimedPower) : -Units.FloorDb;
     }
+
+    /// <summary>Whether a sample outside the widest main lobe allowed is too high. Then either the width or the sidelobes fail, and neither need be found.</summary>
+    public bool SurelyExceeds(double ceilingDb) =>
+        _widestV < double.PositiveInfinity && Sampled().HighestSampleFrom(_widestV) > SampledPattern.SureExcess * ArrayProbe.Power(ceilingDb, _aimedPower);
 
     /// <summary>The summed shares by which the beam breaks its hard limits.</summary>
     public double Overshoot()

@@ -134,6 +134,9 @@ internal sealed class SampledPattern
         return highest < 0.999 * sampled ? sampled : highest;
     }
 
+    /// <summary>The highest sample from a direction to the edge of visible space, after <see cref="Sample"/>.</summary>
+    public double HighestSampleFrom(double v) => HighestSample((int)(v / Step) + 1, (int)Math.Ceiling(Reach / Step) - 1);
+
     /// <summary>The top (sign 1) or minimum (−1) within a step of sample k.</summary>
     public (double V, double Power) TurnNear(int k, int sign, double toleranceSteps)
     {

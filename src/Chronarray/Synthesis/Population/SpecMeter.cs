@@ -49,12 +49,14 @@ internal sealed class SpecMeter
         return least;
     }
 
-    /// <summary>The summed shares by which hard limits are broken; 0 when all hold. Where a margin is needed, the first that is found will do.</summary>
+    /// <summary>The summed shares by which hard limits are broken; 0 when all hold. Where a margin is needed, any value above 0 will do for a point that breaks one or misses it.</summary>
     public double Overshoot(double neededDb = double.NegativeInfinity)
     {
         double sum = 0;
         foreach (BeamGauge gauge in _beams)
         {
+            if (neededDb > double.NegativeInfinity && gauge.Beam.SllDb is { } limitDb && gauge.SurelyExceeds(limitDb - neededDb))
+                return double.PositiveInfinity;
             sum += gauge.Overshoot();
             if (sum > 0 && neededDb > double.NegativeInfinity)
                 return sum;
