@@ -25,7 +25,7 @@ def highest(level: Array) -> Array:
 
 def make_cost(problem: Problem) -> Callable[[Array], Array]:
     # The last two directions tell whether the carrier rises again at the null-width limit.
-    grids = [np.r_[problem.sample(cap, SAMPLES_PER_LOBE), problem.first_null_u, problem.first_null_u + 1e-4] for cap in problem.caps]
+    grids = [np.r_[problem.sample(cap, SAMPLES_PER_LOBE), problem.first_null_u - 1e-6, problem.first_null_u] for cap in problem.caps]
     steerings = [np.exp(2j * np.pi * problem.lower[-1] * np.outer(problem.index, u)) for u in grids]
 
     def field(c: Array, spacing: Array, u: Array, steering: Array) -> Array:
@@ -46,7 +46,7 @@ def make_cost(problem: Problem) -> Callable[[Array], Array]:
             level = abs(field(weight * np.sinc(m * duration) * np.exp(-2j * np.pi * m * centre) if m else weight, spacing, u, steering))
             excess_db.append(NEPER_DB * np.log(highest(level[:, :-2]) / peak + 1e-15) - cap.limit_db)
             if m == 0:
-                penalty = np.where(level[:, -1] < level[:, -2], 1 + 300 * level[:, -2] / peak, 0)
+                penalty = np.where(level[:, -1] < level[:, -2], 1000 + 300 * level[:, -2] / peak, 0)
         return np.max(excess_db, axis=0) + penalty
 
     return cost
