@@ -4,7 +4,7 @@ using Spectre.Console;
 
 namespace Chronarray.Cli;
 
-/// <summary>Tables and the verdict on standard output. Spectre is used here alone, so that --json never pays for loading it.</summary>
+/// <summary>Tables and the verdict on standard output. Spectre is used here alone, so that --json never waits for it.</summary>
 internal static class SummaryView
 {
     private const int RedirectedWidth = 200;
@@ -32,15 +32,19 @@ internal static class SummaryView
             Terminal.Print(remark);
     }
 
-    private static IAnsiConsole Open()
+    /// <summary>Draws a table and shows it to nobody; see <see cref="WarmUp"/>.</summary>
+    public static void Rehearse(List<SummaryTable> tables) => Open(new AnsiConsoleOutput(TextWriter.Null)).Write(Render(tables[0]));
+
+    private static IAnsiConsole Open(IAnsiConsoleOutput? output = null)
     {
         IAnsiConsole console = AnsiConsole.Create(new AnsiConsoleSettings
         {
+            Out = output,
             Ansi = Console.IsOutputRedirected ? AnsiSupport.No : AnsiSupport.Detect,
             ColorSystem = Console.IsOutputRedirected ? ColorSystemSupport.NoColors : ColorSystemSupport.Detect,
             Enrichment = new ProfileEnrichment { UseDefaultEnrichers = false },
         });
-        if (Console.IsOutputRedirected)
+        if (Console.IsOutputRedirected || output is not null)
             console.Profile.Width = RedirectedWidth;
         return console;
     }
