@@ -16,18 +16,18 @@ internal sealed class AnalyzeCommand : Command
           chronarray analyze design.csv --json
         """;
 
-    private readonly DesignArgument designFile = new();
-    private readonly Option<string> specPath = new("--spec") { HelpName = "SPEC", Description = "Also check the design against this spec's limits." };
-    private readonly Option<string> reportPath = new("--report") { HelpName = "FILE", Description = "Also write a report with plots to this .html file." };
-    private readonly Option<bool> json = new("--json") { Description = "Print only the figures, as JSON." };
+    private readonly DesignArgument _designFile = new();
+    private readonly Option<string> _specPath = new("--spec") { HelpName = "SPEC", Description = "Also check the design against this spec's limits." };
+    private readonly Option<string> _reportPath = new("--report") { HelpName = "FILE", Description = "Also write a report with plots to this .html file." };
+    private readonly Option<bool> _json = new("--json") { Description = "Print only the figures, as JSON." };
 
     public AnalyzeCommand()
         : base("analyze", "Measure a design's exact figures.")
     {
-        designFile.AddTo(this);
-        Add(specPath);
-        Add(reportPath);
-        Add(json);
+        _designFile.AddTo(this);
+        Add(_specPath);
+        Add(_reportPath);
+        Add(_json);
         SetAction(Run);
     }
 
@@ -65,9 +65,9 @@ internal sealed class AnalyzeCommand : Command
 
     private int Run(ParseResult parsed)
     {
-        Spec? spec = parsed.GetValue(specPath) is { } given ? SpecFile.Read(given) : null;
-        Design design = designFile.Read(parsed, spec);
-        string? report = parsed.GetValue(reportPath);
+        Spec? spec = parsed.GetValue(_specPath) is { } given ? SpecFile.Read(given) : null;
+        Design design = _designFile.Read(parsed, spec);
+        string? report = parsed.GetValue(_reportPath);
 
         // The ending keeps a slip from replacing a design or a spec.
         if (report is not null && (Path.GetExtension(report).ToLowerInvariant() is not (".html" or ".htm") || Directory.Exists(report) || !Directory.Exists(Path.GetDirectoryName(Path.GetFullPath(report)))))
@@ -76,12 +76,12 @@ internal sealed class AnalyzeCommand : Command
         {
             if (report is not null)
                 WriteReport(design, spec, report);
-            return spec is null ? Measure(design, parsed.GetValue(json)) : Assess(design, spec, parsed.GetValue(json));
+            return spec is null ? Measure(design, parsed.GetValue(_json)) : Assess(design, spec, parsed.GetValue(_json));
         }
         catch (InputException e)
         {
             // The spec is already checked, so the fault is the design's.
-            throw new InputException($"{designFile.Name(parsed)}: {e.Message}", e);
+            throw new InputException($"{_designFile.Name(parsed)}: {e.Message}", e);
         }
     }
 }

@@ -9,21 +9,21 @@ internal sealed class Interruption : IDisposable
     // Wrappers such as timeout deliver one signal twice, which is not the user asking again.
     private const double EchoSeconds = 1;
 
-    private readonly CancellationTokenSource stop = new();
-    private readonly Stopwatch sinceFirst = new();
-    private readonly PosixSignalRegistration[] registrations;
+    private readonly CancellationTokenSource _stop = new();
+    private readonly Stopwatch _sinceFirst = new();
+    private readonly PosixSignalRegistration[] _registrations;
 
-    public Interruption() => registrations = [PosixSignalRegistration.Create(PosixSignal.SIGINT, OnSignal), PosixSignalRegistration.Create(PosixSignal.SIGTERM, OnSignal)];
+    public Interruption() => _registrations = [PosixSignalRegistration.Create(PosixSignal.SIGINT, OnSignal), PosixSignalRegistration.Create(PosixSignal.SIGTERM, OnSignal)];
 
-    public CancellationToken Token => stop.Token;
+    public CancellationToken Token => _stop.Token;
 
     // The source holds nothing to release, and a handler that is already running may still use it.
-    public void Dispose() => Array.ForEach(registrations, registration => registration.Dispose());
+    public void Dispose() => Array.ForEach(_registrations, registration => registration.Dispose());
 
     private void OnSignal(PosixSignalContext signal)
     {
-        signal.Cancel = sinceFirst.Elapsed.TotalSeconds < EchoSeconds;
-        sinceFirst.Start();
-        stop.Cancel();
+        signal.Cancel = _sinceFirst.Elapsed.TotalSeconds < EchoSeconds;
+        _sinceFirst.Start();
+        _stop.Cancel();
     }
 }

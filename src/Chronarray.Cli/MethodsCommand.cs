@@ -14,12 +14,12 @@ internal sealed class MethodsCommand : Command
           chronarray methods cendo
         """;
 
-    private readonly Argument<string?> name = new("NAME") { Arity = ArgumentArity.ZeroOrOne, Description = "One method. Default: all." };
+    private readonly Argument<string?> _name = new("NAME") { Arity = ArgumentArity.ZeroOrOne, Description = "One method. Default: all." };
 
     public MethodsCommand()
         : base("methods", "List the methods, each with its source and settings.")
     {
-        Add(name);
+        Add(_name);
         SetAction(Run);
     }
 
@@ -33,7 +33,7 @@ internal sealed class MethodsCommand : Command
 
     private int Run(ParseResult parsed)
     {
-        string? wanted = parsed.GetValue(name);
+        string? wanted = parsed.GetValue(_name);
         bool IsWanted(string candidate) => wanted is null || candidate.Equals(wanted, StringComparison.OrdinalIgnoreCase);
         IMethod[] methods = [.. Methods.All.Where(method => IsWanted(method.Name))];
         FrontMethod[] forFronts = [.. FrontMethods.All.Where(method => IsWanted(method.Name))];

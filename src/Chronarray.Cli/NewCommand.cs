@@ -11,16 +11,16 @@ internal sealed class NewCommand : Command
           chronarray new shifted-16 --out mine.toml
         """;
 
-    private readonly Argument<string> example = new("EXAMPLE") { Arity = ArgumentArity.ZeroOrOne, Description = "The example to write. Without it, they are listed." };
-    private readonly Option<string> outPath = new("--out") { HelpName = "FILE", Description = "The file to write, or a folder for it. Default: EXAMPLE.toml." };
-    private readonly Option<bool> force = new("--force") { Description = "Replace the file if it exists." };
+    private readonly Argument<string> _example = new("EXAMPLE") { Arity = ArgumentArity.ZeroOrOne, Description = "The example to write. Without it, they are listed." };
+    private readonly Option<string> _outPath = new("--out") { HelpName = "FILE", Description = "The file to write, or a folder for it. Default: EXAMPLE.toml." };
+    private readonly Option<bool> _force = new("--force") { Description = "Replace the file if it exists." };
 
     public NewCommand()
         : base("new", "List the built-in examples, or write one as a commented spec.")
     {
-        Add(example);
-        Add(outPath);
-        Add(force);
+        Add(_example);
+        Add(_outPath);
+        Add(_force);
         SetAction(Run);
     }
 
@@ -35,9 +35,9 @@ internal sealed class NewCommand : Command
     private int Run(ParseResult parsed)
     {
         string[] names = BuiltInExamples.Names;
-        if (parsed.GetValue(example) is not { } typed)
+        if (parsed.GetValue(_example) is not { } typed)
         {
-            if (parsed.GetValue(outPath) is not null)
+            if (parsed.GetValue(_outPath) is not null)
                 throw new InputException("--out needs an example to write. Name one, as in: chronarray new starter --out mine.toml");
             List(names);
             return ExitStatus.Done;
@@ -45,10 +45,10 @@ internal sealed class NewCommand : Command
 
         string name = Array.Find(names, known => Spelling.Canonical(typed).Replace(".toml", "") == Spelling.Canonical(known))
             ?? throw new InputException($"There is no example {Source.Quote(typed)}. {Spelling.Suggest(typed, names)}");
-        string path = parsed.GetValue(outPath) ?? "";
+        string path = parsed.GetValue(_outPath) ?? "";
         if (path.Length == 0 || Directory.Exists(path))
             path = Path.Combine(path, $"{name}.toml");
-        if (Path.Exists(path) && !parsed.GetValue(force))
+        if (Path.Exists(path) && !parsed.GetValue(_force))
             throw new InputException($"{path}: The file exists. Give another name with --out, or replace it with --force.");
         try
         {

@@ -11,8 +11,8 @@ internal sealed class OutputFolder : IDisposable
 
     private const string ReportName = "report.html", ClaimName = ".running";
 
-    private readonly List<string> created = [];
-    private FileStream? claim;
+    private readonly List<string> _created = [];
+    private FileStream? _claim;
 
     private OutputFolder(string location) => Location = location;
 
@@ -38,7 +38,7 @@ internal sealed class OutputFolder : IDisposable
         folder.Claim($".{Path.GetRandomFileName()}.tmp");
 
         // It only proves the folder writable, and a kill would leave it behind.
-        folder.claim?.Dispose();
+        folder._claim?.Dispose();
         return folder;
     }
 
@@ -72,10 +72,10 @@ internal sealed class OutputFolder : IDisposable
         DesignFile.Write(result.Design, Path.Combine(Location, DesignName));
         TextFile.Write(Path.Combine(Location, ResultName), ResultFile.ToJson(result));
         HtmlReport.Write(DesignReport.Of(result), Path.Combine(Location, ReportName));
-        created.Clear();
+        _created.Clear();
 
         // A killed run's claim outlives it.
-        if (claim?.Name != Path.GetFullPath(Path.Combine(Location, ClaimName)) && File.Exists(Path.Combine(Location, ClaimName)))
+        if (_claim?.Name != Path.GetFullPath(Path.Combine(Location, ClaimName)) && File.Exists(Path.Combine(Location, ClaimName)))
             File.Delete(Path.Combine(Location, ClaimName));
     }
 
@@ -83,8 +83,8 @@ internal sealed class OutputFolder : IDisposable
 
     public void Dispose()
     {
-        claim?.Dispose();
-        foreach (string folder in created)
+        _claim?.Dispose();
+        foreach (string folder in _created)
         {
             if (Directory.Exists(folder) && !Directory.EnumerateFileSystemEntries(folder).Any())
                 Directory.Delete(folder);
@@ -100,9 +100,9 @@ internal sealed class OutputFolder : IDisposable
         try
         {
             for (string? folder = Path.GetFullPath(Location); folder is not null && !Path.Exists(folder); folder = Path.GetDirectoryName(folder))
-                created.Add(folder);
+                _created.Add(folder);
             Directory.CreateDirectory(Location);
-            claim = new FileStream(path, FileMode.CreateNew, FileAccess.Write, FileShare.None, bufferSize: 0, FileOptions.DeleteOnClose);
+            _claim = new FileStream(path, FileMode.CreateNew, FileAccess.Write, FileShare.None, bufferSize: 0, FileOptions.DeleteOnClose);
             return true;
         }
         catch (IOException) when (File.Exists(path))

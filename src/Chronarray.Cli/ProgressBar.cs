@@ -10,19 +10,19 @@ internal sealed class ProgressBar(TextWriter screen, int screenWidth) : IProgres
     private const int Cells = 20;
     private const double SecondsBetweenDraws = 0.1;
 
-    private readonly Stopwatch clock = Stopwatch.StartNew();
-    private double nextDrawSeconds;
-    private int drawnLength;
+    private readonly Stopwatch _clock = Stopwatch.StartNew();
+    private double _nextDrawSeconds;
+    private int _drawnLength;
 
     /// <summary>A bar on standard error; null unless that is a terminal.</summary>
     public static ProgressBar? OnTerminal() => Console.IsErrorRedirected ? null : new ProgressBar(Console.Error, Console.WindowWidth > 0 ? Console.WindowWidth : 80);
 
     public void Report(SynthesisProgress value)
     {
-        double seconds = clock.Elapsed.TotalSeconds;
-        if (seconds < nextDrawSeconds)
+        double seconds = _clock.Elapsed.TotalSeconds;
+        if (seconds < _nextDrawSeconds)
             return;
-        nextDrawSeconds = seconds + SecondsBetweenDraws;
+        _nextDrawSeconds = seconds + SecondsBetweenDraws;
         int filled = Math.Clamp((int)(value.Fraction * Cells), 0, Cells);
         string line = Invariant($"{new string('█', filled)}{new string('░', Cells - filled)} {100 * value.Fraction,3:F0} %  {seconds:F0} s")
             + (value.BestMarginDb is { } margin ? Invariant($"  best margin {margin:+0.00;-0.00} dB") : "")
@@ -30,14 +30,14 @@ internal sealed class ProgressBar(TextWriter screen, int screenWidth) : IProgres
 
         // A line that wraps can't be redrawn.
         line = line[..Math.Min(line.Length, screenWidth - 1)];
-        screen.Write("\r" + line.PadRight(drawnLength));
-        drawnLength = line.Length;
+        screen.Write("\r" + line.PadRight(_drawnLength));
+        _drawnLength = line.Length;
     }
 
     public void Dispose()
     {
         // Two more columns cover the ^C that a terminal echoes.
-        if (drawnLength > 0)
-            screen.Write($"\r{new string(' ', Math.Min(drawnLength + 2, screenWidth - 1))}\r");
+        if (_drawnLength > 0)
+            screen.Write($"\r{new string(' ', Math.Min(_drawnLength + 2, screenWidth - 1))}\r");
     }
 }

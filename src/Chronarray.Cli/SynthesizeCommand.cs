@@ -14,27 +14,27 @@ internal sealed class SynthesizeCommand : Command
           chronarray synthesize starter.toml --method cendo --set population=96 --evaluations 96000 --out long --resume
         """;
 
-    private readonly Argument<string> specPath = new("SPEC") { Description = "The spec, a TOML file. 'chronarray new' writes one." };
-    private readonly Option<string> outPath = new("--out") { HelpName = "DIR", Description = "Where design.csv, result.json and report.html go. Default: a new folder named after the spec." };
-    private readonly Option<string> method = new("--method") { HelpName = "NAME", Description = "How to search. Default: auto, which stops by itself." };
-    private readonly Option<string[]> settings = new("--set") { HelpName = "NAME=VALUE", Description = "Change one of the method's settings; it may be repeated. 'chronarray methods' lists them." };
-    private readonly Option<string> seed = new("--seed") { HelpName = "N", Description = "The seed of every random choice. Default: 1." };
-    private readonly Option<string> threads = new("--threads") { HelpName = "N", Description = "The most threads to use; the design does not depend on it. Default: all cores." };
-    private readonly Option<string> timeLimit = new("--time-limit") { HelpName = "SECONDS", Description = "End the search after this long." };
-    private readonly Option<string> evaluations = new("--evaluations") { HelpName = "N", Description = "End the search after at most this many evaluations. A population method takes it as its budget." };
-    private readonly Option<string> fromPath = new("--from") { HelpName = "DESIGN", Description = "Continue from this design." };
-    private readonly Option<bool> resume = new("--resume") { Description = "Continue a run that was killed or interrupted. It never replaces a finished result." };
-    private readonly Option<bool> json = new("--json") { Description = "Print only the figures, as JSON." };
-    private readonly DesignArgument fromDesign;
+    private readonly Argument<string> _specPath = new("SPEC") { Description = "The spec, a TOML file. 'chronarray new' writes one." };
+    private readonly Option<string> _outPath = new("--out") { HelpName = "DIR", Description = "Where design.csv, result.json and report.html go. Default: a new folder named after the spec." };
+    private readonly Option<string> _method = new("--method") { HelpName = "NAME", Description = "How to search. Default: auto, which stops by itself." };
+    private readonly Option<string[]> _settings = new("--set") { HelpName = "NAME=VALUE", Description = "Change one of the method's settings; it may be repeated. 'chronarray methods' lists them." };
+    private readonly Option<string> _seed = new("--seed") { HelpName = "N", Description = "The seed of every random choice. Default: 1." };
+    private readonly Option<string> _threads = new("--threads") { HelpName = "N", Description = "The most threads to use; the design does not depend on it. Default: all cores." };
+    private readonly Option<string> _timeLimit = new("--time-limit") { HelpName = "SECONDS", Description = "End the search after this long." };
+    private readonly Option<string> _evaluations = new("--evaluations") { HelpName = "N", Description = "End the search after at most this many evaluations. A population method takes it as its budget." };
+    private readonly Option<string> _fromPath = new("--from") { HelpName = "DESIGN", Description = "Continue from this design." };
+    private readonly Option<bool> _resume = new("--resume") { Description = "Continue a run that was killed or interrupted. It never replaces a finished result." };
+    private readonly Option<bool> _json = new("--json") { Description = "Print only the figures, as JSON." };
+    private readonly DesignArgument _fromDesign;
 
     public SynthesizeCommand()
         : base("synthesize", "Find the design that best meets a spec.")
     {
-        Add(specPath);
-        foreach (Option option in new Option[] { outPath, method, settings, seed, threads, timeLimit, evaluations, fromPath, resume, json })
+        Add(_specPath);
+        foreach (Option option in new Option[] { _outPath, _method, _settings, _seed, _threads, _timeLimit, _evaluations, _fromPath, _resume, _json })
             Add(option);
-        fromDesign = new DesignArgument(fromPath);
-        fromDesign.AddTo(this);
+        _fromDesign = new DesignArgument(_fromPath);
+        _fromDesign.AddTo(this);
         SetAction(Run);
     }
 
@@ -50,13 +50,13 @@ internal sealed class SynthesizeCommand : Command
     private int Run(ParseResult parsed)
     {
         SynthesisOptions options = ReadOptions(parsed);
-        Spec spec = SpecFile.Read(parsed.GetRequiredValue(specPath));
-        options = options with { From = fromDesign.ReadIfNamed(parsed, spec) };
+        Spec spec = SpecFile.Read(parsed.GetRequiredValue(_specPath));
+        options = options with { From = _fromDesign.ReadIfNamed(parsed, spec) };
         Synthesizer.Check(spec, options);
         using var interruption = new Interruption();
-        (bool resumes, ulong run) = (parsed.GetValue(resume), CheckpointFile.Fingerprint(spec, options));
-        using OutputFolder folder = parsed.GetValue(outPath) is { } named ? OutputFolder.Named(named)
-            : resumes ? OutputFolder.Unfinished(parsed.GetRequiredValue(specPath), run) : OutputFolder.NewFor(parsed.GetRequiredValue(specPath));
+        (bool resumes, ulong run) = (parsed.GetValue(_resume), CheckpointFile.Fingerprint(spec, options));
+        using OutputFolder folder = parsed.GetValue(_outPath) is { } named ? OutputFolder.Named(named)
+            : resumes ? OutputFolder.Unfinished(parsed.GetRequiredValue(_specPath), run) : OutputFolder.NewFor(parsed.GetRequiredValue(_specPath));
 
         // Without a time limit the result is the same either way, so forgetting --resume need not lose the work.
         var checkpoint = RunCheckpoint.Open(folder, run, resumes, mayResume: resumes || options.TimeLimit is null);
@@ -67,7 +67,7 @@ internal sealed class SynthesizeCommand : Command
             checkpoint.Delete();
         else if (checkpoint.HasState)
             remarks.Add("To go on from its last checkpoint, give the same command with --resume.");
-        if (parsed.GetValue(json))
+        if (parsed.GetValue(_json))
         {
             Console.Out.Write(ResultFile.ToJson(result.Assessment, spec, result.Design));
             remarks.ForEach(Terminal.Tell);
@@ -86,12 +86,12 @@ internal sealed class SynthesizeCommand : Command
         var defaults = new SynthesisOptions();
         return new SynthesisOptions
         {
-            Method = parsed.GetValue(method) ?? defaults.Method,
-            Settings = parsed.Settings(settings),
-            Seed = parsed.WholeNumber(seed, long.MinValue, long.MaxValue) ?? defaults.Seed,
-            Threads = (int?)parsed.WholeNumber(threads, 1, int.MaxValue),
-            TimeLimit = parsed.Seconds(timeLimit),
-            Evaluations = parsed.WholeNumber(evaluations, 1, long.MaxValue),
+            Method = parsed.GetValue(_method) ?? defaults.Method,
+            Settings = parsed.Settings(_settings),
+            Seed = parsed.WholeNumber(_seed, long.MinValue, long.MaxValue) ?? defaults.Seed,
+            Threads = (int?)parsed.WholeNumber(_threads, 1, int.MaxValue),
+            TimeLimit = parsed.Seconds(_timeLimit),
+            Evaluations = parsed.WholeNumber(_evaluations, 1, long.MaxValue),
         };
     }
 }

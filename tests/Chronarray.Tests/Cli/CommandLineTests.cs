@@ -7,11 +7,11 @@ namespace Chronarray.Tests.Cli;
 
 public sealed class CommandLineTests : IDisposable
 {
-    private readonly ScratchFolder folder = new();
+    private readonly ScratchFolder _folder = new();
 
-    public CommandLineTests() => folder.Write("uniform.csv", "position\n0\n0.5\n1\n1.5\n");
+    public CommandLineTests() => _folder.Write("uniform.csv", "position\n0\n0.5\n1\n1.5\n");
 
-    public void Dispose() => folder.Dispose();
+    public void Dispose() => _folder.Dispose();
 
     [Theory]
     [InlineData("", "chronarray new starter")]
@@ -19,7 +19,7 @@ public sealed class CommandLineTests : IDisposable
     [InlineData("analyze -h", "--spec starter.toml")]
     public void HelpHasExamples(string arguments, string words)
     {
-        ToolRun run = folder.Run(arguments);
+        ToolRun run = _folder.Run(arguments);
 
         Assert.Equal(0, run.Status);
         Assert.Contains("Examples:", run.Out);
@@ -34,7 +34,7 @@ public sealed class CommandLineTests : IDisposable
     [InlineData("new startr", "Did you mean starter?")]
     public void BadUsageGivesStatus2AndNoOutput(string arguments, string words)
     {
-        ToolRun run = folder.Run(arguments);
+        ToolRun run = _folder.Run(arguments);
 
         Assert.Equal((2, ""), (run.Status, run.Out));
         Assert.Contains(words, run.Error);
@@ -43,7 +43,7 @@ public sealed class CommandLineTests : IDisposable
     [Fact]
     public void AnalyzePrintsTheFiguresAsJson()
     {
-        ToolRun run = folder.Run("analyze uniform.csv --json");
+        ToolRun run = _folder.Run("analyze uniform.csv --json");
 
         Assert.Equal((0, ""), (run.Status, run.Error));
         Assert.Equal(60, (double)run.Json["fnbw_deg"]!, 1e-3);
@@ -57,9 +57,9 @@ public sealed class CommandLineTests : IDisposable
     [InlineData("fnbw_deg = 50", 3, "Hard limit broken")]
     public void AnalyzeJudgesADesignAgainstASpec(string limit, int status, string words)
     {
-        folder.Write("spec.toml", $"[array]\nelements = 4\n[carrier]\n{limit}");
+        _folder.Write("spec.toml", $"[array]\nelements = 4\n[carrier]\n{limit}");
 
-        ToolRun run = folder.Run("analyze uniform.csv --spec spec.toml");
+        ToolRun run = _folder.Run("analyze uniform.csv --spec spec.toml");
 
         Assert.Equal(status, run.Status);
         Assert.Contains(words, run.Out);
@@ -68,23 +68,23 @@ public sealed class CommandLineTests : IDisposable
     [Fact]
     public void AUsersTextStaysText()
     {
-        folder.Write("spec.toml", "title = \"[red]a[/] \\u001B[2J\"\n[array]\nelements = 4");
+        _folder.Write("spec.toml", "title = \"[red]a[/] \\u001B[2J\"\n[array]\nelements = 4");
 
-        Assert.StartsWith("[red]a[/] ?[2J", folder.Run("analyze uniform.csv --spec spec.toml").Out);
-        Assert.Contains("[b]?[2J.csv", folder.Run("analyze [b]\u001B[2J.csv").Error);
+        Assert.StartsWith("[red]a[/] ?[2J", _folder.Run("analyze uniform.csv --spec spec.toml").Out);
+        Assert.Contains("[b]?[2J.csv", _folder.Run("analyze [b]\u001B[2J.csv").Error);
     }
 
     [Fact]
     public void NewListsEveryExample() =>
-        Assert.Equal(BuiltInExamples.Names, folder.Run("new").Out.Split('\n', StringSplitOptions.RemoveEmptyEntries).Select(line => line.Split(' ')[0]));
+        Assert.Equal(BuiltInExamples.Names, _folder.Run("new").Out.Split('\n', StringSplitOptions.RemoveEmptyEntries).Select(line => line.Split(' ')[0]));
 
     [Fact]
     public void NewReplacesAFileOnlyWhenAsked()
     {
-        folder.Write("starter.toml", "mine");
+        _folder.Write("starter.toml", "mine");
 
-        Assert.Equal((2, "mine"), (folder.Run("new starter").Status, folder.Read("starter.toml")));
-        Assert.Equal((0, BuiltInExamples.TextOf("starter")), (folder.Run("new starter --force").Status, folder.Read("starter.toml")));
+        Assert.Equal((2, "mine"), (_folder.Run("new starter").Status, _folder.Read("starter.toml")));
+        Assert.Equal((0, BuiltInExamples.TextOf("starter")), (_folder.Run("new starter --force").Status, _folder.Read("starter.toml")));
     }
 
     [Fact]

@@ -7,21 +7,21 @@ namespace Chronarray.Tests.Cli;
 
 public sealed class SynthesizeCommandTests : IDisposable
 {
-    private readonly ScratchFolder folder = new();
+    private readonly ScratchFolder _folder = new();
 
-    public SynthesizeCommandTests() => folder.Write("easy.toml", "[array]\nelements = 6\n[switching]\nscheme = \"aligned\"\n[carrier]\nfnbw_deg = 60\nsll_db = -20\n");
+    public SynthesizeCommandTests() => _folder.Write("easy.toml", "[array]\nelements = 6\n[switching]\nscheme = \"aligned\"\n[carrier]\nfnbw_deg = 60\nsll_db = -20\n");
 
-    public void Dispose() => folder.Dispose();
+    public void Dispose() => _folder.Dispose();
 
     [Fact]
     public void TheMainJobWritesThreeFilesThatAgreeWithAnalyze()
     {
-        ToolRun run = folder.Run("synthesize easy.toml --out a/b --seed 5 --json");
+        ToolRun run = _folder.Run("synthesize easy.toml --out a/b --seed 5 --json");
 
         Assert.Equal(0, run.Status);
-        Assert.Equal(["a", "a/b", "a/b/design.csv", "a/b/report.html", "a/b/result.json", "easy.toml"], folder.Entries);
-        Assert.Equal(run.Out, folder.Run("analyze a/b/design.csv --spec easy.toml --json").Out);
-        JsonNode result = JsonNode.Parse(folder.Read("a/b/result.json"))!;
+        Assert.Equal(["a", "a/b", "a/b/design.csv", "a/b/report.html", "a/b/result.json", "easy.toml"], _folder.Entries);
+        Assert.Equal(run.Out, _folder.Run("analyze a/b/design.csv --spec easy.toml --json").Out);
+        JsonNode result = JsonNode.Parse(_folder.Read("a/b/result.json"))!;
         Assert.Equal((1, "auto", 5, "finished"), ((int)result["format_version"]!, (string?)result["method"], (int)result["seed"]!, (string?)result["stop_reason"]));
         Assert.Equal((double)run.Json["margin_db"]!, (double)result["margin_db"]!);
         Assert.DoesNotContain('░', run.Error);
@@ -30,26 +30,26 @@ public sealed class SynthesizeCommandTests : IDisposable
     [Fact]
     public void TheDefaultFolderNeverOverwritesAResult()
     {
-        Assert.Contains("Every limit holds", folder.Run("synthesize easy.toml").Out);
-        folder.Write("easy/report.html", "kept");
+        Assert.Contains("Every limit holds", _folder.Run("synthesize easy.toml").Out);
+        _folder.Write("easy/report.html", "kept");
 
-        Assert.Contains("in easy-2", folder.Run("synthesize easy.toml --from easy/design.csv").Out);
-        Assert.Equal("kept", folder.Read("easy/report.html"));
-        Assert.Equal(0, folder.Run("synthesize easy.toml --out easy").Status);
-        Assert.StartsWith("<!DOCTYPE html>", folder.Read("easy/report.html"));
+        Assert.Contains("in easy-2", _folder.Run("synthesize easy.toml --from easy/design.csv").Out);
+        Assert.Equal("kept", _folder.Read("easy/report.html"));
+        Assert.Equal(0, _folder.Run("synthesize easy.toml --out easy").Status);
+        Assert.StartsWith("<!DOCTYPE html>", _folder.Read("easy/report.html"));
     }
 
     [Fact]
     public void AnImpossibleSpecIsCalledSoBeforeTheSearchAndStillGetsADesign()
     {
-        folder.Write("hard.toml", folder.Read("easy.toml").Replace("-20", "-80"));
+        _folder.Write("hard.toml", _folder.Read("easy.toml").Replace("-20", "-80"));
 
-        ToolRun run = folder.Run("synthesize hard.toml");
+        ToolRun run = _folder.Run("synthesize hard.toml");
 
         Assert.Equal(3, run.Status);
         Assert.StartsWith("Impossible: ", run.Error);
         Assert.Contains("falls short by", run.Out);
-        Assert.Equal(6, DesignFile.Read(folder.PathOf("hard/design.csv")).Elements.Count);
+        Assert.Equal(6, DesignFile.Read(_folder.PathOf("hard/design.csv")).Elements.Count);
     }
 
     [Theory]
@@ -63,12 +63,12 @@ public sealed class SynthesizeCommandTests : IDisposable
     [InlineData("--out easy.toml/inner", "can't be the output folder")]
     public void BadInputGivesStatus2AndWritesNothing(string options, string words)
     {
-        ToolRun run = folder.Run($"synthesize easy.toml {options}");
+        ToolRun run = _folder.Run($"synthesize easy.toml {options}");
 
         Assert.Equal((2, ""), (run.Status, run.Out));
         Assert.Contains(words, run.Error);
         Assert.DoesNotContain("Searching", run.Error);
-        Assert.Equal(["easy.toml"], folder.Entries);
+        Assert.Equal(["easy.toml"], _folder.Entries);
     }
 
     [Theory]
@@ -77,17 +77,17 @@ public sealed class SynthesizeCommandTests : IDisposable
     public void ASignalKeepsTheBestDesignSoFar(string signal)
     {
         Assert.SkipWhen(OperatingSystem.IsWindows(), "Windows has no way to signal one child process.");
-        folder.Write("long.toml", "[array]\nelements = 300\ngaps = [0.4, 0.7]\nmax_drr = 2\n[carrier]\nsll_db = -30\n[[sideband]]\nharmonic = 1\nthrough = 5\nlevel_db = -30\n");
+        _folder.Write("long.toml", "[array]\nelements = 300\ngaps = [0.4, 0.7]\nmax_drr = 2\n[carrier]\nsll_db = -30\n[[sideband]]\nharmonic = 1\nthrough = 5\nlevel_db = -30\n");
 
         // A shell makes its background jobs ignore SIGINT, and their children inherit that. Perl restores the default.
-        using Process tool = folder.Start(["perl", "-e", "$SIG{INT} = 'DEFAULT'; exec @ARGV", .. Tool.Command, "synthesize", "long.toml", "--json"]);
+        using Process tool = _folder.Start(["perl", "-e", "$SIG{INT} = 'DEFAULT'; exec @ARGV", .. Tool.Command, "synthesize", "long.toml", "--json"]);
         Assert.StartsWith("Searching", tool.StandardError.ReadLine());
-        using Process kill = folder.Start(["sh", "-c", $"kill -{signal} {tool.Id}"]);
+        using Process kill = _folder.Start(["sh", "-c", $"kill -{signal} {tool.Id}"]);
         ToolRun run = Tool.Finish(tool);
 
         Assert.Equal(130, run.Status);
         Assert.NotNull(run.Json["margin_db"]);
-        Assert.Equal("interrupted", (string?)JsonNode.Parse(folder.Read("long/result.json"))!["stop_reason"]);
-        Assert.Equal(300, DesignFile.Read(folder.PathOf("long/design.csv")).Elements.Count);
+        Assert.Equal("interrupted", (string?)JsonNode.Parse(_folder.Read("long/result.json"))!["stop_reason"]);
+        Assert.Equal(300, DesignFile.Read(_folder.PathOf("long/design.csv")).Elements.Count);
     }
 }

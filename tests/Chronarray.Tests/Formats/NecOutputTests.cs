@@ -1,5 +1,6 @@
 using Chronarray.Antennas;
 using Chronarray.Formats;
+using Chronarray.Formats.Patterns;
 using Chronarray.Tests.Formats.Exports;
 
 namespace Chronarray.Tests.Formats;

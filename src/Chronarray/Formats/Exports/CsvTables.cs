@@ -14,7 +14,7 @@ internal static class CsvTables
         (string Name, Func<int, double> Ticks)[] times = [("on", n => pulses[n].On), ("off", n => schedule.Off(pulses[n])), ("width", n => pulses[n].Width)];
         List<(string Name, Func<int, double> Value)> columns = [("element", n => n + 1), ("subarray", n => elements[n].Subarray), ("position_wavelengths", n => elements[n].PositionWavelengths)];
         if (schedule.Design.Hardware.WavelengthMm is { } wavelengthMm)
-            columns.Add(("position_mm", n => elements[n].PositionWavelengths * wavelengthMm));
+            columns.Add(("position_mm", n => Math.Round(elements[n].PositionWavelengths * wavelengthMm, 9)));
         columns.AddRange([("amplitude", n => elements[n].Amplitude), ("phase_deg", n => elements[n].PhaseDeg), ("period_ticks", _ => schedule.Ticks)]);
         columns.AddRange(times.Select(time => (time.Name + "_ticks", time.Ticks)));
         if (schedule.ClockHz is { } clockHz)

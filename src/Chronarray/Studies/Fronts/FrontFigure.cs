@@ -11,9 +11,6 @@ namespace Chronarray.Studies.Fronts;
 /// <param name="Term">The figure, harmonic and subarray.</param>
 internal sealed record FrontFigure(string Name, GoalTerm Term)
 {
-    /// <summary>Where nothing caps a null width, it may reach this many times a uniform array's, as it may for <c>auto</c>.</summary>
-    private const double UncappedLobes = 4;
-
     public double Sign => Term.HigherIsBetter ? -1 : 1;
 
     public bool IsLevel => Term.Figure is GoalFigure.SllDb or GoalFigure.SblDb or GoalFigure.LevelDb;
@@ -41,7 +38,7 @@ internal sealed record FrontFigure(string Name, GoalTerm Term)
     public double WorstIn(Spec spec, double floorDb)
     {
         BeamSpec? beam = Term.IsOfABeam ? Term.BeamsIn(spec)[0] : null;
-        double NullWidthDeg() => Math.Min(180, beam!.FnbwDeg ?? beam.SkirtDeg ?? BeamAngles.WidthDeg(Units.Sine(beam.AngleDeg), UncappedLobes / (spec.Array.Elements * spec.Array.GapRange.Min)));
+        double NullWidthDeg() => Math.Min(180, beam!.FnbwDeg ?? beam.SkirtDeg ?? BeamAngles.WidthDeg(Units.Sine(beam.AngleDeg), BeamAngles.UncappedLobes / (spec.Array.Elements * spec.Array.GapRange.Min)));
         return Term.Figure switch
         {
             GoalFigure.SllDb => beam!.SllDb ?? 0,

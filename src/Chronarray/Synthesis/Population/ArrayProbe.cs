@@ -58,9 +58,6 @@ internal sealed class ArrayProbe
 
     public double V(double angleDeg) => Units.Sine(angleDeg) - Encoding.SteeringU;
 
-    /// <summary>Then the level at −v is that at v.</summary>
-    public bool IsEven(int harmonic) => Encoding.HasRealWeights && (harmonic == 0 || Encoding.Spec.Array is { Symmetric: true, Subarrays: 1 });
-
     public void Load(ReadOnlySpan<double> point)
     {
         _variables.Decode(point, _candidate, Elements);
@@ -109,7 +106,7 @@ internal sealed class ArrayProbe
             if (Pattern(m, subarray).MagnitudeSum() <= Math.Sqrt(highest))
                 continue;
             // With real weights harmonic −m mirrors m, so one of them over the mirrored range stands for both.
-            highest = Encoding.HasRealWeights ? _pattern.Highest(IsEven(m) ? 0 : -_pattern.Reach, _pattern.Reach, highest, ceiling) : _pattern.Highest(LowV, HighV, highest, ceiling);
+            highest = Encoding.HasRealWeights ? _pattern.Highest(Encoding.IsEven(m) ? 0 : -_pattern.Reach, _pattern.Reach, highest, ceiling) : _pattern.Highest(LowV, HighV, highest, ceiling);
             if (!Encoding.HasRealWeights)
                 highest = Pattern(-m, subarray).Highest(LowV, HighV, highest, ceiling);
         }

@@ -1,4 +1,5 @@
 using Chronarray.Antennas;
+using Chronarray.Synthesis.Search;
 
 namespace Chronarray.Synthesis.Population;
 
@@ -10,9 +11,6 @@ internal sealed class BeamGauge
 
     /// <summary>A first minimum above this share of the peak's power is rounding on a flat pattern.</summary>
     private const double FlatShare = 0.9999;
-
-    /// <summary>Where nothing caps a beam's width, its main lobe may reach this many sidelobe widths to each side, as in <c>auto</c>.</summary>
-    private const double UncappedLobes = 4;
 
     private readonly ArrayProbe _probe;
     private readonly BeamSpec _beam;
@@ -29,12 +27,12 @@ internal sealed class BeamGauge
         (_probe, _beam, _subarray, _aimV) = (probe, beam, beam.Subarray ?? 0, probe.V(beam.AngleDeg));
         Spec spec = probe.Encoding.Spec;
         _peaksAtAim = beam.Harmonic == 0 && probe.Encoding.IsInPhase(_subarray) && beam.AngleDeg == spec.SteeringDeg(beam.Subarray ?? 1);
-        _isEven = _peaksAtAim && _aimV == 0 && probe.IsEven(0);
+        _isEven = _peaksAtAim && _aimV == 0 && probe.Encoding.IsEven(0);
         _maskV = beam.MainlobeDeg is { } mask ? new Interval(probe.V(beam.AngleDeg - (mask / 2)), probe.V(beam.AngleDeg + (mask / 2))) : null;
         _widestV = _isEven && beam is { FnbwDeg: < 180 and double capDeg, MainlobeDeg: null } ? Units.Sine(capDeg / 2) : double.PositiveInfinity;
         bool isNarrowed = spec.Goal.Any(term => term.Figure is GoalFigure.FnbwDeg or GoalFigure.HpbwDeg && ReferenceEquals(term.BeamsIn(spec)[0], beam));
         if (!isNarrowed && beam is { FnbwDeg: null, HpbwDeg: null })
-            _mainLobeReachV = Math.Min(Math.Max(UncappedLobes, -(beam.SllDb ?? 0) / 20) / spec.Array.Elements, 0.45) / spec.Array.GapRange.Max;
+            _mainLobeReachV = BeamAngles.UncappedReachU(beam, spec.Array);
     }
 
     public BeamSpec Beam => _beam;

@@ -1,13 +1,11 @@
 using Chronarray.Antennas;
+using Chronarray.Synthesis.Search;
 
 namespace Chronarray.Synthesis.Population;
 
 /// <summary>A spec's figures at a point, without gradients: what population methods see. It is for one thread, and allocates nothing for a point.</summary>
 internal sealed class SpecMeter
 {
-    /// <summary>Switches that are all but off meet any ratio, so the mean duration is kept above this share of the longest allowed.</summary>
-    private const double LeastMeanShare = 0.02;
-
     private readonly Spec _spec;
     private readonly ArrayProbe _probe;
     private readonly BeamGauge[] _beams;
@@ -67,7 +65,7 @@ internal sealed class SpecMeter
         if (_spec.Switching.MaxLossPercent is { } capPercent)
             sum += Math.Max(0, LossPercent() - capPercent) / 100;
         if (_probe.Encoding.Duration.Count > 0)
-            sum += Math.Max(0, 1 - (_probe.LeastMeanDuration() / (LeastMeanShare * _spec.Switching.DurationRange.Max)));
+            sum += Math.Max(0, 1 - (_probe.LeastMeanDuration() / (CarrierFloor.LeastShare * _spec.Switching.DurationRange.Max)));
         return sum;
     }
 

@@ -96,6 +96,9 @@ internal sealed class Encoding
     /// <summary>Then a subarray's carrier, or for 0 that of all ports, peaks exactly where it is steered.</summary>
     public bool IsInPhase(int subarray) => !Spec.Array.FreePhases && (subarray > 0 || SteersTogether) && Shading?.IsEven != false && (Shading is null || SteersTogether);
 
+    /// <summary>Then the harmonic's level at −v is that at v.</summary>
+    public bool IsEven(int harmonic) => HasRealWeights && (harmonic == 0 || Spec.Array is { Symmetric: true, Subarrays: 1 });
+
     /// <summary>Room for the elements, on the spec's hardware.</summary>
     public ElementColumns NewColumns() => new(Elements) { Shape = Shape, Shading = Shading };
 

@@ -93,7 +93,7 @@ internal sealed class AmplitudeRatio(VariableRun logDrr) : Quantity("drr")
 /// <summary>Every limit is a ratio, which switches that are all but off can meet. This keeps the mean duration from collapsing.</summary>
 internal sealed class CarrierFloor(Encoding encoding) : Quantity("duration")
 {
-    private const double LeastShare = 0.02;
+    public const double LeastShare = 0.02;
 
     public override double Evaluate(FieldModel model, double scale)
     {

@@ -8,9 +8,6 @@ internal sealed class SearchPlan
     /// <summary>So many sidebands of a run are always evaluated.</summary>
     private const int AlwaysWatched = 3;
 
-    /// <summary>Where nothing caps a beam's width, its main lobe may reach this many sidelobe widths to each side, or more if its sidelobe limit needs it.</summary>
-    private const double UncappedLobes = 4;
-
     private const int AlwaysCoupledElements = 32;
 
     private readonly Spec _spec;
@@ -95,10 +92,8 @@ internal sealed class SearchPlan
 
     private Spot CarrierOf(int? subarray) => new(new Channel(0, subarray ?? 0), V(_spec.SteeringDeg(subarray ?? (Encoding.SteersTogether ? 1 : 0))));
 
-    private bool IsEven(int harmonic) => Encoding.HasRealWeights && (harmonic == 0 || _spec.Array is { Symmetric: true, Subarrays: 1 });
-
     /// <summary>The sides of a beam that need watching, each with the edge of visible space there.</summary>
-    private (int Side, double EdgeV)[] SidesOf(BeamSpec beam) => IsEven(beam.Harmonic) && V(beam.AngleDeg) == 0 ? [(1, ReachV)] : [(-1, _lowV), (1, _highV)];
+    private (int Side, double EdgeV)[] SidesOf(BeamSpec beam) => Encoding.IsEven(beam.Harmonic) && V(beam.AngleDeg) == 0 ? [(1, ReachV)] : [(-1, _lowV), (1, _highV)];
 
     private Flank? WidthCap(BeamSpec beam, int side, GoalFigure figure, double? capDeg) =>
         Encoding.WidthOf(beam, figure) is { } variable ? new Flank(V(beam.AngleDeg), side, 1, variable)
@@ -112,8 +107,7 @@ internal sealed class SearchPlan
             return cap;
         if (WidthCap(beam, side, GoalFigure.HpbwDeg, null) is { } half)
             return half with { DistanceU = 4 };
-        double lobes = Math.Max(UncappedLobes, -(beam.SllDb ?? 0) / 20);
-        return new Flank(V(beam.AngleDeg), side, Math.Min(lobes / Encoding.Elements, 0.45) / _spec.Array.GapRange.Max);
+        return new Flank(V(beam.AngleDeg), side, BeamAngles.UncappedReachU(beam, _spec.Array));
     }
 
     private void AddSidelobes(BeamSpec beam, int term, double limitDb)
@@ -142,7 +136,7 @@ internal sealed class SearchPlan
     {
         // With real weights harmonic −m mirrors m, so one of them over the mirrored range stands for both.
         bool real = Encoding.HasRealWeights;
-        (double fromV, double toV) = real ? (IsEven(spec.First) ? 0 : -ReachV, ReachV) : (_lowV, _highV);
+        (double fromV, double toV) = real ? (Encoding.IsEven(spec.First) ? 0 : -ReachV, ReachV) : (_lowV, _highV);
         var template = new Cap(spec.Name, term, spec.LevelDb, new Channel(0, spec.Subarray ?? 0), fromV, toV, CarrierOf(spec.Subarray));
         var band = new Band(template, spec.First + AlwaysWatched, Math.Min(spec.Last, SizeLimits.Harmonic), !real);
         for (int m = spec.First; m < band.First && m <= band.Last; m++)

@@ -2,6 +2,7 @@ using System.Text.RegularExpressions;
 using Chronarray.Antennas;
 using Chronarray.Formats;
 using Chronarray.Formats.Exports;
+using Chronarray.Formats.Patterns;
 using Chronarray.Synthesis;
 
 namespace Chronarray.Tests.Formats.Exports;

@@ -1,4 +1,4 @@
-namespace Chronarray.Formats;
+namespace Chronarray.Formats.Patterns;
 
 /// <summary>A point or a direction in NEC's coordinates.</summary>
 internal readonly record struct NecVector(double X, double Y, double Z)

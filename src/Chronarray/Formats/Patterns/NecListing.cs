@@ -1,6 +1,6 @@
 using System.Globalization;
 
-namespace Chronarray.Formats;
+namespace Chronarray.Formats.Patterns;
 
 /// <summary>The far field in one direction, referred to the origin.</summary>
 internal readonly record struct NecSample(double ThetaDeg, double PhiDeg, Complex Theta, Complex Phi);

@@ -1,7 +1,7 @@
 using Chronarray.Antennas;
 using static System.FormattableString;
 
-namespace Chronarray.Formats;
+namespace Chronarray.Formats.Patterns;
 
 /// <summary>Element patterns from NEC-2's printed output: one run for all elements, or a run for each driven element.</summary>
 internal static class NecOutput

@@ -1,4 +1,4 @@
-namespace Chronarray.Formats;
+namespace Chronarray.Formats.Patterns;
 
 /// <summary>The samples of a NEC pattern that lie on a half circle from one end of the array's axis, through broadside, to the other.</summary>
 internal sealed record NecCut(NecVector Axis, NecVector Broadside, List<(int Sample, double AngleDeg)> Points)
