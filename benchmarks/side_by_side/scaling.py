@@ -51,7 +51,7 @@ def instructions(bench: Bench) -> None:
         for example in examples:
             usage = bench.search("tool", example, environment=environment)
             analysis = [bench.chronarray("tool"), "analyze", bench.scratch / "synthesize" / "design.csv", "--spec", spec(example), "--json"]
-            here, widest = (numbers(run(analysis, switches).json) for switches in (environment, {}))
+            here, widest = numbers(run(analysis, environment).json), numbers(run(analysis).json)
             change = max(change, *(abs(a - b) for a, b in zip(here, widest, strict=True)))
             cells.append(f"{level(margin_db(usage))} dB in {figure(usage.seconds)} s")
         row(name, *cells, f"{change:.0e}" if change else "0")

@@ -1,5 +1,4 @@
 using Chronarray.Antennas;
-using Chronarray.Formats;
 using Chronarray.Formats.Patterns;
 using Chronarray.Tests.Formats.Exports;
 

@@ -29,7 +29,7 @@ public sealed class BrowserTests : IDisposable
     {
         await using Chromium tab = await Open();
         await tab.Shoot("welcome");
-        await tab.Page.SelectAsync("#examples", "sidebands-16");
+        await tab.Page.SelectAsync("#examples", "shifted-16");
         await tab.Page.ClickAsync("#load-example");
         await Run(tab);
         await tab.Shoot("result");
