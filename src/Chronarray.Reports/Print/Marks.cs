@@ -47,6 +47,7 @@ internal static class Marks
         {
             Title = Title(dots),
             LineStyle = LineStyle.None,
+            Color = OxyColors.Transparent,
             MarkerType = dots.AreRings ? MarkerType.Circle : Shapes[Math.Max(0, dots.Ink) % Shapes.Length],
             MarkerSize = size,
             MarkerFill = dots.AreRings ? OxyColors.Transparent : Colour(dots.Ink),

@@ -34,5 +34,5 @@ save("failed-cell", {"Sheet": [*CLEAN, ["#DIV/0!", "#N/A"]]}, {})
 save("uncalculated", {"Sheet": [*CLEAN, ["=A3+1", "=B3"]]}, {})
 save("date", {"Sheet": CLEAN}, {"A3": "d-mmm"})
 save("sparse", {"Sheet": CLEAN}, {}, far_cell="XFD1048576")
-GAINS = [[a, -abs(a) / 3] for a in range(-90, 91, 30)]
+GAINS: Rows = [[a, -abs(a) / 3] for a in range(-90, 91, 30)]
 save("pattern", {"Sheet": [["Angle (°)", "Gain (dBi)"], *GAINS]}, {})
