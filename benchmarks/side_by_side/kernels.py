@@ -26,7 +26,7 @@ def transforms(bench: Bench) -> None:
     nanoseconds: dict[str, dict[int, float]] = {}
     for report in (bench.scratch / "kernels" / "results").glob("*.json"):
         for case in json.loads(report.read_text(encoding="utf-8-sig"))["Benchmarks"]:
-            nanoseconds.setdefault(case["Method"], {})[int(case["Parameters"].partition("=")[2] or 0)] = case["Statistics"]["Median"]
+            nanoseconds.setdefault(case["Method"], {})[int(case["Parameters"].partition("=")[2] or 0)] = case["Statistics"]["Min"]
     peak = 1 / nanoseconds["FlopOfMultiplyAdds"][0]
     print(f"\nOne core peaks at {figure(peak)} GFlop/s.")
     head("Even spacing, elements", "Our FFT, µs", "FftFlat, µs", "GFlop/s", "Share of the peak")

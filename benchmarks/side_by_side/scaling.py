@@ -1,5 +1,6 @@
 """How a search's time follows the threads, the array's size and the instruction set."""
 from functools import partial
+from statistics import geometric_mean
 from typing import Any, Iterator
 
 from bench import BUILDS, Bench, margin_db, spec
@@ -15,14 +16,17 @@ def search_seconds(usage: Usage) -> float:
 
 def threads(bench: Bench) -> None:
     head("Search", "Tool: seconds on one, on two", "Ratio", "Native", "Ratio")
+    ratios: dict[str, list[float]] = {build: [] for build in BUILDS}
     for example, *options in (("shifted-16",), ("tradeoff-64",), ("four-beams-1000",), ("beam-10000",), ("shared-aperture-60",),
                               ("tradeoff-64", "--method", "cendo", "--evaluations", "300000")):
         cells = []
         for build in BUILDS:
             jobs = [partial(bench.search, build, example, *options, "--threads", count) for count in (1, 2)]
             one, two = map(search_seconds, in_turns(bench.seeds, jobs, search_seconds))
-            cells += [f"{figure(one)}, {figure(two)}", f"**{one / two:.2f}**"]
+            cells += [f"{figure(one)}, {figure(two)}", f"{one / two:.2f}"]
+            ratios[build].append(one / two)
         row(f"`{example}`" + (f", `{options[1]}`" if options else ""), *cells)
+    row("Geometric mean", *(cell for build in BUILDS for cell in ("", f"**{geometric_mean(ratios[build]):.2f}**")))
 
 
 def size(bench: Bench) -> None:

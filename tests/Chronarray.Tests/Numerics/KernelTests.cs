@@ -28,6 +28,7 @@ public sealed class KernelTests
     [InlineData(32, 0, 3)]
     [InlineData(64, -20, 64)]
     [InlineData(2048, -50, 100)]
+    [InlineData(2048, -301, 600)]
     [InlineData(16384, -7, 15)]
     public void FftAndItsTransposeAreThePlainSums(int size, int first, int count)
     {

@@ -19,7 +19,10 @@ internal static class Draws
     [MethodImpl(Simd.Kernel)]
     public static void FillUniform(this RandomStream random, Span<double> values)
     {
-        for (int i = 0; i < values.Length; i++)
+        int i = 0;
+        for (; i + Simd.Width <= values.Length; i += Simd.Width)
+            random.NextLanes().CopyTo(values[i..]);
+        for (; i < values.Length; i++)
             values[i] = random.Next();
     }
 
@@ -27,11 +30,9 @@ internal static class Draws
     [MethodImpl(Simd.Kernel)]
     public static void FillNormal(this RandomStream random, Span<Lanes> blocks)
     {
-        Span<Lanes> uniform = stackalloc Lanes[2];
         for (int i = 0; i < blocks.Length; i += 2)
         {
-            random.FillUniform(uniform.Scalars());
-            ComplexLanes pair = Simd.Phasor(uniform[0]) * Vector512.Sqrt(Vector512.Log(Lanes.One - uniform[1]) * -2.0);
+            ComplexLanes pair = Simd.Phasor(random.NextLanes()) * Vector512.Sqrt(Vector512.Log(Lanes.One - random.NextLanes()) * -2.0);
             blocks[i] = pair.Re;
             if (i + 1 < blocks.Length)
                 blocks[i + 1] = pair.Im;

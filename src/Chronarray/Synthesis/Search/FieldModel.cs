@@ -70,7 +70,7 @@ internal sealed class FieldModel
         if (!_samplers.TryGetValue(samplesPerLobe, out GridSampler? sampler))
         {
             // A slightly coarser grid is better than one twice as large.
-            double step = 1.15 * Encoding.LobeU / samplesPerLobe, reach = _plan.ReachV + (Encoding.LobeU / 2);
+            double step = 1.23 * Encoding.LobeU / samplesPerLobe, reach = _plan.ReachV + (Encoding.LobeU / 2);
             _samplers[samplesPerLobe] = sampler = Encoding.SamplerFor(Elements, reach, step);
         }
         Sampler = sampler;
