@@ -57,9 +57,9 @@ if __name__ == "__main__":
     lower, upper = np.transpose(subject.bounds)
     began = time.perf_counter()
     found = differential_evolution(
-        make_cost(subject), subject.bounds, strategy="rand1bin", mutation=0.5, recombination=0.9, maxiter=int(sys.argv[3]) // POPULATION - 1,
-        init=np.random.default_rng(1).uniform(lower, upper, (POPULATION, len(lower))), tol=0, polish=False, vectorized=True,
-        updating="deferred", seed=1)
+        make_cost(subject), subject.bounds, strategy="rand1bin", mutation=0.5, recombination=0.9,
+        maxiter=int(sys.argv[3]) // POPULATION - 1, init=np.random.default_rng(1).uniform(lower, upper, (POPULATION, len(lower))),
+        tol=0, polish=False, vectorized=True, updating="deferred", seed=1)
     seconds = time.perf_counter() - began
     print(json.dumps({"evaluations": POPULATION * (found.nit + 1), "seconds": seconds, "own_margin_db": -found.fun}))
     subject.write(found.x, sys.argv[2])
