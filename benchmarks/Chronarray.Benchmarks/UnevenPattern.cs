@@ -54,9 +54,10 @@ public class UnevenPattern
         }
     }
 
-    [MethodImpl(Simd.Inline)]
+    // Inlined eight times, these would leave the compiler no room to inline the inner loop's operators on AVX2.
+    [MethodImpl(MethodImplOptions.NoInlining)]
     private ComplexLanes First(int n) => ComplexLanes.All(_coefficients[n]) * Simd.Phasor(((Vector512<double>.Indices * Step) - Vector512<double>.One) * _positions[n]);
 
-    [MethodImpl(Simd.Inline)]
+    [MethodImpl(MethodImplOptions.NoInlining)]
     private ComplexLanes Stride(int n) => Simd.Phasor(Simd.All(Simd.Width * Step * _positions[n]));
 }

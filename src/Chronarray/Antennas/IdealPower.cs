@@ -16,31 +16,18 @@ internal sealed class IdealPower(ElementColumns elements) : RadiatedPower
     public override void Update(bool coupled, double steering = 0)
     {
         (_coupled, _steering) = (coupled, steering);
-        Span<Lanes> amplitude = elements.Amplitude.Blocks, duration = elements.Duration.Blocks, centre = elements.Centre.Blocks, position = elements.Position.Blocks;
+        Span<Lanes> amplitude = elements.Amplitude.Blocks, duration = elements.Duration.Blocks;
         Lanes carrier = Lanes.Zero, sidebands = Lanes.Zero;
         for (int i = 0; i < amplitude.Length; i++)
         {
             Lanes on = amplitude[i] * amplitude[i] * duration[i];
             carrier += on * duration[i];
             sidebands += on * (Lanes.One - duration[i]);
-            if (!coupled)
-                continue;
-            _phase.Blocks[i] = Simd.Phasor(elements.PhaseTurns.Blocks[i] - (position[i] * steering));
-            _path.Blocks[i] = Simd.Phasor(position[i]);
         }
-        Span<ComplexLanes> phase = _phase.Blocks, path = _path.Blocks;
-        for (int n = 1; coupled && n < elements.Count; n++)
+        if (coupled)
         {
-            ComplexLanes ownPhase = ComplexLanes.All(Complex.Conjugate(_phase[n]) * (2 * elements.Amplitude[n])), ownPath = ComplexLanes.All(Complex.Conjugate(_path[n]));
-            Lanes ownDuration = Simd.All(elements.Duration[n]), ownCentre = Simd.All(elements.Centre[n]), ownPosition = Simd.All(elements.Position[n]);
-            for (int i = 0; i * Simd.Width < n; i++)
-            {
-                Lanes earlier = Vector512.LessThan(Lanes.Indices, Simd.All(n - (i * Simd.Width)));
-                Lanes coupling = earlier & ((phase[i] * ownPhase).Re * amplitude[i] * Sinc((position[i] - ownPosition) * Tau, path[i] * ownPath).Value);
-                Lanes both = ownDuration * duration[i];
-                carrier = Simd.MulAdd(coupling, both, carrier);
-                sidebands = Simd.MulAdd(coupling, Pulse.Overlap(ownDuration, ownCentre, duration[i], centre[i]).Value - both, sidebands);
-            }
+            UpdatePhasors();
+            (carrier, sidebands) = WithPairs(carrier, sidebands);
         }
         (Carrier, Sidebands) = (Math.Max(0, Simd.Sum(carrier)), Math.Max(0, Simd.Sum(sidebands)));
     }
@@ -90,5 +77,38 @@ internal sealed class IdealPower(ElementColumns elements) : RadiatedPower
     {
         Lanes close = Vector512.LessThan(Vector512.Abs(z), Simd.All(1e-3)), inverse = Lanes.One / z, value = turn.Im * inverse;
         return (Vector512.ConditionalSelect(close, Lanes.One - (z * z * (1 / 6.0)), value), Vector512.ConditionalSelect(close, z * (-1 / 3.0), (turn.Re - value) * inverse));
+    }
+
+    // Kept apart from the loop over pairs: on AVX2, one method for both is too large for the compiler to inline the lanes' operators.
+    [MethodImpl(Simd.Kernel | MethodImplOptions.NoInlining)]
+    private void UpdatePhasors()
+    {
+        Span<Lanes> position = elements.Position.Blocks;
+        for (int i = 0; i < position.Length; i++)
+        {
+            _phase.Blocks[i] = Simd.Phasor(elements.PhaseTurns.Blocks[i] - (position[i] * _steering));
+            _path.Blocks[i] = Simd.Phasor(position[i]);
+        }
+    }
+
+    [MethodImpl(Simd.Kernel | MethodImplOptions.NoInlining)]
+    private (Lanes Carrier, Lanes Sidebands) WithPairs(Lanes carrier, Lanes sidebands)
+    {
+        Span<Lanes> amplitude = elements.Amplitude.Blocks, duration = elements.Duration.Blocks, centre = elements.Centre.Blocks, position = elements.Position.Blocks;
+        Span<ComplexLanes> phase = _phase.Blocks, path = _path.Blocks;
+        for (int n = 1; n < elements.Count; n++)
+        {
+            ComplexLanes ownPhase = ComplexLanes.All(Complex.Conjugate(_phase[n]) * (2 * elements.Amplitude[n])), ownPath = ComplexLanes.All(Complex.Conjugate(_path[n]));
+            Lanes ownDuration = Simd.All(elements.Duration[n]), ownCentre = Simd.All(elements.Centre[n]), ownPosition = Simd.All(elements.Position[n]);
+            for (int i = 0; i * Simd.Width < n; i++)
+            {
+                Lanes earlier = Vector512.LessThan(Lanes.Indices, Simd.All(n - (i * Simd.Width)));
+                Lanes coupling = earlier & ((phase[i] * ownPhase).Re * amplitude[i] * Sinc((position[i] - ownPosition) * Tau, path[i] * ownPath).Value);
+                Lanes both = ownDuration * duration[i];
+                carrier = Simd.MulAdd(coupling, both, carrier);
+                sidebands = Simd.MulAdd(coupling, Pulse.Overlap(ownDuration, ownCentre, duration[i], centre[i]).Value - both, sidebands);
+            }
+        }
+        return (carrier, sidebands);
     }
 }
