@@ -54,10 +54,9 @@ public class UnevenPattern
         }
     }
 
-    // Inlined eight times, these would leave the compiler no room to inline the inner loop's operators on AVX2.
-    [MethodImpl(MethodImplOptions.NoInlining)]
+    [MethodImpl(Simd.Apart)]
     private ComplexLanes First(int n) => ComplexLanes.All(_coefficients[n]) * Simd.Phasor(((Vector512<double>.Indices * Step) - Vector512<double>.One) * _positions[n]);
 
-    [MethodImpl(MethodImplOptions.NoInlining)]
+    [MethodImpl(Simd.Apart)]
     private ComplexLanes Stride(int n) => Simd.Phasor(Simd.All(Simd.Width * Step * _positions[n]));
 }

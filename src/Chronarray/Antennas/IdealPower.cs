@@ -79,8 +79,7 @@ internal sealed class IdealPower(ElementColumns elements) : RadiatedPower
         return (Vector512.ConditionalSelect(close, Lanes.One - (z * z * (1 / 6.0)), value), Vector512.ConditionalSelect(close, z * (-1 / 3.0), (turn.Re - value) * inverse));
     }
 
-    // Kept apart from the loop over pairs: on AVX2, one method for both is too large for the compiler to inline the lanes' operators.
-    [MethodImpl(Simd.Kernel | MethodImplOptions.NoInlining)]
+    [MethodImpl(Simd.Apart)]
     private void UpdatePhasors()
     {
         Span<Lanes> position = elements.Position.Blocks;
@@ -91,7 +90,7 @@ internal sealed class IdealPower(ElementColumns elements) : RadiatedPower
         }
     }
 
-    [MethodImpl(Simd.Kernel | MethodImplOptions.NoInlining)]
+    [MethodImpl(Simd.Apart)]
     private (Lanes Carrier, Lanes Sidebands) WithPairs(Lanes carrier, Lanes sidebands)
     {
         Span<Lanes> amplitude = elements.Amplitude.Blocks, duration = elements.Duration.Blocks, centre = elements.Centre.Blocks, position = elements.Position.Blocks;

@@ -82,7 +82,7 @@ internal sealed class PulseShape(SwitchResponse response)
     }
 
     /// <summary>Harmonic m of a ramp's slope, and its derivative by the duration. The ramp begins at side × duration.</summary>
-    [MethodImpl(Simd.Inline)]
+    [MethodImpl(Simd.Apart)]
     private static (ComplexLanes Value, ComplexLanes ByDuration) Ramp(int harmonic, double time, double side, Lanes duration, Lanes swing, Lanes swingSlope)
     {
         ComplexLanes half = Simd.Phasor(swing * (harmonic * time / 2)), delay = Simd.Phasor(((duration * side) + (swing * (time / 2))) * -harmonic);
@@ -94,7 +94,7 @@ internal sealed class PulseShape(SwitchResponse response)
     /// Σ exp(j2πmΔ)/(2πm)² over m ≠ 0 is (Δ² − |Δ| + 1/6)/2. This is its mean over two ramps whose middles are so far apart, less
     /// the terms that cancel between rise and fall. Neither case divides by a width that is smaller than its numerator's.
     /// </summary>
-    [MethodImpl(Simd.Inline)]
+    [MethodImpl(Simd.Apart)]
     private static Lanes RampPair(Lanes offset, Lanes width, Lanes otherWidth)
     {
         Lanes apart = Vector512.Abs(offset - Vector512.Round(offset)), tiny = Simd.All(1e-100);

@@ -14,6 +14,9 @@ internal static class Simd
 
     public const MethodImplOptions Inline = MethodImplOptions.AggressiveInlining;
 
+    /// <summary>A kernel kept out of its caller. Where lanes are split, the compiler stops inlining their operators in a large method.</summary>
+    public const MethodImplOptions Apart = Kernel | MethodImplOptions.NoInlining;
+
     public static int Blocks(int count) => (count + Width - 1) / Width;
 
     public static int Padded(int count) => Blocks(count) * Width;
