@@ -11,7 +11,7 @@ public class UnevenPattern
 {
     private SumSampler _sampler = null!;
     private SplitBuffer _cells = null!;
-    private ComplexBuffer _coefficients = null!, _spectrum = null!, _sums = null!;
+    private ComplexBuffer _coefficients = null!, _spectrum = null!, _sums = null!, _firsts = null!, _strides = null!;
     private double[] _positions = [];
 
     [Params(16, 64, 1000)]
@@ -25,6 +25,7 @@ public class UnevenPattern
         _positions = [.. Enumerable.Range(0, Elements).Select(n => (0.5 * (n - (Elements / 2))) + (0.1 * Math.Sin(n * n)))];
         _sampler = SumSampler.ForMoving(Elements, (Elements / 4.0) + 1, 1, Step, SpreadingKernel.Quick);
         (_cells, _coefficients, _spectrum, _sums) = (_sampler.NewCells(), new(Elements), new(_sampler.Size), new(8 * Elements));
+        (_firsts, _strides) = (new(Simd.Width * Elements), new(Simd.Width * Elements));
         for (int n = 0; n < Elements; n++)
             _coefficients[n] = Complex.FromPolarCoordinates(1, n * n);
     }
@@ -41,11 +42,12 @@ public class UnevenPattern
     [MethodImpl(Simd.Kernel)]
     public void BlockedSum()
     {
-        Span<ComplexLanes> sums = _sums.Blocks;
+        Start();
+        Span<ComplexLanes> sums = _sums.Blocks, firsts = _firsts.Blocks, strides = _strides.Blocks;
         sums.Clear();
         for (int n = 0; n < Elements; n += 4)
         {
-            ComplexLanes a = First(n), b = First(n + 1), c = First(n + 2), d = First(n + 3), byA = Stride(n), byB = Stride(n + 1), byC = Stride(n + 2), byD = Stride(n + 3);
+            ComplexLanes a = firsts[n], b = firsts[n + 1], c = firsts[n + 2], d = firsts[n + 3], byA = strides[n], byB = strides[n + 1], byC = strides[n + 2], byD = strides[n + 3];
             for (int i = 0; i < sums.Length; i++)
             {
                 sums[i] += a + b + (c + d);
@@ -54,9 +56,17 @@ public class UnevenPattern
         }
     }
 
+    /// <summary>Each element's term in the first block of directions, and its turn from one block to the next.</summary>
     [MethodImpl(Simd.Apart)]
-    private ComplexLanes First(int n) => ComplexLanes.All(_coefficients[n]) * Simd.Phasor(((Vector512<double>.Indices * Step) - Vector512<double>.One) * _positions[n]);
-
-    [MethodImpl(Simd.Apart)]
-    private ComplexLanes Stride(int n) => Simd.Phasor(Simd.All(Simd.Width * Step * _positions[n]));
+    private void Start()
+    {
+        Span<ComplexLanes> firsts = _firsts.Blocks, strides = _strides.Blocks;
+        Vector512<double> directions = (Vector512.Create(0.0, 1, 2, 3, 4, 5, 6, 7) * Step) - Simd.All(1);
+        double blockStep = Simd.Width * Step;
+        for (int n = 0; n < Elements; n++)
+        {
+            firsts[n] = ComplexLanes.All(_coefficients[n]) * Simd.Phasor(directions * _positions[n]);
+            strides[n] = Simd.Phasor(Simd.All(blockStep * _positions[n]));
+        }
+    }
 }
