@@ -61,7 +61,7 @@ public class UnevenPattern
     private void Start()
     {
         Span<ComplexLanes> firsts = _firsts.Blocks, strides = _strides.Blocks;
-        Vector512<double> directions = (Vector512.Create(0.0, 1, 2, 3, 4, 5, 6, 7) * Step) - Simd.All(1);
+        Vector512<double> directions = (Vector512<double>.Indices * Step) - Simd.All(1);
         double blockStep = Simd.Width * Step;
         for (int n = 0; n < Elements; n++)
         {

@@ -52,7 +52,7 @@ internal sealed class PatternTable
     }
 
     /// <summary>The fields of eight elements, and their derivatives by u. Inlined, it would use up its callers' inlining budget.</summary>
-    [MethodImpl(Simd.Kernel | MethodImplOptions.NoInlining)]
+    [MethodImpl(Simd.Apart)]
     public LanePoint At(in Place place, int block)
     {
         (int first, int second, Lanes width, Lanes t) = (place.Block + block, place.Block + block + _blocks, Simd.All(place.WidthRad), Simd.All(place.Share));
