@@ -81,6 +81,7 @@ internal sealed record SummaryTable(string[] Headings, List<SummaryRow> Rows)
                 Row("Null width", f => Deg(f.FnbwDeg)),
                 Row("Half-power width", f => Deg(f.HpbwDeg)),
                 Row("Sidelobe level", f => f.SllDb is { } level ? Db(level) : "no sidelobe"),
+                .. columns.Any(f => f.ShoulderDb is not null) ? [Row("Shoulder on the main lobe", f => f.ShoulderDb is { } level ? Db(level) : "none")] : Array.Empty<SummaryRow>(),
                 Row("Sideband 1", f => Db(f.SblDb[1])),
                 Row("Sideband 2", f => Db(f.SblDb[2])),
                 Row("Sideband 3", f => Db(f.SblDb[3])),

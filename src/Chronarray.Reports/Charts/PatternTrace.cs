@@ -28,9 +28,15 @@ internal sealed record PatternTrace(double[] AnglesDeg, double[] LevelsDb)
             double here = curve.PowerAtSample(k), before = curve.PowerAtSample(k - 1), after = curve.PowerAtSample(k + 1);
             int turn = Math.Max(here, before) <= noise ? 0 : here > before && here >= after ? 1 : here < before && here <= after ? -1 : 0;
             if (turn != 0)
-                Add(curve.Extreme(Math.Max(-1, (k - 1) * step), Math.Min(1, (k + 1) * step), Math.Clamp((k + new Parabola(before, here, after).Offset) * step, -1, 1), turn));
+            {
+                double guess = Math.Clamp((k + new Parabola(before, here, after).Offset) * step, -1, 1);
+                var exact = TurningPoint.Refine(curve, (Turn)turn, Math.Max(-1, (k - 1) * step), Math.Min(1, (k + 1) * step), guess, 1e-7 * step);
+                Add((Math.Clamp(exact.U, -1, 1), exact.Power));
+            }
             else if (k % stride == 0 || here > Prominent * peak * peak)
+            {
                 Add((k * step, here));
+            }
         }
         for (int i = 0; i <= AngleSteps; i++)
         {
@@ -38,8 +44,8 @@ internal sealed record PatternTrace(double[] AnglesDeg, double[] LevelsDb)
             if (double.SinPi(i / (double)AngleSteps) * Math.PI / AngleSteps < 2 * step * stride)
                 Add((u, curve.At(u).Power));
         }
-        foreach ((double U, double Power) fine in curve.FineSamples)
-            Add(fine);
+        foreach (double u in curve.FinePlaces)
+            Add((u, curve.At(u).Power));
         (double[] angles, double[] levels) = ([.. sines], [.. powers]);
         Array.Sort(angles, levels);
         for (int i = 0; i < angles.Length; i++)

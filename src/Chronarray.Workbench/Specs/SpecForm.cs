@@ -38,7 +38,7 @@ internal static class SpecForm
         new("harmonic", "Harmonic"), new("through", "Through harmonic, or all"), new("subarray", "Subarray"),
         new("angle_deg", "Angle (°)", Default: "0"), new("fnbw_deg", "Null width ≤ (°)"), new("hpbw_deg", "Half-power width ≤ (°)"),
         new("mainlobe_deg", "Mask's width (°)"), new("sll_db", "Sidelobes ≤ (dB)"), new("level_db", "Level (dB)"), new("from_deg", "From (°)"), new("to_deg", "To (°)"),
-        Choice("minimize", "Minimise", SpecKeys.Figures), Choice("maximize", "Maximise", SpecKeys.Figures), Choice("figure", "Figure", SpecKeys.Figures),
+        Choice("minimize", "Minimise", SpecKeys.Figures), Choice("maximize", "Maximise", [SpecKeys.Margin, .. SpecKeys.Figures]), Choice("figure", "Figure", SpecKeys.Figures),
         new("weight", "Weight", Default: "1"), new("target", "Target"), new("power", "Power", Default: "1"),
     ];
 

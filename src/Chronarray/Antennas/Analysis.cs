@@ -45,6 +45,7 @@ public static class Analysis
     {
         HarmonicPattern carrier = radiator.Pattern(0);
         var main = Lobe.Highest(carrier, Units.Sine(aimDeg));
+        double? sidelobe = carrier.HighestOutside(main.Left.MinimumU, main.Right.MinimumU);
         Array.Sort(sidebands);
         Dictionary<int, double> levels = [], powers = [];
         foreach (int m in sidebands)
@@ -60,7 +61,8 @@ public static class Analysis
             PeakDeg = main.PeakDeg,
             FnbwDeg = main.FnbwDeg,
             HpbwDeg = main.HpbwDeg,
-            SllDb = carrier.HighestOutside(main.LeftMinimumU, main.RightMinimumU) is { } sidelobe ? Units.Db(sidelobe, main.Peak) : null,
+            SllDb = sidelobe is null ? null : Units.Db(sidelobe.Value, main.Peak),
+            ShoulderDb = main.ShoulderField > (sidelobe ?? 0) ? Units.Db(main.ShoulderField, main.Peak) : null,
             SblDb = levels,
             HighestSidebandDb = Units.Db(highest, main.Peak),
             HighestSidebandHarmonic = highestHarmonic,

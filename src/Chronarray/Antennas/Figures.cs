@@ -19,6 +19,12 @@ public sealed record Figures
     /// <summary>The highest level outside the first minima, relative to the peak; null when there is no sidelobe.</summary>
     public double? SllDb { get; internal init; }
 
+    /// <summary>
+    /// The level of a sidelobe that has merged into the main lobe: where the flank's fall eases to half its steepest, if it
+    /// steepens again before the first minimum. It is null unless that is above <see cref="SllDb"/>.
+    /// </summary>
+    public double? ShoulderDb { get; internal init; }
+
     /// <summary>By sideband m, from 1 to at least 3: the highest level of harmonics m and −m, relative to the carrier's peak.</summary>
     public IReadOnlyDictionary<int, double> SblDb { get; internal init; } = new Dictionary<int, double>();
 

@@ -2,82 +2,81 @@ using Chronarray.Numerics;
 
 namespace Chronarray.Antennas;
 
-/// <summary>One lobe of a continuous pattern, with places in u = sin θ. Where a minimum or half-power point is missing, the edge stands in.</summary>
-internal sealed record Lobe(double PeakU, double Peak, double LeftMinimumU, double RightMinimumU, double LeftHalfU, double RightHalfU)
-{
-    /// <summary>Rises smaller than this share of the pattern's peak are rounding, not lobes.</summary>
-    private const double Noise = 2e-13;
+/// <summary>One side of a lobe. Where a minimum or a half-power point is missing, the edge of visible space stands in.</summary>
+internal readonly record struct LobeSide(double HalfPowerU, double MinimumU, Shoulder? Shoulder);
 
+/// <summary>One lobe of a continuous pattern, with places in u = sin θ.</summary>
+internal sealed record Lobe(double PeakU, double Peak, LobeSide Left, LobeSide Right)
+{
     private const double EqualPeaks = 1e-6;
+    private const double FlatWithin = 1e-10;
+    private const int HalfPowerHalvings = 36;
 
     public double PeakDeg => Units.Degrees(PeakU);
 
-    public double FnbwDeg => Units.Degrees(RightMinimumU) - Units.Degrees(LeftMinimumU);
+    public double FnbwDeg => Units.Degrees(Right.MinimumU) - Units.Degrees(Left.MinimumU);
 
-    public double HpbwDeg => Units.Degrees(RightHalfU) - Units.Degrees(LeftHalfU);
+    public double HpbwDeg => Units.Degrees(Right.HalfPowerU) - Units.Degrees(Left.HalfPowerU);
+
+    /// <summary>The field of the higher shoulder; 0 when neither flank has one.</summary>
+    public double ShoulderField => Math.Max(Left.Shoulder?.Field ?? 0, Right.Shoulder?.Field ?? 0);
 
     /// <summary>Of the highest lobes, the one nearest the aim.</summary>
     public static Lobe Highest(HarmonicPattern pattern, double aimU)
     {
         Lobe aimed = Holding(pattern, aimU);
-        double least = pattern.Peak * (1 - EqualPeaks);
-        return aimed.Peak >= least ? aimed : Holding(pattern, pattern.Tops(-1, 1).Where(top => top.Power >= least * least).MinBy(top => Math.Abs(top.U - aimU)).U);
+        double leastField = pattern.Peak * (1 - EqualPeaks);
+        if (aimed.Peak >= leastField)
+            return aimed;
+
+        IEnumerable<(double U, double Power)> highest = pattern.Tops.Where(top => top.Power >= leastField * leastField);
+        return Holding(pattern, highest.MinBy(top => Math.Abs(top.U - aimU)).U);
     }
 
     /// <summary>The lobe that holds a direction.</summary>
     public static Lobe Holding(HarmonicPattern pattern, double u)
     {
-        Curve curve = pattern.Curve;
         if (IsFlat(pattern))
-            return new Lobe(u, pattern.Peak, -1, 1, -1, 1);
-        double noise = Noise * pattern.Peak;
-        double peakU = NextTurn(curve, u, curve.At(u).PowerSlope > 0 ? 1 : -1, 1, noise), peakPower = curve.At(peakU).Power;
-        return new Lobe(peakU, Math.Sqrt(peakPower), NextTurn(curve, peakU, -1, -1, noise), NextTurn(curve, peakU, 1, -1, noise), HalfPower(-1), HalfPower(1));
+            return new Lobe(u, pattern.Peak, new LobeSide(-1, -1, null), new LobeSide(1, 1, null));
 
-        double HalfPower(int direction)
-        {
-            for (double near = peakU; direction * near < 1;)
-            {
-                double far = Math.Clamp(near + (direction * Stride(curve)), -1, 1);
-                if (curve.At(far).Power <= peakPower / 2)
-                    return Roots.Boundary(near, far, v => curve.At(v).Power > peakPower / 2, 36);
-                near = far;
-            }
-            return direction;
-        }
+        Curve curve = pattern.Curve;
+        int uphill = curve.At(u).PowerSlope > 0 ? 1 : -1;
+        double peakU = new FlankWalk(curve, Turn.Top, uphill, curve.LongestStride, curve.Noise).Run(u, uphill);
+        double peak = curve.At(peakU).Magnitude;
+        return new Lobe(peakU, peak, SideOf(curve, peakU, peak, -1), SideOf(curve, peakU, peak, 1));
     }
 
-    /// <summary>Much finer than a lobe, so that a shallow dip on a skirt is not stepped over.</summary>
-    private static double Stride(Curve curve) => Math.Min(curve.Step / 4, 2.5e-4);
+    private static LobeSide SideOf(Curve curve, double peakU, double peak, int side)
+    {
+        var walk = new FlankWalk(curve, Turn.Minimum, side, curve.LongestStride, curve.Noise);
+        double minimumU = walk.Run(peakU, side);
+        return new LobeSide(HalfPowerU(curve, peakU, peak * peak / 2, side), minimumU, walk.Shoulder);
+    }
+
+    private static double HalfPowerU(Curve curve, double peakU, double halfPower, int side)
+    {
+        double nearU = peakU;
+        while (side * nearU < 1)
+        {
+            double farU = Math.Clamp(nearU + (side * curve.LongestStride), -1, 1);
+            if (curve.At(farU).Power <= halfPower)
+                return Roots.Boundary(nearU, farU, u => curve.At(u).Power > halfPower, HalfPowerHalvings);
+            nearU = farU;
+        }
+
+        return side;
+    }
 
     private static bool IsFlat(HarmonicPattern pattern)
     {
-        double least = pattern.Peak * (1 - 1e-10);
-        for (int last = (int)(1 / pattern.Curve.Step), k = -last; k <= last; k++)
+        double leastField = pattern.Peak * (1 - FlatWithin);
+        int last = (int)(1 / pattern.Curve.Step);
+        for (int k = -last; k <= last; k++)
         {
-            if (pattern.Curve.PowerAtSample(k) < least * least)
+            if (pattern.Curve.PowerAtSample(k) < leastField * leastField)
                 return false;
         }
+
         return true;
-    }
-
-    /// <summary>Walks uphill (sign 1) or downhill (−1) to the first turn, or to the edge.</summary>
-    private static double NextTurn(Curve curve, double fromU, int direction, int sign, double noise)
-    {
-        double stride = Stride(curve), bestU = fromU, best = sign * Math.Sqrt(curve.At(fromU).Power);
-        for (double u = fromU; direction * u < 1;)
-        {
-            u = Math.Clamp(u + (direction * stride), -1, 1);
-            double level = sign * Math.Sqrt(curve.At(u).Power);
-            if (level > best)
-                (bestU, best) = (u, level);
-            else if (level < best - noise)
-                return Refined(bestU);
-        }
-        // A turn may hide in the last stride.
-        double turn = Refined(direction);
-        return direction * (turn - fromU) >= 0 && sign * (Math.Sqrt(curve.At(turn).Power) - Math.Sqrt(curve.At(direction).Power)) > noise ? turn : direction;
-
-        double Refined(double near) => curve.Extreme(Math.Max(-1, near - stride), Math.Min(1, near + stride), Math.Clamp(near, -1 + (stride / 2), 1 - (stride / 2)), sign).U;
     }
 }

@@ -8,6 +8,9 @@ internal sealed class Radiator
     private const int SamplesPerLobe = 16;
     private const double LongestStep = 1.0 / 256;
 
+    /// <summary>The error of an interpolated field, as a share of the sum of its terms' magnitudes.</summary>
+    private const double NoiseShare = 2e-13;
+
     /// <summary>Patterns up to this harmonic are kept; of the higher ones, only the peak.</summary>
     private const int KeptHarmonics = 3;
 
@@ -100,11 +103,12 @@ internal sealed class Radiator
 
     public Curve Sample(int harmonic)
     {
-        if (_shaded is { Shading.IsShared: false })
-            return _shaded.SumOf(Excited(harmonic));
         _excitation.Update(harmonic);
+        double noise = NoiseShare * _excitation.MagnitudeSum();
+        if (_shaded is { Shading.IsShared: false })
+            return _shaded.SumOf(Excited(harmonic), noise);
         _sampler.Forward(_excitation.Coefficients, _cells, _spectrum);
-        var arrayFactor = BandLimitedCurve.Of(_sampler, _spectrum, 1);
+        var arrayFactor = BandLimitedCurve.Of(_sampler, _spectrum, 1, noise);
         return _shaded is null ? arrayFactor : _shaded.Times(arrayFactor);
     }
 

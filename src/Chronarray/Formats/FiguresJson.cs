@@ -14,6 +14,7 @@ internal static class FiguresJson
         json.WriteFigure("fnbw_deg", figures.FnbwDeg);
         json.WriteFigure("hpbw_deg", figures.HpbwDeg);
         json.WriteFigure("sll_db", figures.SllDb);
+        json.WriteFigure("shoulder_db", figures.ShoulderDb);
         json.WriteByHarmonic("sbl_db", figures.SblDb);
         json.WriteFigure("highest_sideband_db", figures.HighestSidebandDb);
         json.WriteFigure("highest_sideband_harmonic", figures.HighestSidebandHarmonic);
@@ -96,6 +97,7 @@ internal static class FiguresJson
         json.WriteFigure("hpbw_deg", beam.HpbwDeg);
         json.WriteFigure("level_db", beam.LevelDb);
         json.WriteFigure("sll_db", beam.SllDb);
+        json.WriteFigure("shoulder_db", beam.ShoulderDb);
         json.WriteFigure("main_lobe_power_percent", beam.MainLobePowerPercent);
     }
 

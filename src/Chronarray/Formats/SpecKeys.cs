@@ -7,6 +7,9 @@ internal static class SpecKeys
 {
     public const int FormatVersion = 1;
 
+    /// <summary>The goal that is not a figure of the pattern: the smallest margin of the limits.</summary>
+    public const string Margin = "margin_db";
+
     public static readonly string[] Top = ["title", "format_version", "frequency", "array", "switching", "element", "carrier", "beam", "sideband", "null", "goal"];
     public static readonly string[] Frequency = [.. InHertz("carrier"), .. InHertz("modulation")];
     public static readonly string[] Array = ["elements", "spacing", "spacing_mm", "gaps", "gaps_mm", "symmetric", "max_drr", "attenuator_step_db", "free_phases", "phase_bits", "subarrays"];

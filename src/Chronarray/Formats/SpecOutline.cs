@@ -21,7 +21,7 @@ internal sealed class SpecOutline : List<KeyValuePair<string, object>>
         { "beam", Each(spec.Beams, beam => Of(beam, beam.Harmonic)) },
         { "sideband", Each(spec.Sidebands, Of) },
         { "null", Each(spec.Nulls, Of) },
-        { "goal", spec.Goal.Count == 0 ? null : new SpecOutline { { "term", Each(spec.Goal, Of) } } },
+        { "goal", new SpecOutline { { "maximize", spec is { MaximizesMargin: true, Goal.Count: 0 } ? SpecKeys.Margin : null }, { "term", Each(spec.Goal, Of) } } },
     };
 
     private static SpecOutline[]? Each<T>(IReadOnlyList<T> tables, Func<T, SpecOutline> outline) => tables.Count == 0 ? null : [.. tables.Select(outline)];

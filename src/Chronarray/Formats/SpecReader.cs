@@ -47,6 +47,7 @@ internal static class SpecReader
             Sidebands = top.Tables("sideband", SpecKeys.Sideband, ReadSideband),
             Nulls = top.Tables("null", SpecKeys.Null, ReadNull),
             Goal = top.Has("goal") ? ReadGoal(goal) : [],
+            MaximizesMargin = goal.IsWord("maximize", SpecKeys.Margin),
 
             // Last, so that a key which strayed from [array] is named where it stands, and not reported missing.
             Array = ReadArray(top.Has("array") ? top.Table("array", SpecKeys.Array)
@@ -134,6 +135,15 @@ internal static class SpecReader
             return Array.Find(["harmonic", "subarray"], goal.Has) is { } stray
                 ? throw goal.Error(stray, $"{stray} under [goal] goes with minimize or maximize. Move it into its [[goal.term]].")
                 : goal.Tables("term", SpecKeys.GoalTerm, term => ReadTerm(term, "figure"));
+        }
+
+        if (goal.IsWord(form, SpecKeys.Margin))
+        {
+            if (form != "maximize")
+                throw goal.Error(form, $"{SpecKeys.Margin} is better when higher. Write maximize = \"{SpecKeys.Margin}\".");
+            if (Array.Find(["harmonic", "subarray"], goal.Has) is { } needless)
+                throw goal.Error(needless, $"{needless} does not apply: {SpecKeys.Margin} is the smallest margin of all limits. Remove it.");
+            return [];
         }
 
         GoalTerm only = ReadTerm(goal, form);

@@ -4,7 +4,7 @@ namespace Chronarray.Numerics;
 /// A complex function known at even steps, at least 32 to its shortest period. That is so dense that a polynomial through
 /// 13 samples gives it, and its derivatives, between them to about 1e-13 of its largest value.
 /// </summary>
-internal sealed class BandLimitedCurve(Complex[] samples, double step) : Curve(step)
+internal sealed class BandLimitedCurve(Complex[] samples, double step, double noise) : Curve(step, noise)
 {
     /// <summary>The samples needed beyond each end of the range in use.</summary>
     public const int Margin = Side + 2;
@@ -20,14 +20,14 @@ internal sealed class BandLimitedCurve(Complex[] samples, double step) : Curve(s
 
     /// <summary>The curve through a sampler's spectrum, out to the reach on each side.</summary>
     [MethodImpl(Simd.Kernel)]
-    public static BandLimitedCurve Of(GridSampler sampler, ComplexBuffer spectrum, double reach)
+    public static BandLimitedCurve Of(GridSampler sampler, ComplexBuffer spectrum, double reach, double noise = 0)
     {
         int side = (int)(reach / sampler.Step) + Margin, wrap = sampler.Size - 1;
         Complex[] values = GC.AllocateUninitializedArray<Complex>((2 * side) + 1);
         RealBuffer? gain = sampler.Gain;
         for (int k = -side; k <= side; k++)
             values[side + k] = spectrum[k & wrap] * (gain?[k & wrap] ?? 1);
-        return new BandLimitedCurve(values, sampler.Step);
+        return new BandLimitedCurve(values, sampler.Step, noise);
     }
 
     public override double PowerAtSample(int k) => samples[_middle + k].SquaredMagnitude();

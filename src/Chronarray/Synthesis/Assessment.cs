@@ -92,8 +92,14 @@ public sealed record BeamResult
     /// <summary>The level at the aimed angle, relative to the carrier's peak.</summary>
     public double LevelDb { get; internal init; }
 
-    /// <summary>The highest level outside the mask, or else the first minima, relative to the level at the aimed angle.</summary>
+    /// <summary>
+    /// The highest sidelobe, relative to the level at the aimed angle. That is the highest level outside the mask or, without
+    /// one, outside the first minima or on a shoulder.
+    /// </summary>
     public double SllDb { get; internal init; }
+
+    /// <summary>Equal to <see cref="SllDb"/> when that is set by a shoulder on the lobe's flank; else null.</summary>
+    public double? ShoulderDb { get; internal init; }
 
     /// <summary>The share of its ports' radiated power that leaves between its first minima, on its harmonic.</summary>
     public double MainLobePowerPercent { get; internal init; }

@@ -32,6 +32,9 @@ public sealed record Spec
     /// <summary>Terms whose sum is minimised while the limits hold. With none, the smallest margin is maximised.</summary>
     public IReadOnlyList<GoalTerm> Goal { get; init; } = [];
 
+    /// <summary>Asks for the largest margin alone, as <c>maximize = "margin_db"</c> does. Terms in <see cref="Goal"/> take its place.</summary>
+    public bool MaximizesMargin { get; init; }
+
     /// <summary>The carrier, then the other beams.</summary>
     internal IEnumerable<BeamSpec> AllBeams => Beams.Prepend(Carrier);
 

@@ -71,15 +71,25 @@ internal sealed class Verdict
         double aimed = pattern.FieldAt(beam.AngleDeg);
         (double fromU, double toU) = beam.MainlobeDeg is { } mask
             ? (Units.Sine(beam.AngleDeg - (mask / 2)), Units.Sine(beam.AngleDeg + (mask / 2)))
-            : (lobe.LeftMinimumU, lobe.RightMinimumU);
+            : (lobe.Left.MinimumU, lobe.Right.MinimumU);
+        double sidelobe = pattern.HighestOutside(fromU, toU) ?? 0;
+        bool hasShoulder = beam.MainlobeDeg is null && lobe.ShoulderField > sidelobe;
+        double sllDb = aimed > 0 ? Units.Db(hasShoulder ? lobe.ShoulderField : sidelobe, aimed) : -Units.FloorDb;
+        if (hasShoulder)
+        {
+            fromU = lobe.Left.Shoulder?.U ?? fromU;
+            toU = lobe.Right.Shoulder?.U ?? toU;
+        }
+
         var result = new BeamResult(beam)
         {
             PeakDeg = lobe.PeakDeg,
             FnbwDeg = lobe.FnbwDeg,
             HpbwDeg = lobe.HpbwDeg,
             LevelDb = OverCarrier(aimed, beam.Subarray),
-            SllDb = aimed > 0 ? Units.Db(pattern.HighestOutside(fromU, toU) ?? 0, aimed) : -Units.FloorDb,
-            MainLobePowerPercent = ports.Percent(pattern.Power(lobe.LeftMinimumU, lobe.RightMinimumU)),
+            SllDb = sllDb,
+            ShoulderDb = hasShoulder ? sllDb : null,
+            MainLobePowerPercent = ports.Percent(pattern.Power(lobe.Left.MinimumU, lobe.Right.MinimumU)),
             MainRegionDeg = new Interval(Units.Degrees(fromU), Units.Degrees(toU)),
         };
         Beams.Add(result);

@@ -60,7 +60,7 @@ internal sealed class BuiltGauge
         return
         [
             main.PeakDeg, main.FnbwDeg, main.HpbwDeg,
-            carrier.HighestOutside(main.LeftMinimumU, main.RightMinimumU) is { } sidelobe ? Units.Db(sidelobe, main.Peak) : double.NaN,
+            carrier.HighestOutside(main.Left.MinimumU, main.Right.MinimumU) is { } sidelobe ? Units.Db(sidelobe, main.Peak) : double.NaN,
             Units.Db(radiator.Sideband(1), main.Peak), Units.Db(radiator.Sideband(2), main.Peak), Units.Db(radiator.Sideband(3), main.Peak),
             radiator.LossPercent, Analysis.DirectivityDbi(radiator), Units.Db(carrier.Peak, _nominalPeak), working.Max() / working.Min(),
         ];
