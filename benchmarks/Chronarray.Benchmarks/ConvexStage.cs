@@ -2,7 +2,7 @@ using System.Diagnostics;
 using System.Text.Json;
 using Chronarray.Optimization;
 using Chronarray.Optimization.Cones;
-using Chronarray.Synthesis.Convex;
+using Chronarray.Synthesis;
 
 namespace Chronarray.Benchmarks;
 

@@ -2,7 +2,6 @@ using System.CommandLine;
 using Chronarray.Formats;
 using Chronarray.Studies.Fronts;
 using Chronarray.Synthesis;
-using Chronarray.Synthesis.Population;
 using static System.FormattableString;
 
 namespace Chronarray.Cli;

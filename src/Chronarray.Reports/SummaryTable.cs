@@ -56,8 +56,8 @@ internal sealed record SummaryTable(string[] Headings, List<SummaryRow> Rows)
         for (int i = 0; i < assessment.GoalValues.Count; i++)
         {
             (GoalTerm term, double value) = (spec.Goal[i], assessment.GoalValues[i]);
-            string name = GoalTerm.KeyOf(term.Figure) + (term.Harmonic is { } m ? $" of harmonic {m}" : "") + (term.Subarray is { } s ? $" of subarray {s}" : "");
-            rows.Add(new SummaryRow(name, term.Target is { } target ? Fixed(target, 3) : "none", Fixed(value, 3), Fixed(term.CostOf(value).Cost, 3)));
+            string name = term.Catalogued.Key + (term.Harmonic is { } m ? $" of harmonic {m}" : "") + (term.Subarray is { } s ? $" of subarray {s}" : "");
+            rows.Add(new SummaryRow(name, term.Target is { } target ? Fixed(target, 3) : "none", Fixed(value, 3), Fixed(CostTerm.Of(term, spec).CostOf(term.Catalogued.Sign * value).Cost, 3)));
         }
 
         if (rows.Count > 1 && assessment.GoalCost is { } cost)
@@ -74,22 +74,19 @@ internal sealed record SummaryTable(string[] Headings, List<SummaryRow> Rows)
         int[] subarrays = [.. figures.Subarrays.Keys];
         Array.Sort(subarrays);
         Figures[] columns = [figures, .. subarrays.Select(s => figures.Subarrays[s])];
-        return new SummaryTable(
-            ["Figure", subarrays.Length == 0 ? "Value" : "All ports", .. subarrays.Select(s => $"Subarray {s}")],
-            [
-                Row("Carrier's peak", f => Deg(f.PeakDeg)),
-                Row("Null width", f => Deg(f.FnbwDeg)),
-                Row("Half-power width", f => Deg(f.HpbwDeg)),
-                Row("Sidelobe level", f => f.SllDb is { } level ? Db(level) : "no sidelobe"),
-                .. columns.Any(f => f.ShoulderDb is not null) ? [Row("Shoulder on the main lobe", f => f.ShoulderDb is { } level ? Db(level) : "none")] : Array.Empty<SummaryRow>(),
-                Row("Sideband 1", f => Db(f.SblDb[1])),
-                Row("Sideband 2", f => Db(f.SblDb[2])),
-                Row("Sideband 3", f => Db(f.SblDb[3])),
-                Row("Highest of all sidebands", f => (f.HighestSidebandHarmonic is { } m ? $"(harmonic {m}) " : "") + Db(f.HighestSidebandDb)),
-                Row("Sideband loss", f => Percent(f.SidebandLossPercent)),
-                Row("Directivity", f => $"{Fixed(f.DirectivityDbi, 2)} dBi"),
-                Row("Amplitude ratio", f => Invariant($"{f.Drr:G4}")),
-            ]);
+        List<SummaryRow> rows = [];
+        foreach (ReportedFigure figure in ReportedFigure.All)
+        {
+            if (figure.WhenAbsent is not null || columns.Any(column => figure.Read(column) is not null))
+                rows.Add(Row(figure.Label, column => figure.Read(column) is { } value ? FigureText.Of(value, figure.Unit) : figure.WhenAbsent ?? "none"));
+            if (figure == ReportedFigure.All.Last(other => other.IsSideband))
+                rows.Add(Row("Highest of all sidebands", HighestSideband));
+        }
+
+        return new SummaryTable(["Figure", subarrays.Length == 0 ? "Value" : "All ports", .. subarrays.Select(s => $"Subarray {s}")], rows);
+
+        static string HighestSideband(Figures column) =>
+            (column.HighestSidebandHarmonic is { } m ? $"(harmonic {m}) " : "") + Db(column.HighestSidebandDb);
 
         SummaryRow Row(string label, Func<Figures, string> format) => new([label, .. columns.Select(format)]);
     }

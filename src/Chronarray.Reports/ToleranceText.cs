@@ -12,28 +12,13 @@ internal static class ToleranceText
 
     private static readonly int[] Percentiles = [5, 50, 95];
 
-    private static readonly Dictionary<string, string> Labels = new()
-    {
-        ["peak_deg"] = "Carrier's peak",
-        ["fnbw_deg"] = "Null width",
-        ["hpbw_deg"] = "Half-power width",
-        ["sll_db"] = "Sidelobe level",
-        ["sbl_db_1"] = "Sideband 1",
-        ["sbl_db_2"] = "Sideband 2",
-        ["sbl_db_3"] = "Sideband 3",
-        ["sideband_loss_percent"] = "Sideband loss",
-        ["directivity_dbi"] = "Directivity",
-        ["peak_change_db"] = "Change of the peak",
-        ["drr"] = "Amplitude ratio",
-    };
-
     public static List<SummaryTable> Tables(ToleranceResult result)
     {
         string[] headings = ["As drawn", .. Percentiles.Select(percent => $"{percent} %")];
         List<SummaryTable> tables =
         [
             Errors(result.Options, result.Design.Hardware),
-            new(["Figure", .. headings], [.. result.Figures.Select(figure => new SummaryRow([Labels[figure.Name], .. Cells(figure)]))])
+            new(["Figure", .. headings], [.. result.Figures.Where(figure => figure.Count > 0 || !double.IsNaN(figure.Nominal)).Select(figure => new SummaryRow([figure.Label, .. Cells(figure)]))])
             {
                 Note = $"{HardwareTables.Model(result.Design.Hardware)} {result.Design.Hardware.Pattern.PowerAssumption}",
             },

@@ -16,7 +16,7 @@ internal sealed class Exhibit
         (Label, Spec, Design) = (label, spec, design.On(Dimensions.HardwareOf(design, spec)));
         Assessment = assessment ?? (spec is null ? null : Judge.Assess(design, spec));
         Figures = Assessment?.Figures ?? Analysis.Measure(Design);
-        Radiator = new Radiator(Design);
+        Patterns = new ExactPatterns(Design);
     }
 
     public string Label { get; }
@@ -25,6 +25,9 @@ internal sealed class Exhibit
 
     public Spec? Spec { get; }
 
+    /// <summary>The spec's limits; none without a spec.</summary>
+    public IReadOnlyList<Requirement> Requirements => field ??= Spec is null ? [] : DesignTask.Of(Spec).Requirements;
+
     public Assessment? Assessment { get; }
 
     public Figures Figures { get; }
@@ -32,18 +35,18 @@ internal sealed class Exhibit
     /// <summary>How the search that found it improved; empty if that is not known.</summary>
     public IReadOnlyList<SynthesisProgress> History { get; init; } = [];
 
-    public Radiator Radiator { get; }
+    public ExactPatterns Patterns { get; }
 
     public bool HasSidebands => Figures.HighestSidebandDb > Units.FloorDb;
 
     public static Exhibit Of(SynthesisResult result) => new("design", result.Design, result.Spec, result.Assessment) { History = StoredResult.Thinned(result) };
 
     /// <summary>Whether the subject's subarray is there, and radiates.</summary>
-    public bool Has(Subject subject) => subject.Subarray is not { } port || (Design.Subarrays.Contains(port) && Analysis.Radiates(Radiator.Part(port)));
+    public bool Has(Subject subject) => subject.Subarray is not { } port || (Design.Subarrays.Contains(port) && Patterns.Part(port).Radiates);
 
     public PatternTrace TraceOf(Subject subject) => _traces.TryGetValue(subject, out PatternTrace? trace) ? trace
-        : _traces[subject] = PatternTrace.Of(Radiator.Part(subject.Subarray), subject.Harmonic);
+        : _traces[subject] = PatternTrace.Of(Patterns.Part(subject.Subarray), subject.Harmonic);
 
     public HarmonicSurvey SurveyOf(int harmonic) => _surveys.TryGetValue(harmonic, out HarmonicSurvey? survey) ? survey
-        : _surveys[harmonic] = harmonic < 0 && Radiator.HasRealWeights ? SurveyOf(-harmonic).Mirrored() : HarmonicSurvey.Of(Radiator, harmonic);
+        : _surveys[harmonic] = harmonic < 0 && Patterns.HasRealWeights ? SurveyOf(-harmonic).Mirrored() : HarmonicSurvey.Of(Patterns, harmonic);
 }

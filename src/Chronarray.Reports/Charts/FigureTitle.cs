@@ -1,3 +1,6 @@
+using Chronarray.Formats;
+using Chronarray.Synthesis;
+
 namespace Chronarray.Reports.Charts;
 
 /// <summary>A figure's key as an axis title, with its unit.</summary>
@@ -7,19 +10,12 @@ internal static class FigureTitle
     public static string Of(string name)
     {
         string[] parts = name.Split(':');
-        (string what, string unit) = parts[0] switch
-        {
-            "sll_db" => ("Sidelobe level", " (dB)"),
-            "sbl_db" => ("Sideband level", " (dB)"),
-            "level_db" => ("Beam level", " (dB)"),
-            "margin_db" => ("Margin", " (dB)"),
-            "fnbw_deg" => ("Null width", " (°)"),
-            "hpbw_deg" => ("Half-power width", " (°)"),
-            "sideband_loss_percent" => ("Sideband loss", " (%)"),
-            "directivity_dbi" => ("Directivity", " (dBi)"),
-            "drr" => ("Amplitude ratio", ""),
-            string other => (char.ToUpperInvariant(other[0]) + other[1..].Replace('_', ' '), ""),
-        };
+        Figure? figure = Figure.OfGoals.FirstOrDefault(known => known.Key == parts[0]);
+        bool isMargin = parts[0] == SpecKeys.Margin;
+        string words = figure?.Words ?? (isMargin ? "margin" : parts[0].Replace('_', ' '));
+        string what = char.ToUpperInvariant(words[0]) + words[1..];
+        string symbol = FigureText.Symbol(figure?.Unit ?? (isMargin ? "dB" : ""));
+        string unit = symbol.Length > 0 ? $" ({symbol})" : "";
         return what + (parts.Length > 1 ? $", harmonic {parts[1]}" : "") + (parts.Length > 2 ? $", subarray {parts[2]}" : "") + unit;
     }
 }

@@ -1,6 +1,5 @@
 using Chronarray.Antennas;
 using Chronarray.Formats;
-using Chronarray.Studies.Fronts;
 using Chronarray.Synthesis;
 
 namespace Chronarray.Reports.Charts;
@@ -26,7 +25,7 @@ internal static class FrontCharts
     private static Chart Pair(NamedFront[] fronts, int x, int y, string name)
     {
         StoredFront first = fronts[0].Front;
-        if (first.Problem.Figures[x].Term.Figure == GoalFigure.SllDb)
+        if (first.Problem.Figures[x].Figure == Figure.Sidelobes)
             (x, y) = (y, x);
         (Axis across, Axis up) = (AxisOf(fronts, x), AxisOf(fronts, y));
         int third = fronts.Length > 1 ? -1 : Enumerable.Range(0, first.Problem.Figures.Length).FirstOrDefault(axis => axis != x && axis != y, -1);
@@ -52,12 +51,15 @@ internal static class FrontCharts
     /// <summary>The lowest sidelobes at each null width; none for other figures, or where the limit does not apply.</summary>
     private static IEnumerable<Layer> DolphLimit(StoredFront front, int x, int y, Axis widths)
     {
-        (FrontFigure width, FrontFigure level) = (front.Problem.Figures[x], front.Problem.Figures[y]);
-        if (width.Name != "fnbw_deg" || level.Name != "sll_db" || front.Spec.Carrier.MainlobeDeg is not null)
+        Measurand width = front.Problem.Measurands[x];
+        Measurand level = front.Problem.Measurands[y];
+        bool isOfCarrier = width.Beam == 0 && level.Beam == 0;
+        if (width.Figure != Figure.NullWidth || level.Figure != Figure.Sidelobes || !isOfCarrier || front.Spec.Carrier.MainlobeDeg is not null)
             return [];
-        Spec asked = level.Limited(front.Spec with { Beams = [], Goal = [] }, Units.FloorDb);
+
+        Spec AskedAt(double widthDeg) => front.Spec with { Beams = [], Goal = [], Carrier = front.Spec.Carrier with { SllDb = Units.FloorDb, FnbwDeg = widthDeg } };
         double[] widthsDeg = [.. Enumerable.Range(0, LimitSteps + 1).Select(step => Math.Clamp(widths.Min + (step * (widths.Max - widths.Min) / LimitSteps), 1e-3, 180))];
-        double[] levelsDb = [.. widthsDeg.Select(widthDeg => Feasibility.Disprove(width.Limited(asked, widthDeg)) is [var proof] ? proof.NearestPossible : double.NaN)];
+        double[] levelsDb = [.. widthsDeg.Select(widthDeg => Feasibility.Disprove(AskedAt(widthDeg)) is [var proof] ? proof.NearestPossible : double.NaN)];
         return levelsDb.Distinct().Count() > 1 ? [new Line(widthsDeg, levelsDb, Stroke.Limit) { Ink = Palette.Neutral, Label = "Dolph–Chebyshev limit" }] : [];
     }
 

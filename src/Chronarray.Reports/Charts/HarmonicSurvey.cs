@@ -11,11 +11,11 @@ internal sealed record HarmonicSurvey(double[] ColumnsDb, double PeakDb, double 
 {
     public const int Columns = 360;
 
-    public static HarmonicSurvey Of(Radiator radiator, int harmonic)
+    public static HarmonicSurvey Of(ExactPatterns patterns, int harmonic)
     {
-        HarmonicPattern pattern = radiator.Pattern(harmonic);
+        HarmonicPattern pattern = patterns.Pattern(harmonic);
         Curve curve = pattern.Curve;
-        double peak = radiator.Pattern(0).Peak, fromU = -1, atEdge = curve.At(fromU).Power;
+        double peak = patterns.Pattern(0).Peak, fromU = -1, atEdge = curve.At(fromU).Power;
         double[] columns = new double[Columns];
         for (int column = 0; column < Columns; column++)
         {
@@ -24,7 +24,7 @@ internal sealed record HarmonicSurvey(double[] ColumnsDb, double PeakDb, double 
                 most = Math.Max(most, curve.PowerAtSample(k));
             (columns[column], fromU) = (Math.Round(Units.Db(Math.Sqrt(most), peak), 1), toU);
         }
-        return new HarmonicSurvey(columns, Units.Db(pattern.Peak, peak), harmonic == 0 ? 100 - radiator.LossPercent : radiator.Percent(pattern.Power()));
+        return new HarmonicSurvey(columns, Units.Db(pattern.Peak, peak), harmonic == 0 ? 100 - patterns.LossPercent : patterns.Percent(pattern.Power()));
     }
 
     /// <summary>That of the opposite harmonic, where the weights are real.</summary>

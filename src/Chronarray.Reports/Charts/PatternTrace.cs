@@ -17,10 +17,10 @@ internal sealed record PatternTrace(double[] AnglesDeg, double[] LevelsDb)
 
     public double HighestDb => LevelsDb.Max();
 
-    public static PatternTrace Of(Radiator radiator, int harmonic)
+    public static PatternTrace Of(ExactPatterns patterns, int harmonic)
     {
-        Curve curve = radiator.Pattern(harmonic).Curve;
-        double peak = radiator.Pattern(0).Peak, step = curve.Step, noise = Math.Pow(peak * Units.Ratio(Units.FloorDb), 2);
+        Curve curve = patterns.Pattern(harmonic).Curve;
+        double peak = patterns.Pattern(0).Peak, step = curve.Step, noise = Math.Pow(peak * Units.Ratio(Units.FloorDb), 2);
         int side = (int)(1 / step), stride = 1 + (2 * side / MostSamples);
         List<double> sines = [], powers = [];
         for (int k = -side; k <= side; k++)

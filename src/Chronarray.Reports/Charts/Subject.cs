@@ -21,9 +21,10 @@ internal sealed record Subject(int? Subarray, int Harmonic)
         if (exhibit.Spec is { } spec)
         {
             subjects.AddRange(spec.AllBeams.Select(beam => new Subject(beam.Subarray, beam.Harmonic)));
-            subjects.AddRange(spec.Nulls.Select(sector => new Subject(sector.Subarray, sector.Harmonic)));
-            foreach (SidebandSpec sideband in spec.Sidebands)
-                AddSideband(sideband.Subarray, sideband.First);
+            foreach (Measurand capped in Capped(exhibit, FigureScope.Sector))
+                subjects.Add(new Subject(capped.Subarray, capped.Harmonic));
+            foreach (Measurand capped in Capped(exhibit, FigureScope.Sidebands))
+                AddSideband(capped.Subarray, capped.Harmonic);
         }
         else
         {
@@ -41,7 +42,7 @@ internal sealed record Subject(int? Subarray, int Harmonic)
         void AddSideband(int? port, int harmonic)
         {
             subjects.Add(new Subject(port, harmonic));
-            if (exhibit.Has(subjects[^1]) && !exhibit.Radiator.Part(port).HasRealWeights)
+            if (exhibit.Has(subjects[^1]) && !exhibit.Patterns.Part(port).HasRealWeights)
                 subjects.Add(new Subject(port, -harmonic));
         }
     }
@@ -49,19 +50,36 @@ internal sealed record Subject(int? Subarray, int Harmonic)
     public List<Mask> MasksIn(Exhibit exhibit)
     {
         List<Mask> masks = [];
-        foreach (BeamResult beam in BeamsIn(exhibit))
+        foreach (Requirement limit in exhibit.Requirements.Where(limit => limit.Figure is { IsLevel: true, HigherIsBetter: false } && IsOn(limit.Measurand)))
         {
-            if (beam.Beam.SllDb is not { } sllDb)
-                continue;
-            if (beam.MainRegionDeg.Min > -90)
-                masks.Add(new Mask(-90, beam.MainRegionDeg.Min, beam.LevelDb + sllDb));
-            if (beam.MainRegionDeg.Max < 90)
-                masks.Add(new Mask(beam.MainRegionDeg.Max, 90, beam.LevelDb + sllDb));
+            masks.AddRange(limit.Figure.Scope switch
+            {
+                FigureScope.Beam => OutsideMainLobe(exhibit.Assessment?.Beams.ElementAtOrDefault(limit.Measurand.Beam), limit.Limit),
+                FigureScope.Sector => [new Mask(limit.Measurand.SectorDeg.Min, limit.Measurand.SectorDeg.Max, limit.Limit)],
+                FigureScope.Sidebands or FigureScope.Array => [new Mask(-90, 90, limit.Limit)],
+            });
         }
-        int order = Math.Abs(Harmonic);
-        masks.AddRange(exhibit.Spec?.Sidebands.Where(s => s.Subarray == Subarray && s.First <= order && order <= s.Last).Select(s => new Mask(-90, 90, s.LevelDb)) ?? []);
-        masks.AddRange(exhibit.Spec?.Nulls.Where(n => n.Subarray == Subarray && n.Harmonic == Harmonic).Select(n => new Mask(n.FromDeg, n.ToDeg, n.LevelDb)) ?? []);
+
         return masks;
+    }
+
+    private static IEnumerable<Measurand> Capped(Exhibit exhibit, FigureScope scope) =>
+        exhibit.Requirements.Where(limit => limit.Figure.Scope == scope).Select(limit => limit.Measurand);
+
+    private static IEnumerable<Mask> OutsideMainLobe(BeamResult? beam, double sllDb)
+    {
+        if (beam?.MainRegionDeg.Min > -90)
+            yield return new Mask(-90, beam.MainRegionDeg.Min, beam.LevelDb + sllDb);
+        if (beam?.MainRegionDeg.Max < 90)
+            yield return new Mask(beam.MainRegionDeg.Max, 90, beam.LevelDb + sllDb);
+    }
+
+    private bool IsOn(Measurand measurand)
+    {
+        bool isItsHarmonic = measurand.Figure.Scope == FigureScope.Sidebands
+            ? measurand.Harmonic <= Math.Abs(Harmonic) && Math.Abs(Harmonic) <= measurand.LastHarmonic
+            : measurand.Harmonic == Harmonic;
+        return isItsHarmonic && measurand.Subarray == Subarray;
     }
 
     public IEnumerable<BeamResult> BeamsIn(Exhibit exhibit) => exhibit.Assessment?.Beams.Where(beam => beam.Beam.Subarray == Subarray && beam.Beam.Harmonic == Harmonic) ?? [];

@@ -35,6 +35,12 @@ public sealed class Design
     /// <summary>The feed ports in use, in rising order.</summary>
     public IReadOnlyList<int> Subarrays { get; }
 
+    /// <summary>The largest amplitude over the smallest, which counts as at least 1e-15.</summary>
+    internal double AmplitudeRatio => Elements.Max(e => e.Amplitude) / Math.Max(Elements.Min(e => e.Amplitude), 1e-15);
+
+    /// <summary>Σ amplitude × time on: the carrier's field if the switches were ideal and every element added in phase.</summary>
+    internal double SwitchedAmplitudeSum => Elements.Sum(e => e.Amplitude * e.Duration);
+
     /// <summary>The same elements on other hardware.</summary>
     /// <exception cref="InputException">The hardware is not valid, or its embedded patterns are for another number of elements.</exception>
     public Design On(Hardware hardware)

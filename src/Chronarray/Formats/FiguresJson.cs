@@ -10,19 +10,17 @@ internal static class FiguresJson
 {
     public static void Write(Utf8JsonWriter json, Figures figures)
     {
-        json.WriteFigure("peak_deg", figures.PeakDeg);
-        json.WriteFigure("fnbw_deg", figures.FnbwDeg);
-        json.WriteFigure("hpbw_deg", figures.HpbwDeg);
-        json.WriteFigure("sll_db", figures.SllDb);
-        json.WriteFigure("shoulder_db", figures.ShoulderDb);
+        foreach (ReportedFigure figure in ReportedFigure.All)
+        {
+            if (!figure.IsSideband)
+                json.WriteFigure(figure.Key, figure.Read(figures));
+        }
+
         json.WriteByHarmonic("sbl_db", figures.SblDb);
         json.WriteFigure("highest_sideband_db", figures.HighestSidebandDb);
         json.WriteFigure("highest_sideband_harmonic", figures.HighestSidebandHarmonic);
-        json.WriteFigure("sideband_loss_percent", figures.SidebandLossPercent);
         json.WriteByHarmonic("power_percent", figures.PowerPercent);
         json.WriteFigure("other_harmonics_power_percent", figures.OtherHarmonicsPowerPercent);
-        json.WriteFigure("directivity_dbi", figures.DirectivityDbi);
-        json.WriteFigure("drr", figures.Drr);
         if (figures.Subarrays.Count == 0)
             return;
         json.WriteStartObject("subarrays");

@@ -36,7 +36,7 @@ internal static class SpecKeys
     public static readonly string[] PhaseReferences = ["element", "first", "centre"];
 
     /// <summary>In the order of <see cref="GoalFigure"/>.</summary>
-    public static string[] Figures => [.. Enum.GetValues<GoalFigure>().Select(Synthesis.GoalTerm.KeyOf)];
+    public static string[] Figures => [.. Figure.OfGoals.Select(figure => figure.Key)];
 
     /// <summary>A frequency's keys, each in a unit a thousand times the last.</summary>
     public static string[] InHertz(string name) => [name + "_hz", name + "_khz", name + "_mhz", name + "_ghz"];

@@ -92,7 +92,7 @@ internal sealed class SpecOutline : List<KeyValuePair<string, object>>
 
     private static SpecOutline Of(GoalTerm term) => new()
     {
-        { "figure", GoalTerm.KeyOf(term.Figure) },
+        { "figure", term.Catalogued.Key },
         { "harmonic", term.Harmonic },
         { "subarray", term.Subarray },
         { "weight", term.Weight },

@@ -147,10 +147,10 @@ internal static class SpecReader
         }
 
         GoalTerm only = ReadTerm(goal, form);
-        string suited = only.HigherIsBetter ? "maximize" : "minimize";
-        string figure = GoalTerm.KeyOf(only.Figure);
+        string suited = only.Catalogued.HigherIsBetter ? "maximize" : "minimize";
+        string figure = only.Catalogued.Key;
         return form == suited ? [only]
-            : throw goal.Error(form, $"{figure} is better when {(only.HigherIsBetter ? "higher" : "lower")}. Write {suited} = \"{figure}\".");
+            : throw goal.Error(form, $"{figure} is better when {(only.Catalogued.HigherIsBetter ? "higher" : "lower")}. Write {suited} = \"{figure}\".");
     }
 
     private static GoalTerm ReadTerm(SpecTable table, string figureKey) => new()

@@ -81,6 +81,15 @@ internal sealed class ComplexBuffer(int count)
         }
     }
 
+    [MethodImpl(Simd.Kernel)]
+    public double MagnitudeSum()
+    {
+        Lanes sum = Lanes.Zero;
+        foreach (ComplexLanes block in Blocks)
+            sum += Vector512.Sqrt(block.SquaredMagnitude());
+        return Simd.Sum(sum);
+    }
+
     [MethodImpl(Simd.Inline)]
     private static int Place(int index) => index + (index & -Simd.Width);
 }

@@ -37,7 +37,6 @@ internal struct FlankWalk
     private double _lastU;
     private double _steepestFall;
     private double _gentlestFallSinceEased;
-    private Shoulder? _eased;
 
     /// <param name="field">The function.</param>
     /// <param name="turn">The kind of turn to walk to.</param>
@@ -55,6 +54,9 @@ internal struct FlankWalk
 
     /// <summary>The shoulder that a walk to a minimum passed, if any.</summary>
     public Shoulder? Shoulder { get; private set; }
+
+    /// <summary>Where its fall eased to half, whether or not it steepened again.</summary>
+    public Shoulder? Eased { get; private set; }
 
     /// <summary>Returns the place of the first turn, or the edge if there is none before it.</summary>
     public double Run(double fromU, double edgeU)
@@ -112,16 +114,16 @@ internal struct FlankWalk
 
     private void WatchForShoulder(double u, double fall, double doubt)
     {
-        if (_eased is not null)
+        if (Eased is not null)
         {
             if (fall - doubt > _gentlestFallSinceEased)
-                Shoulder = _eased;
+                Shoulder = Eased;
             _gentlestFallSinceEased = Math.Min(_gentlestFallSinceEased, fall + doubt);
         }
         else if (fall + doubt < EasedShare * _steepestFall)
         {
             double easedU = WhereFallDropsTo(EasedShare * _steepestFall, _lastU, u);
-            _eased = new Shoulder(easedU, _field.At(easedU).Magnitude);
+            Eased = new Shoulder(easedU, _field.At(easedU).Magnitude);
             _gentlestFallSinceEased = fall + doubt;
         }
         else

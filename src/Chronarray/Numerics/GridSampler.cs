@@ -8,7 +8,7 @@ internal abstract class GridSampler
 {
     public int Size { get; protected init; }
 
-    public double Step { get; protected init; }
+    public double Step { get; protected set; }
 
     /// <summary>What each entry of the spectrum must be multiplied by. Null where the samples repeat every <see cref="Size"/>.</summary>
     public RealBuffer? Gain { get; protected init; }
@@ -25,6 +25,9 @@ internal abstract class GridSampler
     /// coefficient, and adds those of its real part by each position where they are asked for.
     /// </summary>
     public abstract void Transpose(ComplexBuffer spectrum, SplitBuffer cells, ComplexBuffer coefficients, ComplexBuffer byCoefficient, RealBuffer? byPosition);
+
+    /// <summary>Where the spectrum holds a sample.</summary>
+    public int EntryOf(int sample) => sample & (Size - 1);
 
     /// <summary>The v of an entry.</summary>
     public double PlaceOf(int entry) => (entry < Size / 2 ? entry : entry - Size) * Step;

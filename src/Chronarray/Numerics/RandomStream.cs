@@ -31,6 +31,12 @@ internal sealed class RandomStream(long seed, long stream)
 
     public bool Chance(double probability) => Next() < probability;
 
+    /// <summary>Metropolis's rule: a fall in cost is always taken, and a rise with the chance exp(−rise/temperature).</summary>
+    public bool AcceptsRise(double rise, double temperature) => rise <= -temperature * Math.Log(1 - Next());
+
+    /// <summary>One of a ranked list. The first quarter of it gets half the draws.</summary>
+    public T FavouringTheFirst<T>(IReadOnlyList<T> ranked) => ranked[(int)(ranked.Count * Math.Pow(Next(), 2))];
+
     public double Normal() => Math.Sqrt(-2 * Math.Log(1 - Next())) * double.CosPi(2 * Next());
 
     [MethodImpl(Simd.Inline)]

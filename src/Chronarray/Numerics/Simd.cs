@@ -58,6 +58,14 @@ internal static class Simd
         return new ComplexLanes(MulAdd(-twice, s, Lanes.One), twice * c);
     }
 
+    /// <summary>
+    /// How often each entry of a block counts in a sum over a symmetric matrix's lower triangle: twice left of the diagonal,
+    /// once on it, and not at all beyond.
+    /// </summary>
+    [MethodImpl(Inline)]
+    public static Lanes TriangleWeights(int row, int block) =>
+        Vector512.ClampNative(All(row + 1 - (block * Width)) - Lanes.Indices, Lanes.Zero, All(2));
+
     /// <summary>Adds halves first, which takes three steps where the runtime's own sum takes seven.</summary>
     [MethodImpl(Inline)]
     public static double Sum(Lanes value)

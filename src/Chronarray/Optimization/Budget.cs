@@ -5,6 +5,9 @@ internal sealed class Budget(long evaluations, CancellationToken stop)
 {
     public long Used { get; private set; }
 
+    /// <summary>Set when the clock or the caller ends the search. Long work that spends no evaluations watches it.</summary>
+    public CancellationToken Stop => stop;
+
     public bool IsSpent => Used >= evaluations || stop.IsCancellationRequested;
 
     /// <summary>Takes one evaluation, if there is one left.</summary>

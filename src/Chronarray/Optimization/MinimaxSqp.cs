@@ -3,12 +3,12 @@ using Chronarray.Numerics;
 namespace Chronarray.Optimization;
 
 /// <summary>The best point's objective and its worst constraint.</summary>
-internal readonly record struct Standing(double Objective, double Violation)
+internal readonly record struct Fitness(double Objective, double Violation)
 {
     /// <summary>What a unit of violation costs when points are ranked.</summary>
     public const double ViolationCost = 1000;
 
-    public static Standing Unknown => new(double.PositiveInfinity, 0);
+    public static Fitness Unknown => new(double.PositiveInfinity, 0);
 
     public double Merit => Objective + (ViolationCost * Violation);
 }
@@ -27,7 +27,7 @@ internal sealed class MinimaxSqp(Box box, int groups)
     private readonly MinimaxQp _qp = new(box.Count, groups);
     private readonly RowMatrix _inverseFactor = new(box.Count, box.Count);
     private readonly RealBuffer _point = new(box.Count), _trial = new(box.Count), _change = new(box.Count);
-    private readonly Standing[] _recent = new Standing[Lookback];
+    private readonly Fitness[] _recent = new Fitness[Lookback];
     private RowSet _rows = new(box.Count, groups), _trialRows = new(box.Count, groups);
     private bool _fresh;
 
@@ -41,19 +41,19 @@ internal sealed class MinimaxSqp(Box box, int groups)
             return;
         _point.CopyFrom(x);
         problem.Evaluate(_point, _rows);
-        Standing best = _rows.Standing;
+        Fitness best = _rows.Fitness;
         Restart();
         double penalty = 1, earlier = double.PositiveInfinity;
         for (int iteration = 1, failures = 0; iteration <= iterations && failures < 3 && !budget.IsSpent; iteration++)
         {
-            bool solved = _qp.Solve(_inverseFactor, _rows, Standing.ViolationCost, _point, box, Radius);
+            bool solved = _qp.Solve(_inverseFactor, _rows, Fitness.ViolationCost, _point, box, Radius);
             double hardPull = 0, gain = 0;
             for (int place = 0; place < _qp.ActiveCount; place++)
                 hardPull += _qp.ActiveRow(place) is >= 0 and int row && _rows[row].Group == RowSet.Hard ? _qp.Multiplier(place) : 0;
             penalty = Math.Max(1.5 * hardPull, (penalty + (1.5 * hardPull)) / 2) + 0.1;
             for (int group = 0; group < groups; group++)
                 gain -= _qp.Rise(group) * (group == RowSet.Hard ? penalty : 1);
-            if (solved && gain < 1e-3 * tolerance && _rows.Violation * Standing.ViolationCost < tolerance && !_fresh)
+            if (solved && gain < 1e-3 * tolerance && _rows.Violation * Fitness.ViolationCost < tolerance && !_fresh)
                 break;
             if (!solved || !Advance(problem, penalty, gain, budget))
             {
@@ -61,7 +61,7 @@ internal sealed class MinimaxSqp(Box box, int groups)
                 Restart();
                 continue;
             }
-            Standing now = _recent[iteration % Lookback] = _rows.Standing;
+            Fitness now = _recent[iteration % Lookback] = _rows.Fitness;
             if (now.Merit < best.Merit)
             {
                 best = now;
@@ -89,14 +89,14 @@ internal sealed class MinimaxSqp(Box box, int groups)
         for (int i = 0; i < box.Count; i++)
             _inverseFactor[i, i] = Math.Sqrt(FirstReach / steepest);
         _qp.Forget();
-        Array.Fill(_recent, _rows.Standing);
+        Array.Fill(_recent, _rows.Fitness);
         _fresh = true;
     }
 
     private bool Advance(IMinimaxProblem problem, double penalty, double gain, Budget budget)
     {
         double here = _rows.Objective + (penalty * _rows.Violation), allowed = here, step = 1;
-        foreach (Standing standing in _recent)
+        foreach (Fitness standing in _recent)
             allowed = Math.Max(allowed, standing.Objective + (penalty * standing.Violation));
         for (int attempt = 0; attempt < 10 && budget.TrySpend(); attempt++)
         {

@@ -37,7 +37,7 @@ internal sealed class RowSet(int variables, int groups)
         }
     }
 
-    public Standing Standing => new(Objective, Violation);
+    public Fitness Fitness => new(Objective, Violation);
 
     public ref readonly Row this[int index] => ref _rows[index];
 

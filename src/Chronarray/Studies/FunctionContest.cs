@@ -1,7 +1,6 @@
 using Chronarray.Numerics;
 using Chronarray.Optimization.Population;
 using Chronarray.Synthesis;
-using Chronarray.Synthesis.Population;
 
 namespace Chronarray.Studies;
 

@@ -9,7 +9,7 @@ internal sealed class SpecContest(Spec spec, double? target) : IContest
     private static readonly Score Margin = new("margin_db", HigherIsBetter: true), GoalCost = new("goal_cost", HigherIsBetter: false),
         Loss = new("sideband_loss_percent", HigherIsBetter: false);
 
-    public IReadOnlyList<Score> Scores { get; } = [spec.Goal.Count > 0 ? GoalCost : HasLimits(spec) ? Margin : Loss];
+    public IReadOnlyList<Score> Scores { get; } = [spec.Goal.Count > 0 ? GoalCost : DesignTask.Of(spec).HasLimits ? Margin : Loss];
 
     public IEnumerable<string> SettingsOf(string method) => Methods.Named(method).Settings.Select(setting => setting.Name);
 
@@ -21,15 +21,12 @@ internal sealed class SpecContest(Spec spec, double? target) : IContest
         var verdict = new Verdict(result.Design, spec);
         Score score = Scores[0];
         double? value = score == Margin ? (verdict.Broken.Count == 0 ? verdict.MarginDb : null)
-            : verdict.Holds ? verdict.GoalCost ?? verdict.Radiator.LossPercent : null;
+            : verdict.Holds ? verdict.GoalCost ?? verdict.Patterns.LossPercent : null;
         var curve = new CurveRecorder(score, trial.Evaluations, target ?? (score == Margin ? 0 : null));
         foreach (SynthesisProgress step in result.History)
             curve.Add(step.Evaluations, score == Margin ? step.BestMarginDb : step.BestGoalCost);
         return curve.Complete(new Outcome([value], result.Evaluations) { Figures = Figures(verdict), Solution = DesignFile.ToCsv(result.Design) });
     }
-
-    private static bool HasLimits(Spec spec) =>
-        spec.Sidebands.Count + spec.Nulls.Count > 0 || spec.AllBeams.Any(beam => (beam.SllDb ?? beam.LevelDb) is not null);
 
     private static SynthesisOptions Options(Trial trial) => new()
     {
@@ -46,11 +43,11 @@ internal sealed class SpecContest(Spec spec, double? target) : IContest
     {
         IEnumerable<(string Name, double Value)> figures =
         [
-            .. verdict.Beams.SelectMany(result => new[] { ("sll_db", result.SllDb), ("fnbw_deg", result.FnbwDeg), ("hpbw_deg", result.HpbwDeg), ("level_db", result.LevelDb) }
+            .. Enumerable.Range(0, verdict.IsMeasured ? verdict.Task.Beams.Count : 0).Select(verdict.Figures.Beam).SelectMany(result => new[] { ("sll_db", result.SllDb), ("fnbw_deg", result.FnbwDeg), ("hpbw_deg", result.HpbwDeg), ("level_db", result.LevelDb) }
                 .Select(figure => ($"{result.Beam.Name} {figure.Item1}", figure.Item2))),
-            .. verdict.Limits.TakeLast(spec.Sidebands.Count + spec.Nulls.Count).Select(cap => ($"{cap.Name} level_db", cap.ValueDb)),
-            .. verdict.GoalValues.Select((value, term) => ($"goal term {term + 1} {GoalTerm.KeyOf(spec.Goal[term].Figure)}", value)),
-            (Loss.Key, verdict.Radiator.LossPercent),
+            .. verdict.Limits.Where(limit => limit.Requirement.Figure.Scope != FigureScope.Beam).Select(cap => ($"{cap.Name} level_db", cap.ValueDb)),
+            .. verdict.GoalValues.Select((value, term) => ($"goal term {term + 1} {spec.Goal[term].Catalogued.Key}", value)),
+            (Loss.Key, verdict.Patterns.LossPercent),
         ];
         return figures.Where(figure => double.IsFinite(figure.Value)).DistinctBy(figure => figure.Name).ToDictionary();
     }

@@ -60,19 +60,3 @@ public sealed record SynthesisResult
     /// <summary>Each time that the search's best improved, in order.</summary>
     internal IReadOnlyList<SynthesisProgress> History { get; init; } = [];
 }
-
-/// <summary>A proof that a limit can't be met.</summary>
-public sealed record Impossibility
-{
-    internal Impossibility(string limit, double nearestPossible, string message) =>
-        (Limit, NearestPossible, Message) = (limit, nearestPossible, message);
-
-    /// <summary>The limit's name, as in <see cref="LimitResult.Name"/>.</summary>
-    public string Limit { get; }
-
-    /// <summary>The nearest value that the bound allows, in the limit's unit.</summary>
-    public double NearestPossible { get; }
-
-    /// <summary>The reason and the remedy, in a sentence or two.</summary>
-    public string Message { get; }
-}

@@ -1,7 +1,5 @@
 using System.Diagnostics;
-using Chronarray.Antennas;
 using Chronarray.Optimization;
-using Chronarray.Synthesis.Search;
 
 namespace Chronarray.Synthesis;
 
@@ -23,10 +21,12 @@ public static class Synthesizer
         long began = Stopwatch.GetTimestamp();
         using var runner = new Runner(Math.Min(options.Threads ?? int.MaxValue, Environment.ProcessorCount), options.Evaluations, options.TimeLimit, cancellation);
         var progress = new ProgressLog(runner, options.Progress) { Preview = options.Preview };
+        using CancellationTokenRegistration stopping = runner.Cancellation.Register(options.Stopping ?? (() => { }));
         Finding finding = Methods.For(options).Search(new SearchJob(spec, options, runner, progress));
         StopReason reason = WhyStopped(runner, cancellation);
+        stopping.Unregister();
         progress.Report(1);
-        return new SynthesisResult(spec, options, finding.Best.Design, Judge.Assess(finding.Best, spec))
+        return new SynthesisResult(spec, options, finding.Best.Design, Judge.Assess(finding.Best))
         {
             Impossibilities = Feasibility.Disprove(spec),
             Conflicts = finding.Conflicts,
@@ -48,9 +48,7 @@ public static class Synthesizer
     internal static void Check(Spec spec, SynthesisOptions options)
     {
         SpecValidator.Validate(spec);
-        // The encoding refuses embedded patterns that no search can use.
-        if (spec.Hardware.Pattern.Kind == ElementKind.Embedded)
-            _ = new Encoding(spec);
+        SpecValidator.CheckSearchable(spec);
         MethodSetting.Check(options.Settings, Methods.For(options));
         Methods.For(options).Check(spec, options);
         if (options.Threads is < 1 or > MostThreads)

@@ -39,7 +39,7 @@ public sealed class RealHardwareTests
     public void HarmonicsAndCovarianceAreThoseOfASlewedSwitch(double rise, double fall)
     {
         var response = new SwitchResponse { Rise = rise, Fall = fall, LeakageDb = -30 };
-        var shape = new PulseShape(response);
+        var shape = new SwitchModel(response);
         int[] ticksOn = [0, 1, 5, 14, 32, 55, 63, 64];
         Element[] pulses = [.. ticksOn.Select(on => new Element { PositionWavelengths = 0, Start = on * 7 % 64 / 64.0, Duration = on / 64.0 })];
         double[][] waves = [.. pulses.Select(pulse => Slewed(pulse, response))];

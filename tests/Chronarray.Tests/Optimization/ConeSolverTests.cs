@@ -5,7 +5,6 @@ using Chronarray.Numerics;
 using Chronarray.Optimization;
 using Chronarray.Optimization.Cones;
 using Chronarray.Synthesis;
-using Chronarray.Synthesis.Convex;
 
 namespace Chronarray.Tests.Optimization;
 

@@ -1,7 +1,6 @@
 using Chronarray.Optimization;
 using Chronarray.Optimization.Population;
 using Chronarray.Synthesis;
-using Chronarray.Synthesis.Population;
 
 namespace Chronarray.Tests.Population;
 

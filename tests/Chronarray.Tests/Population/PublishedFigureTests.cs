@@ -1,6 +1,5 @@
 using Chronarray.Optimization.Population;
 using Chronarray.Synthesis;
-using Chronarray.Synthesis.Population;
 
 namespace Chronarray.Tests.Population;
 

@@ -2,7 +2,6 @@ using Chronarray.Antennas;
 using Chronarray.Numerics;
 using Chronarray.Optimization.Population;
 using Chronarray.Synthesis;
-using Chronarray.Synthesis.Population;
 using Chronarray.Tests.Synthesis;
 
 namespace Chronarray.Tests.Population;
@@ -35,21 +34,22 @@ public sealed class SpecCostTests
     public void FiguresAgreeAtRandomPoints(string kind)
     {
         Spec spec = SpecOf(kind);
-        var variables = new SpecVariables(spec);
-        var meter = new SpecMeter(variables);
-        Func<double>[] readers = [.. spec.Goal.Select(meter.Reader)];
+        var task = DesignTask.Of(spec);
+        var variables = new SpecVariables(task);
+        SpecVariables.Decoder decoder = variables.NewDecoder();
+        var quick = new QuickVerdict(variables.Layout, task.Goal);
         var random = new RandomStream(1, 1);
         for (int i = 0; i < 60; i++)
         {
             double[] point = [.. variables.Lower.Zip(variables.Upper, random.Between)];
             Design design = variables.ToDesign(point);
             var exact = new Verdict(design, spec);
-            meter.Load(point);
-            Assert.Equal(exact.Broken.Count > 0, meter.Overshoot() > 0);
-            Assert.Equal(exact.MarginDb ?? double.PositiveInfinity, meter.MarginDb(), 0.002);
-            Assert.All(readers.Zip(exact.GoalValues), pair => Assert.Equal(pair.Second, pair.First(), 0.002));
-            meter.Load(variables.ToPoint(design));
-            Assert.Equal(exact.MarginDb ?? double.PositiveInfinity, meter.MarginDb(), 0.002);
+            quick.Load(decoder.Decode(point));
+            Assert.Equal(exact.Broken.Count > 0, quick.Overshoot() > 0);
+            Assert.Equal(exact.MarginDb ?? double.PositiveInfinity, quick.MarginDb(), 0.002);
+            Assert.All(exact.GoalValues, (value, term) => Assert.Equal(value, quick.GoalValue(term), 0.002));
+            quick.Load(decoder.Decode(variables.ToPoint(design)));
+            Assert.Equal(exact.MarginDb ?? double.PositiveInfinity, quick.MarginDb(), 0.002);
         }
     }
 
@@ -101,7 +101,7 @@ public sealed class SpecCostTests
         Assert.Equal(Enumerable.Repeat(0.5, 24), cost.Function.Upper);
         Design design = cost.Variables.ToDesign([.. Enumerable.Range(0, 24).Select(n => 0.1 + (n / 100.0))]);
         Assert.Equal(12, design.Elements.Count(element => element.Subarray == 1));
-        Assert.All(new Verdict(design, spec).Beams, beam => Assert.Equal(beam.Beam.AngleDeg, beam.PeakDeg, 1e-6));
+        Assert.All(Judge.Assess(design, spec).Beams, beam => Assert.Equal(beam.Beam.AngleDeg, beam.PeakDeg, 1e-6));
     }
 
     [Fact]

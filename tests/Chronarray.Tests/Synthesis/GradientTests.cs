@@ -1,8 +1,6 @@
 using Chronarray.Numerics;
 using Chronarray.Optimization;
 using Chronarray.Synthesis;
-using Chronarray.Synthesis.Auto;
-using Chronarray.Synthesis.Search;
 
 namespace Chronarray.Tests.Synthesis;
 
@@ -37,10 +35,9 @@ public sealed class GradientTests
         (SearchPlan plan, FieldModel model, CapSet caps, Candidate candidate) = Prepare(toml);
         var problem = new SmoothProblem(plan, model, caps);
         RealBuffer gradient = new(candidate.X.Count), unused = new(candidate.X.Count);
-        foreach ((int norm, double leniency) in new[] { (4, 0.0), (8, 100), (128, 0) })
+        foreach (int norm in new[] { 4, 8, 128 })
         {
-            candidate.Leniency = leniency;
-            problem.Begin(candidate, new Stage(norm, 8, 1));
+            problem.Begin(candidate, new NormStage(norm, 8, 1));
             problem.Evaluate(candidate.X, gradient);
             AssertMatches(gradient.Values.ToArray(), candidate.X, () => problem.Evaluate(candidate.X, unused));
         }
@@ -56,7 +53,7 @@ public sealed class GradientTests
         caps.Prepare(candidate, PeakProblem.SamplesPerLobe);
         problem.Evaluate(candidate.X, rows);
         // A lower lobe's row is scaled to its group's highest, so only that one is a function of x alone. Conditions come after the caps.
-        int[] tested = [.. Enumerable.Range(0, rows.Count).Where(i => rows[i].Value >= rows.Level(rows[i].Group) - 1e-12 || (rows[i].Group == RowSet.Hard && rows[i].Source >= 2 * caps.Caps.Count))];
+        int[] tested = [.. Enumerable.Range(0, rows.Count).Where(i => rows[i].Value >= rows.Level(rows[i].Group) - 1e-12 || (rows[i].Group == RowSet.Hard && rows[i].Source >= problem.FirstOtherSource))];
         Assert.True(tested.Length >= problem.Groups);
         foreach (int row in tested)
         {
@@ -75,7 +72,7 @@ public sealed class GradientTests
         (SearchPlan plan, FieldModel model, CapSet caps, Candidate candidate) = Prepare(toml);
         (SmoothProblem smooth, PeakProblem peaks, RealBuffer gradient) = (new(plan, model, caps), new(plan, model, caps), new(candidate.X.Count));
         var rows = new RowSet(candidate.X.Count, peaks.Groups);
-        smooth.Begin(candidate, new Stage(16, 8, 1));
+        smooth.Begin(candidate, new NormStage(16, 8, 1));
         long Allocated()
         {
             long before = GC.GetAllocatedBytesForCurrentThread();
@@ -92,22 +89,22 @@ public sealed class GradientTests
     public void CandidateSurvivesTheTripThroughADesign(string toml)
     {
         (SearchPlan plan, _, _, Candidate candidate) = Prepare(toml);
-        Encoding encoding = plan.Encoding;
-        var first = new Verdict(encoding.ToDesign(candidate), encoding.Spec);
-        var second = new Verdict(encoding.ToDesign(encoding.ToCandidate(first.Design)), encoding.Spec);
+        VariableLayout layout = plan.Layout;
+        var first = new Verdict(layout.ToDesign(candidate), layout.Spec);
+        var second = new Verdict(layout.ToDesign(layout.ToCandidate(first.Design)), layout.Spec);
         Assert.Equal(first.Limits.Select(limit => limit.ValueDb), second.Limits.Select(limit => limit.ValueDb), (a, b) => Math.Abs(a - b) < 1e-7);
-        Assert.DoesNotContain(HardwareCheck.Broken(first.Radiator, encoding.Spec), limit => limit.Name != "max_loss_percent");
+        Assert.Empty(HardwareCheck.Broken(first.Patterns, layout.Spec));
     }
 
     private static (SearchPlan, FieldModel, CapSet, Candidate) Prepare(string toml)
     {
-        var encoding = new Encoding(Specs.Of(toml));
-        var plan = new SearchPlan(encoding, encoding.Spec.Goal.Count > 0 ? Aim.GoalOf(encoding.Spec) : Aim.LargestMargin);
+        var layout = new VariableLayout(DesignTask.Of(Specs.Of(toml)));
+        var plan = SearchPlan.For(layout, ofGoal: layout.Task.Goal.Count > 0);
         var random = new RandomStream(7, 0);
-        Candidate candidate = new Starts(encoding).Draw(random, plain: true);
+        Candidate candidate = RandomCandidates.Draw(layout, random, isPlain: true);
         for (int i = 0; i < candidate.X.Count; i++)
-            candidate.X[i] = Math.Clamp(candidate.X[i], encoding.Box.Lower[i] + 0.06, encoding.Box.Upper[i] - 0.06) + random.Between(-0.05, 0.05);
-        var model = new FieldModel(plan);
+            candidate.X[i] = Math.Clamp(candidate.X[i], layout.Box.Lower[i] + 0.06, layout.Box.Upper[i] - 0.06) + random.Between(-0.05, 0.05);
+        FieldModel model = plan.NewModel();
         return (plan, model, new CapSet(plan, model), candidate);
     }
 

@@ -2,8 +2,6 @@ using System.Numerics;
 using Chronarray.Antennas;
 using Chronarray.Numerics;
 using Chronarray.Synthesis;
-using Chronarray.Synthesis.Auto;
-using Chronarray.Synthesis.Search;
 
 namespace Chronarray.Tests.Synthesis;
 
@@ -16,11 +14,12 @@ public sealed class RealHardwareSearchTests
     [InlineData("cosine")]
     [InlineData("measured")]
     [InlineData("embedded")]
-    public void TheDealerSeesTheExactLevels(string kind)
+    public void TheSubarrayAnnealerSeesTheExactLevels(string kind)
     {
         (SearchPlan plan, Candidate candidate) = Start(kind);
         var patterns = new RunningPatterns(plan, candidate, 1);
-        Design design = plan.Encoding.ToDesign(candidate).On(plan.Encoding.Spec.Hardware);
+        Assert.True(patterns.TryFill(CancellationToken.None));
+        Design design = plan.Layout.ToDesign(candidate).On(plan.Layout.Spec.Hardware);
         double exact = new HarmonicPattern(design.Subarray(2), 1).FieldAt(40) / new HarmonicPattern(design.Subarray(1), 0).FieldAt(-12);
         Assert.Equal(exact, (patterns.FieldAt(BeamOf(plan, 1)) / patterns.FieldAt(BeamOf(plan, 0))).Magnitude, 1e-9);
     }
@@ -30,7 +29,8 @@ public sealed class RealHardwareSearchTests
     {
         (SearchPlan plan, Candidate candidate) = Start("embedded");
         var patterns = new RunningPatterns(plan, candidate, 1);
-        Spot beam = BeamOf(plan, 1);
+        Assert.True(patterns.TryFill(CancellationToken.None));
+        PatternPoint beam = BeamOf(plan, 1);
         Complex before = patterns.FieldAt(beam);
         patterns.Move(0, patterns.States[0], new ElementState(2, 0.4, patterns.CentreFor(0, 2, 0.4, beam, 0)));
         patterns.Cost();
@@ -44,11 +44,11 @@ public sealed class RealHardwareSearchTests
     public void EmbeddedPatternsThatMoveAreRefusedBeforeTheSearch(string method) => Assert.Equal("array.spacing", Assert.Throws<InputException>(() =>
         Synthesizer.Check(Specs.Of("[array];elements=8;spacing=[0.5,0.6]|embedded"), new SynthesisOptions { Method = method })).Key);
 
-    private static Spot BeamOf(SearchPlan plan, int harmonic) => plan.Beams.First(beam => beam.Channel.Harmonic == harmonic);
+    private static PatternPoint BeamOf(SearchPlan plan, int harmonic) => plan.Beams.First(beam => beam.Channel.Harmonic == harmonic);
 
     private static (SearchPlan Plan, Candidate Candidate) Start(string kind)
     {
-        var encoding = new Encoding(Specs.Of($"{Shared}|{kind}"));
-        return (new SearchPlan(encoding, Aim.LargestMargin), new Starts(encoding).Draw(new RandomStream(1, 0), plain: false));
+        var layout = new VariableLayout(DesignTask.Of(Specs.Of($"{Shared}|{kind}")));
+        return (SearchPlan.ForMargin(layout), RandomCandidates.Draw(layout, new RandomStream(1, 0), isPlain: false));
     }
 }

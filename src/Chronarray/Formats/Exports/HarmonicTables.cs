@@ -29,7 +29,7 @@ internal sealed class HarmonicTables(ExportJob job)
     {
         if ((long)job.Harmonics.Length * Design.Elements.Count > MostValues)
             throw new InputException($"{job.Harmonics.Length} harmonics of {Design.Elements.Count} elements are past the limit of {MostValues} excitations. Ask for fewer harmonics.");
-        var excitation = new Excitation(ElementColumns.Of(Design));
+        var excitation = new Excitation(ArrayState.Of(Design));
         return [.. job.Harmonics.Select(Complex[] (harmonic) =>
         {
             excitation.Update(harmonic);
@@ -56,9 +56,9 @@ internal sealed class HarmonicTables(ExportJob job)
             throw new InputException($"Patterns of {job.Harmonics.Length} harmonics at {AnglesDeg.Length} angles are past the limit of {MostValues} values, or of {MostTerms} "
                 + "values times elements. Ask for fewer harmonics or a coarser step.");
         }
-        var whole = new Radiator(Design);
+        var whole = new ExactPatterns(Design);
         return [.. ports.Select(port => new PortPatterns(port, [.. job.Harmonics.Select(harmonic => Fields(whole.Part(port), harmonic))], whole.Part(port).Pattern(0).Peak))];
     }
 
-    private Complex[] Fields(Radiator radiator, int harmonic) => [.. AnglesDeg.Select(Units.Sine).Select(radiator.Field(harmonic))];
+    private Complex[] Fields(ExactPatterns patterns, int harmonic) => [.. AnglesDeg.Select(Units.Sine).Select(patterns.Field(harmonic))];
 }

@@ -1,7 +1,7 @@
 using Chronarray.Numerics;
 using Chronarray.Optimization;
 using Chronarray.Optimization.Pareto;
-using Chronarray.Synthesis.Population;
+using Chronarray.Synthesis;
 
 namespace Chronarray.Studies.Fronts;
 
@@ -19,8 +19,8 @@ internal sealed class Evolution
     private readonly FrontJob _job;
     private readonly FrontProblem _problem;
     private readonly SpecVariables _variables;
-    private readonly SpecMeter _meter;
-    private readonly Func<double>[] _readers;
+    private readonly SpecVariables.Decoder _decoder;
+    private readonly QuickVerdict _verdict;
     private readonly double[] _point, _closest;
     private ParetoArchive<Archived> _archive;
     private double _leastViolation = double.PositiveInfinity;
@@ -28,11 +28,11 @@ internal sealed class Evolution
     public Evolution(FrontJob job)
     {
         (_job, _problem) = (job, job.Problem);
-        _variables = new SpecVariables(_problem.Spec);
-        _meter = new SpecMeter(_variables);
-        _readers = [.. _problem.Spec.Goal.Select(_meter.Reader)];
+        _variables = new SpecVariables(_problem.Task);
+        _decoder = _variables.NewDecoder();
+        _verdict = new QuickVerdict(_variables.Layout, _problem.Task.Goal);
         (_point, _closest) = ([.. _variables.Lower], [.. _variables.Upper]);
-        _archive = new ParetoArchive<Archived>(_readers.Length);
+        _archive = new ParetoArchive<Archived>(_problem.Figures.Length);
     }
 
     public FrontFinding Run(Func<FrontSpace, FrontOptimizer> create)
@@ -41,7 +41,7 @@ internal sealed class Evolution
         if (_point.Length == 0)
             _archive.Add(_problem.Reference, new Archived(_point, _problem.Reference));
         else
-            _job.Runner.Run(1, (_, _, budget) => Evolve(create(new FrontSpace(_point.Length, _readers.Length, evaluations, new RandomStream(_job.Options.Seed, 0))), evaluations, budget));
+            _job.Runner.Run(1, (_, _, budget) => Evolve(create(new FrontSpace(_point.Length, _problem.Figures.Length, evaluations, new RandomStream(_job.Options.Seed, 0))), evaluations, budget));
         // Exact measurement costs many evaluations a point, so it is spent only on those that can be kept.
         IReadOnlyList<Archived> kept = Thinned(_job.Options.MaxPoints);
         var measured = new Measured?[kept.Count];
@@ -75,11 +75,11 @@ internal sealed class Evolution
     {
         for (int d = 0; d < _point.Length; d++)
             _point[d] = _variables.Lower[d] + (trial.X[d] * (_variables.Upper[d] - _variables.Lower[d]));
-        _meter.Load(_point);
-        double violation = _meter.Overshoot() + (Math.Max(0, -_meter.MarginDb()) / DbPerViolation);
-        for (int axis = 0; axis < _readers.Length; axis++)
+        _verdict.Load(_decoder.Decode(_point));
+        double violation = _verdict.Overshoot() + (Math.Max(0, -_verdict.MarginDb()) / DbPerViolation);
+        for (int axis = 0; axis < _problem.Figures.Length; axis++)
         {
-            double cost = _problem.CostOf(_readers[axis](), axis), worst = _problem.Reference[axis];
+            double cost = _problem.CostOf(_verdict.GoalValue(axis), axis), worst = _problem.Reference[axis];
             trial.Costs[axis] = double.IsFinite(cost) ? cost : worst;
             violation += Math.Max(0, cost - worst) / (worst - _problem.Ideal[axis]);
         }

@@ -26,16 +26,26 @@ internal sealed class FrontProblem
         Figures = [.. over.Select(FrontFigure.Parse)];
         foreach (FrontFigure figure in Figures)
             Check(figure, spec, floorDb);
-        if (Figures.GroupBy(figure => figure.IdentityIn(spec)).FirstOrDefault(same => same.Count() > 1) is { } twice)
-            throw new InputException($"The figure {twice.First().Name} is named twice. Keep one.");
-        Spec = spec with { Goal = [.. Figures.Select(figure => figure.Term)] };
+        Measurands = [.. Figures.Select(figure => Measurand.Of(figure.Term, spec))];
+        for (int axis = 0; axis < Measurands.Length; axis++)
+        {
+            if (Array.LastIndexOf(Measurands, Measurands[axis]) != axis)
+                throw new InputException($"The figure {Figures[axis].Name} is named twice. Keep one.");
+        }
+
+        Task = DesignTask.Of(spec with { Goal = [.. Figures.Select(figure => figure.Term)] });
         FloorDb = floorDb;
         Reference = [.. Figures.Select(figure => figure.Sign * figure.WorstIn(spec, floorDb))];
         Ideal = [.. Figures.Select(figure => figure.Sign * figure.IdealIn(spec, floorDb))];
     }
 
     /// <summary>The user's spec, with the figures as its goal.</summary>
-    public Spec Spec { get; }
+    public DesignTask Task { get; }
+
+    public Spec Spec => Task.Spec;
+
+    /// <summary>What each figure measures in that spec.</summary>
+    public Measurand[] Measurands { get; }
 
     public FrontFigure[] Figures { get; }
 
@@ -46,13 +56,13 @@ internal sealed class FrontProblem
 
     public double[] Ideal { get; }
 
-    public double CostOf(double value, int axis) => Figures[axis].Sign * (Figures[axis].IsLevel ? Math.Max(value, FloorDb) : value);
+    public double CostOf(double value, int axis) => Figures[axis].Sign * (Figures[axis].Figure.IsLevel ? Math.Max(value, FloorDb) : value);
 
     /// <summary>Null when a limit does not hold, or a figure is past its worst value of interest.</summary>
     public Measured? Measure(Design design)
     {
-        var verdict = new Verdict(design, Spec);
-        if (!verdict.Holds || !(verdict.Radiator.Pattern(0).Peak > 0))
+        var verdict = new Verdict(design, Task);
+        if (!verdict.Holds || !(verdict.Patterns.CarrierPeak > 0))
             return null;
         double[] costs = [.. verdict.GoalValues.Select(CostOf)];
         return costs.Select((cost, axis) => cost <= Reference[axis] + Slack).All(inside => inside) ? new Measured(design, costs) : null;
@@ -68,7 +78,7 @@ internal sealed class FrontProblem
         {
             throw new InputException($"A front can't be over {figure.Name}: its {key[(key.LastIndexOf('.') + 1)..]}{e.Message[key.Length..]}", e);
         }
-        if (figure.Term.Figure is GoalFigure.SblDb or GoalFigure.SidebandLossPercent && spec.Switching.DurationRange.Min == 1)
+        if (figure.Figure.NeedsSwitching && spec.Switching.DurationRange.Min == 1)
             throw new InputException($"A front can't be over {figure.Name}: an array that never switches has no sidebands. Leave that figure out, or change [switching].");
         double worst = figure.WorstIn(spec, floorDb), ideal = figure.IdealIn(spec, floorDb);
         if (figure.Sign * (worst - ideal) <= 0)

@@ -1,6 +1,5 @@
 using Chronarray.Numerics;
 using Chronarray.Optimization.Pareto;
-using Chronarray.Synthesis;
 
 namespace Chronarray.Studies.Fronts;
 
@@ -9,10 +8,6 @@ internal sealed class ProbePlanner
 {
     /// <summary>So many places are weighed for each that is filled.</summary>
     private const int Proposals = 12;
-
-    /// <summary>The figures, in the order in which they suit being the goal. Directivity can't be a limit, and a level descends best.</summary>
-    private static readonly GoalFigure[] GoalOrder =
-        [GoalFigure.DirectivityDbi, GoalFigure.SllDb, GoalFigure.SidebandLossPercent, GoalFigure.SblDb, GoalFigure.LevelDb, GoalFigure.HpbwDeg, GoalFigure.FnbwDeg, GoalFigure.Drr];
 
     private readonly FrontProblem _problem;
     private readonly RandomStream _random;
@@ -29,7 +24,7 @@ internal sealed class ProbePlanner
     public ProbePlanner(FrontProblem problem, RandomStream random)
     {
         (_problem, _random, _axes) = (problem, random, problem.Figures.Length);
-        _mainAxis = Enumerable.Range(0, _axes).MinBy(axis => Array.IndexOf(GoalOrder, problem.Figures[axis].Term.Figure));
+        _mainAxis = Enumerable.Range(0, _axes).MinBy(axis => problem.Figures[axis].Figure.DescentRank);
         _expected = new ParetoArchive<double[]>(_axes);
     }
 

@@ -57,11 +57,12 @@ internal sealed class Sweep
 
     private Design MeetTheLimits()
     {
-        Spec spec = _problem.Spec with { Goal = [] };
-        for (int axis = 0; axis < _problem.Figures.Length; axis++)
-            spec = _problem.Figures[axis].Limited(spec, _problem.Figures[axis].Sign * _problem.Reference[axis]);
+        DesignTask task = _problem.Task.WithGoal([]);
+        foreach ((int axis, Measurand measurand) in _problem.Measurands.Index())
+            task = task.WithLimit(measurand, measurand.Figure.Sign * _problem.Reference[axis]);
+
         var options = new SynthesisOptions { Seed = _job.Options.Seed };
-        return Methods.Named(options.Method).Search(new SearchJob(spec, options, _job.Runner, new ProgressLog(_job.Runner, null))).Best.Design;
+        return AutoMethod.Solve(new SearchJob(task.Spec, options, _job.Runner, new ProgressLog(_job.Runner, null)), task).Design;
     }
 
     private void RunRound(Probe[] probes)

@@ -26,13 +26,13 @@ internal sealed class BandRecorder
         _powers = new float[Math.Min(trials, MostTrials)][];
     }
 
-    public void Record(int trial, Radiator radiator)
+    public void Record(int trial, ExactPatterns patterns)
     {
         if (trial < _powers.Length)
-            _powers[trial] = PowersOf(radiator);
+            _powers[trial] = PowersOf(patterns);
     }
 
-    public PatternBand[] Bands(Radiator nominal, int trials, Workforce workforce)
+    public PatternBand[] Bands(ExactPatterns nominal, int trials, Workforce workforce)
     {
         float[][] rows = [.. _powers.Take(trials).OfType<float[]>()];
         float[] drawn = PowersOf(nominal);
@@ -54,13 +54,13 @@ internal sealed class BandRecorder
 
     private static double Db(double power) => Units.Db(Math.Sqrt(power), 1);
 
-    private float[] PowersOf(Radiator radiator)
+    private float[] PowersOf(ExactPatterns patterns)
     {
         float[] powers = new float[Harmonics.Length * _anglesDeg.Length];
-        double peak = radiator.Pattern(0).Peak;
+        double peak = patterns.Pattern(0).Peak;
         for (int i = 0; i < Harmonics.Length; i++)
         {
-            HarmonicPattern pattern = radiator.Pattern(Harmonics[i]);
+            HarmonicPattern pattern = patterns.Pattern(Harmonics[i]);
             for (int k = 0; k < _anglesDeg.Length; k++)
             {
                 double level = pattern.FieldAt(_anglesDeg[k]) / peak;

@@ -12,57 +12,78 @@ internal sealed record BuiltOutcome(int FailedElements, bool IsSilent, double[] 
 /// <summary>Measures built arrays with the exact evaluator, but only for the figures and limits that are reported. Threads may share it.</summary>
 internal sealed class BuiltGauge
 {
-    public static readonly (string Name, string Unit)[] Figures =
+    /// <summary>The first format's figures. They keep their places, and later ones follow them.</summary>
+    private static readonly string[] FirstKeys =
     [
-        ("peak_deg", "deg"), ("fnbw_deg", "deg"), ("hpbw_deg", "deg"), ("sll_db", "dB"), ("sbl_db_1", "dB"), ("sbl_db_2", "dB"), ("sbl_db_3", "dB"),
-        ("sideband_loss_percent", "%"), ("directivity_dbi", "dBi"), ("peak_change_db", "dB"), ("drr", ""),
+        "peak_deg", "fnbw_deg", "hpbw_deg", "sll_db", "sbl_db_1", "sbl_db_2", "sbl_db_3",
+        "sideband_loss_percent", "directivity_dbi", "peak_change_db", "drr",
     ];
 
-    private readonly Spec? _spec;
-    private readonly double _nominalPeak;
+    private readonly DesignTask? _task;
 
     /// <exception cref="InputException">The design radiates nothing, or its subarrays are not the spec's.</exception>
     public BuiltGauge(Design design, Spec? spec)
     {
-        _spec = spec is null ? null : spec with { Goal = [] };
-        var radiator = new Radiator(design);
-        _nominalPeak = radiator.Pattern(0).Peak;
-        if (IsSilent(radiator))
+        var drawn = new ExactPatterns(design);
+        if (!drawn.Radiates)
             throw new InputException("The carrier radiates nothing even without errors. Give some element an amplitude and a duration above 0.");
-        if (_spec is not null && !HardwareCheck.HasTheSubarrays(design, _spec))
-            throw new InputException($"The design has subarrays {string.Join(", ", design.Subarrays)}, but the spec asks for {_spec.Array.Subarrays}, numbered from 1. Give the spec that it was made for.");
-        Limits = _spec is null ? [] : BuiltLimit.Of(_spec, new Verdict(design, _spec));
+        if (spec is not null && !HardwareCheck.HasTheSubarrays(design, spec))
+        {
+            throw new InputException(
+                $"The design has subarrays {string.Join(", ", design.Subarrays)}, but the spec asks for {spec.Array.Subarrays}, "
+                + "numbered from 1. Give the spec that it was made for.");
+        }
+
+        _task = spec is null ? null : DesignTask.Of(spec);
+        Limits = _task?.Requirements ?? [];
+
+        double drawnPeak = drawn.CarrierPeak;
+        var peakChange = new ReportedFigure("peak_change_db", "Change of the peak", "dB", figures => Units.Db(figures.PeakField, drawnPeak));
+        Figures = [.. ReportedFigure.All.Append(peakChange).OrderBy(figure => (uint)Array.IndexOf(FirstKeys, figure.Key))];
     }
 
-    public BuiltLimit[] Limits { get; }
+    public IReadOnlyList<ReportedFigure> Figures { get; }
+
+    /// <summary>The limits on the patterns and powers. Those on how a design is drawn, which no built array matches, are not among them.</summary>
+    public IReadOnlyList<Requirement> Limits { get; }
+
+    /// <summary>The limits' names, with a number after any that repeats.</summary>
+    public IEnumerable<string> LimitNames()
+    {
+        Dictionary<string, int> uses = [];
+        foreach (Requirement limit in Limits)
+        {
+            int use = uses[limit.Id] = uses.GetValueOrDefault(limit.Id) + 1;
+            yield return use == 1 ? limit.Id : $"{limit.Id} ({use})";
+        }
+    }
 
     /// <summary>The outcome, and the evaluator with the patterns that it took.</summary>
-    public (BuiltOutcome Outcome, Radiator Radiator) Measure(BuiltArray built)
+    public (BuiltOutcome Outcome, ExactPatterns Patterns) Measure(BuiltArray built)
     {
-        Verdict? verdict = _spec is null ? null : new Verdict(built.Design, _spec with { Hardware = built.Design.Hardware });
-        Radiator radiator = verdict?.Radiator ?? new Radiator(built.Design);
-        bool silent = IsSilent(radiator);
-        (double[] reached, bool[] fails) = (new double[Limits.Length], new bool[Limits.Length]);
+        var patterns = new ExactPatterns(built.Design);
+        ExactFigures? exact = _task is null ? null : new ExactFigures(patterns, _task);
+        double[] reached = new double[Limits.Count];
+        bool[] fails = new bool[Limits.Count];
+        foreach ((int i, Requirement limit) in Limits.Index())
+        {
+            // Ports that radiate nothing would meet every cap.
+            bool radiates = patterns.Part(limit.Measurand.Subarray).Radiates;
+            reached[i] = radiates ? exact!.ValueOf(limit.Measurand) : double.NaN;
+            fails[i] = !radiates || limit.IsBrokenBy(reached[i]);
+        }
 
-        // Ports that radiate nothing would meet every cap.
-        for (int i = 0; i < Limits.Length; i++)
-            (reached[i], fails[i]) = IsSilent(radiator.Part(Limits[i].Subarray)) ? (double.NaN, true) : Limits[i].Read(verdict!);
-        return (new BuiltOutcome(built.FailedElements, silent, silent ? [.. Figures.Select(_ => double.NaN)] : FiguresOf(radiator), reached, fails), radiator);
+        return (new BuiltOutcome(built.FailedElements, !patterns.Radiates, FiguresOf(patterns), reached, fails), patterns);
     }
 
-    private static bool IsSilent(Radiator radiator) => !Analysis.Radiates(radiator);
-
-    private double[] FiguresOf(Radiator radiator)
+    private double[] FiguresOf(ExactPatterns patterns)
     {
-        HarmonicPattern carrier = radiator.Pattern(0);
-        var main = Lobe.Highest(carrier, Units.Sine(_spec?.Carrier.AngleDeg ?? 0));
-        IEnumerable<double> working = radiator.Design.Elements.Select(e => e.Amplitude).Where(amplitude => amplitude > 0);
-        return
-        [
-            main.PeakDeg, main.FnbwDeg, main.HpbwDeg,
-            carrier.HighestOutside(main.Left.MinimumU, main.Right.MinimumU) is { } sidelobe ? Units.Db(sidelobe, main.Peak) : double.NaN,
-            Units.Db(radiator.Sideband(1), main.Peak), Units.Db(radiator.Sideband(2), main.Peak), Units.Db(radiator.Sideband(3), main.Peak),
-            radiator.LossPercent, Analysis.DirectivityDbi(radiator), Units.Db(carrier.Peak, _nominalPeak), working.Max() / working.Min(),
-        ];
+        if (!patterns.Radiates)
+            return [.. Figures.Select(_ => double.NaN)];
+
+        // A failed element has no amplitude, and the ratio is that of the rest.
+        IEnumerable<double> working = patterns.Design.Elements.Select(e => e.Amplitude).Where(amplitude => amplitude > 0);
+        Figures measured = Analysis.MeasureBriefly(patterns, _task?.Spec.Carrier.AngleDeg ?? 0) with { Drr = working.Max() / working.Min() };
+        return [.. Figures.Select(figure => figure.Read(measured) ?? double.NaN)];
     }
 }

@@ -26,7 +26,7 @@ public static class Tolerance
         design = design.On(spec?.Hardware ?? design.Hardware);
         Design centred = BuiltArray.Centred(design);
         var gauge = new BuiltGauge(centred, spec);
-        CheckSize(centred, options, BuiltGauge.Figures.Length + gauge.Limits.Length);
+        CheckSize(centred, options, gauge.Figures.Count + gauge.Limits.Count);
 
         var outcomes = new BuiltOutcome?[options.Trials];
         var band = new BandRecorder(design, options.Trials);
@@ -35,25 +35,33 @@ public static class Tolerance
         {
             if (trial > 0 && cancellation.IsCancellationRequested)
                 return;
-            (BuiltOutcome outcome, Radiator radiator) = gauge.Measure(BuiltArray.Draw(centred, options, trial));
+            (BuiltOutcome outcome, ExactPatterns patterns) = gauge.Measure(BuiltArray.Draw(centred, options, trial));
             outcomes[trial] = outcome;
             if (!outcome.IsSilent)
-                band.Record(trial, radiator);
+                band.Record(trial, patterns);
             if (worker == 0)
                 options.Progress?.Report((trial + 1.0) / options.Trials);
         });
 
         BuiltOutcome[] done = [.. outcomes.TakeWhile(outcome => outcome is not null).OfType<BuiltOutcome>()];
-        (BuiltOutcome nominal, Radiator drawn) = gauge.Measure(new BuiltArray(centred, 0));
+        (BuiltOutcome nominal, ExactPatterns drawn) = gauge.Measure(new BuiltArray(centred, 0));
         return new ToleranceResult(design, spec, options)
         {
             Outcomes = done,
-            Figures = [.. BuiltGauge.Figures.Select((figure, i) => new Spread(figure.Name, figure.Unit, nominal.Figures[i], Array.ConvertAll(done, outcome => outcome.Figures[i])))],
-            Limits = [.. gauge.Limits.Select((limit, i) => new LimitSpread(
-                new Spread(limit.Name, limit.Unit, nominal.Reached[i], Array.ConvertAll(done, outcome => outcome.Reached[i])), limit.Limit, done.Count(outcome => outcome.Fails[i])))],
+            Figures = [.. gauge.Figures.Select((figure, i) => SpreadOf(figure.Key, figure.Unit, outcome => outcome.Figures[i], figure.Label))],
+            Limits = [.. gauge.LimitNames().Select(LimitSpreadOf)],
             Bands = band.Bands(drawn, done.Length, workforce),
-            BrokenAsDrawn = spec is null ? [] : new Verdict(design, spec).Broken.FindAll(broken => BuiltLimit.IsOfTheDrawing(broken, spec)),
+            BrokenAsDrawn = spec is null ? [] : [.. HardwareCheck.Broken(new ExactPatterns(design), spec)],
         };
+
+        Spread SpreadOf(string name, string unit, Func<BuiltOutcome, double> valueIn, string? label = null) =>
+            new(name, unit, valueIn(nominal), [.. done.Select(valueIn)]) { Label = label ?? name };
+
+        LimitSpread LimitSpreadOf(string name, int i)
+        {
+            Requirement limit = gauge.Limits[i];
+            return new LimitSpread(SpreadOf(name, limit.Figure.Unit, outcome => outcome.Reached[i]), limit.Limit, done.Count(outcome => outcome.Fails[i]));
+        }
     }
 
     private static void CheckSize(Design centred, ToleranceOptions options, int valuesATrial)

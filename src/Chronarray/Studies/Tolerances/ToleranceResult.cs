@@ -77,6 +77,9 @@ public sealed class Spread
 
     internal string Unit { get; }
 
+    /// <summary>Its name in a table.</summary>
+    internal string Label { get; init; } = "";
+
     /// <summary>The trials that have a value.</summary>
     internal int Count => _sorted.Length;
 

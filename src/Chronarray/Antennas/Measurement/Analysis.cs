@@ -1,0 +1,94 @@
+namespace Chronarray.Antennas;
+
+/// <summary>Exact figures of a design.</summary>
+public static class Analysis
+{
+    private const int SidebandsAlwaysGiven = 3;
+
+    /// <summary>Measures a design, with all ports driven together and each subarray alone.</summary>
+    /// <param name="design">The design.</param>
+    /// <param name="aimDeg">Picks the main lobe among peaks of equal height.</param>
+    /// <exception cref="InputException">The carrier radiates nothing.</exception>
+    public static Figures Measure(Design design, double aimDeg = 0)
+    {
+        ArgumentNullException.ThrowIfNull(design);
+        if (!(Math.Abs(aimDeg) <= 90))
+            throw new ArgumentOutOfRangeException(nameof(aimDeg), "The aim must be from -90 to 90 degrees.");
+        return Measure(new ExactPatterns(design), _ => aimDeg, []);
+    }
+
+    /// <param name="patterns">The design's evaluator.</param>
+    /// <param name="aimDegOf">The aim of a subarray, or for null of all ports.</param>
+    /// <param name="harmonics">Sidebands to give beyond the first three.</param>
+    internal static Figures Measure(ExactPatterns patterns, Func<int?, double> aimDegOf, IEnumerable<int> harmonics)
+    {
+        if (!patterns.Radiates)
+        {
+            throw new InputException(
+                "The carrier radiates nothing: every element is off, has no amplitude, or cancels another. "
+                + "Give some element an amplitude and a duration above 0.");
+        }
+
+        IEnumerable<int> named = harmonics.Select(Math.Abs).Where(m => m > 0);
+        int[] sidebands = [.. Enumerable.Range(1, SidebandsAlwaysGiven).Union(named)];
+        Array.Sort(sidebands);
+
+        Dictionary<int, Figures> parts = [];
+        IReadOnlyList<int> ports = patterns.Design.Subarrays;
+        foreach (int port in ports)
+        {
+            if (ports.Count > 1 && patterns.Part(port).Radiates)
+                parts[port] = MeasurePorts(patterns.Part(port), aimDegOf(port), sidebands);
+        }
+
+        return MeasurePorts(patterns, aimDegOf(null), sidebands) with { Subarrays = parts };
+    }
+
+    /// <summary>The figures that need only the carrier, the first sidebands and the total power. The others are left empty.</summary>
+    internal static Figures MeasureBriefly(ExactPatterns patterns, double aimDeg) =>
+        MeasureBriefly(patterns, aimDeg, Enumerable.Range(1, SidebandsAlwaysGiven));
+
+    private static Figures MeasureBriefly(ExactPatterns patterns, double aimDeg, IEnumerable<int> sidebands)
+    {
+        HarmonicPattern carrier = patterns.Pattern(0);
+        var main = Lobe.Highest(carrier, Units.Sine(aimDeg));
+        double? sidelobe = carrier.HighestOutside(main.Left.MinimumU, main.Right.MinimumU);
+        Dictionary<int, double> sidebandLevels = [];
+        foreach (int m in sidebands)
+            sidebandLevels[m] = Units.Db(patterns.Sideband(m), main.Peak);
+
+        return new Figures
+        {
+            PeakField = carrier.Peak,
+            PeakDeg = main.PeakDeg,
+            FnbwDeg = main.FnbwDeg,
+            HpbwDeg = main.HpbwDeg,
+            SllDb = sidelobe is null ? null : Units.Db(sidelobe.Value, main.Peak),
+            ShoulderDb = main.ShoulderField > (sidelobe ?? 0) ? Units.Db(main.ShoulderField, main.Peak) : null,
+            SblDb = sidebandLevels,
+            SidebandLossPercent = patterns.LossPercent,
+            DirectivityDbi = patterns.DirectivityDbi,
+            Drr = patterns.Design.AmplitudeRatio,
+        };
+    }
+
+    private static Figures MeasurePorts(ExactPatterns patterns, double aimDeg, int[] sidebands)
+    {
+        Dictionary<int, double> powers = [];
+        for (int i = sidebands.Length - 1; i >= 0; i--)
+            powers[-sidebands[i]] = patterns.PowerPercent(-sidebands[i]);
+        powers[0] = 100 - patterns.LossPercent;
+        foreach (int m in sidebands)
+            powers[m] = patterns.PowerPercent(m);
+
+        Figures brief = MeasureBriefly(patterns, aimDeg, sidebands);
+        SidebandPeak highest = patterns.HighestSideband(1, int.MaxValue);
+        return brief with
+        {
+            HighestSidebandDb = patterns.LevelDb(highest.Field),
+            HighestSidebandHarmonic = highest.Harmonic,
+            PowerPercent = powers,
+            OtherHarmonicsPowerPercent = Math.Max(0, 100 - powers.Values.Sum()),
+        };
+    }
+}

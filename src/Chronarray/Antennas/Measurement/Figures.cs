@@ -1,0 +1,57 @@
+namespace Chronarray.Antennas;
+
+/// <summary>The exact figures of a design's continuous patterns. Levels are floored at −200 dB.</summary>
+public sealed record Figures
+{
+    internal Figures()
+    {
+    }
+
+    /// <summary>Where the carrier is highest; of equal peaks, the one nearest the aim.</summary>
+    public double PeakDeg { get; internal init; }
+
+    /// <summary>The width between the first minima on either side of that peak.</summary>
+    public double FnbwDeg { get; internal init; }
+
+    /// <summary>The width between the half-power points.</summary>
+    public double HpbwDeg { get; internal init; }
+
+    /// <summary>The highest level outside the first minima, relative to the peak; null when there is no sidelobe.</summary>
+    public double? SllDb { get; internal init; }
+
+    /// <summary>
+    /// The level of a sidelobe that has merged into the main lobe: where the flank's fall eases to half its steepest, if it
+    /// steepens again before the first minimum. It is null unless that is above <see cref="SllDb"/>.
+    /// </summary>
+    public double? ShoulderDb { get; internal init; }
+
+    /// <summary>By sideband m, from 1 to at least 3: the highest level of harmonics m and −m, relative to the carrier's peak.</summary>
+    public IReadOnlyDictionary<int, double> SblDb { get; internal init; } = new Dictionary<int, double>();
+
+    /// <summary>The highest level of any harmonic but the carrier, certified over all of them.</summary>
+    public double HighestSidebandDb { get; internal init; }
+
+    /// <summary>The sideband that reaches <see cref="HighestSidebandDb"/>; null when there is none, or the bound past harmonic 1000 stands in.</summary>
+    public int? HighestSidebandHarmonic { get; internal init; }
+
+    /// <summary>The share of radiated power in all harmonics but the carrier.</summary>
+    public double SidebandLossPercent { get; internal init; }
+
+    /// <summary>The share of radiated power in each harmonic, from −m to m for the sidebands in <see cref="SblDb"/>.</summary>
+    public IReadOnlyDictionary<int, double> PowerPercent { get; internal init; } = new Dictionary<int, double>();
+
+    /// <summary>The share of radiated power in the harmonics that <see cref="PowerPercent"/> leaves out.</summary>
+    public double OtherHarmonicsPowerPercent { get; internal init; }
+
+    /// <summary>The carrier's peak over the power radiated in all harmonics.</summary>
+    public double DirectivityDbi { get; internal init; }
+
+    /// <summary>The largest amplitude over the smallest, which counts as at least 1e-15.</summary>
+    public double Drr { get; internal init; }
+
+    /// <summary>The carrier's highest field, on the scale of the design's amplitudes.</summary>
+    internal double PeakField { get; init; }
+
+    /// <summary>Each subarray's own figures; empty when there is one feed port. A subarray that radiates nothing is left out.</summary>
+    public IReadOnlyDictionary<int, Figures> Subarrays { get; internal init; } = new Dictionary<int, Figures>();
+}

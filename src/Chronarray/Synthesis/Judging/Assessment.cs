@@ -1,0 +1,130 @@
+using Chronarray.Antennas;
+
+namespace Chronarray.Synthesis;
+
+/// <summary>A design's exact figures and how it stands against a spec.</summary>
+public sealed record Assessment
+{
+    internal Assessment(Figures figures) => Figures = figures;
+
+    /// <summary>The figures, with the carrier's aim taken from the spec.</summary>
+    public Figures Figures { get; }
+
+    /// <summary>Each limit in dB: the beams' first, then the sidebands', then the nulls'.</summary>
+    public IReadOnlyList<LimitResult> Limits { get; internal init; } = [];
+
+    /// <summary>The hard limits that do not hold.</summary>
+    public IReadOnlyList<BrokenLimit> Broken { get; internal init; } = [];
+
+    /// <summary>Each beam as measured, the carrier first.</summary>
+    public IReadOnlyList<BeamResult> Beams { get; internal init; } = [];
+
+    /// <summary>The smallest margin; null when the spec has no limit in dB, and −200 when the design's subarrays are not the spec's, or one is silent.</summary>
+    public double? MarginDb { get; internal init; }
+
+    /// <summary>The value of each goal term's figure, in the spec's order.</summary>
+    public IReadOnlyList<double> GoalValues { get; internal init; } = [];
+
+    /// <summary>The sum of the goal's terms; null when the spec has no goal.</summary>
+    public double? GoalCost { get; internal init; }
+
+    /// <summary>The share of radiated power in the sidebands that carry a beam, with all ports driven together.</summary>
+    public double BeamPowerPercent { get; internal init; }
+
+    /// <summary>The share of radiated power in every other sideband. With <see cref="BeamPowerPercent"/> it sums to the sideband loss.</summary>
+    public double WastedPowerPercent { get; internal init; }
+
+    /// <summary>Whether every limit holds.</summary>
+    public bool Holds => Broken.Count == 0 && !(MarginDb < 0);
+}
+
+/// <summary>One limit in dB, measured.</summary>
+public sealed record LimitResult
+{
+    internal LimitResult(Requirement requirement, double valueDb)
+    {
+        Requirement = requirement;
+        Name = requirement.Id;
+        ValueDb = valueDb;
+        LimitDb = requirement.Limit;
+        MarginDb = requirement.Margin(valueDb);
+    }
+
+    /// <summary>Which limit it is, such as <c>harmonic 0 sll</c>.</summary>
+    public string Name { get; }
+
+    /// <summary>What the design reaches.</summary>
+    public double ValueDb { get; }
+
+    /// <summary>What the spec asks.</summary>
+    public double LimitDb { get; }
+
+    /// <summary>The room to spare; negative when the limit does not hold.</summary>
+    public double MarginDb { get; }
+
+    internal Requirement Requirement { get; }
+}
+
+/// <summary>A hard limit that a design breaks.</summary>
+public sealed record BrokenLimit
+{
+    internal BrokenLimit(string name, string detail)
+    {
+        Name = name;
+        Detail = detail;
+    }
+
+    /// <summary>Which limit it is, such as <c>max_drr</c> or <c>harmonic 0 fnbw_deg 15.130</c>.</summary>
+    public string Name { get; }
+
+    /// <summary>A sentence that says what falls short and by how much.</summary>
+    public string Detail { get; }
+
+    /// <summary>By what share it is broken; huge for what the hardware simply can't do.</summary>
+    internal double Overshoot { get; init; } = 1e9;
+
+    /// <summary>The limit on the patterns that is broken; null for one on how the design is drawn, such as its spacing.</summary>
+    internal Requirement? Requirement { get; init; }
+}
+
+/// <summary>The lobe at a beam's aimed angle, measured.</summary>
+public sealed record BeamResult
+{
+    internal BeamResult(BeamSpec beam) => Beam = beam;
+
+    /// <summary>What was asked.</summary>
+    public BeamSpec Beam { get; }
+
+    /// <summary>Where the lobe peaks.</summary>
+    public double PeakDeg { get; internal init; }
+
+    /// <summary>The width between its first minima.</summary>
+    public double FnbwDeg { get; internal init; }
+
+    /// <summary>Its half-power width.</summary>
+    public double HpbwDeg { get; internal init; }
+
+    /// <summary>The level at the aimed angle, relative to the carrier's peak.</summary>
+    public double LevelDb { get; internal init; }
+
+    /// <summary>
+    /// The highest sidelobe, relative to the level at the aimed angle. That is the highest level outside the mask or, without
+    /// one, outside the first minima or on a shoulder.
+    /// </summary>
+    public double SllDb { get; internal init; }
+
+    /// <summary>Equal to <see cref="SllDb"/> when that is set by a shoulder on the lobe's flank; else null.</summary>
+    public double? ShoulderDb { get; internal init; }
+
+    /// <summary>The share of its ports' radiated power that leaves between its first minima, on its harmonic.</summary>
+    public double MainLobePowerPercent { get; internal init; }
+
+    /// <summary>Where the sidelobe region ends and begins again: the mask's edges, or else the first minima.</summary>
+    internal Interval MainRegionDeg { get; init; }
+
+    /// <summary>The sines of its first minima.</summary>
+    internal Interval MinimaU { get; init; }
+
+    /// <summary>How far its peak is from its aim, in half-power widths.</summary>
+    internal double AimError => PeakDeg == Beam.AngleDeg ? 0 : Math.Abs(PeakDeg - Beam.AngleDeg) / HpbwDeg;
+}

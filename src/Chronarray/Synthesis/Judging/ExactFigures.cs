@@ -1,0 +1,73 @@
+using Chronarray.Antennas;
+
+namespace Chronarray.Synthesis;
+
+/// <summary>The exact value of any measurand on one design. Each beam is measured once, when it is first asked for.</summary>
+internal sealed class ExactFigures(ExactPatterns patterns, DesignTask task)
+{
+    private readonly BeamResult?[] _beams = new BeamResult?[task.Beams.Count];
+
+    public double ValueOf(Measurand measurand)
+    {
+        ExactPatterns ports = patterns.Part(measurand.Subarray);
+        return measurand.Figure.Id switch
+        {
+            FigureId.Sidelobes => Beam(measurand.Beam).SllDb,
+            FigureId.NullWidth => Beam(measurand.Beam).FnbwDeg,
+            FigureId.HalfPowerWidth => Beam(measurand.Beam).HpbwDeg,
+            FigureId.BeamLevel => Beam(measurand.Beam).LevelDb,
+            FigureId.AimError => Beam(measurand.Beam).AimError,
+            FigureId.SidebandLevel => ports.LevelDb(ports.HighestSideband(measurand.Harmonic, measurand.LastHarmonic).Field),
+            FigureId.SectorLevel => ports.LevelDb(ports.Pattern(measurand.Harmonic).HighestField(measurand.SectorDeg.Min, measurand.SectorDeg.Max)),
+            FigureId.SidebandLoss => ports.LossPercent,
+            FigureId.Directivity => ports.DirectivityDbi,
+            FigureId.AmplitudeRatio => ports.Design.AmplitudeRatio,
+        };
+    }
+
+    /// <summary>The worst value of a term's measurands.</summary>
+    public double ValueOf(CostTerm term) => term.Figure.Sign * term.Measurands.Max(measurand => term.Figure.Sign * ValueOf(measurand));
+
+    /// <summary>A beam's figures, but for its share of the power: that is costly, and no limit is on it.</summary>
+    public BeamResult Beam(int index) => _beams[index] ??= Measure(task.Beams[index]);
+
+    /// <summary>A beam's figures, with its share of the power.</summary>
+    public BeamResult BeamWithPower(int index)
+    {
+        BeamResult beam = Beam(index);
+        ExactPatterns ports = patterns.Part(beam.Beam.Subarray);
+        double power = ports.Pattern(beam.Beam.Harmonic).Power(beam.MinimaU.Min, beam.MinimaU.Max);
+        return beam with { MainLobePowerPercent = ports.Percent(power) };
+    }
+
+    private BeamResult Measure(BeamSpec beam)
+    {
+        ExactPatterns ports = patterns.Part(beam.Subarray);
+        HarmonicPattern pattern = ports.Pattern(beam.Harmonic);
+        var lobe = Lobe.Holding(pattern, beam.AimU);
+        double aimedField = pattern.FieldAt(beam.AngleDeg);
+        var minimaU = new Interval(lobe.Left.MinimumU, lobe.Right.MinimumU);
+
+        Interval mainRegionU = beam.MaskU ?? minimaU;
+        double sidelobe = pattern.HighestOutside(mainRegionU.Min, mainRegionU.Max) ?? 0;
+        bool isShoulder = beam.MaskU is null && lobe.ShoulderField > sidelobe;
+        if (isShoulder)
+        {
+            sidelobe = lobe.ShoulderField;
+            mainRegionU = new Interval(lobe.Left.Shoulder?.U ?? minimaU.Min, lobe.Right.Shoulder?.U ?? minimaU.Max);
+        }
+
+        double sllDb = aimedField > 0 ? Units.Db(sidelobe, aimedField) : -Units.FloorDb;
+        return new BeamResult(beam)
+        {
+            PeakDeg = lobe.PeakDeg,
+            FnbwDeg = lobe.FnbwDeg,
+            HpbwDeg = lobe.HpbwDeg,
+            LevelDb = ports.LevelDb(aimedField),
+            SllDb = sllDb,
+            ShoulderDb = isShoulder ? sllDb : null,
+            MinimaU = minimaU,
+            MainRegionDeg = new Interval(Units.Degrees(mainRegionU.Min), Units.Degrees(mainRegionU.Max)),
+        };
+    }
+}

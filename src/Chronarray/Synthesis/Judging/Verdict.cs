@@ -1,0 +1,122 @@
+using Chronarray.Antennas;
+using static System.FormattableString;
+
+namespace Chronarray.Synthesis;
+
+/// <summary>How a design stands against a task: just enough exact measurement to rank it.</summary>
+internal sealed class Verdict
+{
+    private const double EqualMarginDb = 1e-3;
+
+    public Verdict(Design design, Spec spec)
+        : this(design, DesignTask.Of(spec)) { }
+
+    public Verdict(Design design, DesignTask task)
+    {
+        Task = task;
+        Patterns = new ExactPatterns(design.On(task.Spec.Hardware));
+        Figures = new ExactFigures(Patterns, task);
+        Broken.AddRange(HardwareCheck.Broken(Patterns, task.Spec));
+
+        // Levels are relative to a port's own carrier, so without each port they mean nothing.
+        IsMeasured = HardwareCheck.HasTheSubarrays(design, task.Spec) && !HardwareCheck.SilentSubarrays(Patterns).Any();
+        if (!IsMeasured)
+        {
+            MarginDb = Units.FloorDb;
+            return;
+        }
+
+        foreach (Requirement requirement in task.Requirements)
+            Check(requirement);
+        MarginDb = Limits.Count > 0 ? Limits.Min(limit => limit.MarginDb) : null;
+        GoalValues = [.. task.Goal.Select(Figures.ValueOf)];
+        if (task.Goal.Count > 0)
+            GoalCost = task.Goal.Select((term, i) => term.CostOf(term.Figure.Sign * GoalValues[i]).Cost).Sum();
+    }
+
+    public DesignTask Task { get; }
+
+    public ExactPatterns Patterns { get; }
+
+    public ExactFigures Figures { get; }
+
+    public Design Design => Patterns.Design;
+
+    /// <summary>False when a subarray is missing or silent, so that no limit could be measured.</summary>
+    public bool IsMeasured { get; }
+
+    public List<LimitResult> Limits { get; } = [];
+
+    public List<BrokenLimit> Broken { get; } = [];
+
+    public double? MarginDb { get; }
+
+    public double[] GoalValues { get; } = [];
+
+    public double? GoalCost { get; }
+
+    public bool Holds => Broken.Count == 0 && !(MarginDb < 0);
+
+    /// <summary>The summed shares by which hard limits are broken.</summary>
+    public double Overshoot => Broken.Sum(limit => limit.Overshoot);
+
+    /// <summary>Whether to prefer this design: hard limits broken by less, then limits that hold, the goal, the margin, and less loss.</summary>
+    public bool Beats(Verdict other)
+    {
+        if (Broken.Count > 0 || other.Broken.Count > 0)
+            return Overshoot < other.Overshoot;
+        if (Holds != other.Holds)
+            return Holds;
+        if (Holds && GoalCost != other.GoalCost)
+            return GoalCost < other.GoalCost;
+        if (MarginDb - other.MarginDb is { } leadDb && Math.Abs(leadDb) > EqualMarginDb)
+            return leadDb > 0;
+        return Patterns.LossPercent < other.Patterns.LossPercent;
+    }
+
+    private void Check(Requirement requirement)
+    {
+        double value = Figures.ValueOf(requirement.Measurand);
+        if (!requirement.IsHard)
+        {
+            Limits.Add(new LimitResult(requirement, value));
+        }
+        else if (requirement.IsBrokenBy(value))
+        {
+            (string name, string detail) = Complaint(requirement, value);
+            Broken.Add(new BrokenLimit(name, detail) { Requirement = requirement, Overshoot = requirement.Overshoot(value) });
+        }
+    }
+
+    private (string Name, string Detail) Complaint(Requirement requirement, double value)
+    {
+        Figure figure = requirement.Figure;
+        double limit = requirement.Limit;
+        if (figure == Figure.SidebandLoss)
+            return (requirement.Id, Invariant($"The sideband loss is {value:F3} %, {value - limit:F3} over the cap of {limit} %."));
+        if (figure.Scope != FigureScope.Beam)
+            return (requirement.Id, Invariant($"{figure.Key} is {value:F3}, and its limit is {limit}."));
+
+        BeamResult measured = Figures.Beam(requirement.Measurand.Beam);
+        BeamSpec beam = measured.Beam;
+        if (figure == Figure.AimError)
+        {
+            return OfBeam(
+                Invariant($"peaks at {measured.PeakDeg:F3}"),
+                Invariant($"peaks at {measured.PeakDeg:F3}°, more than a tenth of its half-power width from {beam.AngleDeg}°"));
+        }
+
+        if (requirement.IsSkirtRule)
+        {
+            return OfBeam(
+                Invariant($"has a skirt {value:F3} wide"),
+                Invariant($"has its first minima {value:F3}° apart, more than 4 times its half-power cap of {beam.HpbwDeg}°"));
+        }
+
+        return OfBeam(
+            Invariant($"{figure.Key} {value:F3}"),
+            Invariant($"has a {figure.Words} of {value:F3}°, {value - limit:F3}° over the cap of {limit}°"));
+
+        (string, string) OfBeam(string name, string detail) => ($"{beam.Name} {name}", $"The beam on {beam.Name} {detail}.");
+    }
+}

@@ -1,0 +1,145 @@
+using Chronarray.Numerics;
+using Chronarray.Optimization.Cones;
+
+namespace Chronarray.Synthesis;
+
+/// <summary>The directions at which an evenly spaced array's pattern is constrained: an FFT's grid within a sector, and the sector's exact edges.</summary>
+internal sealed class ConeGrid(int elements, double spacing, double samplesPerLobe)
+{
+    public int Elements => elements;
+
+    public double Spacing => spacing;
+
+    /// <summary>Sums over n of c·exp(j2π·n·spacing·v).</summary>
+    public LaneFft Fft { get; } = new(LaneFft.SizeFor(samplesPerLobe * elements), 0, elements);
+
+    /// <summary>The same for n up to twice as far, which the Hankel part needs.</summary>
+    public LaneFft DoubleFft { get; } = new(LaneFft.SizeFor(samplesPerLobe * elements), 0, 2 * elements);
+
+    public double Step => 1 / (spacing * Fft.Size);
+}
+
+/// <summary>
+/// The cones |Σ (fixed[n] + gain[n]·x[n])·exp(j2π·n·spacing·v)| ≤ radius + growth·t over a sector, where x is the program's
+/// first N variables and t is its last. Their part of the normal matrix is Toeplitz plus Hankel between the gains, so FFTs build it.
+/// </summary>
+internal sealed class PatternCones
+{
+    private readonly ConeGrid _grid;
+    private readonly Complex[] _gain;
+    private readonly double _growth;
+    private readonly int _first, _samples;
+    private readonly Complex[][] _edges;
+    private readonly ComplexBuffer _spectrum;
+    private readonly SplitBuffer _sums;
+    private readonly Complex[] _values;
+
+    public PatternCones(ConeGrid grid, Interval sectorV, Complex[] gain, double growth)
+    {
+        (_grid, _gain, _growth) = (grid, gain, growth);
+        _first = (int)Math.Floor(sectorV.Min / grid.Step) + 1;
+        _samples = Math.Clamp((int)Math.Ceiling(sectorV.Max / grid.Step) - _first, 0, grid.Fft.Size);
+        _edges = [.. new[] { sectorV.Min, sectorV.Max }.Distinct().Select(v => Enumerable.Range(0, 2 * grid.Elements).Select(n => Complex.FromPolarCoordinates(1, Math.Tau * n * grid.Spacing * v)).ToArray())];
+        (_spectrum, _sums, _values) = (new(grid.Fft.Size), new(grid.Elements), new Complex[Count]);
+    }
+
+    public int Count => _samples + _edges.Length;
+
+    /// <summary>Writes each cone's (radius, Re, Im) for these coefficients.</summary>
+    [MethodImpl(Simd.Kernel)]
+    public void Fill(ReadOnlySpan<Complex> coefficients, double radius, Span<double> rows)
+    {
+        for (int n = 0; n < coefficients.Length; n++)
+            _sums[n] = coefficients[n];
+        Transform(radius, rows);
+    }
+
+    [MethodImpl(Simd.Kernel)]
+    public void Multiply(ReadOnlySpan<double> x, Span<double> rows)
+    {
+        for (int n = 0; n < _gain.Length; n++)
+            _sums[n] = _gain[n] * -x[n];
+        Transform(-_growth * x[^1], rows);
+    }
+
+    [MethodImpl(Simd.Kernel)]
+    public void AddTransposed(ReadOnlySpan<double> rows, Span<double> x)
+    {
+        for (int k = 0; k < Count; k++)
+        {
+            _values[k] = new Complex(rows[(3 * k) + 1], -rows[(3 * k) + 2]);
+            x[^1] -= _growth * rows[3 * k];
+        }
+        Gather(_grid.Fft, _sums, _gain.Length);
+        for (int n = 0; n < _gain.Length; n++)
+            x[n] -= (_gain[n] * _sums[n]).Real;
+    }
+
+    /// <summary>A cone weighs its field F as α|F|² + Re(βF²), which couples elements by their difference and by their sum.</summary>
+    [MethodImpl(Simd.Kernel)]
+    public void AddNormalMatrix(ConeScaling scaling, int firstCone, RowMatrix matrix, int last)
+    {
+        int count = _gain.Length;
+        for (int k = 0; k < Count; k++)
+        {
+            ConeBlock weight = scaling.ConeWeight(firstCone + k);
+            _values[k] = new Complex(weight.RA, -weight.RB);
+            matrix[last, last] += _growth * _growth * weight.RR;
+        }
+        Gather(_grid.Fft, _sums, count);
+        for (int n = 0; n < count; n++)
+            matrix[last, n] += _growth * (_gain[n] * _sums[n]).Real;
+        for (int k = 0; k < Count; k++)
+            _values[k] = scaling.ConeWeight(firstCone + k) is var weight ? (weight.AA + weight.BB) / 2 : 0;
+        Gather(_grid.Fft, _sums, count);
+        // Reversed, and padded so that a row's last block can be read whole.
+        SplitBuffer toeplitz = new(count + Simd.Width), hankel = new((2 * count) + Simd.Width);
+        var gain = new ComplexBuffer(count);
+        for (int n = 0; n < count; n++)
+            (toeplitz[count - 1 - n], gain[n]) = (_sums[n], _gain[n]);
+        for (int k = 0; k < Count; k++)
+            _values[k] = scaling.ConeWeight(firstCone + k) is var weight ? new Complex((weight.AA - weight.BB) / 2, -weight.AB) : 0;
+        Gather(_grid.DoubleFft, hankel, 2 * count);
+        Span<ComplexLanes> gains = gain.Blocks;
+        for (int n = 0; n < count; n++)
+        {
+            Span<Lanes> row = matrix[n][..Simd.Blocks(n + 1)];
+            for (int block = 0; block < row.Length; block++)
+            {
+                ComplexLanes other = gains[block], pair = (new ComplexLanes(other.Re, -other.Im) * At(toeplitz, count - 1 - n + (block * Simd.Width))) + (other * At(hankel, n + (block * Simd.Width)));
+                row[block] += (pair.Re * _gain[n].Real) - (pair.Im * _gain[n].Imaginary);
+            }
+        }
+    }
+
+    [MethodImpl(Simd.Inline)]
+    private static ComplexLanes At(SplitBuffer buffer, int index) => new(Vector512.Create<double>(buffer.Re.Values[index..]), Vector512.Create<double>(buffer.Im.Values[index..]));
+
+    [MethodImpl(Simd.Kernel)]
+    private void Transform(double radius, Span<double> rows)
+    {
+        _grid.Fft.Forward(_sums, _spectrum);
+        for (int k = 0, wrap = _grid.Fft.Size - 1; k < Count; k++)
+        {
+            Complex field = k < _samples ? _spectrum[(_first + k) & wrap] : 0;
+            for (int n = 0; k >= _samples && n < _gain.Length; n++)
+                field += _sums[n] * _edges[k - _samples][n];
+            (rows[3 * k], rows[(3 * k) + 1], rows[(3 * k) + 2]) = (radius, field.Real, field.Imaginary);
+        }
+    }
+
+    /// <summary>sums[n] = Σ value·exp(j2π·n·spacing·v) over the cones.</summary>
+    [MethodImpl(Simd.Kernel)]
+    private void Gather(LaneFft fft, SplitBuffer sums, int count)
+    {
+        _spectrum.Blocks.Clear();
+        for (int k = 0, wrap = fft.Size - 1; k < _samples; k++)
+            _spectrum[(_first + k) & wrap] = _values[k];
+        fft.Transpose(_spectrum, sums);
+        for (int edge = 0; edge < _edges.Length; edge++)
+        {
+            for (int n = 0; n < count; n++)
+                sums[n] += _values[_samples + edge] * _edges[edge][n];
+        }
+    }
+}

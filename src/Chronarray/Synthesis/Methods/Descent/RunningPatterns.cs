@@ -1,0 +1,301 @@
+using Chronarray.Antennas;
+using Chronarray.Numerics;
+
+namespace Chronarray.Synthesis;
+
+/// <summary>What annealing may change about an element.</summary>
+internal readonly record struct ElementState(int Port, double Duration, double Centre);
+
+/// <summary>
+/// A plan's patterns on a coarse grid, kept up to date as single elements change, so that a trial costs O(N) and no transform.
+/// The cost is an 8-norm of level over limit, which anneals better than a sharper one.
+/// Main lobes are masked at a guessed width; the descent that follows finds the true one.
+/// </summary>
+internal sealed class RunningPatterns
+{
+    public const double SamplesPerLobe = 4;
+
+    /// <summary>The cost, in dB, of a lobe that is still at full power where it should be at half.</summary>
+    private const double HalfPowerPenalty = 1.5;
+
+    // Where a main lobe is guessed to end: this many times as far out as its half-power point, and inside its window.
+    private const double MinimumPerHalfPower = 2.5;
+    private const double UsualHalfPowerLobes = 0.6;
+    private const double MostOfWindow = 0.9;
+
+    /// <summary>A direction in no sector, which pads the exact ones to whole blocks.</summary>
+    private const double NowhereV = 1e3;
+
+    /// <summary>Keeps a ratio finite while a port is still empty.</summary>
+    private const double LeastPower = 1e-12;
+
+    private readonly VariableLayout _layout;
+    private readonly ArrayState _array;
+    private readonly List<Track> _tracks = [];
+    private readonly List<(Track Track, RealBuffer Weights, PatternPoint Reference, double Scale)> _caps = [];
+    private readonly List<(PatternPoint Edge, PatternPoint Aim)> _halfPowers = [];
+
+    /// <summary>Exact directions, which fill the first blocks. The even grid follows.</summary>
+    private readonly List<double> _points = [];
+    private readonly RealBuffer _directions;
+
+    /// <summary>The field in each direction of the element being moved.</summary>
+    private readonly ComplexBuffer _steering;
+
+    /// <summary>The elements' own patterns in those directions: none, one for all, or one each.</summary>
+    private readonly ComplexBuffer[] _gains;
+    private readonly double _step;
+    private double[] _sums;
+    private double[] _trialSums;
+
+    /// <summary>The patterns are empty until <see cref="TryFill"/>.</summary>
+    /// <param name="plan">The limits.</param>
+    /// <param name="candidate">Where annealing starts.</param>
+    /// <param name="maskScale">Near 1; it varies the guessed widths of main lobes.</param>
+    public RunningPatterns(SearchPlan plan, Candidate candidate, double maskScale)
+    {
+        _layout = plan.Layout;
+        _array = _layout.NewArray(candidate);
+        VariableRun duration = _layout.Pulses.Duration;
+        States = [.. candidate.Ports.Select((port, n) => new ElementState(port, duration.Get(candidate.X, n), _layout.Pulses.CentreOf(candidate.X, n)))];
+
+        // An element's steering phase goes with its port, so it is taken out here and added for each state.
+        for (int n = 0; n < States.Length; n++)
+            _array.PhaseTurns[n] += Position(n) * _layout.Steering.VOfPort(States[n].Port);
+
+        foreach (HalfPowerWithin half in plan.Conditions.OfType<HalfPowerWithin>())
+            _halfPowers.Add((new PatternPoint(half.Channel, half.Edge.At(candidate.X)), new PatternPoint(half.Channel, half.Edge.AimV)));
+        Cap[] caps = [.. plan.Caps.Where(cap => cap.Member.Group == Membership.Limits)];
+        Interval[] sectors = [.. caps.Select(cap => GuessedSector(cap, candidate.X, maskScale))];
+        PatternPoint[] points = [.. caps.Select(cap => cap.Reference), .. _halfPowers.SelectMany(half => new[] { half.Edge, half.Aim }), .. plan.Beams];
+        _points.AddRange(points.Select(point => point.V).Concat(sectors.SelectMany(sector => new[] { sector.Min, sector.Max })).Distinct());
+
+        _step = _layout.LobeU / SamplesPerLobe;
+        double reachV = _layout.Steering.ReachV;
+        IEnumerable<double> padding = Enumerable.Repeat(NowhereV, Simd.Padded(_points.Count) - _points.Count);
+        IEnumerable<double> grid = Enumerable.Range(0, Simd.Padded((int)(2 * reachV / _step) + 1)).Select(k => (k * _step) - reachV);
+        double[] directions = [.. _points, .. padding, .. grid];
+        _directions = new RealBuffer(directions);
+        _steering = new ComplexBuffer(directions.Length);
+        _gains = _layout.Gains is { } gains ? Tabulate(gains) : [];
+
+        IEnumerable<Channel> channels = caps.Select(cap => cap.Channel).Concat(points.Select(point => point.Channel)).Distinct();
+        _tracks.AddRange(channels.Select(channel => new Track(channel, directions.Length)));
+        foreach ((Cap cap, Interval sector) in caps.Zip(sectors))
+        {
+            var isInside = new RealBuffer(Array.ConvertAll(directions, v => v < sector.Min || v > sector.Max ? 0.0 : 1));
+            _caps.Add((TrackOf(cap.Channel), isInside, cap.Reference, Levels.Power(-cap.Member.Offset)));
+        }
+
+        _sums = new double[caps.Length];
+        _trialSums = new double[caps.Length];
+    }
+
+    public ElementState[] States { get; }
+
+    /// <summary>Adds every element to the patterns. That takes O(N²), so it gives up, and returns false, when told to stop.</summary>
+    public bool TryFill(CancellationToken stop)
+    {
+        for (int n = 0; n < States.Length; n++)
+        {
+            if (stop.IsCancellationRequested)
+                return false;
+            Move(n, default, States[n]);
+        }
+
+        Cost();
+        Accept();
+        return true;
+    }
+
+    /// <summary>A beam's field as it now stands.</summary>
+    public Complex FieldAt(PatternPoint beam) => TrackOf(beam.Channel).Field[_points.IndexOf(beam.V)];
+
+    /// <summary>The pulse centre at which an element on a port adds in phase to a beam as it now stands.</summary>
+    public double CentreFor(int element, int port, double duration, PatternPoint beam, int cycle)
+    {
+        int harmonic = beam.Channel.Harmonic;
+        double turns = PhaseTurns(element, port) + (Position(element) * beam.V) - (FieldAt(beam).Phase / Math.Tau) + cycle;
+        if (_gains.Length > 0)
+            turns += GainsOf(element)[_points.IndexOf(beam.V)].Phase / Math.Tau;
+        if (!_array.Waveform.Switch.IsIdeal)
+            turns += _array.Waveform.Switch.Coefficient(harmonic, -duration / 2, duration).Phase / Math.Tau;
+        return turns / harmonic;
+    }
+
+    /// <summary>Adds one element's change to the trial.</summary>
+    [MethodImpl(Simd.Kernel)]
+    public void Move(int element, ElementState from, ElementState to)
+    {
+        Span<ComplexLanes> steering = _steering.Blocks;
+        Span<Lanes> directions = _directions.Blocks;
+        double position = Position(element);
+        ComplexLanes stride = Simd.Phasor(Simd.All(position * _step * Simd.Width));
+        int exact = Simd.Blocks(_points.Count);
+        for (int i = 0; i <= exact; i++)
+            steering[i] = Simd.Phasor(directions[i] * position);
+        Continue(steering[exact..], stride);
+        Span<ComplexLanes> gains = _gains.Length > 0 ? GainsOf(element).Blocks : [];
+        for (int i = 0; i < gains.Length; i++)
+            steering[i] *= gains[i];
+        foreach (Track track in _tracks)
+        {
+            if (!track.Holds(from.Port) && !track.Holds(to.Port))
+                continue;
+            AddChange(track.Current.Blocks, Change(track, element, from, to), steering, track.Trial.Blocks);
+            track.Changed = true;
+        }
+    }
+
+    /// <summary>The trial's cost, in dB.</summary>
+    [MethodImpl(Simd.Kernel)]
+    public double Cost()
+    {
+        double total = Levels.Tiny, penalty = 0;
+        for (int c = 0; c < _caps.Count; c++)
+        {
+            (Track track, RealBuffer weights, PatternPoint reference, double scale) = _caps[c];
+            _trialSums[c] = track.Changed ? NormSum(track.Trial.Blocks, weights.Blocks) : _sums[c];
+            double ratio = scale / (PowerAt(reference) + LeastPower);
+            ratio *= ratio;
+            total += _trialSums[c] * ratio * ratio;
+        }
+        foreach ((PatternPoint edge, PatternPoint aim) in _halfPowers)
+            penalty += Math.Max(0, (2 * PowerAt(edge) / (PowerAt(aim) + LeastPower)) - 1);
+        // The total is of fourth powers of power.
+        return (Levels.Db(total) / 4) + (HalfPowerPenalty * penalty);
+    }
+
+    /// <summary>Keeps the trial whose cost was last taken.</summary>
+    public void Accept()
+    {
+        (_sums, _trialSums) = (_trialSums, _sums);
+        foreach (Track track in _tracks)
+        {
+            if (track.Changed)
+                (track.Field, track.Trial, track.Changed) = (track.Trial, track.Field, false);
+        }
+    }
+
+    public void Reject()
+    {
+        foreach (Track track in _tracks)
+            track.Changed = false;
+    }
+
+    /// <summary>Makes each block the one before it times a stride.</summary>
+    [MethodImpl(Simd.Kernel)]
+    private static void Continue(Span<ComplexLanes> blocks, in ComplexLanes stride)
+    {
+        Lanes re = blocks[0].Re, im = blocks[0].Im, cos = stride.Re, sin = stride.Im, minusSin = -sin;
+        for (int i = 1; i < blocks.Length; i++)
+        {
+            Lanes nextRe = Simd.MulAdd(re, cos, im * minusSin);
+            im = Simd.MulAdd(im, cos, re * sin);
+            re = nextRe;
+            blocks[i] = new ComplexLanes(re, im);
+        }
+    }
+
+    [MethodImpl(Simd.Kernel)]
+    private static void AddChange(ReadOnlySpan<ComplexLanes> source, Complex change, ReadOnlySpan<ComplexLanes> steering, Span<ComplexLanes> trial)
+    {
+        Lanes re = Simd.All(change.Real), im = Simd.All(change.Imaginary), minusIm = -im;
+        for (int i = 0; i < trial.Length; i++)
+        {
+            ref readonly ComplexLanes turn = ref steering[i], old = ref source[i];
+            trial[i] = new ComplexLanes(Simd.MulAdd(re, turn.Re, Simd.MulAdd(minusIm, turn.Im, old.Re)), Simd.MulAdd(re, turn.Im, Simd.MulAdd(im, turn.Re, old.Im)));
+        }
+    }
+
+    [MethodImpl(Simd.Kernel)]
+    private static double NormSum(ReadOnlySpan<ComplexLanes> field, ReadOnlySpan<Lanes> weights)
+    {
+        Lanes sum = Lanes.Zero;
+        for (int i = 0; i < field.Length; i++)
+        {
+            Lanes power = field[i].SquaredMagnitude();
+            power *= power;
+            sum = Simd.MulAdd(power * power, weights[i], sum);
+        }
+        return Simd.Sum(sum);
+    }
+
+    private Interval GuessedSector(Cap cap, RealBuffer x, double maskScale)
+    {
+        if (cap.MainLobe is not { } edge)
+            return cap.SectorV;
+
+        double windowU = Math.Abs(edge.At(x) - edge.AimV);
+        double halfPowerU = _halfPowers
+            .Where(half => half.Aim == cap.Reference)
+            .Select(half => Math.Abs(half.Edge.V - edge.AimV))
+            .DefaultIfEmpty(UsualHalfPowerLobes * _layout.LobeU)
+            .Min();
+        double edgeV = edge.AimV + (edge.Side * Math.Min(MostOfWindow * windowU, MinimumPerHalfPower * maskScale * halfPowerU));
+        return edge.Side > 0 ? cap.SectorV with { Min = edgeV } : cap.SectorV with { Max = edgeV };
+    }
+
+    private double Position(int element) => _array.Aperture.Position[element];
+
+    private double PhaseTurns(int element, int port) => _array.PhaseTurns[element] - (Position(element) * _layout.Steering.VOfPort(port));
+
+    /// <summary>An element's coefficient in one state less that in another. The first lane has the new state, and the rest the old.</summary>
+    [MethodImpl(Simd.Kernel)]
+    private Complex Change(Track track, int element, ElementState from, ElementState to)
+    {
+        Lanes phase = Pair(PhaseTurns(element, to.Port), PhaseTurns(element, from.Port));
+        ComplexLanes both = _array.Waveform.Switch.Harmonic(track.Channel.Harmonic, phase, Pair(to.Centre, from.Centre), Pair(to.Duration, from.Duration));
+        Complex added = track.Holds(to.Port) ? new Complex(both.Re[0], both.Im[0]) : 0;
+        Complex removed = track.Holds(from.Port) ? new Complex(both.Re[1], both.Im[1]) : 0;
+        return _array.Amplitude[element] * (added - removed);
+
+        static Lanes Pair(double first, double rest) => Vector512.Create(first, rest, rest, rest, rest, rest, rest, rest);
+    }
+
+    private ComplexBuffer GainsOf(int element) => _gains[Math.Min(element, _gains.Length - 1)];
+
+    private ComplexBuffer[] Tabulate(ElementGains patterns)
+    {
+        var gains = new ComplexBuffer[patterns.IsShared ? 1 : _layout.Elements];
+        for (int n = 0; n < gains.Length; n++)
+        {
+            gains[n] = new ComplexBuffer(_directions.Count);
+            for (int k = 0; k < _directions.Count; k++)
+                gains[n][k] = patterns.Gain(n, _directions[k]);
+        }
+        return gains;
+    }
+
+    private Track TrackOf(Channel channel)
+    {
+        int index = 0;
+        while (_tracks[index].Channel != channel)
+            index++;
+        return _tracks[index];
+    }
+
+    private double PowerAt(PatternPoint point)
+    {
+        int index = 0;
+        while (_points[index] != point.V)
+            index++;
+        return TrackOf(point.Channel).Current[index].SquaredMagnitude();
+    }
+
+    private sealed class Track(Channel channel, int directions)
+    {
+        public Channel Channel => channel;
+
+        public ComplexBuffer Field { get; set; } = new(directions);
+
+        public ComplexBuffer Trial { get; set; } = new(directions);
+
+        public bool Changed { get; set; }
+
+        public ComplexBuffer Current => Changed ? Trial : Field;
+
+        /// <summary>Port 0 is no port: that of an element not yet added.</summary>
+        public bool Holds(int port) => port != 0 && (channel.Subarray == 0 || channel.Subarray == port);
+    }
+}

@@ -1,0 +1,77 @@
+using Chronarray.Numerics;
+
+namespace Chronarray.Synthesis;
+
+/// <summary>A direction on a channel.</summary>
+internal readonly record struct PatternPoint(Channel Channel, double V)
+{
+    /// <summary>A beam peaks within a tenth of its half-power width from its aim, which is at most about this many sidelobe widths.</summary>
+    private const double PeakWithinLobes = 0.25;
+    private const double ToleranceShare = 1e-4;
+
+    /// <summary>Whether it stands for the top of the lobe near that direction, wherever that moves.</summary>
+    public bool IsNearbyPeak { get; init; }
+
+    /// <summary>The field there. A top's own motion does not change its level, so the gradient at it needs nothing more.</summary>
+    public FieldSample SampleIn(FieldModel model, ChannelField field)
+    {
+        if (!IsNearbyPeak)
+            return field.SampleAt(V);
+
+        double reach = PeakWithinLobes * model.Layout.LobeU;
+        (double lowest, double highest) = model.Layout.Steering.VisibleV;
+        var top = TurningPoint.Refine(field, Turn.Top, Math.Max(lowest, V - reach), Math.Min(highest, V + reach), V, ToleranceShare * reach);
+        return field.SampleAt(Math.Clamp(top.U, lowest, highest));
+    }
+}
+
+/// <summary>A member of one of a <see cref="SearchPlan"/>'s groups.</summary>
+internal abstract record PlanPart;
+
+/// <summary>Where a measured badness goes: into the maximum of a group, less an offset.</summary>
+/// <param name="Group">0 for the limits in dB, and from 1 for the terms of the goal.</param>
+/// <param name="Offset">For a limit, the badness at which it just holds, so that what is left is the excess over it.</param>
+internal readonly record struct Membership(int Group, double Offset)
+{
+    public const int Limits = 0;
+}
+
+/// <summary>The highest level of a sector, relative to a reference, as a member of a group.</summary>
+/// <param name="Member">Where that level goes.</param>
+/// <param name="Channel">The pattern.</param>
+/// <param name="SectorV">The sector.</param>
+/// <param name="Reference">The point at 0 dB.</param>
+internal sealed record Cap(Membership Member, Channel Channel, Interval SectorV, PatternPoint Reference) : PlanPart
+{
+    /// <summary>For a sector that begins at a beam's aim: the main lobe is left out, but no farther than this.</summary>
+    public LobeEdge? MainLobe { get; init; }
+
+    /// <summary>Whether it is a null, whose lobes may be finer than the grid.</summary>
+    public bool IsNull { get; init; }
+
+    /// <summary>The edge away from the main lobe.</summary>
+    public double FarEdgeV => MainLobe?.Side < 0 ? SectorV.Min : SectorV.Max;
+
+    /// <summary>The main lobe's edge, if that is what an edge of <see cref="Outer"/> is.</summary>
+    public LobeEdge? MovingEdgeAt(double edgeV) => edgeV == SectorV.Min || edgeV == SectorV.Max ? null : MainLobe;
+
+    /// <summary>The part that counts whatever the main lobe's shape. Its ends are reversed when the main lobe may fill the sector.</summary>
+    public Interval Outer(RealBuffer x)
+    {
+        if (MainLobe is not { } edge)
+            return SectorV;
+        return edge.Side > 0 ? new Interval(edge.At(x), SectorV.Max) : new Interval(SectorV.Min, edge.At(x));
+    }
+}
+
+/// <summary>The same cap on a long run of sidebands. Only those that come near it are evaluated.</summary>
+internal sealed record SidebandRun(Cap Template, int First, int Last, bool BothSigns) : PlanPart
+{
+    public Cap On(int harmonic) => Template with { Channel = Template.Channel with { Harmonic = harmonic } };
+}
+
+/// <summary>A smooth figure as a member of a group. Its badness is the quantity times the sign.</summary>
+internal sealed record SmoothMember(Membership Member, Quantity Quantity, double Sign) : PlanPart
+{
+    public double Evaluate(FieldModel model, double scale) => (Sign * Quantity.Evaluate(model, Sign * scale)) - Member.Offset;
+}

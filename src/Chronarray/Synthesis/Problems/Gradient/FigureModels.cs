@@ -1,0 +1,195 @@
+namespace Chronarray.Synthesis;
+
+/// <summary>How the gradient search sees each figure: as caps, smooth members and conditions, using the symmetry that the spec guarantees.</summary>
+internal sealed class FigureModels(VariableLayout layout)
+{
+    /// <summary>So many sidebands of a run are always evaluated.</summary>
+    private const int AlwaysWatched = 3;
+
+    /// <summary>A sector narrower than this in v is empty.</summary>
+    private const double NarrowestSectorV = 1e-9;
+
+    /// <summary>A lobe's half-power points are farther than this from its peak, in sidelobe widths. Two lone elements give 0.25.</summary>
+    private const double NarrowestHalfPowerLobes = 0.15;
+
+    /// <summary>A width buys about this many dB of sidelobe level for each sidelobe width that it gains.</summary>
+    private const double DbPerLobeOfWidth = 15;
+
+    private readonly DesignTask _task = layout.Task;
+    private readonly Steering _steering = layout.Steering;
+
+    /// <summary>What makes a measurand's badness a member of a group.</summary>
+    public IEnumerable<PlanPart> MembersOf(Measurand measurand, Membership member) =>
+        measurand.Figure.Id switch
+        {
+            FigureId.Sidelobes => Sidelobes(measurand.Beam, member),
+            FigureId.SidebandLevel => Sidebands(measurand, member),
+            FigureId.SectorLevel => [Sector(measurand, member)],
+            FigureId.BeamLevel => [CarrierOverBeam(measurand.Beam, member)],
+            FigureId.NullWidth or FigureId.HalfPowerWidth => Smooth(WindowWidth(measurand), measurand, member),
+            FigureId.SidebandLoss => Smooth(new LossPercent(), measurand, member),
+            FigureId.Directivity => Smooth(new DirectivityDbi(CarrierOf(null)), measurand, member),
+            FigureId.AmplitudeRatio => Smooth(new AmplitudeRatio(layout.Amplitudes.LogRatio), measurand, member),
+            FigureId.AimError => throw new ArgumentException("A beam's aim is a hard limit, and never a goal.", nameof(measurand)),
+        };
+
+    /// <summary>The conditions that hold a measurand to its hard limit. A width that the goal narrows is held to its window.</summary>
+    public IEnumerable<Quantity> ConditionsOn(Measurand measurand) =>
+        measurand.Figure.Id switch
+        {
+            FigureId.NullWidth => NullWidthConditions(measurand.Beam),
+            FigureId.HalfPowerWidth => HalfPowerConditions(measurand.Beam, Figure.HalfPowerWidth),
+            FigureId.AimError => AimConditions(_task.Beams[measurand.Beam]),
+            FigureId.SidebandLoss => [new LossCap(_task.LimitOn(measurand)!.Value)],
+            _ => throw new ArgumentException($"No search holds {measurand.Figure.Key} to a hard limit.", nameof(measurand)),
+        };
+
+    /// <summary>About how much of a figure is worth 1 dB of sidelobe level.</summary>
+    public double WorthOneDb(Figure figure) => figure.IsWidth ? double.RadiansToDegrees(layout.LobeU) / DbPerLobeOfWidth : figure.WorthOneDb;
+
+    public PatternPoint AimOf(BeamSpec beam) => new(new Channel(beam.Harmonic, beam.Subarray ?? 0), _steering.V(beam.AngleDeg));
+
+    private static PlanPart[] Smooth(Quantity quantity, Measurand measurand, Membership member) =>
+        [new SmoothMember(member, quantity, measurand.Figure.Sign)];
+
+    /// <summary>The peak of a port's carrier. The lobe at its aim is never higher than the highest, so a level relative to it errs safe.</summary>
+    private PatternPoint CarrierOf(int? subarray)
+    {
+        int steeredPort = subarray ?? (_steering.IsShared ? 1 : 0);
+        return new PatternPoint(new Channel(0, subarray ?? 0), _steering.V(layout.Spec.SteeringDeg(steeredPort))) { IsNearbyPeak = !layout.IsInPhase(subarray ?? 0) };
+    }
+
+    /// <summary>The sides of a beam that need watching, each with the edge of visible space there. An even pattern has one.</summary>
+    private (int Side, double VisibleEdgeV)[] SidesOf(BeamSpec beam) =>
+        layout.IsEven(beam.Harmonic) && _steering.V(beam.AngleDeg) == 0
+            ? [(1, _steering.ReachV)]
+            : [(-1, _steering.VisibleV.Min), (1, _steering.VisibleV.Max)];
+
+    private WindowWidthDeg WindowWidth(Measurand width) => new(layout.Windows.HalfWidthOf(width)!, _task.Beams[width.Beam].AimU);
+
+    /// <summary>The edge of the window that a width must stay inside; null where nothing bounds that width.</summary>
+    private LobeEdge? WindowEdge(int index, Figure figure, int side)
+    {
+        BeamSpec beam = _task.Beams[index];
+        Measurand width = _task.OfBeam(figure, index);
+        var edge = new LobeEdge(_steering.V(beam.AngleDeg), _steering.U, side, 1) { Shift = layout.Windows.ShiftOf(width) };
+        if (layout.Windows.HalfWidthOf(width) is { } variable)
+            return edge with { HalfWidth = variable };
+
+        double? capDeg = _task.Requirements.FirstOrDefault(limit => limit.Measurand == width)?.Limit;
+        return capDeg is null ? null : edge with { DistanceU = BeamAngles.HalfWidthU(beam, capDeg.Value) };
+    }
+
+    /// <summary>How far out a beam's first minimum may be. Whatever lies beyond is sidelobe.</summary>
+    private LobeEdge FarthestMinimum(int index, int side)
+    {
+        if (WindowEdge(index, Figure.NullWidth, side) is { } edge)
+            return edge;
+        if (WindowEdge(index, Figure.HalfPowerWidth, side) is { HalfWidth: not null } half)
+            return half with { DistanceU = BeamSpec.SkirtPerHalfPowerWidth, Shift = null };
+
+        BeamSpec beam = _task.Beams[index];
+        return new LobeEdge(_steering.V(beam.AngleDeg), _steering.U, side, BeamAngles.UncappedReachU(beam, layout.Spec.Array));
+    }
+
+    private IEnumerable<PlanPart> Sidelobes(int index, Membership member)
+    {
+        BeamSpec beam = _task.Beams[index];
+        PatternPoint aim = AimOf(beam);
+        if (beam.MaskU is not { } maskU)
+        {
+            foreach ((int side, double edgeV) in SidesOf(beam))
+            {
+                var sectorV = new Interval(Math.Min(aim.V, edgeV), Math.Max(aim.V, edgeV));
+                yield return new Cap(member, aim.Channel, sectorV, aim) { MainLobe = FarthestMinimum(index, side) };
+            }
+
+            yield break;
+        }
+
+        // A mask is even in degrees, which is even in v only at broadside.
+        var below = new Interval(_steering.VisibleV.Min, maskU.Min - _steering.U);
+        var above = new Interval(maskU.Max - _steering.U, _steering.VisibleV.Max);
+        bool isEven = SidesOf(beam).Length == 1 && _steering.U == 0;
+        foreach (Interval sectorV in isEven ? [above] : new[] { below, above })
+        {
+            if (sectorV.Max - sectorV.Min > NarrowestSectorV)
+                yield return new Cap(member, aim.Channel, sectorV, aim);
+        }
+    }
+
+    /// <summary>The carrier's peak relative to the beam is the beam's level negated, which is its badness.</summary>
+    private Cap CarrierOverBeam(int index, Membership member)
+    {
+        BeamSpec beam = _task.Beams[index];
+        PatternPoint carrier = CarrierOf(beam.Subarray);
+        Interval sectorV = layout.IsInPhase(beam.Subarray ?? 0) ? Interval.Exactly(carrier.V) : _steering.VisibleV;
+        return new Cap(member, carrier.Channel, sectorV, AimOf(beam));
+    }
+
+    private Cap Sector(Measurand sector, Membership member)
+    {
+        var sectorV = new Interval(_steering.V(sector.SectorDeg.Min), _steering.V(sector.SectorDeg.Max));
+        return new Cap(member, Channel.Of(sector), sectorV, CarrierOf(sector.Subarray)) { IsNull = true };
+    }
+
+    private IEnumerable<PlanPart> Sidebands(Measurand sidebands, Membership member)
+    {
+        // With real weights harmonic −m mirrors m, so one of them over the mirrored range stands for both.
+        bool isMirrored = layout.HasRealWeights;
+        var mirroredV = new Interval(layout.IsEven(sidebands.Harmonic) ? 0 : -_steering.ReachV, _steering.ReachV);
+        var template = new Cap(member, Channel.Of(sidebands), isMirrored ? mirroredV : _steering.VisibleV, CarrierOf(sidebands.Subarray));
+        int last = Math.Min(sidebands.LastHarmonic, SizeLimits.Harmonic);
+        var rest = new SidebandRun(template, sidebands.Harmonic + AlwaysWatched, last, BothSigns: !isMirrored);
+        for (int m = sidebands.Harmonic; m <= Math.Min(last, rest.First - 1); m++)
+        {
+            yield return rest.On(m);
+            if (!isMirrored)
+                yield return rest.On(-m);
+        }
+
+        if (rest.First <= last)
+            yield return rest;
+    }
+
+    private IEnumerable<Quantity> NullWidthConditions(int index)
+    {
+        BeamSpec beam = _task.Beams[index];
+        foreach ((int side, double edgeV) in SidesOf(beam))
+            yield return new MinimumWithin(AimOf(beam).Channel, WindowEdge(index, Figure.NullWidth, side)!, edgeV);
+
+        // A lobe falls below half power before its minimum. Without that, a flat pattern would all but meet any null width.
+        if (WindowEdge(index, Figure.HalfPowerWidth, 1) is not null)
+            yield break;
+        foreach (Quantity condition in HalfPowerConditions(index, Figure.NullWidth))
+            yield return condition;
+    }
+
+    private IEnumerable<Quantity> HalfPowerConditions(int index, Figure window)
+    {
+        BeamSpec beam = _task.Beams[index];
+        foreach ((int side, double edgeV) in SidesOf(beam))
+            yield return new HalfPowerWithin(AimOf(beam).Channel, WindowEdge(index, window, side)!, edgeV);
+    }
+
+    private IEnumerable<Quantity> AimConditions(BeamSpec beam)
+    {
+        if (layout.PeaksAtAim(beam))
+            yield break;
+
+        // Element patterns pull a carrier off its aim, and with no free phase to bring it back, all the slack is needed.
+        PatternPoint aim = AimOf(beam);
+        if (beam.Harmonic == 0 && layout.Gains is not null && layout.Phases.OnlySteers)
+        {
+            yield return new PeakNearAim(aim, beam.AngleDeg);
+            yield break;
+        }
+
+        double strayDeg = DesignTask.MostAimError * BeamAngles.WidthDeg(beam.AimU, NarrowestHalfPowerLobes * layout.LobeU);
+        foreach ((int side, _) in SidesOf(beam))
+        {
+            if (Math.Abs(beam.AngleDeg + (side * strayDeg)) < 90)
+                yield return new FallingAt(aim.Channel, _steering.V(beam.AngleDeg + (side * strayDeg)), side);
+        }
+    }
+}

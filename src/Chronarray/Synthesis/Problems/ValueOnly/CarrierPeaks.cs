@@ -1,0 +1,26 @@
+namespace Chronarray.Synthesis;
+
+/// <summary>The highest power of each port's carrier at the model's point, which levels are relative to.</summary>
+internal sealed class CarrierPeaks(FieldModel model)
+{
+    private readonly SectorPeak _sectorPeak = new();
+    private readonly (long Version, double Power)[] _known = new (long, double)[model.Layout.Spec.Array.Subarrays + 1];
+
+    /// <summary>That of a subarray, or for 0 of all ports.</summary>
+    public double PowerOf(int subarray)
+    {
+        if (_known[subarray].Version != model.Version)
+            _known[subarray] = (model.Version, Measure(subarray));
+        return _known[subarray].Power;
+    }
+
+    private double Measure(int subarray)
+    {
+        ChannelField carrier = model[new Channel(0, subarray)];
+        if (!model.Layout.IsInPhase(subarray))
+            return _sectorPeak.HighestIn(carrier, model.Layout.Steering.VisibleV);
+
+        double field = carrier.Excitation.FieldBound();
+        return field * field;
+    }
+}

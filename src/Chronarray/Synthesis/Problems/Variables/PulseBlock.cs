@@ -1,0 +1,129 @@
+using Chronarray.Antennas;
+using Chronarray.Numerics;
+
+namespace Chronarray.Synthesis;
+
+/// <summary>Each switch's pulse: how long it lasts, and where in the period it lies.</summary>
+internal sealed class PulseBlock : VariableBlock
+{
+    private readonly PulseGuess _guess;
+
+    public PulseBlock(DesignTask task, Steering steering, VariableList variables)
+    {
+        ArraySpec array = task.Spec.Array;
+        SwitchingSpec switching = task.Spec.Switching;
+        Wraps = switching is { Scheme: SwitchingScheme.Shifted, Wrap: true };
+        Duration = variables.Add(array.Elements, _ => switching.DurationRange, array.Symmetric);
+
+        bool slides = switching.Scheme == SwitchingScheme.Shifted && Duration.Range.Min < 1;
+        Interval slideRange = !slides ? Interval.Exactly(0) : Wraps ? Unbounded : new Interval(0, 1);
+        Slide = variables.Add(array.Elements, _ => slideRange, array.Symmetric);
+        _guess = new PulseGuess(this, task, steering);
+    }
+
+    /// <summary>Whether a pulse may pass the period's end.</summary>
+    public bool Wraps { get; }
+
+    public VariableRun Duration { get; }
+
+    /// <summary>A pulse's centre where pulses wrap. Else it is how far the pulse has slid along the room that it has, from 0 to 1.</summary>
+    public VariableRun Slide { get; }
+
+    public override bool Changes => Duration.Count + Slide.Count > 0;
+
+    public override IEnumerable<NaturalRun> NaturalRuns => [new(Duration), new(Slide, new Interval(0, 1))];
+
+    public double CentreOf(RealBuffer x, int element)
+    {
+        double duration = Duration.Get(x, element);
+        double slide = Slide.Get(x, element);
+        return Wraps ? slide : (slide * (1 - duration)) + (duration / 2);
+    }
+
+    /// <summary>The start to write in a design, from 0 to below 1. A switch that never moves has 0.</summary>
+    public double StartOf(RealBuffer x, int element)
+    {
+        double duration = Duration.Get(x, element);
+        double slide = Slide.Get(x, element);
+        double start = Wraps ? slide - (duration / 2) : slide * (1 - duration);
+        start -= Math.Floor(start);
+        return duration is 0 or 1 || start >= 1 ? 0 : start;
+    }
+
+    /// <summary>Centres a pulse as near an instant as the scheme allows. Set its duration first.</summary>
+    public void SetCentre(RealBuffer x, int element, double centre)
+    {
+        double duration = Duration.Get(x, element);
+        double start = centre - Math.Floor(centre) - (duration / 2);
+        double share = duration < 1 ? start / (1 - duration) : 0.5;
+        Slide.Set(x, element, Wraps ? centre : share);
+    }
+
+    /// <summary>The centre nearest an instant that the scheme allows a pulse of some duration.</summary>
+    public double NearestCentre(double instant, double duration)
+    {
+        instant -= Math.Floor(instant);
+        if (Wraps)
+            return instant;
+        return Slide.Count == 0 ? duration / 2 : Math.Clamp(instant, duration / 2, Math.Max(duration / 2, 1 - (duration / 2)));
+    }
+
+    [MethodImpl(Simd.Kernel)]
+    public override void Decode(RealBuffer x, byte[] ports, ArrayState array)
+    {
+        PulseColumns pulses = array.Waveform.Pulses;
+        Duration.Read(x, pulses.Duration);
+        Slide.Read(x, pulses.Centre);
+        if (Wraps)
+            return;
+
+        Span<Lanes> duration = pulses.Duration.Blocks;
+        Span<Lanes> centre = pulses.Centre.Blocks;
+        for (int i = 0; i < centre.Length; i++)
+            centre[i] = (centre[i] * (Lanes.One - duration[i])) + (duration[i] * 0.5);
+    }
+
+    [MethodImpl(Simd.Kernel)]
+    public override void AddGradient(RealBuffer x, byte[] ports, ArrayGradient byArray, Span<double> gradient)
+    {
+        PulseColumns by = byArray.Pulses;
+        if (!Wraps && Slide.Count == 0)
+        {
+            Simd.AddScaled(by.Duration.Blocks, 0.5, by.Centre.Blocks);
+        }
+        else if (!Wraps)
+        {
+            for (int n = 0; n < Duration.Items; n++)
+            {
+                by.Duration[n] += by.Centre[n] * (0.5 - Slide.Get(x, n));
+                by.Centre[n] *= 1 - Duration.Get(x, n);
+            }
+        }
+
+        Duration.AddGradient(by.Duration, gradient);
+        Slide.AddGradient(by.Centre, gradient);
+    }
+
+    public override void Encode(ArrayState design, Candidate candidate)
+    {
+        for (int n = 0; n < design.Count; n++)
+        {
+            Duration.Set(candidate.X, n, design.Waveform.Pulses.Duration[n]);
+            SetCentre(candidate.X, n, design.Waveform.Pulses.Centre[n]);
+        }
+    }
+
+    public override void Draw(Candidate candidate, StartSketch sketch, ArrayState array, RandomStream random)
+    {
+        _guess.DrawDurations(candidate.X, sketch, array.Amplitude, random);
+        _guess.DrawInstants(candidate, sketch, array.Aperture.Position, random);
+    }
+
+    public override void Redraw(RealBuffer x, int element, RandomStream random) => _guess.Redraw(x, element, random);
+
+    public override void Swap(RealBuffer x, int first, int second)
+    {
+        SwapIn(Duration, x, first, second);
+        SwapIn(Slide, x, first, second);
+    }
+}

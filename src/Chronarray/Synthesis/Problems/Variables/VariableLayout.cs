@@ -1,0 +1,171 @@
+using Chronarray.Antennas;
+using Chronarray.Numerics;
+using Chronarray.Optimization;
+
+namespace Chronarray.Synthesis;
+
+/// <summary>A task's free quantities as one vector of bounded variables. Every point in the box is within the hardware's ranges.</summary>
+internal sealed class VariableLayout
+{
+    /// <summary>Switches that are all but off can meet any ratio, so a port's mean duration stays above this share of the longest.</summary>
+    private const double LeastDurationShare = 0.02;
+
+    private readonly VariableBlock[] _changing;
+    private readonly SwitchModel _switch;
+
+    public VariableLayout(DesignTask task)
+    {
+        Task = task;
+        Steering = new Steering(Spec);
+        Gains = ElementGains.Of(Spec.Hardware.Pattern, Steering.U);
+        _switch = new SwitchModel(Spec.Hardware.Switch);
+
+        var variables = new VariableList();
+        Amplitudes = new AmplitudeBlock(task, variables);
+        Pulses = new PulseBlock(task, Steering, variables);
+        Phases = new PhaseBlock(Spec.Array, Steering, variables);
+        Positions = new PositionBlock(Spec.Array, variables);
+        Windows = new WidthWindows(task, LobeU, IsEvenAboutAim, variables);
+        Box = variables.ToBox();
+
+        Blocks = [Positions, Amplitudes, Pulses, Phases];
+        _changing = [.. Blocks.Where(block => block.Changes)];
+        int subarrays = Spec.Array.Subarrays;
+        PortsThatCouldGoOff = Pulses.Duration.Count == 0 ? [] : subarrays == 1 ? [0] : [.. Enumerable.Range(1, subarrays)];
+    }
+
+    public DesignTask Task { get; }
+
+    public Spec Spec => Task.Spec;
+
+    public int Elements => Spec.Array.Elements;
+
+    public Box Box { get; }
+
+    public Steering Steering { get; }
+
+    /// <summary>Null for isotropic elements.</summary>
+    public ElementGains? Gains { get; }
+
+    public PositionBlock Positions { get; }
+
+    public AmplitudeBlock Amplitudes { get; }
+
+    public PulseBlock Pulses { get; }
+
+    public PhaseBlock Phases { get; }
+
+    public WidthWindows Windows { get; }
+
+    /// <summary>In the order of decoding: a block may rest on those before it.</summary>
+    public IReadOnlyList<VariableBlock> Blocks { get; }
+
+    /// <summary>The subarrays whose mean duration must be held up. With one feed port it is 0, for all elements.</summary>
+    public int[] PortsThatCouldGoOff { get; }
+
+    public double LeastMeanDuration => LeastDurationShare * Pulses.Duration.Range.Max;
+
+    /// <summary>The width in u of a sidelobe of the longest array allowed.</summary>
+    public double LobeU => 1 / Math.Max(1, Elements * Spec.Array.GapRange.Max);
+
+    /// <summary>Then harmonic −m mirrors harmonic m in v, and the carrier is even.</summary>
+    public bool HasRealWeights => Phases.OnlySteers && Steering.IsShared && Gains?.IsEven != false;
+
+    /// <summary>Then a subarray's carrier, or for 0 that of all ports, peaks exactly where it is steered.</summary>
+    public bool IsInPhase(int subarray) => HasRealWeights || (Phases.OnlySteers && Gains is null && subarray > 0);
+
+    /// <summary>Then the harmonic's level at −v is that at v.</summary>
+    public bool IsEven(int harmonic) => HasRealWeights && (harmonic == 0 || Spec.Array is { Symmetric: true, Subarrays: 1 });
+
+    /// <summary>Then the beam is a carrier that its phases point exactly at its aim.</summary>
+    public bool PeaksAtAim(BeamSpec beam) =>
+        beam.Harmonic == 0 && IsInPhase(beam.Subarray ?? 0) && beam.AngleDeg == Spec.SteeringDeg(beam.Subarray ?? 1);
+
+    /// <summary>The element whose settings this one shares: itself, unless it is in the second half of a symmetric array.</summary>
+    public int MirrorOf(int element) => Spec.Array.Symmetric ? Math.Min(element, Elements - 1 - element) : element;
+
+    /// <summary>All variables 0, and the elements shared out in turn: in mirrored pairs, if the array is symmetric and has enough.</summary>
+    public Candidate NewCandidate()
+    {
+        int subarrays = Spec.Array.Subarrays;
+        bool inPairs = Elements >= 2 * subarrays;
+        byte[] ports = new byte[Elements];
+        for (int n = 0; n < ports.Length; n++)
+            ports[n] = (byte)(1 + ((inPairs ? MirrorOf(n) : n) % subarrays));
+        return new Candidate(new RealBuffer(Box.Count), ports);
+    }
+
+    /// <summary>A candidate's array, on the spec's hardware. Later candidates may be decoded into it.</summary>
+    public ArrayState NewArray(Candidate candidate)
+    {
+        double longestWavelengths = (Elements - 1) * Spec.Array.GapRange.Max;
+        var aperture = new Aperture(Elements, longestWavelengths, Gains, Steering.U) { Motion = Positions.Motion };
+        var array = new ArrayState(aperture, new Waveform(Elements, _switch));
+        foreach (VariableBlock block in Blocks)
+            block.Decode(candidate.X, candidate.Ports, array);
+        return array;
+    }
+
+    /// <summary>Writes a point into an array from <see cref="NewArray"/>.</summary>
+    public void Decode(RealBuffer x, byte[] ports, ArrayState array)
+    {
+        foreach (VariableBlock block in _changing)
+            block.Decode(x, ports, array);
+    }
+
+    /// <summary>Adds the gradient by variable, given that by the array, which it overwrites.</summary>
+    public void AddGradient(RealBuffer x, byte[] ports, ArrayGradient byArray, Span<double> gradient)
+    {
+        for (int i = _changing.Length - 1; i >= 0; i--)
+            _changing[i].AddGradient(x, ports, byArray, gradient);
+    }
+
+    public Design ToDesign(Candidate candidate)
+    {
+        ArrayState array = NewArray(candidate);
+        double[] amplitudes = Amplitudes.AmplitudesOf(array);
+        var elements = new Element[Elements];
+        for (int n = 0; n < elements.Length; n++)
+        {
+            elements[n] = new Element
+            {
+                PositionWavelengths = Positions.PositionOf(candidate.X, array, n),
+                Amplitude = amplitudes[n],
+                PhaseDeg = Phases.PhaseDegOf(array, n),
+                Start = Pulses.StartOf(candidate.X, n),
+                Duration = Pulses.Duration.Get(candidate.X, n),
+                Subarray = candidate.Ports[n],
+            };
+        }
+
+        return new Design(elements);
+    }
+
+    /// <summary>The candidate nearest a design of as many elements; what the spec forbids is clipped.</summary>
+    public Candidate ToCandidate(Design design)
+    {
+        Candidate candidate = NewCandidate();
+        if (HardwareCheck.HasTheSubarrays(design, Spec))
+        {
+            for (int n = 0; n < Elements; n++)
+                candidate.Ports[n] = (byte)design.Elements[n].Subarray;
+        }
+
+        var array = ArrayState.Of(design);
+        foreach (VariableBlock block in Blocks)
+            block.Encode(array, candidate);
+        Windows.Open(candidate.X);
+        return candidate;
+    }
+
+    /// <summary>The same for a design that has been measured, whose true widths the windows then take.</summary>
+    public Candidate ToCandidate(Verdict measured)
+    {
+        Candidate candidate = ToCandidate(measured.Design);
+        if (measured.IsMeasured)
+            Windows.Fit(candidate.X, measured.Figures.ValueOf);
+        return candidate;
+    }
+
+    private bool IsEvenAboutAim(BeamSpec beam) => PeaksAtAim(beam) || (IsEven(beam.Harmonic) && Steering.V(beam.AngleDeg) == 0);
+}

@@ -1,0 +1,59 @@
+using static System.FormattableString;
+
+namespace Chronarray.Synthesis;
+
+/// <summary>A figure, and the place in the patterns where it is measured.</summary>
+/// <param name="Figure">What is measured.</param>
+/// <param name="Harmonic">The harmonic, with its sign; of a run of sidebands, the first.</param>
+/// <param name="Subarray">The feed port whose own pattern is meant; null for all ports driven together.</param>
+internal sealed record Measurand(Figure Figure, int Harmonic = 0, int? Subarray = null)
+{
+    /// <summary>For a beam's figure, that beam's place among the spec's beams, where the carrier is 0.</summary>
+    public int Beam { get; init; }
+
+    /// <summary>For sidebands, the last of the run.</summary>
+    public int LastHarmonic { get; init; }
+
+    /// <summary>For a sector, its edges.</summary>
+    public Interval SectorDeg { get; init; }
+
+    /// <summary>What a limit on it is called in results.</summary>
+    public string LimitName =>
+        Figure.Scope switch
+        {
+            FigureScope.Array => Figure.LimitName,
+            FigureScope.Beam => $"{BeamName} {Figure.LimitName}",
+            FigureScope.Sidebands => $"sideband {Harmonic}{Through}{OfSubarray}",
+            FigureScope.Sector => Invariant($"null {SectorDeg.Min}..{SectorDeg.Max}{OnHarmonic}{OfSubarray}"),
+        };
+
+    public string BeamName => $"harmonic {Harmonic}{OfSubarray}";
+
+    private string OfSubarray => Subarray is { } port ? $" of subarray {port}" : "";
+
+    private string OnHarmonic => Harmonic != 0 ? $" on harmonic {Harmonic}" : "";
+
+    private string Through => LastHarmonic == SidebandSpec.All ? "-all" : LastHarmonic != Harmonic ? $"-{LastHarmonic}" : "";
+
+    public static Measurand OfBeam(Figure figure, int index, BeamSpec beam) => new(figure, beam.Harmonic, beam.Subarray) { Beam = index };
+
+    /// <summary>What a valid term of a goal names.</summary>
+    public static Measurand Of(GoalTerm term, Spec spec)
+    {
+        var figure = Figure.Of(term.Figure);
+        if (figure.Scope == FigureScope.Beam)
+        {
+            (int index, BeamSpec beam) = term.BeamsIn(spec)[0];
+            return OfBeam(figure, index, beam);
+        }
+
+        int sideband = Math.Abs(term.HarmonicOrDefault);
+        return new Measurand(figure, sideband, term.Subarray) { LastHarmonic = sideband };
+    }
+
+    /// <summary>Whether a limit on this also limits another: it is the same, or a run of sidebands that holds the other.</summary>
+    public bool Covers(Measurand other) =>
+        Figure.Scope == FigureScope.Sidebands
+            ? Figure == other.Figure && Subarray == other.Subarray && Harmonic <= other.Harmonic && LastHarmonic >= other.LastHarmonic
+            : this == other;
+}
