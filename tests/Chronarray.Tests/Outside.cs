@@ -31,14 +31,23 @@ internal static class Outside
     /// <summary>Runs a program that must succeed, and gives its standard output.</summary>
     public static string Run(ScratchFolder folder, string program, params string[] arguments) => Succeeded(Try(folder, program, arguments));
 
+    /// <summary>Runs Python in the folder, and gives its standard output. A missing module skips the test.</summary>
+    public static string RunPython(ScratchFolder folder, params string[] arguments)
+    {
+        ToolRun run = Try(folder, Python, arguments);
+        string? missing = run.Error.Split('\n')
+            .FirstOrDefault(line => line.StartsWith("ModuleNotFoundError", StringComparison.Ordinal));
+        Assert.SkipWhen(missing is not null, $"{missing}; {Remedy}");
+        return Succeeded(run);
+    }
+
     /// <summary>Runs a script of the test project on a JSON file that holds the question, and reads the JSON that it prints.</summary>
     public static T AskPython<T>(string script, object question)
     {
         using var folder = new ScratchFolder();
-        ToolRun run = Try(folder, Python, Path.Combine(AppContext.BaseDirectory, script), folder.Write("question.json", JsonSerializer.Serialize(question)));
-        string? missing = Array.Find(run.Error.Split('\n'), line => line.StartsWith("ModuleNotFoundError", StringComparison.Ordinal));
-        Assert.SkipWhen(missing is not null, $"{missing}; {Remedy}");
-        return JsonSerializer.Deserialize<T>(Succeeded(run))!;
+        string questionPath = folder.Write("question.json", JsonSerializer.Serialize(question));
+        string answer = RunPython(folder, Path.Combine(AppContext.BaseDirectory, script), questionPath);
+        return JsonSerializer.Deserialize<T>(answer)!;
     }
 
     private static string Succeeded(ToolRun run)

@@ -80,6 +80,7 @@ public sealed class SynthesizeCommandTests : IDisposable
         _folder.Write("long.toml", "[array]\nelements = 300\ngaps = [0.4, 0.7]\nmax_drr = 2\n[carrier]\nsll_db = -30\n[[sideband]]\nharmonic = 1\nthrough = 5\nlevel_db = -30\n");
 
         // A shell makes its background jobs ignore SIGINT, and their children inherit that. Perl restores the default.
+        Outside.Require("perl");
         using Process tool = _folder.Start(["perl", "-e", "$SIG{INT} = 'DEFAULT'; exec @ARGV", .. Tool.Command, "synthesize", "long.toml", "--json"]);
         Assert.StartsWith("Searching", tool.StandardError.ReadLine());
         using Process kill = _folder.Start(["sh", "-c", $"kill -{signal} {tool.Id}"]);

@@ -1,3 +1,4 @@
+using System.Text.RegularExpressions;
 using Chronarray.Antennas;
 using Chronarray.Formats.Patterns;
 using Chronarray.Tests.Formats.Exports;
@@ -44,8 +45,13 @@ public sealed class NecOutputTests
     [InlineData("EX 0 1 3 0 1 0\nRP 0 1 10 1000 90 0 0 10", "No cut")]
     [InlineData($"EX 0 1 3 0 1 0\n{Horizon}\nEX 0 1 3 0 1 0\n{Horizon}", "same place")]
     [InlineData($"EX 0 1 3 0 1 0\n{Horizon}\nFR 0 1 0 0 310 0\nEX 0 2 3 0 1 0\n{Horizon}", "another frequency")]
-    public void AListingThatHoldsNoElementPatternIsRefused(string cards, string cause) =>
-        Assert.Contains(cause, Assert.Throws<InputException>(() => Read($"{PairAlongY}\n{Loads}\n{cards}")).Message);
+    public void AListingThatHoldsNoElementPatternIsRefused(string cards, string cause)
+    {
+        // Outside Assert.Throws, which would turn a skip for want of nec2c into a failure.
+        string listing = Listing($"{PairAlongY}\n{Loads}\n{cards}");
+
+        Assert.Contains(cause, Assert.Throws<InputException>(() => NecOutput.ReadPattern(listing, "file")).Message);
+    }
 
     [Fact]
     public void PatternsForAnotherSpacingAreRefused()
@@ -54,8 +60,43 @@ public sealed class NecOutputTests
         Assert.Contains("0.4 wavelengths from the one before", Assert.Throws<InputException>(() => NecOutput.ReadPattern(listing, "file", 0.5)).Message);
     }
 
+    [Theory]
+    [InlineData($"EX 0 1 3 0 1 0\n{Horizon}")]
+    [InlineData($"EX 0 1 3 0 1 0\n{Horizon}\nEX 0 2 3 0 1 0\n{Horizon}")]
+    public Task ADamagedListingIsReadOrRefusedAndNeverCrashes(string cards)
+    {
+        // NEC prints how long it took, which would move the damage from one run to the next.
+        string clean = Regex.Replace(Listing($"{PairAlongY}\n{Loads}\n{cards}"), @"\d+ msec", "0 msec");
+
+        return Damage.AssertReadOrRefused(Damage.Copies(clean, 3000), ReadWithFiniteFields, "file");
+
+        static void ReadWithFiniteFields(string text)
+        {
+            ElementPattern pattern = NecOutput.ReadPattern(text, "file");
+            Assert.All(pattern.Fields.SelectMany(own => own), field => Assert.True(double.IsFinite(field.Magnitude)));
+        }
+    }
+
+    /// <summary>Its first run alone would pass for one pattern for all elements.</summary>
+    [Theory]
+    [InlineData("ANTENNA INPUT PARAMETERS")]
+    [InlineData("CURRENTS AND LOCATION")]
+    [InlineData("RADIATION PATTERNS")]
+    public void AListingThatIsCutShortInALaterRunIsRefused(string lastHeading)
+    {
+        string listing = PlainListing();
+        string cut = listing[..listing.IndexOf('\n', listing.LastIndexOf(lastHeading, StringComparison.Ordinal))];
+
+        Assert.Contains("cut short", Assert.Throws<InputException>(() => NecOutput.ReadPattern(cut, "file")).Message);
+    }
+
     [Fact]
-    public void ADamagedListingIsReadOrRefusedAndNeverCrashes() => PlainListing(); //TMP
+    public void ALastRunThatAsksForNoPatternIsPassedOver()
+    {
+        ElementPattern pattern = Read($"{PairAlongY}\n{Loads}\nEX 0 1 3 0 1 0\n{Horizon}\nEX 0 2 3 0 1 0\nXQ");
+
+        Assert.Equal(ElementKind.Measured, pattern.Kind);
+    }
 
     private static string PlainListing() => Listing($"{PairAlongY}\n{Loads}\nEX 0 1 3 0 1 0\n{Horizon}\nEX 0 2 3 0 1 0\n{Horizon}");
 

@@ -8,6 +8,13 @@ public sealed class PlotCommandTests : IDisposable
 {
     private const string Spec = "[array]\nelements = 6\n[carrier]\nfnbw_deg = 55\nsll_db = -18\n[[sideband]]\nharmonic = 1\nlevel_db = -15\n";
 
+    private const string PrintWidthAndDpi = """
+        from PIL import Image
+        picture = Image.open("p/pattern.png")
+        picture.load()
+        print(picture.width, round(picture.info["dpi"][0]))
+        """;
+
     private readonly ScratchFolder _folder = new();
 
     public PlotCommandTests()
@@ -28,7 +35,7 @@ public sealed class PlotCommandTests : IDisposable
         Assert.Matches(@"Page size: +252 x", Outside.Run(_folder, "pdfinfo", "p/pattern.pdf"));
         Assert.Contains("Angle from broadside (°)", Outside.Run(_folder, "pdftotext", "p/pattern.pdf", "-"));
         Assert.Matches(@"LiberationSans +CID TrueType +\S+ +yes", Outside.Run(_folder, "pdffonts", "p/pattern.pdf"));
-        Assert.Equal("1050 300", Outside.Run(_folder, "/usr/bin/python3", "-c", "from PIL import Image; i = Image.open('p/pattern.png'); i.load(); print(i.width, round(i.info['dpi'][0]))").Trim());
+        Assert.Equal("1050 300", Outside.RunPython(_folder, "-c", PrintWidthAndDpi).Trim());
     }
 
     [Fact]

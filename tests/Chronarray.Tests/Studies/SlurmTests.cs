@@ -28,8 +28,7 @@ public sealed class SlurmTests
     [Fact]
     public void ALostPartRunsAgainAloneAndTheMergeEqualsTheLocalResult()
     {
-        Outside.Require("/usr/sbin/slurmctld");
-        Outside.Require("/usr/sbin/slurmd");
+        RequireSlurm();
         using var folder = new ScratchFolder();
         folder.Write("small.toml", StudyFiles.Spec);
         using Process cluster = folder.Start(["bash", Path.Combine(AppContext.BaseDirectory, "scripts", "with-slurm"), "timeout", "240", "sh", "-c", Session, "sh", Awkward, .. Tool.Command]);
@@ -43,4 +42,11 @@ public sealed class SlurmTests
 
     [Fact]
     public void PartsAreWrittenAsRanges() => Assert.Equal("1-3,5,7-8", CompareSlurm.Ranges([8, 1, 2, 3, 5, 7, 1]));
+
+    private static void RequireSlurm()
+    {
+        string[] programs = ["/usr/sbin/slurmctld", "/usr/sbin/slurmd", "/usr/sbin/munged", "sbatch", "python3"];
+        foreach (string program in programs)
+            Outside.Require(program);
+    }
 }

@@ -23,6 +23,7 @@ internal sealed class NecListing
     private readonly Dictionary<int, NecVector> _centresMetres = [], _centresWavelengths = [];
     private double _wavelengthMetres;
     private Complex _rangeFactor = 1;
+    private bool _ranToTheEnd;
 
     public NecListing(string text, Source source)
     {
@@ -48,6 +49,9 @@ internal sealed class NecListing
                 ReadRemark(line);
             }
         }
+
+        if (!_ranToTheEnd && _runs is [.., { Samples.Count: 0 } last])
+            throw source.Error(last.Line, "The output is cut short before this run's pattern. Run NEC to the end.");
     }
 
     private enum Table
@@ -128,6 +132,9 @@ internal sealed class NecListing
 
     private void ReadRemark(ReadOnlySpan<char> line)
     {
+        // NEC's last line gives the time that it took.
+        _ranToTheEnd = line.Contains("RUN TIME", StringComparison.OrdinalIgnoreCase);
+
         Span<double> numbers = stackalloc double[2];
         if (line.StartsWith("WAVELENGTH", StringComparison.OrdinalIgnoreCase) && Numbers(line, numbers) == 1)
             _wavelengthMetres = numbers[0];
