@@ -34,6 +34,7 @@ internal static class Program
 
         // No response files: a file's name may begin with @.
         ParseResult parsed = root.Parse(args.Length == 0 ? ["--help"] : args, new ParserConfiguration { ResponseFileTokenReplacer = null });
+        using var log = new ReadLog(note => Terminal.Tell($"note: {note}"));
         try
         {
             bool misused = parsed.Action is ParseErrorAction || (parsed.Action is not HelpWithExamples && OptionTakenForAValue(parsed) is not null);

@@ -7,7 +7,11 @@ using Chronarray.Workbench.Specs;
 namespace Chronarray.Workbench;
 
 /// <summary>A spec's text, or a design with the spec to judge it by.</summary>
-internal sealed record Opened(string? Toml, string? Design = null, string? Note = null);
+internal sealed record Opened(string? Toml, string? Design = null, string? Note = null)
+{
+    /// <summary>What the reader passed over in the file.</summary>
+    public IReadOnlyList<string> ReadingNotes { get; init; } = [];
+}
 
 /// <summary>A file that the user opened or dropped.</summary>
 /// <param name="Name">Used only in messages, and to tell a spec from a design by its ending.</param>
@@ -18,7 +22,14 @@ internal sealed record Upload(string Name, byte[] Content, string Toml = "", str
 {
     private string Label => PlainText.Of(Name);
 
-    public Opened Open() => Content.Length > SizeLimits.FileBytes ? throw TextFile.TooLarge(Label) : Path.GetExtension(Name).ToLowerInvariant() switch
+    public Opened Open()
+    {
+        List<string> notes = [];
+        using var log = new ReadLog(notes.Add);
+        return Read() with { ReadingNotes = notes };
+    }
+
+    private Opened Read() => Content.Length > SizeLimits.FileBytes ? throw TextFile.TooLarge(Label) : Path.GetExtension(Name).ToLowerInvariant() switch
     {
         ".toml" => new Opened(TextFile.Normalize(TextFile.Decode(Content, Label))),
         ".json" => new Opened(SpecFile.ToToml(SpecOfRecord(TextFile.Decode(Content, Label)))),

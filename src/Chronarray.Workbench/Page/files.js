@@ -74,7 +74,9 @@ export class Files {
   /** Specs go first, so that designs dropped with one are judged by it. @param {File[]} files */
   async #open(files) {
     const isSpec = (/** @type {File} */ file) => Number(/\.(toml|json)$/i.test(file.name));
-    tell([]);
+    /** @type {string[]} */
+    const notes = [];
+    tell(notes);
     for (const file of files.sort((a, b) => isSpec(b) - isSpec(a))) {
       if (file.size > this.catalogue.most_file_bytes) throw new Error(`${file.name}: The file is larger than ${this.catalogue.most_file_bytes >> 20} MiB, the limit.`);
       await this.spec.settle();
@@ -85,6 +87,8 @@ export class Files {
       } else {
         await this.spec.replace(opened.toml);
       }
+      notes.push(...opened.reading_notes);
+      tell(notes);
     }
   }
 }

@@ -31,7 +31,7 @@ public class DesignFileTests
     [InlineData("amplitude\n1", 1, "no position column")]
     [InlineData("# made by hand\nposition,amplitde\n0,1", 2, "Did you mean amplitude?")]
     [InlineData("position,phase\n0,1", 1, "Did you mean phase_deg?")]
-    [InlineData("position,notes\n0,left", 1, "\"notes\" is not a column")]
+    [InlineData("position,notes\n0,7", 1, "\"notes\" is not a column")]
     [InlineData("position,start,Start\n0,0,0", 1, "twice")]
     [InlineData("position,,start\n0,1,0", 1, "Column 2 has no name")]
     [InlineData(",position\n0.7,0", 2, "should number the rows")]

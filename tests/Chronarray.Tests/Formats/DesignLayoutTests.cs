@@ -69,7 +69,7 @@ public class DesignLayoutTests
     [InlineData("position,amplitude_db\n0,1e9", "amplitude is")]
     [InlineData("position 0 0.5\nduration 1 1\ncolour 3 4", "\"colour\" is not")]
     [InlineData("colour 3 4\nposition 0 0.5\nduration 1 1", "\"colour\" is not")]
-    [InlineData("colour,red,blue\nposition,0,0.5\nduration,1,1", "\"colour\" is not")]
+    [InlineData("colour,red,7\nposition,0,0.5\nduration,1,1", "\"colour\" is not")]
     [InlineData("Element 1 2\nPSO 0.4 0.5\nDE 0.3 0.2", "\"PSO\" is not")]
     [InlineData("position 0 0.5 1\nduration 1 1", "as many values")]
     [InlineData("duration 1 1\nduration 0.5 0.5", "stands twice")]

@@ -6,7 +6,7 @@ using Chronarray.Formats;
 
 namespace Chronarray.Tests.Formats;
 
-/// <summary>The workbooks were written by openpyxl; see <c>Workbooks/make_workbooks.py</c>.</summary>
+/// <summary>The workbooks were written by other programs; see <c>Workbooks/make_workbooks.py</c>.</summary>
 public class WorkbookTests
 {
     internal const string SheetPart = "xl/worksheets/sheet1.xml";
@@ -26,8 +26,12 @@ public class WorkbookTests
     [Theory]
     [InlineData("two-designs", null, "\"First\", \"Second\". Choose one with --sheet")]
     [InlineData("two-designs", "Third", "no sheet \"Third\"")]
-    [InlineData("failed-cell", null, "sheet \"Sheet\", line 4: position is \"#DIV/0!")]
+    [InlineData("failed-cell", null, "sheet \"Sheet\", line 4: position is \"the error #DIV/0!")]
     [InlineData("uncalculated", null, "line 4: position is \"a formula never calculated")]
+    [InlineData("formulas-prefixed", null, "line 6: position is \"a formula never calculated")]
+    [InlineData("formulas-zero", null, "line 6: duration is \"a formula never calculated")]
+    [InlineData("manual", null, "line 4: duration is \"a formula never calculated")]
+    [InlineData("misspelt-formulas", null, "Did you mean duration?")]
     [InlineData("date", null, "line 3: position is \"a date or time\"")]
     [InlineData("sparse", null, "more than 20000000 cells")]
     public void ARefusalNamesTheSheetAndTheCause(string name, string? sheet, string words) => Assert.Contains(words, Refusal(Bytes(name), sheet));
@@ -52,7 +56,9 @@ public class WorkbookTests
     [Fact]
     public void ACutWorkbookIsCalledDamaged() => Assert.Contains("damaged", Refusal(Bytes("across")[..2000]));
 
-    internal static byte[] Bytes(string name) => File.ReadAllBytes(Path.Combine(AppContext.BaseDirectory, "Formats", "Workbooks", name + ".xlsx"));
+    internal static string Fixture(string name) => Path.Combine(AppContext.BaseDirectory, "Formats", "Workbooks", name);
+
+    internal static byte[] Bytes(string name) => File.ReadAllBytes(Fixture(name + ".xlsx"));
 
     /// <summary>A copy with one part written anew from its text.</summary>
     internal static byte[] WithPart(byte[] workbook, string name, Action<string, Stream> write)

@@ -99,8 +99,10 @@ public sealed class BrowserTests : IDisposable
         const string Title = "<img src=x onerror=alert(1)><a href='x'>t</a>";
         await using Chromium tab = await Open();
         await Paste(tab, $"title = \"{Title}\"\n{Small}[switching]\nclock_ticks = 20\n");
-        await Upload(tab, _folder.Write("half.csv", "Table 1\nstart;duration\n" + string.Concat(Enumerable.Repeat("0,25;0,5\n", 8))));
+        string rows = string.Concat(Enumerable.Repeat("0,25;0,5;checked\n", 8));
+        await Upload(tab, _folder.Write("half.csv", "Table 1\nstart;duration;Remarks\n" + rows));
         await tab.Until($"{Idle} && document.querySelector('#design .pulse')");
+        Assert.Contains("\"Remarks\" holds no numbers", await tab.Text("#notice-text"));
         string before = await tab.Ask<string>(Levels);
 
         BoundingBox pulse = await (await tab.Page.QuerySelectorAsync(".pulse[data-element='2']")).BoundingBoxAsync();

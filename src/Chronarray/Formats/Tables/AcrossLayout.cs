@@ -16,7 +16,9 @@ internal sealed class AcrossLayout(List<CsvLine> lines, char separator, Vocabula
             // A decimal comma also splits a line, so the comma is tried after the marks that can't be one.
             foreach (char separator in ";\t|&, ")
             {
-                if (Split(plain[at], separator) is not { Values.Count: > 0 } row || !CellNumbers.IsNumber(row.Values[0]) || !(vocabulary.Knows(row.Title) || NumbersColumns(row)))
+                Row row = Split(plain[at], separator);
+                bool hasValues = row.Values is [var value, ..] && TextColumns.IsValue(value);
+                if (!hasValues || !(vocabulary.Knows(row.Title) || NumbersColumns(row)))
                     continue;
 
                 int first = plain.FindIndex(0, at, line => Belongs(Split(line, separator).Values, row.Values.Count, separator));
@@ -38,7 +40,14 @@ internal sealed class AcrossLayout(List<CsvLine> lines, char separator, Vocabula
             (string title, List<string> values) = Split(line, separator);
             if ((cells += values.Count) > SizeLimits.TableCells || columns.Count > SizeLimits.EmbeddedElements * 4)
                 throw TableText.TooLong(source, line.Number);
-            Column read = vocabulary.ColumnFor(title, line.Number, values.ConvertAll(value => new Cell(value, line.Number)), source);
+            List<Cell> row = values.ConvertAll(value => new Cell(value, line.Number));
+            if (row.Count > 0 && vocabulary.Meaning(title) is null && TextColumns.ArePlainText(row))
+            {
+                TextColumns.NoteLeftOut($"row {Source.Quote(title)}", line.Number, source);
+                continue;
+            }
+
+            Column read = vocabulary.ColumnFor(title, line.Number, row, source);
             if (values.Count == 0)
                 throw source.Error(line.Number, $"{Source.Quote(line.Text)} has no values. Give them on the same line, or begin a remark with #.");
             if (columns.Find(column => column.Meaning == read.Meaning) is not { } earlier)

@@ -118,6 +118,12 @@ internal sealed class CellNumbers(Source source, char separator, bool inWorkbook
             throw source.Error(Math.Max(comma.Line, _lineWithPoint), $"{Source.Quote(comma.Text)} on line {comma.Line} has a comma, but line {_lineWithPoint} has a decimal point. Use one decimal mark, and no thousands separator.");
     }
 
-    private InputException NotANumber(Cell cell, Column column) => source.Error(cell.Line, $"{column.Meaning.Quantity} is {Source.Quote(cell.Text)}, which is not a number. "
-        + (cell.Text.Contains(TextFile.Undecodable) ? TextFile.EncodingRemedy : "Write it like 0.25, with no thousands separator."));
+    private InputException NotANumber(Cell cell, Column column)
+    {
+        string remedy = cell.Text.Contains(TextFile.Undecodable)
+            ? TextFile.EncodingRemedy
+            : FailedCell.Remedy(cell.Text) ?? "Write it like 0.25, with no thousands separator.";
+        string cause = $"{column.Meaning.Quantity} is {Source.Quote(cell.Text)}, which is not a number.";
+        return source.Error(cell.Line, $"{cause} {remedy}");
+    }
 }

@@ -57,9 +57,14 @@ internal sealed record CsvLine(int Number, string Text)
         }
     }
 
-    // The second test knows an error in any language, such as #WERT!, and a cell too narrow for its number.
-    private static bool BeginsWithFailedCell(string text) =>
-        SpreadsheetErrors.Any(error => text.StartsWith(error, StringComparison.Ordinal))
-        || (text.IndexOfAny([',', ';', '\t']) is > 1 and var end && !text.AsSpan(0, end).Contains(' ')
-            && (text[end - 1] is '!' or '?' or '#' || text[..end] == "#NV") && new CsvLine(0, text[end..]).IsNumbers);
+    private static bool BeginsWithFailedCell(string text)
+    {
+        if (SpreadsheetErrors.Any(error => text.StartsWith(error, StringComparison.Ordinal)))
+            return true;
+
+        // A comment may look like an error in another language, but has no values beside it.
+        string[] cells = text.Split([',', ';', '\t'], StringSplitOptions.TrimEntries);
+        return FailedCell.IsErrorCode(cells[0].Trim('"'))
+            && cells.Skip(1).Any(cell => TextColumns.IsValue(cell.Trim('"')));
+    }
 }

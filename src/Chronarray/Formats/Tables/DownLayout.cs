@@ -9,29 +9,52 @@ internal static class DownLayout
         List<string> titles = header.Titles;
         if (rows.Count > 0 && WithUnits(titles, rows[0].Split(header.Separator)) is { } titled)
             (titles, rows) = (titled, rows[1..]);
-        List<Column> columns = titles.ConvertAll(title => vocabulary.ColumnFor(title, header.Line.Number, [], source));
-        if (rows.Count == 0)
-            throw source.Error(header.Line.Number, "No rows follow the header. Add the rows of numbers.");
-        if ((long)rows.Count * columns.Count > SizeLimits.TableCells)
+        if ((long)rows.Count * titles.Count > SizeLimits.TableCells)
             throw TableText.TooLong(source, rows[^1].Number);
-        int block = BlockWidth(columns);
-        foreach (CsvLine row in rows)
-        {
-            List<string> cells = row.Split(header.Separator);
-            if (cells.Count > columns.Count || (cells.Count < columns.Count && block == columns.Count))
-            {
-                throw source.Error(row.Number, $"{Source.Quote(row.Text)} has {(cells.Count > columns.Count ? "more" : "fewer")} values than the header's {columns.Count}. "
-                    + (cells.Count > columns.Count ? "Name every column; with decimal commas, separate the columns by semicolons." : "Give one value for each column, or begin a remark with #."));
-            }
 
-            for (int i = 0; i < columns.Count; i++)
-                columns[i].Cells.Add(new Cell(i < cells.Count ? cells[i] : "", row.Number));
+        int headerLine = header.Line.Number;
+        var grid = new CellGrid(header with { Titles = titles }, rows, source);
+        List<int> kept = grid.LeaveOutText(vocabulary);
+        List<Column> columns = kept.ConvertAll(at => vocabulary.ColumnFor(titles[at], headerLine, [], source));
+        if (rows.Count == 0)
+            throw source.Error(headerLine, "No rows follow the header. Add the rows of numbers.");
+
+        int firstNamed = columns.FindIndex(column => column.Title.Length > 0);
+        bool textComesFirst = firstNamed >= 0 && kept[firstNamed] > firstNamed;
+        if (textComesFirst)
+            RefuseRowsThatLookLikeComments(header, lines, kept, source);
+
+        int block = BlockWidth(columns);
+        grid.Fill(columns, kept, mayBeShort: block < columns.Count);
+
+        List<Column> filled = columns.FindAll(IsNamedOrFilled);
+        if (filled.Count == 0 || filled[0].Cells.Count == 0)
+            throw source.Error(headerLine, $"No column holds numbers. Give columns such as {vocabulary.Example}.");
+        if (filled.Skip(1).FirstOrDefault(column => column.Title.Length == 0) is { } unnamed)
+        {
+            int number = kept[columns.IndexOf(unnamed)] + 1;
+            throw source.Error(headerLine, $"Column {number} has no name. Name it, or remove it.");
         }
 
-        List<Column> filled = columns.FindAll(column => column.Title.Length > 0 || column.Cells.Exists(cell => cell.Text.Length > 0));
-        if (filled.Skip(1).FirstOrDefault(column => column.Title.Length == 0) is { } unnamed)
-            throw source.Error(header.Line.Number, $"Column {columns.IndexOf(unnamed) + 1} has no name. Name it, or remove it.");
         return block == columns.Count ? filled : Stacked(filled, block);
+    }
+
+    private static bool IsNamedOrFilled(Column column) =>
+        column.Title.Length > 0 || column.Cells.Exists(cell => cell.Text.Length > 0);
+
+    /// <summary>With text in the first column, a remark such as "#3 replaced" makes a comment of its row.</summary>
+    private static void RefuseRowsThatLookLikeComments(
+        TableHeader header, List<CsvLine> lines, List<int> kept, Source source)
+    {
+        foreach (CsvLine line in lines.Where(line => line.Number > header.Line.Number && line.IsComment))
+        {
+            List<string> cells = line.Split(header.Separator);
+            if (kept.Exists(at => at < cells.Count && TextColumns.IsValue(cells[at])))
+            {
+                string cause = $"{Source.Quote(line.Text)} may be a comment, or a row whose text begins with #.";
+                throw source.Error(line.Number, $"{cause} Remove the # or the line.");
+            }
+        }
     }
 
     /// <summary>The titles with their units, if the row under them holds nothing else. A dash stands for no unit.</summary>

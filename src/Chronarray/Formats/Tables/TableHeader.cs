@@ -5,7 +5,7 @@ namespace Chronarray.Formats.Tables;
 /// <param name="Separator">What stands between cells.</param>
 /// <param name="Titles">Its cells.</param>
 /// <param name="Known">How many of them name a quantity.</param>
-/// <param name="IsComplete">Whether each has a meaning.</param>
+/// <param name="IsComplete">Whether each has a meaning, or heads a column of text.</param>
 /// <param name="Fits">Whether the first row of numbers has a cell for each.</param>
 internal sealed record TableHeader(CsvLine Line, char Separator, List<string> Titles, int Known, bool IsComplete, bool Fits)
 {
@@ -34,7 +34,69 @@ internal sealed record TableHeader(CsvLine Line, char Separator, List<string> Ti
                 best = header;
         }
 
-        return best;
+        if (best is { IsComplete: true, Fits: true, Line.IsComment: false })
+            return best;
+
+        // A row with a remark in it is not a line of numbers, so its header is found another way.
+        CsvLine[] leading = [.. lines.Take(above.Count + 1).Where(line => !line.IsComment).Take(LinesTried + 1)];
+        return FindOverText(leading, separators, vocabulary) ?? best;
+    }
+
+    /// <summary>The first line with values under its known titles, and none under a title without a meaning.</summary>
+    private static TableHeader? FindOverText(CsvLine[] lines, string separators, Vocabulary vocabulary)
+    {
+        for (int at = 0; at + 1 < lines.Length; at++)
+        {
+            if (lines[at].Text.Length > LongestLine)
+                continue;
+
+            // A row of units may stand between the header and the values.
+            CsvLine[] below = [.. lines.Skip(at + 1).Take(2).Where(row => row.Text.Length <= LongestLine)];
+            TableHeader? header = separators
+                .Select(separator => ReadOverText(lines[at], below, separator, vocabulary))
+                .MaxBy(candidate => candidate?.Known ?? 0);
+            if (header is not null)
+                return header;
+        }
+
+        return null;
+    }
+
+    private static TableHeader? ReadOverText(CsvLine line, CsvLine[] below, char separator, Vocabulary vocabulary)
+    {
+        List<string> titles = line.Split(separator);
+        if (titles.Count is < 2 or > MostTitlesTried)
+            return null;
+        if (separator == CsvLine.Spaces)
+        {
+            // Spaces would take the words of one cell for several, where a line has a truer separator.
+            if (titles.Count > MostWordsJoined || line.Text.AsSpan().ContainsAny(Separators.AsSpan().TrimEnd()))
+                return null;
+            titles = Joined(titles, vocabulary);
+        }
+
+        int known = titles.Count(vocabulary.Knows);
+        List<string>? cells = below
+            .Select(row => row.Split(separator))
+            .FirstOrDefault(row => !row.TrueForAll(cell => Tables.Titles.ReadUnit(cell) is not null));
+        if (known == 0 || cells is null)
+            return null;
+
+        int knownWithValues = 0;
+        for (int column = 0; column < cells.Count; column++)
+        {
+            if (!TextColumns.IsValue(cells[column]))
+                continue;
+            if (column >= titles.Count || vocabulary.Meaning(titles[column]) is null)
+                return null;
+            if (vocabulary.Knows(titles[column]))
+                knownWithValues++;
+        }
+
+        // A faulty cell or two must not hide the header, or the message would miss the fault.
+        if (2 * knownWithValues < known)
+            return null;
+        return new TableHeader(line, separator, titles, known, IsComplete: true, Fits: true);
     }
 
     private static bool HasNumbersWithUnits(CsvLine line)
@@ -50,6 +112,13 @@ internal sealed record TableHeader(CsvLine Line, char Separator, List<string> Ti
         TableHeader? best = null;
         foreach (char separator in separators)
         {
+            // Tabs have settled the titles. Joining two of them could fit a row that lacks a cell, and shift its values.
+            if (separator == CsvLine.Spaces && best is { IsComplete: true, Separator: '\t' })
+            {
+                Try(best.Titles.FindAll(title => title.Length > 0), separator);
+                continue;
+            }
+
             List<string> cells = bare.Split(separator);
             Try(cells, separator);
             if (separator != CsvLine.Spaces || cells.Count is < 2 or > MostWordsJoined || best is { IsComplete: true, Fits: true })
@@ -70,7 +139,9 @@ internal sealed record TableHeader(CsvLine Line, char Separator, List<string> Ti
             if (titles.Count == 0 || best is { IsComplete: true, Fits: true })
                 return;
             List<string> tried = titles[..Math.Min(titles.Count, MostTitlesTried)];
-            int known = tried.FindAll(vocabulary.Knows).Count;
+
+            // A row of values is no header, though a word of its remark may name a quantity.
+            int known = tried.Exists(TextColumns.IsValue) ? 0 : tried.FindAll(vocabulary.Knows).Count;
 
             // With one column a comma can only be a decimal mark.
             separator = titles.Count == 1 && known == 1 ? ';' : separator;

@@ -18,7 +18,7 @@ internal static class TableText
                 throw TooLong(source, number);
         }
 
-        return lines;
+        return QuotedLines.Joined(lines);
     }
 
     public static InputException TooLong(Source source, int line) =>

@@ -19,10 +19,9 @@ internal sealed class Workbook(IExcelDataReader reader, Source source)
     {
         try
         {
-            using MemoryStream archive = WorkbookArchive.Open(bytes, source);
-
             // The package asks for Windows-1252 even where a file has no use for it.
             Encoding.RegisterProvider(CodePagesEncodingProvider.Instance);
+            using MemoryStream archive = WorkbookArchive.Open(bytes, source);
             using IExcelDataReader reader = ExcelReaderFactory.CreateOpenXmlReader(archive);
             return new Workbook(reader, source).Sheets(name);
         }

@@ -1,18 +1,14 @@
 using System.IO.Compression;
-using System.Text;
-using System.Text.RegularExpressions;
+using System.Xml;
 
 namespace Chronarray.Formats.Tables;
 
 /// <summary>Checks an xlsx file's archive, and prepares it for the package that reads its cells.</summary>
-internal static partial class WorkbookArchive
+internal static class WorkbookArchive
 {
     public const int MostParts = 2000;
 
-    /// <summary>
-    /// A copy in which failed and uncalculated formulas are text. The package reads them as empty cells, so a row of them would be
-    /// passed over, and an element lost.
-    /// </summary>
+    /// <summary>A copy in which failed and uncalculated formulas are text.</summary>
     public static MemoryStream Open(byte[] bytes, Source source)
     {
         if (bytes[0] != 'P')
@@ -24,16 +20,19 @@ internal static partial class WorkbookArchive
             throw source.Error($"The workbook unpacks to more than {SizeLimits.UnpackedWorkbookBytes >> 20} MiB or {MostParts} parts, the limits. Save the one sheet as CSV.");
         if (archive.GetEntry("content.xml") is not null || archive.GetEntry("xl/workbook.bin") is not null)
             throw source.Error("This is an OpenDocument file or a binary workbook. Save it as xlsx or CSV.");
+        return Prepared(archive);
+    }
+
+    private static MemoryStream Prepared(ZipArchive archive)
+    {
+        bool resultsAreStale = archive.Entries.Any(part => RootOf(part) == "workbook" && HasStaleResults(part));
         var copy = new MemoryStream();
         using (var prepared = new ZipArchive(copy, ZipArchiveMode.Create, leaveOpen: true))
         {
-            foreach (ZipArchiveEntry entry in archive.Entries)
+            foreach (ZipArchiveEntry part in archive.Entries)
             {
-                using Stream from = entry.Open(), to = prepared.CreateEntry(entry.FullName, CompressionLevel.NoCompression).Open();
-                if (entry.FullName.Contains("worksheets", StringComparison.OrdinalIgnoreCase))
-                    CopySheet(from, to);
-                else
-                    from.CopyTo(to);
+                using Stream to = prepared.CreateEntry(part.FullName, CompressionLevel.NoCompression).Open();
+                CopyPart(part, to, resultsAreStale);
             }
         }
 
@@ -41,14 +40,48 @@ internal static partial class WorkbookArchive
         return copy;
     }
 
-    /// <summary>Latin-1 keeps every byte as it is.</summary>
-    private static void CopySheet(Stream from, Stream to)
+    private static void CopyPart(ZipArchiveEntry part, Stream to, bool resultsAreStale)
     {
-        using var reader = new StreamReader(from, Encoding.Latin1, detectEncodingFromByteOrderMarks: false);
-        string xml = reader.ReadToEnd().Replace(" t=\"e\"", " t=\"str\"");
-        to.Write(Encoding.Latin1.GetBytes(xml.Contains("<f") ? UncalculatedCell().Replace(xml, "<c$1 t=\"str\"><v>a formula never calculated</v></c>") : xml));
+        Dictionary<int, string> failed = RootOf(part) == "worksheet" ? FailedCells(part, resultsAreStale) : [];
+        if (failed.Count == 0)
+        {
+            using Stream from = part.Open();
+            from.CopyTo(to);
+            return;
+        }
+
+        using XmlReader sheet = OpenXml(part);
+        using var copy = XmlWriter.Create(to);
+        SheetFormulas.Copy(sheet, copy, failed);
     }
 
-    [GeneratedRegex("""<c( r="\w+")?(?: s="\d+"| t="n")*><f[^<]*(?:</f>)?(?:<v ?/>|<v></v>)?</c>""")]
-    private static partial Regex UncalculatedCell();
+    private static bool HasStaleResults(ZipArchiveEntry part)
+    {
+        using XmlReader workbook = OpenXml(part);
+        return SheetFormulas.AreStale(workbook);
+    }
+
+    private static Dictionary<int, string> FailedCells(ZipArchiveEntry part, bool resultsAreStale)
+    {
+        using XmlReader sheet = OpenXml(part);
+        return SheetFormulas.FindFailed(sheet, resultsAreStale);
+    }
+
+    /// <summary>A part may have any name, so its root element says what it is. Null for one that is not XML.</summary>
+    private static string? RootOf(ZipArchiveEntry part)
+    {
+        try
+        {
+            using XmlReader xml = OpenXml(part);
+            xml.MoveToContent();
+            return xml.LocalName;
+        }
+        catch (XmlException)
+        {
+            return null;
+        }
+    }
+
+    private static XmlReader OpenXml(ZipArchiveEntry part) =>
+        XmlReader.Create(part.Open(), new XmlReaderSettings { CloseInput = true });
 }

@@ -1,6 +1,10 @@
-"""Writes the workbooks in this folder with openpyxl, so that the reader is tested on another program's files."""
+"""Writes the workbooks in this folder with openpyxl and XlsxWriter, to test the reader on other programs' files.
+
+The two named formulas-*.xlsx are not written here. Both hold formulas.csv, with formulas in its last four rows.
+"""
 from pathlib import Path
 
+import xlsxwriter
 from openpyxl import Workbook
 
 Rows = list[list[object]]
@@ -36,3 +40,17 @@ save("date", {"Sheet": CLEAN}, {"A3": "d-mmm"})
 save("sparse", {"Sheet": CLEAN}, {}, far_cell="XFD1048576")
 GAINS: Rows = [[a, -abs(a) / 3] for a in range(-90, 91, 30)]
 save("pattern", {"Sheet": [["Angle (°)", "Gain (dBi)"], *GAINS]}, {})
+save("remarks", {
+    "Notes": [["Measured in the chamber"]],
+    "Design": [["Part", "position", "duration", "Remarks"],
+               ["left, outer", -0.5, 0.25, "checked\ntwice; 3 dB pad"], ["right", 1.5, 1, None, "ask again"]],
+}, {})
+save("pattern-remarks", {"Sheet": [["Angle (°)", "Gain (dBi)", "Remarks"], *([*row, "measured"] for row in GAINS)]}, {})
+save("misspelt-formulas", {"Sheet": [["position", "duraton"], [-0.5, "=1/4"], [1.5, "=1"]]}, {})
+
+# XlsxWriter stores 0 for each formula, and in manual mode does not ask for a calculation on loading.
+with xlsxwriter.Workbook(str(Path(__file__).with_name("manual.xlsx"))) as manual:
+    manual.set_calc_mode("manual")
+    only_sheet = manual.add_worksheet()
+    for number, cells in enumerate([*CLEAN, [2.5, "=B2"]]):
+        only_sheet.write_row(number, 0, cells)
