@@ -1,5 +1,6 @@
 using System.CommandLine;
 using Chronarray.Antennas;
+using Chronarray.Cli.Output;
 using Chronarray.Formats;
 using Chronarray.Reports;
 using Chronarray.Reports.Charts;
@@ -20,6 +21,7 @@ internal sealed class AnalyzeCommand : Command
     private readonly Option<string> _specPath = new("--spec") { HelpName = "SPEC", Description = "Also check the design against this spec's limits." };
     private readonly Option<string> _reportPath = new("--report") { HelpName = "FILE", Description = "Also write a report with plots to this .html file." };
     private readonly Option<bool> _json = new("--json") { Description = "Print only the figures, as JSON." };
+    private readonly ForceOption _force = new();
 
     public AnalyzeCommand()
         : base("analyze", "Measure a design's exact figures.")
@@ -27,6 +29,7 @@ internal sealed class AnalyzeCommand : Command
         _designFile.AddTo(this);
         Add(_specPath);
         Add(_reportPath);
+        Add(_force);
         Add(_json);
         SetAction(Run);
     }
@@ -57,9 +60,25 @@ internal sealed class AnalyzeCommand : Command
         return assessment.Holds ? ExitStatus.Done : ExitStatus.LimitNotMet;
     }
 
-    private static void WriteReport(Design design, Spec? spec, string path)
+    /// <summary>The spec is already checked, so a fault is the design's.</summary>
+    private T NamingTheDesign<T>(ParseResult parsed, Func<T> work)
     {
-        HtmlReport.Write(DesignReport.Of(new Exhibit("design", design, spec)), path);
+        try
+        {
+            return work();
+        }
+        catch (InputException e)
+        {
+            throw new InputException($"{_designFile.Name(parsed)}: {e.Message}", e);
+        }
+    }
+
+    private void WriteReport(ParseResult parsed, Design design, Spec? spec, string path)
+    {
+        Report report = NamingTheDesign(parsed, () => DesignReport.Of(new Exhibit("design", design, spec)));
+        var rule = new ReplacementRule(Name, parsed.GetValue(_force), _reportPath.Name);
+        bool isEarlierReport = HtmlReport.CommandIn(ExistingFile.ReadHead(path)) == Name;
+        SingleFile.Write(path, page => HtmlReport.Write(report, page, Name), rule, isEarlierReport);
         Terminal.Tell($"Wrote {path}");
     }
 
@@ -72,16 +91,10 @@ internal sealed class AnalyzeCommand : Command
         // The ending keeps a slip from replacing a design or a spec.
         if (report is not null && (Path.GetExtension(report).ToLowerInvariant() is not (".html" or ".htm") || Directory.Exists(report) || !Directory.Exists(Path.GetDirectoryName(Path.GetFullPath(report)))))
             throw new InputException($"--report is {Source.Quote(report)}, but must name an .html file in a folder that exists, such as report.html.");
-        try
-        {
-            if (report is not null)
-                WriteReport(design, spec, report);
-            return spec is null ? Measure(design, parsed.GetValue(_json)) : Assess(design, spec, parsed.GetValue(_json));
-        }
-        catch (InputException e)
-        {
-            // The spec is already checked, so the fault is the design's.
-            throw new InputException($"{_designFile.Name(parsed)}: {e.Message}", e);
-        }
+        if (report is not null)
+            WriteReport(parsed, design, spec, report);
+
+        bool asJson = parsed.GetValue(_json);
+        return NamingTheDesign(parsed, () => spec is null ? Measure(design, asJson) : Assess(design, spec, asJson));
     }
 }

@@ -1,5 +1,6 @@
 using System.CommandLine;
 using System.Globalization;
+using Chronarray.Cli.Results;
 using Chronarray.Formats;
 using Chronarray.Studies;
 

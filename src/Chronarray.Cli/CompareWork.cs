@@ -1,3 +1,4 @@
+using Chronarray.Cli.Results;
 using Chronarray.Reports;
 using Chronarray.Studies;
 using Chronarray.Synthesis;
@@ -82,8 +83,8 @@ internal sealed class CompareWork
         }
 
         var result = new StudyResult(_folder.Study, [.. _ended.Select(run => run!.Outcome)]);
-        string ending = CompareFolder.IsFinished(_folder) ? $"The study in {_folder.Location} was finished already, and its files are unchanged."
-            : CompareFolder.Finish(_folder, result, _ended.Select(run => run!.Seconds));
+        string ending = CompareSummary.IsFinished(_folder) ? $"The study in {_folder.Location} was finished already, and its files are unchanged."
+            : CompareSummary.Write(_folder, result, _ended.Select(run => run!.Seconds));
         foreach (Standing[] table in result.Tables)
             SummaryView.Show(StandingText.Title(table[0]), [SummaryTable.Of(table)]);
         Terminal.Print(StandingText.Legend(_folder.Study.Plan));

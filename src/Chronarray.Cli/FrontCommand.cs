@@ -1,5 +1,7 @@
 using System.CommandLine;
 using System.Globalization;
+using Chronarray.Cli.Output;
+using Chronarray.Cli.Results;
 using Chronarray.Formats;
 using Chronarray.Reports;
 using Chronarray.Studies.Fronts;
@@ -33,6 +35,7 @@ internal sealed class FrontCommand : Command
     private readonly Option<string> _timeLimit = new("--time-limit") { HelpName = "SECONDS", Description = "End the search after this long." };
     private readonly Option<string> _evaluations = new("--evaluations") { HelpName = "N", Description = "End the search after at most this many evaluations. Default: 300,000, but no limit for auto." };
     private readonly Option<bool> _json = new("--json") { Description = "Print only the figures, as JSON." };
+    private readonly ForceOption _force = new();
 
     public FrontCommand()
         : base("front", "Find the designs that trade two to four figures best.")
@@ -40,6 +43,7 @@ internal sealed class FrontCommand : Command
         Add(_specPath);
         foreach (Option option in new Option[] { _over, _outPath, _method, _settings, _floor, _points, _seed, _threads, _timeLimit, _evaluations, _json })
             Add(option);
+        Add(_force);
         SetAction(Run);
     }
 
@@ -55,14 +59,13 @@ internal sealed class FrontCommand : Command
         Spec spec = SpecFile.Read(parsed.GetRequiredValue(_specPath));
         FrontSearch.Check(spec, over, options);
         using var interruption = new Interruption();
-        using OutputFolder claimed = parsed.GetValue(_outPath) is { } named ? OutputFolder.Named(named) : OutputFolder.NewFor(parsed.GetRequiredValue(_specPath));
-        var folder = new FrontFolder(claimed.Location);
-        folder.CheckRoom();
+        string defaultName = OutputFolder.NameAfter(parsed.GetRequiredValue(_specPath));
+        using var folder = OutputFolder.Open(new FrontFolder(), parsed.GetValue(_outPath), defaultName, parsed.GetValue(_force));
         Terminal.Tell("Searching. Ctrl+C stops and keeps the front so far.");
         Front front;
         using (ProgressBar? bar = ProgressBar.OnTerminal())
             front = FrontSearch.Run(spec, over, options with { Progress = bar }, interruption.Token);
-        string written = folder.Write(front);
+        string written = FrontFolder.Write(folder, front);
         List<string> remarks = [FrontText.Headline(StoredFront.Of(front)), .. FrontText.Remarks(front), written];
         if (parsed.GetValue(_json))
             Console.Out.Write(FrontFile.FiguresToJson(front));

@@ -1,4 +1,5 @@
 using System.CommandLine;
+using Chronarray.Cli.Output;
 using Chronarray.Formats;
 
 namespace Chronarray.Cli;
@@ -48,11 +49,13 @@ internal sealed class NewCommand : Command
         string path = parsed.GetValue(_outPath) ?? "";
         if (path.Length == 0 || Directory.Exists(path))
             path = Path.Combine(path, $"{name}.toml");
-        if (Path.Exists(path) && !parsed.GetValue(_force))
-            throw new InputException($"{path}: The file exists. Give another name with --out, or replace it with --force.");
+
+        // A spec is there to be edited, so none counts as an earlier result.
+        var rule = new ReplacementRule(Name, parsed.GetValue(_force));
+        var spec = OutputFile.OfText(path, BuiltInExamples.TextOf(name));
         try
         {
-            TextFile.Write(path, BuiltInExamples.TextOf(name));
+            SingleFile.Write(path, spec.Write, rule, replacesEarlierResult: false);
         }
         catch (Exception e) when (e is IOException or UnauthorizedAccessException)
         {

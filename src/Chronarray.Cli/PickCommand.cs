@@ -1,6 +1,8 @@
 using System.CommandLine;
 using System.Globalization;
 using Chronarray.Antennas;
+using Chronarray.Cli.Output;
+using Chronarray.Cli.Results;
 using Chronarray.Formats;
 using Chronarray.Reports;
 using Chronarray.Studies.Fronts;
@@ -26,12 +28,13 @@ internal sealed class PickCommand : Command
     private readonly Option<string> _best = new("--best") { HelpName = "FIGURE", Description = "The point that is best in this figure. Default: the fuzzy best compromise." };
     private readonly Option<string> _outPath = new("--out") { HelpName = "FILE", Description = "Also write the design to this file." };
     private readonly Option<bool> _json = new("--json") { Description = "Print only the point's number and figures, as JSON." };
+    private readonly ForceOption _force = new();
 
     public PickCommand()
         : base("pick", "Take one design from a front: by number, by limits, or the best compromise.")
     {
         Add(_folder);
-        foreach (Option option in new Option[] { _point, _limits, _best, _outPath, _json })
+        foreach (Option option in new Option[] { _point, _limits, _best, _outPath, _force, _json })
             Add(option);
         SetAction(Run);
     }
@@ -64,12 +67,14 @@ internal sealed class PickCommand : Command
         if (number is not null && (limits.Count > 0 || parsed.GetValue(_best) is not null))
             throw new InputException("--point names one point, which leaves nothing for --limit or --best to choose. Give one or the other.");
         string given = parsed.GetRequiredValue(_folder);
-        var folder = new FrontFolder(File.Exists(given) ? Path.GetDirectoryName(given) ?? "" : given);
-        StoredFront front = FrontFile.Read(folder.RecordPath);
+        string folder = File.Exists(given) ? Path.GetDirectoryName(given) ?? "" : given;
+        string recordPath = Path.Combine(folder, FrontFolder.RecordName);
+        StoredFront front = FrontFile.Read(recordPath);
         if (front.Costs.Count < (number ?? 1))
-            throw new InputException($"{folder.RecordPath}: " + (front.Costs.Count == 0 ? "The front is empty. Loosen the spec's limits, and find it again." : $"The front has no point {number}. Give one from 1 to {front.Costs.Count}."));
+            throw new InputException($"{recordPath}: " + (front.Costs.Count == 0 ? "The front is empty. Loosen the spec's limits, and find it again." : $"The front has no point {number}. Give one from 1 to {front.Costs.Count}."));
         (int index, bool isWithin) = number is { } n ? ((int)n - 1, true) : PointChoice.Choose(front.Problem, front.Costs, limits, parsed.GetValue(_best));
-        Design design = ReadPoint(folder.PointPath(index + 1), front, index);
+        string pointPath = Path.Combine(folder, FrontFolder.PointName(index + 1));
+        Design design = ReadPoint(pointPath, front, index);
         string[] values = [.. front.Problem.Figures.Select((figure, axis) => $"{figure.Name} {FrontText.Number(figure.Sign * front.Costs[index][axis])}")];
         List<string> remarks = [$"Point {index + 1} of {front.Costs.Count}: {string.Join(", ", values)}."];
         foreach ((string name, double limit) in limits)
@@ -78,7 +83,11 @@ internal sealed class PickCommand : Command
             if (front.Costs[index][axis] - (front.Problem.Figures[axis].Sign * limit) is > 0 and double shortfall)
                 remarks.Add(Invariant($"No point is within the limits. This is the nearest, and its {name} misses {limit} by {shortfall:G3}."));
         }
-        remarks.Add(parsed.GetValue(_outPath) is { } path ? Write(design, path) : $"The design is {folder.PointPath(index + 1)}");
+
+        string? outPath = parsed.GetValue(_outPath);
+        if (outPath is not null)
+            PickedDesign.Write(design, outPath, folder, parsed.GetValue(_force));
+        remarks.Add(outPath is null ? $"The design is {pointPath}" : $"Wrote {outPath}");
         Spec spec = front.Spec with { Goal = [] };
         Assessment assessment = Judge.Assess(design, spec);
         if (parsed.GetValue(_json))
@@ -87,13 +96,5 @@ internal sealed class PickCommand : Command
             SummaryView.Show(spec.Title, SummaryTable.Of(assessment, spec, design));
         remarks.ForEach(parsed.GetValue(_json) ? Terminal.Tell : Terminal.Print);
         return isWithin ? ExitStatus.Done : ExitStatus.LimitNotMet;
-    }
-
-    private static string Write(Design design, string path)
-    {
-        if (path.Length == 0 || Directory.Exists(path) || !Directory.Exists(Path.GetDirectoryName(Path.GetFullPath(path))))
-            throw new InputException($"--out is {Source.Quote(path)}, but must name a file in a folder that exists, such as design.csv.");
-        DesignFile.Write(design, path);
-        return $"Wrote {path}";
     }
 }

@@ -1,5 +1,7 @@
 using System.CommandLine;
 using System.Globalization;
+using System.Text;
+using Chronarray.Cli.Output;
 using Chronarray.Formats;
 using Chronarray.Reports.Charts;
 using Chronarray.Reports.Print;
@@ -21,13 +23,14 @@ internal sealed class PlotCommand : Command
     private readonly Option<string> _specPath = new("--spec") { HelpName = "SPEC", Description = "Draw this spec's masks, and use its elements and switches. Default: a folder's own." };
     private readonly Option<string> _kinds = new("--kind") { HelpName = "LIST", Description = "Kinds from the list below, with commas between. Default: all that apply." };
     private readonly Option<string> _formats = new("--format") { HelpName = "LIST", Description = "svg, pdf or png, or several with commas between. Default: svg." };
-    private readonly Option<string> _outPath = new("--out") { HelpName = "DIR", Description = "Where the pictures go, replacing any of their names. Default: a new folder named plots." };
+    private readonly Option<string> _outPath = new("--out") { HelpName = "DIR", Description = "Where the pictures go. Default: a new folder named plots." };
     private readonly Option<string> _width = new("--width") { HelpName = "column|page|MM", Description = "Default: column, which is 88.9 mm. A page is 181.9 mm." };
     private readonly Option<string> _dpi = new("--dpi") { HelpName = "N", Description = "A PNG's resolution. Default: 600." };
     private readonly Option<string[]> _labels = new("--label") { HelpName = "TEXT", Description = "A source's name in the legend; repeat it for each, in order. Default: its file's or folder's name." };
     private readonly Option<string> _harmonics = new("--harmonics") { HelpName = "LIST", Description = "Such as 0,1 or -5..5. Default: those that the spec speaks of." };
     private readonly Option<string> _angles = new("--angles") { HelpName = "FROM..TO", Description = "The angles to show, in degrees, such as -10..10. Default: -90..90." };
     private readonly Option<string> _floor = new("--floor-db") { HelpName = "DB", Description = "The foot of the level axis. Default: well below the masks and the sidelobes." };
+    private readonly ForceOption _force = new();
     private readonly DesignArgument _designFiles = new();
 
     public PlotCommand()
@@ -36,6 +39,7 @@ internal sealed class PlotCommand : Command
         Add(_sources);
         foreach (Option option in new Option[] { _specPath, _kinds, _formats, _outPath, _width, _dpi, _labels, _harmonics, _angles, _floor })
             Add(option);
+        Add(_force);
         _designFiles.AddReadingOptionsTo(this);
         SetAction(Run);
     }
@@ -50,6 +54,9 @@ internal sealed class PlotCommand : Command
         """;
 
     private static double? NumberIn(string text) => double.TryParse(text.Replace('−', '-'), NumberStyles.Float, CultureInfo.InvariantCulture, out double value) ? value : null;
+
+    private static OutputFile Picture(Chart chart, string format, PrintOptions print) =>
+        OutputFile.OfBytes($"{chart.Name}.{format}", print.Render([chart], format));
 
     private int Run(ParseResult parsed)
     {
@@ -69,16 +76,23 @@ internal sealed class PlotCommand : Command
         }
         if (charts.Count == 0)
             throw new InputException("These sources have nothing to plot. A front may be empty, or --harmonics may name none that they hold.");
-        (string Name, Chart Chart, string Format)[] pictures = [.. charts.SelectMany(_ => formats, (chart, format) => ($"{chart.Name}.{format}", chart, format))];
-        using OutputFolder folder = parsed.GetValue(_outPath) is { } named ? OutputFolder.Named(named, [.. pictures.Select(picture => picture.Name)]) : OutputFolder.NewFor("plots");
-        foreach ((string name, Chart chart, string format) in pictures)
-        {
-            TextFile.WriteBytes(Path.Combine(folder.Location, name), print.Render([chart], format), survivesPowerLoss: false);
-            Terminal.Print(Path.Combine(folder.Location, name));
-        }
+        Write(parsed, gallery, [.. charts.SelectMany(_ => formats, (chart, format) => Picture(chart, format, print))]);
         if (gallery.Designs.Count > 0 && gallery.Patterns.LeftOut > 0 && charts.Exists(chart => chart.Name.StartsWith("harmonic", StringComparison.Ordinal)))
             Terminal.Tell($"note: {gallery.Patterns.LeftOut} more patterns have limits. Name their harmonics with --harmonics.");
         return ExitStatus.Done;
+    }
+
+    private void Write(ParseResult parsed, Gallery gallery, OutputFile[] pictures)
+    {
+        // The designs count as they were read, since one may come from standard input, or depend on an option.
+        IEnumerable<string> designs = gallery.Designs.Select(exhibit => DesignFile.ToCsv(exhibit.Design));
+        IEnumerable<string> inputs = ReadLog.FilesRead.Select(path => Encoding.Latin1.GetString(ExistingFile.ReadAll(path)));
+        var kind = new ListedResult(Name, [.. designs, .. inputs.Order(StringComparer.Ordinal)]);
+
+        using var folder = OutputFolder.Open(kind, parsed.GetValue(_outPath), "plots", parsed.GetValue(_force));
+        kind.TellRemoved(folder.Commit(pictures));
+        foreach (OutputFile picture in pictures)
+            Terminal.Print(Path.Combine(folder.Location, picture.Name));
     }
 
     private PrintOptions ReadPrintOptions(ParseResult parsed)

@@ -1,4 +1,5 @@
 using Chronarray.Antennas;
+using Chronarray.Cli.Results;
 using Chronarray.Formats;
 using Chronarray.Reports.Charts;
 using Chronarray.Studies;
@@ -14,7 +15,7 @@ internal sealed class PlotSources(Gallery gallery, Spec? spec, Func<string, Spec
 {
     private const int MostSources = 16;
 
-    private static readonly string[] RecordNames = [OutputFolder.ResultName, FrontFolder.RecordName, ToleranceCommand.RecordName, StudyFolder.PlanName];
+    private static readonly string[] RecordNames = [SearchFolder.RecordName, FrontFolder.RecordName, ToleranceFolder.RecordName, StudyFolder.PlanName];
 
     public void Add(string[] paths, string[] labels)
     {
@@ -37,9 +38,9 @@ internal sealed class PlotSources(Gallery gallery, Spec? spec, Func<string, Spec
             return;
         }
         string[] records = [.. RecordNames.Select(name => Path.Combine(path, name)).Where(File.Exists)];
-        if (records.Length == 0 && !File.Exists(Path.Combine(path, OutputFolder.DesignName)))
+        if (records.Length == 0 && !File.Exists(Path.Combine(path, SearchFolder.DesignName)))
             throw new InputException($"{path}: This folder holds no result. Give a design file, or a folder that synthesize, front, tolerance or compare wrote.");
-        foreach (string file in records.DefaultIfEmpty(Path.Combine(path, OutputFolder.DesignName)))
+        foreach (string file in records.DefaultIfEmpty(Path.Combine(path, SearchFolder.DesignName)))
             AddFile(file, label);
     }
 
@@ -48,14 +49,14 @@ internal sealed class PlotSources(Gallery gallery, Spec? spec, Func<string, Spec
         string folder = Path.GetDirectoryName(path) is { Length: > 0 } parent ? parent : ".";
         switch (Path.GetFileName(path))
         {
-            case OutputFolder.ResultName:
+            case SearchFolder.RecordName:
                 var stored = StoredResult.Parse(TextFile.Read(path), path);
-                AddDesign(Path.Combine(folder, OutputFolder.DesignName), label, spec ?? stored.Spec, stored.History);
+                AddDesign(Path.Combine(folder, SearchFolder.DesignName), label, spec ?? stored.Spec, stored.History);
                 break;
             case FrontFolder.RecordName:
                 gallery.Fronts.Add(new NamedFront(label, FrontFile.Read(path)));
                 break;
-            case ToleranceCommand.RecordName:
+            case ToleranceFolder.RecordName:
                 gallery.Tolerances.Add(() => ToleranceFile.RepeatBands(TextFile.Read(path), path));
                 break;
             case StudyFolder.PlanName:

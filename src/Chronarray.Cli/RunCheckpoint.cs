@@ -1,4 +1,6 @@
 using System.Diagnostics;
+using Chronarray.Cli.Output;
+using Chronarray.Cli.Results;
 using Chronarray.Formats;
 using Chronarray.Optimization.Population;
 
@@ -38,8 +40,7 @@ internal sealed class RunCheckpoint : ICheckpoint
     public static RunCheckpoint Open(OutputFolder folder, ulong run, bool mustResume, bool mayResume)
     {
         string path = Path.Combine(folder.Location, FileName);
-        if (Directory.Exists(path))
-            throw new InputException($"{path}: A folder stands where this file goes. Give another --out.");
+        folder.CheckWorkFile(FileName, isOfAnEarlierRun: CheckpointFile.MayBeOne(ExistingFile.ReadHead(path)));
         CheckpointFile? found = CheckpointFile.Read(path);
         if (found?.Run == run && mayResume)
         {
@@ -52,7 +53,7 @@ internal sealed class RunCheckpoint : ICheckpoint
                 ? $"{path}: This checkpoint is damaged, or of another format. Leave off --resume to begin again."
                 : $"{path}: This checkpoint is of another run. Give the spec, method, settings, seed, evaluations and --from that began it, with the same version; or leave off --resume to replace it.");
         }
-        if (mustResume && folder.HoldsAResult)
+        if (mustResume && SearchFolder.IsAt(folder.Location))
             throw new InputException($"{folder.Location}: This folder holds a finished result, so there is nothing to resume. Leave off --resume to replace it, or give another --out.");
         new CheckpointFile(run, []).Write(path);
         return new RunCheckpoint(path, run, []);

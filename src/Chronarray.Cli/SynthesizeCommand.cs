@@ -1,4 +1,6 @@
 using System.CommandLine;
+using Chronarray.Cli.Output;
+using Chronarray.Cli.Results;
 using Chronarray.Formats;
 using Chronarray.Reports;
 using Chronarray.Synthesis;
@@ -25,6 +27,7 @@ internal sealed class SynthesizeCommand : Command
     private readonly Option<string> _fromPath = new("--from") { HelpName = "DESIGN", Description = "Continue from this design." };
     private readonly Option<bool> _resume = new("--resume") { Description = "Continue a run that was killed or interrupted. It never replaces a finished result." };
     private readonly Option<bool> _json = new("--json") { Description = "Print only the figures, as JSON." };
+    private readonly ForceOption _force = new();
     private readonly DesignArgument _fromDesign;
 
     public SynthesizeCommand()
@@ -33,6 +36,7 @@ internal sealed class SynthesizeCommand : Command
         Add(_specPath);
         foreach (Option option in new Option[] { _outPath, _method, _settings, _seed, _threads, _timeLimit, _evaluations, _fromPath, _resume, _json })
             Add(option);
+        Add(_force);
         _fromDesign = new DesignArgument(_fromPath);
         _fromDesign.AddTo(this);
         SetAction(Run);
@@ -55,14 +59,13 @@ internal sealed class SynthesizeCommand : Command
         Synthesizer.Check(spec, options);
         using var interruption = new Interruption();
         (bool resumes, ulong run) = (parsed.GetValue(_resume), CheckpointFile.Fingerprint(spec, options));
-        using OutputFolder folder = parsed.GetValue(_outPath) is { } named ? OutputFolder.Named(named)
-            : resumes ? OutputFolder.Unfinished(parsed.GetRequiredValue(_specPath), run) : OutputFolder.NewFor(parsed.GetRequiredValue(_specPath));
+        using OutputFolder folder = OpenFolder(parsed, run);
 
         // Without a time limit the result is the same either way, so forgetting --resume need not lose the work.
         var checkpoint = RunCheckpoint.Open(folder, run, resumes, mayResume: resumes || options.TimeLimit is null);
         SynthesisResult result = Search(spec, options with { Checkpoint = checkpoint }, interruption.Token);
-        folder.Write(result);
-        List<string> remarks = [.. VerdictText.Remarks(result), VerdictText.Run(result), $"Wrote {folder}"];
+        string written = SearchFolder.Write(folder, result);
+        List<string> remarks = [.. VerdictText.Remarks(result), VerdictText.Run(result), written];
         if (result.StopReason is not (StopReason.Interrupted or StopReason.TimeLimit) || (result.StopReason == StopReason.TimeLimit && !checkpoint.HasState))
             checkpoint.Delete();
         else if (checkpoint.HasState)
@@ -79,6 +82,15 @@ internal sealed class SynthesizeCommand : Command
         }
 
         return interruption.Token.IsCancellationRequested ? ExitStatus.Interrupted : result.Assessment.Holds ? ExitStatus.Done : ExitStatus.LimitNotMet;
+    }
+
+    private OutputFolder OpenFolder(ParseResult parsed, ulong run)
+    {
+        string specPath = parsed.GetRequiredValue(_specPath);
+        string? named = parsed.GetValue(_outPath);
+        if (named is null && parsed.GetValue(_resume))
+            named = SearchFolder.FindUnfinished(specPath, run);
+        return OutputFolder.Open(new SearchFolder(), named, OutputFolder.NameAfter(specPath), parsed.GetValue(_force));
     }
 
     private SynthesisOptions ReadOptions(ParseResult parsed)

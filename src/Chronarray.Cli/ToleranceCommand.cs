@@ -1,8 +1,9 @@
 using System.CommandLine;
 using Chronarray.Antennas;
+using Chronarray.Cli.Output;
+using Chronarray.Cli.Results;
 using Chronarray.Formats;
 using Chronarray.Reports;
-using Chronarray.Reports.Pages;
 using Chronarray.Studies.Tolerances;
 using Chronarray.Synthesis;
 
@@ -15,10 +16,6 @@ internal sealed class ToleranceCommand : Command
           chronarray tolerance run/design.csv --spec x-band.toml --position-mm 0.1 --timing-ns 1 --failure-percent 0.5
           chronarray tolerance starter/design.csv --spec starter.toml --phase-deg 2 --trials 10000 --min-yield 95 --json
         """;
-
-    public const string RecordName = "tolerance.json";
-
-    private const string TrialsName = "trials.csv", BandName = "band.csv", ReportName = "report.html", SpareReportName = "tolerance.html";
 
     private readonly DesignArgument _design = new();
     private readonly Option<string> _specPath = new("--spec") { HelpName = "SPEC", Description = "The hardware, and the limits that a built array must meet." };
@@ -33,14 +30,16 @@ internal sealed class ToleranceCommand : Command
     private readonly Option<string> _minYield = new("--min-yield") { HelpName = "PERCENT", Description = "Exit with status 3 if a smaller share of them meet the spec. Default: 100." };
     private readonly Option<string> _seed = new("--seed") { HelpName = "N", Description = "The seed of every error. Default: 1." };
     private readonly Option<string> _threads = new("--threads") { HelpName = "N", Description = "The most threads to use; the result does not depend on it. Default: all cores." };
-    private readonly Option<string> _outPath = new("--out") { HelpName = "DIR", Description = $"Where {RecordName}, {TrialsName}, {BandName} and {ReportName} go. Default: a new folder named after the design." };
+    private readonly Option<string> _outPath = new("--out") { HelpName = "DIR", Description = "Where the record, the tables and the report go. Default: a new folder named after the design." };
     private readonly Option<bool> _json = new("--json") { Description = "Print only the figures, as JSON." };
+    private readonly ForceOption _force = new();
 
     public ToleranceCommand()
         : base("tolerance", "Find how a design fares when it is built with random errors.")
     {
         foreach (Option option in new Option[] { _specPath, _amplitude, _phase, _position, _positionMm, _timing, _timingNs, _failure, _trials, _minYield, _seed, _threads, _outPath, _json })
             Add(option);
+        Add(_force);
         _design.AddTo(this);
         SetAction(Run);
     }
@@ -56,21 +55,6 @@ internal sealed class ToleranceCommand : Command
             : throw new InputException($"{physical.Name} needs the {frequency} frequency. Give a --spec with a [frequency] table that has it, or use {relative.Name}.");
     }
 
-    /// <summary>Writes the files, and says so.</summary>
-    private static string Write(ToleranceResult result, bool holds, string folder)
-    {
-        // The folder may be that of the design, whose own report must stay.
-        bool isTaken = Has(SpareReportName) || Has("result.json") || (Has(ReportName) && !Has(RecordName));
-        string reportName = isTaken ? SpareReportName : ReportName;
-        TextFile.Write(Path.Combine(folder, RecordName), ToleranceFile.ToJson(result));
-        TextFile.Write(Path.Combine(folder, TrialsName), ToleranceFile.TrialsToCsv(result));
-        TextFile.Write(Path.Combine(folder, BandName), ToleranceFile.BandsToCsv(result));
-        HtmlReport.Write(StudyReports.Of(result, holds), Path.Combine(folder, reportName));
-        return $"Wrote {RecordName}, {TrialsName}, {BandName} and {reportName} in {folder}";
-
-        bool Has(string name) => File.Exists(Path.Combine(folder, name));
-    }
-
     private int Run(ParseResult parsed)
     {
         Spec? spec = parsed.GetValue(_specPath) is { } given ? SpecFile.Read(given) : null;
@@ -80,11 +64,11 @@ internal sealed class ToleranceCommand : Command
         if (minYield is not null && spec is null)
             throw new InputException($"{_minYield.Name} is a share of arrays that meet a spec. Give one with --spec.");
         using var interruption = new Interruption();
-        using OutputFolder folder = parsed.GetValue(_outPath) is { } named ? OutputFolder.Named(named, RecordName, TrialsName, BandName, ReportName, SpareReportName)
-            : OutputFolder.NewFor($"{Path.GetFileNameWithoutExtension(_design.Name(parsed))}-tolerance.json");
+        string defaultName = $"{Path.GetFileNameWithoutExtension(_design.Name(parsed))}-tolerance";
+        using var folder = OutputFolder.Open(new ToleranceFolder(), parsed.GetValue(_outPath), defaultName, parsed.GetValue(_force));
         ToleranceResult result = Measure(parsed, design, spec, options, interruption.Token);
         bool enough = !(result.YieldPercent < (minYield ?? 100)), holds = enough && result.BrokenAsDrawn.Count == 0;
-        List<string> remarks = [.. ToleranceText.Remarks(result), Write(result, holds, folder.Location)];
+        List<string> remarks = [.. ToleranceText.Remarks(result), ToleranceFolder.Write(folder, result, holds)];
         if (!enough && minYield is { } asked)
             remarks.Insert(0, FormattableString.Invariant($"That is below the {asked} % asked for."));
         if (parsed.GetValue(_json))

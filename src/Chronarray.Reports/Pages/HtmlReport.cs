@@ -9,12 +9,24 @@ namespace Chronarray.Reports.Pages;
 /// <summary>A report as one file that needs no other, and may reach no network. Its verdict and tables read without scripts.</summary>
 internal static class HtmlReport
 {
-    /// <summary>Whether a file is a report of this title.</summary>
-    public static bool HasTitle(string path, string title) => File.Exists(path) && File.ReadLines(path).Take(10).Contains($"<title>{Escape(title)}</title>");
+    private const string Policy =
+        "default-src 'none'; script-src 'unsafe-inline'; style-src 'unsafe-inline'; img-src data:";
 
-    public static void Write(Report report, string path) => TextFile.Write(path, file => Write(report, file));
+    private const string GeneratorTag = "<meta name=\"generator\" content=\"chronarray ";
 
-    public static void Write(Report report, Stream page)
+    /// <summary>Whether a file that begins so is a report.</summary>
+    public static bool IsOne(string head) => head.Contains(Policy, StringComparison.Ordinal);
+
+    /// <summary>Whether a file that begins so is a report whose title begins so.</summary>
+    public static bool HasTitle(string head, string title) =>
+        IsOne(head) && head.Contains($"<title>{Escape(title)}", StringComparison.Ordinal);
+
+    /// <summary>The command that wrote a file that begins so; null where it names none.</summary>
+    public static string? CommandIn(string head) =>
+        head.Split(GeneratorTag, 2) is [_, string rest] ? rest.Split('"')[0] : null;
+
+    /// <summary>Writes the page. It names the command, so that another one does not take the file for its own.</summary>
+    public static void Write(Report report, Stream page, string command = "serve")
     {
         List<Chart> charts = [];
         var body = new StringBuilder();
@@ -26,7 +38,8 @@ internal static class HtmlReport
             <head>
             <meta charset="utf-8">
             <meta name="viewport" content="width=device-width, initial-scale=1">
-            <meta http-equiv="Content-Security-Policy" content="default-src 'none'; script-src 'unsafe-inline'; style-src 'unsafe-inline'; img-src data:">
+            <meta http-equiv="Content-Security-Policy" content="{Policy}">
+            {GeneratorTag}{command}">
             <title>{Escape(report.Title)}</title>
             <style>
             {PageAssets.Styles}</style>

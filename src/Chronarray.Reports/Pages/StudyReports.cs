@@ -12,6 +12,9 @@ internal static class StudyReports
 {
     public const string ComparisonTitle = "Chronarray: a comparison of methods";
 
+    /// <summary>How the title of a tolerance report begins.</summary>
+    public const string ToleranceTitle = "Tolerances: ";
+
     /// <summary>With the patterns of the best compromise, or where there are no points, of the design that came closest.</summary>
     public static Report Of(Front front)
     {
@@ -32,7 +35,7 @@ internal static class StudyReports
     public static List<Chart> ChartsOf(StoredFront front) => [.. FrontCharts.Of([new NamedFront("front", front)])];
 
     public static Report Of(ToleranceResult result, bool holds) => new(
-        $"Tolerances: {(string.IsNullOrWhiteSpace(result.Spec?.Title) ? $"an array of {result.Design.Elements.Count} elements" : result.Spec.Title)}", ToleranceText.Headline(result), result.Spec is null ? null : holds)
+        $"{ToleranceTitle}{(string.IsNullOrWhiteSpace(result.Spec?.Title) ? $"an array of {result.Design.Elements.Count} elements" : result.Spec.Title)}", ToleranceText.Headline(result), result.Spec is null ? null : holds)
     {
         Remarks = [.. ToleranceText.Remarks(result)],
         Note = Invariant($"Seed {result.Options.Seed}."),

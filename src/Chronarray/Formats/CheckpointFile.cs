@@ -19,6 +19,13 @@ internal sealed record CheckpointFile(ulong Run, byte[] State)
         SpecFile.ToToml(spec with { Title = null }),
         options.From is null ? "" : DesignFile.ToCsv(options.From)])));
 
+    /// <summary>Whether a file begins as a checkpoint of any format does, though it may be cut short.</summary>
+    public static bool MayBeOne(string head)
+    {
+        const string Words = "chronarray checkpoint ";
+        return head.StartsWith(Words, StringComparison.Ordinal) || Words.StartsWith(head, StringComparison.Ordinal);
+    }
+
     /// <summary>Null when the file is missing, unreadable, damaged or of another format.</summary>
     public static CheckpointFile? Read(string path)
     {

@@ -43,7 +43,7 @@ public static class DesignFile
         return csv.ToString();
     }
 
-    /// <summary>Writes the design, replacing any file of that name in one step.</summary>
+    /// <summary>Writes the design, replacing any file of that name in one step. A symbolic link to it stays.</summary>
     /// <exception cref="IOException">The file can't be written.</exception>
     /// <exception cref="UnauthorizedAccessException">The folder is not writable.</exception>
     public static void Write(Design design, string path) => TextFile.Write(path, ToCsv(design));

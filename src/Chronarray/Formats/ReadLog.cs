@@ -1,8 +1,10 @@
+using System.Collections.Concurrent;
+
 namespace Chronarray.Formats;
 
 /// <summary>
 /// Hears the readers' notes, such as that a column of text was left out, from when it is made until it is disposed.
-/// It follows the calling code alone, so reads on other threads keep their own logs. Of nested logs, the innermost hears.
+/// It follows the calling code alone, so other threads keep their own logs. Of nested logs, the innermost hears.
 /// </summary>
 /// <example><c>using var log = new ReadLog(Console.Error.WriteLine);</c></example>
 public sealed class ReadLog : IDisposable
@@ -11,6 +13,7 @@ public sealed class ReadLog : IDisposable
 
     private readonly Action<string> _onNote;
     private readonly ReadLog? _outer = Current.Value;
+    private readonly ConcurrentDictionary<string, bool> _files = [];
 
     /// <summary>Begins to listen.</summary>
     /// <param name="onNote">Gets each note, as a sentence that begins with the file's name.</param>
@@ -21,6 +24,9 @@ public sealed class ReadLog : IDisposable
         Current.Value = this;
     }
 
+    /// <summary>The paths of the files that have been read under the current log, which a command must not replace.</summary>
+    internal static IEnumerable<string> FilesRead => Current.Value?._files.Keys ?? [];
+
     /// <summary>Stops listening.</summary>
     public void Dispose()
     {
@@ -29,4 +35,6 @@ public sealed class ReadLog : IDisposable
     }
 
     internal static void Note(string note) => Current.Value?._onNote(note);
+
+    internal static void AddFile(string path) => Current.Value?._files.TryAdd(path, true);
 }

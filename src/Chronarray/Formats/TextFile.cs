@@ -23,6 +23,7 @@ internal static class TextFile
         {
             // Spreadsheets keep their file open for writing.
             using var file = new FileStream(path, FileMode.Open, FileAccess.Read, FileShare.ReadWrite | FileShare.Delete, bufferSize: 0);
+            ReadLog.AddFile(path);
             return ReadBounded(file, path);
         }
         catch (Exception e) when (e is FileNotFoundException or DirectoryNotFoundException)
@@ -52,21 +53,36 @@ internal static class TextFile
         file.Flush(flushToDisk: survivesPowerLoss);
     });
 
-    /// <summary>Replaces a file in one step with what is written to a stream.</summary>
+    /// <summary>Replaces a file in one step with what is written to a stream. A symbolic link to it stays.</summary>
     public static void Write(string path, Action<FileStream> write)
     {
-        string scratch = Path.Combine(Path.GetDirectoryName(Path.GetFullPath(path)) ?? "", $".{Path.GetRandomFileName()}.tmp");
+        string target = RealPath.Of(path);
+        string scratch = Path.Combine(Path.GetDirectoryName(target) ?? "", $".{Path.GetRandomFileName()}.tmp");
         try
         {
-            using (var file = new FileStream(scratch, FileMode.CreateNew, FileAccess.Write, FileShare.None, bufferSize: 0))
-                write(file);
-            File.Move(scratch, path, overwrite: true);
+            WriteReplacement(scratch, target, write);
+            File.Move(scratch, target, overwrite: true);
         }
         finally
         {
             if (File.Exists(scratch))
                 File.Delete(scratch);
         }
+    }
+
+    /// <summary>Writes a new file that is to be renamed to the target, and gives it the target's permissions.</summary>
+    public static void WriteReplacement(string path, string target, Action<FileStream> write)
+    {
+        using var file = new FileStream(path, FileMode.CreateNew, FileAccess.Write, FileShare.None, bufferSize: 0);
+        if (!OperatingSystem.IsWindows() && File.Exists(target))
+        {
+            // Some file systems have one mode for all files, and refuse to set even that.
+            UnixFileMode mode = File.GetUnixFileMode(target);
+            if (mode != File.GetUnixFileMode(file.SafeFileHandle))
+                File.SetUnixFileMode(file.SafeFileHandle, mode);
+        }
+
+        write(file);
     }
 
     public static InputException TooLarge(string name) =>

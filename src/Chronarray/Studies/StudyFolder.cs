@@ -32,8 +32,9 @@ internal sealed class StudyFolder
     private readonly StoredStudy _stored;
     private readonly string _planHash;
 
-    private StudyFolder(string location, StoredStudy stored, Study study)
+    private StudyFolder(string location, StoredStudy stored, Study study, string planText)
     {
+        PlanText = planText;
         (Location, _stored, Study) = (location, stored, study);
         _planHash = Convert.ToHexStringLower(SHA256.HashData(Encoding.UTF8.GetBytes(JsonSerializer.Serialize(stored with { Parts = 1 }, StudyJson.Default.StoredStudy))))[..16];
     }
@@ -44,31 +45,30 @@ internal sealed class StudyFolder
 
     public int Parts => _stored.Parts;
 
-    /// <summary>Writes the plan. The folder must exist.</summary>
-    public static StudyFolder Create(string location, Study study, int parts)
+    /// <summary>What study.json holds, or is to hold.</summary>
+    public string PlanText { get; }
+
+    /// <summary>A new study. The caller writes its <see cref="PlanText"/>.</summary>
+    public static StudyFolder Plan(string location, Study study, int parts)
     {
         var stored = new StoredStudy(FormatVersion, ResultFile.ProductVersion, Math.Min(parts, study.RunCount), study.Plan);
-        Write(Path.Combine(location, PlanName), stored, StudyJson.Default.StoredStudy);
-        return new StudyFolder(location, stored, study);
+        return new StudyFolder(location, stored, study, ToJson(stored, StudyJson.Default.StoredStudy));
     }
 
     public static StudyFolder Open(string location)
     {
-        StoredStudy stored = Read(location);
-        return new StudyFolder(location, stored, new Study(stored.Plan));
+        string text = ReadPlanText(location)
+            ?? throw new InputException($"{location}: There is no {PlanName} here. Give the folder that compare wrote.");
+        StoredStudy stored = Parse(text, Path.Combine(location, PlanName));
+        return new StudyFolder(location, stored, new Study(stored.Plan), text);
     }
 
-    /// <summary>Whether the folder holds a study of ours, and not just a file of that name.</summary>
-    public static bool IsAt(string location)
+    /// <summary>Keeps a process that is still at work from adding to the study that has taken its folder.</summary>
+    /// <exception cref="IOException">The folder's plan is no longer this one.</exception>
+    public void CheckNotReplaced()
     {
-        try
-        {
-            return Read(location) is not null;
-        }
-        catch (InputException)
-        {
-            return false;
-        }
+        if (ReadPlanText(Location) != PlanText)
+            throw new IOException($"The study in {Location} was replaced or removed while this one was running.");
     }
 
     /// <summary>Runs are dealt round, so that each part gets its share of every problem and method. Parts count from 1.</summary>
@@ -83,9 +83,10 @@ internal sealed class StudyFolder
 
     public StoredRun Save(int run, Outcome outcome, double seconds)
     {
+        CheckNotReplaced();
         Directory.CreateDirectory(Path.Combine(Location, RunsName));
         var stored = new StoredRun(FormatVersion, Fingerprint(run), seconds, outcome);
-        Write(PathOf(run), stored, StudyJson.Default.StoredRun);
+        TextFile.Write(PathOf(run), ToJson(stored, StudyJson.Default.StoredRun));
         return stored;
     }
 
@@ -103,14 +104,16 @@ internal sealed class StudyFolder
         }
     }
 
-    private static StoredStudy Read(string location)
+    private static string? ReadPlanText(string location)
     {
         string path = Path.Combine(location, PlanName);
-        if (!File.Exists(path))
-            throw new InputException($"{location}: There is no {PlanName} here. Give the folder that compare wrote.");
+        return File.Exists(path) ? TextFile.Normalize(TextFile.Read(path)) : null;
+    }
+
+    private static StoredStudy Parse(string text, string path)
+    {
         try
         {
-            string text = TextFile.Normalize(TextFile.Read(path));
             using var document = JsonDocument.Parse(text);
             if (document.RootElement is { ValueKind: JsonValueKind.Object } root && root.TryGetProperty("format_version", out JsonElement format) && format.GetRawText() != $"{FormatVersion}")
                 throw new InputException($"{path}: The format is {Source.Quote(format.GetRawText())}, but this version reads format {FormatVersion}. Use the version that wrote it.");
@@ -122,7 +125,7 @@ internal sealed class StudyFolder
         }
     }
 
-    private static void Write<T>(string path, T content, JsonTypeInfo<T> type) => TextFile.Write(path, JsonSerializer.Serialize(content, type) + "\n");
+    private static string ToJson<T>(T content, JsonTypeInfo<T> type) => JsonSerializer.Serialize(content, type) + "\n";
 
     private string Fingerprint(int run) => $"{_planHash}-{run + 1}";
 

@@ -66,6 +66,32 @@ public class DesignFileTests
     }
 
     [Fact]
+    public void WritingKeepsLinksAndPermissions()
+    {
+        if (OperatingSystem.IsWindows())
+        {
+            Assert.Skip("Windows has other permissions, and lets only some users make links.");
+            return;
+        }
+
+        const UnixFileMode Private = UnixFileMode.UserRead | UnixFileMode.UserWrite;
+        using var folder = new ScratchFolder();
+        var design = new Design([new Element { PositionWavelengths = 0 }]);
+        Directory.CreateDirectory(folder.PathOf("store/inner"));
+        File.SetUnixFileMode(folder.Write("store/real.csv", "old"), Private);
+
+        // The .. is taken from where the second link really is, not from the first link's folder.
+        Directory.CreateSymbolicLink(folder.PathOf("alias"), "store/inner");
+        File.CreateSymbolicLink(folder.PathOf("store/inner/design.csv"), "../real.csv");
+
+        DesignFile.Write(design, folder.PathOf("alias/design.csv"));
+
+        Assert.Equal(DesignFile.ToCsv(design), folder.Read("store/real.csv"));
+        Assert.Equal(Private, File.GetUnixFileMode(folder.PathOf("store/real.csv")));
+        Assert.Equal("../real.csv", new FileInfo(folder.PathOf("store/inner/design.csv")).LinkTarget);
+    }
+
+    [Fact]
     public void WritingReplacesTheFileAndLeavesNoOther()
     {
         using var folder = new ScratchFolder();

@@ -9,6 +9,10 @@ internal sealed class ScratchFolder : IDisposable
     public string[] Entries =>
         [.. Directory.GetFileSystemEntries(Root, "*", SearchOption.AllDirectories).Select(path => Path.GetRelativePath(Root, path).Replace('\\', '/')).Order(StringComparer.Ordinal)];
 
+    /// <summary>Every file, as its relative path, a colon and its text.</summary>
+    public string[] Contents =>
+        [.. Entries.Where(name => File.Exists(PathOf(name))).Select(name => $"{name}: {Read(name)}")];
+
     public string PathOf(string name) => Path.Combine(Root, name);
 
     public string Read(string name) => File.ReadAllText(PathOf(name));
