@@ -68,7 +68,7 @@ internal sealed class CompareCommand : Command
         long parts = parsed.WholeNumber(_parts, 1, long.MaxValue) ?? DefaultParts;
         if (parts > StudyFolder.MostParts)
             throw new InputException($"--parts is {parts}, but must be at most {StudyFolder.MostParts}.");
-        CompareSlurm? slurm = parsed.GetValue(_slurm) ? new CompareSlurm([.. (parsed.GetValue(_sbatch) ?? []).Select(option => "--" + option)]) : null;
+        CompareSlurm? slurm = parsed.GetValue(_slurm) ? new(new Sbatch(parsed.GetValue(_sbatch) ?? [])) : null;
         if (slurm is not null)
             CompareSlurm.CheckLocation(parsed.GetValue(_resumePath) ?? parsed.GetValue(_outPath) ?? ".");
         StudyFolder folder = parsed.GetValue(_resumePath) is { } resumed

@@ -1,18 +1,12 @@
-using System.ComponentModel;
-using System.Diagnostics;
 using Chronarray.Formats;
 using Chronarray.Studies;
 
 namespace Chronarray.Cli;
 
 /// <summary>Submits a study's parts to Slurm as a job array, and a job that merges them once they have all ended.</summary>
-internal sealed class CompareSlurm(IReadOnlyList<string> userOptions)
+internal sealed class CompareSlurm(Sbatch sbatch)
 {
     public const string FolderName = "slurm";
-
-    private readonly string _sbatch = (Environment.GetEnvironmentVariable("PATH") ?? "").Split(Path.PathSeparator, StringSplitOptions.RemoveEmptyEntries)
-        .Select(folder => Path.GetFullPath(Path.Combine(folder, "sbatch"))).FirstOrDefault(File.Exists)
-        ?? throw new InputException("--slurm needs sbatch, which is not on the PATH. Run this on the cluster's login node, or leave --slurm off.");
 
     /// <summary>The text as one word of a POSIX shell.</summary>
     public static string Quote(string text) =>
@@ -45,19 +39,37 @@ internal sealed class CompareSlurm(IReadOnlyList<string> userOptions)
             {resume} --merge
 
             """);
+        return SubmitScripts(folder, scripts, Ranges(parts));
+    }
+
+    private int SubmitScripts(StudyFolder folder, string scripts, string parts)
+    {
         string again = $"chronarray compare --resume {Quote(folder.Location)}";
-        if (Sbatch(scripts, "part.sh", "part-%a.log", $"--array={Ranges(parts)}") is not { } array)
-            return Failed($"Nothing was submitted. The study is kept; try again with: {again} --slurm");
-        Terminal.Print($"Submitted parts {Ranges(parts)} of {folder.Parts} as job array {array}.");
-        if (Sbatch(scripts, "merge.sh", "merge.log", $"--dependency=afterany:{array}") is not { } merge)
-            return Failed($"The merge was not submitted. When the parts have ended, run: {again} --merge");
-        Terminal.Print($"Job {merge} then merges them into {folder.Location}. To see the result, or which parts are missing, run: {again} --merge");
+        Submission array = sbatch.Submit(scripts, "part.sh", "part-%a.log", $"--array={parts}");
+        if (sbatch.IsTestOnly && !array.Failed)
+        {
+            Terminal.Print($"Slurm would take the job, and nothing was submitted. To submit it, run: {again} --slurm");
+            return ExitStatus.Done;
+        }
+
+        string mergeByHand = $"When the parts have ended, run: {again} --merge";
+        if (array is { JobId: null, Failed: true })
+            return Failed($"sbatch failed. Nothing was submitted. The study is kept; try again with: {again} --slurm");
+        if (array.JobId is null)
+            return Failed($"sbatch gave no job id, so no merge was submitted. Look for it with squeue. {mergeByHand}");
+        Terminal.Print($"Submitted parts {parts} of {folder.Parts} as job array {array.JobId}.");
+
+        Submission merge = sbatch.Submit(scripts, "merge.sh", "merge.log", $"--dependency=afterany:{array.JobId}");
+        if (merge.JobId is null)
+            return Failed($"sbatch gave no job id for the merge. {mergeByHand}");
+        Terminal.Print($"Job {merge.JobId} then merges them into {folder.Location}. "
+            + $"To see the result, or which parts are missing, run: {again} --merge");
         return ExitStatus.Done;
     }
 
-    private static int Failed(string remedy)
+    private static int Failed(string message)
     {
-        Terminal.Tell($"error: sbatch failed. {remedy}");
+        Terminal.Tell($"error: {message}");
         return ExitStatus.WriteFailed;
     }
 
@@ -65,25 +77,4 @@ internal sealed class CompareSlurm(IReadOnlyList<string> userOptions)
     private static string[] ThisTool() => Path.GetFileNameWithoutExtension(Environment.ProcessPath) == "dotnet"
         ? [Environment.ProcessPath!, Path.Combine(AppContext.BaseDirectory, $"{typeof(CompareSlurm).Assembly.GetName().Name}.dll")]
         : [Environment.ProcessPath!];
-
-    /// <summary>The job's id, or null when sbatch refuses; it gives its reason on standard error itself.</summary>
-    private string? Sbatch(string workingFolder, string script, string logPattern, string option)
-    {
-        // Slurm reads the log's whole path as a pattern, in which a percent sign must be doubled.
-        string[] arguments = [$"--output={workingFolder.Replace("%", "%%")}/{logPattern}", .. userOptions, "--parsable", option, script];
-        try
-        {
-            using Process sbatch = Process.Start(new ProcessStartInfo(_sbatch, arguments) { WorkingDirectory = workingFolder, RedirectStandardOutput = true })!;
-
-            // A site's wrapper may print first, and a federation adds the cluster's name after a semicolon.
-            string id = sbatch.StandardOutput.ReadToEnd().Trim().Split('\n')[^1].Split(';')[0];
-            sbatch.WaitForExit();
-            return id.Length > 0 && id.All(char.IsAsciiDigit) ? id : null;
-        }
-        catch (Win32Exception e)
-        {
-            Terminal.Tell(e.Message);
-            return null;
-        }
-    }
 }

@@ -21,7 +21,9 @@ public sealed class SlurmTests
         drain
         cp "$out/slurm/merge.log" first-merge.log
         test ! -e "$out/summary.csv"
-        "$@" compare --resume "$out" --slurm
+        "$@" compare --resume "$out" --slurm --sbatch test-only
+        test -z "$(squeue --noheader)"
+        "$@" compare --resume "$out" --slurm --sbatch quiet
         drain
         """;
 
@@ -37,7 +39,31 @@ public sealed class SlurmTests
         Assert.True(run.Status == 0, run.Out + run.Error);
         Assert.Contains("Unfinished parts: 2.", folder.Read("first-merge.log"), StringComparison.Ordinal);
         Assert.Contains("Submitted parts 2 of 3", run.Out, StringComparison.Ordinal);
+        Assert.Contains("nothing was submitted", run.Out, StringComparison.Ordinal);
         Assert.Equal(folder.Results("local"), folder.Results(Awkward));
+    }
+
+    /// <summary>A script stands in for a site's own sbatch.</summary>
+    [Theory]
+    [InlineData("echo Welcome; echo '71;north'; echo Bye", "qui", 0, "as job array 71")]
+    [InlineData("echo 71; exit 1", "wait", 0, "as job array 71")]
+    [InlineData("exit 0", "hold", 1, "Look for it with squeue")]
+    [InlineData("exit 1", "hold", 1, "Nothing was submitted")]
+    [InlineData("exit 1", "test-only", 1, "Nothing was submitted")]
+    [InlineData("echo 71", "array=1-9", 2, "can't be used")]
+    public void WhatIsReportedIsWhatSbatchDid(string script, string option, int status, string words)
+    {
+        Assert.SkipWhen(OperatingSystem.IsWindows(), "Windows runs no shell script.");
+        using var folder = new ScratchFolder();
+        folder.Write("sbatch", $"#!/bin/sh\ncase \"$*\" in *--qui*) exit 0;; esac\n{script}\n");
+        Outside.Run(folder, "chmod", "+x", "sbatch");
+        string path = $"PATH={folder.Root}:{Environment.GetEnvironmentVariable("PATH")}";
+        string study = $"compare step --methods de --seeds 1 --slurm --sbatch {option}";
+
+        ToolRun run = Outside.Try(folder, "env", [path, .. Tool.Command, .. study.Split(' ')]);
+
+        Assert.Equal(status, run.Status);
+        Assert.Contains(words, run.Out + run.Error);
     }
 
     [Fact]
