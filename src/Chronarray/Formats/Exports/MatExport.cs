@@ -34,6 +34,11 @@ internal static class MatExport
         mat.Column("phase_deg", design.Elements.Select(e => e.PhaseDeg));
         mat.Column("start", design.Elements.Select(e => e.Start));
         mat.Column("duration", design.Elements.Select(e => e.Duration));
+
+        // Loaded as variables, start and duration hide MATLAB's functions of those names. These two hide nothing.
+        mat.Column("pulse_start", design.Elements.Select(e => e.Start));
+        mat.Column("pulse_duration", design.Elements.Select(e => e.Duration));
+
         mat.Column("subarray", design.Elements.Select(e => (double)e.Subarray));
         mat.Scalar("carrier_hz", design.Hardware.CarrierHz);
         mat.Scalar("modulation_hz", design.Hardware.ModulationHz);

@@ -16,6 +16,9 @@ internal static partial class NecDeck
     /// <summary>NEC takes a source of 0 V for one of 1 V, so such a source gets no card.</summary>
     private const double FaintestShare = 1e-12, FaintestVolts = 1e-19;
 
+    /// <summary>The Fortran code's most sources (NSMAX) and most loads (LOADMX). Each dipole has a load.</summary>
+    private const int FortranMostCards = 30;
+
     public static IEnumerable<ExportedFile> ByHarmonic(ExportJob job)
     {
         string[] structure = Structure(job);
@@ -64,6 +67,8 @@ internal static partial class NecDeck
             if (positions[n] - positions[n - 1] < leastGap)
                 throw new InputException(Invariant($"Elements {n} and {n + 1} are {positions[n] - positions[n - 1]:G4} wavelengths apart, so their dipoles would touch. A NEC deck needs {leastGap:G4} or more."));
         }
+        if (FortranWarning(job) is { } warning)
+            job.Note(warning);
         if (job.Design.Hardware.CarrierHz is null)
             job.Note(Invariant($"No carrier frequency is given, so the NEC decks are at {NecLight} MHz, where a wavelength is 1 m."));
         return
@@ -73,6 +78,15 @@ internal static partial class NecDeck
             "GE 0",
             .. positions.Select((_, n) => Invariant($"LD 4 {n + 1} {Feed} {Feed} {SourceOhms} 0")),
         ];
+    }
+
+    private static string? FortranWarning(ExportJob job)
+    {
+        int dipoles = job.Design.Elements.Count;
+        if (dipoles <= FortranMostCards)
+            return null;
+        return $"The Fortran NEC-2 stops past {FortranMostCards} sources or loads, and there are {dipoles} dipoles. "
+            + "Use nec2c, or a build with larger NSMAX and LOADMX.";
     }
 
     private static string FrequencyCard(ExportJob job, int harmonic)
@@ -91,6 +105,7 @@ internal static partial class NecDeck
         [
             .. job.DesignComment,
             purpose,
+            FortranWarning(job) ?? "",
             Invariant($"Each dipole has {SourceOhms} ohms in series at its feed. The GW cards are in wavelengths, and GS scales them to metres. Phi is the angle from broadside."),
         ];
         return new ExportedFile(name, string.Join('\n', [.. comments.SelectMany(CommentCards), "CE", .. cards, "EN", ""]));

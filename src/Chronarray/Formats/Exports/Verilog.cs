@@ -73,7 +73,21 @@ internal static class Verilog
 
                 chronarray_controller controller (.clk(clk), .rst(rst), .rf_on(rf_on), .sync(sync));
 
-                always #(HALF_TICK_NS) clk = ~clk;
+                always #(HALF_TICK_NS) clk <= ~clk;
+
+                // Verilog-2001 can't set an exit status. Icarus has a task for it, and Verilator fails on $stop.
+                task fail;
+                    begin
+            `ifdef __ICARUS__
+                        $finish_and_return(1);
+            `else
+                        $stop;
+                        $finish;
+            `endif
+                        // A simulator may run on to the end of the time step, and PASS must not follow.
+                        forever @(posedge clk);
+                    end
+                endtask
 
                 initial begin
             {{string.Join('\n', schedule.Pulses.Select((pulse, n) => $"        on_tick[{n}] = {pulse.On}; width_ticks[{n}] = {pulse.Width};"))}}
@@ -83,17 +97,23 @@ internal static class Verilog
                     end
                     @(posedge clk);
                     @(negedge clk);
-                    if (rf_on !== 0 || sync !== 1'b0)
-                        $fatal(1, "FAIL: an output is not low in reset");
+                    if (rf_on !== 0 || sync !== 1'b0) begin
+                        $display("FAIL: an output is not low in reset");
+                        fail;
+                    end
                     rst = 1'b0;
                     for (period = 0; period < 2; period = period + 1) begin
                         for (tick = 0; tick < TICKS; tick = tick + 1) begin
                             @(negedge clk);
-                            if (sync !== (tick == 0))
-                                $fatal(1, "FAIL: sync is %b at tick %0d", sync, tick);
+                            if (sync !== (tick == 0)) begin
+                                $display("FAIL: sync is %b at tick %0d", sync, tick);
+                                fail;
+                            end
                             for (n = 0; n < ELEMENTS; n = n + 1) begin
-                                if (rf_on[n] !== ((tick - on_tick[n] + TICKS) % TICKS < width_ticks[n]))
-                                    $fatal(1, "FAIL: rf_on[%0d] is %b at tick %0d", n, rf_on[n], tick);
+                                if (rf_on[n] !== ((tick - on_tick[n] + TICKS) % TICKS < width_ticks[n])) begin
+                                    $display("FAIL: rf_on[%0d] is %b at tick %0d", n, rf_on[n], tick);
+                                    fail;
+                                end
                             end
                         end
                     end

@@ -30,6 +30,7 @@ public sealed class ControllerTests(ITestOutputHelper output)
         ToolRun run = Outside.Try(folder, "vvp", "bench");
         Assert.NotEqual(0, run.Status);
         Assert.Contains("FAIL: rf_on[1] is 1 at tick 13", run.Out);
+        Assert.DoesNotContain("PASS", run.Out);
     }
 
     [Fact]

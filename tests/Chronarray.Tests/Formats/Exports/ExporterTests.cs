@@ -82,11 +82,31 @@ public sealed class ExporterTests
         Assert.Equal("É 天线 \uFFFD", loaded["spec_title"].GetString());
         Assert.Equal([-3, -2, -1, 0, 1, 2, 3], Matrix("harmonics").Single().Select(cell => cell[0]));
         Assert.Equal(Exported.Design.Elements.Select(e => e.Duration), Matrix("duration").Select(row => row.Single()[0]));
+        Assert.Equal(ByColumn("duration"), ByColumn("pulse_duration"));
+        Assert.Equal(Exported.Design.Elements.Select(e => e.Start), Matrix("pulse_start").Select(row => row[0][0]));
         Assert.Equal(result.Rows("excitations.csv").Select(row => (row["real"], row["imag"])), ByColumn("excitation"));
         Assert.Equal(result.Rows("harmonic-patterns.csv").Select(row => (row["real"], row["imag"])), ByColumn("field"));
         Assert.Equal(result.Rows("harmonic-patterns-subarray-1.csv").Select(row => (row["level_db"], 0.0)), ByColumn("level_db_subarray_1"));
         Assert.Equal([Analysis.Measure(Exported.Design).SllDb!.Value, Exported.Ticks], new[] { Matrix("sll_db")[0][0][0], Matrix("clock_ticks")[0][0][0] });
         Assert.Empty(Matrix("carrier_hz"));
+    }
+
+    [Theory]
+    [InlineData("nec", 30, false)]
+    [InlineData("nec", 31, true)]
+    [InlineData("nec-embedded", 31, true)]
+    public void ADeckTooLargeForTheFortranNecSaysSoAndRunsInNec2c(string format, int elements, bool warns)
+    {
+        const string Warning = "The Fortran NEC-2 stops past 30 sources";
+        using var folder = new ScratchFolder();
+        Design design = new(Enumerable.Range(0, elements).Select(n => new Element { PositionWavelengths = n }));
+
+        ExportResult result = folder.Export(design, format, new ExportOptions { Harmonics = [0], StepDeg = 30 });
+
+        string deck = Assert.Single(result.Files).Name;
+        Assert.Equal(warns, result.Notes.Any(note => note.Contains(Warning)));
+        Assert.Equal(warns, result.Text(deck).Contains(Warning));
+        Assert.Contains("RADIATION PATTERNS", folder.Nec(deck));
     }
 
     [Fact]
