@@ -83,7 +83,8 @@ internal sealed class CompareWork
         }
 
         var result = new StudyResult(_folder.Study, [.. _ended.Select(run => run!.Outcome)]);
-        string ending = CompareSummary.IsFinished(_folder) ? $"The study in {_folder.Location} was finished already, and its files are unchanged."
+        string ending = CompareSummary.IsFinished(_folder)
+            ? $"The study in {_folder.Location} was finished already, and its files are unchanged."
             : CompareSummary.Write(_folder, result, _ended.Select(run => run!.Seconds));
         foreach (Standing[] table in result.Tables)
             SummaryView.Show(StandingText.Title(table[0]), [SummaryTable.Of(table)]);

@@ -60,7 +60,8 @@ internal sealed class FrontCommand : Command
         FrontSearch.Check(spec, over, options);
         using var interruption = new Interruption();
         string defaultName = OutputFolder.NameAfter(parsed.GetRequiredValue(_specPath));
-        using var folder = OutputFolder.Open(new FrontFolder(), parsed.GetValue(_outPath), defaultName, parsed.GetValue(_force));
+        bool force = parsed.GetValue(_force);
+        using var folder = OutputFolder.Open(new FrontFolder(), parsed.GetValue(_outPath), defaultName, force);
         Terminal.Tell("Searching. Ctrl+C stops and keeps the front so far.");
         Front front;
         using (ProgressBar? bar = ProgressBar.OnTerminal())

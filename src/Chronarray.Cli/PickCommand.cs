@@ -70,8 +70,11 @@ internal sealed class PickCommand : Command
         string folder = File.Exists(given) ? Path.GetDirectoryName(given) ?? "" : given;
         string recordPath = Path.Combine(folder, FrontFolder.RecordName);
         StoredFront front = FrontFile.Read(recordPath);
-        if (front.Costs.Count < (number ?? 1))
-            throw new InputException($"{recordPath}: " + (front.Costs.Count == 0 ? "The front is empty. Loosen the spec's limits, and find it again." : $"The front has no point {number}. Give one from 1 to {front.Costs.Count}."));
+        int count = front.Costs.Count;
+        if (count == 0)
+            throw new InputException($"{recordPath}: The front is empty. Loosen the spec's limits, and find it again.");
+        if (number > count)
+            throw new InputException($"{recordPath}: The front has no point {number}. Give one from 1 to {count}.");
         (int index, bool isWithin) = number is { } n ? ((int)n - 1, true) : PointChoice.Choose(front.Problem, front.Costs, limits, parsed.GetValue(_best));
         string pointPath = Path.Combine(folder, FrontFolder.PointName(index + 1));
         Design design = ReadPoint(pointPath, front, index);

@@ -23,7 +23,12 @@ internal sealed class PlotCommand : Command
     private readonly Option<string> _specPath = new("--spec") { HelpName = "SPEC", Description = "Draw this spec's masks, and use its elements and switches. Default: a folder's own." };
     private readonly Option<string> _kinds = new("--kind") { HelpName = "LIST", Description = "Kinds from the list below, with commas between. Default: all that apply." };
     private readonly Option<string> _formats = new("--format") { HelpName = "LIST", Description = "svg, pdf or png, or several with commas between. Default: svg." };
-    private readonly Option<string> _outPath = new("--out") { HelpName = "DIR", Description = "Where the pictures go. Default: a new folder named plots." };
+    private readonly Option<string> _outPath = new("--out")
+    {
+        HelpName = "DIR",
+        Description = "Where the pictures go. Default: a new folder named plots.",
+    };
+
     private readonly Option<string> _width = new("--width") { HelpName = "column|page|MM", Description = "Default: column, which is 88.9 mm. A page is 181.9 mm." };
     private readonly Option<string> _dpi = new("--dpi") { HelpName = "N", Description = "A PNG's resolution. Default: 600." };
     private readonly Option<string[]> _labels = new("--label") { HelpName = "TEXT", Description = "A source's name in the legend; repeat it for each, in order. Default: its file's or folder's name." };
@@ -86,7 +91,7 @@ internal sealed class PlotCommand : Command
     {
         // The designs count as they were read, since one may come from standard input, or depend on an option.
         IEnumerable<string> designs = gallery.Designs.Select(exhibit => DesignFile.ToCsv(exhibit.Design));
-        IEnumerable<string> inputs = ReadLog.FilesRead.Select(path => Encoding.Latin1.GetString(ExistingFile.ReadAll(path)));
+        IEnumerable<string> inputs = ReadLog.FilesRead.Select(ExistingFile.ReadAll).Select(Encoding.Latin1.GetString);
         var kind = new ListedResult(Name, [.. designs, .. inputs.Order(StringComparer.Ordinal)]);
 
         using var folder = OutputFolder.Open(kind, parsed.GetValue(_outPath), "plots", parsed.GetValue(_force));

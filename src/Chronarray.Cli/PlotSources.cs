@@ -15,7 +15,8 @@ internal sealed class PlotSources(Gallery gallery, Spec? spec, Func<string, Spec
 {
     private const int MostSources = 16;
 
-    private static readonly string[] RecordNames = [SearchFolder.RecordName, FrontFolder.RecordName, ToleranceFolder.RecordName, StudyFolder.PlanName];
+    private static readonly string[] RecordNames =
+        [SearchFolder.RecordName, FrontFolder.RecordName, ToleranceFolder.RecordName, StudyFolder.PlanName];
 
     public void Add(string[] paths, string[] labels)
     {

@@ -30,7 +30,12 @@ internal sealed class ToleranceCommand : Command
     private readonly Option<string> _minYield = new("--min-yield") { HelpName = "PERCENT", Description = "Exit with status 3 if a smaller share of them meet the spec. Default: 100." };
     private readonly Option<string> _seed = new("--seed") { HelpName = "N", Description = "The seed of every error. Default: 1." };
     private readonly Option<string> _threads = new("--threads") { HelpName = "N", Description = "The most threads to use; the result does not depend on it. Default: all cores." };
-    private readonly Option<string> _outPath = new("--out") { HelpName = "DIR", Description = "Where the record, the tables and the report go. Default: a new folder named after the design." };
+    private readonly Option<string> _outPath = new("--out")
+    {
+        HelpName = "DIR",
+        Description = "Where the record, the tables and the report go. Default: a new folder named after the design.",
+    };
+
     private readonly Option<bool> _json = new("--json") { Description = "Print only the figures, as JSON." };
     private readonly ForceOption _force = new();
 
@@ -65,7 +70,8 @@ internal sealed class ToleranceCommand : Command
             throw new InputException($"{_minYield.Name} is a share of arrays that meet a spec. Give one with --spec.");
         using var interruption = new Interruption();
         string defaultName = $"{Path.GetFileNameWithoutExtension(_design.Name(parsed))}-tolerance";
-        using var folder = OutputFolder.Open(new ToleranceFolder(), parsed.GetValue(_outPath), defaultName, parsed.GetValue(_force));
+        bool force = parsed.GetValue(_force);
+        using var folder = OutputFolder.Open(new ToleranceFolder(), parsed.GetValue(_outPath), defaultName, force);
         ToleranceResult result = Measure(parsed, design, spec, options, interruption.Token);
         bool enough = !(result.YieldPercent < (minYield ?? 100)), holds = enough && result.BrokenAsDrawn.Count == 0;
         List<string> remarks = [.. ToleranceText.Remarks(result), ToleranceFolder.Write(folder, result, holds)];

@@ -24,12 +24,15 @@ internal sealed record Upload(string Name, byte[] Content, string Toml = "", str
 
     public Opened Open()
     {
+        if (Content.Length > SizeLimits.FileBytes)
+            throw TextFile.TooLarge(Label);
+
         List<string> notes = [];
         using var log = new ReadLog(notes.Add);
         return Read() with { ReadingNotes = notes };
     }
 
-    private Opened Read() => Content.Length > SizeLimits.FileBytes ? throw TextFile.TooLarge(Label) : Path.GetExtension(Name).ToLowerInvariant() switch
+    private Opened Read() => Path.GetExtension(Name).ToLowerInvariant() switch
     {
         ".toml" => new Opened(TextFile.Normalize(TextFile.Decode(Content, Label))),
         ".json" => new Opened(SpecFile.ToToml(SpecOfRecord(TextFile.Decode(Content, Label)))),

@@ -17,18 +17,20 @@ internal static class ExistingFile
 
     public static byte[] ReadAll(string path) => Read(path, MostBytes);
 
+    public static string ReadText(string path) => Encoding.UTF8.GetString(ReadAll(path));
+
     /// <summary>How the file begins, as text.</summary>
     public static string ReadHead(string path) => Encoding.UTF8.GetString(Read(path, HeadBytes));
 
     /// <summary>Null unless the file is a JSON record of Chronarray's with this key, in any format version.</summary>
     public static JsonElement? ReadRecord(string path, string key)
     {
-        byte[] bytes = ReadAll(path);
-        if (bytes.Length == 0)
+        string text = ReadText(path).TrimStart('\uFEFF');
+        if (text.Length == 0)
             return null;
         try
         {
-            using var document = JsonDocument.Parse(Encoding.UTF8.GetString(bytes).TrimStart('\uFEFF'));
+            using var document = JsonDocument.Parse(text);
             JsonElement root = document.RootElement;
             bool isRecord = root.ValueKind == JsonValueKind.Object
                 && root.TryGetProperty("format_version", out _)

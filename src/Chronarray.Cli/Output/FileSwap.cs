@@ -105,7 +105,7 @@ internal sealed class FileSwap
         TextFile.WriteReplacement(entry.New, entry.Target, file.Write);
     }
 
-    /// <summary>Null where there is no such journal. A journal that was cut short has no files to its name yet.</summary>
+    /// <summary>Null where there is no such journal. One that was cut short has no hidden files yet.</summary>
     private static FileSwap? Read(string folder, string journal)
     {
         string path = Path.Combine(folder, journal);

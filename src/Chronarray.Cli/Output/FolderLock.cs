@@ -12,7 +12,7 @@ internal static class FolderLock
     /// <summary>Held for the moment that it takes to check or to change files.</summary>
     private const string ChangeName = ".chronarray-writing";
 
-    /// <summary>What .NET reports of a held file: EWOULDBLOCK on Linux and macOS, a sharing violation on Windows.</summary>
+    /// <summary>.NET's code for a held file: EWOULDBLOCK on Linux and macOS, a sharing violation on Windows.</summary>
     private const int HeldOnLinux = 11, HeldOnMacOS = 35, HeldOnWindows = unchecked((int)0x80070020);
 
     private const int PollMs = 20, PollsBeforeTelling = 100;

@@ -22,7 +22,7 @@ internal sealed class ListedResult(string command, IEnumerable<string> subject) 
     public void TellRemoved(IReadOnlyList<string> names)
     {
         if (names.Count > 0)
-            Terminal.Tell($"note: Removed the rest of an earlier {Command} of other inputs: {string.Join(", ", names)}.");
+            Terminal.Tell($"note: Removed from an earlier {Command} of other inputs: {string.Join(", ", names)}.");
     }
 
     public override IEnumerable<string> EarlierFiles(string folder) =>
@@ -56,7 +56,7 @@ internal sealed class ListedResult(string command, IEnumerable<string> subject) 
     }
 
     private string[] Lines(string folder) =>
-        Encoding.UTF8.GetString(ExistingFile.ReadAll(Path.Combine(folder, ListName))).ReplaceLineEndings("\n").Split('\n');
+        ExistingFile.ReadText(Path.Combine(folder, ListName)).ReplaceLineEndings("\n").Split('\n');
 
     private sealed record Listed(string Hash, string Name);
 }

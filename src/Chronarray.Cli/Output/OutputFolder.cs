@@ -25,7 +25,7 @@ internal sealed class OutputFolder : IDisposable
     /// <summary>Opens the folder that the user named, or else a new one.</summary>
     /// <param name="kind">What will be written.</param>
     /// <param name="named">The value of --out.</param>
-    /// <param name="defaultName">Without that, the first free folder of name, name-2, name-3 and so on is taken.</param>
+    /// <param name="defaultName">Without that, the first free one of name, name-2 and so on is taken.</param>
     /// <param name="force">Whether --force is given.</param>
     /// <exception cref="InputException">The result could not be written there.</exception>
     public static OutputFolder Open(ResultKind kind, string? named, string defaultName, bool force)
@@ -146,7 +146,8 @@ internal sealed class OutputFolder : IDisposable
         string[] earlier = [.. _kind.EarlierFiles(Location)];
         HashSet<string> isEarlier = [.. earlier];
         ReplacementRule rule = NewRule();
-        OutputFile[] writes = [.. files.Where(file => rule.Admit(PathOf(file.Name), isEarlier.Contains(file.Name), file))];
+        OutputFile[] writes =
+            [.. files.Where(file => rule.Admit(PathOf(file.Name), isEarlier.Contains(file.Name), file))];
 
         // What is left of an earlier result would pass for a part of this one.
         IEnumerable<string> forced = _force && _kind.CanBeForced ? _kind.ReservedNames(Location) : [];

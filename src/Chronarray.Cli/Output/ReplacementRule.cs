@@ -15,7 +15,8 @@ internal sealed class ReplacementRule(string command, bool? force, string outOpt
     private readonly Dictionary<string, string> _pathsByTarget = new(RealPath.Comparer);
 
     /// <summary>A device is not a file that can be replaced. Linux keeps plain files in /dev/shm.</summary>
-    public static bool IsDevice(string realPath) => realPath.Split('/') is ["", "proc", ..] or ["", "dev", not "shm", ..];
+    public static bool IsDevice(string realPath) =>
+        realPath.Split('/') is ["", "proc", ..] or ["", "dev", not "shm", ..];
 
     /// <summary>Protects files that the command takes as its input, though it has not read them all.</summary>
     public void AddInputs(IEnumerable<string> paths) => _inputs.UnionWith(paths.Select(RealPath.Of));
@@ -42,7 +43,7 @@ internal sealed class ReplacementRule(string command, bool? force, string outOpt
         if (isInput)
             throw Refusal(path, $"The command would replace its own input. Give another {outOption}.");
 
-        string remedy = force is null ? $"Give another {outOption}." : $"Give another {outOption}, or --force to replace it.";
+        string remedy = $"Give another {outOption}{(force is null ? "" : ", or --force to replace it")}.";
         throw Refusal(path, $"This file is in the way, and is no earlier result of {command}. {remedy}");
     }
 
@@ -63,7 +64,8 @@ internal sealed class ReplacementRule(string command, bool? force, string outOpt
         if (new FileInfo(path).LinkTarget is not null && !Directory.Exists(Path.GetDirectoryName(target)))
             throw Refusal(path, "This link leads into a folder that does not exist. Mend the link, or remove it.");
 
-        for (string? above = Path.GetDirectoryName(path); !string.IsNullOrEmpty(above); above = Path.GetDirectoryName(above))
+        string? above = Path.GetDirectoryName(path);
+        for (; !string.IsNullOrEmpty(above); above = Path.GetDirectoryName(above))
         {
             if (File.Exists(above))
                 throw Refusal(above, $"A file stands where this folder goes. Give another {outOption}.");

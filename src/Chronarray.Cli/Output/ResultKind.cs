@@ -18,7 +18,7 @@ internal abstract class ResultKind(string command)
     /// <summary>The files of an earlier result in the folder. Some of them may be missing.</summary>
     public abstract IEnumerable<string> EarlierFiles(string folder);
 
-    /// <summary>Every name that a result may take, or pass for a part of it. They are checked before the work.</summary>
+    /// <summary>The names that a result may take, or that would pass for its own. Checked before the work.</summary>
     public virtual IEnumerable<string> ReservedNames(string folder) => [];
 
     /// <summary>The earlier files that agree with the new result, and so may stay beside it.</summary>

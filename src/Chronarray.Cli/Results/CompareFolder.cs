@@ -3,12 +3,13 @@ using Chronarray.Studies;
 
 namespace Chronarray.Cli.Results;
 
-/// <summary>All the files of a study. One may have taken days, so only --force replaces it, and nothing else with it.</summary>
+/// <summary>All the files of a study. It may have taken days, so it is replaced only with --force.</summary>
 /// <param name="force">Whether --force is given.</param>
 internal sealed class CompareFolder(bool force) : ResultKind("compare")
 {
     private const string DefaultName = "comparison";
 
+    /// <summary>Here --force asks for the earlier study to go, and so can't ask for more.</summary>
     public override bool CanBeForced => false;
 
     /// <summary>Starts a study in the folder named, or else in a new one.</summary>
@@ -32,7 +33,7 @@ internal sealed class CompareFolder(bool force) : ResultKind("compare")
     }
 
     public override IEnumerable<string> EarlierFiles(string folder) =>
-        IsAt(folder) ? [.. FileNames(folder), .. CompareSummary.Report.OwnNames(folder)] : CompareSummary.Report.OwnNames(folder);
+        [.. IsAt(folder) ? FileNames(folder) : [], .. CompareSummary.Report.OwnNames(folder)];
 
     public override IEnumerable<string> ReservedNames(string folder) =>
         [.. FileNames(folder), CompareSummary.Report.NameIn(folder)];
@@ -40,7 +41,7 @@ internal sealed class CompareFolder(bool force) : ResultKind("compare")
     private static bool IsAt(string folder) =>
         ExistingFile.ReadRecord(Path.Combine(folder, StudyFolder.PlanName), "plan") is not null;
 
-    /// <summary>A name in each subfolder is there even before its file, so that the subfolder's place is checked.</summary>
+    /// <summary>Each subfolder has a name here even before it exists, so that its place is checked.</summary>
     private static IEnumerable<string> FileNames(string folder) =>
     [
         .. CompareSummary.FileNames(folder),

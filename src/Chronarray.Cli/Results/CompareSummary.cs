@@ -58,7 +58,8 @@ internal sealed class CompareSummary(StudyFolder study) : ResultKind(CommandName
 
     public override void CheckFolder(string folder) => study.CheckNotReplaced();
 
-    public override IEnumerable<string> EarlierFiles(string folder) => [.. FileNames(folder), .. Report.OwnNames(folder)];
+    public override IEnumerable<string> EarlierFiles(string folder) =>
+        [.. FileNames(folder), .. Report.OwnNames(folder)];
 
     /// <summary>The study is the same, so none of its files is stale.</summary>
     public override IEnumerable<string> KeptFiles(string folder) => FileNames(folder);

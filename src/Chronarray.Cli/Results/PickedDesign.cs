@@ -1,4 +1,3 @@
-using System.Text;
 using Chronarray.Antennas;
 using Chronarray.Cli.Output;
 using Chronarray.Formats;
@@ -16,7 +15,8 @@ internal static class PickedDesign
 
     public static void Write(Design design, string path, string frontFolder, bool force)
     {
-        if (path.Length == 0 || Directory.Exists(path) || !Directory.Exists(Path.GetDirectoryName(Path.GetFullPath(path))))
+        bool namesAFile = path.Length > 0 && !Directory.Exists(path);
+        if (!namesAFile || !Directory.Exists(Path.GetDirectoryName(Path.GetFullPath(path))))
         {
             throw new InputException(
                 $"--out is {Source.Quote(path)}, but must name a file in a folder that exists, such as design.csv.");
@@ -31,7 +31,7 @@ internal static class PickedDesign
     /// <summary>Whether the file is a design, letter for letter as Chronarray writes it.</summary>
     private static bool IsUneditedDesign(string path)
     {
-        string text = Encoding.UTF8.GetString(ExistingFile.ReadAll(path));
+        string text = ExistingFile.ReadText(path);
 
         // The user did not ask for this file to be read, and needs no notes on it.
         using var quiet = new ReadLog(_ => { });

@@ -25,7 +25,7 @@ internal static class HtmlReport
     public static string? CommandIn(string head) =>
         head.Split(GeneratorTag, 2) is [_, string rest] ? rest.Split('"')[0] : null;
 
-    /// <summary>Writes the page. It names the command, so that another one does not take the file for its own.</summary>
+    /// <summary>Writes the page. It names the command, so that no other takes the file for its own.</summary>
     public static void Write(Report report, Stream page, string command = "serve")
     {
         List<Chart> charts = [];

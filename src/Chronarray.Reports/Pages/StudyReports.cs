@@ -35,7 +35,7 @@ internal static class StudyReports
     public static List<Chart> ChartsOf(StoredFront front) => [.. FrontCharts.Of([new NamedFront("front", front)])];
 
     public static Report Of(ToleranceResult result, bool holds) => new(
-        $"{ToleranceTitle}{(string.IsNullOrWhiteSpace(result.Spec?.Title) ? $"an array of {result.Design.Elements.Count} elements" : result.Spec.Title)}", ToleranceText.Headline(result), result.Spec is null ? null : holds)
+        ToleranceTitle + SubjectOf(result), ToleranceText.Headline(result), result.Spec is null ? null : holds)
     {
         Remarks = [.. ToleranceText.Remarks(result)],
         Note = Invariant($"Seed {result.Options.Seed}."),
@@ -65,6 +65,10 @@ internal static class StudyReports
 
         static string Count(int count, string noun) => $"{count} {noun}{(count == 1 ? "" : "s")}";
     }
+
+    private static string SubjectOf(ToleranceResult result) => string.IsNullOrWhiteSpace(result.Spec?.Title)
+        ? $"an array of {result.Design.Elements.Count} elements"
+        : result.Spec.Title;
 
     private static string Leader(Standing[] table)
     {

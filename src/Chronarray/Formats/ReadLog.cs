@@ -24,7 +24,7 @@ public sealed class ReadLog : IDisposable
         Current.Value = this;
     }
 
-    /// <summary>The paths of the files that have been read under the current log, which a command must not replace.</summary>
+    /// <summary>The files that have been read under the current log, which a command must not replace.</summary>
     internal static IEnumerable<string> FilesRead => Current.Value?._files.Keys ?? [];
 
     /// <summary>Stops listening.</summary>

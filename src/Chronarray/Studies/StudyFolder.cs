@@ -57,8 +57,8 @@ internal sealed class StudyFolder
 
     public static StudyFolder Open(string location)
     {
-        string text = ReadPlanText(location)
-            ?? throw new InputException($"{location}: There is no {PlanName} here. Give the folder that compare wrote.");
+        string text = ReadPlanText(location) ?? throw new InputException(
+            $"{location}: There is no {PlanName} here. Give the folder that compare wrote.");
         StoredStudy stored = Parse(text, Path.Combine(location, PlanName));
         return new StudyFolder(location, stored, new Study(stored.Plan), text);
     }

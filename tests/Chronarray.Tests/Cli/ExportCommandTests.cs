@@ -18,7 +18,8 @@ public sealed class ExportCommandTests : IDisposable
         ToolRun run = _folder.Run("export d.csv --to all --harmonics -1..0,7 --modulation 1MHz");
         Assert.True(run.Status == 0, run.Error);
         Assert.Equal(["d.csv", "export", "export/.chronarray-export"], _folder.Entries[..3]);
-        Assert.Equal(_folder.Entries[3..], run.Out.Replace('\\', '/').Split(Environment.NewLine, StringSplitOptions.RemoveEmptyEntries).Order(StringComparer.Ordinal));
+        string[] listed = run.Out.Replace('\\', '/').Split(Environment.NewLine, StringSplitOptions.RemoveEmptyEntries);
+        Assert.Equal(_folder.Entries[3..], listed.Order(StringComparer.Ordinal));
         Assert.Contains("export/harmonic-7.nec", _folder.Entries);
         Assert.EndsWith(",700,1000,300\n", _folder.Read("export/schedule.csv"));
     }

@@ -30,7 +30,7 @@ public sealed class DamagedFileTests : IDisposable
     [InlineData("Table 1\nn;x (mm);Amplitude (dB);t_on (ns);t_off (ns)\n1;25;0;0;1000\n2;75;-3,5;100;400\n3;125;-9;900;200", HalfOrder.CentreOut)]
     [InlineData("Element 1 2 3\nτ 10% 20% 30%\nPhase (°) 0 10 20\nElement 4 5\nτ 40% 50%\nPhase (°) 30 40", HalfOrder.EdgeIn)]
     [InlineData("n & τ & n & τ \\\\\n±1 & 1 & ±3 & 0.5 \\\\\n±2 & 0.8 & - & - \\\\", null)]
-    [InlineData("Part,x,duration,Remarks\nleft,0,1,\"checked,\ntwice\"\nmiddle,0.5,1,\nright,1,0.5,loose,see log", null)]
+    [InlineData("Part,x,duration,Remarks\nleft,0,1,\"seen,\ntwice\"\nmiddle,0.5,1,\nright,1,0.5,loose,see log", null)]
     public Task PastedDesigns(string clean, HalfOrder? half)
     {
         var options = new DesignReadOptions { Half = half, Spec = SpecFile.Parse("[array]\nelements = 10"), CarrierHz = 3e9, ModulationHz = 1e6 };

@@ -60,7 +60,8 @@ public sealed class PlotCommandTests : IDisposable
         ToolRun run = _folder.Run("plot run");
 
         Assert.True(run.Status == 0, run.Error);
-        Assert.Equal(names.Split(' '), Directory.GetFiles(_folder.PathOf("plots"), "*.svg").Select(Path.GetFileNameWithoutExtension).Order(StringComparer.Ordinal));
+        string[] pictures = Directory.GetFiles(_folder.PathOf("plots"), "*.svg");
+        Assert.Equal(names.Split(' '), pictures.Select(Path.GetFileNameWithoutExtension).Order(StringComparer.Ordinal));
         Assert.All(Directory.GetFiles(_folder.PathOf("plots")), path => Assert.DoesNotMatch("NaN|Infinity", File.ReadAllText(path).Split("base64")[0]));
         Assert.Contains("<figure data-chart=", _folder.Read("run/report.html"));
     }

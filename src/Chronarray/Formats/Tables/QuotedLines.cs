@@ -1,6 +1,6 @@
 namespace Chronarray.Formats.Tables;
 
-/// <summary>Joins the lines of a quoted cell that has line breaks in it, as a spreadsheet saves a long remark.</summary>
+/// <summary>Joins the lines of a quoted cell with line breaks in it, as a spreadsheet saves a long remark.</summary>
 internal static class QuotedLines
 {
     private const int MostLinesInACell = 20;

@@ -134,7 +134,7 @@ internal static class SheetFormulas
         return cell;
     }
 
-    /// <summary>By the local name, since writers differ in their prefixes, and strict files in their namespace.</summary>
+    /// <summary>By the local name, since writers differ in prefixes, and strict files in their namespace.</summary>
     private static bool IsAt(XmlReader xml, string element) =>
         xml.NodeType == XmlNodeType.Element && xml.LocalName == element;
 

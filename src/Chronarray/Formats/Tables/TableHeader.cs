@@ -112,7 +112,7 @@ internal sealed record TableHeader(CsvLine Line, char Separator, List<string> Ti
         TableHeader? best = null;
         foreach (char separator in separators)
         {
-            // Tabs have settled the titles. Joining two of them could fit a row that lacks a cell, and shift its values.
+            // Tabs have settled the titles. Joining two could fit a row that lacks a cell, and shift its values.
             if (separator == CsvLine.Spaces && best is { IsComplete: true, Separator: '\t' })
             {
                 Try(best.Titles.FindAll(title => title.Length > 0), separator);
