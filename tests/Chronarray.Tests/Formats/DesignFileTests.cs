@@ -31,7 +31,7 @@ public class DesignFileTests
     [InlineData("amplitude\n1", 1, "no position column")]
     [InlineData("# made by hand\nposition,amplitde\n0,1", 2, "Did you mean amplitude?")]
     [InlineData("position,phase\n0,1", 1, "Did you mean phase_deg?")]
-    [InlineData("position,notes\n0,left", 1, "\"notes\" is not a column")]
+    [InlineData("position,notes\n0,7", 1, "\"notes\" is not a column")]
     [InlineData("position,start,Start\n0,0,0", 1, "twice")]
     [InlineData("position,,start\n0,1,0", 1, "Column 2 has no name")]
     [InlineData(",position\n0.7,0", 2, "should number the rows")]
@@ -63,6 +63,32 @@ public class DesignFileTests
         Assert.Contains("wavelengths long", Assert.Throws<InputException>(() => DesignFile.Parse("position\n0\n1e6")).Message);
         Assert.Contains("500000 lines", Assert.Throws<InputException>(() => DesignFile.Parse(string.Concat(Enumerable.Repeat("#\n", SizeLimits.TableLines + 1)))).Message);
         Assert.Contains("32 MiB", Assert.Throws<InputException>(() => DesignFile.Load(new byte[SizeLimits.FileBytes + 1], "my.csv", new())).Message);
+    }
+
+    [Fact]
+    public void WritingKeepsLinksAndPermissions()
+    {
+        if (OperatingSystem.IsWindows())
+        {
+            Assert.Skip("Windows has other permissions, and lets only some users make links.");
+            return;
+        }
+
+        const UnixFileMode Private = UnixFileMode.UserRead | UnixFileMode.UserWrite;
+        using var folder = new ScratchFolder();
+        var design = new Design([new Element { PositionWavelengths = 0 }]);
+        Directory.CreateDirectory(folder.PathOf("store/inner"));
+        File.SetUnixFileMode(folder.Write("store/real.csv", "old"), Private);
+
+        // The .. is taken from where the second link really is, not from the first link's folder.
+        Directory.CreateSymbolicLink(folder.PathOf("alias"), "store/inner");
+        File.CreateSymbolicLink(folder.PathOf("store/inner/design.csv"), "../real.csv");
+
+        DesignFile.Write(design, folder.PathOf("alias/design.csv"));
+
+        Assert.Equal(DesignFile.ToCsv(design), folder.Read("store/real.csv"));
+        Assert.Equal(Private, File.GetUnixFileMode(folder.PathOf("store/real.csv")));
+        Assert.Equal("../real.csv", new FileInfo(folder.PathOf("store/inner/design.csv")).LinkTarget);
     }
 
     [Fact]
