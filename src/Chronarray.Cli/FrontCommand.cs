@@ -65,7 +65,12 @@ internal sealed class FrontCommand : Command
         Terminal.Tell("Searching. Ctrl+C stops and keeps the front so far.");
         Front front;
         using (ProgressBar? bar = ProgressBar.OnTerminal())
-            front = FrontSearch.Run(spec, over, options with { Progress = bar }, interruption.Token);
+        {
+            const string whatIsLeft = "Stopped. Measuring the front's designs exactly, and writing them. A second Ctrl+C ends without them.";
+            options = options with { Progress = bar, Stopping = () => ProgressBar.TellAbove(bar, whatIsLeft) };
+            front = FrontSearch.Run(spec, over, options, interruption.Token);
+        }
+
         string written = FrontFolder.Write(folder, front);
         List<string> remarks = [FrontText.Headline(StoredFront.Of(front)), .. FrontText.Remarks(front), written];
         if (parsed.GetValue(_json))

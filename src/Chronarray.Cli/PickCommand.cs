@@ -52,11 +52,26 @@ internal sealed class PickCommand : Command
         return limits;
     }
 
-    private static Design ReadPoint(string path, StoredFront front, int index)
+    /// <summary>Refuses a design that is not the one recorded. A front found before shoulders counted may have one, and is told so.</summary>
+    private static List<string> CorrectionsTo(Design design, string path, StoredFront front, int index)
     {
-        Design design = DesignFile.Read(path);
-        return front.Problem.Measure(design) is { } measured && measured.Costs.Zip(front.Costs[index]).All(pair => Math.Abs(pair.First - pair.Second) < SameFigure)
-            ? design
+        FrontProblem problem = front.Problem;
+        var verdict = new Verdict(design, problem.Task);
+        bool isRecorded = verdict.IsMeasured && verdict.Broken.TrueForAll(broken => broken.Requirement is not null);
+        List<string> corrections = [];
+        for (int axis = 0; axis < verdict.GoalValues.Length; axis++)
+        {
+            double value = verdict.GoalValues[axis];
+            if (Math.Abs(problem.CostOf(value, axis) - front.Costs[index][axis]) < SameFigure)
+                continue;
+
+            Measurand measurand = problem.Measurands[axis];
+            isRecorded &= measurand.Figure == Figure.Sidelobes && verdict.Figures.Beam(measurand.Beam).ShoulderDb is not null;
+            corrections.Add(Invariant($"Its true {problem.Figures[axis].Name} is {value:F2}: the front's record leaves out a shoulder. Find the front again."));
+        }
+
+        return isRecorded
+            ? corrections
             : throw new InputException($"{path}: This design does not have the figures that the front records for it. Find the front again, or measure the file with 'chronarray analyze'.");
     }
 
@@ -77,9 +92,9 @@ internal sealed class PickCommand : Command
             throw new InputException($"{recordPath}: The front has no point {number}. Give one from 1 to {count}.");
         (int index, bool isWithin) = number is { } n ? ((int)n - 1, true) : PointChoice.Choose(front.Problem, front.Costs, limits, parsed.GetValue(_best));
         string pointPath = Path.Combine(folder, FrontFolder.PointName(index + 1));
-        Design design = ReadPoint(pointPath, front, index);
+        Design design = DesignFile.Read(pointPath);
         string[] values = [.. front.Problem.Figures.Select((figure, axis) => $"{figure.Name} {FrontText.Number(figure.Sign * front.Costs[index][axis])}")];
-        List<string> remarks = [$"Point {index + 1} of {front.Costs.Count}: {string.Join(", ", values)}."];
+        List<string> remarks = [$"Point {index + 1} of {front.Costs.Count}: {string.Join(", ", values)}.", .. CorrectionsTo(design, pointPath, front, index)];
         foreach ((string name, double limit) in limits)
         {
             int axis = PointChoice.AxisOf(front.Problem, name);
@@ -97,7 +112,8 @@ internal sealed class PickCommand : Command
             Console.Out.Write(FrontFile.PointToJson(index + 1, assessment));
         else
             SummaryView.Show(spec.Title, SummaryTable.Of(assessment, spec, design));
+        remarks.AddRange(VerdictText.Shortfalls(assessment));
         remarks.ForEach(parsed.GetValue(_json) ? Terminal.Tell : Terminal.Print);
-        return isWithin ? ExitStatus.Done : ExitStatus.LimitNotMet;
+        return isWithin && assessment.Holds ? ExitStatus.Done : ExitStatus.LimitNotMet;
     }
 }

@@ -10,12 +10,23 @@ internal sealed class ProgressBar(TextWriter screen, int screenWidth) : IProgres
     private const int Cells = 20;
     private const double SecondsBetweenDraws = 0.1;
 
+    private static readonly Lock Screen = new();
     private readonly Stopwatch _clock = Stopwatch.StartNew();
     private double _nextDrawSeconds;
     private int _drawnLength;
 
     /// <summary>A bar on standard error; null unless that is a terminal.</summary>
     public static ProgressBar? OnTerminal() => Console.IsErrorRedirected ? null : new ProgressBar(Console.Error, Console.WindowWidth > 0 ? Console.WindowWidth : 80);
+
+    /// <summary>Prints a line of its own, where a bar may be showing. Any thread may call it.</summary>
+    public static void TellAbove(ProgressBar? bar, string line)
+    {
+        lock (Screen)
+        {
+            bar?.Erase();
+            Terminal.Tell(line);
+        }
+    }
 
     public void Report(SynthesisProgress value)
     {
@@ -30,14 +41,20 @@ internal sealed class ProgressBar(TextWriter screen, int screenWidth) : IProgres
 
         // A line that wraps can't be redrawn.
         line = line[..Math.Min(line.Length, screenWidth - 1)];
-        screen.Write("\r" + line.PadRight(_drawnLength));
-        _drawnLength = line.Length;
+        lock (Screen)
+        {
+            screen.Write("\r" + line.PadRight(_drawnLength));
+            _drawnLength = line.Length;
+        }
     }
 
-    public void Dispose()
+    public void Dispose() => Erase();
+
+    private void Erase()
     {
         // Two more columns cover the ^C that a terminal echoes.
         if (_drawnLength > 0)
             screen.Write($"\r{new string(' ', Math.Min(_drawnLength + 2, screenWidth - 1))}\r");
+        _drawnLength = 0;
     }
 }

@@ -48,7 +48,9 @@ internal sealed class SynthesizeCommand : Command
             Terminal.Tell(VerdictText.Proof(proof));
         Terminal.Tell("Searching. Ctrl+C stops and keeps the best design so far.");
         using ProgressBar? bar = ProgressBar.OnTerminal();
-        return Synthesizer.Run(spec, options with { Progress = bar }, interrupted);
+        return Synthesizer.Run(spec, options with { Progress = bar, Stopping = SayWhatIsLeft }, interrupted);
+
+        void SayWhatIsLeft() => ProgressBar.TellAbove(bar, "Stopped. Measuring the best design exactly, and writing it. A second Ctrl+C ends without it.");
     }
 
     private int Run(ParseResult parsed)

@@ -18,8 +18,15 @@ internal static class VerdictText
     [
         .. assessment.Broken.Select(broken => $"Hard limit broken: {broken.Detail}"),
         .. assessment.Limits.Where(limit => limit.MarginDb < 0).Select(limit =>
-            Invariant($"{limit.Name} falls short by {Decibels(-limit.MarginDb)}: it is {limit.ValueDb:F2} dB, and the limit is {limit.LimitDb:F2} dB.")),
+            Invariant($"{limit.Name} falls short by {Decibels(-limit.MarginDb)}: it is {limit.ValueDb:F2} dB{Cause(limit, assessment)}, and the limit is {limit.LimitDb:F2} dB.")),
     ];
+
+    private static string Cause(LimitResult limit, Assessment assessment)
+    {
+        Measurand measurand = limit.Requirement.Measurand;
+        bool isShoulder = measurand.Figure == Figure.Sidelobes && assessment.Beams[measurand.Beam].ShoulderDb is not null;
+        return isShoulder ? " at a shoulder on the main lobe" : "";
+    }
 
     /// <summary>All that follows the headline: what falls short, what conflicts, the bound, and the method's notes.</summary>
     public static List<string> Remarks(SynthesisResult result) => [.. Shortfalls(result), .. result.Bound is { } bound ? [Bound(bound)] : Array.Empty<string>(), .. result.Notes];

@@ -163,7 +163,7 @@ internal sealed class OutputFolder : IDisposable
         return removals;
     }
 
-    private ReplacementRule NewRule() => new(_kind.Command, _kind.CanBeForced ? _force : null);
+    private ReplacementRule NewRule() => new(_kind.Command, _kind.CanBeForced ? _force : null) { ContinuesResults = _kind.ContinuesResults };
 
     private string PathOf(string name) => Path.Combine(Location, name);
 }

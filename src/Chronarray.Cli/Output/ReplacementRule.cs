@@ -21,6 +21,9 @@ internal sealed class ReplacementRule(string command, bool? force, string outOpt
     /// <summary>Protects files that the command takes as its input, though it has not read them all.</summary>
     public void AddInputs(IEnumerable<string> paths) => _inputs.UnionWith(paths.Select(RealPath.Of));
 
+    /// <summary>Whether an earlier result may be replaced by one that goes on from it, and so has read it.</summary>
+    public bool ContinuesResults { get; init; }
+
     public bool IsInput(string path) => _inputs.Contains(RealPath.Of(path));
 
     /// <summary>Checks one file of a result, and says whether it has to be written.</summary>
@@ -35,7 +38,7 @@ internal sealed class ReplacementRule(string command, bool? force, string outOpt
         if (!File.Exists(target))
             return true;
 
-        bool isInput = _inputs.Contains(target);
+        bool isInput = _inputs.Contains(target) && !(isEarlierResult && ContinuesResults);
         if (!isInput && (isEarlierResult || force == true))
             return true;
         if (file is not null && Holds(target, file.ToBytes()))

@@ -12,6 +12,9 @@ internal abstract class ResultKind(string command)
     /// <summary>Whether the work is done after the folder is opened. No other such run may use it meanwhile.</summary>
     public virtual bool RunsLong => false;
 
+    /// <inheritdoc cref="ReplacementRule.ContinuesResults"/>
+    public virtual bool ContinuesResults => false;
+
     /// <summary>Whether --force lets it replace files that are not its own.</summary>
     public virtual bool CanBeForced => true;
 

@@ -17,6 +17,9 @@ internal sealed class SearchFolder() : ResultKind(CommandName)
 
     public override bool RunsLong => true;
 
+    /// <summary>A search from a design ends no worse than that design.</summary>
+    public override bool ContinuesResults => true;
+
     public static bool IsAt(string folder) =>
         ExistingFile.ReadRecord(Path.Combine(folder, RecordName), "stop_reason") is not null;
 

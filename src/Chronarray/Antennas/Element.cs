@@ -20,4 +20,7 @@ public sealed record Element
 
     /// <summary>The feed port that drives it, from 1.</summary>
     public int Subarray { get; init; } = 1;
+
+    /// <summary>Whether its switch ever moves. A pulse or gap that is only the rounding of a search or a file is none.</summary>
+    internal bool Toggles => Duration is > 1e-9 and < 1 - 1e-9;
 }

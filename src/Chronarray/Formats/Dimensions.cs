@@ -14,7 +14,7 @@ internal sealed class Dimensions
     {
         (_elements, Hardware, Tick) = (design.Elements, hardware, 1.0 / clockTicks);
         double[] gaps = [.. _elements.Zip(_elements.Skip(1), (left, right) => right.PositionWavelengths - left.PositionWavelengths)];
-        double[] pulses = [.. _elements.Where(Toggles).Select(e => e.Duration)];
+        double[] pulses = [.. _elements.Where(e => e.Toggles).Select(e => e.Duration)];
         ApertureWavelengths = _elements[^1].PositionWavelengths - _elements[0].PositionWavelengths;
         if (gaps.Length > 0)
             (LeastSpacingWavelengths, GreatestSpacingWavelengths) = (gaps.Min(), gaps.Max());
@@ -37,9 +37,6 @@ internal sealed class Dimensions
     public double? ShortestPulse { get; }
 
     public double? ShortestGap { get; }
-
-    /// <summary>A pulse or gap that is only the rounding of a search or a file is none.</summary>
-    public static bool Toggles(Element element) => element.Duration is > 1e-9 and < 1 - 1e-9;
 
     /// <summary>What the design is judged on. A frequency that the spec lacks may come with the design.</summary>
     public static Hardware HardwareOf(Design design, Spec? spec) => spec is null ? design.Hardware

@@ -4,19 +4,6 @@ using Chronarray.Formats.Tables;
 
 namespace Chronarray.Formats;
 
-/// <summary>The point to which a table of embedded patterns refers its phases.</summary>
-public enum PatternPhase
-{
-    /// <summary>Each element's own position.</summary>
-    Element,
-
-    /// <summary>The first element's position.</summary>
-    First,
-
-    /// <summary>The array's centre.</summary>
-    Centre,
-}
-
 /// <summary>Reads element patterns from a table, as text or a workbook, or from the output of NEC-2.</summary>
 public static class ElementPatternFile
 {

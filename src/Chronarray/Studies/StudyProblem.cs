@@ -1,6 +1,5 @@
 using System.Text.Json.Serialization;
 using Chronarray.Formats;
-using Chronarray.Studies.Fronts;
 using Chronarray.Synthesis;
 
 namespace Chronarray.Studies;

@@ -35,6 +35,7 @@ public sealed class SynthesizeCommandTests : IDisposable
 
         Assert.Contains("in easy-2", _folder.Run("synthesize easy.toml --from easy/design.csv").Out);
         Assert.Equal("kept", _folder.Read("easy/report.html"));
+        Assert.Equal(0, _folder.Run("synthesize easy.toml --from easy/design.csv --out easy").Status);
         Assert.Equal(0, _folder.Run("synthesize easy.toml --out easy").Status);
         Assert.StartsWith("<!DOCTYPE html>", _folder.Read("easy/report.html"));
     }

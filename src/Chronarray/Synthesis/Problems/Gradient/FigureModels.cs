@@ -10,7 +10,7 @@ internal sealed class FigureModels(VariableLayout layout)
     private const double NarrowestSectorV = 1e-9;
 
     /// <summary>A lobe's half-power points are farther than this from its peak, in sidelobe widths. Two lone elements give 0.25.</summary>
-    private const double NarrowestHalfPowerLobes = 0.15;
+    private const double NarrowestHalfPowerLobes = 0.22;
 
     /// <summary>A width buys about this many dB of sidelobe level for each sidelobe width that it gains.</summary>
     private const double DbPerLobeOfWidth = 15;
@@ -177,9 +177,9 @@ internal sealed class FigureModels(VariableLayout layout)
         if (layout.PeaksAtAim(beam))
             yield break;
 
-        // Element patterns pull a carrier off its aim, and with no free phase to bring it back, all the slack is needed.
+        // Element patterns pull a carrier off its aim, so it needs all the slack. A harmonic's timing can always bring it back.
         PatternPoint aim = AimOf(beam);
-        if (beam.Harmonic == 0 && layout.Gains is not null && layout.Phases.OnlySteers)
+        if (beam.Harmonic == 0)
         {
             yield return new PeakNearAim(aim, beam.AngleDeg);
             yield break;

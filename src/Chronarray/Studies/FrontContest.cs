@@ -1,8 +1,9 @@
 using Chronarray.Formats;
+using Chronarray.Studies.Fronts;
 using Chronarray.Optimization.Pareto;
 using Chronarray.Synthesis;
 
-namespace Chronarray.Studies.Fronts;
+namespace Chronarray.Studies;
 
 /// <summary>Front methods on one spec, scored by hypervolume and R2.</summary>
 internal sealed class FrontContest(Spec spec, string over, double? target) : IContest

@@ -29,4 +29,7 @@ public sealed record FrontOptions
 
     /// <summary>Told as the search goes on, one call at a time.</summary>
     public IProgress<Synthesis.SynthesisProgress>? Progress { get; init; }
+
+    /// <summary>Called once, from any thread, if the clock or the caller ends the search while it runs.</summary>
+    internal Action? Stopping { get; init; }
 }

@@ -1,5 +1,4 @@
 using Chronarray.Antennas;
-using Chronarray.Formats;
 using Chronarray.Numerics;
 
 namespace Chronarray.Studies.Tolerances;
@@ -29,7 +28,7 @@ internal sealed record BuiltArray(Design Design, int FailedElements)
             Element drawn = design.Elements[n];
             double gainDb = errors.AmplitudeDb * random.Normal(), phaseDeg = errors.PhaseDeg * random.Normal(), shift = errors.PositionWavelengths * random.Normal();
             double closesLate = errors.Timing * random.Normal(), opensLate = errors.Timing * random.Normal();
-            bool failed = random.Chance(errors.FailurePercent / 100), toggles = Dimensions.Toggles(drawn);
+            bool failed = random.Chance(errors.FailurePercent / 100), toggles = drawn.Toggles;
             failures += failed ? 1 : 0;
             elements[n] = drawn with
             {

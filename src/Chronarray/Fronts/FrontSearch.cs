@@ -28,8 +28,10 @@ public static class FrontSearch
         long began = Stopwatch.GetTimestamp();
         using var runner = new Runner(Math.Min(options.Threads ?? int.MaxValue, Environment.ProcessorCount), options.Evaluations, options.TimeLimit, cancellation);
         var progress = new ProgressLog(runner, options.Progress);
+        using CancellationTokenRegistration stopping = runner.Cancellation.Register(options.Stopping ?? (() => { }));
         FrontFinding finding = FrontMethods.Named(options.Method).Search(new FrontJob(problem, options, runner, progress) { Observer = observer });
         StopReason reason = Synthesizer.WhyStopped(runner, cancellation);
+        stopping.Unregister();
         List<Measured> points = Select(finding.Points, problem, options.MaxPoints);
         progress.Report(1);
         return new Front(spec, problem, options, points)
