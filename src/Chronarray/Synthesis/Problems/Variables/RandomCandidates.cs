@@ -59,6 +59,12 @@ internal static class RandomCandidates
         for (int move = 0; move < moves; move++)
         {
             int element = NearAnEnd(count, random);
+            if (layout.Amplitudes.Changes && layout.Pulses.Duration.Count > 0 && random.Chance(0.3))
+            {
+                TradeAmplitudeForDuration(layout, x, element);
+                continue;
+            }
+
             int? partner = count > 1 && random.Chance(0.3) ? PartnerOf(element, count, random) : null;
             foreach (VariableBlock block in layout.Blocks)
             {
@@ -70,6 +76,22 @@ internal static class RandomCandidates
         }
 
         return child;
+    }
+
+    /// <summary>
+    /// A short pulse at full amplitude and a long one at a low amplitude give the carrier the same weight, but opposite
+    /// sidebands. A descent seldom crosses from one to the other, so this jumps to whichever is farther.
+    /// </summary>
+    private static void TradeAmplitudeForDuration(VariableLayout layout, RealBuffer x, int element)
+    {
+        VariableRun attenuation = layout.Amplitudes.Attenuation;
+        VariableRun duration = layout.Pulses.Duration;
+        double amplitude = 1 - attenuation.Get(x, element);
+        double weight = amplitude * duration.Get(x, element);
+        double lowest = Math.Max(weight, 1 - attenuation.Range.Max);
+        double traded = amplitude > (1 + lowest) / 2 ? lowest : 1;
+        attenuation.Set(x, element, 1 - traded);
+        duration.Set(x, element, weight / traded);
     }
 
     /// <summary>The ends of an array are where the choices lie, since the taper is deepest there.</summary>
