@@ -24,8 +24,13 @@ def run(line: str) -> str:
 
 def serve(line: str) -> str:
     """A server never ends, so its first page is fetched and it is stopped."""
-    with subprocess.Popen(["bash", "-c", line], stdout=subprocess.PIPE, encoding="utf-8", start_new_session=True,
-                          env={**os.environ, "BROWSER": "true"}) as server:
+    with subprocess.Popen(
+        ["bash", "-c", line],
+        stdout=subprocess.PIPE,
+        encoding="utf-8",
+        start_new_session=True,
+        env={**os.environ, "BROWSER": "true"},
+    ) as server:
         try:
             greeting = next(iter(server.stdout or []), "")
             address = re.search(r"http://127\.0\.0\.1:\d+/", greeting)

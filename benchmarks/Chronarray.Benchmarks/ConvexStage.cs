@@ -18,28 +18,60 @@ internal static class ConvexStage
         PatternProgram program = Build();
         double[] Column(int j)
         {
-            double[] unit = new double[program.Cost.Length], column = new double[program.Offset.Length];
+            double[] unit = new double[program.Cost.Length],
+                column = new double[program.Offset.Length];
             unit[j] = 1;
             program.Multiply(unit, column);
             return column;
         }
         using FileStream file = File.Create(path);
-        JsonSerializer.Serialize(file, new { cost = program.Cost, offset = program.Offset, linear_rows = program.LinearRows, columns = program.Cost.Select((_, j) => Column(j)), tolerance = Tolerance });
+        JsonSerializer.Serialize(
+            file,
+            new
+            {
+                cost = program.Cost,
+                offset = program.Offset,
+                linear_rows = program.LinearRows,
+                columns = program.Cost.Select((_, j) => Column(j)),
+                tolerance = Tolerance,
+            }
+        );
     }
 
     /// <summary>The cost, the iterations and the seconds, as JSON. Building the program counts too.</summary>
     public static string Solve()
     {
-        (ConeSolution Solution, double Seconds)[] runs = [.. Enumerable.Range(0, 10).Select(_ =>
-        {
-            var clock = Stopwatch.StartNew();
-            return (ConeSolver.Solve(Build(), Tolerance, new Budget(1000, CancellationToken.None)), clock.Elapsed.TotalSeconds);
-        })];
+        (ConeSolution Solution, double Seconds)[] runs =
+        [
+            .. Enumerable
+                .Range(0, 10)
+                .Select(_ =>
+                {
+                    var clock = Stopwatch.StartNew();
+                    return (
+                        ConeSolver.Solve(Build(), Tolerance, new Budget(1000, CancellationToken.None)),
+                        clock.Elapsed.TotalSeconds
+                    );
+                }),
+        ];
         return runs[0].Solution is { Status: ConeStatus.Solved } solved
-            ? JsonSerializer.Serialize(new { cost = solved.Cost, iterations = solved.Iterations, first_seconds = runs[0].Seconds, seconds = runs.Select(run => run.Seconds).Order().ElementAt(runs.Length / 2) })
+            ? JsonSerializer.Serialize(
+                new
+                {
+                    cost = solved.Cost,
+                    iterations = solved.Iterations,
+                    first_seconds = runs[0].Seconds,
+                    seconds = runs.Select(run => run.Seconds).Order().ElementAt(runs.Length / 2),
+                }
+            )
             : throw new InvalidOperationException($"The program ended as {runs[0].Solution.Status}.");
     }
 
     private static PatternProgram Build() =>
-        TaperPrograms.LowestLevel(new ConeGrid(Elements, 0.5, 16), [new(new(double.SinPi(1 / 180.0), 1), -35)], [.. Enumerable.Repeat(1.0, Elements)], new(0, 1));
+        TaperPrograms.LowestLevel(
+            new ConeGrid(Elements, 0.5, 16),
+            [new(new(double.SinPi(1 / 180.0), 1), -35)],
+            [.. Enumerable.Repeat(1.0, Elements)],
+            new(0, 1)
+        );
 }

@@ -25,12 +25,19 @@ internal static class DragDelay
     /// <summary>The delays in milliseconds, as JSON.</summary>
     public static async Task<string> Measure(string address, string specPath, string designPath)
     {
-        await using IBrowser browser = await Puppeteer.LaunchAsync(new LaunchOptions
-        {
-            ExecutablePath = "/usr/bin/chromium",
-            Args = ["--disable-gpu", "--disable-component-update", .. Environment.IsPrivilegedProcess ? ["--no-sandbox"] : Array.Empty<string>()],
-            DefaultViewport = new ViewPortOptions { Width = 1366, Height = 768 },
-        });
+        await using IBrowser browser = await Puppeteer.LaunchAsync(
+            new LaunchOptions
+            {
+                ExecutablePath = "/usr/bin/chromium",
+                Args =
+                [
+                    "--disable-gpu",
+                    "--disable-component-update",
+                    .. Environment.IsPrivilegedProcess ? ["--no-sandbox"] : Array.Empty<string>(),
+                ],
+                DefaultViewport = new ViewPortOptions { Width = 1366, Height = 768 },
+            }
+        );
         IPage page = await browser.NewPageAsync();
         await page.GoToAsync(address);
         await page.WaitForExpressionAsync("document.body.dataset.ready");
@@ -38,7 +45,9 @@ internal static class DragDelay
         await chooser.UploadFileAsync(specPath);
         await page.WaitForExpressionAsync("document.querySelector('[name=\"array.elements\"]').value === '64'");
         await chooser.UploadFileAsync(designPath);
-        await page.WaitForExpressionAsync("document.querySelector('main').ariaBusy === 'false' && document.querySelector('#design .pulse')");
+        await page.WaitForExpressionAsync(
+            "document.querySelector('main').ariaBusy === 'false' && document.querySelector('#design .pulse')"
+        );
         await page.EvaluateFunctionAsync(Stopwatch);
 
         BoundingBox pulse = await (await page.QuerySelectorAsync(".pulse[data-element='3']")).BoundingBoxAsync();
@@ -48,7 +57,10 @@ internal static class DragDelay
         for (int move = 1; move <= Moves; move++)
         {
             await page.Mouse.MoveAsync(x + (3 * move), y);
-            await page.WaitForExpressionAsync($"delays.length >= {move}", new WaitForFunctionOptions { PollingInterval = 50 });
+            await page.WaitForExpressionAsync(
+                $"delays.length >= {move}",
+                new WaitForFunctionOptions { PollingInterval = 50 }
+            );
         }
         return JsonSerializer.Serialize(await page.EvaluateExpressionAsync<double[]>("delays"));
     }

@@ -17,7 +17,13 @@ switch (args)
         Console.WriteLine(await DragDelay.Measure(address, spec, design));
         break;
     default:
-        Job quick = Job.Default.WithToolchain(InProcessEmitToolchain.Instance).WithWarmupCount(3).WithIterationCount(20).WithIterationTime(TimeInterval.FromMilliseconds(100));
-        BenchmarkSwitcher.FromAssembly(typeof(Program).Assembly).Run(args.Length > 0 ? args : ["--filter", "*"], DefaultConfig.Instance.AddJob(quick));
+        Job quick = Job
+            .Default.WithToolchain(InProcessEmitToolchain.Instance)
+            .WithWarmupCount(3)
+            .WithIterationCount(20)
+            .WithIterationTime(TimeInterval.FromMilliseconds(100));
+        BenchmarkSwitcher
+            .FromAssembly(typeof(Program).Assembly)
+            .Run(args.Length > 0 ? args : ["--filter", "*"], DefaultConfig.Instance.AddJob(quick));
         break;
 }

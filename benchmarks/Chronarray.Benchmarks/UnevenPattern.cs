@@ -11,7 +11,11 @@ public class UnevenPattern
 {
     private SumSampler _sampler = null!;
     private SplitBuffer _cells = null!;
-    private ComplexBuffer _coefficients = null!, _spectrum = null!, _sums = null!, _firsts = null!, _strides = null!;
+    private ComplexBuffer _coefficients = null!,
+        _spectrum = null!,
+        _sums = null!,
+        _firsts = null!,
+        _strides = null!;
     private double[] _positions = [];
 
     [Params(16, 64, 1000)]
@@ -22,9 +26,17 @@ public class UnevenPattern
     [GlobalSetup]
     public void Prepare()
     {
-        _positions = [.. Enumerable.Range(0, Elements).Select(n => (0.5 * (n - (Elements / 2))) + (0.1 * Math.Sin(n * n)))];
+        _positions =
+        [
+            .. Enumerable.Range(0, Elements).Select(n => (0.5 * (n - (Elements / 2))) + (0.1 * Math.Sin(n * n))),
+        ];
         _sampler = SumSampler.ForMoving(Elements, (Elements / 4.0) + 1, 1, Step, SpreadingKernel.Quick);
-        (_cells, _coefficients, _spectrum, _sums) = (_sampler.NewCells(), new(Elements), new(_sampler.Size), new(8 * Elements));
+        (_cells, _coefficients, _spectrum, _sums) = (
+            _sampler.NewCells(),
+            new(Elements),
+            new(_sampler.Size),
+            new(8 * Elements)
+        );
         (_firsts, _strides) = (new(Simd.Width * Elements), new(Simd.Width * Elements));
         for (int n = 0; n < Elements; n++)
             _coefficients[n] = Complex.FromPolarCoordinates(1, n * n);
@@ -43,11 +55,20 @@ public class UnevenPattern
     public void BlockedSum()
     {
         Start();
-        Span<ComplexLanes> sums = _sums.Blocks, firsts = _firsts.Blocks, strides = _strides.Blocks;
+        Span<ComplexLanes> sums = _sums.Blocks,
+            firsts = _firsts.Blocks,
+            strides = _strides.Blocks;
         sums.Clear();
         for (int n = 0; n < Elements; n += 4)
         {
-            ComplexLanes a = firsts[n], b = firsts[n + 1], c = firsts[n + 2], d = firsts[n + 3], byA = strides[n], byB = strides[n + 1], byC = strides[n + 2], byD = strides[n + 3];
+            ComplexLanes a = firsts[n],
+                b = firsts[n + 1],
+                c = firsts[n + 2],
+                d = firsts[n + 3],
+                byA = strides[n],
+                byB = strides[n + 1],
+                byC = strides[n + 2],
+                byD = strides[n + 3];
             for (int i = 0; i < sums.Length; i++)
             {
                 sums[i] += a + b + (c + d);
@@ -60,7 +81,8 @@ public class UnevenPattern
     [MethodImpl(Simd.Apart)]
     private void Start()
     {
-        Span<ComplexLanes> firsts = _firsts.Blocks, strides = _strides.Blocks;
+        Span<ComplexLanes> firsts = _firsts.Blocks,
+            strides = _strides.Blocks;
         Vector512<double> directions = (Vector512<double>.Indices * Step) - Simd.All(1);
         double blockStep = Simd.Width * Step;
         for (int n = 0; n < Elements; n++)

@@ -13,8 +13,14 @@ with open(sys.argv[1]) as file:
 cost, columns, offset = (matrix(program[key], tc="d") for key in ("cost", "columns", "offset"))
 linear, tolerance = program["linear_rows"], program["tolerance"]
 began = time.perf_counter()
-solution = solvers.conelp(cost, columns, offset, {"l": linear, "q": [3] * ((len(offset) - linear) // 3), "s": []}, kktsolver="chol",
-                          options={"show_progress": False, "abstol": tolerance, "reltol": tolerance, "feastol": tolerance})
+solution = solvers.conelp(
+    cost,
+    columns,
+    offset,
+    {"l": linear, "q": [3] * ((len(offset) - linear) // 3), "s": []},
+    kktsolver="chol",
+    options={"show_progress": False, "abstol": tolerance, "reltol": tolerance, "feastol": tolerance},
+)
 seconds = time.perf_counter() - began
 if solution["status"] != "optimal":
     sys.exit(f"CVXOPT ended as {solution['status']}")

@@ -17,6 +17,7 @@ def sine(angle_deg: float) -> float:
 @dataclass
 class Cap:
     """|F(harmonic, u)| stays below limit_db over `sectors`, relative to |F(*reference)|."""
+
     harmonic: int
     sectors: list[tuple[float, float]]
     reference: tuple[int, float]
@@ -63,7 +64,9 @@ class Problem:
 
     def sample(self, cap: Cap, per_lobe: int) -> Array:
         step = 1 / (per_lobe * self.elements * self.upper[-1])
-        return np.concatenate([np.linspace(low, high, int(np.ceil((high - low) / step)) + 1) for low, high in cap.sectors])
+        return np.concatenate(
+            [np.linspace(low, high, int(np.ceil((high - low) / step)) + 1) for low, high in cap.sectors]
+        )
 
     def unpack(self, x: Array) -> tuple[Array, Array, Array, Any, Any, Array]:
         """Amplitudes, durations, pulse centres, the centres' derivatives by duration and slide, and the spacing."""
@@ -80,7 +83,11 @@ class Problem:
         turn = np.exp(-2j * np.pi * m * centre)
         unit = duration * np.sinc(m * duration) * turn
         by_centre = -2j * np.pi * m * amplitude * unit
-        return amplitude * unit, (unit, amplitude * np.cos(np.pi * m * duration) * turn + by_centre * by_duration, by_centre * by_slide)
+        return amplitude * unit, (
+            unit,
+            amplitude * np.cos(np.pi * m * duration) * turn + by_centre * by_duration,
+            by_centre * by_slide,
+        )
 
     def gather(self, by_element: Sequence[Array], by_spacing: float | Array) -> Array:
         """Folds derivatives by element into derivatives by free variable."""
@@ -94,11 +101,13 @@ class Problem:
         k, pedestal = self.distinct, rng.uniform(0.05, 0.7)
         taper = (pedestal + (1 - pedestal) * np.cos(np.pi * self.index / self.elements) ** 2)[:k]
         x[:k] = taper
-        x[k:2 * k] = self.upper[k] * taper / np.clip(taper, self.lower[0], 1) * rng.uniform(0.8, 1, k)
+        x[k : 2 * k] = self.upper[k] * taper / np.clip(taper, self.lower[0], 1) * rng.uniform(0.8, 1, k)
         if self.beams:
             beam = self.beams[0]
-            x[k:2 * k] *= 0.8
-            x[2 * k:3 * k] = (self.index * x[-1] * sine(beam["angle_deg"]) % 1) / beam["harmonic"] + rng.normal(0, 0.1, self.elements)
+            x[k : 2 * k] *= 0.8
+            x[2 * k : 3 * k] = (self.index * x[-1] * sine(beam["angle_deg"]) % 1) / beam["harmonic"] + rng.normal(
+                0, 0.1, self.elements
+            )
         return np.clip(x, self.lower, self.upper)[self.free]
 
     def write(self, x: Array, path: str) -> None:

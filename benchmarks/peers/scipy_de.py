@@ -19,13 +19,20 @@ SAMPLES_PER_LOBE = 12
 def highest(level: Array) -> Array:
     """Each row's top, by a parabola through its highest sample."""
     rows, k = np.arange(len(level)), level.argmax(1)
-    left, top, right = level[rows, np.maximum(k - 1, 0)], level[rows, k], level[rows, np.minimum(k + 1, level.shape[1] - 1)]
+    left, top, right = (
+        level[rows, np.maximum(k - 1, 0)],
+        level[rows, k],
+        level[rows, np.minimum(k + 1, level.shape[1] - 1)],
+    )
     return top + ((k > 0) & (k < level.shape[1] - 1)) * (left - right) ** 2 / (8 * (2 * top - left - right) + 1e-300)
 
 
 def make_cost(problem: Problem) -> Callable[[Array], Array]:
     # The last two directions tell whether the carrier rises again at the null-width limit.
-    grids = [np.r_[problem.sample(cap, SAMPLES_PER_LOBE), problem.first_null_u - 1e-6, problem.first_null_u] for cap in problem.caps]
+    grids = [
+        np.r_[problem.sample(cap, SAMPLES_PER_LOBE), problem.first_null_u - 1e-6, problem.first_null_u]
+        for cap in problem.caps
+    ]
     steerings = [np.exp(2j * np.pi * problem.lower[-1] * np.outer(problem.index, u)) for u in grids]
 
     def field(c: Array, spacing: Array, u: Array, steering: Array) -> Array:
@@ -43,7 +50,14 @@ def make_cost(problem: Problem) -> Callable[[Array], Array]:
         peak, excess_db = weight.sum(1), []
         for cap, u, steering in zip(problem.caps, grids, steerings):
             m = cap.harmonic
-            level = abs(field(weight * np.sinc(m * duration) * np.exp(-2j * np.pi * m * centre) if m else weight, spacing, u, steering))
+            level = abs(
+                field(
+                    weight * np.sinc(m * duration) * np.exp(-2j * np.pi * m * centre) if m else weight,
+                    spacing,
+                    u,
+                    steering,
+                )
+            )
             excess_db.append(NEPER_DB * np.log(highest(level[:, :-2]) / peak + 1e-15) - cap.limit_db)
             if m == 0:
                 penalty = np.where(level[:, -1] < level[:, -2], 1000 + 300 * level[:, -2] / peak, 0)
@@ -57,9 +71,19 @@ if __name__ == "__main__":
     lower, upper = np.transpose(subject.bounds)
     began = time.perf_counter()
     found = differential_evolution(
-        make_cost(subject), subject.bounds, strategy="rand1bin", mutation=0.5, recombination=0.9,
-        maxiter=int(sys.argv[3]) // POPULATION - 1, init=np.random.default_rng(1).uniform(lower, upper, (POPULATION, len(lower))),
-        tol=0, polish=False, vectorized=True, updating="deferred", seed=1)
+        make_cost(subject),
+        subject.bounds,
+        strategy="rand1bin",
+        mutation=0.5,
+        recombination=0.9,
+        maxiter=int(sys.argv[3]) // POPULATION - 1,
+        init=np.random.default_rng(1).uniform(lower, upper, (POPULATION, len(lower))),
+        tol=0,
+        polish=False,
+        vectorized=True,
+        updating="deferred",
+        seed=1,
+    )
     seconds = time.perf_counter() - began
     print(json.dumps({"evaluations": POPULATION * (found.nit + 1), "seconds": seconds, "own_margin_db": -found.fun}))
     subject.write(found.x, sys.argv[2])

@@ -30,7 +30,9 @@ def ratios(problem: Problem, x: Array, grids: list[Array]) -> tuple[Array, Array
         r, dr = field(problem, x, cap.reference[0], [cap.reference[1]])
         scale = 1 / (abs(r) * np.exp(cap.limit_db / NEPER_DB) + 1e-30)
         values.append(abs(f) * scale)
-        rows.append(scale * np.real(np.exp(-1j * np.angle(f))[:, None] * df) - values[-1][:, None] * np.real(dr / (r + 1e-30)))
+        rows.append(
+            scale * np.real(np.exp(-1j * np.angle(f))[:, None] * df) - values[-1][:, None] * np.real(dr / (r + 1e-30))
+        )
     return np.concatenate(values), np.concatenate(rows)
 
 
@@ -38,7 +40,7 @@ def rising(problem: Problem, x: Array) -> tuple[Array, Array]:
     """At least 0 when the carrier has passed a minimum by the null-width limit."""
     f, df = field(problem, x, 0, [problem.first_null_u])
     g, dg = field(problem, x, 0, [problem.first_null_u], 1j * problem.index)
-    scale = 1e3 / problem.elements ** 3
+    scale = 1e3 / problem.elements**3
     return scale * np.real(f.conj() * g), scale * np.real(df.conj() * g[0] + f.conj()[0] * dg)
 
 
@@ -54,12 +56,21 @@ def descend(problem: Problem, x: Array, grids: list[Array], iterations: int) -> 
                 c, dc = np.r_[c, r], np.r_[dc, np.c_[dr, 0]]
             carrier, by_x = field(problem, z[:-1], 0, [0.0])  # All switches off is no solution.
             last.clear()
-            last[z.tobytes()] = np.r_[c, carrier.real / problem.elements - 0.1], np.r_[dc, np.c_[by_x.real / problem.elements, 0]]
+            last[z.tobytes()] = (
+                np.r_[c, carrier.real / problem.elements - 0.1],
+                np.r_[dc, np.c_[by_x.real / problem.elements, 0]],
+            )
         return last[z.tobytes()]
 
-    z = minimize(lambda z: z[-1], np.r_[x, ratios(problem, x, grids)[0].max()], jac=lambda z: np.r_[0 * x, 1],
-                 bounds=[*problem.bounds, (0, None)], method="SLSQP", options={"maxiter": iterations, "ftol": 1e-7},
-                 constraints={"type": "ineq", "fun": lambda z: constraints(z)[0], "jac": lambda z: constraints(z)[1]}).x
+    z = minimize(
+        lambda z: z[-1],
+        np.r_[x, ratios(problem, x, grids)[0].max()],
+        jac=lambda z: np.r_[0 * x, 1],
+        bounds=[*problem.bounds, (0, None)],
+        method="SLSQP",
+        options={"maxiter": iterations, "ftol": 1e-7},
+        constraints={"type": "ineq", "fun": lambda z: constraints(z)[0], "jac": lambda z: constraints(z)[1]},
+    ).x
     return z[:-1], -NEPER_DB * np.log(max(z[-1], 1e-9)) if constraints(z)[0].min() > -2e-3 else -np.inf
 
 
@@ -86,5 +97,7 @@ def attempt(problem: Problem, seed: int, target_db: float, start: int) -> Array 
 if __name__ == "__main__":
     subject = Problem(sys.argv[1])
     with multiprocessing.Pool() as pool:
-        attempts = pool.imap_unordered(partial(attempt, subject, int(sys.argv[3]), float(sys.argv[4])), range(MOST_STARTS))
+        attempts = pool.imap_unordered(
+            partial(attempt, subject, int(sys.argv[3]), float(sys.argv[4])), range(MOST_STARTS)
+        )
         subject.write(next(x for x in attempts if x is not None), sys.argv[2])

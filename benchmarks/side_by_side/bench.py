@@ -24,7 +24,9 @@ def spec(example: str) -> Path:
 
 def machine() -> str:
     info = Path("/proc/cpuinfo").read_text()
-    processor = ", ".join(f"{key} {found[1]}" for key in ("model name", "cpu family") if (found := re.search(rf"{key}\s*: (.*)", info)))
+    processor = ", ".join(
+        f"{key} {found[1]}" for key in ("model name", "cpu family") if (found := re.search(rf"{key}\s*: (.*)", info))
+    )
     sdk = run(["dotnet", "--version"]).output.strip()
     return f"{os.cpu_count()} cores, {platform.machine()}, {processor}, {'with' if 'avx512f' in info else 'no'} AVX-512; .NET SDK {sdk}"
 
@@ -43,7 +45,9 @@ class Bench:
         return path
 
     def published(self, folder: str, program: str, project: Path, *options: str) -> Path:
-        return self.built(f"{folder}/{program}", "dotnet", "publish", project, *DOTNET_OPTIONS, "-o", self.builds / folder, *options)
+        return self.built(
+            f"{folder}/{program}", "dotnet", "publish", project, *DOTNET_OPTIONS, "-o", self.builds / folder, *options
+        )
 
     def chronarray(self, build: str) -> Path:
         """`tool` is precompiled as the installed tool is, and `native` wholly."""
@@ -57,17 +61,38 @@ class Bench:
 
     def pagmo(self) -> Path:
         wide = ["-mprefer-vector-width=512"] if platform.machine() == "x86_64" else []
-        return self.built("pagmo_peer", "g++", "-std=c++20", "-O3", "-march=native", *wide, "-ffast-math", "-fopenmp-simd",
-                          PEERS / "pagmo_peer.cpp", "-o", self.builds / "pagmo_peer", "-lpagmo", "-lboost_serialization")
+        return self.built(
+            "pagmo_peer",
+            "g++",
+            "-std=c++20",
+            "-O3",
+            "-march=native",
+            *wide,
+            "-ffast-math",
+            "-fopenmp-simd",
+            PEERS / "pagmo_peer.cpp",
+            "-o",
+            self.builds / "pagmo_peer",
+            "-lpagmo",
+            "-lboost_serialization",
+        )
 
-    def search(self, build: str, example: str, *options: object, command: str = "synthesize",
-               environment: Mapping[str, str] | None = None) -> Usage:
+    def search(
+        self,
+        build: str,
+        example: str,
+        *options: object,
+        command: str = "synthesize",
+        environment: Mapping[str, str] | None = None,
+    ) -> Usage:
         """The output is the result's JSON file, whose `seconds` are the search's alone."""
         out = self.scratch / command
         usage = run([self.chronarray(build), command, spec(example), "--out", out, *options], environment)
         return replace(usage, output=(out / ("front.json" if command == "front" else "result.json")).read_text())
 
-    def python_peer(self, script: str, *arguments: object, blas_threads: int = 1, patience_seconds: float | None = None) -> Usage:
+    def python_peer(
+        self, script: str, *arguments: object, blas_threads: int = 1, patience_seconds: float | None = None
+    ) -> Usage:
         environment = {"OPENBLAS_NUM_THREADS": str(blas_threads)}
         return run([sys.executable, PEERS / script, *arguments], environment, patience_seconds)
 

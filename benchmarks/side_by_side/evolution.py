@@ -25,9 +25,22 @@ def pagmo(bench: Bench, method: str, example: str) -> Usage:
     limits = tomllib.loads(spec(example).read_text())
     array, carrier = limits["array"], limits["carrier"]
     spacing = array["spacing"] if isinstance(array["spacing"], list) else [array["spacing"]] * 2
-    return run([bench.pagmo(), method, bench.design, EVALUATIONS, array["elements"], int(array.get("symmetric", False)),
-                int(limits["switching"]["scheme"] == "shifted"), *spacing, array.get("max_drr", 1), carrier["fnbw_deg"], carrier["sll_db"],
-                *(band["level_db"] for band in limits["sideband"])])
+    return run(
+        [
+            bench.pagmo(),
+            method,
+            bench.design,
+            EVALUATIONS,
+            array["elements"],
+            int(array.get("symmetric", False)),
+            int(limits["switching"]["scheme"] == "shifted"),
+            *spacing,
+            array.get("max_drr", 1),
+            carrier["fnbw_deg"],
+            carrier["sll_db"],
+            *(band["level_db"] for band in limits["sideband"]),
+        ]
+    )
 
 
 def rates(bench: Bench) -> None:
@@ -40,17 +53,30 @@ def differential_evolution(bench: Bench) -> None:
     rows, errors_db = [], []
     for example in DE_EXAMPLES:
         options = ("--method", "de", "--evaluations", EVALUATIONS, "--threads", 1)
-        jobs = [*(partial(bench.search, build, example, *options) for build in BUILDS), partial(pagmo, bench, "de", example)]
+        jobs = [
+            *(partial(bench.search, build, example, *options) for build in BUILDS),
+            partial(pagmo, bench, "de", example),
+        ]
         usages = in_turns(bench.seeds, jobs, rate)
         margins_db = [margin_db(usages[0]), bench.margin_db(example)]
         usages.append(bench.python_peer("scipy_de.py", spec(example), bench.design, EVALUATIONS))
         margins_db.append(bench.margin_db(example))
-        errors_db += [abs(usage.json["own_margin_db"] - exact_db) for usage, exact_db in zip(usages[2:], margins_db[1:])]
+        errors_db += [
+            abs(usage.json["own_margin_db"] - exact_db) for usage, exact_db in zip(usages[2:], margins_db[1:])
+        ]
         rows.append([rate(usage) for usage in usages])
         row(f"`{example}`", *map(cell, usages), ", ".join(map(level, margins_db)))
     for name, peer in (("pagmo", 2), ("SciPy", 3)):
-        row(f"Times {name}, geometric mean", *(f"**{figure(geometric_mean(r[i] / r[peer] for r in rows))}**" for i in (0, 1)), "", "", "")
-    print(f"\nThe peers' own margins are off by at most {max(errors_db[::2]):.3f} dB (pagmo) and {max(errors_db[1::2]):.3f} dB (SciPy).")
+        row(
+            f"Times {name}, geometric mean",
+            *(f"**{figure(geometric_mean(r[i] / r[peer] for r in rows))}**" for i in (0, 1)),
+            "",
+            "",
+            "",
+        )
+    print(
+        f"\nThe peers' own margins are off by at most {max(errors_db[::2]):.3f} dB (pagmo) and {max(errors_db[1::2]):.3f} dB (SciPy)."
+    )
 
 
 def moead(bench: Bench) -> None:
@@ -62,4 +88,6 @@ def moead(bench: Bench) -> None:
         usages = in_turns(bench.seeds, [*jobs, partial(pagmo, bench, "moead", example)], rate)
         rows.append([rate(usage) for usage in usages])
         row(f"`{example}`", *map(cell, usages))
-    row("Times pagmo, geometric mean", *(f"**{figure(geometric_mean(r[i] / r[2] for r in rows))}**" for i in (0, 1)), "")
+    row(
+        "Times pagmo, geometric mean", *(f"**{figure(geometric_mean(r[i] / r[2] for r in rows))}**" for i in (0, 1)), ""
+    )

@@ -3,9 +3,27 @@ from bench import BUILDS, Bench, margin_db, spec
 from running import run
 from tables import head, level, row, spent
 
-EXAMPLES = ("spacing-16", "sidebands-16", "shifted-16", "ontime-32", "amplitude-32", "tradeoff-16", "tradeoff-32", "tradeoff-64",
-            "impossible-16", "impossible-32", "impossible-64", "beam-1000-drr2", "beam-1000-drr5", "beam-1000-drr10", "beam-1000-at45",
-            "four-beams-1000", "beam-10000", "shared-aperture-60", "clocked-16")
+EXAMPLES = (
+    "spacing-16",
+    "sidebands-16",
+    "shifted-16",
+    "ontime-32",
+    "amplitude-32",
+    "tradeoff-16",
+    "tradeoff-32",
+    "tradeoff-64",
+    "impossible-16",
+    "impossible-32",
+    "impossible-64",
+    "beam-1000-drr2",
+    "beam-1000-drr5",
+    "beam-1000-drr10",
+    "beam-1000-at45",
+    "four-beams-1000",
+    "beam-10000",
+    "shared-aperture-60",
+    "clocked-16",
+)
 OVER = ("--over", "sll_db,fnbw_deg,sbl_db")
 
 
@@ -25,7 +43,14 @@ def other_jobs(bench: Bench) -> None:
     for command, example, *options in (
         ("synthesize", "beam-1000-drr2", "--method", "convex"),
         ("synthesize", "shifted-16", "--method", "cendo"),
-        *(("front", f"front-{elements}", *method) for method in ((), ("--method", "moead-de")) for elements in (16, 32, 64)),
+        *(
+            ("front", f"front-{elements}", *method)
+            for method in ((), ("--method", "moead-de"))
+            for elements in (16, 32, 64)
+        ),
     ):
-        usages = [bench.search(build, example, *options, *(OVER if command == "front" else ()), command=command) for build in BUILDS]
+        usages = [
+            bench.search(build, example, *options, *(OVER if command == "front" else ()), command=command)
+            for build in BUILDS
+        ]
         row(f"`{' '.join([command, example + '.toml', *options])}`", *map(spent, usages))

@@ -10,10 +10,26 @@ from tables import figure, head, level, row, spent
 PATIENCE_SECONDS = 45
 
 # The best margins that the peers have found in long runs, less 0.02 to 0.1 dB.
-SLSQP_TARGETS_DB = {"spacing-16": 0.25, "sidebands-16": 0.04, "shifted-16": 1.16, "ontime-32": -4.11, "tradeoff-16": 0.77,
-                    "tradeoff-32": 1.94, "tradeoff-64": 0.96, "impossible-16": -20.53, "impossible-32": -24.71, "impossible-64": -37.58}
-LBFGS_TARGETS_DB = {"beam-1000-drr2": 6.43, "beam-1000-drr5": 5.44, "beam-1000-drr10": 3.43, "beam-1000-at45": 6.43,
-                    "four-beams-1000": 2.58, "beam-10000": 6.43}
+SLSQP_TARGETS_DB = {
+    "spacing-16": 0.25,
+    "sidebands-16": 0.04,
+    "shifted-16": 1.16,
+    "ontime-32": -4.11,
+    "tradeoff-16": 0.77,
+    "tradeoff-32": 1.94,
+    "tradeoff-64": 0.96,
+    "impossible-16": -20.53,
+    "impossible-32": -24.71,
+    "impossible-64": -37.58,
+}
+LBFGS_TARGETS_DB = {
+    "beam-1000-drr2": 6.43,
+    "beam-1000-drr5": 5.44,
+    "beam-1000-drr10": 3.43,
+    "beam-1000-at45": 6.43,
+    "four-beams-1000": 2.58,
+    "beam-10000": 6.43,
+}
 
 
 def least_budget(first: int, reaches: Callable[[int], tuple[Usage, bool]]) -> Usage:
@@ -62,4 +78,6 @@ def time_to_target(bench: Bench) -> None:
         row(f"`{example}`", level(target_db), *map(spent, usages))
     split = len(SLSQP_TARGETS_DB)
     for name, part in (("SLSQP", rows[:split]), ("L-BFGS-B", rows[split:]), ("both", rows)):
-        row(f"Times {name}, geometric mean", "", *(f"**{figure(geometric_mean(ratios))}**" for ratios in zip(*part)), "")
+        row(
+            f"Times {name}, geometric mean", "", *(f"**{figure(geometric_mean(ratios))}**" for ratios in zip(*part)), ""
+        )

@@ -27,7 +27,9 @@ def start(bench: Bench) -> None:
     usages = in_turns(10 * bench.seeds, [partial(run, command) for command in commands])
     head("Program", "Milliseconds", "Peak MB", "Over the empty one")
     for name, usage in zip(("An empty .NET program", "Tool", "Native"), usages):
-        row(name, figure(1000 * usage.seconds), f"{usage.megabytes:.0f}", f"**{usage.seconds / usages[0].seconds:.2f}**")
+        row(
+            name, figure(1000 * usage.seconds), f"{usage.megabytes:.0f}", f"**{usage.seconds / usages[0].seconds:.2f}**"
+        )
 
 
 def drag(bench: Bench) -> None:
@@ -35,9 +37,13 @@ def drag(bench: Bench) -> None:
     probes, design = bench.probes(), bench.scratch / "synthesize" / "design.csv"
     head("Build", "Moves", "Median, ms", "Nine in ten within, ms", "Longest, ms")
     for build in BUILDS:
-        with subprocess.Popen([str(bench.chronarray(build)), "serve", "--port", "0"], stdout=subprocess.PIPE, text=True) as server:
+        with subprocess.Popen(
+            [str(bench.chronarray(build)), "serve", "--port", "0"], stdout=subprocess.PIPE, text=True
+        ) as server:
             try:
-                address = next(word for line in server.stdout or [] for word in line.split() if word.startswith("http://"))
+                address = next(
+                    word for line in server.stdout or [] for word in line.split() if word.startswith("http://")
+                )
                 delays_ms = run([probes, "drag", address, spec("tradeoff-64"), design]).json
             finally:
                 server.terminate()

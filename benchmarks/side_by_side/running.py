@@ -24,14 +24,22 @@ class Usage:
         return json.loads(self.output)
 
 
-def run(command: Sequence[object], environment: Mapping[str, str] | None = None, patience_seconds: float | None = None) -> Usage:
+def run(
+    command: Sequence[object], environment: Mapping[str, str] | None = None, patience_seconds: float | None = None
+) -> Usage:
     """Memory is that of the largest process, so a pool of workers counts as one. A run that outlasts the patience is not finished."""
     words = [str(word) for word in command]
     with tempfile.NamedTemporaryFile("r") as peak:
         # A direct child would inherit this script's own peak, so GNU time stands between.
         began = time.perf_counter()
-        child = subprocess.Popen(["/usr/bin/time", "-q", "-f", "%M", "-o", peak.name, *words], env={**os.environ, **(environment or {})},
-                                 stdout=subprocess.PIPE, stderr=subprocess.PIPE, text=True, start_new_session=True)
+        child = subprocess.Popen(
+            ["/usr/bin/time", "-q", "-f", "%M", "-o", peak.name, *words],
+            env={**os.environ, **(environment or {})},
+            stdout=subprocess.PIPE,
+            stderr=subprocess.PIPE,
+            text=True,
+            start_new_session=True,
+        )
         try:
             output, errors = child.communicate(timeout=patience_seconds)
         except subprocess.TimeoutExpired:
@@ -51,7 +59,9 @@ def median(usages: Iterable[Usage], key: Callable[[Usage], float] = lambda usage
     return ranked[statistics.median_high(range(len(ranked)))]
 
 
-def in_turns(repeats: int, jobs: Sequence[Callable[[], Usage]], key: Callable[[Usage], float] = lambda usage: usage.seconds) -> list[Usage]:
+def in_turns(
+    repeats: int, jobs: Sequence[Callable[[], Usage]], key: Callable[[Usage], float] = lambda usage: usage.seconds
+) -> list[Usage]:
     """Each job's median. They take turns, so that a change in the machine's speed falls on all alike."""
     rounds = [[job() for job in jobs] for _ in range(repeats)]
     return [median(usages, key) for usages in zip(*rounds)]

@@ -7,7 +7,11 @@ from bench import BUILDS, Bench, margin_db, spec
 from running import Usage, in_turns, run
 from tables import figure, head, level, row
 
-PATHS: dict[str, dict[str, str]] = {"Widest": {}, "AVX2": {"DOTNET_EnableAVX512": "0"}, "Plain": {"DOTNET_EnableHWIntrinsic": "0"}}
+PATHS: dict[str, dict[str, str]] = {
+    "Widest": {},
+    "AVX2": {"DOTNET_EnableAVX512": "0"},
+    "Plain": {"DOTNET_EnableHWIntrinsic": "0"},
+}
 
 
 def search_seconds(usage: Usage) -> float:
@@ -17,8 +21,14 @@ def search_seconds(usage: Usage) -> float:
 def threads(bench: Bench) -> None:
     head("Search", "Tool: seconds on one, on two", "Ratio", "Native", "Ratio")
     ratios: dict[str, list[float]] = {build: [] for build in BUILDS}
-    for example, *options in (("shifted-16",), ("tradeoff-64",), ("four-beams-1000",), ("beam-10000",), ("shared-aperture-60",),
-                              ("tradeoff-64", "--method", "cendo", "--evaluations", "300000")):
+    for example, *options in (
+        ("shifted-16",),
+        ("tradeoff-64",),
+        ("four-beams-1000",),
+        ("beam-10000",),
+        ("shared-aperture-60",),
+        ("tradeoff-64", "--method", "cendo", "--evaluations", "300000"),
+    ):
         cells = []
         for build in BUILDS:
             jobs = [partial(bench.search, build, example, *options, "--threads", count) for count in (1, 2)]
@@ -35,8 +45,12 @@ def size(bench: Bench) -> None:
         jobs = [partial(bench.search, build, example, "--threads", 1) for example in ("beam-1000-drr2", "beam-10000")]
         usages = in_turns(bench.seeds, jobs, search_seconds)
         each_ms = [1000 * search_seconds(usage) / usage.json["evaluations"] for usage in usages]
-        row(build.capitalize(), *(f"{figure(ms)} ms, {usage.megabytes:.0f} MB" for ms, usage in zip(each_ms, usages)),
-            f"**{figure(each_ms[1] / each_ms[0])}**", f"**{figure(usages[1].megabytes / usages[0].megabytes)}**")
+        row(
+            build.capitalize(),
+            *(f"{figure(ms)} ms, {usage.megabytes:.0f} MB" for ms, usage in zip(each_ms, usages)),
+            f"**{figure(each_ms[1] / each_ms[0])}**",
+            f"**{figure(usages[1].megabytes / usages[0].megabytes)}**",
+        )
 
 
 def numbers(value: Any) -> Iterator[float]:
@@ -54,7 +68,14 @@ def instructions(bench: Bench) -> None:
         cells, change = [], 0.0
         for example in examples:
             usage = bench.search("tool", example, environment=environment)
-            analysis = [bench.chronarray("tool"), "analyze", bench.scratch / "synthesize" / "design.csv", "--spec", spec(example), "--json"]
+            analysis = [
+                bench.chronarray("tool"),
+                "analyze",
+                bench.scratch / "synthesize" / "design.csv",
+                "--spec",
+                spec(example),
+                "--json",
+            ]
             here, widest = numbers(run(analysis, environment).json), numbers(run(analysis).json)
             change = max(change, *(abs(a - b) for a, b in zip(here, widest, strict=True)))
             cells.append(f"{level(margin_db(usage))} dB in {figure(usage.seconds)} s")

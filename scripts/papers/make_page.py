@@ -36,7 +36,9 @@ def page(lab: Lab) -> str:
 def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("--tool", help="the command that starts chronarray; by default this checkout is built")
-    parser.add_argument("--keep", type=Path, metavar="DIR", help="keep the studies here, and continue or reuse those already there")
+    parser.add_argument(
+        "--keep", type=Path, metavar="DIR", help="keep the studies here, and continue or reuse those already there"
+    )
     parser.add_argument("--seeds", type=int, default=1, metavar="N", help="give every row at least so many seeds")
     arguments = parser.parse_args()
     tool = shlex.split(arguments.tool) if arguments.tool else build_tool()

@@ -42,16 +42,41 @@ def test_functions(lab: Lab) -> str:
         study = lab.compare(name, FUNCTION_METHODS, 25, 110 * generations, population=100, generations=generations)
         for method, (mean, deviation) in zip(FUNCTION_METHODS, printed):
             ours = study[method].summary
-            first = [f"F{place} `{name}`", str(generations), ours["runs"]] if method == FUNCTION_METHODS[0] else ["", "", ""]
-            rows.append([*first, f"`{method}`", spread(mean, deviation), spread(float(ours["mean"]), float(ours["standard_deviation"])),
-                         spread(float(ours["median"]), 0).split()[0], judge_means(float(ours["mean"]), mean)])
-    headings = ["Function", "Generations", "Seeds", "Method", "Printed mean (s.d.)", "Our mean (s.d.)", "Our median", "Reproduces"]
+            first = (
+                [f"F{place} `{name}`", str(generations), ours["runs"]]
+                if method == FUNCTION_METHODS[0]
+                else ["", "", ""]
+            )
+            rows.append(
+                [
+                    *first,
+                    f"`{method}`",
+                    spread(mean, deviation),
+                    spread(float(ours["mean"]), float(ours["standard_deviation"])),
+                    spread(float(ours["median"]), 0).split()[0],
+                    judge_means(float(ours["mean"]), mean),
+                ]
+            )
+    headings = [
+        "Function",
+        "Generations",
+        "Seeds",
+        "Method",
+        "Printed mean (s.d.)",
+        "Our mean (s.d.)",
+        "Our median",
+        "Reproduces",
+    ]
     return table(headings, rows) + f"\n\nOf these {len(rows)} means, {sum(row[-1] == 'yes' for row in rows)} reproduce."
 
 
 def stall(lab: Lab) -> str:
-    study = lab.compare("sphere", ["mde", "mde:variance=0", "mde:f=0.6"], 25, 110 * 1500, population=100, generations=1500)
-    rows = [[f"`{method}`", runs.summary["runs"], f"{float(runs.summary['median']):.1e}"] for method, runs in study.items()]
+    study = lab.compare(
+        "sphere", ["mde", "mde:variance=0", "mde:f=0.6"], 25, 110 * 1500, population=100, generations=1500
+    )
+    rows = [
+        [f"`{method}`", runs.summary["runs"], f"{float(runs.summary['median']):.1e}"] for method, runs in study.items()
+    ]
     return table(["Method", "Seeds", "Median on F1"], rows)
 
 
@@ -61,32 +86,81 @@ def weighted_sum(lab: Lab) -> str:
     rows = []
     for method, runs in study.items():
         printed = PRINTED_LEVELS_DB.get(method)
-        rows.append([f"`{method}`", str(len(runs.each)), numbers(printed) if printed else "", number(sum(printed)) if printed else "",
-                     figures(runs.best(), [SLL, "goal term 2 sbl_db"]), number(runs.statistic("best")), number(runs.statistic("median"))])
-    return table(["Method", "Seeds", "Printed SLL, SBL", "Printed sum", "Our best run's SLL, SBL", "Our best sum", "Our median sum"], rows)
+        rows.append(
+            [
+                f"`{method}`",
+                str(len(runs.each)),
+                numbers(printed) if printed else "",
+                number(sum(printed)) if printed else "",
+                figures(runs.best(), [SLL, "goal term 2 sbl_db"]),
+                number(runs.statistic("best")),
+                number(runs.statistic("median")),
+            ]
+        )
+    return table(
+        [
+            "Method",
+            "Seeds",
+            "Printed SLL, SBL",
+            "Printed sum",
+            "Our best run's SLL, SBL",
+            "Our best sum",
+            "Our median sum",
+        ],
+        rows,
+    )
 
 
 def printed_levels_as_limits(lab: Lab) -> str:
     study = lab.compare("amplitude-32", ["mde"], 25, 110_000, example("amplitude-32"), population=100, generations=1000)
     study |= lab.compare("amplitude-32", ["auto"], 2, 100_000, example("amplitude-32"))
-    return table(["Method", "Seeds", "Best run's SLL, SBL, HPBW", "Best margin", "Median margin"], [
-        [f"`{method}`", str(len(runs.each)), figures(runs.best(), [SLL, "sideband 1 level_db", HPBW]),
-         number(runs.statistic("best"), "+.2f"), number(runs.statistic("median"), "+.2f")] for method, runs in study.items()])
+    return table(
+        ["Method", "Seeds", "Best run's SLL, SBL, HPBW", "Best margin", "Median margin"],
+        [
+            [
+                f"`{method}`",
+                str(len(runs.each)),
+                figures(runs.best(), [SLL, "sideband 1 level_db", HPBW]),
+                number(runs.statistic("best"), "+.2f"),
+                number(runs.statistic("median"), "+.2f"),
+            ]
+            for method, runs in study.items()
+        ],
+    )
 
 
 def generations_to_target(lab: Lab) -> str:
     population, most_generations = 500, 600
-    study = lab.compare("both-under-30", PRINTED_GENERATIONS, 25, 2 * population * most_generations, BOTH_UNDER_30_DB,
-                        population=population, generations=most_generations)
+    study = lab.compare(
+        "both-under-30",
+        PRINTED_GENERATIONS,
+        25,
+        2 * population * most_generations,
+        BOTH_UNDER_30_DB,
+        population=population,
+        generations=most_generations,
+    )
     study |= lab.compare("both-under-30", ["auto"], 25, 5000, BOTH_UNDER_30_DB)
     rows = []
     for method, runs in study.items():
         spent = [run.evaluations_to_target for run in runs.each if run.evaluations_to_target is not None]
-        row = [f"`{method}`", f"{len(spent)} of {len(runs.each)}", "", "", f"{statistics.mean(spent):,.0f}" if spent else "none"]
+        row = [
+            f"`{method}`",
+            f"{len(spent)} of {len(runs.each)}",
+            "",
+            "",
+            f"{statistics.mean(spent):,.0f}" if spent else "none",
+        ]
         if method in PRINTED_GENERATIONS:
             per_generation = population + (method != "de")
             generations = [max(0, -((population - count) // per_generation)) for count in spent]
             row[2] = "{:.0f} ({:.0f})".format(*PRINTED_GENERATIONS[method])
-            row[3] = f"{statistics.mean(generations):.0f} ({statistics.stdev(generations):.0f})" if len(spent) > 1 else "none"
+            row[3] = (
+                f"{statistics.mean(generations):.0f} ({statistics.stdev(generations):.0f})"
+                if len(spent) > 1
+                else "none"
+            )
         rows.append(row)
-    return table(["Method", "Runs that reach it", "Printed generations, mean (s.d.)", "Ours", "Our mean evaluations"], rows)
+    return table(
+        ["Method", "Runs that reach it", "Printed generations, mean (s.d.)", "Ours", "Our mean evaluations"], rows
+    )

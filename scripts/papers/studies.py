@@ -21,11 +21,14 @@ class Run:
 @dataclass
 class Runs:
     """One method's runs on one problem."""
+
     each: list[Run]
     summary: dict[str, str]
 
     def best(self) -> Optional[Run]:
-        return next((run for run in self.each if run.score is not None and run.score == float(self.summary["best"])), None)
+        return next(
+            (run for run in self.each if run.score is not None and run.score == float(self.summary["best"])), None
+        )
 
     def median(self, figure: str) -> float:
         return statistics.median(run.figures[figure] for run in self.each)
@@ -40,10 +43,18 @@ class Lab:
     work: Path
     least_seeds: int
 
-    def compare(self, problem: str, methods: Iterable[str], seeds: int, evaluations: int, spec: str = "",
-                **settings: int) -> dict[str, Runs]:
+    def compare(
+        self, problem: str, methods: Iterable[str], seeds: int, evaluations: int, spec: str = "", **settings: int
+    ) -> dict[str, Runs]:
         """Each method's runs, by its label. The problem is a test function unless a spec's text is given."""
-        options = ["--methods", ",".join(methods), "--seeds", str(max(seeds, self.least_seeds)), "--evaluations", str(evaluations)]
+        options = [
+            "--methods",
+            ",".join(methods),
+            "--seeds",
+            str(max(seeds, self.least_seeds)),
+            "--evaluations",
+            str(evaluations),
+        ]
         for name, value in settings.items():
             options += ["--set", f"{name}={value}"]
         folder = self.work / f"{problem}-{hashlib.sha256(repr((options, spec)).encode()).hexdigest()[:8]}"
@@ -52,7 +63,11 @@ class Lab:
             problem = str(self.work / f"{problem}.toml")
             Path(problem).write_text(spec, encoding="utf-8")
         if not (folder / "summary.csv").exists():
-            arguments = ["--resume", str(folder)] if (folder / "study.json").exists() else [problem, *options, "--out", str(folder)]
+            arguments = (
+                ["--resume", str(folder)]
+                if (folder / "study.json").exists()
+                else [problem, *options, "--out", str(folder)]
+            )
             subprocess.run([*self.tool, "compare", *arguments], check=True, stdout=subprocess.DEVNULL)
         return read_study(folder)
 

@@ -18,8 +18,16 @@ internal sealed class AnalyzeCommand : Command
         """;
 
     private readonly DesignArgument _designFile = new();
-    private readonly Option<string> _specPath = new("--spec") { HelpName = "SPEC", Description = "Also check the design against this spec's limits." };
-    private readonly Option<string> _reportPath = new("--report") { HelpName = "FILE", Description = "Also write a report with plots to this .html file." };
+    private readonly Option<string> _specPath = new("--spec")
+    {
+        HelpName = "SPEC",
+        Description = "Also check the design against this spec's limits.",
+    };
+    private readonly Option<string> _reportPath = new("--report")
+    {
+        HelpName = "FILE",
+        Description = "Also write a report with plots to this .html file.",
+    };
     private readonly Option<bool> _json = new("--json") { Description = "Print only the figures, as JSON." };
     private readonly ForceOption _force = new();
 
@@ -89,8 +97,20 @@ internal sealed class AnalyzeCommand : Command
         string? report = parsed.GetValue(_reportPath);
 
         // The ending keeps a slip from replacing a design or a spec.
-        if (report is not null && (Path.GetExtension(report).ToLowerInvariant() is not (".html" or ".htm") || Directory.Exists(report) || !Directory.Exists(Path.GetDirectoryName(Path.GetFullPath(report)))))
-            throw new InputException($"--report is {Source.Quote(report)}, but must name an .html file in a folder that exists, such as report.html.");
+        if (
+            report is not null
+            && (
+                Path.GetExtension(report).ToLowerInvariant() is not (".html" or ".htm")
+                || Directory.Exists(report)
+                || !Directory.Exists(Path.GetDirectoryName(Path.GetFullPath(report)))
+            )
+        )
+        {
+            throw new InputException(
+                $"--report is {Source.Quote(report)}, but must name an .html file in a folder that exists, such as report.html."
+            );
+        }
+
         if (report is not null)
             WriteReport(parsed, design, spec, report);
 

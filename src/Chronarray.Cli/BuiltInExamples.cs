@@ -7,15 +7,19 @@ internal static class BuiltInExamples
 
     /// <summary>The starter first, then the rest by name.</summary>
     public static string[] Names =>
-    [
-        .. typeof(BuiltInExamples).Assembly.GetManifestResourceNames()
-            .Where(resource => resource.EndsWith(Extension, StringComparison.Ordinal)).Select(resource => resource[..^Extension.Length])
-            .OrderBy(name => name == "starter" ? "" : name, StringComparer.Ordinal),
-    ];
+        [
+            .. typeof(BuiltInExamples)
+                .Assembly.GetManifestResourceNames()
+                .Where(resource => resource.EndsWith(Extension, StringComparison.Ordinal))
+                .Select(resource => resource[..^Extension.Length])
+                .OrderBy(name => name == "starter" ? "" : name, StringComparer.Ordinal),
+        ];
 
     public static string TextOf(string name)
     {
-        using var reader = new StreamReader(typeof(BuiltInExamples).Assembly.GetManifestResourceStream(name + Extension)!);
+        using var reader = new StreamReader(
+            typeof(BuiltInExamples).Assembly.GetManifestResourceStream(name + Extension)!
+        );
         return reader.ReadToEnd();
     }
 }

@@ -18,23 +18,87 @@ internal sealed class CompareCommand : Command
     private const string AllFunctions = "test-functions";
     private const int DefaultParts = 16;
 
-    private readonly Argument<string[]> _problems = new("PROBLEM") { Arity = ArgumentArity.ZeroOrMore, Description = $"Spec files, or test functions: {string.Join(", ", TestFunction.All.Select(function => function.Name))}, or {AllFunctions} for all ten." };
-    private readonly Option<string[]> _methods = new("--methods") { HelpName = "A,B,...", Description = "The methods; each is tested against the first. One may carry its own settings, as in de:population=50." };
-    private readonly Option<string[]> _settings = new("--set") { HelpName = "NAME=VALUE", Description = "Change a setting of every method that has it; it may be repeated." };
-    private readonly Option<string> _seeds = new("--seeds") { HelpName = "N", Description = $"How many runs each method gets on each problem. Default: {StudyPlan.DefaultSeeds}." };
-    private readonly Option<string> _firstSeed = new("--first-seed") { HelpName = "N", Description = "The seed of the first run; the rest count up. Default: 1." };
-    private readonly Option<string> _evaluations = new("--evaluations") { HelpName = "N", Description = $"The budget of every run. Default: {StudyPlan.DefaultEvaluations}." };
-    private readonly Option<string> _target = new("--target") { HelpName = "SCORE", Description = "The score that counts as success. Default: a margin of 0 dB, or 1e-8 on a test function." };
-    private readonly Option<string> _over = new("--over") { HelpName = "FIGURES", Description = "Compare front methods over these figures, as the front command takes them." };
-    private readonly Option<string> _outPath = new("--out") { HelpName = "DIR", Description = "Where the study goes. Default: a new folder named comparison." };
+    private readonly Argument<string[]> _problems = new("PROBLEM")
+    {
+        Arity = ArgumentArity.ZeroOrMore,
+        Description =
+            $"Spec files, or test functions: {string.Join(", ", TestFunction.All.Select(function => function.Name))}, or {AllFunctions} for all ten.",
+    };
+    private readonly Option<string[]> _methods = new("--methods")
+    {
+        HelpName = "A,B,...",
+        Description =
+            "The methods; each is tested against the first. One may carry its own settings, as in de:population=50.",
+    };
+    private readonly Option<string[]> _settings = new("--set")
+    {
+        HelpName = "NAME=VALUE",
+        Description = "Change a setting of every method that has it; it may be repeated.",
+    };
+    private readonly Option<string> _seeds = new("--seeds")
+    {
+        HelpName = "N",
+        Description = $"How many runs each method gets on each problem. Default: {StudyPlan.DefaultSeeds}.",
+    };
+    private readonly Option<string> _firstSeed = new("--first-seed")
+    {
+        HelpName = "N",
+        Description = "The seed of the first run; the rest count up. Default: 1.",
+    };
+    private readonly Option<string> _evaluations = new("--evaluations")
+    {
+        HelpName = "N",
+        Description = $"The budget of every run. Default: {StudyPlan.DefaultEvaluations}.",
+    };
+    private readonly Option<string> _target = new("--target")
+    {
+        HelpName = "SCORE",
+        Description = "The score that counts as success. Default: a margin of 0 dB, or 1e-8 on a test function.",
+    };
+    private readonly Option<string> _over = new("--over")
+    {
+        HelpName = "FIGURES",
+        Description = "Compare front methods over these figures, as the front command takes them.",
+    };
+    private readonly Option<string> _outPath = new("--out")
+    {
+        HelpName = "DIR",
+        Description = "Where the study goes. Default: a new folder named comparison.",
+    };
     private readonly Option<bool> _force = new("--force") { Description = "Replace a study that is in that folder." };
-    private readonly Option<string> _threads = new("--threads") { HelpName = "N", Description = "The most threads to use; the result does not depend on it. Default: all cores." };
-    private readonly Option<string> _resumePath = new("--resume") { HelpName = "DIR", Description = "Do what is left of the study in this folder." };
-    private readonly Option<bool> _slurm = new("--slurm") { Description = "Submit the work as a Slurm job array, with a job that merges the parts." };
-    private readonly Option<string> _parts = new("--parts") { HelpName = "N", Description = $"With --slurm: how many parts a new study has. Default: {DefaultParts}." };
-    private readonly Option<string[]> _sbatch = new("--sbatch") { HelpName = "NAME=VALUE", Description = "With --slurm: an option for sbatch, without its dashes, such as time=30; it may be repeated." };
-    private readonly Option<string> _part = new("--part") { HelpName = "K", Description = "With --resume: do only this part." };
-    private readonly Option<bool> _merge = new("--merge") { Description = "With --resume: run nothing; give the result, or say which parts are unfinished." };
+    private readonly Option<string> _threads = new("--threads")
+    {
+        HelpName = "N",
+        Description = "The most threads to use; the result does not depend on it. Default: all cores.",
+    };
+    private readonly Option<string> _resumePath = new("--resume")
+    {
+        HelpName = "DIR",
+        Description = "Do what is left of the study in this folder.",
+    };
+    private readonly Option<bool> _slurm = new("--slurm")
+    {
+        Description = "Submit the work as a Slurm job array, with a job that merges the parts.",
+    };
+    private readonly Option<string> _parts = new("--parts")
+    {
+        HelpName = "N",
+        Description = $"With --slurm: how many parts a new study has. Default: {DefaultParts}.",
+    };
+    private readonly Option<string[]> _sbatch = new("--sbatch")
+    {
+        HelpName = "NAME=VALUE",
+        Description = "With --slurm: an option for sbatch, without its dashes, such as time=30; it may be repeated.",
+    };
+    private readonly Option<string> _part = new("--part")
+    {
+        HelpName = "K",
+        Description = "With --resume: do only this part.",
+    };
+    private readonly Option<bool> _merge = new("--merge")
+    {
+        Description = "With --resume: run nothing; give the result, or say which parts are unfinished.",
+    };
 
     public CompareCommand()
         : base("compare", "Compare methods over many seeds at an equal budget.")
@@ -45,7 +109,8 @@ internal sealed class CompareCommand : Command
         SetAction(Run);
     }
 
-    private Option[] OfANewStudy => [_methods, _settings, _seeds, _firstSeed, _evaluations, _target, _over, _outPath, _force, _parts];
+    private Option[] OfANewStudy =>
+        [_methods, _settings, _seeds, _firstSeed, _evaluations, _target, _over, _outPath, _force, _parts];
 
     private static IEnumerable<StudyProblem> ReadProblem(string text)
     {
@@ -64,7 +129,8 @@ internal sealed class CompareCommand : Command
     private int Run(ParseResult parsed)
     {
         CheckCombination(parsed);
-        int? threads = (int?)parsed.WholeNumber(_threads, 1, int.MaxValue), part = (int?)parsed.WholeNumber(_part, 1, int.MaxValue);
+        int? threads = (int?)parsed.WholeNumber(_threads, 1, int.MaxValue),
+            part = (int?)parsed.WholeNumber(_part, 1, int.MaxValue);
         long parts = parsed.WholeNumber(_parts, 1, long.MaxValue) ?? DefaultParts;
         if (parts > StudyFolder.MostParts)
             throw new InputException($"--parts is {parts}, but must be at most {StudyFolder.MostParts}.");
@@ -73,18 +139,42 @@ internal sealed class CompareCommand : Command
             CompareSlurm.CheckLocation(parsed.GetValue(_resumePath) ?? parsed.GetValue(_outPath) ?? ".");
         StudyFolder folder = parsed.GetValue(_resumePath) is { } resumed
             ? StudyFolder.Open(resumed)
-            : CompareFolder.Start(parsed.GetValue(_outPath), parsed.GetValue(_force), new Study(ReadPlan(parsed)), (int)parts);
+            : CompareFolder.Start(
+                parsed.GetValue(_outPath),
+                parsed.GetValue(_force),
+                new Study(ReadPlan(parsed)),
+                (int)parts
+            );
         var work = new CompareWork(folder, part);
-        return slurm is not null ? work.Submit(slurm) : parsed.GetValue(_merge) ? work.Merge() : work.RunHere(threads);
+        return slurm is not null ? work.Submit(slurm)
+            : parsed.GetValue(_merge) ? work.Merge()
+            : work.RunHere(threads);
     }
 
     private void CheckCombination(ParseResult parsed)
     {
         bool Given(Option option) => parsed.GetResult(option) is { Implicit: false };
 
-        if (Given(_resumePath) && (Array.Find(OfANewStudy, Given)?.Name ?? parsed.GetValue(_problems)?.FirstOrDefault()) is { } fixedAlready)
-            throw new InputException($"--resume takes the whole study from its folder, so {Source.Quote(fixedAlready)} can't go with it. Leave one of them off.");
-        foreach ((Option option, Option needed) in new (Option, Option)[] { (_parts, _slurm), (_sbatch, _slurm), (_part, _resumePath), (_merge, _resumePath) })
+        if (
+            Given(_resumePath)
+            && (Array.Find(OfANewStudy, Given)?.Name ?? parsed.GetValue(_problems)?.FirstOrDefault())
+                is { } fixedAlready
+        )
+        {
+            throw new InputException(
+                $"--resume takes the whole study from its folder, so {Source.Quote(fixedAlready)} can't go with it. Leave one of them off."
+            );
+        }
+
+        foreach (
+            (Option option, Option needed) in new (Option, Option)[]
+            {
+                (_parts, _slurm),
+                (_sbatch, _slurm),
+                (_part, _resumePath),
+                (_merge, _resumePath),
+            }
+        )
         {
             if (Given(option) && !Given(needed))
                 throw new InputException($"{option.Name} needs {needed.Name}.");
@@ -92,22 +182,42 @@ internal sealed class CompareCommand : Command
         if (Given(_merge) && (Given(_slurm) || Given(_part)))
             throw new InputException("--merge runs nothing, so neither --slurm nor --part can go with it.");
         if (Given(_slurm) && Given(_threads))
-            throw new InputException("--threads can't go with --slurm. A part uses the cores that Slurm gives it: ask with --sbatch cpus-per-task=N.");
+        {
+            throw new InputException(
+                "--threads can't go with --slurm. A part uses the cores that Slurm gives it: ask with --sbatch cpus-per-task=N."
+            );
+        }
     }
 
     private StudyPlan ReadPlan(ParseResult parsed)
     {
-        if (parsed.GetValue(_problems) is not { Length: > 0 } problems || parsed.GetValue(_methods) is not { Length: > 0 } methods)
-            throw new InputException("Give at least one problem and --methods, such as: chronarray compare starter.toml --methods auto,de");
-        double? target = parsed.GetValue(_target) is not { } text ? null
+        if (
+            parsed.GetValue(_problems) is not { Length: > 0 } problems
+            || parsed.GetValue(_methods) is not { Length: > 0 } methods
+        )
+        {
+            throw new InputException(
+                "Give at least one problem and --methods, such as: chronarray compare starter.toml --methods auto,de"
+            );
+        }
+
+        double? target =
+            parsed.GetValue(_target) is not { } text ? null
             : double.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out double value) ? value
             : throw new InputException($"--target is {Source.Quote(text)}, but must be a number, such as 0.5 or 1e-8.");
         return new StudyPlan(
             [.. problems.SelectMany(ReadProblem).Select(problem => problem with { Over = parsed.GetValue(_over) })],
-            [.. methods.SelectMany(list => list.Split(',', StringSplitOptions.RemoveEmptyEntries | StringSplitOptions.TrimEntries)).Select(Entrant.Parse)],
+            [
+                .. methods
+                    .SelectMany(list =>
+                        list.Split(',', StringSplitOptions.RemoveEmptyEntries | StringSplitOptions.TrimEntries)
+                    )
+                    .Select(Entrant.Parse),
+            ],
             (int?)parsed.WholeNumber(_seeds, 1, int.MaxValue) ?? StudyPlan.DefaultSeeds,
             parsed.WholeNumber(_firstSeed, long.MinValue, long.MaxValue) ?? 1,
             parsed.WholeNumber(_evaluations, 1, long.MaxValue) ?? StudyPlan.DefaultEvaluations,
-            target).WithSettings(parsed.Settings(_settings));
+            target
+        ).WithSettings(parsed.Settings(_settings));
     }
 }

@@ -10,35 +10,56 @@ internal sealed class CompareSlurm(Sbatch sbatch)
 
     /// <summary>The text as one word of a POSIX shell.</summary>
     public static string Quote(string text) =>
-        text.Length > 0 && text.All(c => char.IsAsciiLetterOrDigit(c) || c is '/' or '.' or '-' or '_') ? text : $"'{text.Replace("'", "'\\''")}'";
+        text.Length > 0 && text.All(c => char.IsAsciiLetterOrDigit(c) || c is '/' or '.' or '-' or '_')
+            ? text
+            : $"'{text.Replace("'", "'\\''")}'";
 
     /// <summary>Part numbers as Slurm writes them: 1-3,7.</summary>
-    public static string Ranges(IEnumerable<int> parts) => string.Join(',', parts.Distinct().Order().Index().GroupBy(part => part.Item - part.Index, part => part.Item)
-        .Select(run => run.Count() == 1 ? $"{run.First()}" : $"{run.First()}-{run.Last()}"));
+    public static string Ranges(IEnumerable<int> parts) =>
+        string.Join(
+            ',',
+            parts
+                .Distinct()
+                .Order()
+                .Index()
+                .GroupBy(part => part.Item - part.Index, part => part.Item)
+                .Select(run => run.Count() == 1 ? $"{run.First()}" : $"{run.First()}-{run.Last()}")
+        );
 
     public static void CheckLocation(string location)
     {
         if (Path.Combine(Environment.CurrentDirectory, location).Contains('\\'))
-            throw new InputException($"{location}: Slurm can't write logs to a path with a backslash in it. Use another folder.");
+        {
+            throw new InputException(
+                $"{location}: Slurm can't write logs to a path with a backslash in it. Use another folder."
+            );
+        }
     }
 
     public int Submit(StudyFolder folder, IEnumerable<int> parts)
     {
         string scripts = Directory.CreateDirectory(Path.Combine(folder.Location, FolderName)).FullName;
-        string resume = $"exec {string.Join(' ', ThisTool().Select(Quote))} compare --resume {Quote(Path.GetFullPath(folder.Location))}";
-        TextFile.Write(Path.Combine(scripts, "part.sh"), $$"""
+        string resume =
+            $"exec {string.Join(' ', ThisTool().Select(Quote))} compare --resume {Quote(Path.GetFullPath(folder.Location))}";
+        TextFile.Write(
+            Path.Combine(scripts, "part.sh"),
+            $$"""
             #!/bin/sh
             #SBATCH --job-name=chronarray
             #SBATCH --open-mode=append
             {{resume}} --part "$SLURM_ARRAY_TASK_ID" --threads "${SLURM_CPUS_PER_TASK:-1}"
 
-            """);
-        TextFile.Write(Path.Combine(scripts, "merge.sh"), $"""
+            """
+        );
+        TextFile.Write(
+            Path.Combine(scripts, "merge.sh"),
+            $"""
             #!/bin/sh
             #SBATCH --job-name=chronarray-merge
             {resume} --merge
 
-            """);
+            """
+        );
         return SubmitScripts(folder, scripts, Ranges(parts));
     }
 
@@ -62,8 +83,10 @@ internal sealed class CompareSlurm(Sbatch sbatch)
         Submission merge = sbatch.Submit(scripts, "merge.sh", "merge.log", $"--dependency=afterany:{array.JobId}");
         if (merge.JobId is null)
             return Failed($"sbatch gave no job id for the merge. {mergeByHand}");
-        Terminal.Print($"Job {merge.JobId} then merges them into {folder.Location}. "
-            + $"To see the result, or which parts are missing, run: {again} --merge");
+        Terminal.Print(
+            $"Job {merge.JobId} then merges them into {folder.Location}. "
+                + $"To see the result, or which parts are missing, run: {again} --merge"
+        );
         return ExitStatus.Done;
     }
 
@@ -74,7 +97,12 @@ internal sealed class CompareSlurm(Sbatch sbatch)
     }
 
     /// <summary>The very program that is running, so that the nodes use the same version whatever their PATH.</summary>
-    private static string[] ThisTool() => Path.GetFileNameWithoutExtension(Environment.ProcessPath) == "dotnet"
-        ? [Environment.ProcessPath!, Path.Combine(AppContext.BaseDirectory, $"{typeof(CompareSlurm).Assembly.GetName().Name}.dll")]
-        : [Environment.ProcessPath!];
+    private static string[] ThisTool() =>
+        Path.GetFileNameWithoutExtension(Environment.ProcessPath) == "dotnet"
+            ?
+            [
+                Environment.ProcessPath!,
+                Path.Combine(AppContext.BaseDirectory, $"{typeof(CompareSlurm).Assembly.GetName().Name}.dll"),
+            ]
+            : [Environment.ProcessPath!];
 }

@@ -16,9 +16,17 @@ internal sealed class CompareWork
     public CompareWork(StudyFolder folder, int? part)
     {
         if (part > folder.Parts)
-            throw new InputException($"--part is {part}, but the study in {folder.Location} has parts 1 to {folder.Parts}.");
+        {
+            throw new InputException(
+                $"--part is {part}, but the study in {folder.Location} has parts 1 to {folder.Parts}."
+            );
+        }
+
         (_folder, _part) = (folder, part);
-        _runs = [.. Enumerable.Range(0, folder.Study.RunCount).Where(run => part is null || folder.PartOf(run) == part)];
+        _runs =
+        [
+            .. Enumerable.Range(0, folder.Study.RunCount).Where(run => part is null || folder.PartOf(run) == part),
+        ];
         _ended = new StoredRun?[folder.Study.RunCount];
         foreach (int run in _runs)
             _ended[run] = folder.Load(run);
@@ -36,23 +44,32 @@ internal sealed class CompareWork
         _folder.CheckVersion();
         using var interruption = new Interruption();
         int done = _runs.Length - missing.Length;
-        Terminal.Tell($"{missing.Length} of {_runs.Length} runs to do in {_folder.Location}. Ctrl+C stops and keeps those that have ended.");
+        Terminal.Tell(
+            $"{missing.Length} of {_runs.Length} runs to do in {_folder.Location}. Ctrl+C stops and keeps those that have ended."
+        );
         using (ProgressBar? bar = ProgressBar.OnTerminal())
         {
-            _folder.Study.Run(missing, threads, (run, outcome, seconds) =>
-            {
-                StoredRun saved = _folder.Save(run, outcome, seconds);
-                lock (_ended)
+            _folder.Study.Run(
+                missing,
+                threads,
+                (run, outcome, seconds) =>
                 {
-                    (_ended[run], done) = (saved, done + 1);
-                    bar?.Report(new SynthesisProgress((double)done / _runs.Length, 0, null, null));
-                }
-            }, interruption.Token);
+                    StoredRun saved = _folder.Save(run, outcome, seconds);
+                    lock (_ended)
+                    {
+                        (_ended[run], done) = (saved, done + 1);
+                        bar?.Report(new SynthesisProgress((double)done / _runs.Length, 0, null, null));
+                    }
+                },
+                interruption.Token
+            );
         }
 
         if (done == _runs.Length)
             return Conclude();
-        Terminal.Tell($"Interrupted after {done} of {_runs.Length} runs. To continue, run: {Resume}{(_part is null ? "" : $" --part {_part}")}");
+        Terminal.Tell(
+            $"Interrupted after {done} of {_runs.Length} runs. To continue, run: {Resume}{(_part is null ? "" : $" --part {_part}")}"
+        );
         return ExitStatus.Interrupted;
     }
 
@@ -68,7 +85,9 @@ internal sealed class CompareWork
     {
         if (Missing is not [int first, ..] missing)
             return Conclude();
-        Terminal.Tell($"{missing.Length} of {_runs.Length} runs have not ended. Unfinished parts: {CompareSlurm.Ranges(missing.Select(_folder.PartOf))}.");
+        Terminal.Tell(
+            $"{missing.Length} of {_runs.Length} runs have not ended. Unfinished parts: {CompareSlurm.Ranges(missing.Select(_folder.PartOf))}."
+        );
         Terminal.Tell($"If they are no longer queued, submit them again with: {Resume} --slurm");
         Terminal.Tell($"Or run one here with: {Resume} --part {_folder.PartOf(first)}");
         return ExitStatus.LimitNotMet;
@@ -78,7 +97,9 @@ internal sealed class CompareWork
     {
         if (_part is not null)
         {
-            Terminal.Print($"Part {_part} of {_folder.Parts} is done. When all are, this gives the result: {Resume} --merge");
+            Terminal.Print(
+                $"Part {_part} of {_folder.Parts} is done. When all are, this gives the result: {Resume} --merge"
+            );
             return ExitStatus.Done;
         }
 

@@ -12,14 +12,45 @@ internal sealed class DesignArgument(Option<string>? named = null)
 {
     private const string StandardInput = "-";
 
-    private readonly Argument<string> _path = new("DESIGN") { Description = "The design: CSV, TSV, pasted text or a workbook; - for standard input." };
-    private readonly Option<string> _spacing = new("--spacing") { HelpName = "D", Description = "For a design with no positions: wavelengths, or a length such as 62.5mm. Default: the spec's." };
-    private readonly Option<string> _half = new("--half") { HelpName = "centre-out|edge-in", Description = "The file holds half of a symmetric array, in this order. Phases mirror with the opposite sign." };
-    private readonly Option<string> _elements = new("--elements") { HelpName = "N", Description = "With --half: the whole array's elements, odd or even. Default: the spec's." };
-    private readonly Option<string> _carrier = new("--carrier") { HelpName = "FREQUENCY", Description = "For a design in mm, cm or m: such as 2.4GHz. Default: the spec's." };
-    private readonly Option<string> _modulation = new("--modulation") { HelpName = "FREQUENCY", Description = "For a design in ns, us or ms: such as 1MHz. Default: the spec's." };
-    private readonly Option<string> _ticks = new("--period-ticks") { HelpName = "N", Description = "For a design in ticks: how many make a period. Default: the spec's." };
-    private readonly Option<string> _sheet = new("--sheet") { HelpName = "NAME", Description = "The workbook's sheet, where several hold a design." };
+    private readonly Argument<string> _path = new("DESIGN")
+    {
+        Description = "The design: CSV, TSV, pasted text or a workbook; - for standard input.",
+    };
+    private readonly Option<string> _spacing = new("--spacing")
+    {
+        HelpName = "D",
+        Description = "For a design with no positions: wavelengths, or a length such as 62.5mm. Default: the spec's.",
+    };
+    private readonly Option<string> _half = new("--half")
+    {
+        HelpName = "centre-out|edge-in",
+        Description = "The file holds half of a symmetric array, in this order. Phases mirror with the opposite sign.",
+    };
+    private readonly Option<string> _elements = new("--elements")
+    {
+        HelpName = "N",
+        Description = "With --half: the whole array's elements, odd or even. Default: the spec's.",
+    };
+    private readonly Option<string> _carrier = new("--carrier")
+    {
+        HelpName = "FREQUENCY",
+        Description = "For a design in mm, cm or m: such as 2.4GHz. Default: the spec's.",
+    };
+    private readonly Option<string> _modulation = new("--modulation")
+    {
+        HelpName = "FREQUENCY",
+        Description = "For a design in ns, us or ms: such as 1MHz. Default: the spec's.",
+    };
+    private readonly Option<string> _ticks = new("--period-ticks")
+    {
+        HelpName = "N",
+        Description = "For a design in ticks: how many make a period. Default: the spec's.",
+    };
+    private readonly Option<string> _sheet = new("--sheet")
+    {
+        HelpName = "NAME",
+        Description = "The workbook's sheet, where several hold a design.",
+    };
 
     private Option<string>[] ReadingOptions => [_spacing, _half, _elements, _carrier, _modulation, _ticks, _sheet];
 
@@ -46,64 +77,119 @@ internal sealed class DesignArgument(Option<string>? named = null)
     public Design Read(ParseResult parsed, Spec? spec, string path)
     {
         DesignReadOptions options = Options(parsed, spec);
-        Design design = DesignFile.Load(path is StandardInput ? ReadStandardInput() : TextFile.ReadBytes(path), NameOf(path), options);
+        Design design = DesignFile.Load(
+            path is StandardInput ? ReadStandardInput() : TextFile.ReadBytes(path),
+            NameOf(path),
+            options
+        );
         if (spec?.Array.Elements is > 1 and int whole && (whole + 1) / 2 == design.Elements.Count)
-            Terminal.Tell($"note: {NameOf(path)} has {design.Elements.Count} elements and the spec {whole}. If it is half of the array, add --half centre-out or --half edge-in.");
+        {
+            Terminal.Tell(
+                $"note: {NameOf(path)} has {design.Elements.Count} elements and the spec {whole}. If it is half of the array, add --half centre-out or --half edge-in."
+            );
+        }
+
         return design;
     }
 
     /// <summary>The design that the option names, or null without the option.</summary>
-    public Design? ReadIfNamed(ParseResult parsed, Spec spec) => parsed.GetValue(named!) is not null ? Read(parsed, spec)
+    public Design? ReadIfNamed(ParseResult parsed, Spec spec) =>
+        parsed.GetValue(named!) is not null ? Read(parsed, spec)
         : Array.Find(ReadingOptions, option => parsed.GetValue(option) is not null) is { } stray
-            ? throw new InputException($"{stray.Name} says how to read the design of {named!.Name}, but none is given. To change the array, edit the spec.")
-            : null;
+            ? throw new InputException(
+                $"{stray.Name} says how to read the design of {named!.Name}, but none is given. To change the array, edit the spec."
+            )
+        : null;
 
     private static string NameOf(string path) => path is StandardInput ? "standard input" : path;
 
     private static byte[] ReadStandardInput()
     {
         if (!Console.IsInputRedirected)
-            Terminal.Tell($"Paste the table, then press {(OperatingSystem.IsWindows() ? "Ctrl+Z and Enter" : "Ctrl+D")} on a line of its own.");
+        {
+            Terminal.Tell(
+                $"Paste the table, then press {(OperatingSystem.IsWindows() ? "Ctrl+Z and Enter" : "Ctrl+D")} on a line of its own."
+            );
+        }
+
         using Stream input = Console.OpenStandardInput();
         return TextFile.ReadBounded(input, "standard input");
     }
 
     /// <summary>A number times the scale of the unit after it.</summary>
-    private static double? Scaled(ParseResult parsed, Option<string> option, string example, Func<string, double?> scaleOf)
+    private static double? Scaled(
+        ParseResult parsed,
+        Option<string> option,
+        string example,
+        Func<string, double?> scaleOf
+    )
     {
         if (parsed.GetValue(option) is not { } text)
             return null;
         int end = text.AsSpan().LastIndexOfAnyInRange('0', '9') + 1;
-        return double.TryParse(text.AsSpan(0, end), NumberStyles.Float, CultureInfo.InvariantCulture, out double value) && scaleOf(text[end..].Trim().ToLowerInvariant()) is { } scale
+        return
+            double.TryParse(text.AsSpan(0, end), NumberStyles.Float, CultureInfo.InvariantCulture, out double value)
+            && scaleOf(text[end..].Trim().ToLowerInvariant()) is { } scale
             ? value * scale
             : throw new InputException($"{option.Name} is {Source.Quote(text)}, but must be like {example}.");
     }
 
-    private static double? Hertz(string unit) => unit switch { "hz" => 1, "khz" => 1e3, "mhz" => 1e6, "ghz" => 1e9, _ => null };
+    private static double? Hertz(string unit) =>
+        unit switch
+        {
+            "hz" => 1,
+            "khz" => 1e3,
+            "mhz" => 1e6,
+            "ghz" => 1e9,
+            _ => null,
+        };
 
-    private string PathOf(ParseResult parsed) => named is null ? parsed.GetRequiredValue(_path) : parsed.GetRequiredValue(named);
+    private string PathOf(ParseResult parsed) =>
+        named is null ? parsed.GetRequiredValue(_path) : parsed.GetRequiredValue(named);
 
     private DesignReadOptions Options(ParseResult parsed, Spec? spec)
     {
         var options = new DesignReadOptions
         {
             Spec = spec,
-            Half = parsed.GetValue(_half) is not { } half ? null : Spelling.Canonical(half) switch
-            {
-                "centre_out" or "center_out" => HalfOrder.CentreOut,
-                "edge_in" => HalfOrder.EdgeIn,
-                _ => throw new InputException($"--half is {Source.Quote(half)}, but must be centre-out or edge-in: the order of the file's rows."),
-            },
+            Half = parsed.GetValue(_half) is not { } half
+                ? null
+                : Spelling.Canonical(half) switch
+                {
+                    "centre_out" or "center_out" => HalfOrder.CentreOut,
+                    "edge_in" => HalfOrder.EdgeIn,
+                    _ => throw new InputException(
+                        $"--half is {Source.Quote(half)}, but must be centre-out or edge-in: the order of the file's rows."
+                    ),
+                },
             Elements = (int?)parsed.WholeNumber(_elements, 1, int.MaxValue),
             CarrierHz = Scaled(parsed, _carrier, "2.4GHz, with its unit", Hertz),
             ModulationHz = Scaled(parsed, _modulation, "1MHz, with its unit", Hertz),
             ClockTicks = (int?)parsed.WholeNumber(_ticks, 1, int.MaxValue),
             Sheet = parsed.GetValue(_sheet),
         };
-        return options with { SpacingWavelengths = Scaled(parsed, _spacing, "0.5, in wavelengths, or 62.5mm", Wavelengths) };
+        return options with
+        {
+            SpacingWavelengths = Scaled(parsed, _spacing, "0.5, in wavelengths, or 62.5mm", Wavelengths),
+        };
 
-        double? Wavelengths(string unit) => unit switch { "" or "lambda" or "λ" => 1, "mm" => PerMm(), "cm" => 10 * PerMm(), "m" => 1e3 * PerMm(), _ => null };
+        double? Wavelengths(string unit) =>
+            unit switch
+            {
+                "" or "lambda" or "λ" => 1,
+                "mm" => PerMm(),
+                "cm" => 10 * PerMm(),
+                "m" => 1e3 * PerMm(),
+                _ => null,
+            };
 
-        double PerMm() => 1 / (options.Hardware.WavelengthMm ?? throw new InputException("--spacing is a length, which needs the carrier's frequency. Give it as in --carrier 2.4GHz."));
+        double PerMm() =>
+            1
+            / (
+                options.Hardware.WavelengthMm
+                ?? throw new InputException(
+                    "--spacing is a length, which needs the carrier's frequency. Give it as in --carrier 2.4GHz."
+                )
+            );
     }
 }

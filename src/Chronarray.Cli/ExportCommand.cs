@@ -11,12 +11,37 @@ namespace Chronarray.Cli;
 internal sealed class ExportCommand : Command
 {
     private readonly DesignArgument _designFile = new();
-    private readonly Option<string> _format = new("--to") { HelpName = "FORMAT", Required = true, Description = "A format from the list below, several with commas between, or all." };
-    private readonly Option<string> _specPath = new("--spec") { HelpName = "SPEC", Description = "Take the clock, frequencies, switches and elements from this spec, and check its limits." };
-    private readonly Option<string> _outPath = new("--out") { HelpName = "DIR", Description = "Where the files go. Default: a new folder named export." };
-    private readonly Option<string> _ticks = new("--ticks") { HelpName = "N", Description = "The clock's ticks a modulation period. Default: the spec's, or one that keeps the figures." };
-    private readonly Option<string> _harmonics = new("--harmonics") { HelpName = "LIST", Description = "Such as 0,1 or -5..5. Default: -3..3 and those of the spec's beams and nulls." };
-    private readonly Option<string> _step = new("--step-deg") { HelpName = "DEGREES", Description = "The step between a pattern's angles. Default: 0.1 for most arrays." };
+    private readonly Option<string> _format = new("--to")
+    {
+        HelpName = "FORMAT",
+        Required = true,
+        Description = "A format from the list below, several with commas between, or all.",
+    };
+    private readonly Option<string> _specPath = new("--spec")
+    {
+        HelpName = "SPEC",
+        Description = "Take the clock, frequencies, switches and elements from this spec, and check its limits.",
+    };
+    private readonly Option<string> _outPath = new("--out")
+    {
+        HelpName = "DIR",
+        Description = "Where the files go. Default: a new folder named export.",
+    };
+    private readonly Option<string> _ticks = new("--ticks")
+    {
+        HelpName = "N",
+        Description = "The clock's ticks a modulation period. Default: the spec's, or one that keeps the figures.",
+    };
+    private readonly Option<string> _harmonics = new("--harmonics")
+    {
+        HelpName = "LIST",
+        Description = "Such as 0,1 or -5..5. Default: -3..3 and those of the spec's beams and nulls.",
+    };
+    private readonly Option<string> _step = new("--step-deg")
+    {
+        HelpName = "DEGREES",
+        Description = "The step between a pattern's angles. Default: 0.1 for most arrays.",
+    };
     private readonly ForceOption _force = new();
 
     public ExportCommand()
@@ -28,22 +53,25 @@ internal sealed class ExportCommand : Command
         SetAction(Run);
     }
 
-    public static string Examples => $"""
-          chronarray export design.csv --to all --spec starter.toml
-          chronarray export design.csv --to verilog,c --ticks 64 --modulation 1MHz --out firmware
-          chronarray export design.csv --to nec --harmonics 1 --carrier 2.4GHz
+    public static string Examples =>
+        $"""
+              chronarray export design.csv --to all --spec starter.toml
+              chronarray export design.csv --to verilog,c --ticks 64 --modulation 1MHz --out firmware
+              chronarray export design.csv --to nec --harmonics 1 --carrier 2.4GHz
 
-        Formats:
-        {string.Join('\n', Exporter.Formats.Select(one => $"  {one.Name,-14}{one.Description}"))}
-        """;
+            Formats:
+            {string.Join('\n', Exporter.Formats.Select(one => $"  {one.Name, -14}{one.Description}"))}
+            """;
 
     /// <summary>What the files of one export agree on. The formats and the harmonics may differ between runs.</summary>
     private static string[] SubjectOf(Design design, ExportOptions options) =>
-    [
-        DesignFile.ToCsv(design),
-        options.Spec is null ? "" : SpecFile.ToToml(options.Spec),
-        FormattableString.Invariant($"{options.ClockTicks} {design.Hardware.CarrierHz} {design.Hardware.ModulationHz}"),
-    ];
+        [
+            DesignFile.ToCsv(design),
+            options.Spec is null ? "" : SpecFile.ToToml(options.Spec),
+            FormattableString.Invariant(
+                $"{options.ClockTicks} {design.Hardware.CarrierHz} {design.Hardware.ModulationHz}"
+            ),
+        ];
 
     private int Run(ParseResult parsed)
     {

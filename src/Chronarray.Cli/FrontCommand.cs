@@ -17,23 +17,65 @@ internal sealed class FrontCommand : Command
           chronarray front front-16.toml --over sll_db,sbl_db:2,drr --method moead-de --seed 2
         """;
 
-    private readonly Argument<string> _specPath = new("SPEC") { Description = "The spec. Its limits hold at every point; one on a swept figure is that figure's worst value of interest." };
+    private readonly Argument<string> _specPath = new("SPEC")
+    {
+        Description =
+            "The spec. Its limits hold at every point; one on a swept figure is that figure's worst value of interest.",
+    };
     private readonly Option<string> _over = new("--over")
     {
         HelpName = "FIGURES",
         Required = true,
-        Description = "Two to four of sll_db, sbl_db, fnbw_deg, hpbw_deg, sideband_loss_percent, directivity_dbi, drr and level_db, with commas between. Add :2 for harmonic 2.",
+        Description =
+            "Two to four of sll_db, sbl_db, fnbw_deg, hpbw_deg, sideband_loss_percent, directivity_dbi, drr and level_db, with commas between. Add :2 for harmonic 2.",
     };
 
-    private readonly Option<string> _outPath = new("--out") { HelpName = "DIR", Description = "Where front.csv, front.json, report.html and the designs go. Default: a new folder named after the spec." };
-    private readonly Option<string> _method = new("--method") { HelpName = "NAME", Description = "auto, moead-de, nsga2, mode, spea2, paes or nbi. Default: auto, which stops by itself." };
-    private readonly Option<string[]> _settings = new("--set") { HelpName = "NAME=VALUE", Description = "Change one of the method's settings; it may be repeated. 'chronarray methods' lists them." };
-    private readonly Option<string> _floor = new("--floor-db") { HelpName = "DB", Description = "Levels below this count as this. Default: -80." };
-    private readonly Option<string> _points = new("--points") { HelpName = "N", Description = "Thin a larger front to this many points. Default: 1000." };
-    private readonly Option<string> _seed = new("--seed") { HelpName = "N", Description = "The seed of every random choice. Default: 1." };
-    private readonly Option<string> _threads = new("--threads") { HelpName = "N", Description = "The most threads to use; the front does not depend on it. Default: all cores." };
-    private readonly Option<string> _timeLimit = new("--time-limit") { HelpName = "SECONDS", Description = "End the search after this long." };
-    private readonly Option<string> _evaluations = new("--evaluations") { HelpName = "N", Description = "End the search after at most this many evaluations. Default: 300,000, but no limit for auto." };
+    private readonly Option<string> _outPath = new("--out")
+    {
+        HelpName = "DIR",
+        Description =
+            "Where front.csv, front.json, report.html and the designs go. Default: a new folder named after the spec.",
+    };
+    private readonly Option<string> _method = new("--method")
+    {
+        HelpName = "NAME",
+        Description = "auto, moead-de, nsga2, mode, spea2, paes or nbi. Default: auto, which stops by itself.",
+    };
+    private readonly Option<string[]> _settings = new("--set")
+    {
+        HelpName = "NAME=VALUE",
+        Description = "Change one of the method's settings; it may be repeated. 'chronarray methods' lists them.",
+    };
+    private readonly Option<string> _floor = new("--floor-db")
+    {
+        HelpName = "DB",
+        Description = "Levels below this count as this. Default: -80.",
+    };
+    private readonly Option<string> _points = new("--points")
+    {
+        HelpName = "N",
+        Description = "Thin a larger front to this many points. Default: 1000.",
+    };
+    private readonly Option<string> _seed = new("--seed")
+    {
+        HelpName = "N",
+        Description = "The seed of every random choice. Default: 1.",
+    };
+    private readonly Option<string> _threads = new("--threads")
+    {
+        HelpName = "N",
+        Description = "The most threads to use; the front does not depend on it. Default: all cores.",
+    };
+    private readonly Option<string> _timeLimit = new("--time-limit")
+    {
+        HelpName = "SECONDS",
+        Description = "End the search after this long.",
+    };
+    private readonly Option<string> _evaluations = new("--evaluations")
+    {
+        HelpName = "N",
+        Description = "End the search after at most this many evaluations. Default: 300,000, but no limit for auto.",
+    };
     private readonly Option<bool> _json = new("--json") { Description = "Print only the figures, as JSON." };
     private readonly ForceOption _force = new();
 
@@ -41,14 +83,33 @@ internal sealed class FrontCommand : Command
         : base("front", "Find the designs that trade two to four figures best.")
     {
         Add(_specPath);
-        foreach (Option option in new Option[] { _over, _outPath, _method, _settings, _floor, _points, _seed, _threads, _timeLimit, _evaluations, _json })
+        foreach (
+            Option option in new Option[]
+            {
+                _over,
+                _outPath,
+                _method,
+                _settings,
+                _floor,
+                _points,
+                _seed,
+                _threads,
+                _timeLimit,
+                _evaluations,
+                _json,
+            }
+        )
+        {
             Add(option);
+        }
+
         Add(_force);
         SetAction(Run);
     }
 
     /// <summary>The value of a --floor-db option.</summary>
-    public static double FloorDb(string? text) => text is null ? new FrontOptions().FloorDb
+    public static double FloorDb(string? text) =>
+        text is null ? new FrontOptions().FloorDb
         : double.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out double floorDb) ? floorDb
         : throw new InputException($"--floor-db is {Source.Quote(text)}, but must be a level in dB, such as -100.");
 
@@ -66,7 +127,8 @@ internal sealed class FrontCommand : Command
         Front front;
         using (ProgressBar? bar = ProgressBar.OnTerminal())
         {
-            const string whatIsLeft = "Stopped. Measuring the front's designs exactly, and writing them. A second Ctrl+C ends without them.";
+            const string whatIsLeft =
+                "Stopped. Measuring the front's designs exactly, and writing them. A second Ctrl+C ends without them.";
             options = options with { Progress = bar, Stopping = () => ProgressBar.TellAbove(bar, whatIsLeft) };
             front = FrontSearch.Run(spec, over, options, interruption.Token);
         }
@@ -78,7 +140,9 @@ internal sealed class FrontCommand : Command
         else
             SummaryView.Show(spec.Title, front.Points.Count > 0 ? [FrontText.Sample(StoredFront.Of(front))] : []);
         remarks.ForEach(parsed.GetValue(_json) ? Terminal.Tell : Terminal.Print);
-        return interruption.Token.IsCancellationRequested ? ExitStatus.Interrupted : front.Points.Count > 0 ? ExitStatus.Done : ExitStatus.LimitNotMet;
+        return interruption.Token.IsCancellationRequested ? ExitStatus.Interrupted
+            : front.Points.Count > 0 ? ExitStatus.Done
+            : ExitStatus.LimitNotMet;
     }
 
     private FrontOptions ReadOptions(ParseResult parsed)

@@ -34,7 +34,9 @@ internal sealed class HelpWithExamples : SynchronousCommandLineAction
             MethodsCommand => MethodsCommand.Examples,
             _ => FirstSteps,
         };
-        Console.WriteLine($"Examples:\n{examples}\n\nExit status:\n  0 done, 2 bad input, 3 a limit does not hold, 130 interrupted");
+        Console.WriteLine(
+            $"Examples:\n{examples}\n\nExit status:\n  0 done, 2 bad input, 3 a limit does not hold, 130 interrupted"
+        );
         return ExitStatus.Done;
     }
 }

@@ -13,7 +13,11 @@ internal sealed class MethodsCommand : Command
           chronarray methods cendo
         """;
 
-    private readonly Argument<string?> _name = new("NAME") { Arity = ArgumentArity.ZeroOrOne, Description = "One method. Default: all." };
+    private readonly Argument<string?> _name = new("NAME")
+    {
+        Arity = ArgumentArity.ZeroOrOne,
+        Description = "One method. Default: all.",
+    };
 
     public MethodsCommand()
         : base("methods", "List the methods, each with its source and settings.")
@@ -26,20 +30,37 @@ internal sealed class MethodsCommand : Command
     {
         Console.Out.WriteLine(heading);
         foreach (MethodSetting setting in settings)
-            Console.Out.WriteLine($"  {(setting.Default is { } value ? Invariant($"{setting.Name}={value}") : setting.Name),-26} {setting.Description}");
+        {
+            Console.Out.WriteLine(
+                $"  {(setting.Default is { } value ? Invariant($"{setting.Name}={value}") : setting.Name), -26} {setting.Description}"
+            );
+        }
+
         Console.Out.WriteLine();
     }
 
     private int Run(ParseResult parsed)
     {
         string? wanted = parsed.GetValue(_name);
-        bool IsWanted(string candidate) => wanted is null || candidate.Equals(wanted, StringComparison.OrdinalIgnoreCase);
+        bool IsWanted(string candidate) =>
+            wanted is null || candidate.Equals(wanted, StringComparison.OrdinalIgnoreCase);
         IMethod[] methods = [.. Methods.All.Where(method => IsWanted(method.Name))];
         FrontMethod[] forFronts = [.. FrontMethods.All.Where(method => IsWanted(method.Name))];
         if (methods.Length + forFronts.Length == 0)
-            throw new InputException($"There is no method named {Source.Quote(wanted!)}. The methods are: {string.Join(", ", Methods.All.Select(method => method.Name).Union(FrontMethods.All.Select(method => method.Name)))}.");
+        {
+            throw new InputException(
+                $"There is no method named {Source.Quote(wanted!)}. The methods are: {string.Join(", ", Methods.All.Select(method => method.Name).Union(FrontMethods.All.Select(method => method.Name)))}."
+            );
+        }
+
         foreach (IMethod method in methods)
-            Print($"{method.Name}: {method.Summary}\n  Source: {method.Source}", method.Settings.Except(SpecCost.Settings));
+        {
+            Print(
+                $"{method.Name}: {method.Summary}\n  Source: {method.Source}",
+                method.Settings.Except(SpecCost.Settings)
+            );
+        }
+
         if (methods.Any(method => method is PopulationMethod))
             Print("Every population method also has:", SpecCost.Settings);
         if (forFronts.Length > 0)

@@ -12,8 +12,16 @@ internal sealed class NewCommand : Command
           chronarray new shifted-16 --out mine.toml
         """;
 
-    private readonly Argument<string> _example = new("EXAMPLE") { Arity = ArgumentArity.ZeroOrOne, Description = "The example to write. Without it, they are listed." };
-    private readonly Option<string> _outPath = new("--out") { HelpName = "FILE", Description = "The file to write, or a folder for it. Default: EXAMPLE.toml." };
+    private readonly Argument<string> _example = new("EXAMPLE")
+    {
+        Arity = ArgumentArity.ZeroOrOne,
+        Description = "The example to write. Without it, they are listed.",
+    };
+    private readonly Option<string> _outPath = new("--out")
+    {
+        HelpName = "FILE",
+        Description = "The file to write, or a folder for it. Default: EXAMPLE.toml.",
+    };
     private readonly Option<bool> _force = new("--force") { Description = "Replace the file if it exists." };
 
     public NewCommand()
@@ -39,13 +47,19 @@ internal sealed class NewCommand : Command
         if (parsed.GetValue(_example) is not { } typed)
         {
             if (parsed.GetValue(_outPath) is not null)
-                throw new InputException("--out needs an example to write. Name one, as in: chronarray new starter --out mine.toml");
+            {
+                throw new InputException(
+                    "--out needs an example to write. Name one, as in: chronarray new starter --out mine.toml"
+                );
+            }
+
             List(names);
             return ExitStatus.Done;
         }
 
-        string name = Array.Find(names, known => Spelling.Canonical(typed).Replace(".toml", "") == Spelling.Canonical(known))
-            ?? throw new InputException($"There is no example {Source.Quote(typed)}. {Spelling.Suggest(typed, names)}");
+        string name = Array.Find(names, known =>
+            Spelling.Canonical(typed).Replace(".toml", "") == Spelling.Canonical(known)
+        ) ?? throw new InputException($"There is no example {Source.Quote(typed)}. {Spelling.Suggest(typed, names)}");
         string path = parsed.GetValue(_outPath) ?? "";
         if (path.Length == 0 || Directory.Exists(path))
             path = Path.Combine(path, $"{name}.toml");
@@ -59,10 +73,15 @@ internal sealed class NewCommand : Command
         }
         catch (Exception e) when (e is IOException or UnauthorizedAccessException)
         {
-            throw new InputException($"{path}: The file can't be written. Check that its folder exists and is writable.", e);
+            throw new InputException(
+                $"{path}: The file can't be written. Check that its folder exists and is writable.",
+                e
+            );
         }
 
-        Terminal.Print($"Wrote {path}. Edit it, then run: chronarray synthesize {(path.Contains(' ') ? $"\"{path}\"" : path)}");
+        Terminal.Print(
+            $"Wrote {path}. Edit it, then run: chronarray synthesize {(path.Contains(' ') ? $"\"{path}\"" : path)}"
+        );
         return ExitStatus.Done;
     }
 }

@@ -16,20 +16,36 @@ internal sealed class PlotSources(Gallery gallery, Spec? spec, Func<string, Spec
     private const int MostSources = 16;
 
     private static readonly string[] RecordNames =
-        [SearchFolder.RecordName, FrontFolder.RecordName, ToleranceFolder.RecordName, StudyFolder.PlanName];
+    [
+        SearchFolder.RecordName,
+        FrontFolder.RecordName,
+        ToleranceFolder.RecordName,
+        StudyFolder.PlanName,
+    ];
 
     public void Add(string[] paths, string[] labels)
     {
         if (paths.Length > MostSources)
-            throw new InputException($"There are {paths.Length} sources; the limit is {MostSources}. Plot fewer at a time.");
+        {
+            throw new InputException(
+                $"There are {paths.Length} sources; the limit is {MostSources}. Plot fewer at a time."
+            );
+        }
+
         if (labels.Length != 0 && labels.Length != paths.Length)
-            throw new InputException($"There are {paths.Length} sources and {labels.Length} labels. Give --label once for each, in order.");
+        {
+            throw new InputException(
+                $"There are {paths.Length} sources and {labels.Length} labels. Give --label once for each, in order."
+            );
+        }
+
         string[] names = labels.Length > 0 ? labels : Array.ConvertAll(paths, ShortName);
         for (int i = 0; i < paths.Length; i++)
             Add(paths[i], labels.Length == 0 && names.Count(name => name == names[i]) > 1 ? paths[i] : names[i]);
     }
 
-    private static string ShortName(string path) => Directory.Exists(path) ? new DirectoryInfo(path).Name : Path.GetFileNameWithoutExtension(path);
+    private static string ShortName(string path) =>
+        Directory.Exists(path) ? new DirectoryInfo(path).Name : Path.GetFileNameWithoutExtension(path);
 
     private void Add(string path, string label)
     {
@@ -40,7 +56,12 @@ internal sealed class PlotSources(Gallery gallery, Spec? spec, Func<string, Spec
         }
         string[] records = [.. RecordNames.Select(name => Path.Combine(path, name)).Where(File.Exists)];
         if (records.Length == 0 && !File.Exists(Path.Combine(path, SearchFolder.DesignName)))
-            throw new InputException($"{path}: This folder holds no result. Give a design file, or a folder that synthesize, front, tolerance or compare wrote.");
+        {
+            throw new InputException(
+                $"{path}: This folder holds no result. Give a design file, or a folder that synthesize, front, tolerance or compare wrote."
+            );
+        }
+
         foreach (string file in records.DefaultIfEmpty(Path.Combine(path, SearchFolder.DesignName)))
             AddFile(file, label);
     }
@@ -61,10 +82,14 @@ internal sealed class PlotSources(Gallery gallery, Spec? spec, Func<string, Spec
                 gallery.Tolerances.Add(() => ToleranceFile.RepeatBands(TextFile.Read(path), path));
                 break;
             case StudyFolder.PlanName:
-                gallery.Study = gallery.Study is null ? ReadStudy(folder) : throw new InputException($"{folder}: This is a second comparison. Plot them one at a time.");
+                gallery.Study = gallery.Study is null
+                    ? ReadStudy(folder)
+                    : throw new InputException($"{folder}: This is a second comparison. Plot them one at a time.");
                 break;
             case string name when name.EndsWith(".json", StringComparison.OrdinalIgnoreCase):
-                throw new InputException($"{path}: A record is known by its name, one of {string.Join(", ", RecordNames)}. Give its folder, or a design file.");
+                throw new InputException(
+                    $"{path}: A record is known by its name, one of {string.Join(", ", RecordNames)}. Give its folder, or a design file."
+                );
             default:
                 AddDesign(path, label, spec, []);
                 break;
@@ -74,8 +99,19 @@ internal sealed class PlotSources(Gallery gallery, Spec? spec, Func<string, Spec
     private static StudyResult ReadStudy(string location)
     {
         var folder = StudyFolder.Open(location);
-        return new StudyResult(folder.Study, [.. Enumerable.Range(0, folder.Study.RunCount).Select(run => folder.Load(run)?.Outcome
-            ?? throw new InputException($"{location}: This comparison is not finished. Continue it with: chronarray compare --resume {CompareSlurm.Quote(location)}"))]);
+        return new StudyResult(
+            folder.Study,
+            [
+                .. Enumerable
+                    .Range(0, folder.Study.RunCount)
+                    .Select(run =>
+                        folder.Load(run)?.Outcome
+                        ?? throw new InputException(
+                            $"{location}: This comparison is not finished. Continue it with: chronarray compare --resume {CompareSlurm.Quote(location)}"
+                        )
+                    ),
+            ]
+        );
     }
 
     private void AddDesign(string path, string label, Spec? ownSpec, IReadOnlyList<SynthesisProgress> history)

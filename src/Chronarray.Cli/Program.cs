@@ -33,12 +33,19 @@ internal static class Program
         };
 
         // No response files: a file's name may begin with @.
-        ParseResult parsed = root.Parse(args.Length == 0 ? ["--help"] : args, new ParserConfiguration { ResponseFileTokenReplacer = null });
+        ParseResult parsed = root.Parse(
+            args.Length == 0 ? ["--help"] : args,
+            new ParserConfiguration { ResponseFileTokenReplacer = null }
+        );
         using var log = new ReadLog(note => Terminal.Tell($"note: {note}"));
         try
         {
-            bool misused = parsed.Action is ParseErrorAction || (parsed.Action is not HelpWithExamples && OptionTakenForAValue(parsed) is not null);
-            return misused ? Refuse(parsed) : parsed.Invoke(new InvocationConfiguration { EnableDefaultExceptionHandler = false });
+            bool misused =
+                parsed.Action is ParseErrorAction
+                || (parsed.Action is not HelpWithExamples && OptionTakenForAValue(parsed) is not null);
+            return misused
+                ? Refuse(parsed)
+                : parsed.Invoke(new InvocationConfiguration { EnableDefaultExceptionHandler = false });
         }
         catch (InputException e)
         {
@@ -53,8 +60,13 @@ internal static class Program
     }
 
     /// <summary>The parser takes a misspelt option for the file, and the --json of "--out --json" for a folder.</summary>
-    private static string? OptionTakenForAValue(ParseResult parsed) => parsed.Tokens.TakeWhile(token => token.Type != TokenType.DoubleDash)
-        .FirstOrDefault(token => token.Type == TokenType.Argument && token.Value.StartsWith("--", StringComparison.Ordinal))?.Value;
+    private static string? OptionTakenForAValue(ParseResult parsed) =>
+        parsed
+            .Tokens.TakeWhile(token => token.Type != TokenType.DoubleDash)
+            .FirstOrDefault(token =>
+                token.Type == TokenType.Argument && token.Value.StartsWith("--", StringComparison.Ordinal)
+            )
+            ?.Value;
 
     private static int Refuse(ParseResult parsed)
     {
@@ -62,7 +74,10 @@ internal static class Program
         string[] names = [.. command.Subcommands.Select(c => c.Name), .. command.Options.Select(o => o.Name)];
         if ((OptionTakenForAValue(parsed) ?? (parsed.UnmatchedTokens is [var first, ..] ? first : null)) is { } stray)
         {
-            string remedy = names.Contains(stray) ? " The option before it needs a value." : Spelling.Nearest(stray, names) is { } nearest ? $" Did you mean {nearest}?" : "";
+            string remedy =
+                names.Contains(stray) ? " The option before it needs a value."
+                : Spelling.Nearest(stray, names) is { } nearest ? $" Did you mean {nearest}?"
+                : "";
             Terminal.Tell($"error: {Source.Quote(stray)} is not understood here.{remedy}");
         }
         else
@@ -71,7 +86,9 @@ internal static class Program
                 Terminal.Tell($"error: {error.Message}");
         }
 
-        Terminal.Tell($"For usage and examples, run: chronarray {(command.Parents.Any() ? command.Name + " " : "")}--help");
+        Terminal.Tell(
+            $"For usage and examples, run: chronarray {(command.Parents.Any() ? command.Name + " " : "")}--help"
+        );
         return ExitStatus.BadInput;
     }
 }

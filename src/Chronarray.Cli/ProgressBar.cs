@@ -16,7 +16,10 @@ internal sealed class ProgressBar(TextWriter screen, int screenWidth) : IProgres
     private int _drawnLength;
 
     /// <summary>A bar on standard error; null unless that is a terminal.</summary>
-    public static ProgressBar? OnTerminal() => Console.IsErrorRedirected ? null : new ProgressBar(Console.Error, Console.WindowWidth > 0 ? Console.WindowWidth : 80);
+    public static ProgressBar? OnTerminal() =>
+        Console.IsErrorRedirected
+            ? null
+            : new ProgressBar(Console.Error, Console.WindowWidth > 0 ? Console.WindowWidth : 80);
 
     /// <summary>Prints a line of its own, where a bar may be showing. Any thread may call it.</summary>
     public static void TellAbove(ProgressBar? bar, string line)
@@ -35,7 +38,10 @@ internal sealed class ProgressBar(TextWriter screen, int screenWidth) : IProgres
             return;
         _nextDrawSeconds = seconds + SecondsBetweenDraws;
         int filled = Math.Clamp((int)(value.Fraction * Cells), 0, Cells);
-        string line = Invariant($"{new string('█', filled)}{new string('░', Cells - filled)} {100 * value.Fraction,3:F0} %  {seconds:F0} s")
+        string line =
+            Invariant(
+                $"{new string('█', filled)}{new string('░', Cells - filled)} {100 * value.Fraction, 3:F0} %  {seconds:F0} s"
+            )
             + (value.BestMarginDb is { } margin ? Invariant($"  best margin {margin:+0.00;-0.00} dB") : "")
             + (value.BestGoalCost is { } cost ? Invariant($"  goal {cost:G5}") : "");
 

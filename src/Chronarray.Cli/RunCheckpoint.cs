@@ -22,7 +22,8 @@ internal sealed class RunCheckpoint : ICheckpoint
     private TimeSpan _interval = LeastInterval;
     private bool _hasWarned;
 
-    private RunCheckpoint(string path, ulong run, byte[] saved) => (_path, _run, Saved, HasState) = (path, run, saved, saved.Length > 0);
+    private RunCheckpoint(string path, ulong run, byte[] saved) =>
+        (_path, _run, Saved, HasState) = (path, run, saved, saved.Length > 0);
 
     public byte[] Saved { get; }
 
@@ -30,7 +31,8 @@ internal sealed class RunCheckpoint : ICheckpoint
 
     public bool HasState { get; private set; }
 
-    public static bool IsIn(string folder, ulong run) => CheckpointFile.Read(Path.Combine(folder, FileName))?.Run == run;
+    public static bool IsIn(string folder, ulong run) =>
+        CheckpointFile.Read(Path.Combine(folder, FileName))?.Run == run;
 
     /// <summary>Takes up this run's checkpoint, or else begins a new one.</summary>
     /// <param name="folder">The output folder.</param>
@@ -44,17 +46,28 @@ internal sealed class RunCheckpoint : ICheckpoint
         CheckpointFile? found = CheckpointFile.Read(path);
         if (found?.Run == run && mayResume)
         {
-            Terminal.Tell(found.State.Length > 0 ? $"Resuming from {path}." : $"{path} holds no progress, so the search runs again from its start.");
+            Terminal.Tell(
+                found.State.Length > 0
+                    ? $"Resuming from {path}."
+                    : $"{path} holds no progress, so the search runs again from its start."
+            );
             return new RunCheckpoint(path, run, found.State);
         }
         if (mustResume && File.Exists(path))
         {
-            throw new InputException(found is null
-                ? $"{path}: This checkpoint is damaged, or of another format. Leave off --resume to begin again."
-                : $"{path}: This checkpoint is of another run. Give the spec, method, settings, seed, evaluations and --from that began it, with the same version; or leave off --resume to replace it.");
+            throw new InputException(
+                found is null
+                    ? $"{path}: This checkpoint is damaged, or of another format. Leave off --resume to begin again."
+                    : $"{path}: This checkpoint is of another run. Give the spec, method, settings, seed, evaluations and --from that began it, with the same version; or leave off --resume to replace it."
+            );
         }
         if (mustResume && SearchFolder.IsAt(folder.Location))
-            throw new InputException($"{folder.Location}: This folder holds a finished result, so there is nothing to resume. Leave off --resume to replace it, or give another --out.");
+        {
+            throw new InputException(
+                $"{folder.Location}: This folder holds a finished result, so there is nothing to resume. Leave off --resume to replace it, or give another --out."
+            );
+        }
+
         new CheckpointFile(run, []).Write(path);
         return new RunCheckpoint(path, run, []);
     }

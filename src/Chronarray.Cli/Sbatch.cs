@@ -24,9 +24,11 @@ internal sealed class Sbatch
         // With --quiet, sbatch keeps back the job's id, which the merge must wait on. Its output is not shown anyway.
         _options = [.. userOptions.Where(option => !Is(option, "quiet", "qu")).Select(option => "--" + option)];
         IsTestOnly = userOptions.Any(option => Is(option, "test-only", "te"));
-        _program = FindOnPath() ?? throw new InputException(
-            "--slurm needs sbatch, which is not on the PATH. "
-            + "Run this on the cluster's login node, or leave --slurm off.");
+        _program = FindOnPath()
+            ?? throw new InputException(
+                "--slurm needs sbatch, which is not on the PATH. "
+                    + "Run this on the cluster's login node, or leave --slurm off."
+            );
     }
 
     /// <summary>Whether it only checks a job, and submits none.</summary>
@@ -57,9 +59,11 @@ internal sealed class Sbatch
     }
 
     /// <summary>A site's wrapper may print other lines, and a cluster's name may follow a semicolon.</summary>
-    private static string? JobIdIn(string output) => output.Split('\n')
-        .Select(line => line.Split(';')[0].Trim())
-        .LastOrDefault(word => word.Length > 0 && word.All(char.IsAsciiDigit));
+    private static string? JobIdIn(string output) =>
+        output
+            .Split('\n')
+            .Select(line => line.Split(';')[0].Trim())
+            .LastOrDefault(word => word.Length > 0 && word.All(char.IsAsciiDigit));
 
     /// <summary>sbatch takes any beginning of an option's name that no other option shares.</summary>
     private static bool Is(string option, string name, string shortest)
@@ -68,8 +72,9 @@ internal sealed class Sbatch
         return given.StartsWith(shortest, StringComparison.Ordinal) && name.StartsWith(given, StringComparison.Ordinal);
     }
 
-    private static string? FindOnPath() => (Environment.GetEnvironmentVariable("PATH") ?? "")
-        .Split(Path.PathSeparator, StringSplitOptions.RemoveEmptyEntries)
-        .Select(folder => Path.GetFullPath(Path.Combine(folder, "sbatch")))
-        .FirstOrDefault(File.Exists);
+    private static string? FindOnPath() =>
+        (Environment.GetEnvironmentVariable("PATH") ?? "")
+            .Split(Path.PathSeparator, StringSplitOptions.RemoveEmptyEntries)
+            .Select(folder => Path.GetFullPath(Path.Combine(folder, "sbatch")))
+            .FirstOrDefault(File.Exists);
 }

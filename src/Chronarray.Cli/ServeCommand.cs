@@ -12,7 +12,11 @@ internal sealed class ServeCommand : Command
           chronarray serve --port 9000 --open
         """;
 
-    private readonly Option<string> _port = new("--port") { HelpName = "N", Description = "The port on this machine; 0 takes any free one. Default: 8642, or the next that is free." };
+    private readonly Option<string> _port = new("--port")
+    {
+        HelpName = "N",
+        Description = "The port on this machine; 0 takes any free one. Default: 8642, or the next that is free.",
+    };
     private readonly Option<bool> _open = new("--open") { Description = "Open the page in the default browser." };
 
     public ServeCommand()
@@ -41,7 +45,10 @@ internal sealed class ServeCommand : Command
         if (port > ushort.MaxValue)
             throw new InputException($"--port is {port}, but must be from 0 to {ushort.MaxValue}.");
         using var interruption = new Interruption();
-        using var server = WorkbenchServer.Start((int?)port, [.. BuiltInExamples.Names.Select(name => new Example(name, BuiltInExamples.TextOf(name)))]);
+        using var server = WorkbenchServer.Start(
+            (int?)port,
+            [.. BuiltInExamples.Names.Select(name => new Example(name, BuiltInExamples.TextOf(name)))]
+        );
         Terminal.Print($"The workbench is at {server.Address}");
         Terminal.Tell("Ctrl+C ends it. The browser keeps your spec and your runs.");
         if (parsed.GetValue(_open))

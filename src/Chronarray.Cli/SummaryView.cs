@@ -23,27 +23,32 @@ internal static class SummaryView
     }
 
     /// <summary>Comes after the tables, where it stays on the screen.</summary>
-    public static void ShowVerdict(Assessment assessment, IEnumerable<string> remarks) => ShowVerdict(VerdictText.Headline(assessment), assessment.Holds, remarks);
+    public static void ShowVerdict(Assessment assessment, IEnumerable<string> remarks) =>
+        ShowVerdict(VerdictText.Headline(assessment), assessment.Holds, remarks);
 
     public static void ShowVerdict(string headline, bool holds, IEnumerable<string> remarks)
     {
-        Open().Write(new Text(headline + "\n", new Style(holds ? Color.Green : Color.Red, decoration: Decoration.Bold)));
+        Open()
+            .Write(new Text(headline + "\n", new Style(holds ? Color.Green : Color.Red, decoration: Decoration.Bold)));
         foreach (string remark in remarks)
             Terminal.Print(remark);
     }
 
     /// <summary>Draws a table and shows it to nobody; see <see cref="WarmUp"/>.</summary>
-    public static void Rehearse(List<SummaryTable> tables) => Open(new AnsiConsoleOutput(TextWriter.Null)).Write(Render(tables[0]));
+    public static void Rehearse(List<SummaryTable> tables) =>
+        Open(new AnsiConsoleOutput(TextWriter.Null)).Write(Render(tables[0]));
 
     private static IAnsiConsole Open(IAnsiConsoleOutput? output = null)
     {
-        IAnsiConsole console = AnsiConsole.Create(new AnsiConsoleSettings
-        {
-            Out = output,
-            Ansi = Console.IsOutputRedirected ? AnsiSupport.No : AnsiSupport.Detect,
-            ColorSystem = Console.IsOutputRedirected ? ColorSystemSupport.NoColors : ColorSystemSupport.Detect,
-            Enrichment = new ProfileEnrichment { UseDefaultEnrichers = false },
-        });
+        IAnsiConsole console = AnsiConsole.Create(
+            new AnsiConsoleSettings
+            {
+                Out = output,
+                Ansi = Console.IsOutputRedirected ? AnsiSupport.No : AnsiSupport.Detect,
+                ColorSystem = Console.IsOutputRedirected ? ColorSystemSupport.NoColors : ColorSystemSupport.Detect,
+                Enrichment = new ProfileEnrichment { UseDefaultEnrichers = false },
+            }
+        );
         if (Console.IsOutputRedirected || output is not null)
             console.Profile.Width = RedirectedWidth;
         return console;
@@ -54,7 +59,15 @@ internal static class SummaryView
     {
         var table = new Table { Border = TableBorder.Rounded };
         foreach (string heading in summary.Headings)
-            table.AddColumn(new TableColumn(new Text(heading, new Style(decoration: Decoration.Bold))) { Alignment = table.Columns.Count == 0 ? Justify.Left : Justify.Right });
+        {
+            table.AddColumn(
+                new TableColumn(new Text(heading, new Style(decoration: Decoration.Bold)))
+                {
+                    Alignment = table.Columns.Count == 0 ? Justify.Left : Justify.Right,
+                }
+            );
+        }
+
         foreach (SummaryRow row in summary.Rows)
             table.AddRow(row.Cells.Select(cell => new Text(cell, row.FallsShort ? new Style(Color.Red) : Style.Plain)));
         return table;

@@ -16,16 +16,54 @@ internal sealed class SynthesizeCommand : Command
           chronarray synthesize starter.toml --method cendo --set population=96 --evaluations 96000 --out long --resume
         """;
 
-    private readonly Argument<string> _specPath = new("SPEC") { Description = "The spec, a TOML file. 'chronarray new' writes one." };
-    private readonly Option<string> _outPath = new("--out") { HelpName = "DIR", Description = "Where design.csv, result.json and report.html go. Default: a new folder named after the spec." };
-    private readonly Option<string> _method = new("--method") { HelpName = "NAME", Description = "How to search. Default: auto, which stops by itself." };
-    private readonly Option<string[]> _settings = new("--set") { HelpName = "NAME=VALUE", Description = "Change one of the method's settings; it may be repeated. 'chronarray methods' lists them." };
-    private readonly Option<string> _seed = new("--seed") { HelpName = "N", Description = "The seed of every random choice. Default: 1." };
-    private readonly Option<string> _threads = new("--threads") { HelpName = "N", Description = "The most threads to use; the design does not depend on it. Default: all cores." };
-    private readonly Option<string> _timeLimit = new("--time-limit") { HelpName = "SECONDS", Description = "End the search after this long." };
-    private readonly Option<string> _evaluations = new("--evaluations") { HelpName = "N", Description = "End the search after at most this many evaluations. A population method takes it as its budget." };
-    private readonly Option<string> _fromPath = new("--from") { HelpName = "DESIGN", Description = "Continue from this design." };
-    private readonly Option<bool> _resume = new("--resume") { Description = "Continue a run that was killed or interrupted. It never replaces a finished result." };
+    private readonly Argument<string> _specPath = new("SPEC")
+    {
+        Description = "The spec, a TOML file. 'chronarray new' writes one.",
+    };
+    private readonly Option<string> _outPath = new("--out")
+    {
+        HelpName = "DIR",
+        Description = "Where design.csv, result.json and report.html go. Default: a new folder named after the spec.",
+    };
+    private readonly Option<string> _method = new("--method")
+    {
+        HelpName = "NAME",
+        Description = "How to search. Default: auto, which stops by itself.",
+    };
+    private readonly Option<string[]> _settings = new("--set")
+    {
+        HelpName = "NAME=VALUE",
+        Description = "Change one of the method's settings; it may be repeated. 'chronarray methods' lists them.",
+    };
+    private readonly Option<string> _seed = new("--seed")
+    {
+        HelpName = "N",
+        Description = "The seed of every random choice. Default: 1.",
+    };
+    private readonly Option<string> _threads = new("--threads")
+    {
+        HelpName = "N",
+        Description = "The most threads to use; the design does not depend on it. Default: all cores.",
+    };
+    private readonly Option<string> _timeLimit = new("--time-limit")
+    {
+        HelpName = "SECONDS",
+        Description = "End the search after this long.",
+    };
+    private readonly Option<string> _evaluations = new("--evaluations")
+    {
+        HelpName = "N",
+        Description = "End the search after at most this many evaluations. A population method takes it as its budget.",
+    };
+    private readonly Option<string> _fromPath = new("--from")
+    {
+        HelpName = "DESIGN",
+        Description = "Continue from this design.",
+    };
+    private readonly Option<bool> _resume = new("--resume")
+    {
+        Description = "Continue a run that was killed or interrupted. It never replaces a finished result.",
+    };
     private readonly Option<bool> _json = new("--json") { Description = "Print only the figures, as JSON." };
     private readonly ForceOption _force = new();
     private readonly DesignArgument _fromDesign;
@@ -34,8 +72,25 @@ internal sealed class SynthesizeCommand : Command
         : base("synthesize", "Find the design that best meets a spec.")
     {
         Add(_specPath);
-        foreach (Option option in new Option[] { _outPath, _method, _settings, _seed, _threads, _timeLimit, _evaluations, _fromPath, _resume, _json })
+        foreach (
+            Option option in new Option[]
+            {
+                _outPath,
+                _method,
+                _settings,
+                _seed,
+                _threads,
+                _timeLimit,
+                _evaluations,
+                _fromPath,
+                _resume,
+                _json,
+            }
+        )
+        {
             Add(option);
+        }
+
         Add(_force);
         _fromDesign = new DesignArgument(_fromPath);
         _fromDesign.AddTo(this);
@@ -50,7 +105,11 @@ internal sealed class SynthesizeCommand : Command
         using ProgressBar? bar = ProgressBar.OnTerminal();
         return Synthesizer.Run(spec, options with { Progress = bar, Stopping = SayWhatIsLeft }, interrupted);
 
-        void SayWhatIsLeft() => ProgressBar.TellAbove(bar, "Stopped. Measuring the best design exactly, and writing it. A second Ctrl+C ends without it.");
+        void SayWhatIsLeft() =>
+            ProgressBar.TellAbove(
+                bar,
+                "Stopped. Measuring the best design exactly, and writing it. A second Ctrl+C ends without it."
+            );
     }
 
     private int Run(ParseResult parsed)
@@ -68,10 +127,18 @@ internal sealed class SynthesizeCommand : Command
         SynthesisResult result = Search(spec, options with { Checkpoint = checkpoint }, interruption.Token);
         string written = SearchFolder.Write(folder, result);
         List<string> remarks = [.. VerdictText.Remarks(result), VerdictText.Run(result), written];
-        if (result.StopReason is not (StopReason.Interrupted or StopReason.TimeLimit) || (result.StopReason == StopReason.TimeLimit && !checkpoint.HasState))
+        if (
+            result.StopReason is not (StopReason.Interrupted or StopReason.TimeLimit)
+            || (result.StopReason == StopReason.TimeLimit && !checkpoint.HasState)
+        )
+        {
             checkpoint.Delete();
+        }
         else if (checkpoint.HasState)
+        {
             remarks.Add("To go on from its last checkpoint, give the same command with --resume.");
+        }
+
         if (parsed.GetValue(_json))
         {
             Console.Out.Write(ResultFile.ToJson(result.Assessment, spec, result.Design));
@@ -80,10 +147,15 @@ internal sealed class SynthesizeCommand : Command
         else
         {
             SummaryView.Show(spec.Title, SummaryTable.Of(result.Assessment, spec, result.Design));
-            SummaryView.ShowVerdict(result.Assessment, result.Impossibilities.Select(VerdictText.Proof).Concat(remarks));
+            SummaryView.ShowVerdict(
+                result.Assessment,
+                result.Impossibilities.Select(VerdictText.Proof).Concat(remarks)
+            );
         }
 
-        return interruption.Token.IsCancellationRequested ? ExitStatus.Interrupted : result.Assessment.Holds ? ExitStatus.Done : ExitStatus.LimitNotMet;
+        return interruption.Token.IsCancellationRequested ? ExitStatus.Interrupted
+            : result.Assessment.Holds ? ExitStatus.Done
+            : ExitStatus.LimitNotMet;
     }
 
     private OutputFolder OpenFolder(ParseResult parsed, ulong run)

@@ -13,11 +13,17 @@ namespace Chronarray.Cli;
 /// </summary>
 internal static class WarmUp
 {
-    private static Design Toy => new([new Element { PositionWavelengths = 0, Duration = 0.5 }, new Element { PositionWavelengths = 0.7 }]);
+    private static Design Toy =>
+        new([new Element { PositionWavelengths = 0, Duration = 0.5 }, new Element { PositionWavelengths = 0.7 }]);
 
     public static void Begin(string? command)
     {
-        ThreadStart? toy = command switch { "analyze" => Analyze, "synthesize" or "serve" => Report, _ => null };
+        ThreadStart? toy = command switch
+        {
+            "analyze" => Analyze,
+            "synthesize" or "serve" => Report,
+            _ => null,
+        };
         if (toy is not null && RuntimeFeature.IsDynamicCodeCompiled && Environment.ProcessorCount > 1)
             new Thread(toy) { IsBackground = true }.Start();
     }
@@ -31,7 +37,12 @@ internal static class WarmUp
     /// <summary>The main thread compiles the search as it goes, so this takes what comes after it.</summary>
     private static void Report()
     {
-        var spec = new Spec { Array = new ArraySpec { Elements = 2 }, Carrier = new BeamSpec { FnbwDeg = 90, SllDb = -20 }, Sidebands = [new SidebandSpec { Harmonic = 1, LevelDb = -20 }] };
+        var spec = new Spec
+        {
+            Array = new ArraySpec { Elements = 2 },
+            Carrier = new BeamSpec { FnbwDeg = 90, SllDb = -20 },
+            Sidebands = [new SidebandSpec { Harmonic = 1, LevelDb = -20 }],
+        };
         Design design = Toy;
         var result = new SynthesisResult(spec, new SynthesisOptions(), design, Judge.Assess(design, spec));
         ResultFile.ToJson(result);

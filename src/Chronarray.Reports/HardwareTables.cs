@@ -23,7 +23,10 @@ internal static class HardwareTables
         string leakage = response.LeakageDb is { } db ? $"leakage {Number(db)} dB" : "no leakage";
         return $"Elements: {elements}. Switches: {(response.IsIdeal ? "ideal" : $"rise {Time(response.Rise)}, fall {Time(response.Fall)}, {leakage}")}.";
 
-        string Time(double fraction) => fraction * hardware.PeriodNs is { } ns ? $"{Number(fraction)} T = {Number(ns)} ns" : $"{Number(fraction)} of the period";
+        string Time(double fraction) =>
+            fraction * hardware.PeriodNs is { } ns
+                ? $"{Number(fraction)} T = {Number(ns)} ns"
+                : $"{Number(fraction)} of the period";
     }
 
     public static SummaryTable Of(Dimensions size, IEnumerable<int> harmonics)
@@ -44,7 +47,17 @@ internal static class HardwareTables
         foreach (int m in harmonics)
         {
             if (size.HarmonicHz(m) is { } hz)
-                rows.Add(m == 0 ? new SummaryRow("Carrier", "f0", Frequency(hz)) : new SummaryRow(Invariant($"Harmonic {m:+0;-0}"), Invariant($"f0 {m:+ 0;- 0} fp"), Frequency(hz)));
+            {
+                rows.Add(
+                    m == 0
+                        ? new SummaryRow("Carrier", "f0", Frequency(hz))
+                        : new SummaryRow(
+                            Invariant($"Harmonic {m:+0;-0}"),
+                            Invariant($"f0 {m:+ 0;- 0} fp"),
+                            Frequency(hz)
+                        )
+                );
+            }
         }
         return new SummaryTable(["Hardware", "Relative", "Physical"], rows);
 
@@ -66,26 +79,43 @@ internal static class HardwareTables
     {
         (string Heading, double? Scale, Func<Element, double> Value)[] all =
         [
-            ("Position (λ)", 1, e => e.PositionWavelengths), ("Position (mm)", hardware.WavelengthMm, e => e.PositionWavelengths),
-            ("Amplitude", 1, e => e.Amplitude), ("Phase (°)", 1, e => e.PhaseDeg),
-            ("Start (T)", 1, e => e.Start), ("Start (ns)", hardware.PeriodNs, e => e.Start),
-            ("Duration (T)", 1, e => e.Duration), ("Duration (ns)", hardware.PeriodNs, e => e.Duration),
+            ("Position (λ)", 1, e => e.PositionWavelengths),
+            ("Position (mm)", hardware.WavelengthMm, e => e.PositionWavelengths),
+            ("Amplitude", 1, e => e.Amplitude),
+            ("Phase (°)", 1, e => e.PhaseDeg),
+            ("Start (T)", 1, e => e.Start),
+            ("Start (ns)", hardware.PeriodNs, e => e.Start),
+            ("Duration (T)", 1, e => e.Duration),
+            ("Duration (ns)", hardware.PeriodNs, e => e.Duration),
             ("Subarray", design.Subarrays.Count > 1 ? 1 : null, e => e.Subarray),
         ];
         var columns = Array.FindAll(all, column => column.Scale is not null);
         return new SummaryTable(
             ["Element", .. columns.Select(column => column.Heading)],
-            [.. design.Elements.Take(most).Select((element, n) => new SummaryRow([$"{n + 1}", .. columns.Select(column => Number(column.Scale * column.Value(element)))]))]);
+            [
+                .. design
+                    .Elements.Take(most)
+                    .Select(
+                        (element, n) =>
+                            new SummaryRow([
+                                $"{n + 1}",
+                                .. columns.Select(column => Number(column.Scale * column.Value(element))),
+                            ])
+                    ),
+            ]
+        );
     }
 
-    private static string Number(double? value) => value >= 1e5 ? Invariant($"{value:F0}") : Invariant($"{value + 0.0:G6}");
+    private static string Number(double? value) =>
+        value >= 1e5 ? Invariant($"{value:F0}") : Invariant($"{value + 0.0:G6}");
 
     /// <summary>With digits enough to tell a sideband from its carrier.</summary>
-    private static string Frequency(double hz) => Math.Abs(hz) switch
-    {
-        >= 1e9 => Invariant($"{hz / 1e9:G12} GHz"),
-        >= 1e6 => Invariant($"{hz / 1e6:G12} MHz"),
-        >= 1e3 => Invariant($"{hz / 1e3:G12} kHz"),
-        _ => Invariant($"{hz:G12} Hz"),
-    };
+    private static string Frequency(double hz) =>
+        Math.Abs(hz) switch
+        {
+            >= 1e9 => Invariant($"{hz / 1e9:G12} GHz"),
+            >= 1e6 => Invariant($"{hz / 1e6:G12} MHz"),
+            >= 1e3 => Invariant($"{hz / 1e3:G12} kHz"),
+            _ => Invariant($"{hz:G12} Hz"),
+        };
 }

@@ -8,7 +8,13 @@ internal sealed record PowerShare(int? Harmonic, double Percent, bool IsWanted)
 {
     private const int LastListedSideband = 3;
 
-    public string Label => Harmonic switch { null => "others", > 0 => $"+{Harmonic}", _ => $"{Harmonic}" };
+    public string Label =>
+        Harmonic switch
+        {
+            null => "others",
+            > 0 => $"+{Harmonic}",
+            _ => $"{Harmonic}",
+        };
 
     /// <summary>The carrier, the nearest sidebands and every harmonic with a beam, in rising order, then the rest.</summary>
     public static List<PowerShare> Of(Figures figures, IReadOnlyList<BeamSpec> beams)

@@ -18,19 +18,42 @@ internal static class ToleranceText
         List<SummaryTable> tables =
         [
             Errors(result.Options, result.Design.Hardware),
-            new(["Figure", .. headings], [.. result.Figures.Where(figure => figure.Count > 0 || !double.IsNaN(figure.Nominal)).Select(figure => new SummaryRow([figure.Label, .. Cells(figure)]))])
+            new(
+                ["Figure", .. headings],
+                [
+                    .. result
+                        .Figures.Where(figure => figure.Count > 0 || !double.IsNaN(figure.Nominal))
+                        .Select(figure => new SummaryRow([figure.Label, .. Cells(figure)])),
+                ]
+            )
             {
-                Note = $"{HardwareTables.Model(result.Design.Hardware)} {result.Design.Hardware.Pattern.PowerAssumption}",
+                Note =
+                    $"{HardwareTables.Model(result.Design.Hardware)} {result.Design.Hardware.Pattern.PowerAssumption}",
             },
-            new(["Limit", "Asked", .. headings, "Fails in"], [.. result.Limits.Select(limit =>
-                new SummaryRow([limit.Reached.Name, Value(limit.Limit, limit.Reached.Unit), .. Cells(limit.Reached), Share(limit.Failures, result.Trials)]) { FallsShort = limit.Failures > 0 })]),
+            new(
+                ["Limit", "Asked", .. headings, "Fails in"],
+                [
+                    .. result.Limits.Select(limit => new SummaryRow([
+                        limit.Reached.Name,
+                        Value(limit.Limit, limit.Reached.Unit),
+                        .. Cells(limit.Reached),
+                        Share(limit.Failures, result.Trials),
+                    ])
+                    {
+                        FallsShort = limit.Failures > 0,
+                    }),
+                ]
+            ),
         ];
         return tables.FindAll(table => table.Rows.Count > 0);
     }
 
-    public static string Headline(ToleranceResult result) => result.YieldIntervalPercent is { } interval
-        ? Invariant($"{result.Passes} of {result.Trials} built arrays meet the spec: {Share(result.Passes, result.Trials)} (95 % confidence: {interval.Min:F2} to {interval.Max:F2} %).")
-        : $"Measured {result.Trials} built arrays. With --spec, the share that meet it is given too.";
+    public static string Headline(ToleranceResult result) =>
+        result.YieldIntervalPercent is { } interval
+            ? Invariant(
+                $"{result.Passes} of {result.Trials} built arrays meet the spec: {Share(result.Passes, result.Trials)} (95 % confidence: {interval.Min:F2} to {interval.Max:F2} %)."
+            )
+            : $"Measured {result.Trials} built arrays. With --spec, the share that meet it is given too.";
 
     public static IEnumerable<string> Remarks(ToleranceResult result)
     {
@@ -54,23 +77,47 @@ internal static class ToleranceText
         [
             ("Amplitude, rms", errors.AmplitudeDb, " dB", ""),
             ("Phase, rms", errors.PhaseDeg, "°", ""),
-            ("Position, rms", errors.PositionWavelengths, " λ", errors.PositionWavelengths * hardware.WavelengthMm is { } mm ? Invariant($" = {mm:G4} mm") : ""),
-            ("Each switch edge, rms", errors.Timing, " T", errors.Timing * hardware.PeriodNs is { } ns ? Invariant($" = {ns:G4} ns") : ""),
+            (
+                "Position, rms",
+                errors.PositionWavelengths,
+                " λ",
+                errors.PositionWavelengths * hardware.WavelengthMm is { } mm ? Invariant($" = {mm:G4} mm") : ""
+            ),
+            (
+                "Each switch edge, rms",
+                errors.Timing,
+                " T",
+                errors.Timing * hardware.PeriodNs is { } ns ? Invariant($" = {ns:G4} ns") : ""
+            ),
             ("Chance that an element is dead", errors.FailurePercent, " %", ""),
         ];
-        return new SummaryTable(["Error", "Size"], [.. rows.Where(row => row.Size > 0).Select(row => new SummaryRow(row.Label, Invariant($"{row.Size:G4}{row.Unit}{row.Physical}")))]);
+        return new SummaryTable(
+            ["Error", "Size"],
+            [
+                .. rows.Where(row => row.Size > 0)
+                    .Select(row => new SummaryRow(row.Label, Invariant($"{row.Size:G4}{row.Unit}{row.Physical}"))),
+            ]
+        );
     }
 
-    private static IEnumerable<string> Cells(Spread spread) => Percentiles.Select(percent => spread.Percentile(percent)).Prepend(spread.Nominal).Select(value => Value(value, spread.Unit));
+    private static IEnumerable<string> Cells(Spread spread) =>
+        Percentiles
+            .Select(percent => spread.Percentile(percent))
+            .Prepend(spread.Nominal)
+            .Select(value => Value(value, spread.Unit));
 
-    private static string Value(double value, string unit) => double.IsNaN(value) ? "none" : unit switch
-    {
-        "deg" => $"{SummaryTable.Fixed(value, 3)}°",
-        "hpbw" => $"{SummaryTable.Fixed(value, 3)} hpbw",
-        "" => Invariant($"{value:G4}"),
-        _ => $"{SummaryTable.Fixed(value, 2)} {unit}",
-    };
+    private static string Value(double value, string unit) =>
+        double.IsNaN(value)
+            ? "none"
+            : unit switch
+            {
+                "deg" => $"{SummaryTable.Fixed(value, 3)}°",
+                "hpbw" => $"{SummaryTable.Fixed(value, 3)} hpbw",
+                "" => Invariant($"{value:G4}"),
+                _ => $"{SummaryTable.Fixed(value, 2)} {unit}",
+            };
 
     /// <summary>One trial in many must not read as none, nor all but one as all.</summary>
-    private static string Share(int count, int trials) => $"{SummaryTable.Fixed(100.0 * count / trials, trials > 10_000 ? 3 : trials > 1000 ? 2 : 1)} %";
+    private static string Share(int count, int trials) =>
+        $"{SummaryTable.Fixed(100.0 * count / trials, trials > 10_000 ? 3 : trials > 1000 ? 2 : 1)} %";
 }

@@ -9,41 +9,61 @@ internal static class VerdictText
     public static string Headline(Assessment assessment)
     {
         if (assessment.Holds)
-            return assessment.MarginDb is { } margin ? $"Every limit holds, with {Decibels(margin)} to spare." : "Every limit holds.";
+        {
+            return assessment.MarginDb is { } margin
+                ? $"Every limit holds, with {Decibels(margin)} to spare."
+                : "Every limit holds.";
+        }
+
         int count = assessment.Broken.Count + assessment.Limits.Count(limit => limit.MarginDb < 0);
         return count == 1 ? "1 limit does not hold." : $"{count} limits do not hold.";
     }
 
     public static List<string> Shortfalls(Assessment assessment) =>
-    [
-        .. assessment.Broken.Select(broken => $"Hard limit broken: {broken.Detail}"),
-        .. assessment.Limits.Where(limit => limit.MarginDb < 0).Select(limit =>
-            Invariant($"{limit.Name} falls short by {Decibels(-limit.MarginDb)}: it is {limit.ValueDb:F2} dB{Cause(limit, assessment)}, and the limit is {limit.LimitDb:F2} dB.")),
-    ];
+        [
+            .. assessment.Broken.Select(broken => $"Hard limit broken: {broken.Detail}"),
+            .. assessment
+                .Limits.Where(limit => limit.MarginDb < 0)
+                .Select(limit =>
+                    Invariant(
+                        $"{limit.Name} falls short by {Decibels(-limit.MarginDb)}: it is {limit.ValueDb:F2} dB{Cause(limit, assessment)}, and the limit is {limit.LimitDb:F2} dB."
+                    )
+                ),
+        ];
 
     private static string Cause(LimitResult limit, Assessment assessment)
     {
         Measurand measurand = limit.Requirement.Measurand;
-        bool isShoulder = measurand.Figure == Figure.Sidelobes && assessment.Beams[measurand.Beam].ShoulderDb is not null;
+        bool isShoulder =
+            measurand.Figure == Figure.Sidelobes && assessment.Beams[measurand.Beam].ShoulderDb is not null;
         return isShoulder ? " at a shoulder on the main lobe" : "";
     }
 
     /// <summary>All that follows the headline: what falls short, what conflicts, the bound, and the method's notes.</summary>
-    public static List<string> Remarks(SynthesisResult result) => [.. Shortfalls(result), .. result.Bound is { } bound ? [Bound(bound)] : Array.Empty<string>(), .. result.Notes];
+    public static List<string> Remarks(SynthesisResult result) =>
+        [.. Shortfalls(result), .. result.Bound is { } bound ? [Bound(bound)] : Array.Empty<string>(), .. result.Notes];
 
-    private static string Bound(CarrierBound bound) => Invariant(
-        $"No weights give the carrier a margin above {bound.BestMarginDb:F2} dB ({bound.Basis}), so more searching can gain {(bound.GapDb < 0.005 ? "nothing" : Invariant($"at most {bound.GapDb:F2} dB"))}.");
+    private static string Bound(CarrierBound bound) =>
+        Invariant(
+            $"No weights give the carrier a margin above {bound.BestMarginDb:F2} dB ({bound.Basis}), so more searching can gain {(bound.GapDb < 0.005 ? "nothing" : Invariant($"at most {bound.GapDb:F2} dB"))}."
+        );
 
-    private static List<string> Shortfalls(SynthesisResult result) => result.Conflicts.Count switch
-    {
-        0 => Shortfalls(result.Assessment),
-        1 => [.. Shortfalls(result.Assessment), $"Loosening this limit helps: {result.Conflicts[0]}."],
-        _ => [.. Shortfalls(result.Assessment), $"These limits conflict, and loosening any of them helps: {string.Join("; ", result.Conflicts)}."],
-    };
+    private static List<string> Shortfalls(SynthesisResult result) =>
+        result.Conflicts.Count switch
+        {
+            0 => Shortfalls(result.Assessment),
+            1 => [.. Shortfalls(result.Assessment), $"Loosening this limit helps: {result.Conflicts[0]}."],
+            _ =>
+            [
+                .. Shortfalls(result.Assessment),
+                $"These limits conflict, and loosening any of them helps: {string.Join("; ", result.Conflicts)}.",
+            ],
+        };
 
     public static string Proof(Impossibility impossibility) => $"Impossible: {impossibility.Message}";
 
-    public static string Run(SynthesisResult result) => Run(result.StopReason, result.Elapsed, result.Evaluations, result.Options.Method, result.Options.Seed);
+    public static string Run(SynthesisResult result) =>
+        Run(result.StopReason, result.Elapsed, result.Evaluations, result.Options.Method, result.Options.Seed);
 
     public static string Run(StopReason reason, TimeSpan elapsed, long evaluations, string method, long seed)
     {
@@ -54,9 +74,12 @@ internal static class VerdictText
             StopReason.EvaluationLimit => "reached its evaluation limit",
             _ => "was interrupted",
         };
-        return Invariant($"The search {ending} after {elapsed.TotalSeconds:F2} s and {evaluations:N0} evaluations (method {method}, seed {seed}).");
+        return Invariant(
+            $"The search {ending} after {elapsed.TotalSeconds:F2} s and {evaluations:N0} evaluations (method {method}, seed {seed})."
+        );
     }
 
     /// <summary>A margin too small for two decimals must not read as none.</summary>
-    private static string Decibels(double amountDb) => amountDb is > 0 and < 0.005 ? "less than 0.01 dB" : Invariant($"{amountDb:F2} dB");
+    private static string Decibels(double amountDb) =>
+        amountDb is > 0 and < 0.005 ? "less than 0.01 dB" : Invariant($"{amountDb:F2} dB");
 }

@@ -6,13 +6,22 @@ namespace Chronarray.Workbench;
 internal sealed record Offer(string Name, string Description);
 
 /// <summary>All that the page offers, from the library's own lists.</summary>
-internal sealed record Catalogue(IReadOnlyList<Example> Examples, FormTable[] Form, Offer[] Methods, Offer[] FrontMethods, Offer[] Exports, int MostFileBytes)
+internal sealed record Catalogue(
+    IReadOnlyList<Example> Examples,
+    FormTable[] Form,
+    Offer[] Methods,
+    Offer[] FrontMethods,
+    Offer[] Exports,
+    int MostFileBytes
+)
 {
-    public static Catalogue With(IReadOnlyList<Example> examples) => new(
-        examples,
-        SpecForm.Tables,
-        [.. Synthesis.Methods.All.Select(method => new Offer(method.Name, method.Summary))],
-        [.. Studies.Fronts.FrontMethods.All.Select(method => new Offer(method.Name, method.Summary))],
-        [.. Exporter.Formats.Select(format => new Offer(format.Name, format.Description))],
-        SizeLimits.FileBytes);
+    public static Catalogue With(IReadOnlyList<Example> examples) =>
+        new(
+            examples,
+            SpecForm.Tables,
+            [.. Synthesis.Methods.All.Select(method => new Offer(method.Name, method.Summary))],
+            [.. Studies.Fronts.FrontMethods.All.Select(method => new Offer(method.Name, method.Summary))],
+            [.. Exporter.Formats.Select(format => new Offer(format.Name, format.Description))],
+            SizeLimits.FileBytes
+        );
 }

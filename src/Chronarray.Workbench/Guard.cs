@@ -16,15 +16,33 @@ internal static class Guard
     {
         // A site can point its own name at this machine, but can't change the name that the browser sends. Any port passes, for SSH tunnels.
         if (request.Host.Host.ToLowerInvariant() is not ("127.0.0.1" or "localhost" or "[::1]"))
-            throw new RefusalException(StatusCodes.Status403Forbidden, "The workbench answers only to the names 127.0.0.1 and localhost.");
-        bool isForeign = request.Headers.Origin.Count > 0 && !string.Equals(request.Headers.Origin, $"http://{request.Host}", StringComparison.OrdinalIgnoreCase);
+        {
+            throw new RefusalException(
+                StatusCodes.Status403Forbidden,
+                "The workbench answers only to the names 127.0.0.1 and localhost."
+            );
+        }
+
+        bool isForeign =
+            request.Headers.Origin.Count > 0
+            && !string.Equals(request.Headers.Origin, $"http://{request.Host}", StringComparison.OrdinalIgnoreCase);
         bool opensThePage = request.Path == "/" && request.Headers["Sec-Fetch-Dest"] == "document";
-        if (isForeign || (!opensThePage && (string?)request.Headers["Sec-Fetch-Site"] is not (null or "none" or "same-origin")))
+        if (
+            isForeign
+            || (!opensThePage && (string?)request.Headers["Sec-Fetch-Site"] is not (null or "none" or "same-origin"))
+        )
+        {
             throw new RefusalException(StatusCodes.Status403Forbidden, "The workbench answers only to its own page.");
+        }
 
         // No form can send this type, and no other site's script without asking first.
         if (HttpMethods.IsPost(request.Method) && !request.HasJsonContentType())
-            throw new RefusalException(StatusCodes.Status415UnsupportedMediaType, "Send JSON, with the content type application/json.");
+        {
+            throw new RefusalException(
+                StatusCodes.Status415UnsupportedMediaType,
+                "Send JSON, with the content type application/json."
+            );
+        }
     }
 
     public static void Protect(HttpResponse response)

@@ -5,22 +5,51 @@ using Chronarray.Reports.Pages;
 
 namespace Chronarray.Workbench;
 
-internal sealed record ReportText(string Title, string Headline, bool? Holds, IReadOnlyList<string> Remarks, string? Note, SectionText[] Sections);
+internal sealed record ReportText(
+    string Title,
+    string Headline,
+    bool? Holds,
+    IReadOnlyList<string> Remarks,
+    string? Note,
+    SectionText[] Sections
+);
 
 /// <summary>It says how many of the report's charts, in order, are its own.</summary>
-internal sealed record SectionText(string? Heading, string? Note, bool IsFolded, bool IsWide, IReadOnlyList<SummaryTable> Tables, int Charts);
+internal sealed record SectionText(
+    string? Heading,
+    string? Note,
+    bool IsFolded,
+    bool IsWide,
+    IReadOnlyList<SummaryTable> Tables,
+    int Charts
+);
 
 /// <summary>A report as the page reads it: its text, and its charts.</summary>
 internal sealed class ReportConverter : JsonConverter<Report>
 {
-    public override Report Read(ref Utf8JsonReader reader, Type typeToConvert, JsonSerializerOptions options) => throw new NotSupportedException();
+    public override Report Read(ref Utf8JsonReader reader, Type typeToConvert, JsonSerializerOptions options) =>
+        throw new NotSupportedException();
 
     public override void Write(Utf8JsonWriter writer, Report value, JsonSerializerOptions options)
     {
         writer.WriteStartObject();
         writer.WritePropertyName("text");
-        SectionText[] sections = [.. value.FilledSections.Select(section => new SectionText(section.Heading, section.Note, section.IsFolded, section.IsWide, section.Tables, section.Charts.Count))];
-        JsonSerializer.Serialize(writer, new ReportText(value.Title, value.Headline, value.Holds, value.Remarks, value.Note, sections), WorkbenchJson.Default.ReportText);
+        SectionText[] sections =
+        [
+            .. value.FilledSections.Select(section => new SectionText(
+                section.Heading,
+                section.Note,
+                section.IsFolded,
+                section.IsWide,
+                section.Tables,
+                section.Charts.Count
+            )),
+        ];
+        JsonSerializer.Serialize(
+            writer,
+            new ReportText(value.Title, value.Headline, value.Holds, value.Remarks, value.Note, sections),
+            WorkbenchJson.Default.ReportText
+        );
         writer.WritePropertyName("plots");
         new ChartJson(writer).Write(value.Sections.SelectMany(section => section.Charts));
         writer.WriteEndObject();

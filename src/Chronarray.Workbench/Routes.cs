@@ -28,9 +28,15 @@ internal sealed class Routes(IReadOnlyList<Example> examples) : IDisposable
             (context.Response.StatusCode, string message) = e switch
             {
                 RefusalException refusal => (refusal.Status, e.Message),
-                BadHttpRequestException { StatusCode: StatusCodes.Status413PayloadTooLarge } tooLarge => (tooLarge.StatusCode, $"The request is larger than {WorkbenchServer.MostRequestBytes >> 20} MiB, the limit."),
+                BadHttpRequestException { StatusCode: StatusCodes.Status413PayloadTooLarge } tooLarge => (
+                    tooLarge.StatusCode,
+                    $"The request is larger than {WorkbenchServer.MostRequestBytes >> 20} MiB, the limit."
+                ),
                 InputException or BadHttpRequestException => (StatusCodes.Status400BadRequest, e.Message),
-                JsonException fault => (StatusCodes.Status400BadRequest, $"The request is not the JSON that this route takes, at {fault.Path ?? "$"}."),
+                JsonException fault => (
+                    StatusCodes.Status400BadRequest,
+                    $"The request is not the JSON that this route takes, at {fault.Path ?? "$"}."
+                ),
                 _ => (StatusCodes.Status500InternalServerError, $"The workbench failed: {e.Message}"),
             };
             await Reply(context, new Failure(message));
@@ -43,32 +49,52 @@ internal sealed class Routes(IReadOnlyList<Example> examples) : IDisposable
         _working.Dispose();
     }
 
-    private static Task Reply(HttpContext context, object answer) => context.Response.WriteAsJsonAsync(answer, answer.GetType(), WorkbenchJson.Default, cancellationToken: context.RequestAborted);
+    private static Task Reply(HttpContext context, object answer) =>
+        context.Response.WriteAsJsonAsync(
+            answer,
+            answer.GetType(),
+            WorkbenchJson.Default,
+            cancellationToken: context.RequestAborted
+        );
 
     /// <summary>Only what is built into the program.</summary>
     private static async Task SendAsset(HttpResponse response, string name)
     {
-        response.ContentType = Path.GetExtension(name) switch { ".html" => "text/html", ".js" => "text/javascript", ".css" => "text/css", _ => throw NotFound() } + "; charset=utf-8";
-        await using Stream asset = name == "page.css" ? new MemoryStream(Encoding.UTF8.GetBytes(PageAssets.Styles))
-            : typeof(Routes).Assembly.GetManifestResourceStream(name) ?? PageAssets.Open(name) ?? throw NotFound();
+        response.ContentType =
+            Path.GetExtension(name) switch
+            {
+                ".html" => "text/html",
+                ".js" => "text/javascript",
+                ".css" => "text/css",
+                _ => throw NotFound(),
+            } + "; charset=utf-8";
+        await using Stream asset =
+            name == "page.css"
+                ? new MemoryStream(Encoding.UTF8.GetBytes(PageAssets.Styles))
+                : typeof(Routes).Assembly.GetManifestResourceStream(name) ?? PageAssets.Open(name) ?? throw NotFound();
         await asset.CopyToAsync(response.Body);
     }
 
-    private static RefusalException NotFound() => new(StatusCodes.Status404NotFound, "The workbench has nothing at this address.");
+    private static RefusalException NotFound() =>
+        new(StatusCodes.Status404NotFound, "The workbench has nothing at this address.");
 
-    private Task Route(HttpContext context) => (context.Request.Method, context.Request.Path.Value?.Split('/')) switch
-    {
-        ("GET", ["", string name]) => SendAsset(context.Response, name == "" ? "index.html" : name),
-        ("GET", ["", "api", "catalogue"]) => Reply(context, Catalogue.With(examples)),
-        ("POST", ["", "api", "spec"]) => Work<SpecRequest>(context, SpecDraft.Of),
-        ("POST", ["", "api", "open"]) => Work<Upload>(context, upload => upload.Open()),
-        ("POST", ["", "api", "view"]) => Work<ViewRequest>(context, Views.Of),
-        ("POST", ["", "api", "download"]) => Work<DownloadRequest>(context, Downloads.Of),
-        ("POST", ["", "api", "jobs"]) => Work<JobRequest>(context, request => new Ticket(_jobs.Start(request))),
-        ("GET", ["", "api", "jobs", string id]) => Reply(context, _jobs.Find(id).Status(context.Request.Query["seen"])),
-        ("POST", ["", "api", "jobs", string id, "stop"]) => Reply(context, _jobs.Find(id).Stop()),
-        _ => throw NotFound(),
-    };
+    private Task Route(HttpContext context) =>
+        (context.Request.Method, context.Request.Path.Value?.Split('/')) switch
+        {
+            ("GET", ["", string name]) => SendAsset(context.Response, name == "" ? "index.html" : name),
+            ("GET", ["", "api", "catalogue"]) => Reply(context, Catalogue.With(examples)),
+            ("POST", ["", "api", "spec"]) => Work<SpecRequest>(context, SpecDraft.Of),
+            ("POST", ["", "api", "open"]) => Work<Upload>(context, upload => upload.Open()),
+            ("POST", ["", "api", "view"]) => Work<ViewRequest>(context, Views.Of),
+            ("POST", ["", "api", "download"]) => Work<DownloadRequest>(context, Downloads.Of),
+            ("POST", ["", "api", "jobs"]) => Work<JobRequest>(context, request => new Ticket(_jobs.Start(request))),
+            ("GET", ["", "api", "jobs", string id]) => Reply(
+                context,
+                _jobs.Find(id).Status(context.Request.Query["seen"])
+            ),
+            ("POST", ["", "api", "jobs", string id, "stop"]) => Reply(context, _jobs.Find(id).Stop()),
+            _ => throw NotFound(),
+        };
 
     /// <summary>A request waits its turn before its body is read, which bounds the memory in use.</summary>
     private async Task Work<TRequest>(HttpContext context, Func<TRequest, object> work)
@@ -76,7 +102,12 @@ internal sealed class Routes(IReadOnlyList<Example> examples) : IDisposable
         await _working.WaitAsync(context.RequestAborted);
         try
         {
-            object? request = await JsonSerializer.DeserializeAsync(context.Request.Body, typeof(TRequest), WorkbenchJson.Default, context.RequestAborted);
+            object? request = await JsonSerializer.DeserializeAsync(
+                context.Request.Body,
+                typeof(TRequest),
+                WorkbenchJson.Default,
+                context.RequestAborted
+            );
             await Reply(context, work((TRequest)(request ?? throw new JsonException())));
         }
         finally

@@ -32,27 +32,43 @@ internal sealed record Upload(string Name, byte[] Content, string Toml = "", str
         return Read() with { ReadingNotes = notes };
     }
 
-    private Opened Read() => Path.GetExtension(Name).ToLowerInvariant() switch
-    {
-        ".toml" => new Opened(TextFile.Normalize(TextFile.Decode(Content, Label))),
-        ".json" => new Opened(SpecFile.ToToml(SpecOfRecord(TextFile.Decode(Content, Label)))),
-        _ => Holds == "pattern" ? new Opened(WithPattern()) : OpenDesign(),
-    };
+    private Opened Read() =>
+        Path.GetExtension(Name).ToLowerInvariant() switch
+        {
+            ".toml" => new Opened(TextFile.Normalize(TextFile.Decode(Content, Label))),
+            ".json" => new Opened(SpecFile.ToToml(SpecOfRecord(TextFile.Decode(Content, Label)))),
+            _ => Holds == "pattern" ? new Opened(WithPattern()) : OpenDesign(),
+        };
 
-    private Spec SpecOfRecord(string json) => json.Contains("\"spec_toml\"", StringComparison.Ordinal) ? FrontFile.Parse(json, Label).Spec : StoredResult.Parse(json, Label).Spec;
+    private Spec SpecOfRecord(string json) =>
+        json.Contains("\"spec_toml\"", StringComparison.Ordinal)
+            ? FrontFile.Parse(json, Label).Spec
+            : StoredResult.Parse(json, Label).Spec;
 
     private Opened OpenDesign()
     {
         Spec? spec = SpecDraft.SpecOrNull(Toml);
-        Design design = DesignFile.Load(Content, Label, new DesignReadOptions
-        {
-            Spec = spec,
-            Half = Holds switch { "design" => null, "centre-out" => HalfOrder.CentreOut, "edge-in" => HalfOrder.EdgeIn, _ => throw new InputException($"A file can't hold {Source.Quote(Holds)}.") },
-        });
+        Design design = DesignFile.Load(
+            Content,
+            Label,
+            new DesignReadOptions
+            {
+                Spec = spec,
+                Half = Holds switch
+                {
+                    "design" => null,
+                    "centre-out" => HalfOrder.CentreOut,
+                    "edge-in" => HalfOrder.EdgeIn,
+                    _ => throw new InputException($"A file can't hold {Source.Quote(Holds)}."),
+                },
+            }
+        );
         bool fits = spec?.Array.Elements == design.Elements.Count;
         _ = new Exhibit(Label, design, fits ? spec : null);
-        string note = fits ? "Judged by the spec that was open."
-            : spec is null ? "The open spec has an error, so it was not used." : $"The open spec has {spec.Array.Elements} elements, so it was not used to judge this.";
+        string note =
+            fits ? "Judged by the spec that was open."
+            : spec is null ? "The open spec has an error, so it was not used."
+            : $"The open spec has {spec.Array.Elements} elements, so it was not used to judge this.";
         return new Opened(fits ? Toml : null, DesignFile.ToCsv(design), note);
     }
 
@@ -60,17 +76,26 @@ internal sealed record Upload(string Name, byte[] Content, string Toml = "", str
     private string WithPattern()
     {
         var editor = new SpecEditor(Toml);
-        PatternPhase phase = Spelling.Canonical(editor.ValueAt("element", "phase_reference") as string ?? "element") switch
+        PatternPhase phase = Spelling.Canonical(
+            editor.ValueAt("element", "phase_reference") as string ?? "element"
+        ) switch
         {
             "element" => PatternPhase.Element,
             "first" => PatternPhase.First,
             "centre" or "center" => PatternPhase.Centre,
-            string other => throw new InputException($"phase_reference can't be {Source.Quote(other)}. {Spelling.Suggest(other, SpecKeys.PhaseReferences)}"),
+            string other => throw new InputException(
+                $"phase_reference can't be {Source.Quote(other)}. {Spelling.Suggest(other, SpecKeys.PhaseReferences)}"
+            ),
         };
         foreach (string key in SpecKeys.Element)
             editor.Set("element", 0, key, null);
         Spec bare = SpecFile.Parse(editor.Toml, "The open spec");
-        ElementPattern pattern = ElementPatternFile.Load(Content, Label, phase, bare.Array.GapRange is { IsFixed: true } gaps ? gaps.Min : null);
+        ElementPattern pattern = ElementPatternFile.Load(
+            Content,
+            Label,
+            phase,
+            bare.Array.GapRange is { IsFixed: true } gaps ? gaps.Min : null
+        );
         editor.Set("element", 0, "pattern", SpecKeys.Patterns[(int)pattern.Kind]);
         editor.Set("element", 0, "table", SpecElement.TableOf(pattern));
         return editor.Toml;

@@ -9,8 +9,12 @@ internal sealed record Failure(string Error);
 
 /// <summary>Every request and answer. The code for them is generated, since the native build has no reflection.</summary>
 [JsonSourceGenerationOptions(
-    PropertyNamingPolicy = JsonKnownNamingPolicy.SnakeCaseLower, RespectNullableAnnotations = true, RespectRequiredConstructorParameters = true,
-    GenerationMode = JsonSourceGenerationMode.Metadata, Converters = [typeof(ReportConverter)])]
+    PropertyNamingPolicy = JsonKnownNamingPolicy.SnakeCaseLower,
+    RespectNullableAnnotations = true,
+    RespectRequiredConstructorParameters = true,
+    GenerationMode = JsonSourceGenerationMode.Metadata,
+    Converters = [typeof(ReportConverter)]
+)]
 [JsonSerializable(typeof(Catalogue))]
 [JsonSerializable(typeof(Download))]
 [JsonSerializable(typeof(DownloadRequest))]

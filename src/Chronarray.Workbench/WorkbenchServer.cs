@@ -17,7 +17,8 @@ internal sealed class WorkbenchServer : IDisposable
     public const int MostRequestBytes = 48 << 20;
 
     /// <summary>A browser keeps its data by port, so the usual one is fixed.</summary>
-    private const int UsualPort = 8642, PortsTried = 20;
+    private const int UsualPort = 8642,
+        PortsTried = 20;
 
     private readonly WebApplication _host;
     private readonly Routes _routes;
@@ -45,7 +46,12 @@ internal sealed class WorkbenchServer : IDisposable
                 ((IDisposable)host).Dispose();
                 routes.Dispose();
                 if (port is not null || tried == UsualPort + PortsTried)
-                    throw new InputException($"Port {tried} can't be used: {e.GetBaseException().Message.TrimEnd('.')}. Give another with --port, or 0 for any.", e);
+                {
+                    throw new InputException(
+                        $"Port {tried} can't be used: {e.GetBaseException().Message.TrimEnd('.')}. Give another with --port, or 0 for any.",
+                        e
+                    );
+                }
             }
         }
     }
@@ -59,14 +65,18 @@ internal sealed class WorkbenchServer : IDisposable
 
     private static WebApplication Build(int port, Routes routes)
     {
-        WebApplicationBuilder builder = WebApplication.CreateEmptyBuilder(new WebApplicationOptions { ContentRootPath = AppContext.BaseDirectory });
+        WebApplicationBuilder builder = WebApplication.CreateEmptyBuilder(
+            new WebApplicationOptions { ContentRootPath = AppContext.BaseDirectory }
+        );
         builder.Services.AddSingleton<IHostLifetime, OwnedLifetime>();
-        builder.WebHost.UseKestrelCore().ConfigureKestrel(kestrel =>
-        {
-            kestrel.Listen(IPAddress.Loopback, port);
-            kestrel.AddServerHeader = false;
-            (kestrel.Limits.MaxRequestBodySize, kestrel.Limits.MaxConcurrentConnections) = (MostRequestBytes, 100);
-        });
+        builder
+            .WebHost.UseKestrelCore()
+            .ConfigureKestrel(kestrel =>
+            {
+                kestrel.Listen(IPAddress.Loopback, port);
+                kestrel.AddServerHeader = false;
+                (kestrel.Limits.MaxRequestBodySize, kestrel.Limits.MaxConcurrentConnections) = (MostRequestBytes, 100);
+            });
         WebApplication host = builder.Build();
         host.Run(routes.Answer);
         return host;

@@ -5,15 +5,11 @@ public sealed class InputException : Exception
 {
     /// <summary>Creates an error with a message for the user.</summary>
     public InputException(string message)
-        : base(message)
-    {
-    }
+        : base(message) { }
 
     /// <summary>Creates an error with a message for the user and the failure behind it.</summary>
     public InputException(string message, Exception innerException)
-        : base(message, innerException)
-    {
-    }
+        : base(message, innerException) { }
 
     /// <summary>The value at fault, where one is: a spec's key such as <c>beam[0].angle_deg</c>, or a design's <c>element[3].duration</c>.</summary>
     public string? Key { get; init; }

@@ -20,7 +20,8 @@ public sealed class AssertionAnalyzer : DiagnosticAnalyzer
         messageFormat: "{0} asserts nothing. Call Assert, or a helper whose name begins with Assert.",
         category: "Tests",
         DiagnosticSeverity.Error,
-        isEnabledByDefault: true);
+        isEnabledByDefault: true
+    );
 
     /// <inheritdoc/>
     public override ImmutableArray<DiagnosticDescriptor> SupportedDiagnostics => [Rule];

@@ -28,8 +28,13 @@ public sealed partial class ArchitectureTests
     {
         var fromFolder = Arrows.Value.Where(arrow => Regex.IsMatch(arrow.Key.From, $"^{folder}(/|$)")).ToList();
 
-        Assert.Contains(Arrows.Value.Keys, arrow =>  arrow.To.StartsWith(folder, StringComparison.Ordinal) || arrow.From.StartsWith(folder, StringComparison.Ordinal));
-        Assert.Empty(fromFolder.Where(arrow => Regex.IsMatch(arrow.Key.To, $"^({forbidden})(/|$)")).Select(arrow => arrow.Value));
+        Assert.Contains(Arrows.Value.Keys, arrow =>
+            arrow.To.StartsWith(folder, StringComparison.Ordinal)
+            || arrow.From.StartsWith(folder, StringComparison.Ordinal)
+        );
+        Assert.Empty(
+            fromFolder.Where(arrow => Regex.IsMatch(arrow.Key.To, $"^({forbidden})(/|$)")).Select(arrow => arrow.Value)
+        );
     }
 
     [Fact]
@@ -37,8 +42,15 @@ public sealed partial class ArchitectureTests
     {
         // Folders that use no others, or that none uses, are peeled off until only circles are left.
         var left = new Dictionary<(string From, string To), string>(Arrows.Value);
-        while (left.Keys.FirstOrDefault(arrow => !left.Keys.Any(other => other.From == arrow.To) || !left.Keys.Any(other => other.To == arrow.From)) is { From: not null } loose)
+        while (
+            left.Keys.FirstOrDefault(arrow =>
+                !left.Keys.Any(other => other.From == arrow.To) || !left.Keys.Any(other => other.To == arrow.From)
+            )
+                is { From: not null } loose
+        )
+        {
             left.Remove(loose);
+        }
 
         Assert.True(left.Count == 0, string.Join('\n', left.Select(arrow => $"{arrow.Key}: {arrow.Value}")));
     }
@@ -81,6 +93,9 @@ public sealed partial class ArchitectureTests
     [GeneratedRegex(@"^namespace ([\w.]+);", RegexOptions.Multiline)]
     private static partial Regex Namespace();
 
-    [GeneratedRegex(@"^(?:public|internal) [a-z ]*?(?:class|struct|record(?! struct)|enum|interface|delegate \S+) (\w+)", RegexOptions.Multiline)]
+    [GeneratedRegex(
+        @"^(?:public|internal) [a-z ]*?(?:class|struct|record(?! struct)|enum|interface|delegate \S+) (\w+)",
+        RegexOptions.Multiline
+    )]
     private static partial Regex TypeDeclaration();
 }

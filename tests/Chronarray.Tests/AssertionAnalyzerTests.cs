@@ -33,10 +33,12 @@ public sealed class AssertionAnalyzerTests
             "sample",
             [CSharpSyntaxTree.ParseText(code, cancellationToken: cancelled)],
             LoadedAssemblies,
-            new CSharpCompilationOptions(OutputKind.DynamicallyLinkedLibrary));
+            new CSharpCompilationOptions(OutputKind.DynamicallyLinkedLibrary)
+        );
 
-        ImmutableArray<Diagnostic> found =
-            await compilation.WithAnalyzers([new AssertionAnalyzer()]).GetAllDiagnosticsAsync(cancelled);
+        ImmutableArray<Diagnostic> found = await compilation
+            .WithAnalyzers([new AssertionAnalyzer()])
+            .GetAllDiagnosticsAsync(cancelled);
 
         IEnumerable<string> errorsAt = found
             .Where(one => one.Severity == DiagnosticSeverity.Error)

@@ -16,7 +16,10 @@ internal static class Outside
     /// <summary>The path of a program, given by its path or by its name on the PATH.</summary>
     public static string Require(string program)
     {
-        string? path = (Environment.GetEnvironmentVariable("PATH") ?? "").Split(Path.PathSeparator).Select(folder => Path.Combine(folder, program)).FirstOrDefault(File.Exists);
+        string? path = (Environment.GetEnvironmentVariable("PATH") ?? "")
+            .Split(Path.PathSeparator)
+            .Select(folder => Path.Combine(folder, program))
+            .FirstOrDefault(File.Exists);
         Assert.SkipWhen(path is null, $"Needs {program}; {Remedy}");
         return path!;
     }
@@ -29,13 +32,15 @@ internal static class Outside
     }
 
     /// <summary>Runs a program that must succeed, and gives its standard output.</summary>
-    public static string Run(ScratchFolder folder, string program, params string[] arguments) => Succeeded(Try(folder, program, arguments));
+    public static string Run(ScratchFolder folder, string program, params string[] arguments) =>
+        Succeeded(Try(folder, program, arguments));
 
     /// <summary>Runs Python in the folder, and gives its standard output. A missing module skips the test.</summary>
     public static string RunPython(ScratchFolder folder, params string[] arguments)
     {
         ToolRun run = Try(folder, Python, arguments);
-        string? missing = run.Error.Split('\n')
+        string? missing = run
+            .Error.Split('\n')
             .FirstOrDefault(line => line.StartsWith("ModuleNotFoundError", StringComparison.Ordinal));
         Assert.SkipWhen(missing is not null, $"{missing}; {Remedy}");
         return Succeeded(run);

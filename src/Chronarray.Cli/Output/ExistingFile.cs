@@ -32,7 +32,8 @@ internal static class ExistingFile
         {
             using var document = JsonDocument.Parse(text);
             JsonElement root = document.RootElement;
-            bool isRecord = root.ValueKind == JsonValueKind.Object
+            bool isRecord =
+                root.ValueKind == JsonValueKind.Object
                 && root.TryGetProperty("format_version", out _)
                 && root.TryGetProperty("version", out _);
             return isRecord && root.TryGetProperty(key, out JsonElement value) ? value.Clone() : null;

@@ -20,7 +20,8 @@ internal sealed class FileSwap
     /// <summary>All old files are hidden, and some new ones are in sight.</summary>
     private const string Installing = ".chronarray-journal-installing";
 
-    private const string WriteVerb = "write", RemoveVerb = "remove";
+    private const string WriteVerb = "write",
+        RemoveVerb = "remove";
 
     private readonly string _folder;
     private readonly Guid _id;
@@ -63,12 +64,16 @@ internal sealed class FileSwap
 
     /// <summary>The swap, one change to the disk at a time. It may stop after any of them.</summary>
     internal static IEnumerable<Action> Steps(
-        string folder, IReadOnlyList<OutputFile> writes, IReadOnlyList<string> removals)
+        string folder,
+        IReadOnlyList<OutputFile> writes,
+        IReadOnlyList<string> removals
+    )
     {
         var swap = new FileSwap(
             folder,
             Guid.NewGuid(),
-            [.. removals.Select(name => (RemoveVerb, name)), .. writes.Select(file => (WriteVerb, file.Name))]);
+            [.. removals.Select(name => (RemoveVerb, name)), .. writes.Select(file => (WriteVerb, file.Name))]
+        );
         Entry[] written = swap._entries[removals.Count..];
 
         yield return swap.WriteJournal;

@@ -13,9 +13,12 @@ internal static class FolderLock
     private const string ChangeName = ".chronarray-writing";
 
     /// <summary>.NET's code for a held file: EWOULDBLOCK on Linux and macOS, a sharing violation on Windows.</summary>
-    private const int HeldOnLinux = 11, HeldOnMacOS = 35, HeldOnWindows = unchecked((int)0x80070020);
+    private const int HeldOnLinux = 11,
+        HeldOnMacOS = 35,
+        HeldOnWindows = unchecked((int)0x80070020);
 
-    private const int PollMs = 20, PollsBeforeTelling = 100;
+    private const int PollMs = 20,
+        PollsBeforeTelling = 100;
 
     /// <summary>Null when another run has the folder.</summary>
     public static IDisposable? TryClaimForRun(string folder) => TryHold(folder, RunName);
@@ -44,7 +47,8 @@ internal static class FolderLock
                 FileAccess.Write,
                 FileShare.None,
                 bufferSize: 0,
-                FileOptions.DeleteOnClose);
+                FileOptions.DeleteOnClose
+            );
         }
         catch (IOException e) when (e.HResult is HeldOnLinux or HeldOnMacOS or HeldOnWindows)
         {

@@ -123,8 +123,10 @@ internal sealed class OutputFolder : IDisposable
     {
         if (_kind.RunsLong)
         {
-            _claim = FolderLock.TryClaimForRun(Location) ?? throw new InputException(
-                $"{Location}: Another run is using this folder. Wait until it ends, or give another --out.");
+            _claim = FolderLock.TryClaimForRun(Location)
+                ?? throw new InputException(
+                    $"{Location}: Another run is using this folder. Wait until it ends, or give another --out."
+                );
         }
 
         using IDisposable changing = FolderLock.WaitToChange(Location);
@@ -147,13 +149,16 @@ internal sealed class OutputFolder : IDisposable
         HashSet<string> isEarlier = [.. earlier];
         ReplacementRule rule = NewRule();
         OutputFile[] writes =
-            [.. files.Where(file => rule.Admit(PathOf(file.Name), isEarlier.Contains(file.Name), file))];
+        [
+            .. files.Where(file => rule.Admit(PathOf(file.Name), isEarlier.Contains(file.Name), file)),
+        ];
 
         // What is left of an earlier result would pass for a part of this one.
         IEnumerable<string> forced = _force && _kind.CanBeForced ? _kind.ReservedNames(Location) : [];
         string[] removals =
         [
-            .. earlier.Concat(forced)
+            .. earlier
+                .Concat(forced)
                 .Except(files.Select(file => file.Name))
                 .Except(_kind.KeptFiles(Location))
                 .Where(name => File.Exists(PathOf(name)) && !rule.IsInput(PathOf(name))),
@@ -163,7 +168,8 @@ internal sealed class OutputFolder : IDisposable
         return removals;
     }
 
-    private ReplacementRule NewRule() => new(_kind.Command, _kind.CanBeForced ? _force : null) { ContinuesResults = _kind.ContinuesResults };
+    private ReplacementRule NewRule() =>
+        new(_kind.Command, _kind.CanBeForced ? _force : null) { ContinuesResults = _kind.ContinuesResults };
 
     private string PathOf(string name) => Path.Combine(Location, name);
 }

@@ -32,7 +32,5 @@ internal abstract class ResultKind(string command)
 
     /// <summary>A last word before anything changes, while no other command can write to the folder.</summary>
     /// <exception cref="InputException">The result must not be written there.</exception>
-    public virtual void CheckFolder(string folder)
-    {
-    }
+    public virtual void CheckFolder(string folder) { }
 }

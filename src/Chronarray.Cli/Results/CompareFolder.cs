@@ -29,7 +29,8 @@ internal sealed class CompareFolder(bool force) : ResultKind("compare")
         string resume = $"--resume {CompareSlurm.Quote(folder)}";
         throw new InputException(
             $"{folder}: This holds a study already. Continue or show it with {resume}, "
-            + "replace it with --force, or give another --out.");
+                + "replace it with --force, or give another --out."
+        );
     }
 
     public override IEnumerable<string> EarlierFiles(string folder) =>
@@ -43,15 +44,15 @@ internal sealed class CompareFolder(bool force) : ResultKind("compare")
 
     /// <summary>Each subfolder has a name here even before it exists, so that its place is checked.</summary>
     private static IEnumerable<string> FileNames(string folder) =>
-    [
-        .. CompareSummary.FileNames(folder),
-        $"{CompareSummary.BestName}/problem/method.csv",
-        $"{StudyFolder.RunsName}/1.json",
-        .. ExistingFile.NamesIn(folder, StudyFolder.RunsName, name => ExistingFile.IsNumbered(name, "", ".json")),
-        $"{CompareSlurm.FolderName}/part.sh",
-        .. ExistingFile.NamesIn(folder, CompareSlurm.FolderName, IsOfSlurm),
-        StudyFolder.PlanName,
-    ];
+        [
+            .. CompareSummary.FileNames(folder),
+            $"{CompareSummary.BestName}/problem/method.csv",
+            $"{StudyFolder.RunsName}/1.json",
+            .. ExistingFile.NamesIn(folder, StudyFolder.RunsName, name => ExistingFile.IsNumbered(name, "", ".json")),
+            $"{CompareSlurm.FolderName}/part.sh",
+            .. ExistingFile.NamesIn(folder, CompareSlurm.FolderName, IsOfSlurm),
+            StudyFolder.PlanName,
+        ];
 
     private static bool IsOfSlurm(string name) =>
         name is "merge.sh" or "merge.log" || ExistingFile.IsNumbered(name, "part-", ".log");

@@ -18,7 +18,15 @@ internal sealed class CompareSummary(StudyFolder study) : ResultKind(CommandName
     private const string SummaryName = "summary.csv";
 
     private static readonly string[] TableNames =
-        [SummaryName, "summary.tex", "runs.csv", "figures.csv", "seconds.csv", "curves.csv", "curves.svg"];
+    [
+        SummaryName,
+        "summary.tex",
+        "runs.csv",
+        "figures.csv",
+        "seconds.csv",
+        "curves.csv",
+        "curves.svg",
+    ];
 
     public static ReportFile Report { get; } =
         new(CommandName, "comparison.html", (_, head) => HtmlReport.HasTitle(head, StudyReports.ComparisonTitle));
@@ -30,7 +38,8 @@ internal sealed class CompareSummary(StudyFolder study) : ResultKind(CommandName
     /// <summary>The tables, and the best designs that are in the folder.</summary>
     public static IEnumerable<string> FileNames(string folder)
     {
-        IEnumerable<string> designs = ExistingFile.NamesIn(folder, BestName, _ => true)
+        IEnumerable<string> designs = ExistingFile
+            .NamesIn(folder, BestName, _ => true)
             .SelectMany(problem => ExistingFile.NamesIn(folder, problem, name => Path.GetExtension(name) == ".csv"));
         return [.. designs, .. TableNames];
     }
@@ -41,8 +50,7 @@ internal sealed class CompareSummary(StudyFolder study) : ResultKind(CommandName
         using var folder = OutputFolder.Open(new CompareSummary(study), study.Location, defaultName: "", force: false);
         var page = new PrintOptions { WidthMm = PrintOptions.PageMm };
         OutputFile report = Report.For(folder.Location, StudyReports.Of(result));
-        folder.Commit(
-        [
+        folder.Commit([
             .. BestDesigns(result),
             OutputFile.OfText("runs.csv", StudyCsv.Runs(result)),
             OutputFile.OfText("figures.csv", StudyCsv.Figures(result)),

@@ -12,7 +12,9 @@ internal sealed class FrontFolder() : ResultKind(CommandName)
     public const string RecordName = "front.json";
 
     private const string CommandName = "front";
-    private const string TableName = "front.csv", ClosestName = "closest.csv", PointsName = "points";
+    private const string TableName = "front.csv",
+        ClosestName = "closest.csv",
+        PointsName = "points";
     private const string SpareReportName = "front.html";
 
     private static readonly ReportFile Report = new(CommandName, SpareReportName, IsOlderReport);
@@ -51,14 +53,14 @@ internal sealed class FrontFolder() : ResultKind(CommandName)
     }
 
     public override IEnumerable<string> ReservedNames(string folder) =>
-    [
-        TableName,
-        RecordName,
-        ClosestName,
-        Report.NameIn(folder),
-        PointName(1),
-        .. ExistingFile.NamesIn(folder, PointsName, name => ExistingFile.IsNumbered(name, "", ".csv")),
-    ];
+        [
+            TableName,
+            RecordName,
+            ClosestName,
+            Report.NameIn(folder),
+            PointName(1),
+            .. ExistingFile.NamesIn(folder, PointsName, name => ExistingFile.IsNumbered(name, "", ".csv")),
+        ];
 
     private static OutputFile FileOf(FrontPoint point) =>
         OutputFile.OfText(PointName(point.Number), () => DesignFile.ToCsv(point.Design));

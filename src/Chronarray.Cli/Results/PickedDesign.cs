@@ -11,7 +11,12 @@ internal static class PickedDesign
     private const int DeepestFile = 3;
 
     private static readonly ResultKind[] KindsWithDesigns =
-        [new SearchFolder(), new FrontFolder(), new CompareFolder(force: false), new ListedResult("export", [])];
+    [
+        new SearchFolder(),
+        new FrontFolder(),
+        new CompareFolder(force: false),
+        new ListedResult("export", []),
+    ];
 
     public static void Write(Design design, string path, string frontFolder, bool force)
     {
@@ -19,7 +24,8 @@ internal static class PickedDesign
         if (!namesAFile || !Directory.Exists(Path.GetDirectoryName(Path.GetFullPath(path))))
         {
             throw new InputException(
-                $"--out is {Source.Quote(path)}, but must name a file in a folder that exists, such as design.csv.");
+                $"--out is {Source.Quote(path)}, but must name a file in a folder that exists, such as design.csv."
+            );
         }
 
         var rule = new ReplacementRule("pick", force);

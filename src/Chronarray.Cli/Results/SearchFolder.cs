@@ -8,7 +8,8 @@ namespace Chronarray.Cli.Results;
 /// <summary>The files that synthesize writes.</summary>
 internal sealed class SearchFolder() : ResultKind(CommandName)
 {
-    public const string DesignName = "design.csv", RecordName = "result.json";
+    public const string DesignName = "design.csv",
+        RecordName = "result.json";
 
     private const string CommandName = "synthesize";
 
@@ -27,20 +28,22 @@ internal sealed class SearchFolder() : ResultKind(CommandName)
     public static string FindUnfinished(string specPath, ulong run)
     {
         string name = OutputFolder.NameAfter(specPath);
-        DirectoryInfo? latest = new DirectoryInfo(".").EnumerateDirectories()
+        DirectoryInfo? latest = new DirectoryInfo(".")
+            .EnumerateDirectories()
             .Where(folder => folder.Name == name || folder.Name.StartsWith($"{name}-", StringComparison.Ordinal))
             .Where(folder => RunCheckpoint.IsIn(folder.Name, run))
             .MaxBy(folder => folder.LastWriteTimeUtc);
-        return latest?.Name ?? throw new InputException(
-            $"No folder named after {name} holds a checkpoint of this run. "
-            + "Give the spec and options that began it, or its folder with --out.");
+        return latest?.Name
+            ?? throw new InputException(
+                $"No folder named after {name} holds a checkpoint of this run. "
+                    + "Give the spec and options that began it, or its folder with --out."
+            );
     }
 
     /// <summary>Returns what it wrote, in words.</summary>
     public static string Write(OutputFolder folder, SynthesisResult result)
     {
-        folder.Commit(
-        [
+        folder.Commit([
             OutputFile.OfText(DesignName, DesignFile.ToCsv(result.Design)),
             Report.For(folder.Location, DesignReport.Of(result)),
             OutputFile.OfText(RecordName, ResultFile.ToJson(result)),

@@ -8,12 +8,15 @@ namespace Chronarray.Cli.Results;
 /// <summary>The files that tolerance writes.</summary>
 internal sealed class ToleranceFolder() : ResultKind(CommandName)
 {
-    public const string RecordName = "tolerance.json", TrialsName = "trials.csv", BandName = "band.csv";
+    public const string RecordName = "tolerance.json",
+        TrialsName = "trials.csv",
+        BandName = "band.csv";
 
     private const string CommandName = "tolerance";
 
-    private static readonly ReportFile Report =
-        new(CommandName, "tolerance.html", (_, head) => HtmlReport.HasTitle(head, StudyReports.ToleranceTitle));
+    private static readonly ReportFile Report = new(CommandName, "tolerance.html", (_, head) =>
+        HtmlReport.HasTitle(head, StudyReports.ToleranceTitle)
+    );
 
     public override bool RunsLong => true;
 
@@ -21,8 +24,7 @@ internal sealed class ToleranceFolder() : ResultKind(CommandName)
     public static string Write(OutputFolder folder, ToleranceResult result, bool holds)
     {
         OutputFile report = Report.For(folder.Location, StudyReports.Of(result, holds));
-        folder.Commit(
-        [
+        folder.Commit([
             OutputFile.OfText(TrialsName, ToleranceFile.TrialsToCsv(result)),
             OutputFile.OfText(BandName, ToleranceFile.BandsToCsv(result)),
             report,

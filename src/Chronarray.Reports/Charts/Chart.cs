@@ -37,7 +37,19 @@ internal sealed record Axis(string Title, double Min, double Max)
         }
         if (least > most)
             (least, most) = (0, 1);
-        double room = most - least > 1e-6 * Math.Max(1, Math.Abs(most)) ? 0.05 * (most - least) : 0.05 * Math.Max(1, Math.Abs(most));
-        return isLog ? new Axis(title, Math.Max(1e-300, Math.Pow(10, least - Math.Max(room, 0.5))), Math.Min(1e300, Math.Pow(10, most + Math.Max(room, 0.5)))) { IsLog = true } : new Axis(title, least - room, most + room);
+        double room =
+            most - least > 1e-6 * Math.Max(1, Math.Abs(most))
+                ? 0.05 * (most - least)
+                : 0.05 * Math.Max(1, Math.Abs(most));
+        return isLog
+            ? new Axis(
+                title,
+                Math.Max(1e-300, Math.Pow(10, least - Math.Max(room, 0.5))),
+                Math.Min(1e300, Math.Pow(10, most + Math.Max(room, 0.5)))
+            )
+            {
+                IsLog = true,
+            }
+            : new Axis(title, least - room, most + room);
     }
 }

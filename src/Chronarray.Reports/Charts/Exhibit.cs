@@ -39,14 +39,23 @@ internal sealed class Exhibit
 
     public bool HasSidebands => Figures.HighestSidebandDb > Units.FloorDb;
 
-    public static Exhibit Of(SynthesisResult result) => new("design", result.Design, result.Spec, result.Assessment) { History = StoredResult.Thinned(result) };
+    public static Exhibit Of(SynthesisResult result) =>
+        new("design", result.Design, result.Spec, result.Assessment) { History = StoredResult.Thinned(result) };
 
     /// <summary>Whether the subject's subarray is there, and radiates.</summary>
-    public bool Has(Subject subject) => subject.Subarray is not { } port || (Design.Subarrays.Contains(port) && Patterns.Part(port).Radiates);
+    public bool Has(Subject subject) =>
+        subject.Subarray is not { } port || (Design.Subarrays.Contains(port) && Patterns.Part(port).Radiates);
 
-    public PatternTrace TraceOf(Subject subject) => _traces.TryGetValue(subject, out PatternTrace? trace) ? trace
-        : _traces[subject] = PatternTrace.Of(Patterns.Part(subject.Subarray), subject.Harmonic);
+    public PatternTrace TraceOf(Subject subject) =>
+        _traces.TryGetValue(subject, out PatternTrace? trace)
+            ? trace
+            : _traces[subject] = PatternTrace.Of(Patterns.Part(subject.Subarray), subject.Harmonic);
 
-    public HarmonicSurvey SurveyOf(int harmonic) => _surveys.TryGetValue(harmonic, out HarmonicSurvey? survey) ? survey
-        : _surveys[harmonic] = harmonic < 0 && Patterns.HasRealWeights ? SurveyOf(-harmonic).Mirrored() : HarmonicSurvey.Of(Patterns, harmonic);
+    public HarmonicSurvey SurveyOf(int harmonic) =>
+        _surveys.TryGetValue(harmonic, out HarmonicSurvey? survey)
+            ? survey
+            : _surveys[harmonic] =
+                harmonic < 0 && Patterns.HasRealWeights
+                    ? SurveyOf(-harmonic).Mirrored()
+                    : HarmonicSurvey.Of(Patterns, harmonic);
 }

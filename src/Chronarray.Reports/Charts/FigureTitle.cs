@@ -16,6 +16,9 @@ internal static class FigureTitle
         string what = char.ToUpperInvariant(words[0]) + words[1..];
         string symbol = FigureText.Symbol(figure?.Unit ?? (isMargin ? "dB" : ""));
         string unit = symbol.Length > 0 ? $" ({symbol})" : "";
-        return what + (parts.Length > 1 ? $", harmonic {parts[1]}" : "") + (parts.Length > 2 ? $", subarray {parts[2]}" : "") + unit;
+        return what
+            + (parts.Length > 1 ? $", harmonic {parts[1]}" : "")
+            + (parts.Length > 2 ? $", subarray {parts[2]}" : "")
+            + unit;
     }
 }

@@ -12,7 +12,9 @@ internal sealed class Gallery
 {
     public static IReadOnlyList<ChartKind> Kinds { get; } =
     [
-        OfDesigns("pattern", "The carrier and the harmonics together, with their limits", gallery => [gallery.Patterns.Together()]),
+        OfDesigns("pattern", "The carrier and the harmonics together, with their limits", gallery =>
+            [gallery.Patterns.Together()]
+        ),
         OfDesigns("polar", "The same in polar form", gallery => [gallery.Patterns.Polar()]),
         OfDesigns("harmonic", "Each pattern alone, with its masks shaded", gallery => gallery.Patterns.Apart()),
         OfSidebands("map", "Level by harmonic and angle", gallery => gallery.Harmonics.Maps()),
@@ -20,12 +22,25 @@ internal sealed class Gallery
         OfSidebands("power", "Each harmonic's share of the power", gallery => [gallery.Harmonics.Power()]),
         OfSidebands("timing", "When each switch is closed", gallery => [new ElementCharts(gallery.Designs).Timing()]),
         OfDesigns("amplitudes", "Amplitudes by position", gallery => [new ElementCharts(gallery.Designs).Amplitudes()]),
-        OfDesigns("phases", "Static phases, where there are any", gallery => new ElementCharts(gallery.Designs).Phases()),
+        OfDesigns("phases", "Static phases, where there are any", gallery =>
+            new ElementCharts(gallery.Designs).Phases()
+        ),
         OfDesigns("gaps", "The gaps of an unevenly spaced array", gallery => new ElementCharts(gallery.Designs).Gaps()),
-        new("convergence", "How a search, or each method of a study, improved", gallery => ProgressCharts.Convergence(gallery.Designs).Concat(gallery.Study is { } study ? ProgressCharts.Curves(study) : [])),
-        new("scores", "Every run's score in a study", gallery => gallery.Study is { } study ? ProgressCharts.Scores(study) : []),
+        new("convergence", "How a search, or each method of a study, improved", gallery =>
+            ProgressCharts
+                .Convergence(gallery.Designs)
+                .Concat(gallery.Study is { } study ? ProgressCharts.Curves(study) : [])
+        ),
+        new("scores", "Every run's score in a study", gallery =>
+            gallery.Study is { } study ? ProgressCharts.Scores(study) : []
+        ),
         new("front", "Each pair of a front's figures", gallery => FrontCharts.Of(gallery.Fronts)),
-        new("band", "The spread of the patterns in a tolerance run", gallery => gallery.Tolerances.SelectMany((run, index) => BandCharts.Of(run(), gallery.Choices, gallery.Tolerances.Count == 1 ? "" : $"-run-{index + 1}"))),
+        new("band", "The spread of the patterns in a tolerance run", gallery =>
+            gallery.Tolerances.SelectMany(
+                (run, index) =>
+                    BandCharts.Of(run(), gallery.Choices, gallery.Tolerances.Count == 1 ? "" : $"-run-{index + 1}")
+            )
+        ),
     ];
 
     public List<Exhibit> Designs { get; init; } = [];
@@ -44,13 +59,17 @@ internal sealed class Gallery
     private HarmonicCharts Harmonics => field ??= new HarmonicCharts(Designs, Choices);
 
     /// <exception cref="InputException">There is no such kind.</exception>
-    public static ChartKind Kind(string name) => Kinds.FirstOrDefault(kind => kind.Name == Spelling.Canonical(name))
-        ?? throw new InputException($"There is no kind of plot {Source.Quote(name)}. {Spelling.Suggest(name, [.. Kinds.Select(kind => kind.Name)])}");
+    public static ChartKind Kind(string name) =>
+        Kinds.FirstOrDefault(kind => kind.Name == Spelling.Canonical(name))
+        ?? throw new InputException(
+            $"There is no kind of plot {Source.Quote(name)}. {Spelling.Suggest(name, [.. Kinds.Select(kind => kind.Name)])}"
+        );
 
     /// <summary>Those plots of these kinds that apply.</summary>
     public List<Chart> Draw(params string[] kinds) => [.. kinds.SelectMany(name => Kind(name).Draw(this))];
 
-    private static ChartKind OfDesigns(string name, string description, Func<Gallery, IEnumerable<Chart>> draw) => new(name, description, gallery => gallery.Designs.Count > 0 ? draw(gallery) : []);
+    private static ChartKind OfDesigns(string name, string description, Func<Gallery, IEnumerable<Chart>> draw) =>
+        new(name, description, gallery => gallery.Designs.Count > 0 ? draw(gallery) : []);
 
     private static ChartKind OfSidebands(string name, string description, Func<Gallery, IEnumerable<Chart>> draw) =>
         new(name, description, gallery => gallery.Designs.Exists(exhibit => exhibit.HasSidebands) ? draw(gallery) : []);

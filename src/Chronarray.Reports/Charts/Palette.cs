@@ -8,9 +8,41 @@ internal static class Palette
 
     public const string NeutralColour = "#808080";
 
-    public static readonly string[] OnLight = ["#004488", "#DDAA33", "#BB5566", "#009988", "#6699CC", "#000000", "#997700", "#EE99AA"];
-    public static readonly string[] OnDark = ["#77AAEE", "#EECC66", "#EE7788", "#44BB99", "#BBDDFF", "#FFFFFF", "#BB9922", "#FFBBCC"];
+    public static readonly string[] OnLight =
+    [
+        "#004488",
+        "#DDAA33",
+        "#BB5566",
+        "#009988",
+        "#6699CC",
+        "#000000",
+        "#997700",
+        "#EE99AA",
+    ];
+    public static readonly string[] OnDark =
+    [
+        "#77AAEE",
+        "#EECC66",
+        "#EE7788",
+        "#44BB99",
+        "#BBDDFF",
+        "#FFFFFF",
+        "#BB9922",
+        "#FFBBCC",
+    ];
 
     /// <summary>Viridis, whose lightness rises steadily, so it reads in grey too.</summary>
-    public static readonly string[] Scale = ["#440154", "#482878", "#3E4989", "#31688E", "#26828E", "#1F9E89", "#35B779", "#6ECE58", "#B5DE2B", "#FDE725"];
+    public static readonly string[] Scale =
+    [
+        "#440154",
+        "#482878",
+        "#3E4989",
+        "#31688E",
+        "#26828E",
+        "#1F9E89",
+        "#35B779",
+        "#6ECE58",
+        "#B5DE2B",
+        "#FDE725",
+    ];
 }

@@ -20,17 +20,34 @@ internal sealed record PatternTrace(double[] AnglesDeg, double[] LevelsDb)
     public static PatternTrace Of(ExactPatterns patterns, int harmonic)
     {
         Curve curve = patterns.Pattern(harmonic).Curve;
-        double peak = patterns.Pattern(0).Peak, step = curve.Step, noise = Math.Pow(peak * Units.Ratio(Units.FloorDb), 2);
-        int side = (int)(1 / step), stride = 1 + (2 * side / MostSamples);
-        List<double> sines = [], powers = [];
+        double peak = patterns.Pattern(0).Peak,
+            step = curve.Step,
+            noise = Math.Pow(peak * Units.Ratio(Units.FloorDb), 2);
+        int side = (int)(1 / step),
+            stride = 1 + (2 * side / MostSamples);
+        List<double> sines = [],
+            powers = [];
         for (int k = -side; k <= side; k++)
         {
-            double here = curve.PowerAtSample(k), before = curve.PowerAtSample(k - 1), after = curve.PowerAtSample(k + 1);
-            int turn = Math.Max(here, before) <= noise ? 0 : here > before && here >= after ? 1 : here < before && here <= after ? -1 : 0;
+            double here = curve.PowerAtSample(k),
+                before = curve.PowerAtSample(k - 1),
+                after = curve.PowerAtSample(k + 1);
+            int turn =
+                Math.Max(here, before) <= noise ? 0
+                : here > before && here >= after ? 1
+                : here < before && here <= after ? -1
+                : 0;
             if (turn != 0)
             {
                 double guess = Math.Clamp((k + new Parabola(before, here, after).Offset) * step, -1, 1);
-                var exact = TurningPoint.Refine(curve, (Turn)turn, Math.Max(-1, (k - 1) * step), Math.Min(1, (k + 1) * step), guess, 1e-7 * step);
+                var exact = TurningPoint.Refine(
+                    curve,
+                    (Turn)turn,
+                    Math.Max(-1, (k - 1) * step),
+                    Math.Min(1, (k + 1) * step),
+                    guess,
+                    1e-7 * step
+                );
                 Add((Math.Clamp(exact.U, -1, 1), exact.Power));
             }
             else if (k % stride == 0 || here > Prominent * peak * peak)

@@ -8,9 +8,12 @@ internal sealed record Mask(double FromDeg, double ToDeg, double LevelDb);
 /// <summary>One harmonic, of one subarray or for null of all ports together.</summary>
 internal sealed record Subject(int? Subarray, int Harmonic)
 {
-    public string Label => (Harmonic == 0 ? "carrier" : $"harmonic {Signed(Harmonic)}") + (Subarray is { } port ? $" of subarray {port}" : "");
+    public string Label =>
+        (Harmonic == 0 ? "carrier" : $"harmonic {Signed(Harmonic)}")
+        + (Subarray is { } port ? $" of subarray {port}" : "");
 
-    public string FileName => (Harmonic < 0 ? $"minus-{-Harmonic}" : $"{Harmonic}") + (Subarray is { } port ? $"-subarray-{port}" : "");
+    public string FileName =>
+        (Harmonic < 0 ? $"minus-{-Harmonic}" : $"{Harmonic}") + (Subarray is { } port ? $"-subarray-{port}" : "");
 
     public static string Signed(int harmonic) => harmonic < 0 ? $"−{-harmonic}" : $"+{harmonic}";
 
@@ -50,14 +53,26 @@ internal sealed record Subject(int? Subarray, int Harmonic)
     public List<Mask> MasksIn(Exhibit exhibit)
     {
         List<Mask> masks = [];
-        foreach (Requirement limit in exhibit.Requirements.Where(limit => limit.Figure is { IsLevel: true, HigherIsBetter: false } && IsOn(limit.Measurand)))
+        foreach (
+            Requirement limit in exhibit.Requirements.Where(limit =>
+                limit.Figure is { IsLevel: true, HigherIsBetter: false } && IsOn(limit.Measurand)
+            )
+        )
         {
-            masks.AddRange(limit.Figure.Scope switch
-            {
-                FigureScope.Beam => OutsideMainLobe(exhibit.Assessment?.Beams.ElementAtOrDefault(limit.Measurand.Beam), limit.Limit),
-                FigureScope.Sector => [new Mask(limit.Measurand.SectorDeg.Min, limit.Measurand.SectorDeg.Max, limit.Limit)],
-                FigureScope.Sidebands or FigureScope.Array => [new Mask(-90, 90, limit.Limit)],
-            });
+            masks.AddRange(
+                limit.Figure.Scope switch
+                {
+                    FigureScope.Beam => OutsideMainLobe(
+                        exhibit.Assessment?.Beams.ElementAtOrDefault(limit.Measurand.Beam),
+                        limit.Limit
+                    ),
+                    FigureScope.Sector =>
+                    [
+                        new Mask(limit.Measurand.SectorDeg.Min, limit.Measurand.SectorDeg.Max, limit.Limit),
+                    ],
+                    FigureScope.Sidebands or FigureScope.Array => [new Mask(-90, 90, limit.Limit)],
+                }
+            );
         }
 
         return masks;
@@ -76,11 +91,13 @@ internal sealed record Subject(int? Subarray, int Harmonic)
 
     private bool IsOn(Measurand measurand)
     {
-        bool isItsHarmonic = measurand.Figure.Scope == FigureScope.Sidebands
-            ? measurand.Harmonic <= Math.Abs(Harmonic) && Math.Abs(Harmonic) <= measurand.LastHarmonic
-            : measurand.Harmonic == Harmonic;
+        bool isItsHarmonic =
+            measurand.Figure.Scope == FigureScope.Sidebands
+                ? measurand.Harmonic <= Math.Abs(Harmonic) && Math.Abs(Harmonic) <= measurand.LastHarmonic
+                : measurand.Harmonic == Harmonic;
         return isItsHarmonic && measurand.Subarray == Subarray;
     }
 
-    public IEnumerable<BeamResult> BeamsIn(Exhibit exhibit) => exhibit.Assessment?.Beams.Where(beam => beam.Beam.Subarray == Subarray && beam.Beam.Harmonic == Harmonic) ?? [];
+    public IEnumerable<BeamResult> BeamsIn(Exhibit exhibit) =>
+        exhibit.Assessment?.Beams.Where(beam => beam.Beam.Subarray == Subarray && beam.Beam.Harmonic == Harmonic) ?? [];
 }

@@ -48,7 +48,17 @@ internal sealed class ChartJson(Utf8JsonWriter json)
         switch (layer)
         {
             case Line line:
-                Refer(line.Stroke switch { Stroke.Lobes => "lobes", Stroke.Steps => "steps", Stroke.Limit => "limit", _ => "curve" }, line.X, line.Y);
+                Refer(
+                    line.Stroke switch
+                    {
+                        Stroke.Lobes => "lobes",
+                        Stroke.Steps => "steps",
+                        Stroke.Limit => "limit",
+                        _ => "curve",
+                    },
+                    line.X,
+                    line.Y
+                );
                 break;
             case Band band:
                 Refer("band", band.X, band.Low, band.High);
@@ -58,7 +68,13 @@ internal sealed class ChartJson(Utf8JsonWriter json)
                 json.WriteNumber("width", bars.Width);
                 break;
             case Dots dots:
-                Refer(dots.AreRings ? "rings" : "dots", dots.X, dots.Y, dots.Shade?.Values ?? [], dots.Numbers is null ? [] : Array.ConvertAll(dots.Numbers, number => (double)number));
+                Refer(
+                    dots.AreRings ? "rings" : "dots",
+                    dots.X,
+                    dots.Y,
+                    dots.Shade?.Values ?? [],
+                    dots.Numbers is null ? [] : Array.ConvertAll(dots.Numbers, number => (double)number)
+                );
                 Write("notes", dots.Notes);
                 Write("scale", dots.Shade?.Scale);
                 break;

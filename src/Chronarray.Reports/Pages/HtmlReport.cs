@@ -32,27 +32,42 @@ internal static class HtmlReport
         var body = new StringBuilder();
         foreach (Section section in report.FilledSections)
             Append(body, section, charts);
-        page.Write(Encoding.UTF8.GetBytes($"""
-            <!DOCTYPE html>
-            <html lang="en">
-            <head>
-            <meta charset="utf-8">
-            <meta name="viewport" content="width=device-width, initial-scale=1">
-            <meta http-equiv="Content-Security-Policy" content="{Policy}">
-            {GeneratorTag}{command}">
-            <title>{Escape(report.Title)}</title>
-            <style>
-            {PageAssets.Styles}</style>
-            </head>
-            <body class="report">
-            <h1>{Escape(report.Title)}</h1>
-            <div class="verdict {report.Holds switch { true => "holds", false => "fails", null => "plain" }}"><strong>{Escape(report.Headline)}</strong>
-            {string.Concat(report.Remarks.Select(remark => $"<p>{Escape(remark)}</p>"))}</div>
-            {Note(report.Note)}<noscript><p class="note">The plots need scripts. 'chronarray plot' draws them as pictures.</p></noscript>
-            {body}{(report.SpecToml is null ? "" : $"<details><summary>The spec</summary><pre>{WebUtility.HtmlEncode(report.SpecToml)}</pre></details>")}
-            <p class="note">Drag across a plot to zoom, and double-click to go back. With a plot in focus, +, −, the arrows and 0 do the same. Chronarray {ResultFile.ProductVersion}</p>
-            <script type="application/json" id="charts">
-            """));
+        page.Write(
+            Encoding.UTF8.GetBytes(
+                $"""
+                <!DOCTYPE html>
+                <html lang="en">
+                <head>
+                <meta charset="utf-8">
+                <meta name="viewport" content="width=device-width, initial-scale=1">
+                <meta http-equiv="Content-Security-Policy" content="{Policy}">
+                {GeneratorTag}{command}">
+                <title>{Escape(report.Title)}</title>
+                <style>
+                {PageAssets.Styles}</style>
+                </head>
+                <body class="report">
+                <h1>{Escape(report.Title)}</h1>
+                <div class="verdict {report.Holds switch
+                {
+                    true => "holds",
+                    false => "fails",
+                    null => "plain",
+                }}"><strong>{Escape(report.Headline)}</strong>
+                {string.Concat(report.Remarks.Select(remark => $"<p>{Escape(remark)}</p>"))}</div>
+                {Note(
+                    report.Note
+                )}<noscript><p class="note">The plots need scripts. 'chronarray plot' draws them as pictures.</p></noscript>
+                {body}{(
+                    report.SpecToml is null
+                        ? ""
+                        : $"<details><summary>The spec</summary><pre>{WebUtility.HtmlEncode(report.SpecToml)}</pre></details>"
+                )}
+                <p class="note">Drag across a plot to zoom, and double-click to go back. With a plot in focus, +, −, the arrows and 0 do the same. Chronarray {ResultFile.ProductVersion}</p>
+                <script type="application/json" id="charts">
+                """
+            )
+        );
 
         // The writer escapes angle brackets, so no text can end the script.
         using (var json = new Utf8JsonWriter(page))
@@ -60,16 +75,29 @@ internal static class HtmlReport
         page.Write("</script>\n<script>"u8);
         using (Stream plotly = PageAssets.Open("plotly.js")!)
             plotly.CopyTo(page, 1 << 20);
-        page.Write(Encoding.UTF8.GetBytes($"</script>\n<script type=\"module\">\n{PageAssets.ReportScript}</script>\n</body>\n</html>\n"));
+        page.Write(
+            Encoding.UTF8.GetBytes(
+                $"</script>\n<script type=\"module\">\n{PageAssets.ReportScript}</script>\n</body>\n</html>\n"
+            )
+        );
     }
 
     private static void Append(StringBuilder html, Section section, List<Chart> charts)
     {
-        html.Append(section.Heading is null ? "" : section.IsFolded ? $"<details><summary>{Escape(section.Heading)}</summary>" : $"<h2>{Escape(section.Heading)}</h2>\n");
-        html.Append(Note(section.Note)).Append(section.IsWide ? "<div class=\"cards wide\">\n" : "<div class=\"cards\">\n");
+        html.Append(
+            section.Heading is null ? ""
+            : section.IsFolded ? $"<details><summary>{Escape(section.Heading)}</summary>"
+            : $"<h2>{Escape(section.Heading)}</h2>\n"
+        );
+        html.Append(Note(section.Note))
+            .Append(section.IsWide ? "<div class=\"cards wide\">\n" : "<div class=\"cards\">\n");
         foreach (Chart chart in section.Charts)
         {
-            html.Append("<figure data-chart=\"").Append(chart.Name).Append("\"><figcaption>").Append(Escape(chart.Title)).Append("</figcaption></figure>\n");
+            html.Append("<figure data-chart=\"")
+                .Append(chart.Name)
+                .Append("\"><figcaption>")
+                .Append(Escape(chart.Title))
+                .Append("</figcaption></figure>\n");
             charts.Add(chart);
         }
         foreach (SummaryTable table in section.Tables)

@@ -7,14 +7,27 @@ namespace Chronarray.Reports.Pages;
 internal static class PageAssets
 {
     /// <summary>The modules that a report needs, each after those that it imports.</summary>
-    private static readonly string[] ReportModules = ["dom.js", "envelope.js", "traces.js", "layout.js", "chart.js", "report.js"];
+    private static readonly string[] ReportModules =
+    [
+        "dom.js",
+        "envelope.js",
+        "traces.js",
+        "layout.js",
+        "chart.js",
+        "report.js",
+    ];
 
     /// <summary>The shared style sheet, with the palette as variables.</summary>
-    public static string Styles => Text("page.css") + $$"""
-        :root { {{Inks(Palette.OnLight)}}--neutral: {{Palette.NeutralColour}}; --scale: {{string.Join(' ', Palette.Scale)}}; }
-        @media screen and (prefers-color-scheme: dark) { :root { {{Inks(Palette.OnDark)}}} }
+    public static string Styles =>
+        Text("page.css")
+        + $$"""
+            :root { {{Inks(Palette.OnLight)}}--neutral: {{Palette.NeutralColour}}; --scale: {{string.Join(
+                ' ',
+                Palette.Scale
+            )}}; }
+            @media screen and (prefers-color-scheme: dark) { :root { {{Inks(Palette.OnDark)}}} }
 
-        """;
+            """;
 
     /// <summary>One script made of the modules, since a lone file can import nothing.</summary>
     public static string ReportScript
@@ -27,7 +40,13 @@ internal static class PageAssets
                 foreach (string line in Text(module).Split('\n'))
                 {
                     if (!line.StartsWith("import ", StringComparison.Ordinal))
-                        script.Append(line.StartsWith("export ", StringComparison.Ordinal) ? line["export ".Length..] : line).Append('\n');
+                    {
+                        script
+                            .Append(
+                                line.StartsWith("export ", StringComparison.Ordinal) ? line["export ".Length..] : line
+                            )
+                            .Append('\n');
+                    }
                 }
             }
             return script.ToString();
@@ -42,5 +61,6 @@ internal static class PageAssets
         return reader.ReadToEnd();
     }
 
-    private static string Inks(string[] colours) => string.Concat(colours.Select((colour, ink) => $"--ink-{ink}: {colour}; "));
+    private static string Inks(string[] colours) =>
+        string.Concat(colours.Select((colour, ink) => $"--ink-{ink}: {colour}; "));
 }

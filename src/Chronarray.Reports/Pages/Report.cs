@@ -17,7 +17,8 @@ internal sealed record Report(string Title, string Headline, bool? Holds)
 
     public string? SpecToml { get; init; }
 
-    public IEnumerable<Section> FilledSections => Sections.Where(section => section.Tables.Count + section.Charts.Count > 0);
+    public IEnumerable<Section> FilledSections =>
+        Sections.Where(section => section.Tables.Count + section.Charts.Count > 0);
 }
 
 /// <summary>Charts and then tables, under a heading.</summary>

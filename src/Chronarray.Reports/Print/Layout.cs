@@ -9,7 +9,9 @@ internal sealed class Layout(IReadOnlyList<Chart> panels, double widthPoints, bo
 {
     public const double FontPoints = 8;
 
-    private const double LegendRowPoints = 10.5, LegendSymbolPoints = 18, TitlePoints = 14;
+    private const double LegendRowPoints = 10.5,
+        LegendSymbolPoints = 18,
+        TitlePoints = 14;
 
     public double WidthPoints => widthPoints;
 
@@ -43,33 +45,36 @@ internal sealed class Layout(IReadOnlyList<Chart> panels, double widthPoints, bo
             double width = Sheet.WidthOf(Marks.Shortened(label), FontPoints) + LegendSymbolPoints + 12;
             (rows, used) = used + width > widthPoints - 50 ? (rows + 1, width) : (rows, used + width);
         }
-        double plot = chart.IsPolar ? 0.57 * widthPoints : Math.Max(70 + (0.4 * widthPoints), 40 + (12 * (chart.Y.Labels?.Count ?? 0)));
+        double plot = chart.IsPolar
+            ? 0.57 * widthPoints
+            : Math.Max(70 + (0.4 * widthPoints), 40 + (12 * (chart.Y.Labels?.Count ?? 0)));
         return Math.Round(plot + (rows * LegendRowPoints) + (withTitles ? TitlePoints : 0));
     }
 
-    private PlotModel Frame(Chart chart) => new()
-    {
-        Title = withTitles ? Sheet.Verbatim(chart.Title) : null,
-        TitleFontSize = FontPoints + 1,
-        TitlePadding = 2,
-        DefaultFontSize = FontPoints,
-        Padding = new OxyThickness(2, 2, 5, 2),
-        PlotAreaBorderThickness = new OxyThickness(chart.IsPolar ? 0 : 0.5),
-        Legends =
+    private PlotModel Frame(Chart chart) =>
+        new()
         {
-            new Legend
+            Title = withTitles ? Sheet.Verbatim(chart.Title) : null,
+            TitleFontSize = FontPoints + 1,
+            TitlePadding = 2,
+            DefaultFontSize = FontPoints,
+            Padding = new OxyThickness(2, 2, 5, 2),
+            PlotAreaBorderThickness = new OxyThickness(chart.IsPolar ? 0 : 0.5),
+            Legends =
             {
-                LegendPlacement = LegendPlacement.Outside,
-                LegendPosition = LegendPosition.TopCenter,
-                LegendOrientation = LegendOrientation.Horizontal,
-                LegendFontSize = FontPoints,
-                LegendSymbolLength = LegendSymbolPoints,
-                LegendSymbolMargin = 3,
-                LegendItemSpacing = 9,
-                LegendLineSpacing = 1,
-                LegendMargin = 1,
-                LegendPadding = 1,
+                new Legend
+                {
+                    LegendPlacement = LegendPlacement.Outside,
+                    LegendPosition = LegendPosition.TopCenter,
+                    LegendOrientation = LegendOrientation.Horizontal,
+                    LegendFontSize = FontPoints,
+                    LegendSymbolLength = LegendSymbolPoints,
+                    LegendSymbolMargin = 3,
+                    LegendItemSpacing = 9,
+                    LegendLineSpacing = 1,
+                    LegendMargin = 1,
+                    LegendPadding = 1,
+                },
             },
-        },
-    };
+        };
 }

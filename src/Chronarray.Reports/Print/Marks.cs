@@ -12,14 +12,35 @@ internal static class Marks
 
     private const int LongestLabel = 44;
 
-    private static readonly double[]?[] Dashes = [null, null, [4, 1.5], [1.2, 1.2], [5, 1.5, 1.2, 1.5], [8, 2], [2.5, 2.5]];
-    private static readonly MarkerType[] Shapes = [MarkerType.Circle, MarkerType.Square, MarkerType.Triangle, MarkerType.Diamond];
+    private static readonly double[]?[] Dashes =
+    [
+        null,
+        null,
+        [4, 1.5],
+        [1.2, 1.2],
+        [5, 1.5, 1.2, 1.5],
+        [8, 2],
+        [2.5, 2.5],
+    ];
+    private static readonly MarkerType[] Shapes =
+    [
+        MarkerType.Circle,
+        MarkerType.Square,
+        MarkerType.Triangle,
+        MarkerType.Diamond,
+    ];
 
     public static OxyColor Colour(int ink, byte opacity = 255) =>
-        OxyColor.FromAColor(opacity, OxyColor.Parse(ink == Palette.Neutral ? Palette.NeutralColour : Palette.OnLight[ink % Palette.OnLight.Length]));
+        OxyColor.FromAColor(
+            opacity,
+            OxyColor.Parse(
+                ink == Palette.Neutral ? Palette.NeutralColour : Palette.OnLight[ink % Palette.OnLight.Length]
+            )
+        );
 
     /// <summary>The ends of a long label say most about which file it is.</summary>
-    public static string Shortened(string label) => label.Length <= LongestLabel ? label : $"{label[..(LongestLabel / 2)]}…{label[^(LongestLabel / 2)..]}";
+    public static string Shortened(string label) =>
+        label.Length <= LongestLabel ? label : $"{label[..(LongestLabel / 2)]}…{label[^(LongestLabel / 2)..]}";
 
     public static string? Title(Layer layer) => layer.Label is null ? null : Sheet.Verbatim(Shortened(layer.Label));
 
@@ -30,19 +51,41 @@ internal static class Marks
     {
         LineSeries series = line.Stroke == Stroke.Steps ? new StairStepSeries() : new LineSeries();
         bool isLimit = line.Stroke == Stroke.Limit;
-        (series.Title, series.Color, series.StrokeThickness) = (Title(line), Colour(line.Ink, isLimit ? (byte)120 : (byte)255), isLimit ? 2 : 0.9);
-        (series.Dashes, series.MinimumSegmentLength) = (isLimit ? null : Dashes[Math.Max(0, line.Ink) % Dashes.Length], 0);
-        IEnumerable<int> kept = line.Stroke == Stroke.Lobes ? Envelope.Of(line.X, line.Y, columnWidth) : Enumerable.Range(0, line.X.Length);
-        series.Points.AddRange(kept.Select(i => double.IsNaN(line.X[i] + line.Y[i]) ? DataPoint.Undefined : place(line.X[i], line.Y[i])));
+        (series.Title, series.Color, series.StrokeThickness) = (
+            Title(line),
+            Colour(line.Ink, isLimit ? (byte)120 : (byte)255),
+            isLimit ? 2 : 0.9
+        );
+        (series.Dashes, series.MinimumSegmentLength) = (
+            isLimit ? null : Dashes[Math.Max(0, line.Ink) % Dashes.Length],
+            0
+        );
+        IEnumerable<int> kept =
+            line.Stroke == Stroke.Lobes ? Envelope.Of(line.X, line.Y, columnWidth) : Enumerable.Range(0, line.X.Length);
+        series.Points.AddRange(
+            kept.Select(i => double.IsNaN(line.X[i] + line.Y[i]) ? DataPoint.Undefined : place(line.X[i], line.Y[i]))
+        );
         return series;
     }
 
     /// <summary>Beside a colour scale, a scatter series drops the points that have no shade, so those are a line's markers.</summary>
     public static Series Of(Dots dots)
     {
-        double size = dots.AreRings ? 3.5 : dots.X.Length > 300 ? 1 : 1.7;
+        double size =
+            dots.AreRings ? 3.5
+            : dots.X.Length > 300 ? 1
+            : 1.7;
         if (dots.Shade is { } shade)
-            return new ScatterSeries { MarkerType = MarkerType.Circle, MarkerSize = size, MarkerStrokeThickness = 0, ItemsSource = dots.X.Select((x, i) => new ScatterPoint(x, dots.Y[i], value: shade.Values[i])).ToArray() };
+        {
+            return new ScatterSeries
+            {
+                MarkerType = MarkerType.Circle,
+                MarkerSize = size,
+                MarkerStrokeThickness = 0,
+                ItemsSource = dots.X.Select((x, i) => new ScatterPoint(x, dots.Y[i], value: shade.Values[i])).ToArray(),
+            };
+        }
+
         return new LineSeries
         {
             Title = Title(dots),
@@ -59,8 +102,21 @@ internal static class Marks
 
     public static AreaSeries Of(Band band, Axis y)
     {
-        OxyColor fill = Colour(band.Ink, band.Ink == Palette.Neutral ? (byte)36 : band.Label is null ? (byte)32 : (byte)70);
-        var series = new AreaSeries { Title = Title(band), Fill = fill, Color = fill, Color2 = OxyColors.Transparent, StrokeThickness = 0.01, MinimumSegmentLength = 0 };
+        OxyColor fill = Colour(
+            band.Ink,
+            band.Ink == Palette.Neutral ? (byte)36
+                : band.Label is null ? (byte)32
+                : (byte)70
+        );
+        var series = new AreaSeries
+        {
+            Title = Title(band),
+            Fill = fill,
+            Color = fill,
+            Color2 = OxyColors.Transparent,
+            StrokeThickness = 0.01,
+            MinimumSegmentLength = 0,
+        };
         series.Points.AddRange(band.X.Select((x, i) => new DataPoint(x, Math.Clamp(band.High[i], y.Min, y.Max))));
         series.Points2.AddRange(band.X.Select((x, i) => new DataPoint(x, Math.Clamp(band.Low[i], y.Min, y.Max))));
         return series;
@@ -68,11 +124,20 @@ internal static class Marks
 
     public static RectangleBarSeries Of(Bars bars)
     {
-        var series = new RectangleBarSeries { Title = Title(bars), FillColor = Colour(bars.Ink), StrokeThickness = 0 };
+        var series = new RectangleBarSeries
+        {
+            Title = Title(bars),
+            FillColor = Colour(bars.Ink),
+            StrokeThickness = 0,
+        };
         foreach ((int i, double at) in bars.At.Index())
         {
             (double near, double far) = (at - (bars.Width / 2), at + (bars.Width / 2));
-            series.Items.Add(bars.IsHorizontal ? new RectangleBarItem(bars.From[i], near, bars.To[i], far) : new RectangleBarItem(near, bars.From[i], far, bars.To[i]));
+            series.Items.Add(
+                bars.IsHorizontal
+                    ? new RectangleBarItem(bars.From[i], near, bars.To[i], far)
+                    : new RectangleBarItem(near, bars.From[i], far, bars.To[i])
+            );
         }
         return series;
     }
@@ -85,8 +150,23 @@ internal static class Marks
         for (int row = 0; row < cells.GetLength(1); row++)
         {
             for (int column = 0; column < map.Columns; column++)
-                cells[column, row] = Math.Clamp(map.Shade.Values[(row / PixelsPerRow * map.Columns) + column], map.Shade.Scale.Min, map.Shade.Scale.Max);
+            {
+                cells[column, row] = Math.Clamp(
+                    map.Shade.Values[(row / PixelsPerRow * map.Columns) + column],
+                    map.Shade.Scale.Min,
+                    map.Shade.Scale.Max
+                );
+            }
         }
-        return new HeatMapSeries { X0 = -90, X1 = 90, Y0 = y.Min, Y1 = y.Max, CoordinateDefinition = HeatMapCoordinateDefinition.Edge, Interpolate = false, Data = cells };
+        return new HeatMapSeries
+        {
+            X0 = -90,
+            X1 = 90,
+            Y0 = y.Min,
+            Y1 = y.Max,
+            CoordinateDefinition = HeatMapCoordinateDefinition.Edge,
+            Interpolate = false,
+            Data = cells,
+        };
     }
 }

@@ -7,7 +7,8 @@ namespace Chronarray.Reports.Print;
 internal sealed record PrintOptions
 {
     /// <summary>A column and the text block of an IEEE journal.</summary>
-    public const double ColumnMm = 88.9, PageMm = 181.9;
+    public const double ColumnMm = 88.9,
+        PageMm = 181.9;
 
     public static readonly string[] Formats = ["svg", "pdf", "png"];
 
@@ -17,8 +18,11 @@ internal sealed record PrintOptions
 
     /// <summary>A format's name as <see cref="Formats"/> has it.</summary>
     /// <exception cref="InputException">There is no such format.</exception>
-    public static string Format(string name) => Array.Find(Formats, format => format == Spelling.Canonical(name))
-        ?? throw new InputException($"There is no picture format {Source.Quote(name)}. {Spelling.Suggest(name, Formats)}");
+    public static string Format(string name) =>
+        Array.Find(Formats, format => format == Spelling.Canonical(name))
+        ?? throw new InputException(
+            $"There is no picture format {Source.Quote(name)}. {Spelling.Suggest(name, Formats)}"
+        );
 
     /// <summary>One chart without its title, which is for a caption to give; or several below each other, with theirs.</summary>
     /// <exception cref="InputException">The format is unknown, or can't be drawn on this machine.</exception>
@@ -27,11 +31,19 @@ internal sealed record PrintOptions
         var layout = new Layout(panels, Math.Round(WidthMm * 72 / 25.4, 1), withTitles);
         try
         {
-            return Format(format) switch { "svg" => SvgSheet.Render(layout), "pdf" => SkiaSheet.Pdf(layout), _ => SkiaSheet.Png(layout, Dpi) };
+            return Format(format) switch
+            {
+                "svg" => SvgSheet.Render(layout),
+                "pdf" => SkiaSheet.Pdf(layout),
+                _ => SkiaSheet.Png(layout, Dpi),
+            };
         }
         catch (Exception e) when (e.GetBaseException() is DllNotFoundException)
         {
-            throw new InputException("PDF and PNG need Skia, which this package has for 64-bit Linux, Windows and macOS only. Ask for SVG.", e);
+            throw new InputException(
+                "PDF and PNG need Skia, which this package has for 64-bit Linux, Windows and macOS only. Ask for SVG.",
+                e
+            );
         }
     }
 }

@@ -7,12 +7,24 @@ namespace Chronarray.Reports.Print;
 /// <summary>Draws PDF and PNG, in a font that it carries, so that they need none on the machine.</summary>
 internal sealed class SkiaSheet(SKCanvas canvas) : Sheet
 {
-    private static readonly SKTypeface Typeface = SKTypeface.FromStream(typeof(SkiaSheet).Assembly.GetManifestResourceStream("LiberationSans-Regular.ttf"));
+    private static readonly SKTypeface Typeface = SKTypeface.FromStream(
+        typeof(SkiaSheet).Assembly.GetManifestResourceStream("LiberationSans-Regular.ttf")
+    );
 
     public static byte[] Pdf(Layout layout)
     {
         using var pdf = new MemoryStream();
-        using (var document = SKDocument.CreatePdf(pdf, new SKDocumentPdfMetadata { Producer = "Chronarray", RasterDpi = 720, EncodingQuality = 101 }))
+        using (
+            var document = SKDocument.CreatePdf(
+                pdf,
+                new SKDocumentPdfMetadata
+                {
+                    Producer = "Chronarray",
+                    RasterDpi = 720,
+                    EncodingQuality = 101,
+                }
+            )
+        )
         {
             layout.DrawOn(new SkiaSheet(document.BeginPage((float)layout.WidthPoints, (float)layout.HeightPoints)));
             document.Close();
@@ -23,7 +35,14 @@ internal sealed class SkiaSheet(SKCanvas canvas) : Sheet
     public static byte[] Png(Layout layout, int dpi)
     {
         float scale = dpi / 72f;
-        using var surface = SKSurface.Create(new SKImageInfo((int)Math.Round(layout.WidthPoints * scale), (int)Math.Round(layout.HeightPoints * scale), SKColorType.Rgba8888, SKAlphaType.Opaque));
+        using var surface = SKSurface.Create(
+            new SKImageInfo(
+                (int)Math.Round(layout.WidthPoints * scale),
+                (int)Math.Round(layout.HeightPoints * scale),
+                SKColorType.Rgba8888,
+                SKAlphaType.Opaque
+            )
+        );
         surface.Canvas.Clear(SKColors.White);
         surface.Canvas.Scale(scale);
         layout.DrawOn(new SkiaSheet(surface.Canvas));
@@ -40,11 +59,30 @@ internal sealed class SkiaSheet(SKCanvas canvas) : Sheet
 
     protected override void ResetClip() => canvas.Restore();
 
-    protected override void Write(string text, ScreenPoint anchor, double baseline, double rotationDeg, HorizontalAlignment alignment, double fontSize, OxyColor colour)
+    protected override void Write(
+        string text,
+        ScreenPoint anchor,
+        double baseline,
+        double rotationDeg,
+        HorizontalAlignment alignment,
+        double fontSize,
+        OxyColor colour
+    )
     {
-        using var font = new SKFont(Typeface, (float)fontSize) { Subpixel = true, LinearMetrics = true, Hinting = SKFontHinting.None };
-        if (text.EnumerateRunes().FirstOrDefault(rune => !font.ContainsGlyph(rune.Value)) is { Value: > 0 } missing && Fallback(missing) is { } other)
+        using var font = new SKFont(Typeface, (float)fontSize)
+        {
+            Subpixel = true,
+            LinearMetrics = true,
+            Hinting = SKFontHinting.None,
+        };
+        if (
+            text.EnumerateRunes().FirstOrDefault(rune => !font.ContainsGlyph(rune.Value)) is { Value: > 0 } missing
+            && Fallback(missing) is { } other
+        )
+        {
             font.Typeface = other;
+        }
+
         using SKPaint paint = PaintOf(colour);
         canvas.Save();
         canvas.Translate((float)anchor.X, (float)anchor.Y);
@@ -53,7 +91,14 @@ internal sealed class SkiaSheet(SKCanvas canvas) : Sheet
         canvas.Restore();
     }
 
-    protected override void Trace(IList<ScreenPoint> points, bool isClosed, OxyColor fill, OxyColor stroke, double thickness, double[] dashes)
+    protected override void Trace(
+        IList<ScreenPoint> points,
+        bool isClosed,
+        OxyColor fill,
+        OxyColor stroke,
+        double thickness,
+        double[] dashes
+    )
     {
         using var builder = new SKPathBuilder();
         builder.AddPoly(points.Select(point => new SKPoint((float)point.X, (float)point.Y)).ToArray(), isClosed);
@@ -66,8 +111,14 @@ internal sealed class SkiaSheet(SKCanvas canvas) : Sheet
         if (stroke.IsInvisible() || thickness <= 0)
             return;
         using SKPaint pen = PaintOf(stroke);
-        using SKPathEffect? dashing = dashes.Length == 0 ? null : SKPathEffect.CreateDash(Array.ConvertAll(dashes, length => (float)length), 0);
-        (pen.IsStroke, pen.StrokeWidth, pen.StrokeJoin, pen.PathEffect) = (true, (float)thickness, SKStrokeJoin.Round, dashing);
+        using SKPathEffect? dashing =
+            dashes.Length == 0 ? null : SKPathEffect.CreateDash(Array.ConvertAll(dashes, length => (float)length), 0);
+        (pen.IsStroke, pen.StrokeWidth, pen.StrokeJoin, pen.PathEffect) = (
+            true,
+            (float)thickness,
+            SKStrokeJoin.Round,
+            dashing
+        );
         canvas.DrawPath(path, pen);
     }
 
@@ -79,7 +130,9 @@ internal sealed class SkiaSheet(SKCanvas canvas) : Sheet
 
     private static SKTypeface? Fallback(Rune missing) => SKFontManager.Default.MatchCharacter(missing.Value);
 
-    private static SKRect RectOf(OxyRect area) => new((float)area.Left, (float)area.Top, (float)area.Right, (float)area.Bottom);
+    private static SKRect RectOf(OxyRect area) =>
+        new((float)area.Left, (float)area.Top, (float)area.Right, (float)area.Bottom);
 
-    private static SKPaint PaintOf(OxyColor colour) => new() { Color = new SKColor(colour.R, colour.G, colour.B, colour.A), IsAntialias = true };
+    private static SKPaint PaintOf(OxyColor colour) =>
+        new() { Color = new SKColor(colour.R, colour.G, colour.B, colour.A), IsAntialias = true };
 }

@@ -9,8 +9,14 @@ export class ApiError extends Error {
 
 /** Gets a route, or with a body posts to it. @param {string} route @param {object} [body] */
 export async function ask(route, body) {
-  const response = await fetch(`api/${route}`, body && { method: "POST", headers: { "Content-Type": "application/json" }, body: JSON.stringify(body) }).catch(() => {
-    throw new ApiError("The workbench does not answer. Check that 'chronarray serve' still runs; your work is kept.", 0);
+  const response = await fetch(
+    `api/${route}`,
+    body && { method: "POST", headers: { "Content-Type": "application/json" }, body: JSON.stringify(body) },
+  ).catch(() => {
+    throw new ApiError(
+      "The workbench does not answer. Check that 'chronarray serve' still runs; your work is kept.",
+      0,
+    );
   });
   const answer = await response.json();
   if (!response.ok) throw new ApiError(answer.error, response.status);

@@ -3,7 +3,13 @@ import { make } from "./dom.js";
 import { complain, onClick, part, saveFile, tell } from "./shell.js";
 
 /** The files that a run holds as they are. @type {Record<string, "design" | "toml" | "result" | "front" | "front_csv">} */
-const KEPT_FILES = { "design.csv": "design", "spec.toml": "toml", "result.json": "result", "front.csv": "front_csv", "front.json": "front" };
+const KEPT_FILES = {
+  "design.csv": "design",
+  "spec.toml": "toml",
+  "result.json": "result",
+  "front.csv": "front_csv",
+  "front.json": "front",
+};
 
 /** @param {File} file @returns {Promise<string>} */
 function base64Of(file) {
@@ -48,13 +54,25 @@ export class Files {
   offer() {
     const { isComparing } = this.results;
     const run = this.runs.current;
-    const group = (/** @type {string} */ label, /** @type {HTMLOptionElement[]} */ options) => make("optgroup", { label }, ...options);
+    const group = (/** @type {string} */ label, /** @type {HTMLOptionElement[]} */ options) =>
+      make("optgroup", { label }, ...options);
     const kept = Object.keys(KEPT_FILES).filter((name) => !isComparing && run?.[KEPT_FILES[name]]);
     const exports = [...this.catalogue.exports, { name: "all", description: "Every export" }];
     this.#choice.replaceChildren(
       group("Result", [...kept.map((name) => new Option(name)), new Option("report.html", "report")]),
-      group("Figures for a paper", ["svg", "pdf", "png"].map((format) => new Option(`Every plot as ${format.toUpperCase()}`, `plots:${format}`))),
-      ...(isComparing ? [] : [group("For hardware and other programs", exports.map((format) => new Option(`${format.name}: ${format.description}`, `export:${format.name}`)))]));
+      group(
+        "Figures for a paper",
+        ["svg", "pdf", "png"].map((format) => new Option(`Every plot as ${format.toUpperCase()}`, `plots:${format}`)),
+      ),
+      ...(isComparing
+        ? []
+        : [
+            group(
+              "For hardware and other programs",
+              exports.map((format) => new Option(`${format.name}: ${format.description}`, `export:${format.name}`)),
+            ),
+          ]),
+    );
     if ([...this.#choice.options].some((option) => option.value === this.#chosen)) this.#choice.value = this.#chosen;
   }
 
@@ -66,8 +84,15 @@ export class Files {
       saveFile(kind, run[KEPT_FILES[kind]] ?? "");
       return;
     }
-    const file = await ask("download", { kind, format, runs: (this.results.isComparing ? this.runs.compared : [run]).map(essentials) });
-    saveFile(file.name, Uint8Array.from(atob(file.content), (byte) => byte.charCodeAt(0)));
+    const file = await ask("download", {
+      kind,
+      format,
+      runs: (this.results.isComparing ? this.runs.compared : [run]).map(essentials),
+    });
+    saveFile(
+      file.name,
+      Uint8Array.from(atob(file.content), (byte) => byte.charCodeAt(0)),
+    );
     tell(file.notes);
   }
 
@@ -78,9 +103,17 @@ export class Files {
     const notes = [];
     tell(notes);
     for (const file of files.sort((a, b) => isSpec(b) - isSpec(a))) {
-      if (file.size > this.catalogue.most_file_bytes) throw new Error(`${file.name}: The file is larger than ${this.catalogue.most_file_bytes >> 20} MiB, the limit.`);
+      if (file.size > this.catalogue.most_file_bytes)
+        throw new Error(
+          `${file.name}: The file is larger than ${this.catalogue.most_file_bytes >> 20} MiB, the limit.`,
+        );
       await this.spec.settle();
-      const opened = await ask("open", { name: file.name, content: await base64Of(file), toml: this.spec.toml, holds: part("holds", HTMLSelectElement).value });
+      const opened = await ask("open", {
+        name: file.name,
+        content: await base64Of(file),
+        toml: this.spec.toml,
+        holds: part("holds", HTMLSelectElement).value,
+      });
       if (opened.design) {
         this.runs.add(file.name, opened);
         this.results.show(false);

@@ -1,5 +1,7 @@
 /** Columns of a design file as the server writes it. */
-const START = 3, DURATION = 4, SUBARRAY = 5;
+const START = 3,
+  DURATION = 4,
+  SUBARRAY = 5;
 
 /** Without a clock, a key moves a pulse by this share of the period. */
 const FREE_STEP = 0.005;
@@ -16,7 +18,10 @@ export class Pulses {
 
   /** @param {string} csv @param {DragRules} rules */
   constructor(csv, rules) {
-    [this.#header, ...this.#rows] = csv.trim().split("\n").map((line) => line.split(","));
+    [this.#header, ...this.#rows] = csv
+      .trim()
+      .split("\n")
+      .map((line) => line.split(","));
     this.rules = rules;
   }
 

@@ -8,14 +8,23 @@ function noteOf(text) {
 
 /** @param {SummaryTable} table */
 function tableOf(table) {
-  const rows = table.rows.map((row) => make("tr", { className: row.falls_short ? "short" : "" }, ...row.cells.map((cell) => make("td", {}, cell))));
-  return make("div", { className: "table" }, make("table", {}, make("tr", {}, ...table.headings.map((heading) => make("th", {}, heading))), ...rows), ...noteOf(table.note));
+  const rows = table.rows.map((row) =>
+    make("tr", { className: row.falls_short ? "short" : "" }, ...row.cells.map((cell) => make("td", {}, cell))),
+  );
+  return make(
+    "div",
+    { className: "table" },
+    make("table", {}, make("tr", {}, ...table.headings.map((heading) => make("th", {}, heading))), ...rows),
+    ...noteOf(table.note),
+  );
 }
 
 /** Gives a parent these children, and leaves alone those that it has: one that is moved loses the focus and the pointer. @param {Element} parent @param {Element[]} children */
 function arrange(parent, children) {
   for (const child of [...parent.children]) if (!children.includes(child)) child.remove();
-  children.forEach((child, place) => parent.children[place] === child || parent.insertBefore(child, parent.children[place] ?? null));
+  children.forEach(
+    (child, place) => parent.children[place] === child || parent.insertBefore(child, parent.children[place] ?? null),
+  );
 }
 
 /** A report in the page. Charts keep their place and their zoom from one report to the next. */
@@ -53,15 +62,31 @@ export class ReportView {
     }
     const views = charts.map((chart) => this.#viewOf(chart.name));
     const figures = views.map((view) => view.figure);
-    const leads = this.editor && charts[0]?.name === "pattern" ? [this.#cardsOf("lead", [...figures.splice(0, 1), this.editor])] : [];
+    const leads =
+      this.editor && charts[0]?.name === "pattern"
+        ? [this.#cardsOf("lead", [...figures.splice(0, 1), this.editor])]
+        : [];
     const sections = text.sections.flatMap((section) =>
-      this.#sectionOf(section, figures.splice(0, section.charts - (leads.length > 0 && section === text.sections.find((own) => own.charts > 0) ? 1 : 0))));
+      this.#sectionOf(
+        section,
+        figures.splice(
+          0,
+          section.charts - (leads.length > 0 && section === text.sections.find((own) => own.charts > 0) ? 1 : 0),
+        ),
+      ),
+    );
     this.verdict.className = `verdict ${text.holds === null ? "plain" : text.holds ? "holds" : "fails"}`;
 
     // The remarks go below the editor, which must not move under a drag as they come and go.
     const remarks = text.remarks.map((remark) => make("p", {}, remark));
     this.verdict.replaceChildren(make("strong", {}, text.headline), ...(leads.length > 0 ? [] : remarks));
-    arrange(this.root, [this.verdict, ...leads, ...(leads.length > 0 ? remarks : []), ...noteOf(text.note), ...sections]);
+    arrange(this.root, [
+      this.verdict,
+      ...leads,
+      ...(leads.length > 0 ? remarks : []),
+      ...noteOf(text.note),
+      ...sections,
+    ]);
     for (const [place, chart] of charts.entries()) {
       if (place > 0) await new Promise((resolve) => setTimeout(resolve));
       if (shown !== this.#shown) return;
@@ -90,8 +115,13 @@ export class ReportView {
   /** @param {ReportSection} section @param {HTMLElement[]} figures */
   #sectionOf(section, figures) {
     if (figures.length + section.tables.length === 0) return [];
-    const body = [...noteOf(section.note), this.#cardsOf(section.heading ?? "", [...figures, ...section.tables.map(tableOf)], section.is_wide)];
+    const body = [
+      ...noteOf(section.note),
+      this.#cardsOf(section.heading ?? "", [...figures, ...section.tables.map(tableOf)], section.is_wide),
+    ];
     if (section.heading === null) return body;
-    return section.is_folded ? [make("details", {}, make("summary", {}, section.heading), ...body)] : [make("h2", {}, section.heading), ...body];
+    return section.is_folded
+      ? [make("details", {}, make("summary", {}, section.heading), ...body)]
+      : [make("h2", {}, section.heading), ...body];
   }
 }

@@ -7,7 +7,10 @@ import { TimingEditor } from "./timing-editor.js";
 
 /** Shows the current run, or the chosen runs side by side. Every figure comes from the server. */
 export class ResultPanel {
-  #editor = new TimingEditor((csv) => this.#edit(csv), () => this.#release());
+  #editor = new TimingEditor(
+    (csv) => this.#edit(csv),
+    () => this.#release(),
+  );
   #design = new ReportView(part("design", HTMLElement), this.#editor.figure);
   #front = new ReportView(part("front", HTMLElement));
   #comparison = new ReportView(part("compare", HTMLElement));
@@ -25,7 +28,10 @@ export class ResultPanel {
     this.onShow = onShow;
     this.#front.onPick = (number) => this.#pick(number);
     this.#point.addEventListener("change", () => this.#point.reportValidity() && this.#pick(this.#point.valueAsNumber));
-    this.#label.addEventListener("input", () => runs.current && runs.save(Object.assign(runs.current, { label: this.#label.value || "unnamed" })));
+    this.#label.addEventListener(
+      "input",
+      () => runs.current && runs.save(Object.assign(runs.current, { label: this.#label.value || "unnamed" })),
+    );
     onClick("show-result", () => this.show(false));
     onClick("show-compare", () => this.show(true));
     onClick("keep-point", () => {
@@ -39,7 +45,13 @@ export class ResultPanel {
     this.isComparing = isComparing && run !== undefined;
     chooseTab("show-result", "show-compare", this.isComparing);
     const visible = {
-      welcome: !run, toolbar: run, result: run && !this.isComparing, compare: this.isComparing, progress: run?.job, "use-spec": run?.toml, "point-row": run?.point,
+      welcome: !run,
+      toolbar: run,
+      result: run && !this.isComparing,
+      compare: this.isComparing,
+      progress: run?.job,
+      "use-spec": run?.toml,
+      "point-row": run?.point,
     };
     for (const [id, shows] of Object.entries(visible)) part(id, HTMLElement).hidden = !shows;
     if (document.activeElement !== this.#label) this.#label.value = run?.label ?? "";
@@ -80,7 +92,9 @@ export class ResultPanel {
     }
 
     // The next request need not wait for the charts further down.
-    void Promise.all(drawing).then(() => (part("results", HTMLElement).ariaBusy = String(this.#isEditing || Boolean(run?.job))));
+    void Promise.all(drawing).then(
+      () => (part("results", HTMLElement).ariaBusy = String(this.#isEditing || Boolean(run?.job))),
+    );
   }
 
   /** @param {Run} run @param {string} design @param {Promise<void>[]} drawing @returns {Promise<boolean>} whether the run is still the one shown */
@@ -102,7 +116,11 @@ export class ResultPanel {
     if (!run) return;
     if (!run.edited) {
       // A front's charts stay until the hand lets go, or the editor would move.
-      run = this.runs.add(`Edit of ${run.point ? `point ${run.point} of ` : ""}${run.label}`, { toml: run.toml, design, edited: true });
+      run = this.runs.add(`Edit of ${run.point ? `point ${run.point} of ` : ""}${run.label}`, {
+        toml: run.toml,
+        design,
+        edited: true,
+      });
       this.#drawn.design = run;
       this.#label.value = run.label;
     }

@@ -64,15 +64,37 @@ export class RunList {
 
   #draw() {
     const focused = document.activeElement?.id;
-    part("runs", HTMLElement).replaceChildren(...this.all.map((run) => {
-      const compare = () => {
-        this.save(Object.assign(run, { compared: !run.compared }));
-        this.onChoice();
-      };
-      return make("li", {},
-        make("input", { id: `compare-${run.id}`, type: "checkbox", checked: run.compared, title: "Show side by side", ariaLabel: `Show ${run.label} side by side`, onchange: compare }),
-        make("button", { id: `run-${run.id}`, type: "button", title: run.label, ariaCurrent: String(run === this.current), onclick: () => this.choose(run) }, run.job ? `Running: ${run.label}` : run.label));
-    }));
+    part("runs", HTMLElement).replaceChildren(
+      ...this.all.map((run) => {
+        const compare = () => {
+          this.save(Object.assign(run, { compared: !run.compared }));
+          this.onChoice();
+        };
+        return make(
+          "li",
+          {},
+          make("input", {
+            id: `compare-${run.id}`,
+            type: "checkbox",
+            checked: run.compared,
+            title: "Show side by side",
+            ariaLabel: `Show ${run.label} side by side`,
+            onchange: compare,
+          }),
+          make(
+            "button",
+            {
+              id: `run-${run.id}`,
+              type: "button",
+              title: run.label,
+              ariaCurrent: String(run === this.current),
+              onclick: () => this.choose(run),
+            },
+            run.job ? `Running: ${run.label}` : run.label,
+          ),
+        );
+      }),
+    );
     if (focused && document.activeElement === document.body) document.getElementById(focused)?.focus();
   }
 }

@@ -23,7 +23,10 @@ export class SearchPanel {
       event.preventDefault();
       this.#start().catch(complain);
     });
-    document.addEventListener("keydown", (event) => event.key === "Enter" && (event.ctrlKey || event.metaKey) && this.#form.requestSubmit());
+    document.addEventListener(
+      "keydown",
+      (event) => event.key === "Enter" && (event.ctrlKey || event.metaKey) && this.#form.requestSubmit(),
+    );
     onClick("stop", () => runs.current && this.stop(runs.current));
   }
 
@@ -34,7 +37,8 @@ export class SearchPanel {
     this.#listMethods();
     for (const [name, value] of Object.entries(kept)) {
       const input = this.#form.elements.namedItem(name);
-      if (input instanceof HTMLInputElement || input instanceof HTMLSelectElement) Object.assign(input, input.type === "checkbox" ? { checked: true } : { value });
+      if (input instanceof HTMLInputElement || input instanceof HTMLSelectElement)
+        Object.assign(input, input.type === "checkbox" ? { checked: true } : { value });
     }
     for (const run of this.runs.all) void this.#follow(run);
   }
@@ -46,7 +50,11 @@ export class SearchPanel {
 
   #listMethods() {
     const isFront = this.#find.value === "front";
-    this.#method.replaceChildren(...this.catalogue[isFront ? "front_methods" : "methods"].map((method) => Object.assign(new Option(method.name), { title: method.description })));
+    this.#method.replaceChildren(
+      ...this.catalogue[isFront ? "front_methods" : "methods"].map((method) =>
+        Object.assign(new Option(method.name), { title: method.description }),
+      ),
+    );
     part("over-label", HTMLElement).hidden = !isFront;
     part("continues-label", HTMLElement).hidden = isFront;
     part("run", HTMLElement).textContent = isFront ? "Run: find the front" : "Run";
@@ -62,11 +70,19 @@ export class SearchPanel {
     const number = (/** @type {string} */ name) => (fields.get(name) ? Number(fields.get(name)) : null);
     const [isFront, { toml, title }, method] = [this.#find.value === "front", this.spec, this.#method.value];
     const { id } = await ask("jobs", {
-      toml, method, seed: number("seed"), seconds: number("seconds"), evaluations: number("evaluations"),
-      over: isFront ? fields.get("over") : null, from: !isFront && fields.has("continues") ? this.runs.current?.design : null,
+      toml,
+      method,
+      seed: number("seed"),
+      seconds: number("seconds"),
+      evaluations: number("evaluations"),
+      over: isFront ? fields.get("over") : null,
+      from: !isFront && fields.has("continues") ? this.runs.current?.design : null,
     });
     tell([]);
-    const run = this.runs.add(`${isFront ? "Front: " : ""}${method === "auto" ? "" : `${method}: `}${title.slice(0, 100) || "Untitled"}`, { toml, job: id });
+    const run = this.runs.add(
+      `${isFront ? "Front: " : ""}${method === "auto" ? "" : `${method}: `}${title.slice(0, 100) || "Untitled"}`,
+      { toml, job: id },
+    );
     part("fraction", HTMLProgressElement).value = 0;
     this.results.show(false);
     if (matchMedia("(max-width: 900px)").matches) part("results", HTMLElement).scrollIntoView();
@@ -75,7 +91,11 @@ export class SearchPanel {
 
   /** @param {Run} run */
   async #follow(run) {
-    for (let seen = 0; run.job && this.runs.all.includes(run); await new Promise((resolve) => setTimeout(resolve, POLL_MS))) {
+    for (
+      let seen = 0;
+      run.job && this.runs.all.includes(run);
+      await new Promise((resolve) => setTimeout(resolve, POLL_MS))
+    ) {
       try {
         /** @type {JobStatus} */
         const status = await ask(`jobs/${run.job}?seen=${seen}`);

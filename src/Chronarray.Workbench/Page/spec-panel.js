@@ -59,7 +59,8 @@ export class SpecPanel {
     if (toml !== this.toml) this.#before = this.toml;
     this.#text.value = toml;
     this.#waiting = [];
-    if (document.activeElement instanceof HTMLElement && this.#form.root.contains(document.activeElement)) document.activeElement.blur();
+    if (document.activeElement instanceof HTMLElement && this.#form.root.contains(document.activeElement))
+      document.activeElement.blur();
     this.#changed();
     return this.settle();
   }
@@ -68,7 +69,10 @@ export class SpecPanel {
     if (this.#text.hidden && this.#form.focusFault()) return;
     this.#showText(true);
     const line = (this.#draft.fault?.line ?? 1) - 1;
-    const start = this.toml.split("\n").slice(0, line).reduce((sum, text) => sum + text.length + 1, 0);
+    const start = this.toml
+      .split("\n")
+      .slice(0, line)
+      .reduce((sum, text) => sum + text.length + 1, 0);
     this.#text.focus();
     this.#text.setSelectionRange(start, start);
     this.#text.scrollTop = line * parseFloat(getComputedStyle(this.#text).lineHeight) - this.#text.clientHeight / 2;
@@ -106,7 +110,10 @@ export class SpecPanel {
   #show() {
     const { fault } = this.#draft;
     this.#form.show(this.#draft, this.#everyKey.checked);
-    Object.assign(part("fault", HTMLElement), { hidden: !fault, textContent: fault && `${fault.line ? `Line ${fault.line}: ` : ""}${fault.message}` });
+    Object.assign(part("fault", HTMLElement), {
+      hidden: !fault,
+      textContent: fault && `${fault.line ? `Line ${fault.line}: ` : ""}${fault.message}`,
+    });
     part("undo", HTMLElement).hidden = this.#before === "";
     this.#text.ariaInvalid = String(fault !== null);
     this.#text.style.setProperty("--fault-line", `${(fault?.line ?? -1) - 1}`);

@@ -2,11 +2,16 @@ import { tell } from "./shell.js";
 
 /** @template Value @param {IDBRequest<Value>} request @returns {Promise<Value>} */
 function settled(request) {
-  return new Promise((resolve, reject) => Object.assign(request, { onsuccess: () => resolve(request.result), onerror: () => reject(request.error) }));
+  return new Promise((resolve, reject) =>
+    Object.assign(request, { onsuccess: () => resolve(request.result), onerror: () => reject(request.error) }),
+  );
 }
 
 function warn() {
-  tell(["This browser can't store your work, so a reload would lose it. Download what you need, or delete some runs."], true);
+  tell(
+    ["This browser can't store your work, so a reload would lose it. Download what you need, or delete some runs."],
+    true,
+  );
   return null;
 }
 

@@ -1,6 +1,21 @@
-interface FormField { key: string; label: string; kind: string; default: string; choices: string[] | null; is_common: boolean }
-interface FormTable { key: string; title: string; fields: FormField[]; starter: object | null }
-interface Offer { name: string; description: string }
+interface FormField {
+  key: string;
+  label: string;
+  kind: string;
+  default: string;
+  choices: string[] | null;
+  is_common: boolean;
+}
+interface FormTable {
+  key: string;
+  title: string;
+  fields: FormField[];
+  starter: object | null;
+}
+interface Offer {
+  name: string;
+  description: string;
+}
 
 interface Catalogue {
   examples: { name: string; toml: string }[];
@@ -11,9 +26,23 @@ interface Catalogue {
   most_file_bytes: number;
 }
 
-interface SpecEdit { action: "set" | "add" | "remove"; table: string; index?: number; key?: string; text?: string }
-interface SpecFault { message: string; key: string | null; line: number | null }
-interface SpecDraft { toml: string; values: Record<string, Record<string, string>[]> | null; fault: SpecFault | null }
+interface SpecEdit {
+  action: "set" | "add" | "remove";
+  table: string;
+  index?: number;
+  key?: string;
+  text?: string;
+}
+interface SpecFault {
+  message: string;
+  key: string | null;
+  line: number | null;
+}
+interface SpecDraft {
+  toml: string;
+  values: Record<string, Record<string, string>[]> | null;
+  fault: SpecFault | null;
+}
 
 /** What the browser stores of a result. Later releases must still read it, so add only optional fields. */
 interface Run {
@@ -37,16 +66,38 @@ interface Run {
   compared: boolean;
 }
 
-interface SummaryTable { headings: string[]; rows: { cells: string[]; falls_short: boolean }[]; note: string | null }
-interface ReportSection { heading: string | null; note: string | null; is_folded: boolean; is_wide: boolean; tables: SummaryTable[]; charts: number }
+interface SummaryTable {
+  headings: string[];
+  rows: { cells: string[]; falls_short: boolean }[];
+  note: string | null;
+}
+interface ReportSection {
+  heading: string | null;
+  note: string | null;
+  is_folded: boolean;
+  is_wide: boolean;
+  tables: SummaryTable[];
+  charts: number;
+}
 
 interface ShownReport {
-  text: { title: string; headline: string; holds: boolean | null; remarks: string[]; note: string | null; sections: ReportSection[] };
+  text: {
+    title: string;
+    headline: string;
+    holds: boolean | null;
+    remarks: string[];
+    note: string | null;
+    sections: ReportSection[];
+  };
   plots: PackedCharts;
 }
 
 /** What a drag keeps to. */
-interface DragRules { ticks: number | null; wraps: boolean; mirrors: boolean }
+interface DragRules {
+  ticks: number | null;
+  wraps: boolean;
+  mirrors: boolean;
+}
 
 interface JobStatus {
   fraction: number;

@@ -19,16 +19,18 @@ internal sealed record Download(string Name, byte[] Content, IReadOnlyList<strin
 /// <summary>Makes the files that the command line would, in memory. Several go into one zip archive.</summary>
 internal static class Downloads
 {
-    public static Download Of(DownloadRequest request) => (request.Kind, request.Runs) switch
-    {
-        ("report", [{ } run]) => Page(ReportOf(run)),
-        ("report", _) => Page(DesignReport.SideBySide(Views.Exhibits(request.Runs))),
-        ("plots", _) => Plots(request.Runs, PrintOptions.Format(request.Format)),
-        ("export", [{ } run]) => Export(run.ReadExhibit(), request.Format),
-        _ => throw new InputException("There is no such download of these runs."),
-    };
+    public static Download Of(DownloadRequest request) =>
+        (request.Kind, request.Runs) switch
+        {
+            ("report", [{ } run]) => Page(ReportOf(run)),
+            ("report", _) => Page(DesignReport.SideBySide(Views.Exhibits(request.Runs))),
+            ("plots", _) => Plots(request.Runs, PrintOptions.Format(request.Format)),
+            ("export", [{ } run]) => Export(run.ReadExhibit(), request.Format),
+            _ => throw new InputException("There is no such download of these runs."),
+        };
 
-    private static Report ReportOf(Run run) => run.Told(run.ReadFront() is { } front ? StudyReports.Of(front) : DesignReport.Of(run.ReadExhibit()));
+    private static Report ReportOf(Run run) =>
+        run.Told(run.ReadFront() is { } front ? StudyReports.Of(front) : DesignReport.Of(run.ReadExhibit()));
 
     private static Download Page(Report report)
     {
@@ -39,15 +41,36 @@ internal static class Downloads
 
     private static Download Plots(Run?[] runs, string format)
     {
-        var gallery = new Gallery { Designs = Views.Exhibits(runs), Fronts = runs is [{ } run] && run.ReadFront() is { } front ? [new NamedFront(run.Name, front)] : [] };
-        return Bundle($"plots-{format}", [.. Gallery.Kinds.SelectMany(kind => kind.Draw(gallery)).Select(chart => new ExportedFile($"{chart.Name}.{format}", new PrintOptions().Render([chart], format)))], []);
+        var gallery = new Gallery
+        {
+            Designs = Views.Exhibits(runs),
+            Fronts = runs is [{ } run] && run.ReadFront() is { } front ? [new NamedFront(run.Name, front)] : [],
+        };
+        return Bundle(
+            $"plots-{format}",
+            [
+                .. Gallery
+                    .Kinds.SelectMany(kind => kind.Draw(gallery))
+                    .Select(chart => new ExportedFile(
+                        $"{chart.Name}.{format}",
+                        new PrintOptions().Render([chart], format)
+                    )),
+            ],
+            []
+        );
     }
 
     private static Download Export(Exhibit exhibit, string format)
     {
         ExportResult result = Exporter.Export(exhibit.Design, format, new ExportOptions { Spec = exhibit.Spec });
-        List<string> verdict = result.Assessment is { Holds: false } failed ? [VerdictText.Headline(failed), .. VerdictText.Shortfalls(failed)] : [];
-        return Bundle(string.Join('-', format.Split(',').Select(Spelling.Canonical)), result.Files, [.. result.Notes, .. verdict]);
+        List<string> verdict = result.Assessment is { Holds: false } failed
+            ? [VerdictText.Headline(failed), .. VerdictText.Shortfalls(failed)]
+            : [];
+        return Bundle(
+            string.Join('-', format.Split(',').Select(Spelling.Canonical)),
+            result.Files,
+            [.. result.Notes, .. verdict]
+        );
     }
 
     private static Download Bundle(string name, IReadOnlyList<ExportedFile> files, IReadOnlyList<string> notes)

@@ -9,7 +9,15 @@ using Chronarray.Synthesis;
 namespace Chronarray.Workbench.Runs;
 
 /// <summary>A search for one design, or with figures to trade, for a front.</summary>
-internal sealed record JobRequest(string Toml, string Method = "auto", long Seed = 1, double? Seconds = null, long? Evaluations = null, string? Over = null, string? From = null);
+internal sealed record JobRequest(
+    string Toml,
+    string Method = "auto",
+    long Seed = 1,
+    double? Seconds = null,
+    long? Evaluations = null,
+    string? Over = null,
+    string? From = null
+);
 
 /// <summary>One search on a thread of its own, and the best that it has so far.</summary>
 [SuppressMessage("Design", "CA1001", Justification = "A cancellation source without a timer holds nothing to release.")]
@@ -31,8 +39,10 @@ internal sealed class Job : IProgress<SynthesisProgress>
     public Job(JobRequest request)
     {
         Spec spec = SpecFile.Parse(request.Toml);
-        TimeSpan? timeLimit = request.Seconds is not { } seconds ? null
-            : seconds is > 0 and <= 1e9 ? TimeSpan.FromSeconds(seconds) : throw new InputException("The time limit must be above 0 and at most 1e9 seconds.");
+        TimeSpan? timeLimit =
+            request.Seconds is not { } seconds ? null
+            : seconds is > 0 and <= 1e9 ? TimeSpan.FromSeconds(seconds)
+            : throw new InputException("The time limit must be above 0 and at most 1e9 seconds.");
         if (request.Over is null)
         {
             var options = new SynthesisOptions
@@ -50,10 +60,23 @@ internal sealed class Job : IProgress<SynthesisProgress>
         }
         else
         {
-            var options = new FrontOptions { Method = request.Method, Seed = request.Seed, TimeLimit = timeLimit, Evaluations = request.Evaluations, Progress = this };
-            options = options with { MaxPoints = Math.Clamp(MostFrontElements / spec.Array.Elements, 10, options.MaxPoints) };
+            var options = new FrontOptions
+            {
+                Method = request.Method,
+                Seed = request.Seed,
+                TimeLimit = timeLimit,
+                Evaluations = request.Evaluations,
+                Progress = this,
+            };
+            options = options with
+            {
+                MaxPoints = Math.Clamp(MostFrontElements / spec.Array.Elements, 10, options.MaxPoints),
+            };
             FrontProblem problem = FrontSearch.Check(spec, request.Over.Split(','), options);
-            _search = () => JobOutcome.Of(FrontSearch.Observed(spec, problem, options, (_, costs) => Show(spec, problem, costs), _stop.Token));
+            _search = () =>
+                JobOutcome.Of(
+                    FrontSearch.Observed(spec, problem, options, (_, costs) => Show(spec, problem, costs), _stop.Token)
+                );
         }
     }
 
@@ -75,15 +98,31 @@ internal sealed class Job : IProgress<SynthesisProgress>
         (Preview preview, Ending? ending) = (_preview, _ending);
         Preview? news = ending is null && seen != $"{preview.Number}" ? preview : null;
         Report? front = news?.Front is { } points
-            ? new Report("The front so far", $"{points.Costs.Count} points so far, by the search's own estimate.", null) { Sections = [new(null, StudyReports.ChartsOf(points), [])] } : null;
-        return new JobStatus(_progress?.Fraction ?? 0, _progress?.Evaluations ?? 0, preview.Number, news?.Design is { } design ? DesignFile.ToCsv(design) : null, front, ending?.Outcome, ending?.Failure);
+            ? new Report("The front so far", $"{points.Costs.Count} points so far, by the search's own estimate.", null)
+            {
+                Sections = [new(null, StudyReports.ChartsOf(points), [])],
+            }
+            : null;
+        return new JobStatus(
+            _progress?.Fraction ?? 0,
+            _progress?.Evaluations ?? 0,
+            preview.Number,
+            news?.Design is { } design ? DesignFile.ToCsv(design) : null,
+            front,
+            ending?.Outcome,
+            ending?.Failure
+        );
     }
 
     private void Show(Spec spec, FrontProblem problem, IEnumerable<double[]> costs)
     {
         if (_sincePreview.Elapsed < FrontPreviewInterval)
             return;
-        _preview = new Preview(_preview.Number + 1, null, new StoredFront(spec, problem, [.. costs.Select(point => point.ToArray())]));
+        _preview = new Preview(
+            _preview.Number + 1,
+            null,
+            new StoredFront(spec, problem, [.. costs.Select(point => point.ToArray())])
+        );
         _sincePreview.Restart();
     }
 

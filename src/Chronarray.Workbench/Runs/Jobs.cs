@@ -21,7 +21,13 @@ internal sealed class Jobs
         lock (_jobs)
         {
             if (_jobs.Values.Count(other => other.IsRunning) >= MostRunning)
-                throw new RefusalException(StatusCodes.Status429TooManyRequests, $"{MostRunning} searches are running, which is the limit. Stop one, or wait for it.");
+            {
+                throw new RefusalException(
+                    StatusCodes.Status429TooManyRequests,
+                    $"{MostRunning} searches are running, which is the limit. Stop one, or wait for it."
+                );
+            }
+
             if (_jobs.Count >= MostKept)
                 _jobs.Remove(_jobs.First(pair => !pair.Value.IsRunning).Key);
             _jobs.Add(id, job);
@@ -33,7 +39,13 @@ internal sealed class Jobs
     public Job Find(string id)
     {
         lock (_jobs)
-            return _jobs.GetValueOrDefault(id) ?? throw new RefusalException(StatusCodes.Status404NotFound, "The workbench no longer has this search. It may have been restarted.");
+        {
+            return _jobs.GetValueOrDefault(id)
+                ?? throw new RefusalException(
+                    StatusCodes.Status404NotFound,
+                    "The workbench no longer has this search. It may have been restarted."
+                );
+        }
     }
 
     public void StopAll()

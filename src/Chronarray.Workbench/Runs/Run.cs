@@ -28,15 +28,28 @@ internal sealed record Run
     public string? Note { get; init; }
 
     /// <summary>A front does not use the spec's goal, so its points are not judged by it.</summary>
-    public Spec? ReadSpec() => Toml is null ? null : Front is null ? SpecFile.Parse(Toml) : SpecFile.Parse(Toml) with { Goal = [] };
+    public Spec? ReadSpec() =>
+        Toml is null ? null
+        : Front is null ? SpecFile.Parse(Toml)
+        : SpecFile.Parse(Toml) with { Goal = [] };
 
     public StoredFront? ReadFront() => Front is null ? null : FrontFile.Parse(Front, "front.json");
 
-    public Exhibit ReadExhibit() => new(Name, DesignFile.Parse(Design ?? throw new InputException($"{Source.Quote(Name)} has no design.")), ReadSpec())
-    {
-        History = Result is null ? [] : StoredResult.Parse(Result, "result.json").History,
-    };
+    public Exhibit ReadExhibit() =>
+        new(
+            Name,
+            DesignFile.Parse(Design ?? throw new InputException($"{Source.Quote(Name)} has no design.")),
+            ReadSpec()
+        )
+        {
+            History = Result is null ? [] : StoredResult.Parse(Result, "result.json").History,
+        };
 
     /// <summary>A report with what the search said of its result.</summary>
-    public Report Told(Report report) => report with { Remarks = Remarks?.OfType<string>().ToArray() ?? report.Remarks, Note = Note };
+    public Report Told(Report report) =>
+        report with
+        {
+            Remarks = Remarks?.OfType<string>().ToArray() ?? report.Remarks,
+            Note = Note,
+        };
 }

@@ -18,26 +18,45 @@ internal static class Views
 {
     private const int MostSideBySide = 8;
 
-    public static View Of(ViewRequest request) => (request.Kind, request.Runs) switch
-    {
-        ("design" or "brief", [{ } run]) => OfDesign(run, request.Kind == "brief"),
-        ("front", [{ } run]) when run.ReadFront() is { } front => new View(OfFront(run.Told(StudyReports.Of(front)))),
-        ("compare", _) => new View(DesignReport.SideBySide(Exhibits(request.Runs))),
-        _ => throw new InputException("There is no such view of these runs."),
-    };
+    public static View Of(ViewRequest request) =>
+        (request.Kind, request.Runs) switch
+        {
+            ("design" or "brief", [{ } run]) => OfDesign(run, request.Kind == "brief"),
+            ("front", [{ } run]) when run.ReadFront() is { } front => new View(
+                OfFront(run.Told(StudyReports.Of(front)))
+            ),
+            ("compare", _) => new View(DesignReport.SideBySide(Exhibits(request.Runs))),
+            _ => throw new InputException("There is no such view of these runs."),
+        };
 
     /// <exception cref="InputException">There are none or too many, or one can't be measured.</exception>
-    public static List<Exhibit> Exhibits(Run?[] runs) => runs.Length is < 1 or > MostSideBySide || runs.Contains(null)
-        ? throw new InputException($"Choose from 1 to {MostSideBySide} runs to compare.")
-        : [.. runs.Select(run => run!.ReadExhibit())];
+    public static List<Exhibit> Exhibits(Run?[] runs) =>
+        runs.Length is < 1 or > MostSideBySide || runs.Contains(null)
+            ? throw new InputException($"Choose from 1 to {MostSideBySide} runs to compare.")
+            : [.. runs.Select(run => run!.ReadExhibit())];
 
-    private static Report OfFront(Report report) => report with { Sections = [.. report.Sections.Select(section => section with { Note = "Each dot is a design. Click one to open it below." })] };
+    private static Report OfFront(Report report) =>
+        report with
+        {
+            Sections =
+            [
+                .. report.Sections.Select(section =>
+                    section with
+                    {
+                        Note = "Each dot is a design. Click one to open it below.",
+                    }
+                ),
+            ],
+        };
 
     private static View OfDesign(Run run, bool isBrief)
     {
         Exhibit exhibit = run.ReadExhibit();
         Report report = isBrief ? DesignReport.Brief(exhibit) : DesignReport.Of(exhibit);
         SwitchingSpec switching = exhibit.Spec?.Switching ?? new SwitchingSpec();
-        return new View(run.Front is null ? run.Told(report) : report, new DragRules(switching.ClockTicks, switching.Wrap, exhibit.Spec?.Array.Symmetric ?? false));
+        return new View(
+            run.Front is null ? run.Told(report) : report,
+            new DragRules(switching.ClockTicks, switching.Wrap, exhibit.Spec?.Array.Symmetric ?? false)
+        );
     }
 }

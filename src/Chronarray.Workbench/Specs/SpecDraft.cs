@@ -23,7 +23,11 @@ internal sealed record SpecFault(string Message, string? Key, int? Line);
 /// <param name="Toml">Its text.</param>
 /// <param name="Values">For each kind of table, the text of each one's fields; null while the text is not TOML.</param>
 /// <param name="Fault">Null when it can be run.</param>
-internal sealed partial record SpecDraft(string Toml, Dictionary<string, List<Dictionary<string, string>>>? Values, SpecFault? Fault)
+internal sealed partial record SpecDraft(
+    string Toml,
+    Dictionary<string, List<Dictionary<string, string>>>? Values,
+    SpecFault? Fault
+)
 {
     public static SpecDraft Of(SpecRequest request)
     {
@@ -39,7 +43,15 @@ internal sealed partial record SpecDraft(string Toml, Dictionary<string, List<Di
         if (request.Edit is { } edit)
             Apply(edit, editor);
         var values = SpecForm.Tables.ToDictionary(
-            table => table.Key, table => editor.Tables(table.Key).ConvertAll(own => own.Where(pair => !TomlWriter.HoldsTables(pair.Value)).ToDictionary(pair => pair.Key, pair => Shown(pair.Value.Value))));
+            table => table.Key,
+            table =>
+                editor
+                    .Tables(table.Key)
+                    .ConvertAll(own =>
+                        own.Where(pair => !TomlWriter.HoldsTables(pair.Value))
+                            .ToDictionary(pair => pair.Key, pair => Shown(pair.Value.Value))
+                    )
+        );
         try
         {
             SpecFile.Parse(editor.Toml, SpecEditor.SourceName);
@@ -77,34 +89,53 @@ internal sealed partial record SpecDraft(string Toml, Dictionary<string, List<Di
     }
 
     /// <summary>What is no value of the field's kind stays text, so that the reader's own message names the field.</summary>
-    private static object? Typed(string text, FormField field) => string.IsNullOrWhiteSpace(text) ? null : field.Kind switch
-    {
-        "flag" => text == "true",
-        "number" => NumberIn(text) ?? (object)text,
-        "range" => Array.ConvertAll(RangeSeparator().Split(text.Trim().TrimStart('[').TrimEnd(']')), NumberIn) switch
-        {
-            [double only] when !text.Contains('[') => only,
-            [double least, double most] => new List<TomlNode> { new(0, least), new(0, most) },
-            _ => text,
-        },
-        _ => text,
-    };
+    private static object? Typed(string text, FormField field) =>
+        string.IsNullOrWhiteSpace(text)
+            ? null
+            : field.Kind switch
+            {
+                "flag" => text == "true",
+                "number" => NumberIn(text) ?? (object)text,
+                "range" => Array.ConvertAll(
+                    RangeSeparator().Split(text.Trim().TrimStart('[').TrimEnd(']')),
+                    NumberIn
+                ) switch
+                {
+                    [double only] when !text.Contains('[') => only,
+                    [double least, double most] => new List<TomlNode> { new(0, least), new(0, most) },
+                    _ => text,
+                },
+                _ => text,
+            };
 
     /// <summary>A comma before three digits may part thousands, so it is not guessed at.</summary>
     private static double? NumberIn(string text) =>
-        double.TryParse(DecimalComma().Replace(text.Trim(), ".").Replace('−', '-'), NumberStyles.Float, CultureInfo.InvariantCulture, out double value) && double.IsFinite(value) ? value : null;
+        double.TryParse(
+            DecimalComma().Replace(text.Trim(), ".").Replace('−', '-'),
+            NumberStyles.Float,
+            CultureInfo.InvariantCulture,
+            out double value
+        ) && double.IsFinite(value)
+            ? value
+            : null;
 
-    private static string Shown(object? value) => value switch
-    {
-        bool flag => flag ? "true" : "false",
-        List<TomlNode> items => string.Join(" to ", items.Select(item => Shown(item.Value))),
-        string or double => Invariant($"{value}"),
-        _ => "",
-    };
+    private static string Shown(object? value) =>
+        value switch
+        {
+            bool flag => flag ? "true" : "false",
+            List<TomlNode> items => string.Join(" to ", items.Select(item => Shown(item.Value))),
+            string or double => Invariant($"{value}"),
+            _ => "",
+        };
 
-    private static SpecFault FaultOf(InputException fault) => LinePrefix().Match(fault.Message) is { Success: true } prefix
-        ? new SpecFault(fault.Message[prefix.Length..], fault.Key, prefix.Groups[1].Success ? int.Parse(prefix.Groups[1].Value, CultureInfo.InvariantCulture) : null)
-        : new SpecFault(fault.Message, fault.Key, null);
+    private static SpecFault FaultOf(InputException fault) =>
+        LinePrefix().Match(fault.Message) is { Success: true } prefix
+            ? new SpecFault(
+                fault.Message[prefix.Length..],
+                fault.Key,
+                prefix.Groups[1].Success ? int.Parse(prefix.Groups[1].Value, CultureInfo.InvariantCulture) : null
+            )
+            : new SpecFault(fault.Message, fault.Key, null);
 
     [GeneratedRegex($"^{SpecEditor.SourceName}(?:, line ([0-9]+))?: ")]
     private static partial Regex LinePrefix();

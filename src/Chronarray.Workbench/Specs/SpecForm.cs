@@ -16,30 +16,67 @@ internal sealed record FormField(string Key, string Label, string Kind = "number
 }
 
 /// <summary>One table of a spec. One that repeats begins with these values when it is added.</summary>
-internal sealed record FormTable(string Key, string Title, FormField[] Fields, Dictionary<string, double>? Starter = null);
+internal sealed record FormTable(
+    string Key,
+    string Title,
+    FormField[] Fields,
+    Dictionary<string, double>? Starter = null
+);
 
 /// <summary>The form, with a field for every key that the reader knows.</summary>
 internal static class SpecForm
 {
     private static readonly FormField[] Fields =
     [
-        new("title", "Title", "text"), new("format_version", "Format version", Default: "1"),
-        .. InHertz("carrier", "Carrier"), .. InHertz("modulation", "Modulation"),
-        new("elements", "Elements"), new("spacing", "Spacing (λ)", "range", "0.5"), new("spacing_mm", "Spacing (mm)", "range"),
-        new("gaps", "Free gaps (λ)", "range"), new("gaps_mm", "Free gaps (mm)", "range"), new("symmetric", "Symmetric", "flag", "false"),
-        new("max_drr", "Amplitude ratio ≤", Default: "1"), new("attenuator_step_db", "Attenuator step (dB)"), new("free_phases", "Free phases", "flag", "false"),
-        new("phase_bits", "Phase shifter bits"), new("subarrays", "Subarrays", Default: "1"),
-        Choice("scheme", "Scheme", SpecKeys.Schemes, "shifted"), new("duration", "Time closed (periods)", "range", "0 to 1"), new("duration_ns", "Time closed (ns)", "range"),
-        new("wrap", "Pulses may wrap", "flag", "true"), new("clock_ticks", "Clock ticks a period"), new("clock_mhz", "Clock (MHz)"),
-        .. InTime("min_pulse", "Shortest pulse"), .. InTime("min_gap", "Shortest gap"), .. InTime("rise", "Rise"), .. InTime("fall", "Fall"),
-        new("leakage_db", "Leakage (dB)"), new("max_loss_percent", "Sideband loss ≤ (%)"),
-        Choice("pattern", "Pattern", SpecKeys.Patterns, "isotropic"), new("exponent", "Exponent of the cosine", Default: "1"), new("file", "File (open it above instead)", "text"),
-        Choice("phase_reference", "A file's phases refer to", SpecKeys.PhaseReferences, "element"), new("table", "Tabulated values", "block"),
-        new("harmonic", "Harmonic"), new("through", "Through harmonic, or all"), new("subarray", "Subarray"),
-        new("angle_deg", "Angle (°)", Default: "0"), new("fnbw_deg", "Null width ≤ (°)"), new("hpbw_deg", "Half-power width ≤ (°)"),
-        new("mainlobe_deg", "Mask's width (°)"), new("sll_db", "Sidelobes ≤ (dB)"), new("level_db", "Level (dB)"), new("from_deg", "From (°)"), new("to_deg", "To (°)"),
-        Choice("minimize", "Minimise", SpecKeys.Figures), Choice("maximize", "Maximise", [SpecKeys.Margin, .. SpecKeys.Figures]), Choice("figure", "Figure", SpecKeys.Figures),
-        new("weight", "Weight", Default: "1"), new("target", "Target"), new("power", "Power", Default: "1"),
+        new("title", "Title", "text"),
+        new("format_version", "Format version", Default: "1"),
+        .. InHertz("carrier", "Carrier"),
+        .. InHertz("modulation", "Modulation"),
+        new("elements", "Elements"),
+        new("spacing", "Spacing (λ)", "range", "0.5"),
+        new("spacing_mm", "Spacing (mm)", "range"),
+        new("gaps", "Free gaps (λ)", "range"),
+        new("gaps_mm", "Free gaps (mm)", "range"),
+        new("symmetric", "Symmetric", "flag", "false"),
+        new("max_drr", "Amplitude ratio ≤", Default: "1"),
+        new("attenuator_step_db", "Attenuator step (dB)"),
+        new("free_phases", "Free phases", "flag", "false"),
+        new("phase_bits", "Phase shifter bits"),
+        new("subarrays", "Subarrays", Default: "1"),
+        Choice("scheme", "Scheme", SpecKeys.Schemes, "shifted"),
+        new("duration", "Time closed (periods)", "range", "0 to 1"),
+        new("duration_ns", "Time closed (ns)", "range"),
+        new("wrap", "Pulses may wrap", "flag", "true"),
+        new("clock_ticks", "Clock ticks a period"),
+        new("clock_mhz", "Clock (MHz)"),
+        .. InTime("min_pulse", "Shortest pulse"),
+        .. InTime("min_gap", "Shortest gap"),
+        .. InTime("rise", "Rise"),
+        .. InTime("fall", "Fall"),
+        new("leakage_db", "Leakage (dB)"),
+        new("max_loss_percent", "Sideband loss ≤ (%)"),
+        Choice("pattern", "Pattern", SpecKeys.Patterns, "isotropic"),
+        new("exponent", "Exponent of the cosine", Default: "1"),
+        new("file", "File (open it above instead)", "text"),
+        Choice("phase_reference", "A file's phases refer to", SpecKeys.PhaseReferences, "element"),
+        new("table", "Tabulated values", "block"),
+        new("harmonic", "Harmonic"),
+        new("through", "Through harmonic, or all"),
+        new("subarray", "Subarray"),
+        new("angle_deg", "Angle (°)", Default: "0"),
+        new("fnbw_deg", "Null width ≤ (°)"),
+        new("hpbw_deg", "Half-power width ≤ (°)"),
+        new("mainlobe_deg", "Mask's width (°)"),
+        new("sll_db", "Sidelobes ≤ (dB)"),
+        new("level_db", "Level (dB)"),
+        new("from_deg", "From (°)"),
+        new("to_deg", "To (°)"),
+        Choice("minimize", "Minimise", SpecKeys.Figures),
+        Choice("maximize", "Maximise", [SpecKeys.Margin, .. SpecKeys.Figures]),
+        Choice("figure", "Figure", SpecKeys.Figures),
+        new("weight", "Weight", Default: "1"),
+        new("target", "Target"),
+        new("power", "Power", Default: "1"),
     ];
 
     public static FormTable[] Tables { get; } =
@@ -48,24 +85,60 @@ internal static class SpecForm
         Table("array", "Array", SpecKeys.Array, "elements spacing max_drr symmetric free_phases"),
         Table("switching", "Switching", SpecKeys.Switching, "scheme duration clock_ticks max_loss_percent"),
         Table("carrier", "Carrier", SpecKeys.Carrier, "angle_deg fnbw_deg hpbw_deg sll_db"),
-        Table("sideband", "Sideband cap", SpecKeys.Sideband, "harmonic through level_db") with { Starter = new() { ["harmonic"] = 1, ["level_db"] = -20 } },
-        Table("beam", "Beam", SpecKeys.Beam, "harmonic angle_deg fnbw_deg sll_db level_db") with { Starter = new() { ["harmonic"] = 1, ["angle_deg"] = 30, ["level_db"] = -10 } },
-        Table("null", "Null", SpecKeys.Null, "from_deg to_deg level_db harmonic") with { Starter = new() { ["from_deg"] = 40, ["to_deg"] = 45, ["level_db"] = -45 } },
+        Table("sideband", "Sideband cap", SpecKeys.Sideband, "harmonic through level_db") with
+        {
+            Starter = new() { ["harmonic"] = 1, ["level_db"] = -20 },
+        },
+        Table("beam", "Beam", SpecKeys.Beam, "harmonic angle_deg fnbw_deg sll_db level_db") with
+        {
+            Starter = new()
+            {
+                ["harmonic"] = 1,
+                ["angle_deg"] = 30,
+                ["level_db"] = -10,
+            },
+        },
+        Table("null", "Null", SpecKeys.Null, "from_deg to_deg level_db harmonic") with
+        {
+            Starter = new()
+            {
+                ["from_deg"] = 40,
+                ["to_deg"] = 45,
+                ["level_db"] = -45,
+            },
+        },
         Table("goal", "Goal", [.. SpecKeys.Goal.Except(["term"])], "minimize maximize"),
-        Table("goal.term", "Goal term", SpecKeys.GoalTerm, "figure weight target harmonic") with { Starter = new() { ["weight"] = 1 } },
+        Table("goal.term", "Goal term", SpecKeys.GoalTerm, "figure weight target harmonic") with
+        {
+            Starter = new() { ["weight"] = 1 },
+        },
         Table("frequency", "Frequencies", SpecKeys.Frequency, "carrier_ghz modulation_mhz"),
         Table("element", "Element", SpecKeys.Element, "pattern"),
     ];
 
     /// <exception cref="InputException">A spec has no such table.</exception>
-    public static FormTable Named(string key) => Array.Find(Tables, table => table.Key == key) ?? throw new InputException($"A spec has no table {Source.Quote(key)}.");
+    public static FormTable Named(string key) =>
+        Array.Find(Tables, table => table.Key == key)
+        ?? throw new InputException($"A spec has no table {Source.Quote(key)}.");
 
     private static FormTable Table(string key, string title, string[] keys, string common) =>
-        new(key, title, Array.ConvertAll(keys, own => Fields.Single(field => field.Key == own) with { IsCommon = common.Split(' ').Contains(own) }));
+        new(
+            key,
+            title,
+            Array.ConvertAll(keys, own =>
+                Fields.Single(field => field.Key == own) with
+                {
+                    IsCommon = common.Split(' ').Contains(own),
+                }
+            )
+        );
 
-    private static FormField Choice(string key, string label, string[] choices, string byDefault = "") => new(key, label, "choice", byDefault) { Choices = choices };
+    private static FormField Choice(string key, string label, string[] choices, string byDefault = "") =>
+        new(key, label, "choice", byDefault) { Choices = choices };
 
-    private static IEnumerable<FormField> InHertz(string name, string label) => SpecKeys.InHertz(name).Zip(["Hz", "kHz", "MHz", "GHz"], (key, unit) => new FormField(key, $"{label} ({unit})"));
+    private static IEnumerable<FormField> InHertz(string name, string label) =>
+        SpecKeys.InHertz(name).Zip(["Hz", "kHz", "MHz", "GHz"], (key, unit) => new FormField(key, $"{label} ({unit})"));
 
-    private static FormField[] InTime(string key, string label) => [new(key, $"{label} (periods)"), new($"{key}_ns", $"{label} (ns)")];
+    private static FormField[] InTime(string key, string label) =>
+        [new(key, $"{label} (periods)"), new($"{key}_ns", $"{label} (ns)")];
 }

@@ -14,17 +14,30 @@ public sealed class Design
         ArgumentNullException.ThrowIfNull(elements);
         Element[] given = [.. elements.Take(SizeLimits.Elements + 1)];
         if (given.Length is 0 or > SizeLimits.Elements)
-            throw new InputException($"A design needs 1 to {SizeLimits.Elements} elements; this one has {(given.Length == 0 ? "none" : "more")}.");
+        {
+            throw new InputException(
+                $"A design needs 1 to {SizeLimits.Elements} elements; this one has {(given.Length == 0 ? "none" : "more")}."
+            );
+        }
+
         for (int n = 0; n < given.Length; n++)
             Check(given[n], n);
         Elements = Array.AsReadOnly([.. given.OrderBy(e => e.PositionWavelengths)]);
         double aperture = Elements[^1].PositionWavelengths - Elements[0].PositionWavelengths;
         if (aperture > SizeLimits.ApertureWavelengths)
-            throw new InputException(Invariant($"The array is {aperture:G6} wavelengths long; the limit is {SizeLimits.ApertureWavelengths}. Give positions in wavelengths."));
+        {
+            throw new InputException(
+                Invariant(
+                    $"The array is {aperture:G6} wavelengths long; the limit is {SizeLimits.ApertureWavelengths}. Give positions in wavelengths."
+                )
+            );
+        }
+
         Subarrays = Array.AsReadOnly([.. given.Select(e => e.Subarray).Distinct().Order()]);
     }
 
-    private Design(Design design, Hardware hardware) => (Elements, Subarrays, Hardware) = (design.Elements, design.Subarrays, hardware);
+    private Design(Design design, Hardware hardware) =>
+        (Elements, Subarrays, Hardware) = (design.Elements, design.Subarrays, hardware);
 
     /// <summary>What it runs on, and so what its patterns and figures assume. A design file does not hold this; a spec does.</summary>
     public Hardware Hardware { get; } = Hardware.Ideal;
@@ -52,14 +65,36 @@ public sealed class Design
 
     /// <summary>The elements on one feed port, as an array of their own.</summary>
     /// <exception cref="InputException">No element is on that port.</exception>
-    public Design Subarray(int subarray) => Subarrays.Contains(subarray)
-        ? new Design(Elements.Where(e => e.Subarray == subarray)).On(Hardware with { Pattern = Hardware.Pattern.Of(Enumerable.Range(0, Elements.Count).Where(n => Elements[n].Subarray == subarray)) })
-        : throw new InputException($"The design has no subarray {subarray}; it has {string.Join(", ", Subarrays)}.");
+    public Design Subarray(int subarray) =>
+        Subarrays.Contains(subarray)
+            ? new Design(Elements.Where(e => e.Subarray == subarray)).On(
+                Hardware with
+                {
+                    Pattern = Hardware.Pattern.Of(
+                        Enumerable.Range(0, Elements.Count).Where(n => Elements[n].Subarray == subarray)
+                    ),
+                }
+            )
+            : throw new InputException(
+                $"The design has no subarray {subarray}; it has {string.Join(", ", Subarrays)}."
+            );
 
     private static void Check(Element element, int index)
     {
-        Require("position", element.PositionWavelengths, -LargestMagnitude, LargestMagnitude, "Give it in wavelengths.");
-        Require("amplitude", element.Amplitude, 0, LargestMagnitude, "It is a field ratio, not dB; for a negative weight, use a phase of 180.");
+        Require(
+            "position",
+            element.PositionWavelengths,
+            -LargestMagnitude,
+            LargestMagnitude,
+            "Give it in wavelengths."
+        );
+        Require(
+            "amplitude",
+            element.Amplitude,
+            0,
+            LargestMagnitude,
+            "It is a field ratio, not dB; for a negative weight, use a phase of 180."
+        );
         Require("phase_deg", element.PhaseDeg, -LargestMagnitude, LargestMagnitude, "Give it in degrees.");
         Require("start", element.Start, -1, 1, "Give it as a fraction of the modulation period.");
         Require("duration", element.Duration, 0, 1, "Give it as a fraction of the modulation period.");
@@ -68,7 +103,14 @@ public sealed class Design
         void Require(string column, double value, double least, double most, string remedy)
         {
             if (!(value >= least && value <= most))
-                throw new InputException(Invariant($"{column} is {value}, but must be from {least} to {most}. {remedy}")) { Key = $"element[{index}].{column}" };
+            {
+                throw new InputException(
+                    Invariant($"{column} is {value}, but must be from {least} to {most}. {remedy}")
+                )
+                {
+                    Key = $"element[{index}].{column}",
+                };
+            }
         }
     }
 }

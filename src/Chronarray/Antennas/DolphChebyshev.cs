@@ -9,13 +9,16 @@ namespace Chronarray.Antennas;
 internal static class DolphChebyshev
 {
     /// <summary>The lowest sidelobes with the first null at this offset.</summary>
-    public static double SllDbAtNull(int elements, double offsetTurns) => SllDb(elements, FirstZero(elements) / double.CosPi(Math.Min(offsetTurns, 0.5)));
+    public static double SllDbAtNull(int elements, double offsetTurns) =>
+        SllDb(elements, FirstZero(elements) / double.CosPi(Math.Min(offsetTurns, 0.5)));
 
     /// <summary>The lowest level of everything beyond this offset.</summary>
-    public static double SllDbAtMask(int elements, double offsetTurns) => SllDb(elements, 1 / double.CosPi(Math.Min(offsetTurns, 0.5)));
+    public static double SllDbAtMask(int elements, double offsetTurns) =>
+        SllDb(elements, 1 / double.CosPi(Math.Min(offsetTurns, 0.5)));
 
     /// <summary>The offset of the first null at this sidelobe level.</summary>
-    public static double NullTurns(int elements, double sllDb) => double.AcosPi(FirstZero(elements) / Stretch(elements, sllDb));
+    public static double NullTurns(int elements, double sllDb) =>
+        double.AcosPi(FirstZero(elements) / Stretch(elements, sllDb));
 
     /// <summary>The offset at which the main lobe falls to this sidelobe level.</summary>
     public static double MaskTurns(int elements, double sllDb) => double.AcosPi(1 / Stretch(elements, sllDb));
@@ -33,7 +36,10 @@ internal static class DolphChebyshev
         for (int k = 0; k < fft.Size; k++)
         {
             double x = stretch * double.CosPi(k / (double)fft.Size);
-            double value = Math.Abs(x) <= 1 ? Math.Cos(order * Math.Acos(x)) : Math.Cosh(order * Math.Acosh(Math.Abs(x))) * (x < 0 && order % 2 == 1 ? -1 : 1);
+            double value =
+                Math.Abs(x) <= 1
+                    ? Math.Cos(order * Math.Acos(x))
+                    : Math.Cosh(order * Math.Acosh(Math.Abs(x))) * (x < 0 && order % 2 == 1 ? -1 : 1);
             spectrum[k] = Complex.FromPolarCoordinates(value, -Math.PI * order * k / fft.Size);
         }
         fft.Transpose(spectrum, weights);
@@ -44,7 +50,8 @@ internal static class DolphChebyshev
 
     private static double FirstZero(int elements) => double.CosPi(0.5 / (elements - 1));
 
-    private static double Stretch(int elements, double sllDb) => Math.Cosh(Math.Acosh(Units.Ratio(Math.Max(0, -sllDb))) / (elements - 1));
+    private static double Stretch(int elements, double sllDb) =>
+        Math.Cosh(Math.Acosh(Units.Ratio(Math.Max(0, -sllDb))) / (elements - 1));
 
     private static double SllDb(int elements, double stretch) =>
         stretch <= 1 ? 0 : Units.Db(1, Math.Cosh((elements - 1) * Math.Acosh(stretch)));

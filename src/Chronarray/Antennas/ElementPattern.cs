@@ -28,7 +28,8 @@ public enum ElementKind
 public sealed class ElementPattern : IEquatable<ElementPattern>
 {
     private const double LargestExponent = 100;
-    private const double WidestStepDeg = 30, FinestStepDeg = 0.009;
+    private const double WidestStepDeg = 30,
+        FinestStepDeg = 0.009;
 
     private ElementPattern(ElementKind kind) => Kind = kind;
 
@@ -54,13 +55,17 @@ public sealed class ElementPattern : IEquatable<ElementPattern>
     public IReadOnlyList<IReadOnlyList<Complex>> Fields { get; private init; } = [];
 
     /// <summary>What the sideband loss, the power by harmonic and the directivity assume of these elements, as a sentence.</summary>
-    public string PowerAssumption => Kind switch
-    {
-        ElementKind.Isotropic => "Power figures are over the whole sphere, for isotropic elements.",
-        ElementKind.Cosine => "Power figures are over the whole sphere, for uncoupled elements with this pattern all round broadside and none behind.",
-        ElementKind.ParallelDipole or ElementKind.CollinearDipole => "Power figures are over the whole sphere, for uncoupled half-wave dipoles in free space.",
-        _ => "Only one cut of the element pattern is known, so power figures take it to hold all round the array's axis. The directivity then lacks the element's own gain across that axis.",
-    };
+    public string PowerAssumption =>
+        Kind switch
+        {
+            ElementKind.Isotropic => "Power figures are over the whole sphere, for isotropic elements.",
+            ElementKind.Cosine =>
+                "Power figures are over the whole sphere, for uncoupled elements with this pattern all round broadside and none behind.",
+            ElementKind.ParallelDipole or ElementKind.CollinearDipole =>
+                "Power figures are over the whole sphere, for uncoupled half-wave dipoles in free space.",
+            _ =>
+                "Only one cut of the element pattern is known, so power figures take it to hold all round the array's axis. The directivity then lacks the element's own gain across that axis.",
+        };
 
     /// <summary>The interpolated table; null for a formula.</summary>
     internal PatternTable? Table => Fields.Count == 0 ? null : field ??= new PatternTable(AnglesDeg, Fields, Scale);
@@ -70,9 +75,17 @@ public sealed class ElementPattern : IEquatable<ElementPattern>
 
     /// <summary>A field of cos^q θ in front, and nothing behind.</summary>
     /// <exception cref="InputException">The exponent is not from 0 to 100.</exception>
-    public static ElementPattern Cosine(double exponent) => exponent is >= 0 and <= LargestExponent
-        ? new(ElementKind.Cosine) { Exponent = exponent }
-        : throw new InputException(Invariant($"element.exponent is {exponent}, but must be from 0 to {LargestExponent}. It is q in the field pattern cos^q.")) { Key = "element.exponent" };
+    public static ElementPattern Cosine(double exponent) =>
+        exponent is >= 0 and <= LargestExponent
+            ? new(ElementKind.Cosine) { Exponent = exponent }
+            : throw new InputException(
+                Invariant(
+                    $"element.exponent is {exponent}, but must be from 0 to {LargestExponent}. It is q in the field pattern cos^q."
+                )
+            )
+            {
+                Key = "element.exponent",
+            };
 
     /// <summary>One pattern for all elements, as field magnitudes at rising angles that cover −90° to 90°.</summary>
     /// <exception cref="InputException">The table is not such.</exception>
@@ -81,7 +94,13 @@ public sealed class ElementPattern : IEquatable<ElementPattern>
         double[] fields = [.. magnitudes];
         return fields.Any(field => field < 0)
             ? throw new InputException("The element pattern has a negative magnitude. Give field ratios, not dB.")
-            : Tabulated(ElementKind.Measured, [.. anglesDeg], [[.. fields.Select(field => new Complex(field, 0))]]);
+            : Tabulated(
+                ElementKind.Measured,
+                [.. anglesDeg],
+                [
+                    [.. fields.Select(field => new Complex(field, 0))],
+                ]
+            );
     }
 
     /// <summary>
@@ -93,8 +112,16 @@ public sealed class ElementPattern : IEquatable<ElementPattern>
         Tabulated(ElementKind.Embedded, [.. anglesDeg], [.. fields.Select(own => own.ToArray())]);
 
     /// <inheritdoc/>
-    public bool Equals(ElementPattern? other) => ReferenceEquals(this, other) || (other is not null && Kind == other.Kind && Exponent == other.Exponent
-        && AnglesDeg.SequenceEqual(other.AnglesDeg) && Fields.Count == other.Fields.Count && Fields.Zip(other.Fields).All(pair => pair.First.SequenceEqual(pair.Second)));
+    public bool Equals(ElementPattern? other) =>
+        ReferenceEquals(this, other)
+        || (
+            other is not null
+            && Kind == other.Kind
+            && Exponent == other.Exponent
+            && AnglesDeg.SequenceEqual(other.AnglesDeg)
+            && Fields.Count == other.Fields.Count
+            && Fields.Zip(other.Fields).All(pair => pair.First.SequenceEqual(pair.Second))
+        );
 
     /// <inheritdoc/>
     public override bool Equals(object? obj) => Equals(obj as ElementPattern);
@@ -104,26 +131,61 @@ public sealed class ElementPattern : IEquatable<ElementPattern>
 
     /// <summary>The patterns of some of the elements.</summary>
     internal ElementPattern Of(IEnumerable<int> elements) =>
-        Kind == ElementKind.Embedded ? new(Kind) { AnglesDeg = AnglesDeg, Scale = Scale, Fields = [.. elements.Select(n => Fields[n])] } : this;
+        Kind == ElementKind.Embedded
+            ? new(Kind)
+            {
+                AnglesDeg = AnglesDeg,
+                Scale = Scale,
+                Fields = [.. elements.Select(n => Fields[n])],
+            }
+            : this;
 
     private static ElementPattern Tabulated(ElementKind kind, double[] anglesDeg, Complex[][] fields)
     {
         if (fields.Length is 0 or > SizeLimits.EmbeddedElements)
-            throw new InputException($"There are embedded patterns for {fields.Length} elements, but there must be 1 to {SizeLimits.EmbeddedElements}. For a longer array, give one pattern for all.");
+        {
+            throw new InputException(
+                $"There are embedded patterns for {fields.Length} elements, but there must be 1 to {SizeLimits.EmbeddedElements}. For a longer array, give one pattern for all."
+            );
+        }
+
         if ((long)fields.Length * anglesDeg.Length > SizeLimits.PatternValues)
-            throw new InputException($"The element patterns have {(long)fields.Length * anglesDeg.Length} values; the limit is {SizeLimits.PatternValues}. Use a coarser step in angle.");
+        {
+            throw new InputException(
+                $"The element patterns have {(long)fields.Length * anglesDeg.Length} values; the limit is {SizeLimits.PatternValues}. Use a coarser step in angle."
+            );
+        }
+
         if (anglesDeg.Length == 0 || !(anglesDeg[0] <= -90 && anglesDeg[^1] >= 90))
-            throw new InputException("The element pattern does not cover -90 to 90 degrees from broadside. Give the whole cut.");
+        {
+            throw new InputException(
+                "The element pattern does not cover -90 to 90 degrees from broadside. Give the whole cut."
+            );
+        }
+
         for (int k = 1; k < anglesDeg.Length; k++)
         {
             if (anglesDeg[k] - anglesDeg[k - 1] is not (>= FinestStepDeg and <= WidestStepDeg))
-                throw new InputException(Invariant($"The element pattern goes from {anglesDeg[k - 1]} to {anglesDeg[k]} degrees. Its angles must rise in steps of 0.01 to {WidestStepDeg}."));
+            {
+                throw new InputException(
+                    Invariant(
+                        $"The element pattern goes from {anglesDeg[k - 1]} to {anglesDeg[k]} degrees. Its angles must rise in steps of 0.01 to {WidestStepDeg}."
+                    )
+                );
+            }
         }
         if (fields.Any(own => own.Length != anglesDeg.Length || !own.All(field => field.Magnitude <= 1e100)))
             throw new InputException("The element pattern needs one finite field for each angle.");
-        double highest = fields.Max(own => own.Where((_, k) => Math.Abs(anglesDeg[k]) <= 90).Max(field => field.Magnitude));
+        double highest = fields.Max(own =>
+            own.Where((_, k) => Math.Abs(anglesDeg[k]) <= 90).Max(field => field.Magnitude)
+        );
         if (highest < 1e-100)
             throw new InputException("The element pattern is 0 at every angle. Check which column holds the field.");
-        return new(kind) { Scale = 1 / highest, AnglesDeg = Array.AsReadOnly(anglesDeg), Fields = Array.AsReadOnly([.. fields.Select(Array.AsReadOnly)]) };
+        return new(kind)
+        {
+            Scale = 1 / highest,
+            AnglesDeg = Array.AsReadOnly(anglesDeg),
+            Fields = Array.AsReadOnly([.. fields.Select(Array.AsReadOnly)]),
+        };
     }
 }

@@ -39,11 +39,34 @@ public sealed record Hardware
         Within(ModulationHz, 1e-6, HighestHz, "frequency.modulation_hz", "Check its unit.");
         if (ModulationHz >= CarrierHz)
             throw Fault("frequency.modulation_hz", "is not below the carrier's frequency. Check the units of both.");
-        Within(Switch.Rise, 0, SwitchResponse.LongestEdge, "switching.rise", "It is a fraction of the modulation period; a slow switch needs a longer period.");
-        Within(Switch.Fall, 0, SwitchResponse.LongestEdge, "switching.fall", "It is a fraction of the modulation period; a slow switch needs a longer period.");
-        Within(Switch.LeakageDb, Units.FloorDb, -1, "switching.leakage_db", "It is the level when off, relative to on: an isolation of 40 dB is -40.");
+        Within(
+            Switch.Rise,
+            0,
+            SwitchResponse.LongestEdge,
+            "switching.rise",
+            "It is a fraction of the modulation period; a slow switch needs a longer period."
+        );
+        Within(
+            Switch.Fall,
+            0,
+            SwitchResponse.LongestEdge,
+            "switching.fall",
+            "It is a fraction of the modulation period; a slow switch needs a longer period."
+        );
+        Within(
+            Switch.LeakageDb,
+            Units.FloorDb,
+            -1,
+            "switching.leakage_db",
+            "It is the level when off, relative to on: an isolation of 40 dB is -40."
+        );
         if (Pattern.Kind == ElementKind.Embedded && Pattern.Fields.Count != elements)
-            throw Fault("element.pattern", $"has embedded patterns for {Pattern.Fields.Count} elements, but the array has {elements}. Give one for each element.");
+        {
+            throw Fault(
+                "element.pattern",
+                $"has embedded patterns for {Pattern.Fields.Count} elements, but the array has {elements}. Give one for each element."
+            );
+        }
     }
 
     private static void Within(double? value, double least, double most, string key, string remedy)

@@ -11,7 +11,8 @@ internal static class Units
     public static double Degrees(double u) => double.RadiansToDegrees(Math.Asin(Math.Clamp(u, -1, 1)));
 
     /// <summary>One field over another, held within ±200 dB so that a dead pattern still gives a number.</summary>
-    public static double Db(double field, double reference) => field == 0 ? FloorDb : Math.Clamp(20 * Math.Log10(field / reference), FloorDb, -FloorDb);
+    public static double Db(double field, double reference) =>
+        field == 0 ? FloorDb : Math.Clamp(20 * Math.Log10(field / reference), FloorDb, -FloorDb);
 
     public static double Ratio(double levelDb) => Math.Pow(10, levelDb / 20);
 }

@@ -13,11 +13,24 @@ internal sealed record CheckpointFile(ulong Run, byte[] State)
     private static ReadOnlySpan<byte> Heading => "chronarray checkpoint 1\n"u8;
 
     /// <summary>Threads and the time limit are left out, since they may change between the parts of a run.</summary>
-    public static ulong Fingerprint(Spec spec, SynthesisOptions options) => Hash(Encoding.UTF8.GetBytes(string.Join('\n', [
-        Invariant($"{ResultFile.ProductVersion} {Methods.For(options).Name} {options.Seed} {options.Evaluations}"),
-        .. options.Settings.OrderBy(setting => setting.Key, StringComparer.Ordinal).Select(setting => Invariant($"{setting.Key}={setting.Value}")),
-        SpecFile.ToToml(spec with { Title = null }),
-        options.From is null ? "" : DesignFile.ToCsv(options.From)])));
+    public static ulong Fingerprint(Spec spec, SynthesisOptions options) =>
+        Hash(
+            Encoding.UTF8.GetBytes(
+                string.Join(
+                    '\n',
+                    [
+                        Invariant(
+                            $"{ResultFile.ProductVersion} {Methods.For(options).Name} {options.Seed} {options.Evaluations}"
+                        ),
+                        .. options
+                            .Settings.OrderBy(setting => setting.Key, StringComparer.Ordinal)
+                            .Select(setting => Invariant($"{setting.Key}={setting.Value}")),
+                        SpecFile.ToToml(spec with { Title = null }),
+                        options.From is null ? "" : DesignFile.ToCsv(options.From),
+                    ]
+                )
+            )
+        );
 
     /// <summary>Whether a file begins as a checkpoint of any format does, though it may be cut short.</summary>
     public static bool MayBeOne(string head)
@@ -39,9 +52,16 @@ internal sealed record CheckpointFile(ulong Run, byte[] State)
         {
             return null;
         }
-        int stateAt = Heading.Length + sizeof(ulong), sumAt = bytes.Length - sizeof(ulong);
-        return sumAt >= stateAt && bytes.AsSpan().StartsWith(Heading) && BinaryPrimitives.ReadUInt64LittleEndian(bytes.AsSpan(sumAt)) == Hash(bytes.AsSpan(0, sumAt))
-            ? new CheckpointFile(BinaryPrimitives.ReadUInt64LittleEndian(bytes.AsSpan(Heading.Length)), bytes[stateAt..sumAt])
+        int stateAt = Heading.Length + sizeof(ulong),
+            sumAt = bytes.Length - sizeof(ulong);
+        return
+            sumAt >= stateAt
+            && bytes.AsSpan().StartsWith(Heading)
+            && BinaryPrimitives.ReadUInt64LittleEndian(bytes.AsSpan(sumAt)) == Hash(bytes.AsSpan(0, sumAt))
+            ? new CheckpointFile(
+                BinaryPrimitives.ReadUInt64LittleEndian(bytes.AsSpan(Heading.Length)),
+                bytes[stateAt..sumAt]
+            )
             : null;
     }
 

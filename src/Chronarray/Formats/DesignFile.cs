@@ -39,7 +39,13 @@ public static class DesignFile
 
         // Adding 0 turns −0 into 0.
         foreach (Element e in design.Elements)
-            csv.Append(CultureInfo.InvariantCulture, $"{e.PositionWavelengths + 0.0},{e.Amplitude + 0.0},{e.PhaseDeg + 0.0},{e.Start + 0.0},{e.Duration + 0.0},{e.Subarray}\n");
+        {
+            csv.Append(
+                CultureInfo.InvariantCulture,
+                $"{e.PositionWavelengths + 0.0},{e.Amplitude + 0.0},{e.PhaseDeg + 0.0},{e.Start + 0.0},{e.Duration + 0.0},{e.Subarray}\n"
+            );
+        }
+
         return csv.ToString();
     }
 

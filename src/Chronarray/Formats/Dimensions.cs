@@ -13,7 +13,10 @@ internal sealed class Dimensions
     private Dimensions(Design design, Hardware hardware, int? clockTicks)
     {
         (_elements, Hardware, Tick) = (design.Elements, hardware, 1.0 / clockTicks);
-        double[] gaps = [.. _elements.Zip(_elements.Skip(1), (left, right) => right.PositionWavelengths - left.PositionWavelengths)];
+        double[] gaps =
+        [
+            .. _elements.Zip(_elements.Skip(1), (left, right) => right.PositionWavelengths - left.PositionWavelengths),
+        ];
         double[] pulses = [.. _elements.Where(e => e.Toggles).Select(e => e.Duration)];
         ApertureWavelengths = _elements[^1].PositionWavelengths - _elements[0].PositionWavelengths;
         if (gaps.Length > 0)
@@ -39,17 +42,26 @@ internal sealed class Dimensions
     public double? ShortestGap { get; }
 
     /// <summary>What the design is judged on. A frequency that the spec lacks may come with the design.</summary>
-    public static Hardware HardwareOf(Design design, Spec? spec) => spec is null ? design.Hardware
-        : spec.Hardware with { CarrierHz = spec.Hardware.CarrierHz ?? design.Hardware.CarrierHz, ModulationHz = spec.Hardware.ModulationHz ?? design.Hardware.ModulationHz };
+    public static Hardware HardwareOf(Design design, Spec? spec) =>
+        spec is null
+            ? design.Hardware
+            : spec.Hardware with
+            {
+                CarrierHz = spec.Hardware.CarrierHz ?? design.Hardware.CarrierHz,
+                ModulationHz = spec.Hardware.ModulationHz ?? design.Hardware.ModulationHz,
+            };
 
     /// <summary>Null when no frequency is given.</summary>
     public static Dimensions? Of(Design design, Spec? spec)
     {
         Hardware hardware = HardwareOf(design, spec);
-        return (hardware.CarrierHz ?? hardware.ModulationHz) is null ? null : new Dimensions(design, hardware, spec?.Switching.ClockTicks);
+        return (hardware.CarrierHz ?? hardware.ModulationHz) is null
+            ? null
+            : new Dimensions(design, hardware, spec?.Switching.ClockTicks);
     }
 
-    public double? HarmonicHz(int harmonic) => Hardware.CarrierHz + (harmonic == 0 ? 0 : harmonic * Hardware.ModulationHz);
+    public double? HarmonicHz(int harmonic) =>
+        Hardware.CarrierHz + (harmonic == 0 ? 0 : harmonic * Hardware.ModulationHz);
 
     /// <summary>Writes the key <c>physical</c>. What needs a frequency that is not given is null.</summary>
     public void Write(Utf8JsonWriter json, IEnumerable<int> harmonics)

@@ -12,16 +12,36 @@ public static class ElementPatternFile
     /// <param name="phase">The point to which a table of embedded patterns refers its phases. NEC-2 output shows its own.</param>
     /// <param name="spacingWavelengths">The elements' spacing, which is needed unless that point is each element's own position.</param>
     /// <exception cref="InputException">The file can't be read or is no valid pattern.</exception>
-    public static ElementPattern Read(string path, PatternPhase phase = PatternPhase.Element, double? spacingWavelengths = null) =>
-        Load(TextFile.ReadBytes(path), path, phase, spacingWavelengths);
+    public static ElementPattern Read(
+        string path,
+        PatternPhase phase = PatternPhase.Element,
+        double? spacingWavelengths = null
+    ) => Load(TextFile.ReadBytes(path), path, phase, spacingWavelengths);
 
     /// <summary>Reads a file's bytes as <see cref="Read"/> does. Messages call it <paramref name="sourceName"/>.</summary>
     /// <exception cref="InputException">The content is no valid pattern.</exception>
-    public static ElementPattern Load(byte[] content, string sourceName, PatternPhase phase = PatternPhase.Element, double? spacingWavelengths = null)
+    public static ElementPattern Load(
+        byte[] content,
+        string sourceName,
+        PatternPhase phase = PatternPhase.Element,
+        double? spacingWavelengths = null
+    )
     {
         ArgumentNullException.ThrowIfNull(content);
-        if (content.Length <= SizeLimits.FileBytes && !TextFile.IsWorkbook(content) && TextFile.Decode(content, sourceName) is var text && NecOutput.IsOne(text))
+        if (
+            content.Length <= SizeLimits.FileBytes
+            && !TextFile.IsWorkbook(content)
+            && TextFile.Decode(content, sourceName) is var text
+            && NecOutput.IsOne(text)
+        )
+        {
             return NecOutput.ReadPattern(text, sourceName, spacingWavelengths);
-        return new PatternReader(Table.Read(content, sourceName, PatternColumns.Vocabulary, sheet: null), phase, spacingWavelengths).Read();
+        }
+
+        return new PatternReader(
+            Table.Read(content, sourceName, PatternColumns.Vocabulary, sheet: null),
+            phase,
+            spacingWavelengths
+        ).Read();
     }
 }

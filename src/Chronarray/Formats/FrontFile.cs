@@ -14,10 +14,16 @@ internal sealed record StoredFront(Spec Spec, FrontProblem Problem, IReadOnlyLis
     /// <summary>Its index; null when there are no points.</summary>
     public int? BestCompromise => Costs.Count > 0 ? Optimization.Pareto.FuzzyCompromise.Among([.. Costs]) : null;
 
-    public static StoredFront Of(Front front) => new(front.Spec, front.Problem, [.. front.Points.Select(point => point.Values.Select(front.Problem.CostOf).ToArray())]);
+    public static StoredFront Of(Front front) =>
+        new(
+            front.Spec,
+            front.Problem,
+            [.. front.Points.Select(point => point.Values.Select(front.Problem.CostOf).ToArray())]
+        );
 
     /// <summary>The figures of the point at an index.</summary>
-    public double[] ValuesAt(int index) => [.. Costs[index].Select((cost, axis) => (Problem.Figures[axis].Sign * cost) + 0.0)];
+    public double[] ValuesAt(int index) =>
+        [.. Costs[index].Select((cost, axis) => (Problem.Figures[axis].Sign * cost) + 0.0)];
 }
 
 /// <summary>Writes a front as CSV and JSON, and reads the JSON back.</summary>
@@ -30,7 +36,11 @@ internal static class FrontFile
     {
         var csv = new StringBuilder().AppendJoin(',', front.Over).Append('\n');
         foreach (FrontPoint point in front.Points)
-            csv.AppendJoin(',', point.Values.Select(value => value.ToString(CultureInfo.InvariantCulture))).Append('\n');
+        {
+            csv.AppendJoin(',', point.Values.Select(value => value.ToString(CultureInfo.InvariantCulture)))
+                .Append('\n');
+        }
+
         return csv.ToString();
     }
 
@@ -38,34 +48,52 @@ internal static class FrontFile
     public static string FiguresToJson(Front front) => ResultFile.Document(json => WriteFigures(json, front));
 
     /// <summary>One point's number, figures, limits and margins.</summary>
-    public static string PointToJson(int number, Assessment assessment) => ResultFile.Document(json =>
-    {
-        json.WriteNumber("point", number);
-        FiguresJson.Write(json, assessment);
-    });
+    public static string PointToJson(int number, Assessment assessment) =>
+        ResultFile.Document(json =>
+        {
+            json.WriteNumber("point", number);
+            FiguresJson.Write(json, assessment);
+        });
 
     /// <summary>The record of a search: how it ran, the figures, and the spec.</summary>
-    public static string ToJson(Front front) => ResultFile.Document(json =>
-    {
-        json.WriteNumber("format_version", FormatVersion);
-        json.WriteString("version", ResultFile.ProductVersion);
-        ResultFile.WriteMethod(json, front.Options.Method, front.Options.Settings, front.Options.Seed);
-        ResultFile.WriteEnding(json, front.StopReason, front.Evaluations, front.Elapsed);
-        json.WriteString("spec_toml", SpecFile.ToToml(front.Spec));
-        WriteFigures(json, front);
-    });
+    public static string ToJson(Front front) =>
+        ResultFile.Document(json =>
+        {
+            json.WriteNumber("format_version", FormatVersion);
+            json.WriteString("version", ResultFile.ProductVersion);
+            ResultFile.WriteMethod(json, front.Options.Method, front.Options.Settings, front.Options.Seed);
+            ResultFile.WriteEnding(json, front.StopReason, front.Evaluations, front.Elapsed);
+            json.WriteString("spec_toml", SpecFile.ToToml(front.Spec));
+            WriteFigures(json, front);
+        });
 
     /// <exception cref="InputException">The file can't be read, or is not a front's record.</exception>
     public static StoredFront Read(string path) => Parse(TextFile.Read(path), path);
 
     /// <exception cref="InputException">The text is not a front's record.</exception>
-    public static StoredFront Parse(string text, string sourceName) => new JsonRecord("a front", "front", FormatVersion).Parse(text, sourceName, root =>
-    {
-        Spec spec = SpecFile.Parse(root.GetProperty("spec_toml").GetString() ?? "", "spec_toml");
-        var problem = new FrontProblem(spec, [.. root.GetProperty("over").EnumerateArray().Select(name => name.GetString() ?? "")], root.GetProperty("floor_db").GetDouble());
-        double[][] costs = [.. root.GetProperty("points").EnumerateArray().Select(point => problem.Figures.Select(figure => figure.Sign * point.GetProperty(figure.Name).GetDouble()).ToArray())];
-        return costs.All(point => point.All(cost => Math.Abs(cost) < 1e12)) ? new StoredFront(spec, problem, costs) : throw new FormatException();
-    });
+    public static StoredFront Parse(string text, string sourceName) =>
+        new JsonRecord("a front", "front", FormatVersion).Parse(text, sourceName, root =>
+        {
+            Spec spec = SpecFile.Parse(root.GetProperty("spec_toml").GetString() ?? "", "spec_toml");
+            var problem = new FrontProblem(
+                spec,
+                [.. root.GetProperty("over").EnumerateArray().Select(name => name.GetString() ?? "")],
+                root.GetProperty("floor_db").GetDouble()
+            );
+            double[][] costs =
+            [
+                .. root.GetProperty("points")
+                    .EnumerateArray()
+                    .Select(point =>
+                        problem
+                            .Figures.Select(figure => figure.Sign * point.GetProperty(figure.Name).GetDouble())
+                            .ToArray()
+                    ),
+            ];
+            return costs.All(point => point.All(cost => Math.Abs(cost) < 1e12))
+                ? new StoredFront(spec, problem, costs)
+                : throw new FormatException();
+        });
 
     private static void WriteFigures(Utf8JsonWriter json, Front front)
     {

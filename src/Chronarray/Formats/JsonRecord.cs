@@ -16,8 +16,11 @@ internal sealed record JsonRecord(string Subject, string Command, int FormatVers
         {
             using var document = JsonDocument.Parse(TextFile.Normalize(text));
             int version = document.RootElement.GetProperty("format_version").GetInt32();
-            return version == FormatVersion ? read(document.RootElement)
-                : throw new InputException($"Its format version is {version}, and this Chronarray reads {FormatVersion}. Use the release that wrote it.");
+            return version == FormatVersion
+                ? read(document.RootElement)
+                : throw new InputException(
+                    $"Its format version is {version}, and this Chronarray reads {FormatVersion}. Use the release that wrote it."
+                );
         }
         catch (InputException e)
         {
@@ -25,11 +28,16 @@ internal sealed record JsonRecord(string Subject, string Command, int FormatVers
         }
         catch (JsonException e)
         {
-            throw source.Error((int)(e.LineNumber ?? 0) + 1, $"This is not valid JSON. Give a folder that 'chronarray {Command}' wrote.");
+            throw source.Error(
+                (int)(e.LineNumber ?? 0) + 1,
+                $"This is not valid JSON. Give a folder that 'chronarray {Command}' wrote."
+            );
         }
         catch (Exception e) when (e is KeyNotFoundException or InvalidOperationException or FormatException)
         {
-            throw source.Error($"This is not the whole record of {Subject}. Give a folder that 'chronarray {Command}' wrote.");
+            throw source.Error(
+                $"This is not the whole record of {Subject}. Give a folder that 'chronarray {Command}' wrote."
+            );
         }
     }
 }

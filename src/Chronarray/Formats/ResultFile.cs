@@ -57,17 +57,19 @@ public static class ResultFile
     }
 
     /// <summary>A design's figures, and what its hardware adds to them.</summary>
-    internal static string ToJson(Figures figures, Design design) => Document(json =>
-    {
-        FiguresJson.Write(json, figures);
-        WriteHardware(json, figures, design, null);
-    });
+    internal static string ToJson(Figures figures, Design design) =>
+        Document(json =>
+        {
+            FiguresJson.Write(json, figures);
+            WriteHardware(json, figures, design, null);
+        });
 
-    internal static string ToJson(Assessment assessment, Spec spec, Design design) => Document(json =>
-    {
-        FiguresJson.Write(json, assessment);
-        WriteHardware(json, assessment.Figures, design, spec);
-    });
+    internal static string ToJson(Assessment assessment, Spec spec, Design design) =>
+        Document(json =>
+        {
+            FiguresJson.Write(json, assessment);
+            WriteHardware(json, assessment.Figures, design, spec);
+        });
 
     /// <summary>The keys <c>model</c> and <c>power_assumption</c>; nothing for ideal switches and isotropic elements.</summary>
     internal static void WriteModel(Utf8JsonWriter json, Hardware hardware)
@@ -86,7 +88,12 @@ public static class ResultFile
         json.WriteString("power_assumption", hardware.Pattern.PowerAssumption);
     }
 
-    internal static void WriteMethod(Utf8JsonWriter json, string method, IReadOnlyDictionary<string, double> settings, long seed)
+    internal static void WriteMethod(
+        Utf8JsonWriter json,
+        string method,
+        IReadOnlyDictionary<string, double> settings,
+        long seed
+    )
     {
         json.WriteString("method", method);
         json.WriteStartObject("settings");
@@ -98,13 +105,16 @@ public static class ResultFile
 
     internal static void WriteEnding(Utf8JsonWriter json, StopReason reason, long evaluations, TimeSpan elapsed)
     {
-        json.WriteString("stop_reason", reason switch
-        {
-            StopReason.Finished => "finished",
-            StopReason.TimeLimit => "time_limit",
-            StopReason.EvaluationLimit => "evaluation_limit",
-            _ => "interrupted",
-        });
+        json.WriteString(
+            "stop_reason",
+            reason switch
+            {
+                StopReason.Finished => "finished",
+                StopReason.TimeLimit => "time_limit",
+                StopReason.EvaluationLimit => "evaluation_limit",
+                _ => "interrupted",
+            }
+        );
         json.WriteNumber("evaluations", evaluations);
         json.WriteFigure("seconds", elapsed.TotalSeconds);
     }
@@ -167,7 +177,17 @@ public static class ResultFile
         var bytes = new ArrayBufferWriter<byte>();
 
         // The relaxed encoder keeps "°" and titles readable; it still escapes control characters.
-        using (var json = new Utf8JsonWriter(bytes, new JsonWriterOptions { Indented = true, NewLine = "\n", Encoder = JavaScriptEncoder.UnsafeRelaxedJsonEscaping }))
+        using (
+            var json = new Utf8JsonWriter(
+                bytes,
+                new JsonWriterOptions
+                {
+                    Indented = true,
+                    NewLine = "\n",
+                    Encoder = JavaScriptEncoder.UnsafeRelaxedJsonEscaping,
+                }
+            )
+        )
         {
             json.WriteStartObject();
             writeKeys(json);

@@ -34,12 +34,21 @@ public static class SpecFile
             throw TextFile.TooLarge(source.Name);
 
         // An element pattern's table is one long string, which costs the parser little, and has limits of its own.
-        if (text.Length > SizeLimits.SpecCharacters && text.Length - TomlText.LongestString(text) > SizeLimits.SpecCharacters)
-            throw source.Error($"The spec is longer than {SizeLimits.SpecCharacters} characters, the limit. Check that it is the right file.");
+        if (
+            text.Length > SizeLimits.SpecCharacters
+            && text.Length - TomlText.LongestString(text) > SizeLimits.SpecCharacters
+        )
+        {
+            throw source.Error(
+                $"The spec is longer than {SizeLimits.SpecCharacters} characters, the limit. Check that it is the right file."
+            );
+        }
+
         return new TomlTree(source).Parse(TextFile.Normalize(text));
     }
 
-    private static Spec Parse(string text, string sourceName, string? folder) => SpecReader.Read(new Source(sourceName), Tree(text, new Source(sourceName)), folder);
+    private static Spec Parse(string text, string sourceName, string? folder) =>
+        SpecReader.Read(new Source(sourceName), Tree(text, new Source(sourceName)), folder);
 
     private static void Append(StringBuilder toml, SpecOutline table, string prefix)
     {
@@ -61,15 +70,18 @@ public static class SpecFile
         }
     }
 
-    internal static string Literal(object value) => value switch
-    {
-        bool flag => flag ? "true" : "false",
-        Interval range => Invariant($"[{range.Min}, {range.Max}]"),
-        ElementPattern pattern => $"'''\n{SpecElement.TableOf(pattern)}'''",
-        string text => $"\"{string.Concat(text.EnumerateRunes().Select(Escape))}\"",
-        _ => Invariant($"{value}"),
-    };
+    internal static string Literal(object value) =>
+        value switch
+        {
+            bool flag => flag ? "true" : "false",
+            Interval range => Invariant($"[{range.Min}, {range.Max}]"),
+            ElementPattern pattern => $"'''\n{SpecElement.TableOf(pattern)}'''",
+            string text => $"\"{string.Concat(text.EnumerateRunes().Select(Escape))}\"",
+            _ => Invariant($"{value}"),
+        };
 
     private static string Escape(Rune rune) =>
-        rune.Value is '"' or '\\' ? $"\\{rune}" : Rune.IsControl(rune) || rune.Value is >= 0xFFFD and <= 0xFFFF ? $"\\u{rune.Value:X4}" : rune.ToString();
+        rune.Value is '"' or '\\' ? $"\\{rune}"
+        : Rune.IsControl(rune) || rune.Value is >= 0xFFFD and <= 0xFFFF ? $"\\u{rune.Value:X4}"
+        : rune.ToString();
 }

@@ -10,16 +10,65 @@ internal static class SpecKeys
     /// <summary>The goal that is not a figure of the pattern: the smallest margin of the limits.</summary>
     public const string Margin = "margin_db";
 
-    public static readonly string[] Top = ["title", "format_version", "frequency", "array", "switching", "element", "carrier", "beam", "sideband", "null", "goal"];
+    public static readonly string[] Top =
+    [
+        "title",
+        "format_version",
+        "frequency",
+        "array",
+        "switching",
+        "element",
+        "carrier",
+        "beam",
+        "sideband",
+        "null",
+        "goal",
+    ];
     public static readonly string[] Frequency = [.. InHertz("carrier"), .. InHertz("modulation")];
-    public static readonly string[] Array = ["elements", "spacing", "spacing_mm", "gaps", "gaps_mm", "symmetric", "max_drr", "attenuator_step_db", "free_phases", "phase_bits", "subarrays"];
+    public static readonly string[] Array =
+    [
+        "elements",
+        "spacing",
+        "spacing_mm",
+        "gaps",
+        "gaps_mm",
+        "symmetric",
+        "max_drr",
+        "attenuator_step_db",
+        "free_phases",
+        "phase_bits",
+        "subarrays",
+    ];
     public static readonly string[] Switching =
     [
-        "scheme", "duration", "duration_ns", "wrap", "clock_ticks", "clock_mhz", "min_pulse", "min_pulse_ns", "min_gap", "min_gap_ns",
-        "rise", "rise_ns", "fall", "fall_ns", "leakage_db", "max_loss_percent",
+        "scheme",
+        "duration",
+        "duration_ns",
+        "wrap",
+        "clock_ticks",
+        "clock_mhz",
+        "min_pulse",
+        "min_pulse_ns",
+        "min_gap",
+        "min_gap_ns",
+        "rise",
+        "rise_ns",
+        "fall",
+        "fall_ns",
+        "leakage_db",
+        "max_loss_percent",
     ];
     public static readonly string[] Element = ["pattern", "exponent", "file", "phase_reference", "table"];
-    public static readonly string[] Carrier = ["angle_deg", "fnbw_deg", "hpbw_deg", "mainlobe_deg", "sll_db", "level_db", "subarray"];
+    public static readonly string[] Carrier =
+    [
+        "angle_deg",
+        "fnbw_deg",
+        "hpbw_deg",
+        "mainlobe_deg",
+        "sll_db",
+        "level_db",
+        "subarray",
+    ];
     public static readonly string[] Beam = ["harmonic", .. Carrier];
     public static readonly string[] Sideband = ["harmonic", "through", "level_db", "subarray"];
     public static readonly string[] Null = ["from_deg", "to_deg", "level_db", "harmonic", "subarray"];
@@ -30,7 +79,15 @@ internal static class SpecKeys
     public static readonly string[] Schemes = ["shifted", "aligned", "none"];
 
     /// <summary>In the order of <see cref="Antennas.ElementKind"/>.</summary>
-    public static readonly string[] Patterns = ["isotropic", "cosine", "parallel_dipole", "collinear_dipole", "measured", "embedded"];
+    public static readonly string[] Patterns =
+    [
+        "isotropic",
+        "cosine",
+        "parallel_dipole",
+        "collinear_dipole",
+        "measured",
+        "embedded",
+    ];
 
     /// <summary>In the order of <see cref="PatternPhase"/>.</summary>
     public static readonly string[] PhaseReferences = ["element", "first", "centre"];
@@ -46,8 +103,17 @@ internal static class SpecKeys
     {
         (string Place, string[] Keys)[] tables =
         [
-            ("at the top level", Top), ("under [frequency]", Frequency), ("under [array]", Array), ("under [switching]", Switching), ("under [element]", Element), ("under [carrier]", Carrier),
-            ("under [[beam]]", Beam), ("under [[sideband]]", Sideband), ("under [[null]]", Null), ("under [goal]", Goal), ("under [[goal.term]]", GoalTerm),
+            ("at the top level", Top),
+            ("under [frequency]", Frequency),
+            ("under [array]", Array),
+            ("under [switching]", Switching),
+            ("under [element]", Element),
+            ("under [carrier]", Carrier),
+            ("under [[beam]]", Beam),
+            ("under [[sideband]]", Sideband),
+            ("under [[null]]", Null),
+            ("under [goal]", Goal),
+            ("under [[goal.term]]", GoalTerm),
         ];
         return [.. tables.Where(table => table.Keys.Contains(key)).Select(table => table.Place)];
     }

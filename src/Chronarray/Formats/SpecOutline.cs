@@ -10,95 +10,121 @@ internal sealed class SpecOutline : List<KeyValuePair<string, object>>
     /// A spec in the keys of its file, which TOML and JSON both write. Defaults are spelt out, so that a record stands alone, but not
     /// those of real hardware: stored checkpoints and studies are known by a hash of this text.
     /// </summary>
-    public static SpecOutline Of(Spec spec) => new()
-    {
-        { "title", spec.Title },
-        { "frequency", new SpecOutline { { "carrier_hz", spec.Hardware.CarrierHz }, { "modulation_hz", spec.Hardware.ModulationHz } } },
-        { "array", Of(spec.Array) },
-        { "switching", Of(spec.Switching, spec.Hardware.Switch) },
-        { "element", Of(spec.Hardware.Pattern) },
-        { "carrier", Of(spec.Carrier, harmonic: null) },
-        { "beam", Each(spec.Beams, beam => Of(beam, beam.Harmonic)) },
-        { "sideband", Each(spec.Sidebands, Of) },
-        { "null", Each(spec.Nulls, Of) },
-        { "goal", new SpecOutline { { "maximize", spec is { MaximizesMargin: true, Goal.Count: 0 } ? SpecKeys.Margin : null }, { "term", Each(spec.Goal, Of) } } },
-    };
+    public static SpecOutline Of(Spec spec) =>
+        new()
+        {
+            { "title", spec.Title },
+            {
+                "frequency",
+                new SpecOutline
+                {
+                    { "carrier_hz", spec.Hardware.CarrierHz },
+                    { "modulation_hz", spec.Hardware.ModulationHz },
+                }
+            },
+            { "array", Of(spec.Array) },
+            { "switching", Of(spec.Switching, spec.Hardware.Switch) },
+            { "element", Of(spec.Hardware.Pattern) },
+            { "carrier", Of(spec.Carrier, harmonic: null) },
+            { "beam", Each(spec.Beams, beam => Of(beam, beam.Harmonic)) },
+            { "sideband", Each(spec.Sidebands, Of) },
+            { "null", Each(spec.Nulls, Of) },
+            {
+                "goal",
+                new SpecOutline
+                {
+                    { "maximize", spec is { MaximizesMargin: true, Goal.Count: 0 } ? SpecKeys.Margin : null },
+                    { "term", Each(spec.Goal, Of) },
+                }
+            },
+        };
 
-    private static SpecOutline[]? Each<T>(IReadOnlyList<T> tables, Func<T, SpecOutline> outline) => tables.Count == 0 ? null : [.. tables.Select(outline)];
+    private static SpecOutline[]? Each<T>(IReadOnlyList<T> tables, Func<T, SpecOutline> outline) =>
+        tables.Count == 0 ? null : [.. tables.Select(outline)];
 
-    private static SpecOutline Of(ArraySpec array) => new()
-    {
-        { "elements", array.Elements },
-        { array.GapsWavelengths is null ? "spacing" : "gaps", array.GapsWavelengths is null && array.GapRange.IsFixed ? array.GapRange.Min : array.GapRange },
-        { "symmetric", array.Symmetric },
-        { "max_drr", array.MaxDrr },
-        { "attenuator_step_db", array.AttenuatorStepDb },
-        { "free_phases", array.FreePhases },
-        { "phase_bits", array.PhaseBits },
-        { "subarrays", array.Subarrays },
-    };
+    private static SpecOutline Of(ArraySpec array) =>
+        new()
+        {
+            { "elements", array.Elements },
+            {
+                array.GapsWavelengths is null ? "spacing" : "gaps",
+                array.GapsWavelengths is null && array.GapRange.IsFixed ? array.GapRange.Min : array.GapRange
+            },
+            { "symmetric", array.Symmetric },
+            { "max_drr", array.MaxDrr },
+            { "attenuator_step_db", array.AttenuatorStepDb },
+            { "free_phases", array.FreePhases },
+            { "phase_bits", array.PhaseBits },
+            { "subarrays", array.Subarrays },
+        };
 
-    private static SpecOutline Of(SwitchingSpec switching, SwitchResponse response) => new()
-    {
-        { "scheme", SpecKeys.Schemes[(int)switching.Scheme] },
-        { "duration", switching.Duration },
-        { "wrap", switching.Wrap },
-        { "clock_ticks", switching.ClockTicks },
-        { "min_pulse", UnlessZero(switching.MinPulse) },
-        { "min_gap", UnlessZero(switching.MinGap) },
-        { "rise", UnlessZero(response.Rise) },
-        { "fall", UnlessZero(response.Fall) },
-        { "leakage_db", response.LeakageDb },
-        { "max_loss_percent", switching.MaxLossPercent },
-    };
+    private static SpecOutline Of(SwitchingSpec switching, SwitchResponse response) =>
+        new()
+        {
+            { "scheme", SpecKeys.Schemes[(int)switching.Scheme] },
+            { "duration", switching.Duration },
+            { "wrap", switching.Wrap },
+            { "clock_ticks", switching.ClockTicks },
+            { "min_pulse", UnlessZero(switching.MinPulse) },
+            { "min_gap", UnlessZero(switching.MinGap) },
+            { "rise", UnlessZero(response.Rise) },
+            { "fall", UnlessZero(response.Fall) },
+            { "leakage_db", response.LeakageDb },
+            { "max_loss_percent", switching.MaxLossPercent },
+        };
 
-    private static SpecOutline Of(ElementPattern pattern) => new()
-    {
-        { "pattern", pattern.Kind == ElementKind.Isotropic ? null : SpecKeys.Patterns[(int)pattern.Kind] },
-        { "exponent", pattern.Kind == ElementKind.Cosine ? pattern.Exponent : null },
-        { "table", pattern.Fields.Count > 0 ? pattern : null },
-    };
+    private static SpecOutline Of(ElementPattern pattern) =>
+        new()
+        {
+            { "pattern", pattern.Kind == ElementKind.Isotropic ? null : SpecKeys.Patterns[(int)pattern.Kind] },
+            { "exponent", pattern.Kind == ElementKind.Cosine ? pattern.Exponent : null },
+            { "table", pattern.Fields.Count > 0 ? pattern : null },
+        };
 
     private static double? UnlessZero(double value) => value == 0 ? null : value;
 
-    private static SpecOutline Of(BeamSpec beam, int? harmonic) => new()
-    {
-        { "harmonic", harmonic },
-        { "subarray", beam.Subarray },
-        { "angle_deg", beam.AngleDeg },
-        { "fnbw_deg", beam.FnbwDeg },
-        { "hpbw_deg", beam.HpbwDeg },
-        { "mainlobe_deg", beam.MainlobeDeg },
-        { "sll_db", beam.SllDb },
-        { "level_db", beam.LevelDb },
-    };
+    private static SpecOutline Of(BeamSpec beam, int? harmonic) =>
+        new()
+        {
+            { "harmonic", harmonic },
+            { "subarray", beam.Subarray },
+            { "angle_deg", beam.AngleDeg },
+            { "fnbw_deg", beam.FnbwDeg },
+            { "hpbw_deg", beam.HpbwDeg },
+            { "mainlobe_deg", beam.MainlobeDeg },
+            { "sll_db", beam.SllDb },
+            { "level_db", beam.LevelDb },
+        };
 
-    private static SpecOutline Of(SidebandSpec sideband) => new()
-    {
-        { "harmonic", sideband.Harmonic },
-        { "through", sideband.Through == SidebandSpec.All ? "all" : sideband.Through },
-        { "subarray", sideband.Subarray },
-        { "level_db", sideband.LevelDb },
-    };
+    private static SpecOutline Of(SidebandSpec sideband) =>
+        new()
+        {
+            { "harmonic", sideband.Harmonic },
+            { "through", sideband.Through == SidebandSpec.All ? "all" : sideband.Through },
+            { "subarray", sideband.Subarray },
+            { "level_db", sideband.LevelDb },
+        };
 
-    private static SpecOutline Of(NullSpec sector) => new()
-    {
-        { "harmonic", sector.Harmonic },
-        { "subarray", sector.Subarray },
-        { "from_deg", sector.FromDeg },
-        { "to_deg", sector.ToDeg },
-        { "level_db", sector.LevelDb },
-    };
+    private static SpecOutline Of(NullSpec sector) =>
+        new()
+        {
+            { "harmonic", sector.Harmonic },
+            { "subarray", sector.Subarray },
+            { "from_deg", sector.FromDeg },
+            { "to_deg", sector.ToDeg },
+            { "level_db", sector.LevelDb },
+        };
 
-    private static SpecOutline Of(GoalTerm term) => new()
-    {
-        { "figure", term.Catalogued.Key },
-        { "harmonic", term.Harmonic },
-        { "subarray", term.Subarray },
-        { "weight", term.Weight },
-        { "target", term.Target },
-        { "power", term.Power },
-    };
+    private static SpecOutline Of(GoalTerm term) =>
+        new()
+        {
+            { "figure", term.Catalogued.Key },
+            { "harmonic", term.Harmonic },
+            { "subarray", term.Subarray },
+            { "weight", term.Weight },
+            { "target", term.Target },
+            { "power", term.Power },
+        };
 
     private void Add(string key, object? value)
     {

@@ -11,12 +11,24 @@ internal static class SpecReader
     {
         var top = SpecTable.Top(source, root);
         if (top.Integer("format_version") is { } version and not SpecKeys.FormatVersion)
-            throw top.Error("format_version", $"This spec is of format {version}; this version of Chronarray reads format {SpecKeys.FormatVersion}. Update Chronarray.");
+        {
+            throw top.Error(
+                "format_version",
+                $"This spec is of format {version}; this version of Chronarray reads format {SpecKeys.FormatVersion}. Update Chronarray."
+            );
+        }
+
         string? title = top.Text("title");
         if (title is not null && title.Contains(TomlText.UndecodableStandIn))
             throw top.Error("title", $"The title has characters that can't be decoded. {TextFile.EncodingRemedy}");
         if (title?.Length > SizeLimits.SpecCharacters)
-            throw top.Error("title", $"The title is longer than {SizeLimits.SpecCharacters} characters, the limit. Check where its quotes close.");
+        {
+            throw top.Error(
+                "title",
+                $"The title is longer than {SizeLimits.SpecCharacters} characters, the limit. Check where its quotes close."
+            );
+        }
+
         SpecTable goal = top.Table("goal", SpecKeys.Goal);
         var units = new SpecUnits();
         try
@@ -25,33 +37,50 @@ internal static class SpecReader
             SpecValidator.Validate(spec);
             return spec;
         }
-        catch (InputException e) when (e.Key is { } key && !e.Message.StartsWith($"{source.Name}, line ", StringComparison.Ordinal))
+        catch (InputException e)
+            when (e.Key is { } key && !e.Message.StartsWith($"{source.Name}, line ", StringComparison.Ordinal))
         {
             if (units.Restate(key, e.Message) is var (inUnits, message))
                 throw source.Error(top.LineOf(inUnits), message, inUnits);
-            string written = goal.Has("term") ? key : key
-                .Replace("goal.term[0].figure", goal.Has("maximize") ? "goal.maximize" : "goal.minimize").Replace("goal.term[0]", "goal");
-            throw source.Error(top.LineOf(written), e.Message.Replace(key, written[(written.LastIndexOf('.') + 1)..]), written);
+            string written = goal.Has("term")
+                ? key
+                : key.Replace("goal.term[0].figure", goal.Has("maximize") ? "goal.maximize" : "goal.minimize")
+                    .Replace("goal.term[0]", "goal");
+            throw source.Error(
+                top.LineOf(written),
+                e.Message.Replace(key, written[(written.LastIndexOf('.') + 1)..]),
+                written
+            );
         }
     }
 
     private static Spec ReadTables(SpecTable top, SpecTable goal, SpecUnits units, string? folder)
     {
         units.ReadFrequencies(top.Table("frequency", SpecKeys.Frequency));
-        SpecTable switching = top.Table("switching", SpecKeys.Switching), element = top.Table("element", SpecKeys.Element);
+        SpecTable switching = top.Table("switching", SpecKeys.Switching),
+            element = top.Table("element", SpecKeys.Element);
         var spec = new Spec
         {
             Switching = ReadSwitching(switching, units),
             Carrier = ReadBeam(top.Table("carrier", SpecKeys.Carrier), 0),
-            Beams = top.Tables("beam", SpecKeys.Beam, beam => ReadBeam(beam, beam.Integer("harmonic") ?? throw beam.Missing("harmonic", "1"))),
+            Beams = top.Tables("beam", SpecKeys.Beam, beam =>
+                ReadBeam(beam, beam.Integer("harmonic") ?? throw beam.Missing("harmonic", "1"))
+            ),
             Sidebands = top.Tables("sideband", SpecKeys.Sideband, ReadSideband),
             Nulls = top.Tables("null", SpecKeys.Null, ReadNull),
             Goal = top.Has("goal") ? ReadGoal(goal) : [],
             MaximizesMargin = goal.IsWord("maximize", SpecKeys.Margin),
 
             // Last, so that a key which strayed from [array] is named where it stands, and not reported missing.
-            Array = ReadArray(top.Has("array") ? top.Table("array", SpecKeys.Array)
-                : throw top.Error("array", "The spec has no [array] table. Add one, with a line such as elements = 16."), units),
+            Array = ReadArray(
+                top.Has("array")
+                    ? top.Table("array", SpecKeys.Array)
+                    : throw top.Error(
+                        "array",
+                        "The spec has no [array] table. Add one, with a line such as elements = 16."
+                    ),
+                units
+            ),
         };
         var response = new SwitchResponse
         {
@@ -59,13 +88,26 @@ internal static class SpecReader
             Fall = units.Fraction(switching, "fall", SwitchResponse.LongestEdge) ?? 0,
             LeakageDb = switching.Number("leakage_db"),
         };
-        return spec with { Hardware = units.Frequencies with { Switch = response, Pattern = SpecElement.Read(element, spec.Array, folder) } };
+        return spec with
+        {
+            Hardware = units.Frequencies with
+            {
+                Switch = response,
+                Pattern = SpecElement.Read(element, spec.Array, folder),
+            },
+        };
     }
 
     private static ArraySpec ReadArray(SpecTable table, SpecUnits units)
     {
         if (table.OneOf("spacing", "spacing_mm") is { } spacing && table.OneOf("gaps", "gaps_mm") is { } gaps)
-            throw table.Error(gaps, $"{spacing} and {gaps} are both given. Keep {spacing} for one uniform spacing, or {gaps} to free each gap.");
+        {
+            throw table.Error(
+                gaps,
+                $"{spacing} and {gaps} are both given. Keep {spacing} for one uniform spacing, or {gaps} to free each gap."
+            );
+        }
+
         var defaults = new ArraySpec { Elements = table.Integer("elements") ?? throw table.Missing("elements", "16") };
         return defaults with
         {
@@ -95,71 +137,104 @@ internal static class SpecReader
         };
     }
 
-    private static BeamSpec ReadBeam(SpecTable table, int harmonic) => new()
-    {
-        Harmonic = harmonic,
-        AngleDeg = table.Number("angle_deg") ?? 0,
-        FnbwDeg = table.Number("fnbw_deg"),
-        HpbwDeg = table.Number("hpbw_deg"),
-        MainlobeDeg = table.Number("mainlobe_deg"),
-        SllDb = table.Number("sll_db"),
-        LevelDb = table.Number("level_db"),
-        Subarray = table.Integer("subarray"),
-    };
+    private static BeamSpec ReadBeam(SpecTable table, int harmonic) =>
+        new()
+        {
+            Harmonic = harmonic,
+            AngleDeg = table.Number("angle_deg") ?? 0,
+            FnbwDeg = table.Number("fnbw_deg"),
+            HpbwDeg = table.Number("hpbw_deg"),
+            MainlobeDeg = table.Number("mainlobe_deg"),
+            SllDb = table.Number("sll_db"),
+            LevelDb = table.Number("level_db"),
+            Subarray = table.Integer("subarray"),
+        };
 
-    private static SidebandSpec ReadSideband(SpecTable table) => new()
-    {
-        Harmonic = table.Integer("harmonic") ?? throw table.Missing("harmonic", "1"),
-        Through = table.IsWord("through", "all") ? SidebandSpec.All : table.Integer("through", "a whole number or \"all\""),
-        LevelDb = table.Number("level_db") ?? throw table.Missing("level_db", "-30"),
-        Subarray = table.Integer("subarray"),
-    };
+    private static SidebandSpec ReadSideband(SpecTable table) =>
+        new()
+        {
+            Harmonic = table.Integer("harmonic") ?? throw table.Missing("harmonic", "1"),
+            Through = table.IsWord("through", "all")
+                ? SidebandSpec.All
+                : table.Integer("through", "a whole number or \"all\""),
+            LevelDb = table.Number("level_db") ?? throw table.Missing("level_db", "-30"),
+            Subarray = table.Integer("subarray"),
+        };
 
-    private static NullSpec ReadNull(SpecTable table) => new()
-    {
-        FromDeg = table.Number("from_deg") ?? throw table.Missing("from_deg", "40"),
-        ToDeg = table.Number("to_deg") ?? throw table.Missing("to_deg", "45"),
-        LevelDb = table.Number("level_db") ?? throw table.Missing("level_db", "-50"),
-        Harmonic = table.Integer("harmonic") ?? 0,
-        Subarray = table.Integer("subarray"),
-    };
+    private static NullSpec ReadNull(SpecTable table) =>
+        new()
+        {
+            FromDeg = table.Number("from_deg") ?? throw table.Missing("from_deg", "40"),
+            ToDeg = table.Number("to_deg") ?? throw table.Missing("to_deg", "45"),
+            LevelDb = table.Number("level_db") ?? throw table.Missing("level_db", "-50"),
+            Harmonic = table.Integer("harmonic") ?? 0,
+            Subarray = table.Integer("subarray"),
+        };
 
     private static GoalTerm[] ReadGoal(SpecTable goal)
     {
         string[] forms = Array.FindAll(["minimize", "maximize", "term"], goal.Has);
         if (forms.Length != 1)
-            throw goal.Error(forms.LastOrDefault("minimize"), "[goal] needs exactly one of minimize = \"figure\", maximize = \"figure\" and [[goal.term]] tables. For several figures, use terms.");
+        {
+            throw goal.Error(
+                forms.LastOrDefault("minimize"),
+                "[goal] needs exactly one of minimize = \"figure\", maximize = \"figure\" and [[goal.term]] tables. For several figures, use terms."
+            );
+        }
+
         string form = forms[0];
         if (form == "term")
         {
             return Array.Find(["harmonic", "subarray"], goal.Has) is { } stray
-                ? throw goal.Error(stray, $"{stray} under [goal] goes with minimize or maximize. Move it into its [[goal.term]].")
+                ? throw goal.Error(
+                    stray,
+                    $"{stray} under [goal] goes with minimize or maximize. Move it into its [[goal.term]]."
+                )
                 : goal.Tables("term", SpecKeys.GoalTerm, term => ReadTerm(term, "figure"));
         }
 
         if (goal.IsWord(form, SpecKeys.Margin))
         {
             if (form != "maximize")
-                throw goal.Error(form, $"{SpecKeys.Margin} is better when higher. Write maximize = \"{SpecKeys.Margin}\".");
+            {
+                throw goal.Error(
+                    form,
+                    $"{SpecKeys.Margin} is better when higher. Write maximize = \"{SpecKeys.Margin}\"."
+                );
+            }
+
             if (Array.Find(["harmonic", "subarray"], goal.Has) is { } needless)
-                throw goal.Error(needless, $"{needless} does not apply: {SpecKeys.Margin} is the smallest margin of all limits. Remove it.");
+            {
+                throw goal.Error(
+                    needless,
+                    $"{needless} does not apply: {SpecKeys.Margin} is the smallest margin of all limits. Remove it."
+                );
+            }
+
             return [];
         }
 
         GoalTerm only = ReadTerm(goal, form);
         string suited = only.Catalogued.HigherIsBetter ? "maximize" : "minimize";
         string figure = only.Catalogued.Key;
-        return form == suited ? [only]
-            : throw goal.Error(form, $"{figure} is better when {(only.Catalogued.HigherIsBetter ? "higher" : "lower")}. Write {suited} = \"{figure}\".");
+        return form == suited
+            ? [only]
+            : throw goal.Error(
+                form,
+                $"{figure} is better when {(only.Catalogued.HigherIsBetter ? "higher" : "lower")}. Write {suited} = \"{figure}\"."
+            );
     }
 
-    private static GoalTerm ReadTerm(SpecTable table, string figureKey) => new()
-    {
-        Figure = (GoalFigure)(table.Choice(figureKey, SpecKeys.Figures) ?? throw table.Missing(figureKey, "\"sll_db\"")),
-        Harmonic = table.Integer("harmonic"),
-        Subarray = table.Integer("subarray"),
-        Weight = table.Number("weight") ?? 1,
-        Target = table.Number("target"),
-        Power = table.Integer("power") ?? 1,
-    };
+    private static GoalTerm ReadTerm(SpecTable table, string figureKey) =>
+        new()
+        {
+            Figure = (GoalFigure)(
+                table.Choice(figureKey, SpecKeys.Figures) ?? throw table.Missing(figureKey, "\"sll_db\"")
+            ),
+            Harmonic = table.Integer("harmonic"),
+            Subarray = table.Integer("subarray"),
+            Weight = table.Number("weight") ?? 1,
+            Target = table.Number("target"),
+            Power = table.Integer("power") ?? 1,
+        };
 }

@@ -27,19 +27,30 @@ internal sealed class SpecUnits
         string inMm = key + "_mm";
         if (table.OneOf(key, inMm) != inMm)
             return table.Range(key);
-        double wavelengthMm = Frequencies.WavelengthMm ?? throw Needs(table, inMm, "carrier", "carrier_ghz = 10", $"{key} in wavelengths");
+        double wavelengthMm = Frequencies.WavelengthMm
+            ?? throw Needs(table, inMm, "carrier", "carrier_ghz = 10", $"{key} in wavelengths");
         Interval mm = Ordered(table, inMm, table.Range(inMm)!.Value);
-        return mm.Min > 0 && double.IsFinite(mm.Max) ? Convert(table, key, inMm, mm, 1 / wavelengthMm)
-            : throw table.Error(inMm, Invariant($"{inMm} is {Text(mm)}, but must be above 0 and finite. Half a wavelength is {wavelengthMm / 2:G6} mm."));
+        return mm.Min > 0 && double.IsFinite(mm.Max)
+            ? Convert(table, key, inMm, mm, 1 / wavelengthMm)
+            : throw table.Error(
+                inMm,
+                Invariant(
+                    $"{inMm} is {Text(mm)}, but must be above 0 and finite. Half a wavelength is {wavelengthMm / 2:G6} mm."
+                )
+            );
     }
 
     /// <summary>A range of times as fractions of the period, from <paramref name="key"/> or its form in ns.</summary>
     public Interval? Fractions(SpecTable table, string key) =>
-        table.OneOf(key, key + "_ns") is { } given && given != key ? FromNs(table, key, table.Range(given)!.Value, 1) : table.Range(key);
+        table.OneOf(key, key + "_ns") is { } given && given != key
+            ? FromNs(table, key, table.Range(given)!.Value, 1)
+            : table.Range(key);
 
     /// <summary>One time likewise, of at most <paramref name="longest"/> periods.</summary>
     public double? Fraction(SpecTable table, string key, double longest) =>
-        table.OneOf(key, key + "_ns") is { } given && given != key ? FromNs(table, key, Interval.Exactly(table.Number(given)!.Value), longest).Min : table.Number(key);
+        table.OneOf(key, key + "_ns") is { } given && given != key
+            ? FromNs(table, key, Interval.Exactly(table.Number(given)!.Value), longest).Min
+            : table.Number(key);
 
     public int? ClockTicks(SpecTable table)
     {
@@ -47,12 +58,33 @@ internal sealed class SpecUnits
         if (table.OneOf("clock_ticks", InMhz) != InMhz)
             return table.Integer("clock_ticks");
         double mhz = table.Number(InMhz)!.Value;
-        double ticks = mhz * 1e6 / (Frequencies.ModulationHz ?? throw Needs(table, InMhz, "modulation", "modulation_mhz = 1", "clock_ticks"));
+        double ticks =
+            mhz
+            * 1e6
+            / (
+                Frequencies.ModulationHz ?? throw Needs(table, InMhz, "modulation", "modulation_mhz = 1", "clock_ticks")
+            );
         if (ticks is not (>= 1 and < int.MaxValue))
-            throw table.Error(InMhz, Invariant($"{InMhz} is {mhz}, which makes {ticks:G6} ticks a modulation period. Check the units of both frequencies."));
+        {
+            throw table.Error(
+                InMhz,
+                Invariant(
+                    $"{InMhz} is {mhz}, which makes {ticks:G6} ticks a modulation period. Check the units of both frequencies."
+                )
+            );
+        }
+
         double whole = Math.Round(ticks);
         if (Math.Abs(ticks - whole) > WholeTicksTolerance * whole)
-            throw table.Error(InMhz, Invariant($"{InMhz} is {mhz}, which makes {ticks:G9} ticks a modulation period, not a whole number. For {whole} ticks, set modulation_mhz = {mhz / whole:G10}."));
+        {
+            throw table.Error(
+                InMhz,
+                Invariant(
+                    $"{InMhz} is {mhz}, which makes {ticks:G9} ticks a modulation period, not a whole number. For {whole} ticks, set modulation_mhz = {mhz / whole:G10}."
+                )
+            );
+        }
+
         _writtenAs[table.PathOf("clock_ticks")] = (table.PathOf(InMhz), Interval.Exactly(mhz));
         return (int)whole;
     }
@@ -62,21 +94,40 @@ internal sealed class SpecUnits
     {
         if (!_writtenAs.TryGetValue(key, out (string Key, Interval Value) written))
             return null;
-        return (written.Key, $"{LastPart(written.Key)} is {Text(written.Value)}, so {message.Replace(key, LastPart(key))}");
+        return (
+            written.Key,
+            $"{LastPart(written.Key)} is {Text(written.Value)}, so {message.Replace(key, LastPart(key))}"
+        );
 
         static string LastPart(string dotted) => dotted[(dotted.LastIndexOf('.') + 1)..];
     }
 
-    private static string Text(Interval range) => range.Min.Equals(range.Max) ? Invariant($"{range.Min}") : Invariant($"[{range.Min}, {range.Max}]");
+    private static string Text(Interval range) =>
+        range.Min.Equals(range.Max) ? Invariant($"{range.Min}") : Invariant($"[{range.Min}, {range.Max}]");
 
     /// <summary>Drops the rounding of a change of unit, so that a whole period in ns is exactly 1.</summary>
-    private static double Scaled(double value, double factor) => double.Parse((value * factor).ToString("G15", CultureInfo.InvariantCulture), CultureInfo.InvariantCulture);
+    private static double Scaled(double value, double factor) =>
+        double.Parse((value * factor).ToString("G15", CultureInfo.InvariantCulture), CultureInfo.InvariantCulture);
 
-    private static Interval Ordered(SpecTable table, string key, Interval range) => range.Min > range.Max
-        ? throw table.Error(key, Invariant($"{key} is {Text(range)}, but the lower end comes first. Write [{range.Max}, {range.Min}].")) : range;
+    private static Interval Ordered(SpecTable table, string key, Interval range) =>
+        range.Min > range.Max
+            ? throw table.Error(
+                key,
+                Invariant($"{key} is {Text(range)}, but the lower end comes first. Write [{range.Max}, {range.Min}].")
+            )
+            : range;
 
-    private static InputException Needs(SpecTable table, string key, string frequency, string example, string otherwise) =>
-        table.Error(key, $"{key} needs the {frequency} frequency. Add a [frequency] table with a line such as {example}, or give {otherwise}.");
+    private static InputException Needs(
+        SpecTable table,
+        string key,
+        string frequency,
+        string example,
+        string otherwise
+    ) =>
+        table.Error(
+            key,
+            $"{key} needs the {frequency} frequency. Add a [frequency] table with a line such as {example}, or give {otherwise}."
+        );
 
     private double? Hertz(SpecTable table, string name)
     {
@@ -86,16 +137,25 @@ internal sealed class SpecUnits
         double value = table.Number(key)!.Value;
         if (!(value > 0 && double.IsFinite(value)))
             throw table.Error(key, Invariant($"{key} is {value}, but must be above 0 and finite."));
-        return key == keys[0] ? value : Convert(table, keys[0], key, Interval.Exactly(value), Math.Pow(1000, Array.IndexOf(keys, key))).Min;
+        return key == keys[0]
+            ? value
+            : Convert(table, keys[0], key, Interval.Exactly(value), Math.Pow(1000, Array.IndexOf(keys, key))).Min;
     }
 
     private Interval FromNs(SpecTable table, string key, Interval ns, double longest)
     {
         string inNs = key + "_ns";
-        double periodNs = Frequencies.PeriodNs ?? throw Needs(table, inNs, "modulation", "modulation_mhz = 1", $"{key} as a fraction of the period");
+        double periodNs = Frequencies.PeriodNs
+            ?? throw Needs(table, inNs, "modulation", "modulation_mhz = 1", $"{key} as a fraction of the period");
         Interval fractions = Convert(table, key, inNs, Ordered(table, inNs, ns), 1 / periodNs);
-        return fractions.Min >= 0 && fractions.Max <= longest ? fractions
-            : throw table.Error(inNs, Invariant($"{inNs} is {Text(ns)}, but must be from 0 to {longest * periodNs:G15}, since the modulation period is {periodNs:G6} ns. Check it, or lower the modulation frequency."));
+        return fractions.Min >= 0 && fractions.Max <= longest
+            ? fractions
+            : throw table.Error(
+                inNs,
+                Invariant(
+                    $"{inNs} is {Text(ns)}, but must be from 0 to {longest * periodNs:G15}, since the modulation period is {periodNs:G6} ns. Check it, or lower the modulation frequency."
+                )
+            );
     }
 
     private Interval Convert(SpecTable table, string key, string writtenKey, Interval written, double factor)

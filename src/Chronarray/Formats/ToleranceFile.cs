@@ -13,46 +13,55 @@ internal static class ToleranceFile
     private static readonly int[] Percentiles = [0, 1, 5, 25, 50, 75, 95, 99, 100];
 
     /// <summary>The figures alone.</summary>
-    public static string FiguresToJson(ToleranceResult result) => ResultFile.Document(json => WriteFigures(json, result));
+    public static string FiguresToJson(ToleranceResult result) =>
+        ResultFile.Document(json => WriteFigures(json, result));
 
     /// <summary>The record of a run, with all that it takes to repeat it.</summary>
-    public static string ToJson(ToleranceResult result) => ResultFile.Document(json =>
-    {
-        json.WriteNumber("format_version", FormatVersion);
-        json.WriteString("version", ResultFile.ProductVersion);
-        WriteFigures(json, result);
-        json.WriteString("design_csv", DesignFile.ToCsv(result.Design));
-        json.WriteString("spec_toml", result.Spec is null ? null : SpecFile.ToToml(result.Spec));
-    });
+    public static string ToJson(ToleranceResult result) =>
+        ResultFile.Document(json =>
+        {
+            json.WriteNumber("format_version", FormatVersion);
+            json.WriteString("version", ResultFile.ProductVersion);
+            WriteFigures(json, result);
+            json.WriteString("design_csv", DesignFile.ToCsv(result.Design));
+            json.WriteString("spec_toml", result.Spec is null ? null : SpecFile.ToToml(result.Spec));
+        });
 
     /// <summary>Runs again those of a record's trials that its bands were taken over.</summary>
     /// <exception cref="InputException">The text is not the record of a tolerance run.</exception>
-    public static ToleranceResult RepeatBands(string text, string sourceName) => new JsonRecord("a tolerance run", "tolerance", FormatVersion).Parse(text, sourceName, root =>
-    {
-        JsonElement errors = root.GetProperty("errors");
-        return Tolerance.Run(
-            DesignFile.Parse(root.GetProperty("design_csv").GetString() ?? "", "design_csv"),
-            root.GetProperty("spec_toml").GetString() is { } toml ? SpecFile.Parse(toml, "spec_toml") : null,
-            new ToleranceOptions
-            {
-                AmplitudeDb = errors.GetProperty("amplitude_db").GetDouble(),
-                PhaseDeg = errors.GetProperty("phase_deg").GetDouble(),
-                PositionWavelengths = errors.GetProperty("position").GetDouble(),
-                Timing = errors.GetProperty("timing").GetDouble(),
-                FailurePercent = errors.GetProperty("failure_percent").GetDouble(),
-                Trials = Math.Min(root.GetProperty("trials").GetInt32(), BandRecorder.MostTrials),
-                Seed = root.GetProperty("seed").GetInt64(),
-            });
-    });
+    public static ToleranceResult RepeatBands(string text, string sourceName) =>
+        new JsonRecord("a tolerance run", "tolerance", FormatVersion).Parse(text, sourceName, root =>
+        {
+            JsonElement errors = root.GetProperty("errors");
+            return Tolerance.Run(
+                DesignFile.Parse(root.GetProperty("design_csv").GetString() ?? "", "design_csv"),
+                root.GetProperty("spec_toml").GetString() is { } toml ? SpecFile.Parse(toml, "spec_toml") : null,
+                new ToleranceOptions
+                {
+                    AmplitudeDb = errors.GetProperty("amplitude_db").GetDouble(),
+                    PhaseDeg = errors.GetProperty("phase_deg").GetDouble(),
+                    PositionWavelengths = errors.GetProperty("position").GetDouble(),
+                    Timing = errors.GetProperty("timing").GetDouble(),
+                    FailurePercent = errors.GetProperty("failure_percent").GetDouble(),
+                    Trials = Math.Min(root.GetProperty("trials").GetInt32(), BandRecorder.MostTrials),
+                    Seed = root.GetProperty("seed").GetInt64(),
+                }
+            );
+        });
 
     /// <summary>A row a trial. No heading holds a user's text or a comma.</summary>
     public static string TrialsToCsv(ToleranceResult result)
     {
         Spread[] columns = [.. result.Figures, .. result.Limits.Select(limit => limit.Reached)];
-        var csv = new StringBuilder("trial,meets_spec,failed_elements,").AppendJoin(',', columns.Select(column => column.Name)).Append('\n');
+        var csv = new StringBuilder("trial,meets_spec,failed_elements,")
+            .AppendJoin(',', columns.Select(column => column.Name))
+            .Append('\n');
         foreach ((int trial, BuiltOutcome outcome) in result.Outcomes.Index())
         {
-            csv.Append(CultureInfo.InvariantCulture, $"{trial + 1},{(result.Spec is null ? "" : outcome.Meets ? "1" : "0")},{outcome.FailedElements}");
+            csv.Append(
+                CultureInfo.InvariantCulture,
+                $"{trial + 1},{(result.Spec is null ? "" : outcome.Meets ? "1" : "0")},{outcome.FailedElements}"
+            );
             foreach (Spread column in columns)
                 AppendCell(csv, Math.Round(column.Values[trial], 6));
             csv.Append('\n');
@@ -69,8 +78,14 @@ internal static class ToleranceFile
             for (int k = 0; k < band.AnglesDeg.Count; k++)
             {
                 csv.Append(CultureInfo.InvariantCulture, $"{band.Harmonic}");
-                foreach (double value in (ReadOnlySpan<double>)[band.AnglesDeg[k], band.NominalDb[k], band.LowDb[k], band.MedianDb[k], band.HighDb[k]])
+                foreach (
+                    double value in (ReadOnlySpan<double>)
+                        [band.AnglesDeg[k], band.NominalDb[k], band.LowDb[k], band.MedianDb[k], band.HighDb[k]]
+                )
+                {
                     AppendCell(csv, Math.Round(value, 3));
+                }
+
                 csv.Append('\n');
             }
         }

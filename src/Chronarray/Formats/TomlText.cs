@@ -15,19 +15,36 @@ internal static class TomlText
         {
             char c = text[i];
             if (c == '#')
+            {
                 i = EndOfLine(text, i);
+            }
             else if (c is '"' or '\'')
+            {
                 i = EndOfString(text, i);
+            }
             else if (c is '[' or '{' && ++depth > SizeLimits.SpecNesting)
-                throw source.Error(text.AsSpan(0, i).Count('\n') + 1, $"Brackets nest more than {SizeLimits.SpecNesting} deep. Check that each one is closed.");
+            {
+                throw source.Error(
+                    text.AsSpan(0, i).Count('\n') + 1,
+                    $"Brackets nest more than {SizeLimits.SpecNesting} deep. Check that each one is closed."
+                );
+            }
             else if (c is ']' or '}')
+            {
                 depth = Math.Max(0, depth - 1);
+            }
             else if (TextFile.IsMinus(c))
+            {
                 tidy[i] = '-';
+            }
             else if (c > 127 && (char.IsWhiteSpace(c) || c is '\u200B' or '\uFEFF'))
+            {
                 tidy[i] = ' ';
+            }
             else if (char.IsAsciiLetterUpper(c))
+            {
                 tidy[i] = char.ToLowerInvariant(c);
+            }
         }
 
         // The parser refuses this character even in a comment, where it does no harm.
@@ -72,7 +89,8 @@ internal static class TomlText
         };
     }
 
-    private static int EndOfLine(string text, int start) => text.IndexOf('\n', start) is >= 0 and var end ? end : text.Length;
+    private static int EndOfLine(string text, int start) =>
+        text.IndexOf('\n', start) is >= 0 and var end ? end : text.Length;
 
     private static int EndOfString(string text, int start)
     {

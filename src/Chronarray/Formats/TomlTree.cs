@@ -51,17 +51,25 @@ internal sealed class TomlTree(Source source)
         catch (ArgumentOutOfRangeException)
         {
             // Tomlyn throws this, without a line, at an escape that is no Unicode character.
-            throw NotToml(text, text.AsSpan(0, Math.Max(0, text.IndexOf("\\u", StringComparison.OrdinalIgnoreCase))).Count('\n') + 1);
+            throw NotToml(
+                text,
+                text.AsSpan(0, Math.Max(0, text.IndexOf("\\u", StringComparison.OrdinalIgnoreCase))).Count('\n') + 1
+            );
         }
 
-        return document.HasErrors ? throw NotToml(text, document.Diagnostics.Min(d => d.Span.Start.Line) + 1) : document;
+        return document.HasErrors
+            ? throw NotToml(text, document.Diagnostics.Min(d => d.Span.Start.Line) + 1)
+            : document;
     }
 
     private InputException NotToml(string text, int line)
     {
         string[] lines = text.TrimEnd().Split('\n');
         line = Math.Clamp(line, 1, lines.Length);
-        return source.Error(line, $"{Source.Quote(lines[line - 1].Trim())} is not valid TOML. {TomlText.RemedyFor(lines[line - 1])}");
+        return source.Error(
+            line,
+            $"{Source.Quote(lines[line - 1].Trim())} is not valid TOML. {TomlText.RemedyFor(lines[line - 1])}"
+        );
     }
 
     private TomlNode Open(TomlNode root, TableSyntaxBase header)
@@ -78,7 +86,13 @@ internal sealed class TomlTree(Source source)
         }
 
         if (repeats || node.Declared || node.Value is not Dictionary<string, TomlNode>)
-            throw source.Error(line, $"The table {Source.Quote(name)} is already given on line {node.Line}. Merge the two; beams, sidebands and nulls repeat with double brackets, as in [[beam]].");
+        {
+            throw source.Error(
+                line,
+                $"The table {Source.Quote(name)} is already given on line {node.Line}. Merge the two; beams, sidebands and nulls repeat with double brackets, as in [[beam]]."
+            );
+        }
+
         node.Declared = true;
         return node;
     }
@@ -100,7 +114,9 @@ internal sealed class TomlTree(Source source)
         {
             if (!parent.TryGetValue(name, out TomlNode? node))
                 parent[name] = node = TomlNode.Table(LineOf(key));
-            parent = (node.Value is List<TomlNode> { Count: > 0 } tables ? tables[^1] : node).Value as Dictionary<string, TomlNode>
+            parent =
+                (node.Value is List<TomlNode> { Count: > 0 } tables ? tables[^1] : node).Value
+                    as Dictionary<string, TomlNode>
                 ?? throw Repeated(LineOf(key), name, node);
             name = NameOf(part.Key);
         }
@@ -118,15 +134,18 @@ internal sealed class TomlTree(Source source)
             return table;
         }
 
-        return new TomlNode(line, value switch
-        {
-            StringValueSyntax text => text.Value,
-            IntegerValueSyntax integer => (double)integer.Value,
-            FloatValueSyntax number => number.Value,
-            BooleanValueSyntax flag => flag.Value,
-            ArraySyntax array => array.Items.Select(item => Convert(item.Value, LineOf(item))).ToList(),
-            _ => null,
-        });
+        return new TomlNode(
+            line,
+            value switch
+            {
+                StringValueSyntax text => text.Value,
+                IntegerValueSyntax integer => (double)integer.Value,
+                FloatValueSyntax number => number.Value,
+                BooleanValueSyntax flag => flag.Value,
+                ArraySyntax array => array.Items.Select(item => Convert(item.Value, LineOf(item))).ToList(),
+                _ => null,
+            }
+        );
     }
 
     private InputException Repeated(int line, string name, TomlNode earlier) =>

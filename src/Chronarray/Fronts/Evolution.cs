@@ -21,7 +21,8 @@ internal sealed class Evolution
     private readonly SpecVariables _variables;
     private readonly SpecVariables.Decoder _decoder;
     private readonly QuickVerdict _verdict;
-    private readonly double[] _point, _closest;
+    private readonly double[] _point,
+        _closest;
     private ParetoArchive<Archived> _archive;
     private double _leastViolation = double.PositiveInfinity;
 
@@ -39,20 +40,41 @@ internal sealed class Evolution
     {
         long evaluations = _job.Options.Evaluations ?? DefaultEvaluations;
         if (_point.Length == 0)
+        {
             _archive.Add(_problem.Reference, new Archived(_point, _problem.Reference));
+        }
         else
-            _job.Runner.Run(1, (_, _, budget) => Evolve(create(new FrontSpace(_point.Length, _problem.Figures.Length, evaluations, new RandomStream(_job.Options.Seed, 0))), evaluations, budget));
+        {
+            _job.Runner.Run(1, (_, _, budget) =>
+                Evolve(
+                    create(
+                        new FrontSpace(
+                            _point.Length,
+                            _problem.Figures.Length,
+                            evaluations,
+                            new RandomStream(_job.Options.Seed, 0)
+                        )
+                    ),
+                    evaluations,
+                    budget
+                )
+            );
+        }
         // Exact measurement costs many evaluations a point, so it is spent only on those that can be kept.
         IReadOnlyList<Archived> kept = Thinned(_job.Options.MaxPoints);
         var measured = new Measured?[kept.Count];
-        _job.Runner.Workforce.Run(kept.Count, (index, _) => measured[index] = _problem.Measure(_variables.ToDesign(kept[index].Point)));
+        _job.Runner.Workforce.Run(kept.Count, (index, _) =>
+            measured[index] = _problem.Measure(_variables.ToDesign(kept[index].Point))
+        );
         return new FrontFinding([.. measured.OfType<Measured>()], _variables.ToDesign(_closest));
     }
 
     private void Evolve(FrontOptimizer optimizer, long evaluations, Budget budget)
     {
         // A live view of the archive, made once.
-        IEnumerable<double[]> archived = Enumerable.Range(0, 1).SelectMany(_ => _archive.Items, (_, item) => item.Costs);
+        IEnumerable<double[]> archived = Enumerable
+            .Range(0, 1)
+            .SelectMany(_ => _archive.Items, (_, item) => item.Costs);
         foreach (Member trial in optimizer.Trials())
         {
             if (budget.Used == evaluations || !budget.TrySpend())
@@ -79,7 +101,8 @@ internal sealed class Evolution
         double violation = _verdict.Overshoot() + (Math.Max(0, -_verdict.MarginDb()) / DbPerViolation);
         for (int axis = 0; axis < _problem.Figures.Length; axis++)
         {
-            double cost = _problem.CostOf(_verdict.GoalValue(axis), axis), worst = _problem.Reference[axis];
+            double cost = _problem.CostOf(_verdict.GoalValue(axis), axis),
+                worst = _problem.Reference[axis];
             trial.Costs[axis] = double.IsFinite(cost) ? cost : worst;
             violation += Math.Max(0, cost - worst) / (worst - _problem.Ideal[axis]);
         }
@@ -98,7 +121,10 @@ internal sealed class Evolution
             _archive.Add(item.Costs, item);
     }
 
-    private List<Archived> Thinned(int most) => Hypervolume.BestSubset([.. _archive.Items.Select(item => item.Costs)], _problem.Reference, most).ConvertAll(index => _archive.Items[index]);
+    private List<Archived> Thinned(int most) =>
+        Hypervolume
+            .BestSubset([.. _archive.Items.Select(item => item.Costs)], _problem.Reference, most)
+            .ConvertAll(index => _archive.Items[index]);
 
     private sealed record Archived(double[] Point, double[] Costs);
 }

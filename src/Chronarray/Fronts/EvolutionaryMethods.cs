@@ -5,11 +5,21 @@ using Chronarray.Synthesis;
 namespace Chronarray.Studies.Fronts;
 
 /// <summary>A multi-objective optimiser under its name, with its settings.</summary>
-internal sealed record EvolutionaryMethod(string Name, string Summary, string Source, MethodSetting[] Settings, Func<FrontSpace, Func<string, double>, FrontOptimizer> Wire)
+internal sealed record EvolutionaryMethod(
+    string Name,
+    string Summary,
+    string Source,
+    MethodSetting[] Settings,
+    Func<FrontSpace, Func<string, double>, FrontOptimizer> Wire
+)
 {
-    public FrontOptimizer Create(FrontSpace space, IReadOnlyDictionary<string, double> given) => Wire(space, name => Settings.Single(setting => setting.Name == name).In(given)!.Value);
+    public FrontOptimizer Create(FrontSpace space, IReadOnlyDictionary<string, double> given) =>
+        Wire(space, name => Settings.Single(setting => setting.Name == name).In(given)!.Value);
 
-    public FrontMethod ToFrontMethod() => new(Name, Summary, Source, Settings, job => new Evolution(job).Run(space => Create(space, job.Options.Settings)));
+    public FrontMethod ToFrontMethod() =>
+        new(Name, Summary, Source, Settings, job =>
+            new Evolution(job).Run(space => Create(space, job.Options.Settings))
+        );
 }
 
 /// <summary>MOEA/D-DE as Pal, Das and Basak apply it, and the five methods that they compare it with.</summary>
@@ -24,52 +34,99 @@ internal static class EvolutionaryMethods
             "Tchebycheff subproblems that share differential evolution with their neighbours.",
             "H. Li and Q. Zhang, IEEE Trans. Evolutionary Computation, 2009, as set by S. Pal, S. Das and A. Basak",
             [
-                Population(150), Scale(0.8), Crossover(0.9),
+                Population(150),
+                Scale(0.8),
+                Crossover(0.9),
                 new("neighbours", 20, new Interval(3, MostMembers), "Subproblems in a neighbourhood.", IsWhole: true),
                 new("locality", 0.9, new Interval(0, 1), "The chance that parents come from the neighbourhood."),
-                new("replacements", 2, new Interval(1, MostMembers), "The most members that one child replaces.", IsWhole: true),
-                new("repair_anywhere", 0, new Interval(0, 1), "1 redraws a stray variable anywhere in its range; 0, between its parent and the bound.", IsWhole: true),
+                new(
+                    "replacements",
+                    2,
+                    new Interval(1, MostMembers),
+                    "The most members that one child replaces.",
+                    IsWhole: true
+                ),
+                new(
+                    "repair_anywhere",
+                    0,
+                    new Interval(0, 1),
+                    "1 redraws a stray variable anywhere in its range; 0, between its parent and the bound.",
+                    IsWhole: true
+                ),
             ],
-            (space, set) => new Moead(space, (int)set("population"), RatesOf(set))
-            {
-                Neighbours = (int)set("neighbours"),
-                Locality = set("locality"),
-                Replacements = (int)set("replacements"),
-                RepairsAnywhere = set("repair_anywhere") == 1,
-            }),
+            (space, set) =>
+                new Moead(space, (int)set("population"), RatesOf(set))
+                {
+                    Neighbours = (int)set("neighbours"),
+                    Locality = set("locality"),
+                    Replacements = (int)set("replacements"),
+                    RepairsAnywhere = set("repair_anywhere") == 1,
+                }
+        ),
         new(
             "nsga2",
             "A genetic algorithm that keeps the best fronts, and of the last the least crowded.",
             "K. Deb, A. Pratap, S. Agarwal and T. Meyarivan, IEEE Trans. Evolutionary Computation, 2002",
             [Population(100), Crossover(0.9)],
-            (space, set) => new Nsga2(space, (int)set("population"), set("cr"))),
+            (space, set) => new Nsga2(space, (int)set("population"), set("cr"))
+        ),
         new(
             "mode",
             "Differential evolution toward a dominating member, with NSGA-II's survival.",
             "F. Xue, A. C. Sanderson and R. J. Graves, Congress on Evolutionary Computation, 2003",
-            [Population(100), Scale(0.5), Crossover(0.3), new("greed", 0.7, new Interval(0, 1), "How far a dominated member moves toward one that dominates it.")],
-            (space, set) => new ParetoDe(space, (int)set("population"), RatesOf(set), set("greed"))),
+            [
+                Population(100),
+                Scale(0.5),
+                Crossover(0.3),
+                new("greed", 0.7, new Interval(0, 1), "How far a dominated member moves toward one that dominates it."),
+            ],
+            (space, set) => new ParetoDe(space, (int)set("population"), RatesOf(set), set("greed"))
+        ),
         new(
             "spea2",
             "A genetic algorithm that ranks by the strength of dominators and by density.",
             "E. Zitzler, M. Laumanns and L. Thiele, EUROGEN 2001",
             [Population(100), Crossover(0.9)],
-            (space, set) => new Spea2(space, (int)set("population"), set("cr"))),
+            (space, set) => new Spea2(space, (int)set("population"), set("cr"))
+        ),
         new(
             "paes",
             "One parent and one mutant, judged against an archive on an adaptive grid.",
             "J. D. Knowles and D. W. Corne, Evolutionary Computation, 2000",
-            [new("archive", 100, new Interval(2, MostMembers), "Members of its own archive.", IsWhole: true), new("bisections", 5, new Interval(1, 12), "How often the grid halves each figure's range.", IsWhole: true)],
-            (space, set) => new Paes(space, (int)set("archive"), (int)set("bisections"))),
+            [
+                new("archive", 100, new Interval(2, MostMembers), "Members of its own archive.", IsWhole: true),
+                new(
+                    "bisections",
+                    5,
+                    new Interval(1, 12),
+                    "How often the grid halves each figure's range.",
+                    IsWhole: true
+                ),
+            ],
+            (space, set) => new Paes(space, (int)set("archive"), (int)set("bisections"))
+        ),
         new(
             "nbi",
             "Normal boundary intersection, with each subproblem solved by differential evolution.",
             "I. Das and J. Dennis, SIAM Journal on Optimization, 1998",
-            [Population(20), Scale(0.5), Crossover(0.9), new("subproblems", 50, new Interval(2, MostMembers), "The least number of lines along which it searches.", IsWhole: true)],
-            (space, set) => new NormalBoundary(space, (int)set("population"), (int)set("subproblems"), RatesOf(set))),
+            [
+                Population(20),
+                Scale(0.5),
+                Crossover(0.9),
+                new(
+                    "subproblems",
+                    50,
+                    new Interval(2, MostMembers),
+                    "The least number of lines along which it searches.",
+                    IsWhole: true
+                ),
+            ],
+            (space, set) => new NormalBoundary(space, (int)set("population"), (int)set("subproblems"), RatesOf(set))
+        ),
     ];
 
-    private static MethodSetting Population(int size) => new("population", size, new Interval(4, MostMembers), "Members of the population.", IsWhole: true);
+    private static MethodSetting Population(int size) =>
+        new("population", size, new Interval(4, MostMembers), "Members of the population.", IsWhole: true);
 
     private static MethodSetting Scale(double factor) => new("f", factor, new Interval(0, 2), "The scale factor F.");
 

@@ -18,7 +18,8 @@ public sealed class Front
         R2 = R2Indicator.Of(costs, problem.Ideal, problem.Reference);
         BestCompromise = costs.Length > 0 ? Points[FuzzyCompromise.Among(costs)] : null;
 
-        double[] Values(double[] ofPoint) => [.. ofPoint.Select((cost, axis) => (problem.Figures[axis].Sign * cost) + 0.0)];
+        double[] Values(double[] ofPoint) =>
+            [.. ofPoint.Select((cost, axis) => (problem.Figures[axis].Sign * cost) + 0.0)];
     }
 
     /// <summary>The figures' names.</summary>
@@ -61,7 +62,8 @@ public sealed class Front
 /// <summary>One design of a front.</summary>
 public sealed class FrontPoint
 {
-    internal FrontPoint(int number, Design design, double[] values) => (Number, Design, Values) = (number, design, values);
+    internal FrontPoint(int number, Design design, double[] values) =>
+        (Number, Design, Values) = (number, design, values);
 
     /// <summary>Its place in the front, from 1.</summary>
     public int Number { get; }

@@ -21,17 +21,28 @@ internal sealed record FrontFigure(string Name, GoalTerm Term)
         {
             string[] keys = [.. Figure.OfGoals.Select(known => known.Key)];
             string hint = Spelling.Nearest(parts[0], keys) is { } near ? $"Did you mean {near}? " : "";
-            throw new InputException($"{Source.Quote(name)} is not a figure. {hint}The figures are: {string.Join(", ", keys)}.");
+            throw new InputException(
+                $"{Source.Quote(name)} is not a figure. {hint}The figures are: {string.Join(", ", keys)}."
+            );
         }
 
         int?[] numbers = [.. parts.Skip(1).Select(WholeNumber)];
         if (numbers.Length > 2 || numbers.Contains(null))
         {
             throw new InputException(
-                $"{Source.Quote(name)} is not a figure. After the name may come a harmonic and then a subarray, as in sbl_db:2 or sll_db:1:2.");
+                $"{Source.Quote(name)} is not a figure. After the name may come a harmonic and then a subarray, as in sbl_db:2 or sll_db:1:2."
+            );
         }
 
-        return new FrontFigure(name.Trim(), new GoalTerm { Figure = goal, Harmonic = numbers.ElementAtOrDefault(0), Subarray = numbers.ElementAtOrDefault(1) });
+        return new FrontFigure(
+            name.Trim(),
+            new GoalTerm
+            {
+                Figure = goal,
+                Harmonic = numbers.ElementAtOrDefault(0),
+                Subarray = numbers.ElementAtOrDefault(1),
+            }
+        );
     }
 
     /// <summary>The worst value of interest: the spec's limit, or without one the end of the figure's useful range.</summary>

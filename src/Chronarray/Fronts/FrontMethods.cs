@@ -16,13 +16,23 @@ internal sealed record FrontJob(FrontProblem Problem, FrontOptions Options, Runn
 internal sealed record FrontFinding(IReadOnlyList<Measured> Points, Design? Closest);
 
 /// <summary>A named way from a spec to a front.</summary>
-internal sealed record FrontMethod(string Name, string Summary, string Source, IReadOnlyList<MethodSetting> Settings, Func<FrontJob, FrontFinding> Search);
+internal sealed record FrontMethod(
+    string Name,
+    string Summary,
+    string Source,
+    IReadOnlyList<MethodSetting> Settings,
+    Func<FrontJob, FrontFinding> Search
+);
 
 /// <summary>The catalogue of front methods.</summary>
 internal static class FrontMethods
 {
-    public static IReadOnlyList<FrontMethod> All { get; } = [Sweep.Method, .. EvolutionaryMethods.All.Select(method => method.ToFrontMethod())];
+    public static IReadOnlyList<FrontMethod> All { get; } =
+    [Sweep.Method, .. EvolutionaryMethods.All.Select(method => method.ToFrontMethod())];
 
-    public static FrontMethod Named(string name) => All.FirstOrDefault(method => string.Equals(method.Name, name, StringComparison.OrdinalIgnoreCase))
-        ?? throw new InputException($"There is no front method named {Source.Quote(name)}. The methods are: {string.Join(", ", All.Select(method => method.Name))}.");
+    public static FrontMethod Named(string name) =>
+        All.FirstOrDefault(method => string.Equals(method.Name, name, StringComparison.OrdinalIgnoreCase))
+        ?? throw new InputException(
+            $"There is no front method named {Source.Quote(name)}. The methods are: {string.Join(", ", All.Select(method => method.Name))}."
+        );
 }

@@ -10,7 +10,8 @@ internal sealed record Measured(Design Design, double[] Costs);
 /// <summary>A spec and the figures to trade, with the box of costs that is of interest.</summary>
 internal sealed class FrontProblem
 {
-    private const int FewestFigures = 2, MostFigures = 4;
+    private const int FewestFigures = 2,
+        MostFigures = 4;
 
     /// <summary>Room for rounding at the reference point.</summary>
     private const double Slack = 1e-6;
@@ -20,9 +21,19 @@ internal sealed class FrontProblem
     {
         SpecValidator.Validate(spec);
         if (!(floorDb >= Units.FloorDb && floorDb < 0))
-            throw new InputException(Invariant($"The floor is {floorDb} dB, but must be from {Units.FloorDb} to below 0."));
+        {
+            throw new InputException(
+                Invariant($"The floor is {floorDb} dB, but must be from {Units.FloorDb} to below 0.")
+            );
+        }
+
         if (over.Count is < FewestFigures or > MostFigures)
-            throw new InputException($"A front is over {FewestFigures} to {MostFigures} figures, not {over.Count}. Name them with commas between, as in sll_db,fnbw_deg,sbl_db.");
+        {
+            throw new InputException(
+                $"A front is over {FewestFigures} to {MostFigures} figures, not {over.Count}. Name them with commas between, as in sll_db,fnbw_deg,sbl_db."
+            );
+        }
+
         Figures = [.. over.Select(FrontFigure.Parse)];
         foreach (FrontFigure figure in Figures)
             Check(figure, spec, floorDb);
@@ -56,7 +67,8 @@ internal sealed class FrontProblem
 
     public double[] Ideal { get; }
 
-    public double CostOf(double value, int axis) => Figures[axis].Sign * (Figures[axis].Figure.IsLevel ? Math.Max(value, FloorDb) : value);
+    public double CostOf(double value, int axis) =>
+        Figures[axis].Sign * (Figures[axis].Figure.IsLevel ? Math.Max(value, FloorDb) : value);
 
     /// <summary>Null when a limit does not hold, or a figure is past its worst value of interest.</summary>
     public Measured? Measure(Design design)
@@ -65,7 +77,9 @@ internal sealed class FrontProblem
         if (!verdict.Holds || !(verdict.Patterns.CarrierPeak > 0))
             return null;
         double[] costs = [.. verdict.GoalValues.Select(CostOf)];
-        return costs.Select((cost, axis) => cost <= Reference[axis] + Slack).All(inside => inside) ? new Measured(design, costs) : null;
+        return costs.Select((cost, axis) => cost <= Reference[axis] + Slack).All(inside => inside)
+            ? new Measured(design, costs)
+            : null;
     }
 
     private static void Check(FrontFigure figure, Spec spec, double floorDb)
@@ -76,12 +90,27 @@ internal sealed class FrontProblem
         }
         catch (InputException e) when (e.Key is { } key)
         {
-            throw new InputException($"A front can't be over {figure.Name}: its {key[(key.LastIndexOf('.') + 1)..]}{e.Message[key.Length..]}", e);
+            throw new InputException(
+                $"A front can't be over {figure.Name}: its {key[(key.LastIndexOf('.') + 1)..]}{e.Message[key.Length..]}",
+                e
+            );
         }
         if (figure.Figure.NeedsSwitching && spec.Switching.DurationRange.Min == 1)
-            throw new InputException($"A front can't be over {figure.Name}: an array that never switches has no sidebands. Leave that figure out, or change [switching].");
-        double worst = figure.WorstIn(spec, floorDb), ideal = figure.IdealIn(spec, floorDb);
+        {
+            throw new InputException(
+                $"A front can't be over {figure.Name}: an array that never switches has no sidebands. Leave that figure out, or change [switching]."
+            );
+        }
+
+        double worst = figure.WorstIn(spec, floorDb),
+            ideal = figure.IdealIn(spec, floorDb);
         if (figure.Sign * (worst - ideal) <= 0)
-            throw new InputException(Invariant($"A front can't be over {figure.Name}: the spec's limit of {worst} leaves no room before {ideal}. Loosen the limit{(ideal == floorDb ? ", or lower the floor" : "")}."));
+        {
+            throw new InputException(
+                Invariant(
+                    $"A front can't be over {figure.Name}: the spec's limit of {worst} leaves no room before {ideal}. Loosen the limit{(ideal == floorDb ? ", or lower the floor" : "")}."
+                )
+            );
+        }
     }
 }

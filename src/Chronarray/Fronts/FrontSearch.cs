@@ -16,20 +16,38 @@ public static class FrontSearch
     /// <param name="options">How to search; null for the defaults.</param>
     /// <param name="cancellation">Ends the search early. The front so far is returned, and nothing is thrown.</param>
     /// <exception cref="InputException">The spec, a figure or an option is not valid.</exception>
-    public static Front Run(Spec spec, IReadOnlyList<string> over, FrontOptions? options = null, CancellationToken cancellation = default)
+    public static Front Run(
+        Spec spec,
+        IReadOnlyList<string> over,
+        FrontOptions? options = null,
+        CancellationToken cancellation = default
+    )
     {
         ArgumentNullException.ThrowIfNull(over);
         options ??= new FrontOptions();
         return Observed(spec, Check(spec, over, options), options, null, cancellation);
     }
 
-    internal static Front Observed(Spec spec, FrontProblem problem, FrontOptions options, Action<long, IEnumerable<double[]>>? observer, CancellationToken cancellation)
+    internal static Front Observed(
+        Spec spec,
+        FrontProblem problem,
+        FrontOptions options,
+        Action<long, IEnumerable<double[]>>? observer,
+        CancellationToken cancellation
+    )
     {
         long began = Stopwatch.GetTimestamp();
-        using var runner = new Runner(Math.Min(options.Threads ?? int.MaxValue, Environment.ProcessorCount), options.Evaluations, options.TimeLimit, cancellation);
+        using var runner = new Runner(
+            Math.Min(options.Threads ?? int.MaxValue, Environment.ProcessorCount),
+            options.Evaluations,
+            options.TimeLimit,
+            cancellation
+        );
         var progress = new ProgressLog(runner, options.Progress);
         using CancellationTokenRegistration stopping = runner.Cancellation.Register(options.Stopping ?? (() => { }));
-        FrontFinding finding = FrontMethods.Named(options.Method).Search(new FrontJob(problem, options, runner, progress) { Observer = observer });
+        FrontFinding finding = FrontMethods
+            .Named(options.Method)
+            .Search(new FrontJob(problem, options, runner, progress) { Observer = observer });
         StopReason reason = Synthesizer.WhyStopped(runner, cancellation);
         stopping.Unregister();
         List<Measured> points = Select(finding.Points, problem, options.MaxPoints);
@@ -49,9 +67,22 @@ public static class FrontSearch
         var problem = new FrontProblem(spec, over, options.FloorDb);
         FrontMethod method = FrontMethods.Named(options.Method);
         MethodSetting.Check(options.Settings, method.Name, method.Settings);
-        Synthesizer.Check(spec, new SynthesisOptions { Threads = options.Threads, TimeLimit = options.TimeLimit, Evaluations = options.Evaluations });
+        Synthesizer.Check(
+            spec,
+            new SynthesisOptions
+            {
+                Threads = options.Threads,
+                TimeLimit = options.TimeLimit,
+                Evaluations = options.Evaluations,
+            }
+        );
         if (options.MaxPoints is < 1 or > MostPoints)
-            throw new InputException($"The number of points is {options.MaxPoints}, but must be from 1 to {MostPoints}.");
+        {
+            throw new InputException(
+                $"The number of points is {options.MaxPoints}, but must be from 1 to {MostPoints}."
+            );
+        }
+
         return problem;
     }
 
@@ -60,7 +91,9 @@ public static class FrontSearch
         var archive = new ParetoArchive<Measured>(problem.Figures.Length);
         foreach (Measured point in found)
             archive.Offer(point.Costs, point);
-        List<Measured> points = Hypervolume.BestSubset([.. archive.Items.Select(point => point.Costs)], problem.Reference, most).ConvertAll(index => archive.Items[index]);
+        List<Measured> points = Hypervolume
+            .BestSubset([.. archive.Items.Select(point => point.Costs)], problem.Reference, most)
+            .ConvertAll(index => archive.Items[index]);
         points.Sort((a, b) => a.Costs.AsSpan().SequenceCompareTo(b.Costs));
         return points;
     }

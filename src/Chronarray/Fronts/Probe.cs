@@ -36,7 +36,13 @@ internal sealed record Probe(int Axis, double[] Limits, Measured? From, bool Kic
         var plan = SearchPlan.ForGoal(new VariableLayout(task));
         Candidate candidate = Start(problem, plan.Layout, random);
         double work = DescendContinuous(plan, candidate, budget);
-        (Design design, double stepWork) = StepMending.OntoSteps(plan.Layout.ToDesign(candidate), task, ofGoal: true, random, budget);
+        (Design design, double stepWork) = StepMending.OntoSteps(
+            plan.Layout.ToDesign(candidate),
+            task,
+            ofGoal: true,
+            random,
+            budget
+        );
         return (design, work + stepWork);
     }
 
@@ -61,8 +67,15 @@ internal sealed record Probe(int Axis, double[] Limits, Measured? From, bool Kic
         }
 
         var search = new LocalSearch(plan);
-        foreach (NormStage stage in IsWarm ? [] : Kicked ? effort.Rough[^2..] : effort.Rough)
+        foreach (
+            NormStage stage in IsWarm ? []
+            : Kicked ? effort.Rough[^2..]
+            : effort.Rough
+        )
+        {
             search.Smooth(candidate, stage, budget);
+        }
+
         long afterRough = budget.Used;
 
         bool polishes = plan.Layout.Box.Count <= MostPolishedVariables;

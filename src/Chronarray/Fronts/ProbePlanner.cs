@@ -11,7 +11,8 @@ internal sealed class ProbePlanner
 
     private readonly FrontProblem _problem;
     private readonly RandomStream _random;
-    private readonly int _mainAxis, _axes;
+    private readonly int _mainAxis,
+        _axes;
 
     /// <summary>What past probes were expected to reach. They count as found, so that no place is tried for ever.</summary>
     private readonly ParetoArchive<double[]> _expected;
@@ -19,7 +20,8 @@ internal sealed class ProbePlanner
     private IReadOnlyList<Measured> _points = [];
     private List<double[]> _known = [];
     private double[][] _scaled = [];
-    private double[] _best = [], _worst = [];
+    private double[] _best = [],
+        _worst = [];
 
     public ProbePlanner(FrontProblem problem, RandomStream random)
     {
@@ -30,7 +32,16 @@ internal sealed class ProbePlanner
 
     /// <summary>Each figure at its best, with the others at their worst values of interest.</summary>
     public Probe[] Corners(int tries, Measured? from) =>
-        [.. Enumerable.Range(0, tries * _axes).Select(index => new Probe(index % _axes, _problem.Reference, from, Kicked: from is not null && index >= _axes))];
+        [
+            .. Enumerable
+                .Range(0, tries * _axes)
+                .Select(index => new Probe(
+                    index % _axes,
+                    _problem.Reference,
+                    from,
+                    Kicked: from is not null && index >= _axes
+                )),
+        ];
 
     /// <summary>The next round.</summary>
     /// <param name="points">The front so far.</param>
@@ -42,15 +53,27 @@ internal sealed class ProbePlanner
         _known = [.. points.Select(point => point.Costs), .. _expected.Items];
         _best = [.. Enumerable.Range(0, _axes).Select(axis => points.Min(point => point.Costs[axis]))];
         _worst = [.. Enumerable.Range(0, _axes).Select(axis => points.Max(point => point.Costs[axis]))];
-        _scaled = [.. points.Select(point => point.Costs.Select((cost, axis) => cost / Math.Max(_worst[axis] - _best[axis], 1e-9)).ToArray())];
-        return [.. Enumerable.Range(0, count).Select(_ => _random.Between(exploring ? 0.3 : 0, exploring ? 1.1 : 1) switch
-        {
-            < 0.5 => Fill() ?? Scatter(),
-            < 0.72 => Edge(),
-            < 0.76 => Borrow(),
-            < 0.92 => Kick(),
-            _ => Scatter(),
-        })];
+        _scaled =
+        [
+            .. points.Select(point =>
+                point.Costs.Select((cost, axis) => cost / Math.Max(_worst[axis] - _best[axis], 1e-9)).ToArray()
+            ),
+        ];
+        return
+        [
+            .. Enumerable
+                .Range(0, count)
+                .Select(_ =>
+                    _random.Between(exploring ? 0.3 : 0, exploring ? 1.1 : 1) switch
+                    {
+                        < 0.5 => Fill() ?? Scatter(),
+                        < 0.72 => Edge(),
+                        < 0.76 => Borrow(),
+                        < 0.92 => Kick(),
+                        _ => Scatter(),
+                    }
+                ),
+        ];
     }
 
     /// <summary>Of some places between neighbouring points, the one that would add the most volume.</summary>
@@ -59,9 +82,13 @@ internal sealed class ProbePlanner
         (double Gain, double[] Place, int From) best = (0, [], 0);
         for (int proposal = 0; proposal < Proposals; proposal++)
         {
-            int from = _random.Below(_points.Count), other = Neighbour(from);
+            int from = _random.Below(_points.Count),
+                other = Neighbour(from);
             double share = _random.Between(0.35, 0.5);
-            double[] place = [.. _points[from].Costs.Zip(_points[other].Costs, (near, far) => near + (share * (far - near)))];
+            double[] place =
+            [
+                .. _points[from].Costs.Zip(_points[other].Costs, (near, far) => near + (share * (far - near))),
+            ];
             if (Hypervolume.Gain(place, _known, _problem.Reference) is var gain && gain > best.Gain)
                 best = (gain, place, from);
         }
@@ -75,10 +102,16 @@ internal sealed class ProbePlanner
     /// <summary>From a point near an edge of the front, as far as one figure can go once another is let go.</summary>
     private Probe Edge()
     {
-        int axis = _random.Below(_axes), released = (axis + 1 + _random.Below(_axes - 1)) % _axes;
-        Measured from = Enumerable.Range(0, 4).Select(_ => _points[_random.Below(_points.Count)]).MaxBy(point => point.Costs[released])!;
+        int axis = _random.Below(_axes),
+            released = (axis + 1 + _random.Below(_axes - 1)) % _axes;
+        Measured from = Enumerable
+            .Range(0, 4)
+            .Select(_ => _points[_random.Below(_points.Count)])
+            .MaxBy(point => point.Costs[released])!;
         double[] limits = [.. from.Costs];
-        limits[released] += (_problem.Reference[released] - limits[released]) * Math.Min(1, _random.Chance(0.3) ? _random.LogBetween(1e-4, 0.1) : _random.Between(0, 1.4));
+        limits[released] +=
+            (_problem.Reference[released] - limits[released])
+            * Math.Min(1, _random.Chance(0.3) ? _random.LogBetween(1e-4, 0.1) : _random.Between(0, 1.4));
         return new Probe(axis, Clipped(limits), from);
     }
 
@@ -102,28 +135,53 @@ internal sealed class ProbePlanner
     /// <summary>Limits anywhere in the front's span, or at their best, from a fresh start.</summary>
     private Probe Scatter()
     {
-        double[] limits = [.. _best.Select((best, axis) => _random.Chance(0.15) ? best : _random.Between(best, _problem.Reference[axis]))];
+        double[] limits =
+        [
+            .. _best.Select(
+                (best, axis) => _random.Chance(0.15) ? best : _random.Between(best, _problem.Reference[axis])
+            ),
+        ];
         // A fresh start would lose the dealing of elements among subarrays.
         Measured? from = _problem.Spec.Array.Subarrays > 1 ? _points[_random.Below(_points.Count)] : null;
         return new Probe(_mainAxis, Clipped(limits), from, Kicked: from is not null);
     }
 
     /// <summary>Of a few points, the one without which most volume would be lost.</summary>
-    private int Weighty() => Enumerable.Range(0, 4).Select(_ => _random.Below(_points.Count))
-        .MaxBy(index => Hypervolume.Gain(_points[index].Costs, [.. _points.Where((_, other) => other != index).Select(point => point.Costs)], _problem.Reference));
+    private int Weighty() =>
+        Enumerable
+            .Range(0, 4)
+            .Select(_ => _random.Below(_points.Count))
+            .MaxBy(index =>
+                Hypervolume.Gain(
+                    _points[index].Costs,
+                    [.. _points.Where((_, other) => other != index).Select(point => point.Costs)],
+                    _problem.Reference
+                )
+            );
 
     /// <summary>The nearest point in a random half-space, so that a wide gap is bridged even from a cluster; or one of a few, to reach farther.</summary>
     private int Neighbour(int of)
     {
-        (int axis, int side, int stride) = (_random.Below(_axes), _random.Chance(0.5) ? 1 : -1, _random.Chance(0.5) ? 1 : 2 + _random.Below(6));
+        (int axis, int side, int stride) = (
+            _random.Below(_axes),
+            _random.Chance(0.5) ? 1 : -1,
+            _random.Chance(0.5) ? 1 : 2 + _random.Below(6)
+        );
         (int nearest, double least) = (of, double.PositiveInfinity);
         for (int index = _random.Below(stride); index < _scaled.Length; index += stride)
         {
-            if (side * (_scaled[index][axis] - _scaled[of][axis]) > 0 && Weights.SquaredDistance(_scaled[index], _scaled[of]) is var distance && distance < least)
+            if (
+                side * (_scaled[index][axis] - _scaled[of][axis]) > 0
+                && Weights.SquaredDistance(_scaled[index], _scaled[of]) is var distance
+                && distance < least
+            )
+            {
                 (nearest, least) = (index, distance);
+            }
         }
         return nearest;
     }
 
-    private double[] Clipped(double[] limits) => [.. limits.Select((limit, axis) => Math.Min(limit, _problem.Reference[axis]))];
+    private double[] Clipped(double[] limits) =>
+        [.. limits.Select((limit, axis) => Math.Min(limit, _problem.Reference[axis]))];
 }

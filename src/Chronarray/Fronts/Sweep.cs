@@ -14,7 +14,12 @@ internal sealed class Sweep
     /// <summary>With fewer descents than this behind it, the sweep explores and does not stop.</summary>
     private const int YoungProbes = 32;
 
-    private static readonly MethodSetting EffortSetting = new("effort", 1, new Interval(0.01, 1000), "A factor on the work allowed.");
+    private static readonly MethodSetting EffortSetting = new(
+        "effort",
+        1,
+        new Interval(0.01, 1000),
+        "A factor on the work allowed."
+    );
 
     private readonly FrontJob _job;
     private readonly FrontProblem _problem;
@@ -28,11 +33,18 @@ internal sealed class Sweep
         (_job, _problem) = (job, job.Problem);
         _archive = new ParetoArchive<Measured>(_problem.Figures.Length);
         double elements = _problem.Spec.Array.Elements;
-        _allowedWork = EffortSetting.In(job.Options.Settings)!.Value * Math.Clamp(elements * (2.8e5 + (5e3 * elements)), 3e6, 4e7);
+        _allowedWork =
+            EffortSetting.In(job.Options.Settings)!.Value * Math.Clamp(elements * (2.8e5 + (5e3 * elements)), 3e6, 4e7);
     }
 
-    public static FrontMethod Method { get; } = new(
-        "auto", "The gradient solver swept over limits, each point started from its neighbour. The default; it stops by itself.", "Chronarray", [EffortSetting], job => new Sweep(job).Run());
+    public static FrontMethod Method { get; } =
+        new(
+            "auto",
+            "The gradient solver swept over limits, each point started from its neighbour. The default; it stops by itself.",
+            "Chronarray",
+            [EffortSetting],
+            job => new Sweep(job).Run()
+        );
 
     private bool IsCutShort => _job.Runner.IsOver || _job.Runner.RanOut;
 
@@ -51,7 +63,16 @@ internal sealed class Sweep
             RunRound(planner.Corners(2, first));
         }
         while (!IsCutShort && (_work < _allowedWork || _probes < YoungProbes))
-            RunRound(planner.Next(_archive.Items, Math.Clamp(_probes / 16 * 2, 8, 32), exploring: _probes < YoungProbes || _work < 0.15 * _allowedWork));
+        {
+            RunRound(
+                planner.Next(
+                    _archive.Items,
+                    Math.Clamp(_probes / 16 * 2, 8, 32),
+                    exploring: _probes < YoungProbes || _work < 0.15 * _allowedWork
+                )
+            );
+        }
+
         return new FrontFinding(_archive.Items, null);
     }
 
@@ -62,7 +83,9 @@ internal sealed class Sweep
             task = task.WithLimit(measurand, measurand.Figure.Sign * _problem.Reference[axis]);
 
         var options = new SynthesisOptions { Seed = _job.Options.Seed };
-        return AutoMethod.Solve(new SearchJob(task.Spec, options, _job.Runner, new ProgressLog(_job.Runner, null)), task).Design;
+        return AutoMethod
+            .Solve(new SearchJob(task.Spec, options, _job.Runner, new ProgressLog(_job.Runner, null)), task)
+            .Design;
     }
 
     private void RunRound(Probe[] probes)
@@ -72,7 +95,8 @@ internal sealed class Sweep
         {
             if (budget.IsSpent)
                 return;
-            (Design design, double work) = probes[index].Descend(_problem, new RandomStream(_job.Options.Seed, _probes + index), budget);
+            (Design design, double work) = probes[index]
+                .Descend(_problem, new RandomStream(_job.Options.Seed, _probes + index), budget);
             outcomes[index] = (_problem.Measure(design), work);
         });
         foreach ((Measured? point, double work) in outcomes)

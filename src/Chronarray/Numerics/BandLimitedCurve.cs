@@ -22,7 +22,8 @@ internal sealed class BandLimitedCurve(Complex[] samples, double step, double no
     [MethodImpl(Simd.Kernel)]
     public static BandLimitedCurve Of(GridSampler sampler, ComplexBuffer spectrum, double reach, double noise = 0)
     {
-        int side = (int)(reach / sampler.Step) + Margin, wrap = sampler.Size - 1;
+        int side = (int)(reach / sampler.Step) + Margin,
+            wrap = sampler.Size - 1;
         Complex[] values = GC.AllocateUninitializedArray<Complex>((2 * side) + 1);
         RealBuffer? gain = sampler.Gain;
         for (int k = -side; k <= side; k++)
@@ -35,18 +36,32 @@ internal sealed class BandLimitedCurve(Complex[] samples, double step, double no
     [MethodImpl(Simd.Kernel)]
     public override FieldPoint At(double u)
     {
-        double nearest = Math.Round(u / Step), t = (u / Step) - nearest;
+        double nearest = Math.Round(u / Step),
+            t = (u / Step) - nearest;
         ReadOnlySpan<Complex> near = samples.AsSpan(_middle + (int)nearest - Side, Points);
-        Lanes lowRe = default, lowIm = default, highRe = default, highIm = default;
+        Lanes lowRe = default,
+            lowIm = default,
+            highRe = default,
+            highIm = default;
         for (int point = 0; point < Points; point++)
         {
-            Lanes low = Vector512.Create(Basis, point * Row), high = Vector512.Create(Basis, (point * Row) + Simd.Width), re = Simd.All(near[point].Real), im = Simd.All(near[point].Imaginary);
-            (lowRe, lowIm, highRe, highIm) = (Simd.MulAdd(low, re, lowRe), Simd.MulAdd(low, im, lowIm), Simd.MulAdd(high, re, highRe), Simd.MulAdd(high, im, highIm));
+            Lanes low = Vector512.Create(Basis, point * Row),
+                high = Vector512.Create(Basis, (point * Row) + Simd.Width),
+                re = Simd.All(near[point].Real),
+                im = Simd.All(near[point].Imaginary);
+            (lowRe, lowIm, highRe, highIm) = (
+                Simd.MulAdd(low, re, lowRe),
+                Simd.MulAdd(low, im, lowIm),
+                Simd.MulAdd(high, re, highRe),
+                Simd.MulAdd(high, im, highIm)
+            );
         }
         Span<Lanes> blocks = [lowRe, highRe, lowIm, highIm];
         Span<double> coefficients = blocks.Scalars();
         // Real and imaginary parts side by side, since Complex's operators are not inlined.
-        Vector128<double> value = default, slope = default, halfCurvature = default;
+        Vector128<double> value = default,
+            slope = default,
+            halfCurvature = default;
         for (int power = Points - 1; power >= 0; power--)
         {
             halfCurvature = (halfCurvature * t) + slope;
@@ -54,13 +69,18 @@ internal sealed class BandLimitedCurve(Complex[] samples, double step, double no
             value = (value * t) + Vector128.Create(coefficients[power], coefficients[Row + power]);
         }
         (slope, halfCurvature) = (slope / Step, halfCurvature * (2 / (Step * Step)));
-        return new FieldPoint(new Complex(value[0], value[1]), new Complex(slope[0], slope[1]), new Complex(halfCurvature[0], halfCurvature[1]));
+        return new FieldPoint(
+            new Complex(value[0], value[1]),
+            new Complex(slope[0], slope[1]),
+            new Complex(halfCurvature[0], halfCurvature[1])
+        );
     }
 
     /// <summary>∫|F|² du: the trapezoid rule with its end correction, and two-point Hermite rules for the loose ends.</summary>
     public override double Energy(double from, double to)
     {
-        int first = (int)Math.Ceiling(from / Step), last = (int)Math.Floor(to / Step);
+        int first = (int)Math.Ceiling(from / Step),
+            last = (int)Math.Floor(to / Step);
         if (last <= first)
             return Piece(from, to);
         double sum = -(PowerAtSample(first) + PowerAtSample(last)) / 2;
@@ -71,8 +91,10 @@ internal sealed class BandLimitedCurve(Complex[] samples, double step, double no
 
         double Piece(double a, double b)
         {
-            FieldPoint left = At(a), right = At(b);
-            return ((b - a) * (left.Power + right.Power) / 2) + ((b - a) * (b - a) * (left.PowerSlope - right.PowerSlope) / 12);
+            FieldPoint left = At(a),
+                right = At(b);
+            return ((b - a) * (left.Power + right.Power) / 2)
+                + ((b - a) * (b - a) * (left.PowerSlope - right.PowerSlope) / 12);
         }
     }
 

@@ -20,8 +20,14 @@ internal static class Butterflies<T>
     public static void Combine(Span<ComplexLanes> data, int start, int leafBlocks, Complex[] twiddles)
     {
         int end = start + leafBlocks;
-        for (int length = FirstPass(data[start..end], isSplit: false); length <= leafBlocks || (end & (length - 1)) == 0; length *= 4)
+        for (
+            int length = FirstPass(data[start..end], isSplit: false);
+            length <= leafBlocks || (end & (length - 1)) == 0;
+            length *= 4
+        )
+        {
             CombinePass(data[(end - Math.Max(length, leafBlocks))..end], length, twiddles);
+        }
     }
 
     /// <summary>The transpose of <see cref="Combine"/>: each larger part that begins with this leaf, and then the leaf.</summary>
@@ -53,7 +59,8 @@ internal static class Butterflies<T>
                 ref T a = ref Unsafe.As<ComplexLanes, T>(ref data[i]);
                 for (int part = 0; part < 2 * Parts; part++, a = ref Unsafe.Add(ref a, 1))
                 {
-                    T first = a, second = Next(ref a, 1);
+                    T first = a,
+                        second = Next(ref a, 1);
                     a = first + second;
                     Next(ref a, 1) = first - second;
                 }
@@ -68,9 +75,17 @@ internal static class Butterflies<T>
             ref T p0 = ref Unsafe.As<ComplexLanes, T>(ref data[i]);
             for (int part = 0; part < Parts; part++, p0 = ref Unsafe.Add(ref p0, 1))
             {
-                ref T p1 = ref Next(ref p0, even), p2 = ref Next(ref p0, odd), p3 = ref Next(ref p0, 3);
-                T sumRe = p0 + p1, sumIm = Im(ref p0) + Im(ref p1), restRe = p0 - p1, restIm = Im(ref p0) - Im(ref p1);
-                T oddRe = p2 + p3, oddIm = Im(ref p2) + Im(ref p3), turnedRe = Im(ref p3) - Im(ref p2), turnedIm = p2 - p3;
+                ref T p1 = ref Next(ref p0, even),
+                    p2 = ref Next(ref p0, odd),
+                    p3 = ref Next(ref p0, 3);
+                T sumRe = p0 + p1,
+                    sumIm = Im(ref p0) + Im(ref p1),
+                    restRe = p0 - p1,
+                    restIm = Im(ref p0) - Im(ref p1);
+                T oddRe = p2 + p3,
+                    oddIm = Im(ref p2) + Im(ref p3),
+                    turnedRe = Im(ref p3) - Im(ref p2),
+                    turnedIm = p2 - p3;
                 p0 = sumRe + oddRe;
                 Im(ref p0) = sumIm + oddIm;
                 p1 = restRe + turnedRe;
@@ -104,12 +119,22 @@ internal static class Butterflies<T>
     [MethodImpl(Simd.Inline)]
     private static void CombineOne(ref T p0, nint quarter, ref double w)
     {
-        ref T p1 = ref Next(ref p0, quarter), p2 = ref Next(ref p1, quarter), p3 = ref Next(ref p2, quarter);
+        ref T p1 = ref Next(ref p0, quarter),
+            p2 = ref Next(ref p1, quarter),
+            p3 = ref Next(ref p2, quarter);
         Turn(p1, Im(ref p1), ref Unsafe.Add(ref w, 2), out T bRe, out T bIm);
         Turn(p2, Im(ref p2), ref w, out T cRe, out T cIm);
         Turn(p3, Im(ref p3), ref Unsafe.Add(ref w, 4), out T dRe, out T dIm);
-        T aRe = p0, aIm = Im(ref p0), sumRe = aRe + bRe, sumIm = aIm + bIm, restRe = aRe - bRe, restIm = aIm - bIm;
-        T oddRe = cRe + dRe, oddIm = cIm + dIm, turnedRe = dIm - cIm, turnedIm = cRe - dRe;
+        T aRe = p0,
+            aIm = Im(ref p0),
+            sumRe = aRe + bRe,
+            sumIm = aIm + bIm,
+            restRe = aRe - bRe,
+            restIm = aIm - bIm;
+        T oddRe = cRe + dRe,
+            oddIm = cIm + dIm,
+            turnedRe = dIm - cIm,
+            turnedIm = cRe - dRe;
         p0 = sumRe + oddRe;
         Im(ref p0) = sumIm + oddIm;
         p1 = restRe + turnedRe;
@@ -140,9 +165,25 @@ internal static class Butterflies<T>
     [MethodImpl(Simd.Inline)]
     private static void SplitOne(ref T p0, nint quarter, ref double w)
     {
-        ref T p1 = ref Next(ref p0, quarter), p2 = ref Next(ref p1, quarter), p3 = ref Next(ref p2, quarter);
-        T aRe = p0, aIm = Im(ref p0), cRe = p2, cIm = Im(ref p2), sumRe = aRe + cRe, sumIm = aIm + cIm, restRe = aRe - cRe, restIm = aIm - cIm;
-        T bRe = p1, bIm = Im(ref p1), dRe = p3, dIm = Im(ref p3), oddRe = bRe + dRe, oddIm = bIm + dIm, turnedRe = dIm - bIm, turnedIm = bRe - dRe;
+        ref T p1 = ref Next(ref p0, quarter),
+            p2 = ref Next(ref p1, quarter),
+            p3 = ref Next(ref p2, quarter);
+        T aRe = p0,
+            aIm = Im(ref p0),
+            cRe = p2,
+            cIm = Im(ref p2),
+            sumRe = aRe + cRe,
+            sumIm = aIm + cIm,
+            restRe = aRe - cRe,
+            restIm = aIm - cIm;
+        T bRe = p1,
+            bIm = Im(ref p1),
+            dRe = p3,
+            dIm = Im(ref p3),
+            oddRe = bRe + dRe,
+            oddIm = bIm + dIm,
+            turnedRe = dIm - bIm,
+            turnedIm = bRe - dRe;
         p0 = sumRe + oddRe;
         Im(ref p0) = sumIm + oddIm;
         Turn(sumRe - oddRe, sumIm - oddIm, ref Unsafe.Add(ref w, 2), out p1, out Im(ref p1));
@@ -154,7 +195,8 @@ internal static class Butterflies<T>
     [MethodImpl(Simd.Inline)]
     private static void Turn(T re, T im, ref double w, out T turnedRe, out T turnedIm)
     {
-        T cos = T.All(w), sin = T.All(Unsafe.Add(ref w, 1));
+        T cos = T.All(w),
+            sin = T.All(Unsafe.Add(ref w, 1));
         turnedRe = T.MulSub(im, sin, re * cos);
         turnedIm = T.MulAdd(re, sin, im * cos);
     }

@@ -27,7 +27,8 @@ internal sealed class Cholesky(int size)
         {
             for (int j = 0; j < Simd.Width; j++)
             {
-                Span<double> own = Matrix[panel + j].Scalars(), packed = _panel.Values;
+                Span<double> own = Matrix[panel + j].Scalars(),
+                    packed = _panel.Values;
                 diagonal[j] = own[panel + j];
                 for (int k = 0; k < panel; k++)
                     packed[(k * Simd.Width) + j] = -own[k];
@@ -57,9 +58,19 @@ internal sealed class Cholesky(int size)
     [MethodImpl(Simd.Kernel)]
     private void SubtractProducts(int row, int panel)
     {
-        ref double a = ref Matrix[row, 0], b = ref Matrix[row + 1, 0], c = ref Matrix[row + 2, 0], d = ref Matrix[row + 3, 0], e = ref Matrix[row + 4, 0], f = ref Matrix[row + 5, 0];
+        ref double a = ref Matrix[row, 0],
+            b = ref Matrix[row + 1, 0],
+            c = ref Matrix[row + 2, 0],
+            d = ref Matrix[row + 3, 0],
+            e = ref Matrix[row + 4, 0],
+            f = ref Matrix[row + 5, 0];
         Span<Lanes> columns = _panel.Blocks[..panel];
-        Lanes sumA = default, sumB = default, sumC = default, sumD = default, sumE = default, sumF = default;
+        Lanes sumA = default,
+            sumB = default,
+            sumC = default,
+            sumD = default,
+            sumE = default,
+            sumF = default;
         for (int k = 0; k < columns.Length; k++)
         {
             Lanes column = columns[k];
@@ -87,7 +98,11 @@ internal sealed class Cholesky(int size)
                 double value = Matrix[panel + i, panel + j];
                 for (int k = 0; k < j && j <= i; k++)
                     value -= Matrix[panel + i, panel + k] * Matrix[panel + j, panel + k];
-                Matrix[panel + i, panel + j] = j < i ? value / Matrix[panel + j, panel + j] : j > i ? 0 : value > LeastPivot * diagonal[j] ? Math.Sqrt(value) : 1e64;
+                Matrix[panel + i, panel + j] =
+                    j < i ? value / Matrix[panel + j, panel + j]
+                    : j > i ? 0
+                    : value > LeastPivot * diagonal[j] ? Math.Sqrt(value)
+                    : 1e64;
             }
         }
     }

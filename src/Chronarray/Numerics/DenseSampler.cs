@@ -24,7 +24,8 @@ internal sealed class DenseSampler : GridSampler
 
     public override SplitBuffer NewCells() => new(0);
 
-    public override void Place(ReadOnlySpan<double> positions) => throw new InvalidOperationException("Tabulated terms can't move.");
+    public override void Place(ReadOnlySpan<double> positions) =>
+        throw new InvalidOperationException("Tabulated terms can't move.");
 
     [MethodImpl(Simd.Kernel)]
     public override void Forward(ComplexBuffer coefficients, SplitBuffer cells, ComplexBuffer spectrum)
@@ -41,7 +42,13 @@ internal sealed class DenseSampler : GridSampler
     }
 
     [MethodImpl(Simd.Kernel)]
-    public override void Transpose(ComplexBuffer spectrum, SplitBuffer cells, ComplexBuffer coefficients, ComplexBuffer byCoefficient, RealBuffer? byPosition)
+    public override void Transpose(
+        ComplexBuffer spectrum,
+        SplitBuffer cells,
+        ComplexBuffer coefficients,
+        ComplexBuffer byCoefficient,
+        RealBuffer? byPosition
+    )
     {
         Span<ComplexLanes> weights = spectrum.Blocks[..(Size / Simd.Width)];
         for (int n = 0; n < _terms.Length; n++)

@@ -31,5 +31,6 @@ internal readonly record struct FieldPoint(Complex Value, Complex Slope, Complex
         new(
             a.Value * b.Value,
             (a.Slope * b.Value) + (a.Value * b.Slope),
-            (a.Curvature * b.Value) + (2 * a.Slope * b.Slope) + (a.Value * b.Curvature));
+            (a.Curvature * b.Value) + (2 * a.Slope * b.Slope) + (a.Value * b.Curvature)
+        );
 }

@@ -24,7 +24,13 @@ internal abstract class GridSampler
     /// Given weights on the spectrum's entries, which it may overwrite, finds the derivatives of Σ weight·entry by each
     /// coefficient, and adds those of its real part by each position where they are asked for.
     /// </summary>
-    public abstract void Transpose(ComplexBuffer spectrum, SplitBuffer cells, ComplexBuffer coefficients, ComplexBuffer byCoefficient, RealBuffer? byPosition);
+    public abstract void Transpose(
+        ComplexBuffer spectrum,
+        SplitBuffer cells,
+        ComplexBuffer coefficients,
+        ComplexBuffer byCoefficient,
+        RealBuffer? byPosition
+    );
 
     /// <summary>Where the spectrum holds a sample.</summary>
     public int EntryOf(int sample) => sample & (Size - 1);

@@ -28,7 +28,9 @@ internal sealed class LaneFft
     {
         if (size < 4 * Simd.Width || !int.IsPow2(size))
             throw new ArgumentOutOfRangeException(nameof(size));
-        int blocks = size / Simd.Width, bits = int.Log2(blocks), leaves = 1;
+        int blocks = size / Simd.Width,
+            bits = int.Log2(blocks),
+            leaves = 1;
         while (blocks / leaves > MostLeafBlocks)
             leaves *= 4;
         (Size, _leafBlocks, _entries, _leafEnds) = (size, blocks / leaves, new Entry[count], new int[leaves]);
@@ -55,13 +57,16 @@ internal sealed class LaneFft
 
     public int Size { get; }
 
-    public static int SizeFor(double atLeast) => (int)BitOperations.RoundUpToPowerOf2((uint)Math.Max(4 * Simd.Width, Math.Ceiling(atLeast)));
+    public static int SizeFor(double atLeast) =>
+        (int)BitOperations.RoundUpToPowerOf2((uint)Math.Max(4 * Simd.Width, Math.Ceiling(atLeast)));
 
     [MethodImpl(Simd.Kernel)]
     public void Forward(SplitBuffer inputs, ComplexBuffer spectrum)
     {
-        Span<ComplexLanes> data = spectrum.Blocks[..(Size / Simd.Width)], turns = _laneTurns.Blocks;
-        Span<double> re = inputs.Re.Values, im = inputs.Im.Values;
+        Span<ComplexLanes> data = spectrum.Blocks[..(Size / Simd.Width)],
+            turns = _laneTurns.Blocks;
+        Span<double> re = inputs.Re.Values,
+            im = inputs.Im.Values;
         Entry[] entries = _entries;
         for (int leaf = 0, entry = 0, start = 0; start < data.Length; leaf++, start += _leafBlocks)
         {
@@ -83,8 +88,10 @@ internal sealed class LaneFft
     [MethodImpl(Simd.Kernel)]
     public void Transpose(ComplexBuffer spectrum, SplitBuffer outputs)
     {
-        Span<ComplexLanes> data = spectrum.Blocks[..(Size / Simd.Width)], turns = _laneTurns.Blocks;
-        Span<double> re = outputs.Re.Values, im = outputs.Im.Values;
+        Span<ComplexLanes> data = spectrum.Blocks[..(Size / Simd.Width)],
+            turns = _laneTurns.Blocks;
+        Span<double> re = outputs.Re.Values,
+            im = outputs.Im.Values;
         Entry[] entries = _entries;
         for (int leaf = 0, entry = 0, start = 0; start < data.Length; leaf++, start += _leafBlocks)
         {

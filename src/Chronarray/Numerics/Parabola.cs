@@ -12,5 +12,6 @@ internal readonly struct Parabola(double before, double here, double after)
     public double Height => here + (Offset * (after - before) / 4);
 
     /// <summary>The height's derivative by the sample one step before (−1), in the middle (0) or after (1).</summary>
-    public static double Share(double offset, int sample) => sample == 0 ? 1 - (offset * offset) : offset * (offset + sample) / 2;
+    public static double Share(double offset, int sample) =>
+        sample == 0 ? 1 - (offset * offset) : offset * (offset + sample) / 2;
 }

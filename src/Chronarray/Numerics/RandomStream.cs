@@ -3,7 +3,9 @@ namespace Chronarray.Numerics;
 /// <summary>SplitMix64. Each task takes its own stream, so that results don't depend on threads or on the runtime's version.</summary>
 internal sealed class RandomStream(long seed, long stream)
 {
-    private const ulong Increment = 0x9E3779B97F4A7C15, FirstFactor = 0xBF58476D1CE4E5B9, SecondFactor = 0x94D049BB133111EB;
+    private const ulong Increment = 0x9E3779B97F4A7C15,
+        FirstFactor = 0xBF58476D1CE4E5B9,
+        SecondFactor = 0x94D049BB133111EB;
 
     private ulong _state = Mix(Mix((ulong)seed) ^ Mix(~(ulong)stream));
 

@@ -47,10 +47,16 @@ internal readonly struct WholeBlock(Lanes value) : IRegister<WholeBlock>
     public static WholeBlock All(double value) => new(Simd.All(value));
 
     [MethodImpl(Simd.Inline)]
-    public static WholeBlock MulAdd(WholeBlock a, WholeBlock b, WholeBlock c) => new(Simd.MulAdd(a._value, b._value, c._value));
+    public static WholeBlock MulAdd(WholeBlock a, WholeBlock b, WholeBlock c) =>
+        new(Simd.MulAdd(a._value, b._value, c._value));
 
     [MethodImpl(Simd.Inline)]
-    public static WholeBlock MulSub(WholeBlock a, WholeBlock b, WholeBlock c) => new(Avx512F.IsSupported ? Avx512F.FusedMultiplyAddNegated(a._value, b._value, c._value) : Simd.MulAdd(-a._value, b._value, c._value));
+    public static WholeBlock MulSub(WholeBlock a, WholeBlock b, WholeBlock c) =>
+        new(
+            Avx512F.IsSupported
+                ? Avx512F.FusedMultiplyAddNegated(a._value, b._value, c._value)
+                : Simd.MulAdd(-a._value, b._value, c._value)
+        );
 }
 
 /// <summary>Half a block, for every other processor. It rounds as <see cref="WholeBlock"/> does.</summary>
@@ -74,8 +80,14 @@ internal readonly struct HalfBlock(Vector256<double> value) : IRegister<HalfBloc
     public static HalfBlock All(double value) => new(Vector256.Create(value));
 
     [MethodImpl(Simd.Inline)]
-    public static HalfBlock MulAdd(HalfBlock a, HalfBlock b, HalfBlock c) => new(Vector256.FusedMultiplyAdd(a._value, b._value, c._value));
+    public static HalfBlock MulAdd(HalfBlock a, HalfBlock b, HalfBlock c) =>
+        new(Vector256.FusedMultiplyAdd(a._value, b._value, c._value));
 
     [MethodImpl(Simd.Inline)]
-    public static HalfBlock MulSub(HalfBlock a, HalfBlock b, HalfBlock c) => new(Fma.IsSupported ? Fma.MultiplyAddNegated(a._value, b._value, c._value) : Vector256.FusedMultiplyAdd(-a._value, b._value, c._value));
+    public static HalfBlock MulSub(HalfBlock a, HalfBlock b, HalfBlock c) =>
+        new(
+            Fma.IsSupported
+                ? Fma.MultiplyAddNegated(a._value, b._value, c._value)
+                : Vector256.FusedMultiplyAdd(-a._value, b._value, c._value)
+        );
 }

@@ -28,13 +28,19 @@ internal sealed class RowMatrix(int rows, int columns)
     [MethodImpl(Simd.Kernel)]
     public void Multiply(ReadOnlySpan<Lanes> vector, Span<double> products)
     {
-        int blocks = _blocksPerRow, row = 0;
+        int blocks = _blocksPerRow,
+            row = 0;
         vector = vector[..blocks];
         for (; row + 4 <= products.Length; row += 4)
         {
             ref Lanes a = ref _cells.Blocks.Slice(row * blocks, 4 * blocks).GetPinnableReference();
-            ref Lanes b = ref Unsafe.Add(ref a, blocks), c = ref Unsafe.Add(ref b, blocks), d = ref Unsafe.Add(ref c, blocks);
-            Lanes sumA = default, sumB = default, sumC = default, sumD = default;
+            ref Lanes b = ref Unsafe.Add(ref a, blocks),
+                c = ref Unsafe.Add(ref b, blocks),
+                d = ref Unsafe.Add(ref c, blocks);
+            Lanes sumA = default,
+                sumB = default,
+                sumC = default,
+                sumD = default;
             for (int k = 0; k < vector.Length; k++)
             {
                 Lanes x = vector[k];
@@ -56,14 +62,30 @@ internal sealed class RowMatrix(int rows, int columns)
     [MethodImpl(Simd.Kernel)]
     public void AddRows(int first, ReadOnlySpan<double> weights, Span<Lanes> sum)
     {
-        int blocks = _blocksPerRow, i = 0;
+        int blocks = _blocksPerRow,
+            i = 0;
         for (; i + 4 <= weights.Length && sum.Length <= blocks; i += 4)
         {
             ref Lanes a = ref _cells.Blocks.Slice((first + i) * blocks, 4 * blocks).GetPinnableReference();
-            ref Lanes b = ref Unsafe.Add(ref a, blocks), c = ref Unsafe.Add(ref b, blocks), d = ref Unsafe.Add(ref c, blocks);
-            Lanes byA = Simd.All(weights[i]), byB = Simd.All(weights[i + 1]), byC = Simd.All(weights[i + 2]), byD = Simd.All(weights[i + 3]);
+            ref Lanes b = ref Unsafe.Add(ref a, blocks),
+                c = ref Unsafe.Add(ref b, blocks),
+                d = ref Unsafe.Add(ref c, blocks);
+            Lanes byA = Simd.All(weights[i]),
+                byB = Simd.All(weights[i + 1]),
+                byC = Simd.All(weights[i + 2]),
+                byD = Simd.All(weights[i + 3]);
             for (int k = 0; k < sum.Length; k++)
-                sum[k] = Simd.MulAdd(byD, Unsafe.Add(ref d, k), Simd.MulAdd(byC, Unsafe.Add(ref c, k), Simd.MulAdd(byB, Unsafe.Add(ref b, k), Simd.MulAdd(byA, Unsafe.Add(ref a, k), sum[k]))));
+            {
+                sum[k] = Simd.MulAdd(
+                    byD,
+                    Unsafe.Add(ref d, k),
+                    Simd.MulAdd(
+                        byC,
+                        Unsafe.Add(ref c, k),
+                        Simd.MulAdd(byB, Unsafe.Add(ref b, k), Simd.MulAdd(byA, Unsafe.Add(ref a, k), sum[k]))
+                    )
+                );
+            }
         }
         for (; i < weights.Length; i++)
             Simd.AddScaled(sum, weights[i], this[first + i]);

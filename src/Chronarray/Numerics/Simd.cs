@@ -33,7 +33,8 @@ internal static class Simd
     public static ComplexLanes Phasor(Lanes turns)
     {
         // Taylor series at half the angle, which lies within ±π/2.
-        Lanes x = (turns - Vector512.Round(turns)) * Math.PI, z = x * x;
+        Lanes x = (turns - Vector512.Round(turns)) * Math.PI,
+            z = x * x;
         Lanes s = MulAdd(z, All(1 / 51090942171709440000.0), All(-1 / 121645100408832000.0));
         Lanes c = MulAdd(z, All(1 / 2432902008176640000.0), All(-1 / 6402373705728000.0));
         s = MulAdd(s, z, All(1 / 355687428096000.0));
@@ -87,7 +88,8 @@ internal static class Simd
     public static double Dot(ReadOnlySpan<Lanes> a, ReadOnlySpan<Lanes> b)
     {
         ref Lanes other = ref MemoryMarshal.GetReference(b[..a.Length]);
-        Lanes even = Lanes.Zero, odd = Lanes.Zero;
+        Lanes even = Lanes.Zero,
+            odd = Lanes.Zero;
         int i = 0;
         for (; i + 1 < a.Length; i += 2)
         {

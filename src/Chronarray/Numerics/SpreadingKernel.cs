@@ -18,7 +18,8 @@ internal sealed class SpreadingKernel
         (Cells, _terms, Band) = (cells, terms, band);
         _shape = Math.PI * Math.Sqrt(Math.Pow((1 - band) * cells, 2) - 0.8);
         _coefficients = new RowMatrix(terms, cells);
-        double[] nodes = new double[terms], values = new double[terms];
+        double[] nodes = new double[terms],
+            values = new double[terms];
         for (int i = 0; i < terms; i++)
             nodes[i] = Math.Cos(Math.PI * (i + 0.5) / terms);
         for (int cell = 0; cell < cells; cell++)
@@ -48,7 +49,8 @@ internal sealed class SpreadingKernel
     /// <summary>The window's Fourier transform at a frequency, in turns a cell, up to about <see cref="Band"/>.</summary>
     public double Transform(double frequency)
     {
-        double turn = Math.PI * Cells * frequency, root = Math.Sqrt((_shape * _shape) - (turn * turn));
+        double turn = Math.PI * Cells * frequency,
+            root = Math.Sqrt((_shape * _shape) - (turn * turn));
         return Cells * (Math.Exp(root - _shape) - Math.Exp(-root - _shape)) / (2 * root);
     }
 
@@ -60,7 +62,8 @@ internal sealed class SpreadingKernel
         Lanes t = Simd.All((2 * (positionCells - whole)) - 1);
         for (int block = 0; block < weights.Length; block++)
         {
-            Lanes value = _coefficients[_terms - 1][block], slope = Lanes.Zero;
+            Lanes value = _coefficients[_terms - 1][block],
+                slope = Lanes.Zero;
             for (int power = _terms - 2; power >= 0; power--)
             {
                 slope = Simd.MulAdd(slope, t, value);
@@ -74,7 +77,8 @@ internal sealed class SpreadingKernel
 
     private static double BesselI0(double x)
     {
-        double sum = 1, term = 1;
+        double sum = 1,
+            term = 1;
         for (int k = 1; term > 1e-18 * sum; k++)
         {
             term *= x * x / (4.0 * k * k);

@@ -20,11 +20,17 @@ internal sealed class StretchedSampler : GridSampler
 
     public override SplitBuffer NewCells() => _unitLattice.NewCells();
 
-    public override void Place(ReadOnlySpan<double> positions) => Step = _unitLattice.Step / (positions[1] - positions[0]);
+    public override void Place(ReadOnlySpan<double> positions) =>
+        Step = _unitLattice.Step / (positions[1] - positions[0]);
 
     public override void Forward(ComplexBuffer coefficients, SplitBuffer cells, ComplexBuffer spectrum) =>
         _unitLattice.Forward(coefficients, cells, spectrum);
 
-    public override void Transpose(ComplexBuffer spectrum, SplitBuffer cells, ComplexBuffer coefficients, ComplexBuffer byCoefficient, RealBuffer? byPosition) =>
-        throw new InvalidOperationException("A stretched grid gives values only.");
+    public override void Transpose(
+        ComplexBuffer spectrum,
+        SplitBuffer cells,
+        ComplexBuffer coefficients,
+        ComplexBuffer byCoefficient,
+        RealBuffer? byPosition
+    ) => throw new InvalidOperationException("A stretched grid gives values only.");
 }

@@ -23,7 +23,11 @@ internal sealed class SumSampler : GridSampler
         IsFull = kernel is null && cellCount == cellOf.Length;
         if (kernel is null)
             return;
-        _spreading = new Spreading(kernel, new RowMatrix(cellOf.Length, kernel.Cells), new RowMatrix(cellOf.Length, kernel.Cells));
+        _spreading = new Spreading(
+            kernel,
+            new RowMatrix(cellOf.Length, kernel.Cells),
+            new RowMatrix(cellOf.Length, kernel.Cells)
+        );
         Gain = new RealBuffer(Size);
         for (int k = 0; k <= (Size * kernel.Band) + 1; k++)
             Gain[k] = Gain[-k & (Size - 1)] = 1 / kernel.Transform(k / (double)Size);
@@ -33,20 +37,43 @@ internal sealed class SumSampler : GridSampler
     private bool IsFull { get; }
 
     /// <summary>A sampler for these rising positions, centred on 0, good for |v| up to the reach.</summary>
-    public static SumSampler ForFixed(ReadOnlySpan<double> positions, double reach, double longestStep, SpreadingKernel kernel)
+    public static SumSampler ForFixed(
+        ReadOnlySpan<double> positions,
+        double reach,
+        double longestStep,
+        SpreadingKernel kernel
+    )
     {
         if (FindLattice(positions) is var (cellOf, pitch))
             return new SumSampler(cellOf, cellOf[^1] + 1, pitch, longestStep, null);
-        SumSampler sampler = ForMoving(positions.Length, Math.Max(-positions[0], positions[^1]), reach, longestStep, kernel);
+        SumSampler sampler = ForMoving(
+            positions.Length,
+            Math.Max(-positions[0], positions[^1]),
+            reach,
+            longestStep,
+            kernel
+        );
         sampler.Place(positions);
         return sampler;
     }
 
     /// <summary>A sampler for positions within ±<paramref name="farthest"/>, which <see cref="Place"/> gives later.</summary>
-    public static SumSampler ForMoving(int count, double farthest, double reach, double longestStep, SpreadingKernel kernel)
+    public static SumSampler ForMoving(
+        int count,
+        double farthest,
+        double reach,
+        double longestStep,
+        SpreadingKernel kernel
+    )
     {
         double pitch = kernel.Band / reach;
-        return new SumSampler(new int[count], (2 * (int)Math.Ceiling(farthest / pitch)) + kernel.Cells + 4, pitch, longestStep, kernel);
+        return new SumSampler(
+            new int[count],
+            (2 * (int)Math.Ceiling(farthest / pitch)) + kernel.Cells + 4,
+            pitch,
+            longestStep,
+            kernel
+        );
     }
 
     public override SplitBuffer NewCells() => new(_cellCount);
@@ -54,7 +81,8 @@ internal sealed class SumSampler : GridSampler
     [MethodImpl(Simd.Kernel)]
     public override void Place(ReadOnlySpan<double> positions)
     {
-        (SpreadingKernel kernel, RowMatrix weights, RowMatrix slopes) = _spreading ?? throw new InvalidOperationException("A lattice can't move.");
+        (SpreadingKernel kernel, RowMatrix weights, RowMatrix slopes) = _spreading
+            ?? throw new InvalidOperationException("A lattice can't move.");
         for (int n = 0; n < _cellOf.Length; n++)
             _cellOf[n] = kernel.Spread(positions[n] / _pitch, weights[n], slopes[n]) + (_cellCount / 2);
     }
@@ -62,7 +90,8 @@ internal sealed class SumSampler : GridSampler
     [MethodImpl(Simd.Kernel)]
     public override void Forward(ComplexBuffer coefficients, SplitBuffer cells, ComplexBuffer spectrum)
     {
-        Span<double> re = cells.Re.Values, im = cells.Im.Values;
+        Span<double> re = cells.Re.Values,
+            im = cells.Im.Values;
         if (IsFull)
         {
             Span<ComplexLanes> blocks = coefficients.Blocks;
@@ -94,10 +123,17 @@ internal sealed class SumSampler : GridSampler
     }
 
     [MethodImpl(Simd.Kernel)]
-    public override void Transpose(ComplexBuffer spectrum, SplitBuffer cells, ComplexBuffer coefficients, ComplexBuffer byCoefficient, RealBuffer? byPosition)
+    public override void Transpose(
+        ComplexBuffer spectrum,
+        SplitBuffer cells,
+        ComplexBuffer coefficients,
+        ComplexBuffer byCoefficient,
+        RealBuffer? byPosition
+    )
     {
         _fft.Transpose(spectrum, cells);
-        Span<double> re = cells.Re.Values, im = cells.Im.Values;
+        Span<double> re = cells.Re.Values,
+            im = cells.Im.Values;
         Span<ComplexLanes> blocks = byCoefficient.Blocks;
         for (int i = 0; IsFull && i < blocks.Length; i++)
             blocks[i] = new ComplexLanes(cells.Re.Blocks[i], cells.Im.Blocks[i]);
@@ -108,8 +144,10 @@ internal sealed class SumSampler : GridSampler
                 byCoefficient[n] = cells[_cellOf[n]];
                 continue;
             }
-            Span<Lanes> weights = _spreading.Weights[n], slopes = _spreading.Slopes[n];
-            ComplexLanes sum = default, slope = default;
+            Span<Lanes> weights = _spreading.Weights[n],
+                slopes = _spreading.Slopes[n];
+            ComplexLanes sum = default,
+                slope = default;
             for (int i = 0, cell = _cellOf[n]; i < weights.Length; i++, cell += Simd.Width)
             {
                 var near = new ComplexLanes(Vector512.Create<double>(re[cell..]), Vector512.Create<double>(im[cell..]));
@@ -123,7 +161,8 @@ internal sealed class SumSampler : GridSampler
 
     private static (int[] CellOf, double Pitch)? FindLattice(ReadOnlySpan<double> positions)
     {
-        double length = positions[^1] - positions[0], pitch = double.PositiveInfinity;
+        double length = positions[^1] - positions[0],
+            pitch = double.PositiveInfinity;
         for (int n = 1; n < positions.Length; n++)
             pitch = Math.Min(pitch, positions[n] - positions[n - 1]);
         if (positions.Length < 2 || pitch < LeastLatticePitch || length / pitch > MostCellsPerPoint * positions.Length)

@@ -164,7 +164,8 @@ internal sealed class TopSearch
         double atEnds = Math.Max(left.Curvature.SquaredMagnitude(), right.Curvature.SquaredMagnitude());
         double offTangents = Math.Max(
             (rise - (width * left.Slope)).SquaredMagnitude(),
-            (rise - (width * right.Slope)).SquaredMagnitude());
+            (rise - (width * right.Slope)).SquaredMagnitude()
+        );
         return Math.Max(width * width * Math.Sqrt(atEnds), 2 * Math.Sqrt(offTangents));
     }
 

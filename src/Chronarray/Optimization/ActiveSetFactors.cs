@@ -10,7 +10,8 @@ internal sealed class ActiveSetFactors(int size)
 {
     /// <summary>Row i is column i of R.</summary>
     private readonly RowMatrix _triangle = new(size, size);
-    private readonly RealBuffer _projection = new(size), _residual = new(size);
+    private readonly RealBuffer _projection = new(size),
+        _residual = new(size);
     private double _freeSquared;
 
     /// <summary>Row i is column i of J.</summary>
@@ -67,14 +68,20 @@ internal sealed class ActiveSetFactors(int size)
             _triangle[i + 1].CopyTo(_triangle[i]);
         for (int i = index; i < Active; i++)
         {
-            double a = _triangle[i, i], b = _triangle[i, i + 1], length = Math.Sqrt((a * a) + (b * b)), cos = a / length, sin = b / length;
+            double a = _triangle[i, i],
+                b = _triangle[i, i + 1],
+                length = Math.Sqrt((a * a) + (b * b)),
+                cos = a / length,
+                sin = b / length;
             for (int column = i; column < Active; column++)
             {
-                ref double upper = ref _triangle[column, i], lower = ref _triangle[column, i + 1];
+                ref double upper = ref _triangle[column, i],
+                    lower = ref _triangle[column, i + 1];
                 (upper, lower) = ((cos * upper) + (sin * lower), (cos * lower) - (sin * upper));
             }
             _triangle[i, i + 1] = 0;
-            Span<Lanes> first = Basis[i], second = Basis[i + 1];
+            Span<Lanes> first = Basis[i],
+                second = Basis[i + 1];
             for (int k = 0; k < first.Length; k++)
                 (first[k], second[k]) = ((first[k] * cos) + (second[k] * sin), (second[k] * cos) - (first[k] * sin));
         }
@@ -83,8 +90,11 @@ internal sealed class ActiveSetFactors(int size)
     [MethodImpl(Simd.Kernel)]
     private double FindSteps()
     {
-        Span<double> projection = _projection.Values, residual = _residual.Values, rates = DualStep.Values;
-        double heldSquared = 0, freeSquared = 0;
+        Span<double> projection = _projection.Values,
+            residual = _residual.Values,
+            rates = DualStep.Values;
+        double heldSquared = 0,
+            freeSquared = 0;
         foreach (double along in projection[..Active])
             heldSquared += along * along;
         foreach (double along in projection[Active..])

@@ -9,18 +9,25 @@ internal sealed class BoundedLbfgs(Box box)
     private const double FirstStep = 0.02;
     private const double LongestStep = 0.5;
 
-    private readonly RowMatrix _steps = new(Memory, box.Count), _changes = new(Memory, box.Count);
-    private readonly RealBuffer _free = new(box.Count), _direction = new(box.Count), _trial = new(box.Count);
-    private readonly RealBuffer _gradient = new(box.Count), _trialGradient = new(box.Count);
-    private readonly double[] _curvature = new double[Memory], _share = new double[Memory];
-    private int _stored, _newest;
+    private readonly RowMatrix _steps = new(Memory, box.Count),
+        _changes = new(Memory, box.Count);
+    private readonly RealBuffer _free = new(box.Count),
+        _direction = new(box.Count),
+        _trial = new(box.Count);
+    private readonly RealBuffer _gradient = new(box.Count),
+        _trialGradient = new(box.Count);
+    private readonly double[] _curvature = new double[Memory],
+        _share = new double[Memory];
+    private int _stored,
+        _newest;
 
     /// <summary>Improves x until ten steps gain less than the tolerance, and returns the value there.</summary>
     public double Minimize(ISmoothProblem problem, RealBuffer x, int iterations, double tolerance, Budget budget)
     {
         if (!budget.TrySpend())
             return double.PositiveInfinity;
-        double value = problem.Evaluate(x, _gradient), earlier = value;
+        double value = problem.Evaluate(x, _gradient),
+            earlier = value;
         _stored = 0;
         for (int iteration = 1; iteration <= iterations; iteration++)
         {
@@ -55,10 +62,16 @@ internal sealed class BoundedLbfgs(Box box)
     [MethodImpl(Simd.Kernel)]
     private double ChooseDirection(RealBuffer point)
     {
-        Span<Lanes> x = point.Blocks, gradient = _gradient.Blocks, free = _free.Blocks, direction = _direction.Blocks, lower = box.Lower.Blocks, upper = box.Upper.Blocks;
+        Span<Lanes> x = point.Blocks,
+            gradient = _gradient.Blocks,
+            free = _free.Blocks,
+            direction = _direction.Blocks,
+            lower = box.Lower.Blocks,
+            upper = box.Upper.Blocks;
         for (int i = 0; i < x.Length; i++)
         {
-            Lanes pressed = (Vector512.LessThanOrEqual(x[i], lower[i]) & Vector512.GreaterThan(gradient[i], Lanes.Zero))
+            Lanes pressed =
+                (Vector512.LessThanOrEqual(x[i], lower[i]) & Vector512.GreaterThan(gradient[i], Lanes.Zero))
                 | (Vector512.GreaterThanOrEqual(x[i], upper[i]) & Vector512.LessThan(gradient[i], Lanes.Zero));
             free[i] = ~pressed;
             direction[i] = -gradient[i] & free[i];
@@ -67,8 +80,11 @@ internal sealed class BoundedLbfgs(Box box)
         for (int age = 0; age < _stored; age++)
         {
             int slot = (_newest - age + Memory) % Memory;
-            Span<Lanes> step = _steps[slot], change = _changes[slot];
-            Lanes curvature = Lanes.Zero, length = Lanes.Zero, along = Lanes.Zero;
+            Span<Lanes> step = _steps[slot],
+                change = _changes[slot];
+            Lanes curvature = Lanes.Zero,
+                length = Lanes.Zero,
+                along = Lanes.Zero;
             for (int i = 0; i < change.Length; i++)
             {
                 Lanes freeChange = change[i] & free[i];
@@ -92,7 +108,14 @@ internal sealed class BoundedLbfgs(Box box)
         {
             int slot = (_newest - age + Memory) % Memory;
             if (_curvature[slot] > 1e-300)
-                AddFree(direction, _share[slot] - (Simd.Dot(_changes[slot], direction) / _curvature[slot]), _steps[slot], free);
+            {
+                AddFree(
+                    direction,
+                    _share[slot] - (Simd.Dot(_changes[slot], direction) / _curvature[slot]),
+                    _steps[slot],
+                    free
+                );
+            }
         }
         Lanes longest = Lanes.Zero;
         for (int i = 0; i < x.Length; i++)
@@ -126,7 +149,12 @@ internal sealed class BoundedLbfgs(Box box)
     {
         _newest = (_newest + 1) % Memory;
         _stored = Math.Min(_stored + 1, Memory);
-        Span<Lanes> step = _steps[_newest], change = _changes[_newest], from = x.Blocks, to = _trial.Blocks, before = _gradient.Blocks, after = _trialGradient.Blocks;
+        Span<Lanes> step = _steps[_newest],
+            change = _changes[_newest],
+            from = x.Blocks,
+            to = _trial.Blocks,
+            before = _gradient.Blocks,
+            after = _trialGradient.Blocks;
         for (int i = 0; i < step.Length; i++)
         {
             step[i] = to[i] - from[i];

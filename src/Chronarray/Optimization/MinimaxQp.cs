@@ -14,8 +14,10 @@ internal sealed class MinimaxQp(int variables, int groups)
     private const double Tolerance = 1e-9;
 
     private readonly ActiveSetFactors _factors = new(variables + groups);
-    private readonly RealBuffer _point = new(variables + groups), _normal = new(variables + groups);
-    private readonly RealBuffer _lower = new(variables), _upper = new(variables);
+    private readonly RealBuffer _point = new(variables + groups),
+        _normal = new(variables + groups);
+    private readonly RealBuffer _lower = new(variables),
+        _upper = new(variables);
 
     /// <summary>Constraints are numbered: two bounds a variable, then the floor of the hard group, then the rows.</summary>
     private readonly int[] _active = new int[variables + groups];
@@ -64,7 +66,11 @@ internal sealed class MinimaxQp(int variables, int groups)
             (_lower[i], _upper[i]) = (Math.Max(-radius, box.Lower[i] - x[i]), Math.Min(radius, box.Upper[i] - x[i]));
         bool sound = Enforce(_floor);
         foreach (int constraint in earlier)
-            sound = sound && (constraint > _floor + rows.Count || Slack(constraint) >= -Tolerance || Enforce(constraint));
+        {
+            sound =
+                sound && (constraint > _floor + rows.Count || Slack(constraint) >= -Tolerance || Enforce(constraint));
+        }
+
         for (int pivots = 0; sound && MostViolated() is >= 0 and int constraint; pivots++)
             sound = pivots < 20 * (variables + 10) && Enforce(constraint);
         _point.Values[..variables].CopyTo(Step.Values);
@@ -72,9 +78,14 @@ internal sealed class MinimaxQp(int variables, int groups)
         for (int place = 0; place < ActiveCount; place++)
         {
             if (ActiveRow(place) is >= 0 and int row)
+            {
                 Simd.AddScaled(HessianTimesStep.Blocks, -_multipliers[place], rows.Gradient(row));
+            }
             else if (_active[place] < _floor)
-                HessianTimesStep[_active[place] / 2] += _active[place] % 2 == 0 ? _multipliers[place] : -_multipliers[place];
+            {
+                HessianTimesStep[_active[place] / 2] +=
+                    _active[place] % 2 == 0 ? _multipliers[place] : -_multipliers[place];
+            }
         }
         return sound && double.IsFinite(Simd.Dot(Step.Blocks, Step.Blocks));
     }
@@ -88,7 +99,8 @@ internal sealed class MinimaxQp(int variables, int groups)
             inverseFactor[i].CopyTo(_factors.Basis[i]);
         for (int group = 0; group < groups; group++)
         {
-            _factors.Basis[variables + group, variables + group] = 1 / Math.Sqrt(RiseCurvature * (group == RowSet.Hard ? hardWeight : 1));
+            _factors.Basis[variables + group, variables + group] =
+                1 / Math.Sqrt(RiseCurvature * (group == RowSet.Hard ? hardWeight : 1));
             _point[variables + group] = -1 / RiseCurvature;
         }
         // The hard group's floor is its violation below 0, which must lie above the unconstrained minimum.
@@ -113,13 +125,19 @@ internal sealed class MinimaxQp(int variables, int groups)
     }
 
     [MethodImpl(Simd.Inline)]
-    private double RowSlack(int row, double change) => _rows.Level(_rows[row].Group) + Rise(_rows[row].Group) - _rows[row].Value - change;
+    private double RowSlack(int row, double change) =>
+        _rows.Level(_rows[row].Group) + Rise(_rows[row].Group) - _rows[row].Value - change;
 
     [MethodImpl(Simd.Inline)]
     private double Slack(int constraint)
     {
         if (constraint < _floor)
-            return constraint % 2 == 0 ? _point[constraint / 2] - _lower[constraint / 2] : _upper[constraint / 2] - _point[constraint / 2];
+        {
+            return constraint % 2 == 0
+                ? _point[constraint / 2] - _lower[constraint / 2]
+                : _upper[constraint / 2] - _point[constraint / 2];
+        }
+
         if (constraint == _floor)
             return _rows.Violation + Rise(RowSet.Hard);
         return RowSlack(constraint - _floor - 1, Simd.Dot(_rows.Gradient(constraint - _floor - 1), _point.Blocks));
@@ -137,9 +155,12 @@ internal sealed class MinimaxQp(int variables, int groups)
                 Simd.AddScaled(_normal.Blocks[..Simd.Blocks(variables)], -1, _rows.Gradient(row));
             _normal[variables + (row >= 0 ? _rows[row].Group : RowSet.Hard)] = 1;
         }
-        for (double multiplier = 0; ;)
+        for (double multiplier = 0; ; )
         {
-            double rate = constraint < _floor ? _factors.Project(constraint / 2, constraint % 2 == 0 ? 1 : -1) : _factors.Project(_normal.Blocks);
+            double rate =
+                constraint < _floor
+                    ? _factors.Project(constraint / 2, constraint % 2 == 0 ? 1 : -1)
+                    : _factors.Project(_normal.Blocks);
             double step = rate > 0 ? Math.Max(0, -Slack(constraint) / rate) : double.PositiveInfinity;
             int blocking = -1;
             Pivots++;

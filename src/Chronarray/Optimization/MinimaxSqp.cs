@@ -26,9 +26,12 @@ internal sealed class MinimaxSqp(Box box, int groups)
 
     private readonly MinimaxQp _qp = new(box.Count, groups);
     private readonly RowMatrix _inverseFactor = new(box.Count, box.Count);
-    private readonly RealBuffer _point = new(box.Count), _trial = new(box.Count), _change = new(box.Count);
+    private readonly RealBuffer _point = new(box.Count),
+        _trial = new(box.Count),
+        _change = new(box.Count);
     private readonly Fitness[] _recent = new Fitness[Lookback];
-    private RowSet _rows = new(box.Count, groups), _trialRows = new(box.Count, groups);
+    private RowSet _rows = new(box.Count, groups),
+        _trialRows = new(box.Count, groups);
     private bool _fresh;
 
     /// <inheritdoc cref="MinimaxQp.Pivots"/>
@@ -43,13 +46,21 @@ internal sealed class MinimaxSqp(Box box, int groups)
         problem.Evaluate(_point, _rows);
         Fitness best = _rows.Fitness;
         Restart();
-        double penalty = 1, earlier = double.PositiveInfinity;
+        double penalty = 1,
+            earlier = double.PositiveInfinity;
         for (int iteration = 1, failures = 0; iteration <= iterations && failures < 3 && !budget.IsSpent; iteration++)
         {
             bool solved = _qp.Solve(_inverseFactor, _rows, Fitness.ViolationCost, _point, box, Radius);
-            double hardPull = 0, gain = 0;
+            double hardPull = 0,
+                gain = 0;
             for (int place = 0; place < _qp.ActiveCount; place++)
-                hardPull += _qp.ActiveRow(place) is >= 0 and int row && _rows[row].Group == RowSet.Hard ? _qp.Multiplier(place) : 0;
+            {
+                hardPull +=
+                    _qp.ActiveRow(place) is >= 0 and int row && _rows[row].Group == RowSet.Hard
+                        ? _qp.Multiplier(place)
+                        : 0;
+            }
+
             penalty = Math.Max(1.5 * hardPull, (penalty + (1.5 * hardPull)) / 2) + 0.1;
             for (int group = 0; group < groups; group++)
                 gain -= _qp.Rise(group) * (group == RowSet.Hard ? penalty : 1);
@@ -95,7 +106,9 @@ internal sealed class MinimaxSqp(Box box, int groups)
 
     private bool Advance(IMinimaxProblem problem, double penalty, double gain, Budget budget)
     {
-        double here = _rows.Objective + (penalty * _rows.Violation), allowed = here, step = 1;
+        double here = _rows.Objective + (penalty * _rows.Violation),
+            allowed = here,
+            step = 1;
         foreach (Fitness standing in _recent)
             allowed = Math.Max(allowed, standing.Objective + (penalty * standing.Violation));
         for (int attempt = 0; attempt < 10 && budget.TrySpend(); attempt++)
@@ -120,7 +133,9 @@ internal sealed class MinimaxSqp(Box box, int groups)
     [MethodImpl(Simd.Kernel)]
     private void Learn(double step)
     {
-        Span<Lanes> change = _change.Blocks, direction = _qp.Step.Blocks, expected = _qp.HessianTimesStep.Blocks;
+        Span<Lanes> change = _change.Blocks,
+            direction = _qp.Step.Blocks,
+            expected = _qp.HessianTimesStep.Blocks;
         change.Clear();
         for (int place = 0; place < _qp.ActiveCount; place++)
         {
@@ -135,7 +150,8 @@ internal sealed class MinimaxSqp(Box box, int groups)
             Simd.AddScaled(change, -_qp.Multiplier(place) / step, _rows.Gradient(row));
         }
         _fresh = false;
-        double modelled = Simd.Dot(direction, expected), measured = Simd.Dot(direction, change);
+        double modelled = Simd.Dot(direction, expected),
+            measured = Simd.Dot(direction, change);
         if (!(modelled > 1e-300) || !double.IsFinite(measured))
             return;
         if (measured < 0.2 * modelled)

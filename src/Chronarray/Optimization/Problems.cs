@@ -11,9 +11,18 @@ internal sealed record Box(RealBuffer Lower, RealBuffer Upper)
     [MethodImpl(Simd.Kernel)]
     public void Move(RealBuffer origin, double step, RealBuffer direction, RealBuffer result)
     {
-        Span<Lanes> from = origin.Blocks, along = direction.Blocks, to = result.Blocks, lower = Lower.Blocks, upper = Upper.Blocks;
+        Span<Lanes> from = origin.Blocks,
+            along = direction.Blocks,
+            to = result.Blocks,
+            lower = Lower.Blocks,
+            upper = Upper.Blocks;
         for (int i = 0; i < to.Length; i++)
-            to[i] = Vector512.MinNative(Vector512.MaxNative(Simd.MulAdd(along[i], Simd.All(step), from[i]), lower[i]), upper[i]);
+        {
+            to[i] = Vector512.MinNative(
+                Vector512.MaxNative(Simd.MulAdd(along[i], Simd.All(step), from[i]), lower[i]),
+                upper[i]
+            );
+        }
     }
 }
 

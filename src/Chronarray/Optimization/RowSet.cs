@@ -42,13 +42,17 @@ internal sealed class RowSet(int variables, int groups)
     public ref readonly Row this[int index] => ref _rows[index];
 
     /// <summary>A group's largest value; 0 for an empty group, and at least 0 for the constraints.</summary>
-    public double Level(int group) => group == Hard ? Violation : double.IsNegativeInfinity(_largest[group]) ? 0 : _largest[group];
+    public double Level(int group) =>
+        group == Hard ? Violation
+        : double.IsNegativeInfinity(_largest[group]) ? 0
+        : _largest[group];
 
     [MethodImpl(Simd.Inline)]
     public Span<Lanes> Gradient(int index) => _gradients[index];
 
     /// <summary>How much each row changes, to first order, by a step.</summary>
-    public void Changes(ReadOnlySpan<Lanes> step, double[] changes) => _gradients.Multiply(step, changes.AsSpan(0, Count));
+    public void Changes(ReadOnlySpan<Lanes> step, double[] changes) =>
+        _gradients.Multiply(step, changes.AsSpan(0, Count));
 
     public void Clear()
     {

@@ -62,7 +62,11 @@ internal sealed class Runner : IDisposable
     public long Run(int tasks, Action<int, int, Budget> task)
     {
         long remaining = Remaining;
-        Budget[] budgets = _running = [.. Enumerable.Range(0, tasks).Select(index => new Budget((remaining / tasks) + (index < remaining % tasks ? 1 : 0), _stop.Token))];
+        Budget[] budgets = _running = [
+            .. Enumerable
+                .Range(0, tasks)
+                .Select(index => new Budget((remaining / tasks) + (index < remaining % tasks ? 1 : 0), _stop.Token)),
+        ];
         Workforce.Run(tasks, (index, worker) => task(index, worker, budgets[index]));
         long used = budgets.Sum(budget => budget.Used);
         RanOut |= !IsCancelled && budgets.Any(budget => budget.IsSpent);

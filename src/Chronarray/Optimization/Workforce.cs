@@ -11,7 +11,8 @@ internal sealed class Workforce : IDisposable
     private readonly Barrier _gate;
     private readonly Thread[] _helpers;
     private Action<int, int>? _job;
-    private int _jobs, _taken;
+    private int _jobs,
+        _taken;
     private ExceptionDispatchInfo? _failure;
 
     public Workforce(int threads)
@@ -66,7 +67,7 @@ internal sealed class Workforce : IDisposable
     {
         try
         {
-            for (int index; (index = Interlocked.Increment(ref _taken)) < _jobs;)
+            for (int index; (index = Interlocked.Increment(ref _taken)) < _jobs; )
                 _job!(index, worker);
         }
         catch (Exception failure)

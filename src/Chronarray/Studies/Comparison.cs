@@ -38,12 +38,26 @@ public sealed record Comparison
     {
         if (Threads < 1)
             throw new InputException($"The number of threads is {Threads}, but must be at least 1.");
-        var study = new Study(new StudyPlan(
-            [.. Specs.Select(named => StudyProblem.Of(named.Key, named.Value)), .. TestFunctions.Select(name => new StudyProblem(name))],
-            [.. Optimizers.Select(Entrant.Of), .. Methods.Select(Entrant.Parse)],
-            Seeds, FirstSeed: 1, Evaluations, Target));
+        var study = new Study(
+            new StudyPlan(
+                [
+                    .. Specs.Select(named => StudyProblem.Of(named.Key, named.Value)),
+                    .. TestFunctions.Select(name => new StudyProblem(name)),
+                ],
+                [.. Optimizers.Select(Entrant.Of), .. Methods.Select(Entrant.Parse)],
+                Seeds,
+                FirstSeed: 1,
+                Evaluations,
+                Target
+            )
+        );
         var outcomes = new Outcome[study.RunCount];
-        study.Run([.. Enumerable.Range(0, study.RunCount)], Threads, (run, outcome, _) => outcomes[run] = outcome, cancellation);
+        study.Run(
+            [.. Enumerable.Range(0, study.RunCount)],
+            Threads,
+            (run, outcome, _) => outcomes[run] = outcome,
+            cancellation
+        );
         cancellation.ThrowIfCancellationRequested();
         return new ComparisonResult(new StudyResult(study, outcomes));
     }

@@ -12,7 +12,8 @@ internal sealed record Entrant(string Label, string Method, IReadOnlyDictionary<
     [JsonIgnore]
     public OptimizerPlugin? Optimizer { get; private init; }
 
-    public static Entrant Of(OptimizerPlugin plugin) => new(plugin.Name, plugin.Name, new Dictionary<string, double>()) { Optimizer = plugin };
+    public static Entrant Of(OptimizerPlugin plugin) =>
+        new(plugin.Name, plugin.Name, new Dictionary<string, double>()) { Optimizer = plugin };
 
     /// <summary>Reads a method's name and any settings after it, such as <c>de:population=50</c>.</summary>
     public static Entrant Parse(string text)
@@ -21,10 +22,22 @@ internal sealed record Entrant(string Label, string Method, IReadOnlyDictionary<
         Dictionary<string, double> settings = [];
         foreach (string part in parts[1..])
         {
-            if (part.Split('=') is not [string name, string number] || !double.TryParse(number, NumberStyles.Float, CultureInfo.InvariantCulture, out double value))
-                throw new InputException($"The method {Source.Quote(text)} must have a name, an equals sign and a number after each colon, such as de:population=50.");
+            if (
+                part.Split('=') is not [string name, string number]
+                || !double.TryParse(number, NumberStyles.Float, CultureInfo.InvariantCulture, out double value)
+            )
+            {
+                throw new InputException(
+                    $"The method {Source.Quote(text)} must have a name, an equals sign and a number after each colon, such as de:population=50."
+                );
+            }
+
             if (!settings.TryAdd(Spelling.Canonical(name), value))
-                throw new InputException($"The method {Source.Quote(text)} gives {Source.Quote(name)} twice. Keep one.");
+            {
+                throw new InputException(
+                    $"The method {Source.Quote(text)} gives {Source.Quote(name)} twice. Keep one."
+                );
+            }
         }
         return new Entrant(string.Join(':', parts), parts[0], settings);
     }

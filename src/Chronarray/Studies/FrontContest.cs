@@ -1,6 +1,6 @@
 using Chronarray.Formats;
-using Chronarray.Studies.Fronts;
 using Chronarray.Optimization.Pareto;
+using Chronarray.Studies.Fronts;
 using Chronarray.Synthesis;
 
 namespace Chronarray.Studies;
@@ -10,20 +10,26 @@ internal sealed class FrontContest(Spec spec, string over, double? target) : ICo
 {
     private readonly FrontProblem _problem = new(spec, over.Split(','), new FrontOptions().FloorDb);
 
-    public IReadOnlyList<Score> Scores { get; } = [new("hypervolume", HigherIsBetter: true), new("r2", HigherIsBetter: false)];
+    public IReadOnlyList<Score> Scores { get; } =
+    [new("hypervolume", HigherIsBetter: true), new("r2", HigherIsBetter: false)];
 
-    public IEnumerable<string> SettingsOf(string method) => FrontMethods.Named(method).Settings.Select(setting => setting.Name);
+    public IEnumerable<string> SettingsOf(string method) =>
+        FrontMethods.Named(method).Settings.Select(setting => setting.Name);
 
-    public void Check(Entrant entrant, long evaluations) => FrontSearch.Check(spec, over.Split(','), OptionsOf(new Trial(entrant, 1, evaluations)));
+    public void Check(Entrant entrant, long evaluations) =>
+        FrontSearch.Check(spec, over.Split(','), OptionsOf(new Trial(entrant, 1, evaluations)));
 
     public Outcome Run(Trial trial, CancellationToken cancellation)
     {
         var curve = new CurveRecorder(Scores[0], trial.Evaluations, target);
         // The hypervolume is too dear to take at every step, so the curve has it at every fifth mark.
-        long stride = Math.Max(1, trial.Evaluations / 20), next = stride;
+        long stride = Math.Max(1, trial.Evaluations / 20),
+            next = stride;
         Front front = FrontSearch.Observed(spec, _problem, OptionsOf(trial), Observe, cancellation);
         curve.Add(front.Evaluations, front.Hypervolume);
-        return curve.Complete(new Outcome([front.Hypervolume, front.R2], front.Evaluations) { Solution = FrontFile.ToCsv(front) });
+        return curve.Complete(
+            new Outcome([front.Hypervolume, front.R2], front.Evaluations) { Solution = FrontFile.ToCsv(front) }
+        );
 
         void Observe(long evaluations, IEnumerable<double[]> costs)
         {
@@ -35,13 +41,14 @@ internal sealed class FrontContest(Spec spec, string over, double? target) : ICo
     }
 
     /// <summary>No front is thinned, so that a method is not marked down for finding many points.</summary>
-    private static FrontOptions OptionsOf(Trial trial) => new()
-    {
-        Method = trial.Entrant.Method,
-        Settings = trial.Entrant.Settings,
-        Seed = trial.Seed,
-        Evaluations = trial.Evaluations,
-        Threads = 1,
-        MaxPoints = FrontSearch.MostPoints,
-    };
+    private static FrontOptions OptionsOf(Trial trial) =>
+        new()
+        {
+            Method = trial.Entrant.Method,
+            Settings = trial.Entrant.Settings,
+            Seed = trial.Seed,
+            Evaluations = trial.Evaluations,
+            Threads = 1,
+            MaxPoints = FrontSearch.MostPoints,
+        };
 }

@@ -12,7 +12,8 @@ internal sealed class FunctionContest(TestFunction function, double? target) : I
 
     public IReadOnlyList<Score> Scores { get; } = [new("value", HigherIsBetter: false, SpansDecades: true)];
 
-    public IEnumerable<string> SettingsOf(string method) => Methods.Named(method).Settings.Select(setting => setting.Name);
+    public IEnumerable<string> SettingsOf(string method) =>
+        Methods.Named(method).Settings.Select(setting => setting.Name);
 
     public void Check(Entrant entrant, long evaluations) => MethodSetting.Check(entrant.Settings, MethodOf(entrant));
 
@@ -22,22 +23,31 @@ internal sealed class FunctionContest(TestFunction function, double? target) : I
         var noise = new RandomStream(trial.Seed, NoiseStream);
         var cost = new CostFunction(Corner(-1), Corner(1), () => (point, _) => function.At(point, noise));
         var curve = new CurveRecorder(Scores[0], trial.Evaluations, target ?? function.Target);
-        var found = MethodOf(trial.Entrant).Minimize(cost, trial.Entrant.Settings, new LoopOptions
-        {
-            Seed = trial.Seed,
-            Evaluations = trial.Evaluations,
-            Cancellation = cancellation,
-            Improved = improvement => curve.Add(improvement.Evaluations, improvement.Cost),
+        var found = MethodOf(trial.Entrant)
+            .Minimize(
+                cost,
+                trial.Entrant.Settings,
+                new LoopOptions
+                {
+                    Seed = trial.Seed,
+                    Evaluations = trial.Evaluations,
+                    Cancellation = cancellation,
+                    Improved = improvement => curve.Add(improvement.Evaluations, improvement.Cost),
 
-            // Nothing is below the minimum, so the rest of the budget could change no result.
-            Target = 0,
-        });
+                    // Nothing is below the minimum, so the rest of the budget could change no result.
+                    Target = 0,
+                }
+            );
         return curve.Complete(new Outcome([found.Cost], found.Evaluations));
     }
 
-    private static PopulationMethod MethodOf(Entrant entrant) => entrant.Optimizer is { } plugin ? PopulationMethod.Of(plugin)
-        : Methods.Named(entrant.Method) as PopulationMethod
-            ?? throw new InputException($"The method {entrant.Method} works on specs only. Leave it out, or compare the test functions in a study of their own.");
+    private static PopulationMethod MethodOf(Entrant entrant) =>
+        entrant.Optimizer is { } plugin
+            ? PopulationMethod.Of(plugin)
+            : Methods.Named(entrant.Method) as PopulationMethod
+                ?? throw new InputException(
+                    $"The method {entrant.Method} works on specs only. Leave it out, or compare the test functions in a study of their own."
+                );
 
     private double[] Corner(int sign) => [.. Enumerable.Repeat(sign * function.HalfWidth, TestFunction.Dimensions)];
 }

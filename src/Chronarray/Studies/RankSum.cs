@@ -11,12 +11,21 @@ internal static class RankSum
     /// </summary>
     public static (double P, double LowerShare) Test(double[] first, double[] second)
     {
-        double pairs = (double)first.Length * second.Length, total = first.Length + second.Length;
-        double lower = 0, tieTerm = 0, secondsAbove = second.Length;
-        foreach (var tie in first.Select(value => (Value: value, IsFirst: true)).Concat(second.Select(value => (Value: value, IsFirst: false)))
-            .GroupBy(entry => entry.Value).OrderBy(tie => tie.Key))
+        double pairs = (double)first.Length * second.Length,
+            total = first.Length + second.Length;
+        double lower = 0,
+            tieTerm = 0,
+            secondsAbove = second.Length;
+        foreach (
+            var tie in first
+                .Select(value => (Value: value, IsFirst: true))
+                .Concat(second.Select(value => (Value: value, IsFirst: false)))
+                .GroupBy(entry => entry.Value)
+                .OrderBy(tie => tie.Key)
+        )
         {
-            double size = tie.Count(), firsts = tie.Count(entry => entry.IsFirst);
+            double size = tie.Count(),
+                firsts = tie.Count(entry => entry.IsFirst);
             secondsAbove -= size - firsts;
             lower += firsts * (secondsAbove + ((size - firsts) / 2));
             tieTerm += (size * size * size) - size;
@@ -24,8 +33,11 @@ internal static class RankSum
 
         double u = Math.Min(lower, pairs - lower);
         double variance = pairs / 12 * (total + 1 - (tieTerm / (total * (total - 1))));
-        double tail = tieTerm == 0 && Math.Max(first.Length, second.Length) <= LargestExactSample ? ExactTail((int)u, first.Length, second.Length)
-            : variance > 0 ? NormalTail(Math.Max(0, (pairs / 2) - u - 0.5) / Math.Sqrt(variance)) : 1;
+        double tail =
+            tieTerm == 0 && Math.Max(first.Length, second.Length) <= LargestExactSample
+                ? ExactTail((int)u, first.Length, second.Length)
+            : variance > 0 ? NormalTail(Math.Max(0, (pairs / 2) - u - 0.5) / Math.Sqrt(variance))
+            : 1;
         return (Math.Min(1, 2 * tail), lower / pairs);
     }
 
@@ -41,13 +53,16 @@ internal static class RankSum
 
     /// <summary>The chance that U is at most u, by which sample holds the largest value.</summary>
     private static double ExactTail(int u, int m, int n) =>
-        u < 0 ? 0 : u >= m * n ? 1 : ((m * ExactTail(u - n, m - 1, n)) + (n * ExactTail(u, m, n - 1))) / (m + n);
+        u < 0 ? 0
+        : u >= m * n ? 1
+        : ((m * ExactTail(u - n, m - 1, n)) + (n * ExactTail(u, m, n - 1))) / (m + n);
 
     /// <summary>The chance that a standard normal exceeds z ≥ 0: a series near the centre, and Laplace's continued fraction in the tail.</summary>
     private static double NormalTail(double z)
     {
         const int Terms = 200;
-        double density = Math.Exp(-z * z / 2) / Math.Sqrt(2 * Math.PI), value = z;
+        double density = Math.Exp(-z * z / 2) / Math.Sqrt(2 * Math.PI),
+            value = z;
         for (int k = Terms; k >= 1; k--)
             value = z < 2 ? z + (value * z * z / ((2 * k) + 1)) : z + (k / value);
         return z < 2 ? 0.5 - (density * value) : density / value;

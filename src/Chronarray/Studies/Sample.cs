@@ -29,7 +29,8 @@ internal sealed class Sample
             double mean = _sign * Mean!.Value;
 
             // Test functions reach 1e-200, whose square is no double.
-            return Losses.Where(double.IsFinite).Aggregate(0.0, (norm, loss) => double.Hypot(norm, loss - mean)) / Math.Sqrt(Scored - 1);
+            return Losses.Where(double.IsFinite).Aggregate(0.0, (norm, loss) => double.Hypot(norm, loss - mean))
+                / Math.Sqrt(Scored - 1);
         }
     }
 
@@ -38,7 +39,9 @@ internal sealed class Sample
     {
         if (Losses.Length == 0)
             return null;
-        double place = share * (Losses.Length - 1), below = Losses[(int)place], above = Losses[(int)Math.Ceiling(place)];
+        double place = share * (Losses.Length - 1),
+            below = Losses[(int)place],
+            above = Losses[(int)Math.Ceiling(place)];
         return double.IsFinite(above) ? (_sign * (below + ((above - below) * (place - (int)place)))) + 0.0 : null;
     }
 }

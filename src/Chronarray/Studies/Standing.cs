@@ -15,15 +15,26 @@ internal sealed record Standing(string Problem, string Method, Score Score, IRea
     /// <summary>The share of pairs of runs in which this method beats the first, a tie counting half.</summary>
     public double? WinShare { get; private init; }
 
-    public string? AgainstFirst => HolmP is null ? null : HolmP >= Significance ? "undecided" : WinShare > 0.5 ? "better" : "worse";
+    public string? AgainstFirst =>
+        HolmP is null ? null
+        : HolmP >= Significance ? "undecided"
+        : WinShare > 0.5 ? "better"
+        : "worse";
 
     public int? Successes => Runs[0].Success is null ? null : Runs.Count(run => run.Success == true);
 
     /// <summary>The median over the runs that succeeded.</summary>
-    public double? EvaluationsToTarget => new Sample(Runs.Where(run => run.Success == true).Select(run => (double?)run.EvaluationsToTarget), higherIsBetter: false).FromBest(0.5);
+    public double? EvaluationsToTarget =>
+        new Sample(
+            Runs.Where(run => run.Success == true).Select(run => (double?)run.EvaluationsToTarget),
+            higherIsBetter: false
+        ).FromBest(0.5);
 
     /// <summary>The runs' scores at each mark of their curves; none where they have no curves.</summary>
-    public IEnumerable<Sample> Curve() => Enumerable.Range(0, Runs.Min(run => run.Curve?.Length ?? 0)).Select(mark => new Sample(Runs.Select(run => run.Curve![mark]), Score.HigherIsBetter));
+    public IEnumerable<Sample> Curve() =>
+        Enumerable
+            .Range(0, Runs.Min(run => run.Curve?.Length ?? 0))
+            .Select(mark => new Sample(Runs.Select(run => run.Curve![mark]), Score.HigherIsBetter));
 
     /// <summary>Every method's standing on one problem by one score, from the outcomes of the whole study.</summary>
     public static Standing[] Of(Study study, Outcome[] outcomes, int problem, int score)
@@ -32,14 +43,35 @@ internal sealed record Standing(string Problem, string Method, Score Score, IRea
         Score scoredBy = study.Contests[problem].Scores[score];
         Standing[] all =
         [
-            .. plan.Methods.Select((entrant, method) =>
-            {
-                Outcome[] runs = [.. outcomes.AsSpan(((problem * plan.Methods.Count) + method) * plan.Seeds, plan.Seeds)];
-                return new Standing(plan.Problems[problem].Name, entrant.Label, scoredBy, runs, new Sample(runs.Select(run => run.Scores[score]), scoredBy.HigherIsBetter));
-            }),
+            .. plan.Methods.Select(
+                (entrant, method) =>
+                {
+                    Outcome[] runs =
+                    [
+                        .. outcomes.AsSpan(((problem * plan.Methods.Count) + method) * plan.Seeds, plan.Seeds),
+                    ];
+                    return new Standing(
+                        plan.Problems[problem].Name,
+                        entrant.Label,
+                        scoredBy,
+                        runs,
+                        new Sample(runs.Select(run => run.Scores[score]), scoredBy.HigherIsBetter)
+                    );
+                }
+            ),
         ];
-        (double P, double LowerShare)[] tests = [.. all[1..].Select(other => RankSum.Test(other.Sample.Losses, all[0].Sample.Losses))];
+        (double P, double LowerShare)[] tests =
+        [
+            .. all[1..].Select(other => RankSum.Test(other.Sample.Losses, all[0].Sample.Losses)),
+        ];
         double[] corrected = RankSum.Holm([.. tests.Select(test => test.P)]);
-        return [all[0], .. all[1..].Select((other, i) => other with { P = tests[i].P, HolmP = corrected[i], WinShare = tests[i].LowerShare })];
+        return
+        [
+            all[0],
+            .. all[1..]
+                .Select(
+                    (other, i) => other with { P = tests[i].P, HolmP = corrected[i], WinShare = tests[i].LowerShare }
+                ),
+        ];
     }
 }

@@ -33,10 +33,19 @@ internal sealed class Study
     public int RunCount => Contests.Count * Plan.Methods.Count * Plan.Seeds;
 
     public (int Problem, int Method, long Seed) Locate(int run) =>
-        (run / Plan.Seeds / Plan.Methods.Count, run / Plan.Seeds % Plan.Methods.Count, Plan.FirstSeed + (run % Plan.Seeds));
+        (
+            run / Plan.Seeds / Plan.Methods.Count,
+            run / Plan.Seeds % Plan.Methods.Count,
+            Plan.FirstSeed + (run % Plan.Seeds)
+        );
 
     /// <summary>Does the runs, one to a thread, and hands over each that ends with its seconds. The first failure stops the rest.</summary>
-    public void Run(IReadOnlyList<int> runs, int? threads, Action<int, Outcome, double> finished, CancellationToken cancellation)
+    public void Run(
+        IReadOnlyList<int> runs,
+        int? threads,
+        Action<int, Outcome, double> finished,
+        CancellationToken cancellation
+    )
     {
         using var stop = CancellationTokenSource.CreateLinkedTokenSource(cancellation);
         using var workforce = new Workforce(Math.Min(threads ?? int.MaxValue, Environment.ProcessorCount));
@@ -48,7 +57,8 @@ internal sealed class Study
             {
                 (int problem, int method, long seed) = Locate(runs[index]);
                 long began = Stopwatch.GetTimestamp();
-                Outcome outcome = Contests[problem].Run(new Trial(Plan.Methods[method], seed, Plan.Evaluations), stop.Token);
+                Outcome outcome = Contests[problem]
+                    .Run(new Trial(Plan.Methods[method], seed, Plan.Evaluations), stop.Token);
                 if (!stop.IsCancellationRequested)
                     finished(runs[index], outcome, Stopwatch.GetElapsedTime(began).TotalSeconds);
             }

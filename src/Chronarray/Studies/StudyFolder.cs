@@ -13,7 +13,13 @@ internal sealed record StoredStudy(int FormatVersion, string Version, int Parts,
 /// <summary>What a run's file holds. The fingerprint ties it to its plan and its place there.</summary>
 internal sealed record StoredRun(int FormatVersion, string Fingerprint, double Seconds, Outcome Outcome);
 
-[JsonSourceGenerationOptions(PropertyNamingPolicy = JsonKnownNamingPolicy.SnakeCaseLower, WriteIndented = true, NewLine = "\n", RespectNullableAnnotations = true, RespectRequiredConstructorParameters = true)]
+[JsonSourceGenerationOptions(
+    PropertyNamingPolicy = JsonKnownNamingPolicy.SnakeCaseLower,
+    WriteIndented = true,
+    NewLine = "\n",
+    RespectNullableAnnotations = true,
+    RespectRequiredConstructorParameters = true
+)]
 [JsonSerializable(typeof(StoredStudy))]
 [JsonSerializable(typeof(StoredRun))]
 internal sealed partial class StudyJson : JsonSerializerContext;
@@ -24,7 +30,8 @@ internal sealed partial class StudyJson : JsonSerializerContext;
 /// </summary>
 internal sealed class StudyFolder
 {
-    public const string PlanName = "study.json", RunsName = "runs";
+    public const string PlanName = "study.json",
+        RunsName = "runs";
     public const int MostParts = 1000;
 
     private const int FormatVersion = 1;
@@ -36,7 +43,13 @@ internal sealed class StudyFolder
     {
         PlanText = planText;
         (Location, _stored, Study) = (location, stored, study);
-        _planHash = Convert.ToHexStringLower(SHA256.HashData(Encoding.UTF8.GetBytes(JsonSerializer.Serialize(stored with { Parts = 1 }, StudyJson.Default.StoredStudy))))[..16];
+        _planHash = Convert.ToHexStringLower(
+            SHA256.HashData(
+                Encoding.UTF8.GetBytes(
+                    JsonSerializer.Serialize(stored with { Parts = 1 }, StudyJson.Default.StoredStudy)
+                )
+            )
+        )[..16];
     }
 
     public string Location { get; }
@@ -51,14 +64,21 @@ internal sealed class StudyFolder
     /// <summary>A new study. The caller writes its <see cref="PlanText"/>.</summary>
     public static StudyFolder Plan(string location, Study study, int parts)
     {
-        var stored = new StoredStudy(FormatVersion, ResultFile.ProductVersion, Math.Min(parts, study.RunCount), study.Plan);
+        var stored = new StoredStudy(
+            FormatVersion,
+            ResultFile.ProductVersion,
+            Math.Min(parts, study.RunCount),
+            study.Plan
+        );
         return new StudyFolder(location, stored, study, ToJson(stored, StudyJson.Default.StoredStudy));
     }
 
     public static StudyFolder Open(string location)
     {
-        string text = ReadPlanText(location) ?? throw new InputException(
-            $"{location}: There is no {PlanName} here. Give the folder that compare wrote.");
+        string text = ReadPlanText(location)
+            ?? throw new InputException(
+                $"{location}: There is no {PlanName} here. Give the folder that compare wrote."
+            );
         StoredStudy stored = Parse(text, Path.Combine(location, PlanName));
         return new StudyFolder(location, stored, new Study(stored.Plan), text);
     }
@@ -78,7 +98,11 @@ internal sealed class StudyFolder
     public void CheckVersion()
     {
         if (_stored.Version != ResultFile.ProductVersion)
-            throw new InputException($"{Location}: Version {Source.Quote(_stored.Version)} began this study, and runs of {ResultFile.ProductVersion} may differ. Finish it with that version, or start it again.");
+        {
+            throw new InputException(
+                $"{Location}: Version {Source.Quote(_stored.Version)} began this study, and runs of {ResultFile.ProductVersion} may differ. Finish it with that version, or start it again."
+            );
+        }
     }
 
     public StoredRun Save(int run, Outcome outcome, double seconds)
@@ -95,8 +119,14 @@ internal sealed class StudyFolder
     {
         try
         {
-            return File.Exists(PathOf(run)) && JsonSerializer.Deserialize(File.ReadAllBytes(PathOf(run)), StudyJson.Default.StoredRun) is { FormatVersion: FormatVersion } stored
-                && stored.Fingerprint == Fingerprint(run) && stored.Outcome.Scores.Length == Study.Contests[Study.Locate(run).Problem].Scores.Count ? stored : null;
+            return
+                File.Exists(PathOf(run))
+                && JsonSerializer.Deserialize(File.ReadAllBytes(PathOf(run)), StudyJson.Default.StoredRun)
+                    is { FormatVersion: FormatVersion } stored
+                && stored.Fingerprint == Fingerprint(run)
+                && stored.Outcome.Scores.Length == Study.Contests[Study.Locate(run).Problem].Scores.Count
+                ? stored
+                : null;
         }
         catch (JsonException)
         {
@@ -115,13 +145,29 @@ internal sealed class StudyFolder
         try
         {
             using var document = JsonDocument.Parse(text);
-            if (document.RootElement is { ValueKind: JsonValueKind.Object } root && root.TryGetProperty("format_version", out JsonElement format) && format.GetRawText() != $"{FormatVersion}")
-                throw new InputException($"{path}: The format is {Source.Quote(format.GetRawText())}, but this version reads format {FormatVersion}. Use the version that wrote it.");
-            return JsonSerializer.Deserialize(text, StudyJson.Default.StoredStudy) is { Parts: >= 1 and <= MostParts } stored ? stored : throw new JsonException();
+            if (
+                document.RootElement is { ValueKind: JsonValueKind.Object } root
+                && root.TryGetProperty("format_version", out JsonElement format)
+                && format.GetRawText() != $"{FormatVersion}"
+            )
+            {
+                throw new InputException(
+                    $"{path}: The format is {Source.Quote(format.GetRawText())}, but this version reads format {FormatVersion}. Use the version that wrote it."
+                );
+            }
+
+            return
+                JsonSerializer.Deserialize(text, StudyJson.Default.StoredStudy)
+                    is { Parts: >= 1 and <= MostParts } stored
+                ? stored
+                : throw new JsonException();
         }
         catch (JsonException e)
         {
-            throw new InputException($"{path}{(e.LineNumber is { } line ? $":{line + 1}" : "")}: This is not a study as compare writes it. Restore the file, or start the study again.", e);
+            throw new InputException(
+                $"{path}{(e.LineNumber is { } line ? $":{line + 1}" : "")}: This is not a study as compare writes it. Restore the file, or start the study again.",
+                e
+            );
         }
     }
 

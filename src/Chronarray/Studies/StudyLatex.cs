@@ -70,23 +70,24 @@ internal static class StudyLatex
     }
 
     /// <summary>The star gives it both columns of a paper that has two.</summary>
-    private static string Float(string caption, List<Standing> rows) => $$"""
-        \begin{table*}[htp]
-        \centering\scriptsize\setlength{\tabcolsep}{2pt}
-        \caption{{Braced(LatexText.Of(caption))}}
-        \def\rows{\begin{tabular}{lrrrrrrrl}
-        \hline
-        {{string.Join(" & ", StandingText.Headings)}} \\
-        \hline
-        {{string.Join('\n', rows.Select(Row))}}
-        \hline
-        \end{tabular}%
-        }
-        {{FitToThePage}}
-        \end{table*}
+    private static string Float(string caption, List<Standing> rows) =>
+        $$"""
+            \begin{table*}[htp]
+            \centering\scriptsize\setlength{\tabcolsep}{2pt}
+            \caption{{Braced(LatexText.Of(caption))}}
+            \def\rows{\begin{tabular}{lrrrrrrrl}
+            \hline
+            {{string.Join(" & ", StandingText.Headings)}} \\
+            \hline
+            {{string.Join('\n', rows.Select(Row))}}
+            \hline
+            \end{tabular}%
+            }
+            {{FitToThePage}}
+            \end{table*}
 
 
-        """.ReplaceLineEndings("\n");
+            """.ReplaceLineEndings("\n");
 
     private static string Row(Standing row)
     {

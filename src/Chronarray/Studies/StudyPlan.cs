@@ -3,9 +3,17 @@ using Chronarray.Formats;
 namespace Chronarray.Studies;
 
 /// <summary>Everything that decides a study's result: problems × methods × seeds at one budget.</summary>
-internal sealed record StudyPlan(IReadOnlyList<StudyProblem> Problems, IReadOnlyList<Entrant> Methods, int Seeds, long FirstSeed, long Evaluations, double? Target)
+internal sealed record StudyPlan(
+    IReadOnlyList<StudyProblem> Problems,
+    IReadOnlyList<Entrant> Methods,
+    int Seeds,
+    long FirstSeed,
+    long Evaluations,
+    double? Target
+)
 {
-    public const int DefaultSeeds = 25, MostRuns = 100_000;
+    public const int DefaultSeeds = 25,
+        MostRuns = 100_000;
     public const long DefaultEvaluations = 30_000;
 
     private const int LongestName = 120;
@@ -19,12 +27,31 @@ internal sealed record StudyPlan(IReadOnlyList<StudyProblem> Problems, IReadOnly
     {
         CheckShape();
         IContest contest = Problems[0].Open(Target);
-        if (shared.Keys.Except(Methods.SelectMany(entrant => contest.SettingsOf(entrant.Method))).FirstOrDefault() is { } stray)
-            throw new InputException($"None of the methods has a setting {Source.Quote(stray)}. 'chronarray methods' lists the settings.");
-        return this with { Methods = [.. Methods.Select(entrant => entrant with { Settings = Merged(entrant) })] };
+        if (
+            shared.Keys.Except(Methods.SelectMany(entrant => contest.SettingsOf(entrant.Method))).FirstOrDefault() is
+            { } stray
+        )
+        {
+            throw new InputException(
+                $"None of the methods has a setting {Source.Quote(stray)}. 'chronarray methods' lists the settings."
+            );
+        }
 
-        SortedDictionary<string, double> Merged(Entrant entrant) => new(
-            entrant.Settings.UnionBy(shared.IntersectBy(contest.SettingsOf(entrant.Method), setting => setting.Key), setting => setting.Key).ToDictionary(), StringComparer.Ordinal);
+        return this with
+        {
+            Methods = [.. Methods.Select(entrant => entrant with { Settings = Merged(entrant) })],
+        };
+
+        SortedDictionary<string, double> Merged(Entrant entrant) =>
+            new(
+                entrant
+                    .Settings.UnionBy(
+                        shared.IntersectBy(contest.SettingsOf(entrant.Method), setting => setting.Key),
+                        setting => setting.Key
+                    )
+                    .ToDictionary(),
+                StringComparer.Ordinal
+            );
     }
 
     /// <summary>Checks the sizes and the names, but not that the methods can run.</summary>
@@ -35,9 +62,19 @@ internal sealed record StudyPlan(IReadOnlyList<StudyProblem> Problems, IReadOnly
         if (Seeds < 1 || Evaluations < 1)
             throw new InputException("The numbers of seeds and of evaluations must each be at least 1.");
         if ((double)Problems.Count * Methods.Count * Seeds > MostRuns)
-            throw new InputException($"{Problems.Count} problems × {Methods.Count} methods × {Seeds} seeds are more than {MostRuns} runs, the limit. Split the study.");
+        {
+            throw new InputException(
+                $"{Problems.Count} problems × {Methods.Count} methods × {Seeds} seeds are more than {MostRuns} runs, the limit. Split the study."
+            );
+        }
+
         if (FirstSeed > long.MaxValue - Seeds)
-            throw new InputException($"The first seed is {FirstSeed}, which leaves no room for {Seeds} seeds. Give a smaller one.");
+        {
+            throw new InputException(
+                $"The first seed is {FirstSeed}, which leaves no room for {Seeds} seeds. Give a smaller one."
+            );
+        }
+
         if (Target is { } target && !double.IsFinite(target))
             throw new InputException("The target must be a finite number.");
     }
@@ -52,7 +89,11 @@ internal sealed record StudyPlan(IReadOnlyList<StudyProblem> Problems, IReadOnly
             if (name is not { Length: > 0 and <= LongestName })
                 throw new InputException($"A {kind}'s name must have 1 to {LongestName} characters.");
             if (!seen.Add(FileName(name)))
-                throw new InputException($"Two {kind}s go by the name {Source.Quote(name)}. Leave one out, or rename it.");
+            {
+                throw new InputException(
+                    $"Two {kind}s go by the name {Source.Quote(name)}. Leave one out, or rename it."
+                );
+            }
         }
     }
 }

@@ -6,7 +6,13 @@ internal sealed class StudyResult
     public StudyResult(Study study, Outcome[] outcomes)
     {
         (Study, Outcomes) = (study, outcomes);
-        Standing[][][] byProblem = [.. study.Contests.Select((contest, problem) => contest.Scores.Select((_, score) => Standing.Of(study, outcomes, problem, score)).ToArray())];
+        Standing[][][] byProblem =
+        [
+            .. study.Contests.Select(
+                (contest, problem) =>
+                    contest.Scores.Select((_, score) => Standing.Of(study, outcomes, problem, score)).ToArray()
+            ),
+        ];
         Tables = [.. byProblem.SelectMany(tables => tables)];
         MainTables = [.. byProblem.Select(tables => tables[0])];
     }

@@ -36,7 +36,8 @@ internal sealed record TestFunction(string Name, double HalfWidth, Func<ReadOnly
     /// <summary>The value that counts as solved.</summary>
     public double Target => IsNoisy ? 1e-2 : 1e-8;
 
-    public static TestFunction? Find(string name) => All.FirstOrDefault(function => string.Equals(function.Name, name, StringComparison.OrdinalIgnoreCase));
+    public static TestFunction? Find(string name) =>
+        All.FirstOrDefault(function => string.Equals(function.Name, name, StringComparison.OrdinalIgnoreCase));
 
     public double At(ReadOnlySpan<double> x, RandomStream noise)
     {
@@ -58,7 +59,8 @@ internal sealed record TestFunction(string Name, double HalfWidth, Func<ReadOnly
 
     private static double SumAndProduct(ReadOnlySpan<double> x)
     {
-        double sum = 0, product = 1;
+        double sum = 0,
+            product = 1;
         foreach (double value in x[..Dimensions])
             (sum, product) = (sum + Math.Abs(value), product * Math.Abs(value));
         return sum + product;
@@ -66,7 +68,8 @@ internal sealed record TestFunction(string Name, double HalfWidth, Func<ReadOnly
 
     private static double RunningSums(ReadOnlySpan<double> x)
     {
-        double sum = 0, running = 0;
+        double sum = 0,
+            running = 0;
         foreach (double value in x[..Dimensions])
         {
             running += value;
@@ -126,7 +129,8 @@ internal sealed record TestFunction(string Name, double HalfWidth, Func<ReadOnly
     }
 
     private static double Ackley(ReadOnlySpan<double> x) =>
-        (20 - (20 * Math.Exp(-0.2 * Math.Sqrt(SumOfSquares(x) / Dimensions)))) + (Math.E - Math.Exp(1 - (CosineShortfall(x) / Dimensions)));
+        (20 - (20 * Math.Exp(-0.2 * Math.Sqrt(SumOfSquares(x) / Dimensions))))
+        + (Math.E - Math.Exp(1 - (CosineShortfall(x) / Dimensions)));
 
     private static double Griewank(ReadOnlySpan<double> x)
     {

@@ -13,13 +13,22 @@ public static class Synthesizer
     /// <param name="options">How to search; null for the defaults.</param>
     /// <param name="cancellation">Ends the search early. The best design so far is returned, and nothing is thrown.</param>
     /// <exception cref="InputException">The spec or an option is not valid.</exception>
-    public static SynthesisResult Run(Spec spec, SynthesisOptions? options = null, CancellationToken cancellation = default)
+    public static SynthesisResult Run(
+        Spec spec,
+        SynthesisOptions? options = null,
+        CancellationToken cancellation = default
+    )
     {
         options ??= new SynthesisOptions();
         Check(spec, options);
         options = options with { Method = options.Optimizer?.Name ?? options.Method };
         long began = Stopwatch.GetTimestamp();
-        using var runner = new Runner(Math.Min(options.Threads ?? int.MaxValue, Environment.ProcessorCount), options.Evaluations, options.TimeLimit, cancellation);
+        using var runner = new Runner(
+            Math.Min(options.Threads ?? int.MaxValue, Environment.ProcessorCount),
+            options.Evaluations,
+            options.TimeLimit,
+            cancellation
+        );
         var progress = new ProgressLog(runner, options.Progress) { Preview = options.Preview };
         using CancellationTokenRegistration stopping = runner.Cancellation.Register(options.Stopping ?? (() => { }));
         Finding finding = Methods.For(options).Search(new SearchJob(spec, options, runner, progress));
@@ -42,7 +51,8 @@ public static class Synthesizer
     internal static StopReason WhyStopped(Runner runner, CancellationToken cancellation) =>
         cancellation.IsCancellationRequested ? StopReason.Interrupted
         : runner.IsCancelled || runner.CutAStage ? StopReason.TimeLimit
-        : runner.RanOut ? StopReason.EvaluationLimit : StopReason.Finished;
+        : runner.RanOut ? StopReason.EvaluationLimit
+        : StopReason.Finished;
 
     /// <summary>Every check of the input that <see cref="Run"/> makes, without searching.</summary>
     internal static void Check(Spec spec, SynthesisOptions options)
@@ -52,12 +62,21 @@ public static class Synthesizer
         MethodSetting.Check(options.Settings, Methods.For(options));
         Methods.For(options).Check(spec, options);
         if (options.Threads is < 1 or > MostThreads)
-            throw new InputException($"The number of threads is {options.Threads}, but must be from 1 to {MostThreads}.");
+        {
+            throw new InputException(
+                $"The number of threads is {options.Threads}, but must be from 1 to {MostThreads}."
+            );
+        }
+
         if (options.TimeLimit <= TimeSpan.Zero)
             throw new InputException("The time limit must be above 0 seconds.");
         if (options.Evaluations < 1)
             throw new InputException($"The number of evaluations is {options.Evaluations}, but must be at least 1.");
         if (options.From is { } from && from.Elements.Count != spec.Array.Elements)
-            throw new InputException($"The design to continue from has {from.Elements.Count} elements, but the spec has {spec.Array.Elements}. Give a design of the spec's size.");
+        {
+            throw new InputException(
+                $"The design to continue from has {from.Elements.Count} elements, but the spec has {spec.Array.Elements}. Give a design of the spec's size."
+            );
+        }
     }
 }

@@ -10,9 +10,15 @@ internal static class PlainText
         for (int i = 0; i < plain.Length; i++)
         {
             if (plain[i] is '\n' or '\r' or '\t' or '\u2028' or '\u2029')
+            {
                 plain[i] = ' ';
-            else if (char.IsControl(plain[i]) || plain[i] is (>= '\u202A' and <= '\u202E') or (>= '\u2066' and <= '\u2069'))
+            }
+            else if (
+                char.IsControl(plain[i]) || plain[i] is (>= '\u202A' and <= '\u202E') or (>= '\u2066' and <= '\u2069')
+            )
+            {
                 plain[i] = '?';
+            }
         }
 
         return new string(plain);

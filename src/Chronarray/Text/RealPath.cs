@@ -7,9 +7,10 @@ internal static class RealPath
     private const int MostLinks = 40;
 
     /// <summary>Windows and macOS ignore letter case in names, as they are set up by default.</summary>
-    public static StringComparer Comparer { get; } = OperatingSystem.IsWindows() || OperatingSystem.IsMacOS()
-        ? StringComparer.OrdinalIgnoreCase
-        : StringComparer.Ordinal;
+    public static StringComparer Comparer { get; } =
+        OperatingSystem.IsWindows() || OperatingSystem.IsMacOS()
+            ? StringComparer.OrdinalIgnoreCase
+            : StringComparer.Ordinal;
 
     /// <summary>The full path with no link left in it.</summary>
     /// <exception cref="IOException">The links form a loop.</exception>

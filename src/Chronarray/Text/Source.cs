@@ -13,7 +13,8 @@ internal sealed class Source(string name)
 
     public InputException Error(string message) => new($"{name}: {message}");
 
-    public InputException Error(int line, string message, string? key = null) => new($"{name}, line {line}: {message}") { Key = key };
+    public InputException Error(int line, string message, string? key = null) =>
+        new($"{name}, line {line}: {message}") { Key = key };
 
     /// <summary>Tells whoever listens of something that the reader passed over.</summary>
     public void Note(int line, string message) => ReadLog.Note($"{name}, line {line}: {message}");

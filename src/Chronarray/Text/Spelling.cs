@@ -10,7 +10,9 @@ internal static class Spelling
 
     /// <summary>Suggests the nearest choice, or else lists them all.</summary>
     public static string Suggest(string typed, IReadOnlyList<string> choices) =>
-        Nearest(typed, choices) is { } nearest ? $"Did you mean {nearest}?" : $"Use one of: {string.Join(", ", choices)}.";
+        Nearest(typed, choices) is { } nearest
+            ? $"Did you mean {nearest}?"
+            : $"Use one of: {string.Join(", ", choices)}.";
 
     /// <summary>The choice that is a few slips away, or that differs only by an ending such as a unit.</summary>
     public static string? Nearest(string typed, IReadOnlyList<string> choices)
@@ -19,10 +21,12 @@ internal static class Spelling
         if (name.Length is 0 or > LongestName || choices.Count == 0)
             return null;
         string closest = choices.MinBy(choice => Slips(name, Canonical(choice)))!;
-        return Slips(name, Canonical(closest)) <= Math.Max(1, name.Length / 4) ? closest
+        return Slips(name, Canonical(closest)) <= Math.Max(1, name.Length / 4)
+            ? closest
             : choices.FirstOrDefault(choice => name.Length >= 3 && (Begins(choice, name) || Begins(name, choice)));
 
-        static bool Begins(string whole, string part) => Canonical(whole).StartsWith(Canonical(part), StringComparison.Ordinal);
+        static bool Begins(string whole, string part) =>
+            Canonical(whole).StartsWith(Canonical(part), StringComparison.Ordinal);
     }
 
     /// <summary>The fewest insertions, deletions, replacements and swaps of neighbours from one word to the other.</summary>
@@ -33,8 +37,13 @@ internal static class Spelling
         {
             for (int j = 0; j <= b.Length; j++)
             {
-                slips[i, j] = i == 0 || j == 0 ? i + j
-                    : Math.Min(Math.Min(slips[i - 1, j], slips[i, j - 1]) + 1, slips[i - 1, j - 1] + (a[i - 1] == b[j - 1] ? 0 : 1));
+                slips[i, j] =
+                    i == 0 || j == 0
+                        ? i + j
+                        : Math.Min(
+                            Math.Min(slips[i - 1, j], slips[i, j - 1]) + 1,
+                            slips[i - 1, j - 1] + (a[i - 1] == b[j - 1] ? 0 : 1)
+                        );
                 if (i > 1 && j > 1 && a[i - 1] == b[j - 2] && a[i - 2] == b[j - 1])
                     slips[i, j] = Math.Min(slips[i, j], slips[i - 2, j - 2] + 1);
             }

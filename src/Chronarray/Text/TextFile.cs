@@ -22,7 +22,13 @@ internal static class TextFile
         try
         {
             // Spreadsheets keep their file open for writing.
-            using var file = new FileStream(path, FileMode.Open, FileAccess.Read, FileShare.ReadWrite | FileShare.Delete, bufferSize: 0);
+            using var file = new FileStream(
+                path,
+                FileMode.Open,
+                FileAccess.Read,
+                FileShare.ReadWrite | FileShare.Delete,
+                bufferSize: 0
+            );
             ReadLog.AddFile(path);
             return ReadBounded(file, path);
         }
@@ -38,20 +44,25 @@ internal static class TextFile
 
     /// <summary>Gives every line the ending \n, and drops the marks that editors put at a file's ends.</summary>
     public static string Normalize(string text) =>
-        text.TrimStart('\uFEFF').TrimEnd('\u001A', '\0').Replace("\r\r\n", "\n").Replace("\r\n", "\n").Replace('\r', '\n');
+        text.TrimStart('\uFEFF')
+            .TrimEnd('\u001A', '\0')
+            .Replace("\r\r\n", "\n")
+            .Replace("\r\n", "\n")
+            .Replace('\r', '\n');
 
     /// <summary>The minus sign and the dashes that word processors put in its place.</summary>
     public static bool IsMinus(char c) => c is '\u2212' or (>= '\u2010' and <= '\u2014') or '\uFF0D';
 
     /// <summary>Writes UTF-8 so that a reader sees the old file or the new one, never a part.</summary>
-    public static void Write(string path, string text) => WriteBytes(path, Encoding.UTF8.GetBytes(text), survivesPowerLoss: false);
+    public static void Write(string path, string text) =>
+        WriteBytes(path, Encoding.UTF8.GetBytes(text), survivesPowerLoss: false);
 
     /// <summary>Replaces a file in one step. To survive a power loss too, it waits for the disk.</summary>
     public static void WriteBytes(string path, byte[] bytes, bool survivesPowerLoss) => Write(path, file =>
-    {
-        file.Write(bytes);
-        file.Flush(flushToDisk: survivesPowerLoss);
-    });
+        {
+            file.Write(bytes);
+            file.Flush(flushToDisk: survivesPowerLoss);
+        });
 
     /// <summary>Replaces a file in one step with what is written to a stream. A symbolic link to it stays.</summary>
     public static void Write(string path, Action<FileStream> write)
@@ -86,7 +97,9 @@ internal static class TextFile
     }
 
     public static InputException TooLarge(string name) =>
-        new($"{name}: The file is larger than {SizeLimits.FileBytes >> 20} MiB, the limit. Check that it is the right file.");
+        new(
+            $"{name}: The file is larger than {SizeLimits.FileBytes >> 20} MiB, the limit. Check that it is the right file."
+        );
 
     public static byte[] ReadBounded(Stream file, string path)
     {
@@ -94,7 +107,7 @@ internal static class TextFile
             throw TooLarge(path);
         using var content = new MemoryStream();
         byte[] block = new byte[1 << 16];
-        for (int count; (count = file.Read(block)) > 0;)
+        for (int count; (count = file.Read(block)) > 0; )
         {
             // A pipe has no length to check beforehand.
             if (content.Length + count > SizeLimits.FileBytes)
@@ -111,7 +124,12 @@ internal static class TextFile
     public static string Decode(byte[] bytes, string path)
     {
         if (IsWorkbook(bytes))
-            throw new InputException($"{path}: This is a workbook or an archive, not text. A workbook can hold a design or a pattern; a spec is TOML.");
+        {
+            throw new InputException(
+                $"{path}: This is a workbook or an archive, not text. A workbook can hold a design or a pattern; a spec is TOML."
+            );
+        }
+
         Encoding encoding = bytes switch
         {
             [0xFF, 0xFE, 0, 0, ..] or [not 0, 0, 0, 0, ..] => Encoding.UTF32,

@@ -20,8 +20,13 @@ internal sealed class BandRecorder
 
     public BandRecorder(Design design, int trials)
     {
-        double lobesPerDegree = double.DegreesToRadians(design.Elements[^1].PositionWavelengths - design.Elements[0].PositionWavelengths);
-        int steps = StepsPerDegree.FirstOrDefault(count => count >= SamplesPerLobe * lobesPerDegree, StepsPerDegree[^1]);
+        double lobesPerDegree = double.DegreesToRadians(
+            design.Elements[^1].PositionWavelengths - design.Elements[0].PositionWavelengths
+        );
+        int steps = StepsPerDegree.FirstOrDefault(
+            count => count >= SamplesPerLobe * lobesPerDegree,
+            StepsPerDegree[^1]
+        );
         _anglesDeg = [.. Enumerable.Range(-90 * steps, (180 * steps) + 1).Select(k => (double)k / steps)];
         _powers = new float[Math.Min(trials, MostTrials)][];
     }
@@ -36,20 +41,40 @@ internal sealed class BandRecorder
     {
         float[][] rows = [.. _powers.Take(trials).OfType<float[]>()];
         float[] drawn = PowersOf(nominal);
-        (double[] low, double[] median, double[] high) = (new double[drawn.Length], new double[drawn.Length], new double[drawn.Length]);
+        (double[] low, double[] median, double[] high) = (
+            new double[drawn.Length],
+            new double[drawn.Length],
+            new double[drawn.Length]
+        );
         workforce.Run(drawn.Length, (point, _) =>
         {
             Span<float> column = stackalloc float[rows.Length];
             for (int row = 0; row < rows.Length; row++)
                 column[row] = rows[row][point];
             column.Sort();
-            (low[point], median[point], high[point]) = (Db(Spread.Percentile<float>(column, 5)), Db(Spread.Percentile<float>(column, 50)), Db(Spread.Percentile<float>(column, 95)));
+            (low[point], median[point], high[point]) = (
+                Db(Spread.Percentile<float>(column, 5)),
+                Db(Spread.Percentile<float>(column, 50)),
+                Db(Spread.Percentile<float>(column, 95))
+            );
         });
-        return [.. Harmonics.Select((harmonic, i) =>
-        {
-            Range own = (i * _anglesDeg.Length)..((i + 1) * _anglesDeg.Length);
-            return new PatternBand(harmonic) { AnglesDeg = Array.AsReadOnly(_anglesDeg), NominalDb = [.. drawn[own].Select(power => Db(power))], LowDb = low[own], MedianDb = median[own], HighDb = high[own] };
-        })];
+        return
+        [
+            .. Harmonics.Select(
+                (harmonic, i) =>
+                {
+                    Range own = (i * _anglesDeg.Length)..((i + 1) * _anglesDeg.Length);
+                    return new PatternBand(harmonic)
+                    {
+                        AnglesDeg = Array.AsReadOnly(_anglesDeg),
+                        NominalDb = [.. drawn[own].Select(power => Db(power))],
+                        LowDb = low[own],
+                        MedianDb = median[own],
+                        HighDb = high[own],
+                    };
+                }
+            ),
+        ];
     }
 
     private static double Db(double power) => Units.Db(Math.Sqrt(power), 1);

@@ -12,8 +12,18 @@ internal sealed record BuiltArray(Design Design, int FailedElements)
     /// <summary>The same array with its values in the middle of what a design may hold, so that errors can't push them out. No figure changes.</summary>
     public static Design Centred(Design design)
     {
-        double largest = Math.Max(1, design.Elements.Max(e => e.Amplitude)), first = design.Elements[0].PositionWavelengths;
-        return new Design(design.Elements.Select(e => e with { PositionWavelengths = e.PositionWavelengths - first, Amplitude = e.Amplitude / largest, PhaseDeg = e.PhaseDeg % 360 })).On(design.Hardware);
+        double largest = Math.Max(1, design.Elements.Max(e => e.Amplitude)),
+            first = design.Elements[0].PositionWavelengths;
+        return new Design(
+            design.Elements.Select(e =>
+                e with
+                {
+                    PositionWavelengths = e.PositionWavelengths - first,
+                    Amplitude = e.Amplitude / largest,
+                    PhaseDeg = e.PhaseDeg % 360,
+                }
+            )
+        ).On(design.Hardware);
     }
 
     public static BuiltArray Draw(Design design, ToleranceOptions errors, int trial)
@@ -26,9 +36,13 @@ internal sealed record BuiltArray(Design Design, int FailedElements)
         {
             // Every error is drawn, used or not, so that a change to one leaves the others' draws as they were.
             Element drawn = design.Elements[n];
-            double gainDb = errors.AmplitudeDb * random.Normal(), phaseDeg = errors.PhaseDeg * random.Normal(), shift = errors.PositionWavelengths * random.Normal();
-            double closesLate = errors.Timing * random.Normal(), opensLate = errors.Timing * random.Normal();
-            bool failed = random.Chance(errors.FailurePercent / 100), toggles = drawn.Toggles;
+            double gainDb = errors.AmplitudeDb * random.Normal(),
+                phaseDeg = errors.PhaseDeg * random.Normal(),
+                shift = errors.PositionWavelengths * random.Normal();
+            double closesLate = errors.Timing * random.Normal(),
+                opensLate = errors.Timing * random.Normal();
+            bool failed = random.Chance(errors.FailurePercent / 100),
+                toggles = drawn.Toggles;
             failures += failed ? 1 : 0;
             elements[n] = drawn with
             {
@@ -42,8 +56,14 @@ internal sealed record BuiltArray(Design Design, int FailedElements)
         }
 
         // A design sorts its elements by position, and one that has passed its neighbour keeps its own embedded pattern.
-        Hardware hardware = inOrder ? design.Hardware
-            : design.Hardware with { Pattern = design.Hardware.Pattern.Of(Enumerable.Range(0, elements.Length).OrderBy(n => elements[n].PositionWavelengths)) };
+        Hardware hardware = inOrder
+            ? design.Hardware
+            : design.Hardware with
+            {
+                Pattern = design.Hardware.Pattern.Of(
+                    Enumerable.Range(0, elements.Length).OrderBy(n => elements[n].PositionWavelengths)
+                ),
+            };
         return new BuiltArray(new Design(elements).On(hardware), failures);
     }
 }

@@ -15,8 +15,17 @@ internal sealed class BuiltGauge
     /// <summary>The first format's figures. They keep their places, and later ones follow them.</summary>
     private static readonly string[] FirstKeys =
     [
-        "peak_deg", "fnbw_deg", "hpbw_deg", "sll_db", "sbl_db_1", "sbl_db_2", "sbl_db_3",
-        "sideband_loss_percent", "directivity_dbi", "peak_change_db", "drr",
+        "peak_deg",
+        "fnbw_deg",
+        "hpbw_deg",
+        "sll_db",
+        "sbl_db_1",
+        "sbl_db_2",
+        "sbl_db_3",
+        "sideband_loss_percent",
+        "directivity_dbi",
+        "peak_change_db",
+        "drr",
     ];
 
     private readonly DesignTask? _task;
@@ -26,20 +35,31 @@ internal sealed class BuiltGauge
     {
         var drawn = new ExactPatterns(design);
         if (!drawn.Radiates)
-            throw new InputException("The carrier radiates nothing even without errors. Give some element an amplitude and a duration above 0.");
+        {
+            throw new InputException(
+                "The carrier radiates nothing even without errors. Give some element an amplitude and a duration above 0."
+            );
+        }
+
         if (spec is not null && !HardwareCheck.HasTheSubarrays(design, spec))
         {
             throw new InputException(
                 $"The design has subarrays {string.Join(", ", design.Subarrays)}, but the spec asks for {spec.Array.Subarrays}, "
-                + "numbered from 1. Give the spec that it was made for.");
+                    + "numbered from 1. Give the spec that it was made for."
+            );
         }
 
         _task = spec is null ? null : DesignTask.Of(spec);
         Limits = _task?.Requirements ?? [];
 
         double drawnPeak = drawn.CarrierPeak;
-        var peakChange = new ReportedFigure("peak_change_db", "Change of the peak", "dB", figures => Units.Db(figures.PeakField, drawnPeak));
-        Figures = [.. ReportedFigure.All.Append(peakChange).OrderBy(figure => (uint)Array.IndexOf(FirstKeys, figure.Key))];
+        var peakChange = new ReportedFigure("peak_change_db", "Change of the peak", "dB", figures =>
+            Units.Db(figures.PeakField, drawnPeak)
+        );
+        Figures =
+        [
+            .. ReportedFigure.All.Append(peakChange).OrderBy(figure => (uint)Array.IndexOf(FirstKeys, figure.Key)),
+        ];
     }
 
     public IReadOnlyList<ReportedFigure> Figures { get; }
@@ -73,7 +93,10 @@ internal sealed class BuiltGauge
             fails[i] = !radiates || limit.IsBrokenBy(reached[i]);
         }
 
-        return (new BuiltOutcome(built.FailedElements, !patterns.Radiates, FiguresOf(patterns), reached, fails), patterns);
+        return (
+            new BuiltOutcome(built.FailedElements, !patterns.Radiates, FiguresOf(patterns), reached, fails),
+            patterns
+        );
     }
 
     private double[] FiguresOf(ExactPatterns patterns)
@@ -82,8 +105,13 @@ internal sealed class BuiltGauge
             return [.. Figures.Select(_ => double.NaN)];
 
         // A failed element has no amplitude, and the ratio is that of the rest.
-        IEnumerable<double> working = patterns.Design.Elements.Select(e => e.Amplitude).Where(amplitude => amplitude > 0);
-        Figures measured = Analysis.MeasureBriefly(patterns, _task?.Spec.Carrier.AngleDeg ?? 0) with { Drr = working.Max() / working.Min() };
+        IEnumerable<double> working = patterns
+            .Design.Elements.Select(e => e.Amplitude)
+            .Where(amplitude => amplitude > 0);
+        Figures measured = Analysis.MeasureBriefly(patterns, _task?.Spec.Carrier.AngleDeg ?? 0) with
+        {
+            Drr = working.Max() / working.Min(),
+        };
         return [.. Figures.Select(figure => figure.Read(measured) ?? double.NaN)];
     }
 }

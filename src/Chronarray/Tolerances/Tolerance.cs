@@ -16,7 +16,12 @@ public static class Tolerance
     /// <param name="options">The errors, and how many trials.</param>
     /// <param name="cancellation">Ends the run early. The result is then that of the first trials, at least one.</param>
     /// <exception cref="InputException">An input is not valid or is past the limits, or the design radiates nothing.</exception>
-    public static ToleranceResult Run(Design design, Spec? spec, ToleranceOptions options, CancellationToken cancellation = default)
+    public static ToleranceResult Run(
+        Design design,
+        Spec? spec,
+        ToleranceOptions options,
+        CancellationToken cancellation = default
+    )
     {
         ArgumentNullException.ThrowIfNull(design);
         ArgumentNullException.ThrowIfNull(options);
@@ -48,7 +53,12 @@ public static class Tolerance
         return new ToleranceResult(design, spec, options)
         {
             Outcomes = done,
-            Figures = [.. gauge.Figures.Select((figure, i) => SpreadOf(figure.Key, figure.Unit, outcome => outcome.Figures[i], figure.Label))],
+            Figures =
+            [
+                .. gauge.Figures.Select(
+                    (figure, i) => SpreadOf(figure.Key, figure.Unit, outcome => outcome.Figures[i], figure.Label)
+                ),
+            ],
             Limits = [.. gauge.LimitNames().Select(LimitSpreadOf)],
             Bands = band.Bands(drawn, done.Length, workforce),
             BrokenAsDrawn = spec is null ? [] : [.. HardwareCheck.Broken(new ExactPatterns(design), spec)],
@@ -60,15 +70,31 @@ public static class Tolerance
         LimitSpread LimitSpreadOf(string name, int i)
         {
             Requirement limit = gauge.Limits[i];
-            return new LimitSpread(SpreadOf(name, limit.Figure.Unit, outcome => outcome.Reached[i]), limit.Limit, done.Count(outcome => outcome.Fails[i]));
+            return new LimitSpread(
+                SpreadOf(name, limit.Figure.Unit, outcome => outcome.Reached[i]),
+                limit.Limit,
+                done.Count(outcome => outcome.Fails[i])
+            );
         }
     }
 
     private static void CheckSize(Design centred, ToleranceOptions options, int valuesATrial)
     {
         if ((long)options.Trials * valuesATrial > MostValues)
-            throw new InputException($"{options.Trials} trials of {valuesATrial} figures and limits are more than {MostValues} values, the limit. Ask for at most {MostValues / valuesATrial} trials.");
-        if (centred.Elements[^1].PositionWavelengths + (2 * BuiltArray.LargestDeviate * options.PositionWavelengths) > SizeLimits.ApertureWavelengths)
-            throw new InputException($"Position errors could make the array longer than {SizeLimits.ApertureWavelengths} wavelengths, the limit. Give a smaller error.");
+        {
+            throw new InputException(
+                $"{options.Trials} trials of {valuesATrial} figures and limits are more than {MostValues} values, the limit. Ask for at most {MostValues / valuesATrial} trials."
+            );
+        }
+
+        if (
+            centred.Elements[^1].PositionWavelengths + (2 * BuiltArray.LargestDeviate * options.PositionWavelengths)
+            > SizeLimits.ApertureWavelengths
+        )
+        {
+            throw new InputException(
+                $"Position errors could make the array longer than {SizeLimits.ApertureWavelengths} wavelengths, the limit. Give a smaller error."
+            );
+        }
     }
 }

@@ -6,7 +6,10 @@ namespace Chronarray.Studies.Tolerances;
 public sealed record ToleranceOptions
 {
     internal const int MostTrials = 100_000;
-    internal const double MostAmplitudeDb = 10, MostPhaseDeg = 180, MostPositionWavelengths = 1, MostTiming = 0.25;
+    internal const double MostAmplitudeDb = 10,
+        MostPhaseDeg = 180,
+        MostPositionWavelengths = 1,
+        MostTiming = 0.25;
 
     /// <summary>The error of each static amplitude, up to 10 dB.</summary>
     public double AmplitudeDb { get; init; }

@@ -9,7 +9,8 @@ public sealed class ToleranceResult
     /// <summary>The normal quantile of a two-sided 95 % interval.</summary>
     private const double Z = 1.959963984540054;
 
-    internal ToleranceResult(Design design, Spec? spec, ToleranceOptions options) => (Design, Spec, Options) = (design, spec, options);
+    internal ToleranceResult(Design design, Spec? spec, ToleranceOptions options) =>
+        (Design, Spec, Options) = (design, spec, options);
 
     /// <summary>The trials done: all that were asked for, or the first of them if the run was cancelled.</summary>
     public int Trials => Outcomes.Count;
@@ -50,8 +51,13 @@ public sealed class ToleranceResult
 
     internal static Interval WilsonPercent(int passes, int trials)
     {
-        double middle = passes + (Z * Z / 2), reach = Z * Math.Sqrt(((double)passes * (trials - passes) / trials) + (Z * Z / 4)), scale = 100 / (trials + (Z * Z));
-        return new Interval(passes == 0 ? 0 : (middle - reach) * scale, passes == trials ? 100 : (middle + reach) * scale);
+        double middle = passes + (Z * Z / 2),
+            reach = Z * Math.Sqrt(((double)passes * (trials - passes) / trials) + (Z * Z / 4)),
+            scale = 100 / (trials + (Z * Z));
+        return new Interval(
+            passes == 0 ? 0 : (middle - reach) * scale,
+            passes == trials ? 100 : (middle + reach) * scale
+        );
     }
 }
 
@@ -84,15 +90,19 @@ public sealed class Spread
     internal int Count => _sorted.Length;
 
     /// <summary>The value that this share, from 0 to 100, of the trials with a value lie below, interpolated; NaN when none has one.</summary>
-    public double Percentile(double percent) => percent is >= 0 and <= 100 ? Percentile<double>(_sorted, percent)
-        : throw new ArgumentOutOfRangeException(nameof(percent), "A percentile must be from 0 to 100.");
+    public double Percentile(double percent) =>
+        percent is >= 0 and <= 100
+            ? Percentile<double>(_sorted, percent)
+            : throw new ArgumentOutOfRangeException(nameof(percent), "A percentile must be from 0 to 100.");
 
     internal static double Percentile<T>(ReadOnlySpan<T> sorted, double percent)
         where T : INumber<T>
     {
         if (sorted.IsEmpty)
             return double.NaN;
-        double place = percent / 100 * (sorted.Length - 1), below = double.CreateChecked(sorted[(int)place]), above = double.CreateChecked(sorted[(int)Math.Ceiling(place)]);
+        double place = percent / 100 * (sorted.Length - 1),
+            below = double.CreateChecked(sorted[(int)place]),
+            above = double.CreateChecked(sorted[(int)Math.Ceiling(place)]);
         return below + ((above - below) * (place - (int)place));
     }
 }
@@ -100,7 +110,8 @@ public sealed class Spread
 /// <summary>One of a spec's limits over the trials.</summary>
 public sealed class LimitSpread
 {
-    internal LimitSpread(Spread reached, double limit, int failures) => (Reached, Limit, Failures) = (reached, limit, failures);
+    internal LimitSpread(Spread reached, double limit, int failures) =>
+        (Reached, Limit, Failures) = (reached, limit, failures);
 
     /// <summary>The limit's name, and what the trials reach.</summary>
     public Spread Reached { get; }

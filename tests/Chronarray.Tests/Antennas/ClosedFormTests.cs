@@ -13,7 +13,10 @@ public sealed class ClosedFormTests
     [InlineData(10_000, 0)]
     public void UniformArrayHasItsKnownNullsAndDirectivity(int count, double steerDeg)
     {
-        Figures figures = Analysis.Measure(PlainModel.Even(Enumerable.Repeat(1.0, count), steerDeg: steerDeg), steerDeg);
+        Figures figures = Analysis.Measure(
+            PlainModel.Even(Enumerable.Repeat(1.0, count), steerDeg: steerDeg),
+            steerDeg
+        );
         double aim = double.SinPi(steerDeg / 180);
         Assert.Equal(steerDeg, figures.PeakDeg, 1e-6);
         Assert.Equal(Deg(aim + (2.0 / count)) - Deg(aim - (2.0 / count)), figures.FnbwDeg, 1e-6);
@@ -38,7 +41,8 @@ public sealed class ClosedFormTests
     public void ChebyshevArrayHasItsLevelAndWidths(int count, double sllDb)
     {
         Figures figures = Analysis.Measure(PlainModel.Even(DolphChebyshev.Weights(count, sllDb)));
-        double ratio = Math.Pow(10, -sllDb / 20), stretch = Math.Cosh(Math.Acosh(ratio) / (count - 1));
+        double ratio = Math.Pow(10, -sllDb / 20),
+            stretch = Math.Cosh(Math.Acosh(ratio) / (count - 1));
         double Width(double x) => 2 * Deg(2 / Math.PI * Math.Acos(x / stretch));
         Assert.Equal(sllDb, figures.SllDb!.Value, 1e-3);
         Assert.Equal(Width(Math.Cos(Math.PI / 2 / (count - 1))), figures.FnbwDeg, 1e-5);
@@ -63,7 +67,9 @@ public sealed class ClosedFormTests
     public void LobeCutByTheEdgeRunsToTheEdge()
     {
         // Steered past endfire, so the pattern still climbs at 90°. Its one null is at u = −0.5.
-        Figures figures = Analysis.Measure(new Design([new() { PositionWavelengths = 0 }, new() { PositionWavelengths = 0.25, PhaseDeg = -135 }]));
+        Figures figures = Analysis.Measure(
+            new Design([new() { PositionWavelengths = 0 }, new() { PositionWavelengths = 0.25, PhaseDeg = -135 }])
+        );
         Assert.Equal(90, figures.PeakDeg);
         Assert.Equal(120, figures.FnbwDeg, 1e-6);
     }
@@ -95,7 +101,16 @@ public sealed class ClosedFormTests
     public void HighestSidebandMayBeFarPastTheThird()
     {
         // Eight elements at one place, on in turn: only every eighth harmonic survives.
-        var design = new Design(Enumerable.Range(0, 8).Select(n => new Element { PositionWavelengths = 0, Start = n / 8.0, Duration = 1 / 16.0 }));
+        var design = new Design(
+            Enumerable
+                .Range(0, 8)
+                .Select(n => new Element
+                {
+                    PositionWavelengths = 0,
+                    Start = n / 8.0,
+                    Duration = 1 / 16.0,
+                })
+        );
         Figures figures = Analysis.Measure(design);
         Assert.Equal(8, figures.HighestSidebandHarmonic);
         Assert.Equal(20 * Math.Log10(2 / Math.PI), figures.HighestSidebandDb, 1e-6);
@@ -103,5 +118,9 @@ public sealed class ClosedFormTests
 
     [Fact]
     public void DeadCarrierIsRefused() =>
-        Assert.Contains("radiates nothing", Assert.Throws<InputException>(() => Analysis.Measure(PlainModel.Even([1, 1], duration: 0))).Message, StringComparison.Ordinal);
+        Assert.Contains(
+            "radiates nothing",
+            Assert.Throws<InputException>(() => Analysis.Measure(PlainModel.Even([1, 1], duration: 0))).Message,
+            StringComparison.Ordinal
+        );
 }

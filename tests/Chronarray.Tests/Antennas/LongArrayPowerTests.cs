@@ -19,8 +19,12 @@ public sealed class LongArrayPowerTests
     {
         // Half the pulses share the ticks of a coarse clock, and half have instants of their own.
         var random = new Random(5);
-        IEnumerable<Element> elements = PlainModel.Random(3, 700, even).Elements
-            .Select((element, n) => n % 2 == 0 ? element : element with { Start = random.NextDouble(), Duration = random.NextDouble() });
+        IEnumerable<Element> elements = PlainModel
+            .Random(3, 700, even)
+            .Elements.Select(
+                (element, n) =>
+                    n % 2 == 0 ? element : element with { Start = random.NextDouble(), Duration = random.NextDouble() }
+            );
         var array = ArrayState.Of(new Design(elements).On(RealHardware.Of(kind, 700)));
         var means = new RealBuffer(array.Count);
         array.Waveform.Moments(means, new RealBuffer(array.Count));

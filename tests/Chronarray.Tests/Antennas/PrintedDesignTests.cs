@@ -14,10 +14,30 @@ public sealed class PrintedDesignTests
     [InlineData("case3-pso", -35.2133, 15.0100, 5.2992, -12.6476, 29.2872, 11.6590)]
     [InlineData("case4-cendo", -31.1648, 14.9540, 5.2261, -18.9521, 34.6188, 11.3511)]
     [InlineData("case4-npsowm", -31.1028, 15.7720, 5.4869, -18.0363, 35.0187, 11.1176)]
-    public void FiguresAgree(string name, double sllDb, double fnbwDeg, double hpbwDeg, double sblDb, double lossPercent, double directivityDbi)
+    public void FiguresAgree(
+        string name,
+        double sllDb,
+        double fnbwDeg,
+        double hpbwDeg,
+        double sblDb,
+        double lossPercent,
+        double directivityDbi
+    )
     {
-        Figures figures = Analysis.Measure(DesignFile.Read(Path.Combine(AppContext.BaseDirectory, "examples", "designs", $"{name}.csv")));
-        double[] measured = [figures.SllDb!.Value, figures.FnbwDeg, figures.HpbwDeg, figures.SblDb[1], figures.SidebandLossPercent, figures.DirectivityDbi];
-        Assert.Equal([sllDb, fnbwDeg, hpbwDeg, sblDb, lossPercent, directivityDbi], measured, (a, b) => Math.Abs(a - b) < 2e-4);
+        Figures figures = Analysis.Measure(
+            DesignFile.Read(Path.Combine(AppContext.BaseDirectory, "examples", "designs", $"{name}.csv"))
+        );
+        double[] measured =
+        [
+            figures.SllDb!.Value,
+            figures.FnbwDeg,
+            figures.HpbwDeg,
+            figures.SblDb[1],
+            figures.SidebandLossPercent,
+            figures.DirectivityDbi,
+        ];
+        Assert.Equal([sllDb, fnbwDeg, hpbwDeg, sblDb, lossPercent, directivityDbi], measured, (a, b) =>
+            Math.Abs(a - b) < 2e-4
+        );
     }
 }

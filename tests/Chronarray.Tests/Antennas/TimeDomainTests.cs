@@ -30,7 +30,11 @@ public sealed class TimeDomainTests
             Complex[] field = Waveform(design, double.SinPi(angleDeg / 180), ticks);
             for (int m = -3; m <= 3; m++)
             {
-                Complex harmonic = field.Select((value, tick) => value * Complex.FromPolarCoordinates(1.0 / ticks, -Math.Tau * m * tick / ticks)).Aggregate(Complex.Add);
+                Complex harmonic = field
+                    .Select(
+                        (value, tick) => value * Complex.FromPolarCoordinates(1.0 / ticks, -Math.Tau * m * tick / ticks)
+                    )
+                    .Aggregate(Complex.Add);
                 Assert.Equal(harmonic.Magnitude, new HarmonicPattern(design, m).FieldAt(angleDeg), 1e-6);
             }
         }
@@ -43,7 +47,9 @@ public sealed class TimeDomainTests
     {
         const int directions = 4000;
         Design design = PlainModel.Random(seed, 11, even);
-        double total = 0, carrier = 0, second = 0;
+        double total = 0,
+            carrier = 0,
+            second = 0;
         for (int i = 0; i < directions; i++)
         {
             double u = -1 + ((2.0 * i) + 1) / directions;
@@ -55,7 +61,11 @@ public sealed class TimeDomainTests
         Figures figures = Analysis.Measure(design);
         Assert.Equal(100 * (1 - (carrier / total)), figures.SidebandLossPercent, 1e-3);
         Assert.Equal(100 * second / total, figures.PowerPercent[-2], 1e-3);
-        Assert.Equal(10 * Math.Log10(Math.Pow(new HarmonicPattern(design, 0).HighestField(), 2) / total), figures.DirectivityDbi, 1e-4);
+        Assert.Equal(
+            10 * Math.Log10(Math.Pow(new HarmonicPattern(design, 0).HighestField(), 2) / total),
+            figures.DirectivityDbi,
+            1e-4
+        );
     }
 
     [Theory]
@@ -68,7 +78,9 @@ public sealed class TimeDomainTests
         foreach ((int m, double fromDeg, double toDeg) in new[] { (0, -90, 90), (-1, 10, 11.5), (7, -90, -20.0) })
         {
             (double from, double to) = (double.SinPi(fromDeg / 180), double.SinPi(toDeg / 180));
-            double scanned = Enumerable.Range(0, 20_001).Max(i => PlainModel.Field(design, m, from + ((to - from) * i / 20_000)));
+            double scanned = Enumerable
+                .Range(0, 20_001)
+                .Max(i => PlainModel.Field(design, m, from + ((to - from) * i / 20_000)));
             Assert.InRange(new HarmonicPattern(design, m).HighestField(fromDeg, toDeg) / scanned, 1 - 1e-10, 1 + 1e-4);
         }
     }

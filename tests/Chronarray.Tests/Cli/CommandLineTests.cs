@@ -76,7 +76,10 @@ public sealed class CommandLineTests : IDisposable
 
     [Fact]
     public void NewListsEveryExample() =>
-        Assert.Equal(BuiltInExamples.Names, _folder.Run("new").Out.Split('\n', StringSplitOptions.RemoveEmptyEntries).Select(line => line.Split(' ')[0]));
+        Assert.Equal(
+            BuiltInExamples.Names,
+            _folder.Run("new").Out.Split('\n', StringSplitOptions.RemoveEmptyEntries).Select(line => line.Split(' ')[0])
+        );
 
     [Fact]
     public void NewReplacesAFileOnlyWhenAsked()
@@ -84,7 +87,10 @@ public sealed class CommandLineTests : IDisposable
         _folder.Write("starter.toml", "mine");
 
         Assert.Equal((2, "mine"), (_folder.Run("new starter").Status, _folder.Read("starter.toml")));
-        Assert.Equal((0, BuiltInExamples.TextOf("starter")), (_folder.Run("new starter --force").Status, _folder.Read("starter.toml")));
+        Assert.Equal(
+            (0, BuiltInExamples.TextOf("starter")),
+            (_folder.Run("new starter --force").Status, _folder.Read("starter.toml"))
+        );
     }
 
     [Fact]
@@ -92,15 +98,32 @@ public sealed class CommandLineTests : IDisposable
     {
         string examples = Path.Combine(AppContext.BaseDirectory, "examples");
 
-        Assert.Equal(Directory.GetFiles(examples, "*.toml").Select(Path.GetFileNameWithoutExtension).Order(), BuiltInExamples.Names.Order());
-        Assert.All(BuiltInExamples.Names, name => Assert.NotNull(SpecFile.Parse(BuiltInExamples.TextOf(name), name).Title));
-        Assert.All(Directory.GetFiles(Path.Combine(examples, "designs")), path => Assert.True(DesignFile.Read(path).Elements.Count is 16 or 32));
+        Assert.Equal(
+            Directory.GetFiles(examples, "*.toml").Select(Path.GetFileNameWithoutExtension).Order(),
+            BuiltInExamples.Names.Order()
+        );
+        Assert.All(BuiltInExamples.Names, name =>
+            Assert.NotNull(SpecFile.Parse(BuiltInExamples.TextOf(name), name).Title)
+        );
+        Assert.All(Directory.GetFiles(Path.Combine(examples, "designs")), path =>
+            Assert.True(DesignFile.Read(path).Elements.Count is 16 or 32)
+        );
     }
 
     [Fact]
     public void TheStarterShowsEveryKey()
     {
-        string[] keys = [.. SpecKeys.Array, .. SpecKeys.Switching, .. SpecKeys.Element, .. SpecKeys.Beam, .. SpecKeys.Sideband, .. SpecKeys.Null, .. SpecKeys.GoalTerm, "minimize"];
+        string[] keys =
+        [
+            .. SpecKeys.Array,
+            .. SpecKeys.Switching,
+            .. SpecKeys.Element,
+            .. SpecKeys.Beam,
+            .. SpecKeys.Sideband,
+            .. SpecKeys.Null,
+            .. SpecKeys.GoalTerm,
+            "minimize",
+        ];
 
         Assert.All(keys, key => Assert.Contains($"{key} = ", BuiltInExamples.TextOf("starter")));
     }

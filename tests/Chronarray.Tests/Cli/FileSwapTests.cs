@@ -11,7 +11,11 @@ public sealed class FileSwapTests : IDisposable
     private static readonly string[] Removals = ["stale/1"];
 
     private static readonly OutputFile[] Writes =
-        [OutputFile.OfText("points/1", "new"), OutputFile.OfText("table", "new"), OutputFile.OfText("record", "new")];
+    [
+        OutputFile.OfText("points/1", "new"),
+        OutputFile.OfText("table", "new"),
+        OutputFile.OfText("record", "new"),
+    ];
 
     private readonly ScratchFolder _folder = EarlierResult();
 

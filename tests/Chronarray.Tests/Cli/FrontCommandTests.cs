@@ -12,7 +12,11 @@ public sealed class FrontCommandTests : IDisposable
 
     private readonly ScratchFolder _folder = new();
 
-    public FrontCommandTests() => _folder.Write("small.toml", "title = '<b>x</b>'\n[array]\nelements = 8\nmax_drr = 2\n[switching]\nscheme = 'aligned'\n[carrier]\nsll_db = -13\nfnbw_deg = 60\n");
+    public FrontCommandTests() =>
+        _folder.Write(
+            "small.toml",
+            "title = '<b>x</b>'\n[array]\nelements = 8\nmax_drr = 2\n[switching]\nscheme = 'aligned'\n[carrier]\nsll_db = -13\nfnbw_deg = 60\n"
+        );
 
     public void Dispose() => _folder.Dispose();
 
@@ -23,10 +27,16 @@ public sealed class FrontCommandTests : IDisposable
         ToolRun run = _folder.Run($"{Brief} --points 3 --out small --json");
 
         Assert.Equal(0, run.Status);
-        Assert.Equal(["front.csv", "front.json", "points", "points/1.csv", "points/2.csv", "points/3.csv", "report.html"], _folder.Entries.Where(name => name.StartsWith("small/", StringComparison.Ordinal)).Select(name => name[6..]));
+        Assert.Equal(
+            ["front.csv", "front.json", "points", "points/1.csv", "points/2.csv", "points/3.csv", "report.html"],
+            _folder.Entries.Where(name => name.StartsWith("small/", StringComparison.Ordinal)).Select(name => name[6..])
+        );
         string[] rows = _folder.Read("small/front.csv").TrimEnd().Split('\n');
         Assert.Equal("sll_db,fnbw_deg,sbl_db", rows[0]);
-        Assert.Equal(run.Json["points"]!.AsArray().Select(point => (double)point!["fnbw_deg"]!), rows[1..].Select(row => double.Parse(row.Split(',')[1], CultureInfo.InvariantCulture)));
+        Assert.Equal(
+            run.Json["points"]!.AsArray().Select(point => (double)point!["fnbw_deg"]!),
+            rows[1..].Select(row => double.Parse(row.Split(',')[1], CultureInfo.InvariantCulture))
+        );
         Assert.Equal(60, (double)run.Json["reference_point"]!["fnbw_deg"]!);
         Assert.DoesNotContain("<b>", _folder.Read("small/report.html").Split("<script>")[0]);
         Assert.Equal((int)run.Json["best_compromise"]!, (int)_folder.Run("pick small --json").Json["point"]!);
@@ -97,18 +107,30 @@ public sealed class FrontCommandTests : IDisposable
     public void CompareScoresAFrontAsFrontDoes()
     {
         const string options = "small.toml --over sll_db,fnbw_deg --evaluations 2000";
-        double hypervolume = (double)_folder.Run($"front {options} --method nsga2 --seed 2 --json").Json["hypervolume"]!;
+        double hypervolume = (double)
+            _folder.Run($"front {options} --method nsga2 --seed 2 --json").Json["hypervolume"]!;
 
         Assert.Equal(0, _folder.Run($"compare {options} --methods auto,nsga2 --seeds 2 --out study").Status);
 
-        Assert.Contains(string.Create(CultureInfo.InvariantCulture, $"nsga2,2,hypervolume,{hypervolume}"), _folder.Read("study/runs.csv"));
+        Assert.Contains(
+            string.Create(CultureInfo.InvariantCulture, $"nsga2,2,hypervolume,{hypervolume}"),
+            _folder.Read("study/runs.csv")
+        );
     }
 
     [Fact]
     public void ASignalKeepsTheFrontSoFar()
     {
         Assert.SkipWhen(OperatingSystem.IsWindows(), "Windows has no way to signal one child process.");
-        using Process tool = _folder.Start([.. Tool.Command, "front", "small.toml", "--over", "sll_db,sbl_db", "--set", "effort=1000"]);
+        using Process tool = _folder.Start([
+            .. Tool.Command,
+            "front",
+            "small.toml",
+            "--over",
+            "sll_db,sbl_db",
+            "--set",
+            "effort=1000",
+        ]);
         Assert.StartsWith("Searching", tool.StandardError.ReadLine());
         using Process kill = _folder.Start(["sh", "-c", $"kill -TERM {tool.Id}"]);
 

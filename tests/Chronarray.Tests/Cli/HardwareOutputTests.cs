@@ -13,8 +13,13 @@ public sealed class HardwareOutputTests : IDisposable
 
     public HardwareOutputTests()
     {
-        _folder.Write("patch.csv", "angle_deg,gain_db\n" + string.Concat(Enumerable.Range(-3, 7).Select(k => $"{30 * k},{-k * k}\n")));
-        _folder.Write("s.toml", """
+        _folder.Write(
+            "patch.csv",
+            "angle_deg,gain_db\n" + string.Concat(Enumerable.Range(-3, 7).Select(k => $"{30 * k},{-k * k}\n"))
+        );
+        _folder.Write(
+            "s.toml",
+            """
             [frequency]
             carrier_ghz = 2.99792458
             modulation_mhz = 2
@@ -32,7 +37,8 @@ public sealed class HardwareOutputTests : IDisposable
             [[sideband]]
             harmonic = 1
             level_db = -10
-            """);
+            """
+        );
     }
 
     public void Dispose() => _folder.Dispose();
@@ -42,9 +48,37 @@ public sealed class HardwareOutputTests : IDisposable
     {
         ToolRun run = _folder.Run("synthesize s.toml --out run --evaluations 300");
 
-        foreach (string text in new[] { run.Out, _folder.Read("run/report.html"), _folder.Run("analyze run/design.csv --spec s.toml").Out })
-            Assert.All(["165 mm", "1.65 λ", "500 ns", "2.99992458 GHz", "rise 0.01 T = 5 ns", "leakage -40 dB", "one measured pattern", OneCut], words => Assert.Contains(words, text));
-        foreach (JsonNode json in new[] { JsonNode.Parse(_folder.Read("run/result.json"))!, _folder.Run("analyze run/design.csv --spec s.toml --json").Json })
+        foreach (
+            string text in new[]
+            {
+                run.Out,
+                _folder.Read("run/report.html"),
+                _folder.Run("analyze run/design.csv --spec s.toml").Out,
+            }
+        )
+        {
+            Assert.All(
+                [
+                    "165 mm",
+                    "1.65 λ",
+                    "500 ns",
+                    "2.99992458 GHz",
+                    "rise 0.01 T = 5 ns",
+                    "leakage -40 dB",
+                    "one measured pattern",
+                    OneCut,
+                ],
+                words => Assert.Contains(words, text)
+            );
+        }
+
+        foreach (
+            JsonNode json in new[]
+            {
+                JsonNode.Parse(_folder.Read("run/result.json"))!,
+                _folder.Run("analyze run/design.csv --spec s.toml --json").Json,
+            }
+        )
         {
             JsonNode last = json["physical"]!["elements"]![3]!;
             Assert.Equal(165, (double)json["physical"]!["aperture_mm"]!, 1e-9);
@@ -63,9 +97,14 @@ public sealed class HardwareOutputTests : IDisposable
         _folder.Run("synthesize s.toml --out run --evaluations 300");
         File.Delete(_folder.PathOf("patch.csv"));
         JsonNode element = JsonNode.Parse(_folder.Read("run/result.json"))!["spec"]!["element"]!;
-        Spec stored = SpecFile.Parse($"[array]\nelements = 4\n[element]\npattern = \"{element["pattern"]}\"\ntable = '''{element["table"]}'''");
+        Spec stored = SpecFile.Parse(
+            $"[array]\nelements = 4\n[element]\npattern = \"{element["pattern"]}\"\ntable = '''{element["table"]}'''"
+        );
 
         Assert.Equal(spec.Hardware.Pattern, stored.Hardware.Pattern);
-        Assert.Equal(CheckpointFile.Fingerprint(spec, new SynthesisOptions()), CheckpointFile.Fingerprint(SpecFile.Parse(SpecFile.ToToml(spec)), new SynthesisOptions()));
+        Assert.Equal(
+            CheckpointFile.Fingerprint(spec, new SynthesisOptions()),
+            CheckpointFile.Fingerprint(SpecFile.Parse(SpecFile.ToToml(spec)), new SynthesisOptions())
+        );
     }
 }

@@ -27,16 +27,17 @@ public sealed class OutputRuleTests : IDisposable
     }
 
     /// <summary>A command, the same with another result, and a file that both write.</summary>
-    public static TheoryData<string, string, string> Writers => new()
-    {
-        { $"{Synthesize} --out out", $"{Synthesize} --method de --out out", "design.csv" },
-        { $"{Front} --out out", $"{Front} --points 2 --out out", "front.csv" },
-        { $"{Tolerance} --out out", $"{Tolerance} --seed 2 --out out", "trials.csv" },
-        { "export d.csv --to schedule --out out", "export other.csv --to schedule --out out", "schedule.csv" },
-        { "plot d.csv --kind timing --out out", "plot other.csv --kind timing --out out", "timing.svg" },
-        { "analyze d.csv --report out/a.html", "analyze other.csv --report out/a.html", "a.html" },
-        { "pick stored --point 1 --out out/a.csv", "pick stored --point 2 --out out/a.csv", "a.csv" },
-    };
+    public static TheoryData<string, string, string> Writers =>
+        new()
+        {
+            { $"{Synthesize} --out out", $"{Synthesize} --method de --out out", "design.csv" },
+            { $"{Front} --out out", $"{Front} --points 2 --out out", "front.csv" },
+            { $"{Tolerance} --out out", $"{Tolerance} --seed 2 --out out", "trials.csv" },
+            { "export d.csv --to schedule --out out", "export other.csv --to schedule --out out", "schedule.csv" },
+            { "plot d.csv --kind timing --out out", "plot other.csv --kind timing --out out", "timing.svg" },
+            { "analyze d.csv --report out/a.html", "analyze other.csv --report out/a.html", "a.html" },
+            { "pick stored --point 1 --out out/a.csv", "pick stored --point 2 --out out/a.csv", "a.csv" },
+        };
 
     public void Dispose() => _folder.Dispose();
 
@@ -104,7 +105,8 @@ public sealed class OutputRuleTests : IDisposable
         Assert.Equal(report, _folder.Read("out/report.html"));
         Assert.Equal(
             ["out/comparison.html", "out/front.html", "out/report.html", "out/tolerance.html"],
-            _folder.Entries.Where(name => Path.GetExtension(name) == ".html"));
+            _folder.Entries.Where(name => Path.GetExtension(name) == ".html")
+        );
         AssertRefused("analyze d.csv --report out/report.html", "in the way");
     }
 
@@ -204,7 +206,8 @@ public sealed class OutputRuleTests : IDisposable
     [Fact]
     public void WritersAtTheSameMomentLeaveOneWholeResult()
     {
-        const int Writers = 4, Rounds = 40;
+        const int Writers = 4,
+            Rounds = 40;
 
         Parallel.For(0, Writers, writer =>
         {
@@ -273,10 +276,11 @@ public sealed class OutputRuleTests : IDisposable
         Assert.Equal(before, _folder.Contents);
     }
 
-    private IEnumerable<string> VisibleNames() => _folder.Entries
-        .Where(entry => entry.StartsWith("out/", StringComparison.Ordinal))
-        .Select(entry => entry["out/".Length..])
-        .Where(name => name[0] != '.');
+    private IEnumerable<string> VisibleNames() =>
+        _folder
+            .Entries.Where(entry => entry.StartsWith("out/", StringComparison.Ordinal))
+            .Select(entry => entry["out/".Length..])
+            .Where(name => name[0] != '.');
 
     private void CopyStoredFront()
     {

@@ -9,7 +9,11 @@ public sealed class SynthesizeCommandTests : IDisposable
 {
     private readonly ScratchFolder _folder = new();
 
-    public SynthesizeCommandTests() => _folder.Write("easy.toml", "[array]\nelements = 6\n[switching]\nscheme = \"aligned\"\n[carrier]\nfnbw_deg = 60\nsll_db = -20\n");
+    public SynthesizeCommandTests() =>
+        _folder.Write(
+            "easy.toml",
+            "[array]\nelements = 6\n[switching]\nscheme = \"aligned\"\n[carrier]\nfnbw_deg = 60\nsll_db = -20\n"
+        );
 
     public void Dispose() => _folder.Dispose();
 
@@ -19,10 +23,21 @@ public sealed class SynthesizeCommandTests : IDisposable
         ToolRun run = _folder.Run("synthesize easy.toml --out a/b --seed 5 --json");
 
         Assert.Equal(0, run.Status);
-        Assert.Equal(["a", "a/b", "a/b/design.csv", "a/b/report.html", "a/b/result.json", "easy.toml"], _folder.Entries);
+        Assert.Equal(
+            ["a", "a/b", "a/b/design.csv", "a/b/report.html", "a/b/result.json", "easy.toml"],
+            _folder.Entries
+        );
         Assert.Equal(run.Out, _folder.Run("analyze a/b/design.csv --spec easy.toml --json").Out);
         JsonNode result = JsonNode.Parse(_folder.Read("a/b/result.json"))!;
-        Assert.Equal((1, "auto", 5, "finished"), ((int)result["format_version"]!, (string?)result["method"], (int)result["seed"]!, (string?)result["stop_reason"]));
+        Assert.Equal(
+            (1, "auto", 5, "finished"),
+            (
+                (int)result["format_version"]!,
+                (string?)result["method"],
+                (int)result["seed"]!,
+                (string?)result["stop_reason"]
+            )
+        );
         Assert.Equal((double)run.Json["margin_db"]!, (double)result["margin_db"]!);
         Assert.DoesNotContain('░', run.Error);
     }
@@ -78,11 +93,22 @@ public sealed class SynthesizeCommandTests : IDisposable
     public void ASignalKeepsTheBestDesignSoFar(string signal)
     {
         Assert.SkipWhen(OperatingSystem.IsWindows(), "Windows has no way to signal one child process.");
-        _folder.Write("long.toml", "[array]\nelements = 300\ngaps = [0.4, 0.7]\nmax_drr = 2\n[carrier]\nsll_db = -30\n[[sideband]]\nharmonic = 1\nthrough = 5\nlevel_db = -30\n");
+        _folder.Write(
+            "long.toml",
+            "[array]\nelements = 300\ngaps = [0.4, 0.7]\nmax_drr = 2\n[carrier]\nsll_db = -30\n[[sideband]]\nharmonic = 1\nthrough = 5\nlevel_db = -30\n"
+        );
 
         // A shell makes its background jobs ignore SIGINT, and their children inherit that. Perl restores the default.
         Outside.Require("perl");
-        using Process tool = _folder.Start(["perl", "-e", "$SIG{INT} = 'DEFAULT'; exec @ARGV", .. Tool.Command, "synthesize", "long.toml", "--json"]);
+        using Process tool = _folder.Start([
+            "perl",
+            "-e",
+            "$SIG{INT} = 'DEFAULT'; exec @ARGV",
+            .. Tool.Command,
+            "synthesize",
+            "long.toml",
+            "--json",
+        ]);
         Assert.StartsWith("Searching", tool.StandardError.ReadLine());
         using Process kill = _folder.Start(["sh", "-c", $"kill -{signal} {tool.Id}"]);
         ToolRun run = Tool.Finish(tool);

@@ -10,7 +10,10 @@ public sealed class ToleranceCommandTests : IDisposable
     public ToleranceCommandTests()
     {
         _folder.Write("d.csv", "position,duration\n0,0.5\n0.5,0.9\n1,0.9\n1.5,0.5\n");
-        _folder.Write("s.toml", "title = \"<b>\"\n[frequency]\ncarrier_ghz = 2.99792458\nmodulation_mhz = 2\n[array]\nelements = 4\n[switching]\nrise_ns = 5\n[carrier]\nsll_db = -20\n");
+        _folder.Write(
+            "s.toml",
+            "title = \"<b>\"\n[frequency]\ncarrier_ghz = 2.99792458\nmodulation_mhz = 2\n[array]\nelements = 4\n[switching]\nrise_ns = 5\n[carrier]\nsll_db = -20\n"
+        );
     }
 
     public void Dispose() => _folder.Dispose();
@@ -18,8 +21,12 @@ public sealed class ToleranceCommandTests : IDisposable
     [Fact]
     public void ErrorsInMmAndNsAreThoseInWavelengthsAndPeriods()
     {
-        ToolRun physical = _folder.Run("tolerance d.csv --spec s.toml --position-mm 2 --timing-ns 5 --trials 50 --json");
-        ToolRun relative = _folder.Run("tolerance d.csv --spec s.toml --position 0.02 --timing 0.01 --trials 50 --json --min-yield 1");
+        ToolRun physical = _folder.Run(
+            "tolerance d.csv --spec s.toml --position-mm 2 --timing-ns 5 --trials 50 --json"
+        );
+        ToolRun relative = _folder.Run(
+            "tolerance d.csv --spec s.toml --position 0.02 --timing 0.01 --trials 50 --json --min-yield 1"
+        );
 
         Assert.Equal((3, 0), (physical.Status, relative.Status));
         Assert.Equal(relative.Out, physical.Out);
@@ -30,9 +37,14 @@ public sealed class ToleranceCommandTests : IDisposable
     [Fact]
     public void ARecordKeepsEveryKeyAndValue()
     {
-        _folder.Run("tolerance d.csv --spec s.toml --amplitude-db 0.5 --phase-deg 3 --position-mm 1 --timing-ns 2 --failure-percent 5 --trials 20 --out t");
+        _folder.Run(
+            "tolerance d.csv --spec s.toml --amplitude-db 0.5 --phase-deg 3 --position-mm 1 --timing-ns 2 --failure-percent 5 --trials 20 --out t"
+        );
 
-        FormatVersion1Tests.AssertKept(JsonNode.Parse(File.ReadAllText(FormatVersion1Tests.Fixture("tolerance.json"))), JsonNode.Parse(_folder.Read("t/tolerance.json")));
+        FormatVersion1Tests.AssertKept(
+            JsonNode.Parse(File.ReadAllText(FormatVersion1Tests.Fixture("tolerance.json"))),
+            JsonNode.Parse(_folder.Read("t/tolerance.json"))
+        );
     }
 
     [Fact]

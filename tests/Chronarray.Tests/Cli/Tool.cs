@@ -13,26 +13,37 @@ internal sealed record ToolRun(int Status, string Out, string Error)
 /// <summary>Runs the real program in a scratch folder.</summary>
 internal static class Tool
 {
-    public static string[] Command => [Environment.GetEnvironmentVariable("DOTNET_HOST_PATH") ?? "dotnet", Path.Combine(AppContext.BaseDirectory, "Chronarray.Cli.dll")];
+    public static string[] Command =>
+        [
+            Environment.GetEnvironmentVariable("DOTNET_HOST_PATH") ?? "dotnet",
+            Path.Combine(AppContext.BaseDirectory, "Chronarray.Cli.dll"),
+        ];
 
     public static ToolRun Run(this ScratchFolder folder, string arguments)
     {
-        using Process process = folder.Start([.. Command, .. arguments.Split(' ', StringSplitOptions.RemoveEmptyEntries)]);
+        using Process process = folder.Start([
+            .. Command,
+            .. arguments.Split(' ', StringSplitOptions.RemoveEmptyEntries),
+        ]);
         return Finish(process);
     }
 
-    public static Process Start(this ScratchFolder folder, string[] command) => Process.Start(new ProcessStartInfo(command[0], command[1..])
-    {
-        WorkingDirectory = folder.Root,
-        RedirectStandardOutput = true,
-        RedirectStandardError = true,
-        StandardOutputEncoding = Encoding.UTF8,
-        StandardErrorEncoding = Encoding.UTF8,
-    })!;
+    public static Process Start(this ScratchFolder folder, string[] command) =>
+        Process.Start(
+            new ProcessStartInfo(command[0], command[1..])
+            {
+                WorkingDirectory = folder.Root,
+                RedirectStandardOutput = true,
+                RedirectStandardError = true,
+                StandardOutputEncoding = Encoding.UTF8,
+                StandardErrorEncoding = Encoding.UTF8,
+            }
+        )!;
 
     public static ToolRun Finish(Process process)
     {
-        Task<string> output = process.StandardOutput.ReadToEndAsync(), error = process.StandardError.ReadToEndAsync();
+        Task<string> output = process.StandardOutput.ReadToEndAsync(),
+            error = process.StandardError.ReadToEndAsync();
 
         // Only a guard against a hang; no test depends on speed.
         if (!process.WaitForExit(TimeSpan.FromMinutes(5)))

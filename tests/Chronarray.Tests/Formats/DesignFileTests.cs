@@ -20,9 +20,11 @@ public class DesignFileTests
     [InlineData(",position,duration\n0,-0.5,0.25\n1,1.5,1")]
     [InlineData("#,position,duration\n1,-0.5,0.25\n2,1.5,1")]
     [InlineData("Element;Position;Phase deg;Duration\n1;-0.5;0;0.25\n2;1.5;0;1")]
-    public void ADesignAsPeopleSaveItEqualsTheCleanOne(string text) => Assert.Equal(
-        [new Element { PositionWavelengths = -0.5, Duration = 0.25 }, new Element { PositionWavelengths = 1.5 }],
-        DesignFile.Parse(text).Elements);
+    public void ADesignAsPeopleSaveItEqualsTheCleanOne(string text) =>
+        Assert.Equal(
+            [new Element { PositionWavelengths = -0.5, Duration = 0.25 }, new Element { PositionWavelengths = 1.5 }],
+            DesignFile.Parse(text).Elements
+        );
 
     [Theory]
     [InlineData("", 1, "no header")]
@@ -59,10 +61,28 @@ public class DesignFileTests
     {
         string tooMany = "position\n" + string.Concat(Enumerable.Repeat("0\n", SizeLimits.Elements + 1));
 
-        Assert.Contains("more than 50000 elements", Assert.Throws<InputException>(() => DesignFile.Parse(tooMany)).Message);
-        Assert.Contains("wavelengths long", Assert.Throws<InputException>(() => DesignFile.Parse("position\n0\n1e6")).Message);
-        Assert.Contains("500000 lines", Assert.Throws<InputException>(() => DesignFile.Parse(string.Concat(Enumerable.Repeat("#\n", SizeLimits.TableLines + 1)))).Message);
-        Assert.Contains("32 MiB", Assert.Throws<InputException>(() => DesignFile.Load(new byte[SizeLimits.FileBytes + 1], "my.csv", new())).Message);
+        Assert.Contains(
+            "more than 50000 elements",
+            Assert.Throws<InputException>(() => DesignFile.Parse(tooMany)).Message
+        );
+        Assert.Contains(
+            "wavelengths long",
+            Assert.Throws<InputException>(() => DesignFile.Parse("position\n0\n1e6")).Message
+        );
+        Assert.Contains(
+            "500000 lines",
+            Assert
+                .Throws<InputException>(() =>
+                    DesignFile.Parse(string.Concat(Enumerable.Repeat("#\n", SizeLimits.TableLines + 1)))
+                )
+                .Message
+        );
+        Assert.Contains(
+            "32 MiB",
+            Assert
+                .Throws<InputException>(() => DesignFile.Load(new byte[SizeLimits.FileBytes + 1], "my.csv", new()))
+                .Message
+        );
     }
 
     [Fact]
@@ -100,6 +120,9 @@ public class DesignFileTests
         DesignFile.Write(design, folder.Write("design.csv", "old"));
 
         Assert.Equal(["design.csv"], folder.Entries);
-        Assert.Equal("position,amplitude,phase_deg,start,duration,subarray\n0.30000000000000004,1,0,0,1,1\n", folder.Read("design.csv"));
+        Assert.Equal(
+            "position,amplitude,phase_deg,start,duration,subarray\n0.30000000000000004,1,0,0,1,1\n",
+            folder.Read("design.csv")
+        );
     }
 }

@@ -14,13 +14,90 @@ public class FormatVersion1Tests
         Spec spec = SpecFile.Read(Fixture("spec.toml"));
 
         Assert.Equal("Every key of format 1", spec.Title);
-        Assert.Equal(new ArraySpec { Elements = 4, GapsWavelengths = new(0.4, 0.8), Symmetric = true, MaxDrr = 3, FreePhases = true, Subarrays = 2 }, spec.Array);
-        Assert.Equal(new SwitchingSpec { Scheme = SwitchingScheme.Aligned, Duration = new(0.1, 0.9), Wrap = false, MaxLossPercent = 60 }, spec.Switching);
-        Assert.Equal(new BeamSpec { AngleDeg = 5, FnbwDeg = 80, HpbwDeg = 40, MainlobeDeg = 70, SllDb = -10, LevelDb = -1 }, spec.Carrier);
-        Assert.Equal([new BeamSpec { Harmonic = -1, Subarray = 2, AngleDeg = 20, LevelDb = -9 }], spec.Beams);
-        Assert.Equal([new SidebandSpec { Harmonic = 2, Through = SidebandSpec.All, Subarray = 1, LevelDb = -6 }], spec.Sidebands);
-        Assert.Equal([new NullSpec { Harmonic = 1, FromDeg = 40, ToDeg = 45, LevelDb = -20 }], spec.Nulls);
-        Assert.Equal([new GoalTerm { Figure = GoalFigure.SblDb, Harmonic = 3, Subarray = 1, Weight = 2, Target = -30, Power = 2 }], spec.Goal);
+        Assert.Equal(
+            new ArraySpec
+            {
+                Elements = 4,
+                GapsWavelengths = new(0.4, 0.8),
+                Symmetric = true,
+                MaxDrr = 3,
+                FreePhases = true,
+                Subarrays = 2,
+            },
+            spec.Array
+        );
+        Assert.Equal(
+            new SwitchingSpec
+            {
+                Scheme = SwitchingScheme.Aligned,
+                Duration = new(0.1, 0.9),
+                Wrap = false,
+                MaxLossPercent = 60,
+            },
+            spec.Switching
+        );
+        Assert.Equal(
+            new BeamSpec
+            {
+                AngleDeg = 5,
+                FnbwDeg = 80,
+                HpbwDeg = 40,
+                MainlobeDeg = 70,
+                SllDb = -10,
+                LevelDb = -1,
+            },
+            spec.Carrier
+        );
+        Assert.Equal(
+            [
+                new BeamSpec
+                {
+                    Harmonic = -1,
+                    Subarray = 2,
+                    AngleDeg = 20,
+                    LevelDb = -9,
+                },
+            ],
+            spec.Beams
+        );
+        Assert.Equal(
+            [
+                new SidebandSpec
+                {
+                    Harmonic = 2,
+                    Through = SidebandSpec.All,
+                    Subarray = 1,
+                    LevelDb = -6,
+                },
+            ],
+            spec.Sidebands
+        );
+        Assert.Equal(
+            [
+                new NullSpec
+                {
+                    Harmonic = 1,
+                    FromDeg = 40,
+                    ToDeg = 45,
+                    LevelDb = -20,
+                },
+            ],
+            spec.Nulls
+        );
+        Assert.Equal(
+            [
+                new GoalTerm
+                {
+                    Figure = GoalFigure.SblDb,
+                    Harmonic = 3,
+                    Subarray = 1,
+                    Weight = 2,
+                    Target = -30,
+                    Power = 2,
+                },
+            ],
+            spec.Goal
+        );
     }
 
     [Fact]
@@ -28,7 +105,18 @@ public class FormatVersion1Tests
     {
         Design design = DesignFile.Read(Fixture("design.csv"));
 
-        Assert.Equal(new Element { PositionWavelengths = 1.1, Amplitude = 1, PhaseDeg = 2.5, Start = 0.75, Duration = 0.8, Subarray = 2 }, design.Elements[2]);
+        Assert.Equal(
+            new Element
+            {
+                PositionWavelengths = 1.1,
+                Amplitude = 1,
+                PhaseDeg = 2.5,
+                Start = 0.75,
+                Duration = 0.8,
+                Subarray = 2,
+            },
+            design.Elements[2]
+        );
         Assert.Equal(File.ReadAllText(Fixture("design.csv")).ReplaceLineEndings("\n"), DesignFile.ToCsv(design));
     }
 
@@ -37,7 +125,12 @@ public class FormatVersion1Tests
     {
         Spec spec = SpecFile.Read(Fixture("spec.toml"));
         Design design = DesignFile.Read(Fixture("design.csv"));
-        var result = new SynthesisResult(spec, new SynthesisOptions { Seed = 7, Evaluations = 500 }, design, Judge.Assess(design, spec))
+        var result = new SynthesisResult(
+            spec,
+            new SynthesisOptions { Seed = 7, Evaluations = 500 },
+            design,
+            Judge.Assess(design, spec)
+        )
         {
             Conflicts = ["harmonic 0 sll"],
             Impossibilities = [new Impossibility("harmonic 0 sll", -9, "A reason.")],

@@ -72,7 +72,8 @@ public sealed class FormulaTests
     public void ASheetInUtf16IsCheckedToo()
     {
         byte[] workbook = WithPart(Bytes("formulas-prefixed"), SheetPart, (xml, part) =>
-            part.Write(Encoding.Unicode.GetBytes('\uFEFF' + xml.Replace("utf-8", "utf-16"))));
+            part.Write(Encoding.Unicode.GetBytes('\uFEFF' + xml.Replace("utf-8", "utf-16")))
+        );
 
         Assert.Contains($"line 6: position is {Uncalculated}", Refusal(workbook));
     }

@@ -26,17 +26,29 @@ public sealed class NecOutputTests
     }
 
     [Theory]
-    [InlineData("GW 1 5 0 0 -.24 0 0 .24 .001\nGW 2 5 .4 0 -.24 .4 0 .24 .001", "1 3 0 1 0", "2 3 0 1 0", "RP 0 1 19 1000 90 0 0 10")]
-    [InlineData("GW 1 5 -.24 0 3 .24 0 3 .001\nGW 2 5 -.24 0 3.4 .24 0 3.4 .001", "1 3 0 1 0", "2 3 0 1 0", "RP 0 19 1 1000 0 90 10 0")]
+    [InlineData(
+        "GW 1 5 0 0 -.24 0 0 .24 .001\nGW 2 5 .4 0 -.24 .4 0 .24 .001",
+        "1 3 0 1 0",
+        "2 3 0 1 0",
+        "RP 0 1 19 1000 90 0 0 10"
+    )]
+    [InlineData(
+        "GW 1 5 -.24 0 3 .24 0 3 .001\nGW 2 5 -.24 0 3.4 .24 0 3.4 .001",
+        "1 3 0 1 0",
+        "2 3 0 1 0",
+        "RP 0 19 1 1000 0 90 10 0"
+    )]
     [InlineData(PairAlongY, "2 3 0 0 5", "1 3 0 -2 1", Horizon)]
     [InlineData(PairAlongY, "1 3 0 1 0", "2 3 0 1 0", Horizon + " 100.3")]
     [InlineData(PairAlongY, "1 3 0 1 0", "2 3 0 1 0", "RP 0 19 37 1000 0 0 10 10")]
     public void EmbeddedPatternsDoNotDependOnHowTheDeckIsWritten(string wires, string first, string second, string cut)
     {
-        ElementPattern plain = NecOutput.ReadPattern(PlainListing(), "file", 0.4), other = Read($"{wires}\n{Loads}\nEX 0 {first}\n{cut}\nEX 0 {second}\n{cut}");
+        ElementPattern plain = NecOutput.ReadPattern(PlainListing(), "file", 0.4),
+            other = Read($"{wires}\n{Loads}\nEX 0 {first}\n{cut}\nEX 0 {second}\n{cut}");
         Assert.Equal(plain.AnglesDeg, other.AnglesDeg);
-        Assert.All(plain.Fields.SelectMany(own => own).Zip(other.Fields.SelectMany(own => own)),
-            pair => Assert.InRange(((pair.First / plain.Fields[0][9]) - (pair.Second / other.Fields[0][9])).Magnitude, 0, 2e-3));
+        Assert.All(plain.Fields.SelectMany(own => own).Zip(other.Fields.SelectMany(own => own)), pair =>
+            Assert.InRange(((pair.First / plain.Fields[0][9]) - (pair.Second / other.Fields[0][9])).Magnitude, 0, 2e-3)
+        );
     }
 
     [Theory]
@@ -57,7 +69,10 @@ public sealed class NecOutputTests
     public void PatternsForAnotherSpacingAreRefused()
     {
         string listing = PlainListing();
-        Assert.Contains("0.4 wavelengths from the one before", Assert.Throws<InputException>(() => NecOutput.ReadPattern(listing, "file", 0.5)).Message);
+        Assert.Contains(
+            "0.4 wavelengths from the one before",
+            Assert.Throws<InputException>(() => NecOutput.ReadPattern(listing, "file", 0.5)).Message
+        );
     }
 
     [Theory]
@@ -98,7 +113,8 @@ public sealed class NecOutputTests
         Assert.Equal(ElementKind.Measured, pattern.Kind);
     }
 
-    private static string PlainListing() => Listing($"{PairAlongY}\n{Loads}\nEX 0 1 3 0 1 0\n{Horizon}\nEX 0 2 3 0 1 0\n{Horizon}");
+    private static string PlainListing() =>
+        Listing($"{PairAlongY}\n{Loads}\nEX 0 1 3 0 1 0\n{Horizon}\nEX 0 2 3 0 1 0\n{Horizon}");
 
     private static ElementPattern Read(string cards) => NecOutput.ReadPattern(Listing(cards), "file");
 

@@ -7,7 +7,12 @@ internal sealed class ScratchFolder : IDisposable
 
     /// <summary>Every file and folder in it, by relative path.</summary>
     public string[] Entries =>
-        [.. Directory.GetFileSystemEntries(Root, "*", SearchOption.AllDirectories).Select(path => Path.GetRelativePath(Root, path).Replace('\\', '/')).Order(StringComparer.Ordinal)];
+        [
+            .. Directory
+                .GetFileSystemEntries(Root, "*", SearchOption.AllDirectories)
+                .Select(path => Path.GetRelativePath(Root, path).Replace('\\', '/'))
+                .Order(StringComparer.Ordinal),
+        ];
 
     /// <summary>Every file, as its relative path, a colon and its text.</summary>
     public string[] Contents =>

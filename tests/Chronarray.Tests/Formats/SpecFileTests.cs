@@ -72,17 +72,28 @@ public class SpecFileTests
     public void AWholeFileIsRefusedWithItsCause(string text, string words) => Assert.Contains(words, Refusal(text));
 
     [Theory]
-    [InlineData("[ARRAY]\r\nElements = 8\r\nSymmetric = TRUE\r\n[Switching]\r\nSCHEME = \"Aligned\"\r\n[Carrier]\r\nSLL_dB = -30")]
-    [InlineData("\uFEFF[array]\relements\u00A0= 8.0\rsymmetric = true\r[switching]\rscheme = 'aligned' # it's [[\r[carrier]\rsll-db = \u221230\r")]
-    [InlineData("array = { elements = 8, symmetric = true }\nswitching.scheme = \"aligned\"\ncarrier.\"sll_db\" = -3e1")]
-    public void ASpecAsPeopleTypeItEqualsTheCleanOne(string text) => Assert.Equal(
-        SpecFile.ToToml(SpecFile.Parse(Start + "symmetric = true\n[switching]\nscheme = \"aligned\"\n[carrier]\nsll_db = -30")),
-        SpecFile.ToToml(SpecFile.Parse(text)));
+    [InlineData(
+        "[ARRAY]\r\nElements = 8\r\nSymmetric = TRUE\r\n[Switching]\r\nSCHEME = \"Aligned\"\r\n[Carrier]\r\nSLL_dB = -30"
+    )]
+    [InlineData(
+        "\uFEFF[array]\relements\u00A0= 8.0\rsymmetric = true\r[switching]\rscheme = 'aligned' # it's [[\r[carrier]\rsll-db = \u221230\r"
+    )]
+    [InlineData(
+        "array = { elements = 8, symmetric = true }\nswitching.scheme = \"aligned\"\ncarrier.\"sll_db\" = -3e1"
+    )]
+    public void ASpecAsPeopleTypeItEqualsTheCleanOne(string text) =>
+        Assert.Equal(
+            SpecFile.ToToml(
+                SpecFile.Parse(Start + "symmetric = true\n[switching]\nscheme = \"aligned\"\n[carrier]\nsll_db = -30")
+            ),
+            SpecFile.ToToml(SpecFile.Parse(text))
+        );
 
     [Fact]
     public void UnusualButMeaningfulSpecsAreAccepted()
     {
-        Spec spec = SpecFile.Parse("""
+        Spec spec = SpecFile.Parse(
+            """
             [array]
             elements = 1
             [switching]
@@ -101,7 +112,8 @@ public class SpecFileTests
             [goal]
             maximize = "level_db"
             harmonic = -1
-            """);
+            """
+        );
 
         Assert.Equal([0, -1], spec.Beams.Select(beam => beam.Harmonic));
         Assert.Equal(new GoalTerm { Figure = GoalFigure.LevelDb, Harmonic = -1 }, Assert.Single(spec.Goal));
@@ -110,7 +122,11 @@ public class SpecFileTests
     [Fact]
     public void ASpecBuiltInCodeIsRefusedWithItsKey()
     {
-        var spec = new Spec { Array = new ArraySpec { Elements = 4 }, Beams = [new BeamSpec { Harmonic = 1, AngleDeg = double.NaN }] };
+        var spec = new Spec
+        {
+            Array = new ArraySpec { Elements = 4 },
+            Beams = [new BeamSpec { Harmonic = 1, AngleDeg = double.NaN }],
+        };
 
         Assert.Equal("beam[0].angle_deg", Assert.Throws<InputException>(() => SpecValidator.Validate(spec)).Key);
     }
@@ -123,8 +139,12 @@ public class SpecFileTests
         Assert.Contains("line 1", Refusal("a = " + string.Concat(Enumerable.Repeat("[},", 100_000))));
         Assert.Contains("line 1", Refusal(string.Concat(Enumerable.Repeat("a.", 100_000)) + "a = 1"));
         Assert.Contains("the limit", Refusal(new string('#', SizeLimits.SpecCharacters + 1)));
-        Assert.Contains("the limit is 200", Refusal(Start + string.Concat(Enumerable.Repeat("[[beam]]\nharmonic = 1\n", 201))));
+        Assert.Contains(
+            "the limit is 200",
+            Refusal(Start + string.Concat(Enumerable.Repeat("[[beam]]\nharmonic = 1\n", 201)))
+        );
     }
 
-    private static string Refusal(string text) => Assert.Throws<InputException>(() => SpecFile.Parse(text, "my.toml")).Message;
+    private static string Refusal(string text) =>
+        Assert.Throws<InputException>(() => SpecFile.Parse(text, "my.toml")).Message;
 }

@@ -9,7 +9,10 @@ namespace Chronarray.Tests.Formats;
 public sealed class TextColumnTests
 {
     private static readonly Element[] Clean =
-        [new() { PositionWavelengths = -0.5, Duration = 0.25 }, new() { PositionWavelengths = 1.5 }];
+    [
+        new() { PositionWavelengths = -0.5, Duration = 0.25 },
+        new() { PositionWavelengths = 1.5 },
+    ];
 
     [Theory]
     [InlineData("position,duration,Remarks\n-0.5,0.25,checked\n1.5,1,gain", "column \"Remarks\"")]
@@ -69,7 +72,8 @@ public sealed class TextColumnTests
         Assert.Equal(Clean, DesignFile.Load(WorkbookTests.Bytes("remarks"), "my.xlsx", new()).Elements);
         Assert.Equal(
             ["column \"Part\"", "column \"Remarks\"", "unnamed column 5"],
-            notes.Select(note => note.Split("sheet \"Design\", line 1: The ")[1].Split(" holds")[0]));
+            notes.Select(note => note.Split("sheet \"Design\", line 1: The ")[1].Split(" holds")[0])
+        );
     }
 
     [Fact]

@@ -21,7 +21,10 @@ public sealed class TextFileTests : IDisposable
     {
         var encoding = Encoding.GetEncoding(name);
 
-        Assert.Equal("Café ±30°", SpecFile.Read(_folder.Write("marked", [.. encoding.GetPreamble(), .. encoding.GetBytes(Spec)])).Title);
+        Assert.Equal(
+            "Café ±30°",
+            SpecFile.Read(_folder.Write("marked", [.. encoding.GetPreamble(), .. encoding.GetBytes(Spec)])).Title
+        );
         Assert.Equal("Café ±30°", SpecFile.Read(_folder.Write("bare", encoding.GetBytes(Spec))).Title);
     }
 

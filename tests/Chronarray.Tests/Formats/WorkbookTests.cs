@@ -15,9 +15,11 @@ public class WorkbookTests
     [InlineData("titled", null)]
     [InlineData("across", null)]
     [InlineData("two-designs", "second")]
-    public void AWorkbookGivesTheCleanDesign(string name, string? sheet) => Assert.Equal(
-        [new Element { PositionWavelengths = -0.5, Duration = 0.25 }, new Element { PositionWavelengths = 1.5 }],
-        DesignFile.Load(Bytes(name), name, new() { Sheet = sheet }).Elements);
+    public void AWorkbookGivesTheCleanDesign(string name, string? sheet) =>
+        Assert.Equal(
+            [new Element { PositionWavelengths = -0.5, Duration = 0.25 }, new Element { PositionWavelengths = 1.5 }],
+            DesignFile.Load(Bytes(name), name, new() { Sheet = sheet }).Elements
+        );
 
     [Fact]
     public void AWorkbookGivesAPattern() =>
@@ -34,7 +36,8 @@ public class WorkbookTests
     [InlineData("misspelt-formulas", null, "Did you mean duration?")]
     [InlineData("date", null, "line 3: position is \"a date or time\"")]
     [InlineData("sparse", null, "more than 20000000 cells")]
-    public void ARefusalNamesTheSheetAndTheCause(string name, string? sheet, string words) => Assert.Contains(words, Refusal(Bytes(name), sheet));
+    public void ARefusalNamesTheSheetAndTheCause(string name, string? sheet, string words) =>
+        Assert.Contains(words, Refusal(Bytes(name), sheet));
 
     [Fact]
     public void AWorkbookThatUnpacksHugeIsRefusedWhateverSizeItStates()
@@ -49,7 +52,10 @@ public class WorkbookTests
         Assert.Contains("unpacks to more than 128 MiB", Refusal(huge));
 
         // In the archive's directory, the unpacked size stands 22 bytes before the part's name.
-        BinaryPrimitives.WriteInt32LittleEndian(huge.AsSpan(huge.AsSpan().LastIndexOf(Encoding.UTF8.GetBytes(SheetPart)) - 22), 1000);
+        BinaryPrimitives.WriteInt32LittleEndian(
+            huge.AsSpan(huge.AsSpan().LastIndexOf(Encoding.UTF8.GetBytes(SheetPart)) - 22),
+            1000
+        );
         Assert.Throws<InputException>(() => DesignFile.Load(huge, "my.xlsx", new()));
     }
 
@@ -81,5 +87,6 @@ public class WorkbookTests
         return copy.ToArray();
     }
 
-    private static string Refusal(byte[] workbook, string? sheet = null) => Assert.Throws<InputException>(() => DesignFile.Load(workbook, "my.xlsx", new() { Sheet = sheet })).Message;
+    private static string Refusal(byte[] workbook, string? sheet = null) =>
+        Assert.Throws<InputException>(() => DesignFile.Load(workbook, "my.xlsx", new() { Sheet = sheet })).Message;
 }

@@ -40,13 +40,24 @@ public sealed class KernelTests
         var weights = new Complex[size];
         for (int k = 0; k < size; k++)
         {
-            Complex plain = Enumerable.Range(0, count).Aggregate(Complex.Zero, (sum, i) => sum + (inputs[i] * Turn((first + i) * (double)k / size)));
+            Complex plain = Enumerable
+                .Range(0, count)
+                .Aggregate(Complex.Zero, (sum, i) => sum + (inputs[i] * Turn((first + i) * (double)k / size)));
             Assert.InRange((spectrum[k] - plain).Magnitude, 0, 1e-12);
             spectrum[k] = weights[k] = Draw(random);
         }
         fft.Transpose(spectrum, inputs);
         for (int i = 0; i < count; i++)
-            Assert.InRange((inputs[i] - weights.Select((w, k) => w * Turn((first + i) * (double)k / size)).Aggregate(Complex.Add)).Magnitude, 0, 1e-11);
+        {
+            Assert.InRange(
+                (
+                    inputs[i]
+                    - weights.Select((w, k) => w * Turn((first + i) * (double)k / size)).Aggregate(Complex.Add)
+                ).Magnitude,
+                0,
+                1e-11
+            );
+        }
     }
 
     /// <summary>A processor runs only one of the two, so this is what checks the other.</summary>
@@ -74,7 +85,8 @@ public sealed class KernelTests
     public void CrossoverInLanesDrawsAsThePlainLoopDoes(int variables)
     {
         (RandomStream plain, RandomStream lanes) = (new(7, variables), new(7, variables));
-        double[] target = [.. Enumerable.Range(1, variables).Select(d => (double)d)], donor = [.. target.Select(value => -value)];
+        double[] target = [.. Enumerable.Range(1, variables).Select(d => (double)d)],
+            donor = [.. target.Select(value => -value)];
         double[] expected = [.. target.Select((value, d) => plain.Next() < 0.4 || d == 3 ? -value : value)];
         lanes.Cross(donor, target, 0.4, 3);
         Assert.Equal(expected, donor);
@@ -87,7 +99,12 @@ public sealed class KernelTests
     public void RowProductsAndSumsAreThePlainOnes(int rows, int columns)
     {
         var random = new Random(rows);
-        (RowMatrix matrix, RealBuffer vector, RealBuffer sum, double[] products) = (new(rows, columns), new(columns), new(columns), new double[rows]);
+        (RowMatrix matrix, RealBuffer vector, RealBuffer sum, double[] products) = (
+            new(rows, columns),
+            new(columns),
+            new(columns),
+            new double[rows]
+        );
         for (int j = 0; j < columns; j++)
         {
             vector[j] = random.NextDouble();
@@ -96,8 +113,12 @@ public sealed class KernelTests
         }
         matrix.Multiply(vector.Blocks, products);
         matrix.AddRows(1, products.AsSpan(1), sum.Blocks);
-        Assert.All(Enumerable.Range(0, rows), i => Assert.Equal(Enumerable.Range(0, columns).Sum(j => matrix[i, j] * vector[j]), products[i], 1e-12));
-        Assert.All(Enumerable.Range(0, columns), j => Assert.Equal(Enumerable.Range(1, rows - 1).Sum(i => matrix[i, j] * products[i]), sum[j], 1e-12));
+        Assert.All(Enumerable.Range(0, rows), i =>
+            Assert.Equal(Enumerable.Range(0, columns).Sum(j => matrix[i, j] * vector[j]), products[i], 1e-12)
+        );
+        Assert.All(Enumerable.Range(0, columns), j =>
+            Assert.Equal(Enumerable.Range(1, rows - 1).Sum(i => matrix[i, j] * products[i]), sum[j], 1e-12)
+        );
     }
 
     [Theory]
@@ -116,7 +137,9 @@ public sealed class KernelTests
         double magnitudes = Enumerable.Range(0, count).Sum(n => coefficients[n].Magnitude);
         for (int last = (int)(1.5 / sampler.Step), k = -last; k <= last; k++)
         {
-            Complex plain = positions.Select((x, n) => coefficients[n] * Turn(x * k * sampler.Step)).Aggregate(Complex.Add);
+            Complex plain = positions
+                .Select((x, n) => coefficients[n] * Turn(x * k * sampler.Step))
+                .Aggregate(Complex.Add);
             int entry = k & (sampler.Size - 1);
             Assert.InRange(((spectrum[entry] * sampler.Gain![entry]) - plain).Magnitude / magnitudes, 0, tolerance);
         }

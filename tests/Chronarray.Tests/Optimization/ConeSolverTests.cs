@@ -17,7 +17,12 @@ public sealed class ConeSolverTests
     {
         const int size = 37;
         var random = new Random(1);
-        double[][] root = [.. Enumerable.Range(0, size).Select(_ => Enumerable.Range(0, size + 5).Select(_ => random.NextDouble() - 0.5).ToArray())];
+        double[][] root =
+        [
+            .. Enumerable
+                .Range(0, size)
+                .Select(_ => Enumerable.Range(0, size + 5).Select(_ => random.NextDouble() - 0.5).ToArray()),
+        ];
         double Entry(int i, int j) => root[i].Zip(root[j], (a, b) => a * b).Sum();
         var cholesky = new Cholesky(size);
         for (int i = 0; i < size; i++)
@@ -35,22 +40,35 @@ public sealed class ConeSolverTests
     public void LowestLevelIsDolphs()
     {
         const int count = 24;
-        PatternProgram program = TaperPrograms.LowestLevel(new ConeGrid(count, 0.5, 128), [new(new(0.15, 1), 0)], [.. Enumerable.Repeat(1.0, count)], new(0, 1));
+        PatternProgram program = TaperPrograms.LowestLevel(
+            new ConeGrid(count, 0.5, 128),
+            [new(new(0.15, 1), 0)],
+            [.. Enumerable.Repeat(1.0, count)],
+            new(0, 1)
+        );
         ConeSolution solution = ConeSolver.Solve(program, 1e-7, Plenty);
         Assert.Equal(ConeStatus.Solved, solution.Status);
-        Assert.Equal(-20 * Math.Log10(Math.Cosh((count - 1) * Math.Acosh(1 / double.CosPi(0.075)))), TaperPrograms.ExcessDb(solution.DualCost, count), 0.002);
+        Assert.Equal(
+            -20 * Math.Log10(Math.Cosh((count - 1) * Math.Acosh(1 / double.CosPi(0.075)))),
+            TaperPrograms.ExcessDb(solution.DualCost, count),
+            0.002
+        );
     }
 
     [Fact]
     public void SpentBudgetIsReportedAsSuch() =>
-        Assert.Equal(ConeStatus.Interrupted, ConeSolver.Solve(RandomProgram(1, 1, true), 1e-7, new Budget(2, CancellationToken.None)).Status);
+        Assert.Equal(
+            ConeStatus.Interrupted,
+            ConeSolver.Solve(RandomProgram(1, 1, true), 1e-7, new Budget(2, CancellationToken.None)).Status
+        );
 
     [Fact]
     public void NormalMatrixByFftIsThePlainProduct()
     {
         PatternProgram program = RandomProgram(2, 1, true);
         var random = new Random(3);
-        int rows = program.Offset.Length, size = program.Cost.Length;
+        int rows = program.Offset.Length,
+            size = program.Cost.Length;
         var scaling = new ConeScaling(program.LinearRows, rows);
         double[] Interior()
         {
@@ -83,7 +101,12 @@ public sealed class ConeSolverTests
         JsonElement peer = Cvxopt(program);
         ConeSolution solution = ConeSolver.Solve(program, 1e-6, Plenty);
         Assert.Equal(status, peer.GetProperty("status").GetString());
-        Assert.Equal(status == "optimal" ? ConeStatus.Solved : status == "primal infeasible" ? ConeStatus.Infeasible : ConeStatus.Unbounded, solution.Status);
+        Assert.Equal(
+            status == "optimal" ? ConeStatus.Solved
+                : status == "primal infeasible" ? ConeStatus.Infeasible
+                : ConeStatus.Unbounded,
+            solution.Status
+        );
         if (solution.IsUsable)
             Assert.Equal(peer.GetProperty("cost").GetDouble(), solution.Cost, 1e-5);
     }
@@ -92,8 +115,17 @@ public sealed class ConeSolverTests
     public void TaperAgreesWithCvxopt()
     {
         const int count = 20;
-        PatternProgram program = TaperPrograms.LowestLevel(new ConeGrid(count, 0.6, 8), [new(new(0.14, 1), -25), new(new(0.5, 0.6), -45)], DolphChebyshev.Weights(count, -20), new(0.5, 1));
-        Assert.Equal(Cvxopt(program).GetProperty("cost").GetDouble(), ConeSolver.Solve(program, 1e-7, Plenty).Cost, 1e-4);
+        PatternProgram program = TaperPrograms.LowestLevel(
+            new ConeGrid(count, 0.6, 8),
+            [new(new(0.14, 1), -25), new(new(0.5, 0.6), -45)],
+            DolphChebyshev.Weights(count, -20),
+            new(0.5, 1)
+        );
+        Assert.Equal(
+            Cvxopt(program).GetProperty("cost").GetDouble(),
+            ConeSolver.Solve(program, 1e-7, Plenty).Cost,
+            1e-4
+        );
     }
 
     /// <summary>Complex gains in a box, under two caps that grow with the last variable, which is itself capped at 1 or else free to grow.</summary>
@@ -101,8 +133,16 @@ public sealed class ConeSolverTests
     {
         const int count = 11;
         var random = new Random(seed);
-        Complex[] Draw() => [.. Enumerable.Range(0, count).Select(_ => new Complex(random.NextDouble() - 0.5, random.NextDouble() - 0.5))];
-        var program = new PatternProgram([.. Enumerable.Range(0, count).Select(_ => random.NextDouble() - 0.5), capped ? 0.3 : -0.3]);
+        Complex[] Draw() =>
+            [
+                .. Enumerable
+                    .Range(0, count)
+                    .Select(_ => new Complex(random.NextDouble() - 0.5, random.NextDouble() - 0.5)),
+            ];
+        var program = new PatternProgram([
+            .. Enumerable.Range(0, count).Select(_ => random.NextDouble() - 0.5),
+            capped ? 0.3 : -0.3,
+        ]);
         for (int n = 0; n < count; n++)
         {
             program.AddRow(2, (n, 1));
@@ -115,13 +155,27 @@ public sealed class ConeSolverTests
         return program;
     }
 
-    private static double[][] Columns(PatternProgram program) => [.. Enumerable.Range(0, program.Cost.Length).Select(j =>
-    {
-        double[] column = new double[program.Offset.Length];
-        program.Multiply([.. program.Cost.Select((_, i) => i == j ? 1.0 : 0)], column);
-        return column;
-    })];
+    private static double[][] Columns(PatternProgram program) =>
+        [
+            .. Enumerable
+                .Range(0, program.Cost.Length)
+                .Select(j =>
+                {
+                    double[] column = new double[program.Offset.Length];
+                    program.Multiply([.. program.Cost.Select((_, i) => i == j ? 1.0 : 0)], column);
+                    return column;
+                }),
+        ];
 
     private static JsonElement Cvxopt(PatternProgram program) =>
-        Outside.AskPython<JsonElement>("Optimization/cvxopt_peer.py", new { cost = program.Cost, offset = program.Offset, linear_rows = program.LinearRows, columns = Columns(program) });
+        Outside.AskPython<JsonElement>(
+            "Optimization/cvxopt_peer.py",
+            new
+            {
+                cost = program.Cost,
+                offset = program.Offset,
+                linear_rows = program.LinearRows,
+                columns = Columns(program),
+            }
+        );
 }

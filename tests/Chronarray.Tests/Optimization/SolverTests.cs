@@ -7,7 +7,8 @@ public sealed class SolverTests
 {
     private static Budget Plenty => new(100_000, CancellationToken.None);
 
-    private static Box Cube(int size, double min, double max) => new(new RealBuffer([.. Enumerable.Repeat(min, size)]), new RealBuffer([.. Enumerable.Repeat(max, size)]));
+    private static Box Cube(int size, double min, double max) =>
+        new(new RealBuffer([.. Enumerable.Repeat(min, size)]), new RealBuffer([.. Enumerable.Repeat(max, size)]));
 
     [Theory]
     [InlineData(2, 1, 1)]
@@ -23,7 +24,13 @@ public sealed class SolverTests
     public void LbfgsKeepsToItsBudget()
     {
         var problem = new Rosenbrock();
-        new BoundedLbfgs(Cube(2, -2, 2)).Minimize(problem, new RealBuffer([-1.2, 0.4]), 2000, 0, new Budget(7, CancellationToken.None));
+        new BoundedLbfgs(Cube(2, -2, 2)).Minimize(
+            problem,
+            new RealBuffer([-1.2, 0.4]),
+            2000,
+            0,
+            new Budget(7, CancellationToken.None)
+        );
         Assert.Equal(7, problem.Calls);
     }
 
@@ -36,7 +43,8 @@ public sealed class SolverTests
             (1, [1, 1, 2, 1], [-5, -5, -21, 7], 0),
             (RowSet.Hard, [1, 1, 1, 1], [1, -1, 1, -1], -8),
             (RowSet.Hard, [1, 2, 1, 2], [-1, 0, 0, -1], -10),
-            (RowSet.Hard, [2, 1, 1, 0], [2, -1, 0, -1], -5));
+            (RowSet.Hard, [2, 1, 1, 0], [2, -1, 0, -1], -5)
+        );
         new MinimaxSqp(Cube(4, -10, 10), 2).Minimize(problem, x, 200, 1e-9, Plenty);
         Assert.Equal([0, 1, 2, -1], x.Values.ToArray(), (a, b) => Math.Abs(a - b) < 1e-4);
     }
@@ -46,10 +54,16 @@ public sealed class SolverTests
     public void SqpFindsTheChebyshevPolynomial()
     {
         var x = new RealBuffer(6);
-        var rows = from i in Enumerable.Range(0, 61)
-                   from sign in new[] { -1.0, 1 }
-                   let t = double.CosPi(i / 60.0)
-                   select (1, new double[6], Enumerable.Range(0, 6).Select(power => sign * Math.Pow(t, power)).ToArray(), sign * Math.Pow(t, 6));
+        var rows =
+            from i in Enumerable.Range(0, 61)
+            from sign in new[] { -1.0, 1 }
+            let t = double.CosPi(i / 60.0)
+            select (
+                1,
+                new double[6],
+                Enumerable.Range(0, 6).Select(power => sign * Math.Pow(t, power)).ToArray(),
+                sign * Math.Pow(t, 6)
+            );
         new MinimaxSqp(Cube(6, -10, 10), 2).Minimize(new Quadratics([.. rows]), x, 200, 1e-9, Plenty);
         Assert.Equal([-1 / 32.0, 0, 18 / 32.0, 0, -48 / 32.0, 0], x.Values.ToArray(), (a, b) => Math.Abs(a - b) < 1e-6);
     }
@@ -77,7 +91,8 @@ public sealed class SolverTests
         }
     }
 
-    private sealed class Quadratics(params (int Group, double[] Squares, double[] Slopes, double Constant)[] functions) : IMinimaxProblem
+    private sealed class Quadratics(params (int Group, double[] Squares, double[] Slopes, double Constant)[] functions)
+        : IMinimaxProblem
     {
         public void Evaluate(RealBuffer x, RowSet rows)
         {

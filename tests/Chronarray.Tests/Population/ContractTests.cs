@@ -7,14 +7,19 @@ namespace Chronarray.Tests.Population;
 /// <summary>What every optimiser promises.</summary>
 public sealed class ContractTests
 {
-    private static readonly double[] Lower = [-5, -1, 0, -30, 2], Upper = [5, 3, 1, 10, 4], Optimum = [1, 2, 0.3, -4, 3.5];
+    private static readonly double[] Lower = [-5, -1, 0, -30, 2],
+        Upper = [5, 3, 1, 10, 4],
+        Optimum = [1, 2, 0.3, -4, 3.5];
     private static readonly Dictionary<string, double> Small = new() { ["population"] = 11 };
 
     public static TheoryData<string> Names => [.. PopulationMethods.All.Select(method => method.Name)];
 
     [Fact]
-    public void TheCatalogueHasEveryName() => Assert.Equal(
-        "chaotic-de mde de desqi jde degl clpso do cendo pso ga gwo woa tlbo cma-es l-shade".Split(' '), Methods.All.OfType<PopulationMethod>().Select(method => method.Name));
+    public void TheCatalogueHasEveryName() =>
+        Assert.Equal(
+            "chaotic-de mde de desqi jde degl clpso do cendo pso ga gwo woa tlbo cma-es l-shade".Split(' '),
+            Methods.All.OfType<PopulationMethod>().Select(method => method.Name)
+        );
 
     [Theory]
     [MemberData(nameof(Names))]
@@ -53,22 +58,34 @@ public sealed class ContractTests
     [InlineData("mde in_place")]
     public void ResumesToTheVeryPointsOfAnUnbrokenRun(string entry)
     {
-        (string name, Dictionary<string, double> settings) = entry.Split(' ') is [var method, var on] ? (method, new(Small) { [on] = 1 }) : (entry, Small);
+        (string name, Dictionary<string, double> settings) = entry.Split(' ') is [var method, var on]
+            ? (method, new(Small) { [on] = 1 })
+            : (entry, Small);
 
         // Long enough on a stepped function for CMA-ES to restart.
         double[] trace = new double[5000];
         var every = new MemoryCheckpoint([]);
         var options = new LoopOptions { Evaluations = trace.Length };
-        Outcome unbroken = Minimize(name, settings, options with { Checkpoint = every }, (point, evaluation) => Math.Round(trace[evaluation.Number] = Bowl(point), 4));
+        Outcome unbroken = Minimize(name, settings, options with { Checkpoint = every }, (point, evaluation) =>
+            Math.Round(trace[evaluation.Number] = Bowl(point), 4)
+        );
         foreach (int batch in new[] { 0, 1, 2, 25, every.States.Count / 2, every.States.Count - 30 })
         {
             long first = long.MaxValue;
-            Outcome resumed = Minimize(name, settings, options with { Checkpoint = new MemoryCheckpoint(every.States[batch]) }, (point, evaluation) =>
-            {
-                first = Math.Min(first, evaluation.Number);
-                Assert.Equal(trace[evaluation.Number], Bowl(point));
-                return Math.Round(trace[evaluation.Number], 4);
-            });
+            Outcome resumed = Minimize(
+                name,
+                settings,
+                options with
+                {
+                    Checkpoint = new MemoryCheckpoint(every.States[batch]),
+                },
+                (point, evaluation) =>
+                {
+                    first = Math.Min(first, evaluation.Number);
+                    Assert.Equal(trace[evaluation.Number], Bowl(point));
+                    return Math.Round(trace[evaluation.Number], 4);
+                }
+            );
             Assert.True(first > batch);
             Assert.Equal(unbroken.Curve, resumed.Curve);
             Assert.Equal(unbroken.Best, resumed.Best);
@@ -80,7 +97,11 @@ public sealed class ContractTests
     [Theory]
     [MemberData(nameof(Names))]
     public void FindsTheBottomOfABowl(string name) =>
-        Assert.InRange(Minimize(name, [], new LoopOptions { Evaluations = 60_000 }, Bowl).Cost, 0, name is "gwo" or "woa" ? 1e-3 : 1e-6);
+        Assert.InRange(
+            Minimize(name, [], new LoopOptions { Evaluations = 60_000 }, Bowl).Cost,
+            0,
+            name is "gwo" or "woa" ? 1e-3 : 1e-6
+        );
 
     [Theory]
     [MemberData(nameof(Names))]
@@ -98,7 +119,13 @@ public sealed class ContractTests
         {
             foreach (double value in new[] { setting.Range.Min, setting.Name == "population" ? 5 : setting.Range.Max })
             {
-                Outcome outcome = Minimize(name, new(Small) { [setting.Name] = value }, new LoopOptions { Evaluations = 400 }, (point, evaluation) => evaluation.Number is < 15 and not 2 || point[0] > 4 ? double.NaN : Bowl(point));
+                Outcome outcome = Minimize(
+                    name,
+                    new(Small) { [setting.Name] = value },
+                    new LoopOptions { Evaluations = 400 },
+                    (point, evaluation) =>
+                        evaluation.Number is < 15 and not 2 || point[0] > 4 ? double.NaN : Bowl(point)
+                );
                 Assert.False(double.IsNaN(outcome.Cost));
             }
         }
@@ -109,19 +136,28 @@ public sealed class ContractTests
     public void EachOfItsOwnSettingsChangesTheRun(string name)
     {
         // The modified DE's variance must fall within the run, and the dandelions need their chaos on.
-        Dictionary<string, double> basis = name == "mde" ? new(Small) { ["variance"] = 0.5 } : name == "do" ? new(Small) { ["chaotic_start"] = 1 } : Small;
+        Dictionary<string, double> basis =
+            name == "mde" ? new(Small) { ["variance"] = 0.5 }
+            : name == "do" ? new(Small) { ["chaotic_start"] = 1 }
+            : Small;
         double usual = Fingerprint(basis);
         foreach (MethodSetting setting in Methods.Named(name).Settings.Except(SpecCost.Settings))
         {
             double value = setting.In(basis) ?? 0.5;
-            double other = setting.Range.Max == 1 && setting.IsWhole ? 1 - value : setting.IsWhole ? Math.Max(4, setting.Range.Min) : setting.Name is "neighbourhood" or "p" ? 0.9 : value / 10;
+            double other =
+                setting.Range.Max == 1 && setting.IsWhole ? 1 - value
+                : setting.IsWhole ? Math.Max(4, setting.Range.Min)
+                : setting.Name is "neighbourhood" or "p" ? 0.9
+                : value / 10;
             Assert.True(usual != Fingerprint(new(basis) { [setting.Name] = other }), setting.Name);
         }
 
         double Fingerprint(Dictionary<string, double> settings)
         {
             double sum = 0;
-            Minimize(name, settings, new LoopOptions { Evaluations = 5000 }, (point, _) => Math.Round(Bowl(point), 4) + (0 * (sum += point[0])));
+            Minimize(name, settings, new LoopOptions { Evaluations = 5000 }, (point, _) =>
+                Math.Round(Bowl(point), 4) + (0 * (sum += point[0]))
+            );
             return sum;
         }
     }
@@ -132,11 +168,21 @@ public sealed class ContractTests
     [InlineData("tlbo", 11 + (7 * 22))]
     public void GenerationsEndARun(string name, long evaluations)
     {
-        Outcome outcome = Minimize(name, new(Small) { ["generations"] = 7 }, new LoopOptions { Evaluations = 10_000 }, Bowl);
+        Outcome outcome = Minimize(
+            name,
+            new(Small) { ["generations"] = 7 },
+            new LoopOptions { Evaluations = 10_000 },
+            Bowl
+        );
         Assert.Equal((7, evaluations), (outcome.Generations, outcome.Evaluations));
     }
 
-    private static Outcome Minimize(string name, Dictionary<string, double> settings, LoopOptions options, Evaluator cost) =>
+    private static Outcome Minimize(
+        string name,
+        Dictionary<string, double> settings,
+        LoopOptions options,
+        Evaluator cost
+    ) =>
         ((PopulationMethod)Methods.Named(name)).Minimize(new CostFunction(Lower, Upper, () => cost), settings, options);
 
     private static double Bowl(ReadOnlySpan<double> point, Evaluation _ = default)

@@ -7,11 +7,13 @@ public sealed class EvolutionStrategy(SearchSpace space) : IOptimizer
 {
     private double[] _parent = space.RandomPoint();
     private double[][] _children = [];
-    private double _cost = double.PositiveInfinity, _step = 0.3;
+    private double _cost = double.PositiveInfinity,
+        _step = 0.3;
 
     public static OptimizerPlugin Plugin { get; } = new("my-es", space => new EvolutionStrategy(space));
 
-    public IReadOnlyList<double[]> Ask() => _children = [.. Enumerable.Range(0, 16).Select(_ => _parent.Select(Mutate).ToArray())];
+    public IReadOnlyList<double[]> Ask() =>
+        _children = [.. Enumerable.Range(0, 16).Select(_ => _parent.Select(Mutate).ToArray())];
 
     public void Tell(ReadOnlySpan<double> costs)
     {
@@ -24,5 +26,6 @@ public sealed class EvolutionStrategy(SearchSpace space) : IOptimizer
         _step = Math.Min(1, _step * (_cost < before ? 1.2 : 0.95));
     }
 
-    private double Mutate(double value, int d) => value + (_step * (space.Upper[d] - space.Lower[d]) * (space.Random.NextDouble() - 0.5));
+    private double Mutate(double value, int d) =>
+        value + (_step * (space.Upper[d] - space.Lower[d]) * (space.Random.NextDouble() - 0.5));
 }

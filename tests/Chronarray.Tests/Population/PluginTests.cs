@@ -7,12 +7,19 @@ namespace Chronarray.Tests.Population;
 
 public sealed class PluginTests
 {
-    private static readonly Spec Easy = Specs.Of("[array];elements=10;[switching];scheme=\"aligned\";[carrier];fnbw_deg=36;sll_db=-25");
+    private static readonly Spec Easy = Specs.Of(
+        "[array];elements=10;[switching];scheme=\"aligned\";[carrier];fnbw_deg=36;sll_db=-25"
+    );
 
     [Fact]
     public void TheExampleMeetsASpecAtAnyThreadCount()
     {
-        var options = new SynthesisOptions { Optimizer = EvolutionStrategy.Plugin, Evaluations = 8000, Threads = 1 };
+        var options = new SynthesisOptions
+        {
+            Optimizer = EvolutionStrategy.Plugin,
+            Evaluations = 8000,
+            Threads = 1,
+        };
         SynthesisResult result = Specs.Solve(Easy, options);
         Assert.True(result.Assessment.Holds);
         Assert.Equal(("my-es", 8000), (result.Options.Method, result.Evaluations));
@@ -22,7 +29,14 @@ public sealed class PluginTests
     [Fact]
     public void TheExampleJoinsAComparison()
     {
-        var comparison = new Comparison { Specs = new Dictionary<string, Spec> { ["easy"] = Easy }, Methods = ["de"], Optimizers = [EvolutionStrategy.Plugin], Seeds = 3, Evaluations = 1000 };
+        var comparison = new Comparison
+        {
+            Specs = new Dictionary<string, Spec> { ["easy"] = Easy },
+            Methods = ["de"],
+            Optimizers = [EvolutionStrategy.Plugin],
+            Seeds = 3,
+            Evaluations = 1000,
+        };
         Assert.Contains("\neasy,my-es,", comparison.Run(TestContext.Current.CancellationToken).SummaryCsv());
     }
 
@@ -33,7 +47,10 @@ public sealed class PluginTests
         while (!File.Exists(Path.Combine(root, "Chronarray.slnx")))
             root = Path.GetDirectoryName(root)!;
         string example = File.ReadAllText(Path.Combine(root, "tests/Chronarray.Tests/Population/EvolutionStrategy.cs"));
-        Assert.Contains(example[example.IndexOf("///", StringComparison.Ordinal)..], File.ReadAllText(Path.Combine(root, "docs/library.md")));
+        Assert.Contains(
+            example[example.IndexOf("///", StringComparison.Ordinal)..],
+            File.ReadAllText(Path.Combine(root, "docs/library.md"))
+        );
     }
 
     [Theory]
@@ -42,15 +59,29 @@ public sealed class PluginTests
     [InlineData(3, 10, double.NaN, "not a number")]
     public void AFaultyOptimiserIsToldItsFault(int points, int values, double value, string words)
     {
-        var plugin = new OptimizerPlugin("faulty", _ => new Stubborn([.. Enumerable.Range(0, points).Select(_ => Enumerable.Repeat(value, values).ToArray())]));
-        Assert.Contains(words, Assert.Throws<InvalidOperationException>(() => Specs.Solve(Easy, new SynthesisOptions { Optimizer = plugin })).Message);
+        var plugin = new OptimizerPlugin("faulty", _ => new Stubborn([
+            .. Enumerable.Range(0, points).Select(_ => Enumerable.Repeat(value, values).ToArray()),
+        ]));
+        Assert.Contains(
+            words,
+            Assert
+                .Throws<InvalidOperationException>(() => Specs.Solve(Easy, new SynthesisOptions { Optimizer = plugin }))
+                .Message
+        );
     }
 
     [Fact]
     public void CancellingStillGivesADesign()
     {
-        SynthesisResult result = Synthesizer.Run(Easy, new SynthesisOptions { Optimizer = EvolutionStrategy.Plugin }, new CancellationToken(canceled: true));
-        Assert.Equal((StopReason.Interrupted, 1, 10), (result.StopReason, result.Evaluations, result.Design.Elements.Count));
+        SynthesisResult result = Synthesizer.Run(
+            Easy,
+            new SynthesisOptions { Optimizer = EvolutionStrategy.Plugin },
+            new CancellationToken(canceled: true)
+        );
+        Assert.Equal(
+            (StopReason.Interrupted, 1, 10),
+            (result.StopReason, result.Evaluations, result.Design.Elements.Count)
+        );
     }
 
     private sealed class Stubborn(double[][] points) : IOptimizer

@@ -12,7 +12,14 @@ public sealed class PublishedFigureTests
     [InlineData("jde", 1.1e-28)]
     public void TheSphereFallsAsPrinted(string name, double printed)
     {
-        Outcome outcome = Minimize(name, new() { ["generations"] = 1500 }, 30, 100, x => x.Sum(v => v * v), new LoopOptions());
+        Outcome outcome = Minimize(
+            name,
+            new() { ["generations"] = 1500 },
+            30,
+            100,
+            x => x.Sum(v => v * v),
+            new LoopOptions()
+        );
         Assert.InRange(Math.Log10(outcome.Cost / printed), -1.5, 1.5);
     }
 
@@ -22,36 +29,115 @@ public sealed class PublishedFigureTests
     [InlineData("l-shade", 100_000)]
     public void TheStrongOnesSolveRosenbrock(string name, long evaluations)
     {
-        static double Rosenbrock(double[] x) => x.Zip(x.Skip(1), (a, b) => (100 * Math.Pow(b - (a * a), 2)) + Math.Pow(a - 1, 2)).Sum();
-        Assert.InRange(Minimize(name, [], 10, 5, Rosenbrock, new LoopOptions { Evaluations = evaluations, Target = 1e-10 }).Cost, 0, 1e-10);
+        static double Rosenbrock(double[] x) =>
+            x.Zip(x.Skip(1), (a, b) => (100 * Math.Pow(b - (a * a), 2)) + Math.Pow(a - 1, 2)).Sum();
+        Assert.InRange(
+            Minimize(name, [], 10, 5, Rosenbrock, new LoopOptions { Evaluations = evaluations, Target = 1e-10 }).Cost,
+            0,
+            1e-10
+        );
     }
 
     /// <summary>Judged a generation at a time, its population collapses near 0.01.</summary>
     [Fact]
-    public void DeglSolvesTheSphere() => Assert.InRange(Minimize("degl", [], 30, 100, x => x.Sum(v => v * v), new LoopOptions { Evaluations = 60_000 }).Cost, 0, 1e-20);
+    public void DeglSolvesTheSphere() =>
+        Assert.InRange(
+            Minimize("degl", [], 30, 100, x => x.Sum(v => v * v), new LoopOptions { Evaluations = 60_000 }).Cost,
+            0,
+            1e-20
+        );
 
     [Fact]
-    public void DiagonalCmaEsSolvesAnEllipsoid() => Assert.InRange(
-        Minimize("cma-es", new() { ["diagonal_above"] = 0 }, 20, 5, x => x.Select((v, d) => Math.Pow(1e6, d / 19.0) * (v - 1) * (v - 1)).Sum(), new LoopOptions { Evaluations = 10_000 }).Cost, 0, 1e-10);
+    public void DiagonalCmaEsSolvesAnEllipsoid() =>
+        Assert.InRange(
+            Minimize(
+                "cma-es",
+                new() { ["diagonal_above"] = 0 },
+                20,
+                5,
+                x => x.Select((v, d) => Math.Pow(1e6, d / 19.0) * (v - 1) * (v - 1)).Sum(),
+                new LoopOptions { Evaluations = 10_000 }
+            ).Cost,
+            0,
+            1e-10
+        );
 
     [Fact]
-    public void ClpsoSolvesRastrigin() => Assert.InRange(
-        Minimize("clpso", new() { ["population"] = 10, ["w_end"] = 0.4, ["v_max"] = 0.2 }, 10, 5.12, x => x.Sum(v => (v * v) + 10 - (10 * double.CosPi(2 * v))), new LoopOptions { Evaluations = 30_000 }).Cost, 0, 1);
+    public void ClpsoSolvesRastrigin() =>
+        Assert.InRange(
+            Minimize(
+                "clpso",
+                new()
+                {
+                    ["population"] = 10,
+                    ["w_end"] = 0.4,
+                    ["v_max"] = 0.2,
+                },
+                10,
+                5.12,
+                x => x.Sum(v => (v * v) + 10 - (10 * double.CosPi(2 * v))),
+                new LoopOptions { Evaluations = 30_000 }
+            ).Cost,
+            0,
+            1
+        );
 
     [Fact]
     public void InterpolationHitsAParabolasVertexAtOnce() =>
-        Assert.InRange(Minimize("desqi", new() { ["generations"] = 1 }, 1, 5, x => Math.Pow(x[0] - 1.234, 2), new LoopOptions()).Cost, 0, 1e-20);
+        Assert.InRange(
+            Minimize(
+                "desqi",
+                new() { ["generations"] = 1 },
+                1,
+                5,
+                x => Math.Pow(x[0] - 1.234, 2),
+                new LoopOptions()
+            ).Cost,
+            0,
+            1e-20
+        );
 
     [Fact]
     public void CendoIsDoWithItsThreeChanges()
     {
         static IReadOnlyList<Improvement> Curve(string name, double on) =>
-            Minimize(name, new() { ["chaotic_start"] = on, ["exchange"] = on, ["nonlinear_landing"] = on, ["generations"] = 20 }, 4, 5, x => x.Sum(Math.Abs), new LoopOptions()).Curve;
-        Assert.Equal(Curve("do", 1), Minimize("cendo", new() { ["generations"] = 20 }, 4, 5, x => x.Sum(Math.Abs), new LoopOptions()).Curve);
-        Assert.Equal(Curve("cendo", 0), Minimize("do", new() { ["generations"] = 20 }, 4, 5, x => x.Sum(Math.Abs), new LoopOptions()).Curve);
+            Minimize(
+                name,
+                new()
+                {
+                    ["chaotic_start"] = on,
+                    ["exchange"] = on,
+                    ["nonlinear_landing"] = on,
+                    ["generations"] = 20,
+                },
+                4,
+                5,
+                x => x.Sum(Math.Abs),
+                new LoopOptions()
+            ).Curve;
+        Assert.Equal(
+            Curve("do", 1),
+            Minimize("cendo", new() { ["generations"] = 20 }, 4, 5, x => x.Sum(Math.Abs), new LoopOptions()).Curve
+        );
+        Assert.Equal(
+            Curve("cendo", 0),
+            Minimize("do", new() { ["generations"] = 20 }, 4, 5, x => x.Sum(Math.Abs), new LoopOptions()).Curve
+        );
     }
 
-    private static Outcome Minimize(string name, Dictionary<string, double> settings, int variables, double reach, Func<double[], double> cost, LoopOptions options) =>
+    private static Outcome Minimize(
+        string name,
+        Dictionary<string, double> settings,
+        int variables,
+        double reach,
+        Func<double[], double> cost,
+        LoopOptions options
+    ) =>
         ((PopulationMethod)Methods.Named(name)).Minimize(
-            new CostFunction([.. Enumerable.Repeat(-reach, variables)], [.. Enumerable.Repeat(reach, variables)], () => (point, _) => cost(point.ToArray())), settings, options);
+            new CostFunction([.. Enumerable.Repeat(-reach, variables)], [.. Enumerable.Repeat(reach, variables)], () =>
+                (point, _) => cost(point.ToArray())
+            ),
+            settings,
+            options
+        );
 }

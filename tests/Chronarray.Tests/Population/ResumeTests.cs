@@ -13,7 +13,11 @@ public sealed class ResumeTests : IDisposable
 
     private readonly ScratchFolder _folder = new();
 
-    public ResumeTests() => _folder.Write("easy.toml", "[array]\nelements = 24\n[carrier]\nfnbw_deg = 16\nsll_db = -20\n[[sideband]]\nharmonic = 1\nthrough = 3\nlevel_db = -15\n");
+    public ResumeTests() =>
+        _folder.Write(
+            "easy.toml",
+            "[array]\nelements = 24\n[carrier]\nfnbw_deg = 16\nsll_db = -20\n[[sideband]]\nharmonic = 1\nthrough = 3\nlevel_db = -15\n"
+        );
 
     public void Dispose() => _folder.Dispose();
 
@@ -22,19 +26,35 @@ public sealed class ResumeTests : IDisposable
     {
         // Checkpoints come by the clock, so the budget grows until the run outlasts the first, however fast the machine.
         string command;
-        for (long evaluations = 300_000; !KillAfterACheckpoint(command = $"synthesize easy.toml --method l-shade --evaluations {evaluations} --json"); evaluations *= 3)
+        for (
+            long evaluations = 300_000;
+            !KillAfterACheckpoint(
+                command = $"synthesize easy.toml --method l-shade --evaluations {evaluations} --json"
+            );
+            evaluations *= 3
+        )
+        {
             Directory.Delete(_folder.PathOf("easy"), recursive: true);
+        }
+
         Assert.False(File.Exists(_folder.PathOf("easy/design.csv")));
         byte[] saved = File.ReadAllBytes(_folder.PathOf(Checkpoint));
 
         Assert.Contains("of another run", _folder.Run($"{command} --seed 2 --out easy --resume").Error);
         Assert.Equal(saved, File.ReadAllBytes(_folder.PathOf(Checkpoint)));
 
-        ToolRun resumed = _folder.Run($"{command} --resume"), unbroken = _folder.Run($"{command} --out whole --threads 1");
+        ToolRun resumed = _folder.Run($"{command} --resume"),
+            unbroken = _folder.Run($"{command} --out whole --threads 1");
         Assert.StartsWith("Resuming", resumed.Error);
-        Assert.Equal((unbroken.Status, unbroken.Out, _folder.Read("whole/design.csv")), (resumed.Status, resumed.Out, _folder.Read("easy/design.csv")));
+        Assert.Equal(
+            (unbroken.Status, unbroken.Out, _folder.Read("whole/design.csv")),
+            (resumed.Status, resumed.Out, _folder.Read("easy/design.csv"))
+        );
         Assert.Equal(Untimed("whole"), Untimed("easy"));
-        Assert.Equal(["easy/design.csv", "easy/report.html", "easy/result.json"], _folder.Entries.Where(entry => entry.StartsWith("easy/", StringComparison.Ordinal)));
+        Assert.Equal(
+            ["easy/design.csv", "easy/report.html", "easy/result.json"],
+            _folder.Entries.Where(entry => entry.StartsWith("easy/", StringComparison.Ordinal))
+        );
     }
 
     [Fact]
@@ -56,7 +76,13 @@ public sealed class ResumeTests : IDisposable
     public void AMethodWithoutStateRunsAgain()
     {
         Directory.CreateDirectory(_folder.PathOf("easy"));
-        new CheckpointFile(CheckpointFile.Fingerprint(SpecFile.Read(_folder.PathOf("easy.toml")), new SynthesisOptions { Evaluations = 50 }), []).Write(_folder.PathOf(Checkpoint));
+        new CheckpointFile(
+            CheckpointFile.Fingerprint(
+                SpecFile.Read(_folder.PathOf("easy.toml")),
+                new SynthesisOptions { Evaluations = 50 }
+            ),
+            []
+        ).Write(_folder.PathOf(Checkpoint));
         Assert.Contains("runs again", _folder.Run("synthesize easy.toml --evaluations 50 --resume").Error);
         Assert.False(File.Exists(_folder.PathOf(Checkpoint)));
     }
@@ -70,7 +96,11 @@ public sealed class ResumeTests : IDisposable
         for (int i = 0; i < bytes.Length; i++)
         {
             Assert.Null(CheckpointFile.Read(_folder.Write("short.bin", bytes[..i])));
-            Assert.Null(CheckpointFile.Read(_folder.Write("flipped.bin", [.. bytes[..i], (byte)(bytes[i] ^ 1), .. bytes[(i + 1)..]])));
+            Assert.Null(
+                CheckpointFile.Read(
+                    _folder.Write("flipped.bin", [.. bytes[..i], (byte)(bytes[i] ^ 1), .. bytes[(i + 1)..]])
+                )
+            );
         }
     }
 

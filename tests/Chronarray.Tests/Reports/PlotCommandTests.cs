@@ -6,7 +6,8 @@ namespace Chronarray.Tests.Reports;
 
 public sealed class PlotCommandTests : IDisposable
 {
-    private const string Spec = "[array]\nelements = 6\n[carrier]\nfnbw_deg = 55\nsll_db = -18\n[[sideband]]\nharmonic = 1\nlevel_db = -15\n";
+    private const string Spec =
+        "[array]\nelements = 6\n[carrier]\nfnbw_deg = 55\nsll_db = -18\n[[sideband]]\nharmonic = 1\nlevel_db = -15\n";
 
     private const string PrintWidthAndDpi = """
         from PIL import Image
@@ -20,7 +21,10 @@ public sealed class PlotCommandTests : IDisposable
     public PlotCommandTests()
     {
         _folder.Write("s.toml", Spec);
-        _folder.Write("a.csv", "position,start,duration\n0,0,0.5\n0.5,0.2,0.8\n1,0,1\n1.5,0,1\n2,0.9,0.8\n2.5,0.5,0.5\n");
+        _folder.Write(
+            "a.csv",
+            "position,start,duration\n0,0,0.5\n0.5,0.2,0.8\n1,0,1\n1.5,0,1\n2,0.9,0.8\n2.5,0.5,0.5\n"
+        );
         _folder.Write("b.csv", "position,amplitude\n0,1\n0.5,1\n1,1\n1.5,1\n2,1\n2.5,1\n");
     }
 
@@ -29,7 +33,10 @@ public sealed class PlotCommandTests : IDisposable
     [Fact]
     public void EveryFormatIsAColumnWideByAnotherProgramsMeasure()
     {
-        Assert.Equal(0, _folder.Run("plot a.csv --spec s.toml --kind pattern --format SVG,pdf,png --dpi 300 --out p").Status);
+        Assert.Equal(
+            0,
+            _folder.Run("plot a.csv --spec s.toml --kind pattern --format SVG,pdf,png --dpi 300 --out p").Status
+        );
 
         Assert.Equal("252pt", XElement.Parse(_folder.Read("p/pattern.svg")).Attribute("width")!.Value);
         Assert.Matches(@"Page size: +252 x", Outside.Run(_folder, "pdfinfo", "p/pattern.pdf"));
@@ -41,15 +48,28 @@ public sealed class PlotCommandTests : IDisposable
     [Fact]
     public void DesignsAreOverlaidAndTheirLabelsStayText()
     {
-        Assert.Equal(0, _folder.Run("plot a.csv b.csv --spec s.toml --label <b>x_{1}&</b> --label y^{2} --out p").Status);
+        Assert.Equal(
+            0,
+            _folder.Run("plot a.csv b.csv --spec s.toml --label <b>x_{1}&</b> --label y^{2} --out p").Status
+        );
 
-        string[] texts = [.. XElement.Parse(_folder.Read("p/pattern.svg")).Descendants().Where(part => part.Name.LocalName == "text").Select(part => part.Value)];
+        string[] texts =
+        [
+            .. XElement
+                .Parse(_folder.Read("p/pattern.svg"))
+                .Descendants()
+                .Where(part => part.Name.LocalName == "text")
+                .Select(part => part.Value),
+        ];
         Assert.Contains("<b>x_{1}&</b>", texts);
         Assert.Contains("y^{2}", texts);
     }
 
     [Theory]
-    [InlineData("synthesize s.toml --evaluations 2000", "amplitudes convergence harmonic-0 harmonic-1 levels map pattern polar power timing")]
+    [InlineData(
+        "synthesize s.toml --evaluations 2000",
+        "amplitudes convergence harmonic-0 harmonic-1 levels map pattern polar power timing"
+    )]
     [InlineData("front s.toml --over sll_db,fnbw_deg --evaluations 3000", "front")]
     [InlineData("tolerance a.csv --spec s.toml --phase-deg 3 --trials 20", "band-0 band-1 band-minus-1")]
     [InlineData("compare s.toml --methods de,pso --seeds 2 --evaluations 600", "convergence-1 scores-1")]
@@ -62,7 +82,9 @@ public sealed class PlotCommandTests : IDisposable
         Assert.True(run.Status == 0, run.Error);
         string[] pictures = Directory.GetFiles(_folder.PathOf("plots"), "*.svg");
         Assert.Equal(names.Split(' '), pictures.Select(Path.GetFileNameWithoutExtension).Order(StringComparer.Ordinal));
-        Assert.All(Directory.GetFiles(_folder.PathOf("plots")), path => Assert.DoesNotMatch("NaN|Infinity", File.ReadAllText(path).Split("base64")[0]));
+        Assert.All(Directory.GetFiles(_folder.PathOf("plots")), path =>
+            Assert.DoesNotMatch("NaN|Infinity", File.ReadAllText(path).Split("base64")[0])
+        );
         Assert.Contains("<figure data-chart=", _folder.Read("run/report.html"));
     }
 

@@ -21,30 +21,57 @@ public sealed class CompareCommandTests : IDisposable
     [Fact]
     public void EachRunIsTheOneThatSynthesizeGives()
     {
-        ToolRun run = _folder.Run("compare small.toml --methods de,auto,de:population=10 --set population=20 --seeds 6 --first-seed 4 --evaluations 400");
+        ToolRun run = _folder.Run(
+            "compare small.toml --methods de,auto,de:population=10 --set population=20 --seeds 6 --first-seed 4 --evaluations 400"
+        );
         Assert.True(run.Status == 0, run.Error);
         Spec spec = SpecFile.Parse(StudyFiles.Spec);
         foreach (var row in _folder.Rows("comparison/runs.csv"))
         {
-            SynthesisResult alone = Synthesizer.Run(spec, new SynthesisOptions
-            {
-                Method = row["method"].Split(':')[0],
-                Settings = row["method"] == "auto" ? [] : new Dictionary<string, double> { ["population"] = row["method"] == "de" ? 20 : 10 },
-                Seed = long.Parse(row["seed"], CultureInfo.InvariantCulture),
-                Evaluations = 400,
-            }, TestContext.Current.CancellationToken);
-            Assert.Equal(alone.Assessment.Broken.Count > 0 ? "" : alone.Assessment.MarginDb?.ToString(CultureInfo.InvariantCulture), row["value"]);
+            SynthesisResult alone = Synthesizer.Run(
+                spec,
+                new SynthesisOptions
+                {
+                    Method = row["method"].Split(':')[0],
+                    Settings =
+                        row["method"] == "auto"
+                            ? []
+                            : new Dictionary<string, double> { ["population"] = row["method"] == "de" ? 20 : 10 },
+                    Seed = long.Parse(row["seed"], CultureInfo.InvariantCulture),
+                    Evaluations = 400,
+                },
+                TestContext.Current.CancellationToken
+            );
+            Assert.Equal(
+                alone.Assessment.Broken.Count > 0
+                    ? ""
+                    : alone.Assessment.MarginDb?.ToString(CultureInfo.InvariantCulture),
+                row["value"]
+            );
             Assert.Equal(alone.Assessment.Holds ? "1" : "0", row["success"]);
             Assert.Equal(
                 alone.Assessment.Limits[1].ValueDb.ToString(CultureInfo.InvariantCulture),
-                _folder.Rows("comparison/figures.csv").Single(other => (other["method"], other["seed"], other["figure"]) == (row["method"], row["seed"], "sideband 1 level_db"))["value"]);
+                _folder
+                    .Rows("comparison/figures.csv")
+                    .Single(other =>
+                        (other["method"], other["seed"], other["figure"])
+                        == (row["method"], row["seed"], "sideband 1 level_db")
+                    )["value"]
+            );
             Assert.InRange(alone.Evaluations, 1, 400);
         }
 
         var auto = _folder.Rows("comparison/summary.csv")[1];
         Assert.Equal(("auto", "6", "better"), (auto["method"], auto["successes"], auto["against_first"]));
-        Assert.Equal(double.Parse(auto["best"], CultureInfo.InvariantCulture), new Verdict(DesignFile.Read(_folder.PathOf("comparison/best/small/auto.csv")), spec).MarginDb!.Value, 1e-9);
-        Assert.Equal(auto["median"], _folder.Rows("comparison/curves.csv").Last(row => row["method"] == "auto")["median"]);
+        Assert.Equal(
+            double.Parse(auto["best"], CultureInfo.InvariantCulture),
+            new Verdict(DesignFile.Read(_folder.PathOf("comparison/best/small/auto.csv")), spec).MarginDb!.Value,
+            1e-9
+        );
+        Assert.Equal(
+            auto["median"],
+            _folder.Rows("comparison/curves.csv").Last(row => row["method"] == "auto")["median"]
+        );
     }
 
     [Fact]
@@ -77,8 +104,14 @@ public sealed class CompareCommandTests : IDisposable
         Assert.Equal(2, _folder.Run($"{Small} --out study").Status);
         Assert.Contains("de:cr=0.2", _folder.Run("compare --resume study").Out, StringComparison.Ordinal);
         Assert.Equal("edited", _folder.Read("study/summary.tex"));
-        Assert.Equal(0, _folder.Run("compare step --methods de --seeds 1 --evaluations 200 --out study --force").Status);
-        Assert.Equal(("step", "mine"), (Assert.Single(_folder.Rows("study/runs.csv"))["problem"], _folder.Read("study/notes.txt")));
+        Assert.Equal(
+            0,
+            _folder.Run("compare step --methods de --seeds 1 --evaluations 200 --out study --force").Status
+        );
+        Assert.Equal(
+            ("step", "mine"),
+            (Assert.Single(_folder.Rows("study/runs.csv"))["problem"], _folder.Read("study/notes.txt"))
+        );
     }
 
     [Fact]
@@ -94,10 +127,21 @@ public sealed class CompareCommandTests : IDisposable
     public void ANameStaysText()
     {
         _folder.Write("=a&b,<c>_%.toml", StudyFiles.Spec);
-        Assert.Equal(0, _folder.Run("compare =a&b,<c>_%.toml --methods de --seeds 1 --evaluations 300 --out study").Status);
+        Assert.Equal(
+            0,
+            _folder.Run("compare =a&b,<c>_%.toml --methods de --seeds 1 --evaluations 300 --out study").Status
+        );
         Assert.Contains("\n\"'=a&b,<c>_%\",de,", _folder.Read("study/summary.csv"), StringComparison.Ordinal);
-        Assert.Contains(@"=a\&b,\textless{}c\textgreater{}\_\%", _folder.Read("study/summary.tex"), StringComparison.Ordinal);
-        Assert.Contains("=a&b,<c>_%", XDocument.Parse(_folder.Read("study/curves.svg")).Root!.Value, StringComparison.Ordinal);
+        Assert.Contains(
+            @"=a\&b,\textless{}c\textgreater{}\_\%",
+            _folder.Read("study/summary.tex"),
+            StringComparison.Ordinal
+        );
+        Assert.Contains(
+            "=a&b,<c>_%",
+            XDocument.Parse(_folder.Read("study/curves.svg")).Root!.Value,
+            StringComparison.Ordinal
+        );
     }
 
     [Fact]

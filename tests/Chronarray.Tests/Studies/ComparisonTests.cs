@@ -21,26 +21,48 @@ public sealed class ComparisonTests
     [Fact]
     public void OwnOptimizersJoinAndGuessingLosesToEvolution()
     {
-        string[][] rows = [.. WithOwnOptimizer.Run(TestContext.Current.CancellationToken).SummaryCsv().Split('\n')[1..^1].Select(line => line.Split(','))];
+        string[][] rows =
+        [
+            .. WithOwnOptimizer
+                .Run(TestContext.Current.CancellationToken)
+                .SummaryCsv()
+                .Split('\n')[1..^1]
+                .Select(line => line.Split(',')),
+        ];
         Assert.Equal(
             [
-                "small guessing ", "small my-es better", "small de:population=20 better",
-                "noisy-quartic guessing ", "noisy-quartic my-es better", "noisy-quartic de:population=20 better",
+                "small guessing ",
+                "small my-es better",
+                "small de:population=20 better",
+                "noisy-quartic guessing ",
+                "noisy-quartic my-es better",
+                "noisy-quartic de:population=20 better",
             ],
-            rows.Select(row => $"{row[0]} {row[1]} {row[^1]}"));
+            rows.Select(row => $"{row[0]} {row[1]} {row[^1]}")
+        );
     }
 
     [Fact]
-    public void ThreadsChangeNothing() => Assert.Equal(
-        (WithOwnOptimizer with { Threads = 1 }).Run(TestContext.Current.CancellationToken).CurvesCsv(),
-        (WithOwnOptimizer with { Threads = 2 }).Run(TestContext.Current.CancellationToken).CurvesCsv());
+    public void ThreadsChangeNothing() =>
+        Assert.Equal(
+            (WithOwnOptimizer with { Threads = 1 }).Run(TestContext.Current.CancellationToken).CurvesCsv(),
+            (WithOwnOptimizer with { Threads = 2 }).Run(TestContext.Current.CancellationToken).CurvesCsv()
+        );
 
     [Fact]
-    public void AnOptimizersFailureReachesTheCaller() => Assert.Throws<NotSupportedException>(() =>
-        (WithOwnOptimizer with { Optimizers = [new OptimizerPlugin("broken", _ => throw new NotSupportedException())] }).Run(TestContext.Current.CancellationToken));
+    public void AnOptimizersFailureReachesTheCaller() =>
+        Assert.Throws<NotSupportedException>(() =>
+            (
+                WithOwnOptimizer with
+                {
+                    Optimizers = [new OptimizerPlugin("broken", _ => throw new NotSupportedException())],
+                }
+            ).Run(TestContext.Current.CancellationToken)
+        );
 
     [Fact]
-    public void CancellingGivesNoPartialStatistics() => Assert.Throws<OperationCanceledException>(() => WithOwnOptimizer.Run(new CancellationToken(canceled: true)));
+    public void CancellingGivesNoPartialStatistics() =>
+        Assert.Throws<OperationCanceledException>(() => WithOwnOptimizer.Run(new CancellationToken(canceled: true)));
 
     private sealed class Guessing(SearchSpace space) : IOptimizer
     {

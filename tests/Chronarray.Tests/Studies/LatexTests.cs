@@ -49,7 +49,8 @@ public sealed class LatexTests : IDisposable
     {
         // Past this come only scripts that are all treated alike.
         const int LastOfTheSymbols = 0x27FF;
-        IEnumerable<string> lines = Enumerable.Range(' ', LastOfTheSymbols - ' ')
+        IEnumerable<string> lines = Enumerable
+            .Range(' ', LastOfTheSymbols - ' ')
             .Concat([0x5929, 0xFFFD, 0x1F4E1])
             .Select(char.ConvertFromUtf32)
             .Chunk(50)
@@ -69,12 +70,15 @@ public sealed class LatexTests : IDisposable
     /// <summary>Gives the text of the PDF.</summary>
     private string AssertSetWithinThePage(string input, string layout)
     {
-        _folder.Write("paper.tex", $$"""
+        _folder.Write(
+            "paper.tex",
+            $$"""
             \documentclass[{{layout}}]{article}
             \begin{document}
             \input {{input}}
             \end{document}
-            """);
+            """
+        );
 
         Outside.Run(_folder, "pdflatex", "-interaction=nonstopmode", "-halt-on-error", "paper.tex");
 

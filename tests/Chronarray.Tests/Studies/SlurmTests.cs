@@ -7,7 +7,8 @@ namespace Chronarray.Tests.Studies;
 
 public sealed class SlurmTests
 {
-    private const string Study = "small.toml step --methods de,de:cr=0.2 --seeds 3 --evaluations 1000", Awkward = "it's a $study; %a";
+    private const string Study = "small.toml step --methods de,de:cr=0.2 --seeds 3 --evaluations 1000",
+        Awkward = "it's a $study; %a";
 
     /// <summary>Part 2 is cancelled while the array is held, so the first merge must find it missing.</summary>
     private const string Session = $$"""
@@ -33,7 +34,18 @@ public sealed class SlurmTests
         RequireSlurm();
         using var folder = new ScratchFolder();
         folder.Write("small.toml", StudyFiles.Spec);
-        using Process cluster = folder.Start(["bash", Path.Combine(AppContext.BaseDirectory, "scripts", "with-slurm"), "timeout", "240", "sh", "-c", Session, "sh", Awkward, .. Tool.Command]);
+        using Process cluster = folder.Start([
+            "bash",
+            Path.Combine(AppContext.BaseDirectory, "scripts", "with-slurm"),
+            "timeout",
+            "240",
+            "sh",
+            "-c",
+            Session,
+            "sh",
+            Awkward,
+            .. Tool.Command,
+        ]);
         Assert.Equal(0, folder.Run($"compare {Study} --out local").Status);
         ToolRun run = Tool.Finish(cluster);
         Assert.True(run.Status == 0, run.Out + run.Error);

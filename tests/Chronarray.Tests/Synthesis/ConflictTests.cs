@@ -30,7 +30,9 @@ public sealed class ConflictTests
     [Fact]
     public void AStepIsNamedOnlyIfItCosts()
     {
-        Spec spec = Specs.Of("[array];elements=10;phase_bits=6;[switching];clock_ticks=4;[carrier];mainlobe_deg=36;sll_db=-30");
+        Spec spec = Specs.Of(
+            "[array];elements=10;phase_bits=6;[switching];clock_ticks=4;[carrier];mainlobe_deg=36;sll_db=-30"
+        );
         IReadOnlyList<string> conflicts = Specs.Solve(spec).Conflicts;
 
         Assert.Contains("clock_ticks", conflicts);
@@ -46,10 +48,27 @@ public sealed class ConflictTests
         return new Spec
         {
             Array = new ArraySpec { Elements = count, MaxDrr = 1 + (0.3 * random.Next(3)) },
-            Switching = new SwitchingSpec { Scheme = SwitchingScheme.Aligned, Duration = new Interval(0.3 * random.Next(3), 1) },
-            Carrier = new BeamSpec { SllDb = -35, FnbwDeg = isMasked ? null : widthDeg, MainlobeDeg = isMasked ? widthDeg : null },
+            Switching = new SwitchingSpec
+            {
+                Scheme = SwitchingScheme.Aligned,
+                Duration = new Interval(0.3 * random.Next(3), 1),
+            },
+            Carrier = new BeamSpec
+            {
+                SllDb = -35,
+                FnbwDeg = isMasked ? null : widthDeg,
+                MainlobeDeg = isMasked ? widthDeg : null,
+            },
             Sidebands = [new SidebandSpec { Harmonic = 1, LevelDb = -random.Next(25, 50) }],
-            Nulls = [new NullSpec { FromDeg = 60, ToDeg = 61, LevelDb = -10 }],
+            Nulls =
+            [
+                new NullSpec
+                {
+                    FromDeg = 60,
+                    ToDeg = 61,
+                    LevelDb = -10,
+                },
+            ],
         };
     }
 
@@ -58,8 +77,14 @@ public sealed class ConflictTests
         {
             "harmonic 0 sll" => spec with { Carrier = spec.Carrier with { SllDb = spec.Carrier.SllDb + 4 } },
             "harmonic 0 fnbw_deg" => spec with { Carrier = spec.Carrier with { FnbwDeg = spec.Carrier.FnbwDeg * 1.2 } },
-            "harmonic 0 mainlobe_deg" => spec with { Carrier = spec.Carrier with { MainlobeDeg = spec.Carrier.MainlobeDeg * 1.2 } },
-            "sideband 1" => spec with { Sidebands = [spec.Sidebands[0] with { LevelDb = spec.Sidebands[0].LevelDb + 4 }] },
+            "harmonic 0 mainlobe_deg" => spec with
+            {
+                Carrier = spec.Carrier with { MainlobeDeg = spec.Carrier.MainlobeDeg * 1.2 },
+            },
+            "sideband 1" => spec with
+            {
+                Sidebands = [spec.Sidebands[0] with { LevelDb = spec.Sidebands[0].LevelDb + 4 }],
+            },
             "max_drr" => spec with { Array = spec.Array with { MaxDrr = 3 * spec.Array.MaxDrr } },
             "duration" => spec with { Switching = spec.Switching with { Duration = new Interval(0, 1) } },
             _ => throw new ArgumentException($"{name} is not among this spec's limits.", nameof(name)),

@@ -5,7 +5,8 @@ namespace Chronarray.Tests.Synthesis;
 public sealed class ConvexTests
 {
     private const string Carrier = "[array];elements=64;max_drr=2;[carrier];mainlobe_deg=6;sll_db=-28";
-    private const string Beam = ";[[beam]];harmonic=1;angle_deg=20;mainlobe_deg=10;level_db=-14;sll_db=-12;[[sideband]];harmonic=2;through='all';level_db=-21";
+    private const string Beam =
+        ";[[beam]];harmonic=1;angle_deg=20;mainlobe_deg=10;level_db=-14;sll_db=-12;[[sideband]];harmonic=2;through='all';level_db=-21";
 
     private static SynthesisResult Convex(string toml, params (string Name, double Value)[] settings) =>
         Specs.Solve(Specs.Of(toml), new() { Method = "convex", Settings = settings.ToDictionary() });
@@ -26,7 +27,8 @@ public sealed class ConvexTests
     }
 
     [Fact]
-    public void LoweredAllTheWayItReachesDolphsLimit() => Assert.InRange(Convex(Carrier, ("u1_db", -200), ("samples_per_lobe", 32)).Bound!.GapDb, 0, 0.1);
+    public void LoweredAllTheWayItReachesDolphsLimit() =>
+        Assert.InRange(Convex(Carrier, ("u1_db", -200), ("samples_per_lobe", 32)).Bound!.GapDb, 0, 0.1);
 
     [Fact]
     public void U3CapsTheHarmonicOutsideItsBeam()
@@ -36,7 +38,12 @@ public sealed class ConvexTests
     }
 
     [Fact]
-    public void CapsThatCantBeMetAreOwnedUpTo() => Assert.Contains("still exceeded", Convex(Carrier + Beam, ("u3_db", -80), ("instant_steps", 5)).Notes[1], StringComparison.Ordinal);
+    public void CapsThatCantBeMetAreOwnedUpTo() =>
+        Assert.Contains(
+            "still exceeded",
+            Convex(Carrier + Beam, ("u3_db", -80), ("instant_steps", 5)).Notes[1],
+            StringComparison.Ordinal
+        );
 
     [Theory]
     [InlineData("[array];elements=16;spacing=[0.5,1];[carrier];mainlobe_deg=20;sll_db=-20", "one fixed spacing")]
@@ -45,15 +52,23 @@ public sealed class ConvexTests
     [InlineData("[array];elements=5000;[carrier];mainlobe_deg=1;sll_db=-20", "2 to 3000 elements")]
     [InlineData(Carrier + ";[switching];scheme='aligned'" + Beam, "shifted scheme")]
     [InlineData(Carrier + ";[[beam]];harmonic=1;mainlobe_deg=9;sll_db=-12", "set u3_db")]
-    public void SaysWhyItCantExpressASpec(string toml, string reason) => Assert.Contains(reason, Assert.Throws<InputException>(() => Convex(toml)).Message, StringComparison.Ordinal);
+    public void SaysWhyItCantExpressASpec(string toml, string reason) =>
+        Assert.Contains(reason, Assert.Throws<InputException>(() => Convex(toml)).Message, StringComparison.Ordinal);
 
     [Fact]
-    public void UnknownSettingIsRefused() => Assert.Contains("It has: u1_db", Assert.Throws<InputException>(() => Convex(Carrier, ("u4", 1))).Message, StringComparison.Ordinal);
+    public void UnknownSettingIsRefused() =>
+        Assert.Contains(
+            "It has: u1_db",
+            Assert.Throws<InputException>(() => Convex(Carrier, ("u4", 1))).Message,
+            StringComparison.Ordinal
+        );
 
     /// <summary>With nothing but the carrier to shape, the bound and the search solve one problem by different means.</summary>
     [Theory]
     [InlineData("[array];elements=30;max_drr=2;[switching];scheme='none';[carrier];mainlobe_deg=14;sll_db=-20")]
-    [InlineData("[array];elements=24;spacing=0.4;[switching];duration=[0.1,1];[carrier];angle_deg=20;mainlobe_deg=22;sll_db=-25;[[null]];from_deg=-40;to_deg=-30;level_db=-50")]
+    [InlineData(
+        "[array];elements=24;spacing=0.4;[switching];duration=[0.1,1];[carrier];angle_deg=20;mainlobe_deg=22;sll_db=-25;[[null]];from_deg=-40;to_deg=-30;level_db=-50"
+    )]
     public void BoundMeetsTheSearchWhereTheProblemIsConvex(string toml)
     {
         SynthesisResult result = Specs.Solve(Specs.Of(toml));
@@ -63,5 +78,12 @@ public sealed class ConvexTests
 
     [Fact]
     public void FreeGapsHaveNoBound() =>
-        Assert.Null(Specs.Solve(Specs.Of("[array];elements=8;gaps=[0.5,0.7];[carrier];mainlobe_deg=30;sll_db=-20"), new() { Evaluations = 3000 }).Bound);
+        Assert.Null(
+            Specs
+                .Solve(
+                    Specs.Of("[array];elements=8;gaps=[0.5,0.7];[carrier];mainlobe_deg=30;sll_db=-20"),
+                    new() { Evaluations = 3000 }
+                )
+                .Bound
+        );
 }

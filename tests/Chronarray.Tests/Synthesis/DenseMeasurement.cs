@@ -22,14 +22,23 @@ internal sealed class DenseMeasurement
     {
         _design = design;
         _spec = spec;
-        _stepU = 1 / (SamplesPerLobe * Math.Max(2, design.Elements[^1].PositionWavelengths - design.Elements[0].PositionWavelengths));
+        _stepU =
+            1
+            / (
+                SamplesPerLobe
+                * Math.Max(2, design.Elements[^1].PositionWavelengths - design.Elements[0].PositionWavelengths)
+            );
         foreach (BeamSpec beam in spec.Beams.Prepend(spec.Carrier))
             AddBeam(beam);
         foreach (SidebandSpec run in spec.Sidebands)
             Margins.Add(run.LevelDb - Db(HighestSideband(run), Highest(Pattern(0, run.Subarray), -1, 1)));
         foreach (NullSpec sector in spec.Nulls)
         {
-            double highest = Highest(Pattern(sector.Harmonic, sector.Subarray), Sine(sector.FromDeg), Sine(sector.ToDeg));
+            double highest = Highest(
+                Pattern(sector.Harmonic, sector.Subarray),
+                Sine(sector.FromDeg),
+                Sine(sector.ToDeg)
+            );
             Margins.Add(sector.LevelDb - Db(highest, Highest(Pattern(0, sector.Subarray), -1, 1)));
         }
     }
@@ -62,7 +71,10 @@ internal sealed class DenseMeasurement
 
     private static double ShoulderBetween(Func<double, double> level, double peakU, double minimumU)
     {
-        double[] levels = [.. Enumerable.Range(0, FlankSamples).Select(i => level(peakU + ((minimumU - peakU) * i / FlankSamples)))];
+        double[] levels =
+        [
+            .. Enumerable.Range(0, FlankSamples).Select(i => level(peakU + ((minimumU - peakU) * i / FlankSamples))),
+        ];
         double steepest = 0;
         double last = 0;
         double? eased = null;
@@ -80,15 +92,23 @@ internal sealed class DenseMeasurement
         return 0;
     }
 
-    private IEnumerable<Element> On(int? subarray) => _design.Elements.Where(e => (subarray ?? e.Subarray) == e.Subarray);
+    private IEnumerable<Element> On(int? subarray) =>
+        _design.Elements.Where(e => (subarray ?? e.Subarray) == e.Subarray);
 
     private Func<double, double> Pattern(int m, int? subarray)
     {
         (double X, Complex C)[] terms =
         [
-            .. On(subarray).Select(e => (e.PositionWavelengths, Complex.FromPolarCoordinates(
-                e.Amplitude * (m == 0 ? e.Duration : double.SinPi(m * e.Duration) / (Math.PI * m)),
-                double.DegreesToRadians(e.PhaseDeg) - (Math.PI * m * ((2 * e.Start) + e.Duration))))),
+            .. On(subarray)
+                .Select(e =>
+                    (
+                        e.PositionWavelengths,
+                        Complex.FromPolarCoordinates(
+                            e.Amplitude * (m == 0 ? e.Duration : double.SinPi(m * e.Duration) / (Math.PI * m)),
+                            double.DegreesToRadians(e.PhaseDeg) - (Math.PI * m * ((2 * e.Start) + e.Duration))
+                        )
+                    )
+                ),
         ];
         double exponent = _spec.Hardware.Pattern.Exponent;
         return u =>
@@ -111,10 +131,14 @@ internal sealed class DenseMeasurement
         double highest = 0;
         for (int m = run.Harmonic; m <= (run.Through ?? run.Harmonic); m++)
         {
-            double bound = On(run.Subarray).Sum(e => e.Amplitude * Math.Min(Math.Min(e.Duration, 1 - e.Duration), 1 / (Math.PI * m)));
+            double bound = On(run.Subarray)
+                .Sum(e => e.Amplitude * Math.Min(Math.Min(e.Duration, 1 - e.Duration), 1 / (Math.PI * m)));
             if (bound <= highest || m > 1000)
                 return Math.Max(highest, bound);
-            highest = Math.Max(highest, Math.Max(Highest(Pattern(m, run.Subarray), -1, 1), Highest(Pattern(-m, run.Subarray), -1, 1)));
+            highest = Math.Max(
+                highest,
+                Math.Max(Highest(Pattern(m, run.Subarray), -1, 1), Highest(Pattern(-m, run.Subarray), -1, 1))
+            );
         }
 
         return highest;
@@ -141,7 +165,9 @@ internal sealed class DenseMeasurement
         double u = peakU;
         while (Math.Abs(u) < 1 && level(u) > half)
             u += side * _stepU;
-        return Math.Abs(u) >= 1 && level(side) > half ? side : Summit(v => -Math.Abs(level(v) - half), Math.Max(-1, u - _stepU), Math.Min(1, u + _stepU));
+        return Math.Abs(u) >= 1 && level(side) > half
+            ? side
+            : Summit(v => -Math.Abs(level(v) - half), Math.Max(-1, u - _stepU), Math.Min(1, u + _stepU));
     }
 
     private void AddBeam(BeamSpec beam)
@@ -161,10 +187,21 @@ internal sealed class DenseMeasurement
 
         if (beam.SllDb is { } sllDb)
         {
-            (double from, double to) = beam.MainlobeDeg is { } mask ? (Sine(beam.AngleDeg - (mask / 2)), Sine(beam.AngleDeg + (mask / 2))) : (left, right);
-            double sidelobe = Math.Max(from > -1 + 1e-6 ? Highest(level, -1, from) : 0, to < 1 - 1e-6 ? Highest(level, to, 1) : 0);
+            (double from, double to) = beam.MainlobeDeg is { } mask
+                ? (Sine(beam.AngleDeg - (mask / 2)), Sine(beam.AngleDeg + (mask / 2)))
+                : (left, right);
+            double sidelobe = Math.Max(
+                from > -1 + 1e-6 ? Highest(level, -1, from) : 0,
+                to < 1 - 1e-6 ? Highest(level, to, 1) : 0
+            );
             if (beam.MainlobeDeg is null)
-                sidelobe = Math.Max(sidelobe, Math.Max(ShoulderBetween(level, peakU, left), ShoulderBetween(level, peakU, right)));
+            {
+                sidelobe = Math.Max(
+                    sidelobe,
+                    Math.Max(ShoulderBetween(level, peakU, left), ShoulderBetween(level, peakU, right))
+                );
+            }
+
             Margins.Add(sllDb - Db(sidelobe, level(aimU)));
         }
 

@@ -24,7 +24,10 @@ public sealed class FalseVerdictTests
     [InlineData("cma-es")]
     public void ASearchSeesBetweenTheZerosOfANarrowNull(string method)
     {
-        SynthesisResult result = Specs.Solve(SpecOf("narrow-null"), new SynthesisOptions { Method = method, Evaluations = 30_000 });
+        SynthesisResult result = Specs.Solve(
+            SpecOf("narrow-null"),
+            new SynthesisOptions { Method = method, Evaluations = 30_000 }
+        );
 
         double marginDb = new DenseMeasurement(result.Design, result.Spec).MarginDb;
         Assert.Equal(marginDb, result.Assessment.MarginDb!.Value, 0.01);
@@ -46,7 +49,13 @@ public sealed class FalseVerdictTests
     public void AShoulderInsideAMaskDoesNotCount()
     {
         Spec spec = Specs.Example("amplitude-32");
-        Assessment assessment = Judge.Assess(DesignOf("shoulder"), spec with { Carrier = spec.Carrier with { MainlobeDeg = 24 } });
+        Assessment assessment = Judge.Assess(
+            DesignOf("shoulder"),
+            spec with
+            {
+                Carrier = spec.Carrier with { MainlobeDeg = 24 },
+            }
+        );
 
         Assert.Null(assessment.Beams[0].ShoulderDb);
         Assert.Equal(-37.79, assessment.Limits[0].ValueDb, 0.01);
@@ -56,7 +65,12 @@ public sealed class FalseVerdictTests
     public void AToleranceStudyFailsADesignWithAShoulder()
     {
         var options = new ToleranceOptions { AmplitudeDb = 0.01, Trials = 5 };
-        var study = Tolerance.Run(DesignOf("shoulder"), Specs.Example("amplitude-32"), options, TestContext.Current.CancellationToken);
+        var study = Tolerance.Run(
+            DesignOf("shoulder"),
+            Specs.Example("amplitude-32"),
+            options,
+            TestContext.Current.CancellationToken
+        );
 
         Assert.Equal(-15.73, study.Figures.Single(figure => figure.Name == "shoulder_db").Nominal, 0.01);
         Assert.Equal(5, study.Limits.Single(limit => limit.Reached.Name == "harmonic 0 sll").Failures);
@@ -67,7 +81,12 @@ public sealed class FalseVerdictTests
     [InlineData("cma-es", -18)]
     public void ASearchThatStartsOnAShoulderSeesItAndGains(string method, double leastMarginDb)
     {
-        var options = new SynthesisOptions { Method = method, From = DesignOf("shoulder"), Evaluations = 40_000 };
+        var options = new SynthesisOptions
+        {
+            Method = method,
+            From = DesignOf("shoulder"),
+            Evaluations = 40_000,
+        };
         SynthesisResult result = Specs.Solve(Specs.Example("amplitude-32"), options);
 
         double marginDb = new DenseMeasurement(result.Design, result.Spec).MarginDb;
@@ -87,9 +106,14 @@ public sealed class FalseVerdictTests
     [Fact]
     public void ASearchKeepsEverySubarrayRadiating()
     {
-        SynthesisResult result = Specs.Solve(SpecOf("silent-subarray-search"), new SynthesisOptions { Evaluations = 150_000 });
+        SynthesisResult result = Specs.Solve(
+            SpecOf("silent-subarray-search"),
+            new SynthesisOptions { Evaluations = 150_000 }
+        );
 
-        Assert.All([1, 2], port => Assert.True(result.Design.Subarray(port).Elements.Average(element => element.Duration) > 0.019));
+        Assert.All([1, 2], port =>
+            Assert.True(result.Design.Subarray(port).Elements.Average(element => element.Duration) > 0.019)
+        );
     }
 
     [Fact]
@@ -111,9 +135,13 @@ public sealed class FalseVerdictTests
     [InlineData("elements=12;free_phases=true;[element];pattern='cosine';[carrier];angle_deg=50;hpbw_deg=16")]
     public void OtherSteeredBeamsDoAsWellAsWithoutGradients(string toml)
     {
-        Spec spec = Specs.Of($"[array];{toml};sll_db=-25;[[sideband]];harmonic=1;level_db=-20;[goal];maximize='margin_db'");
+        Spec spec = Specs.Of(
+            $"[array];{toml};sll_db=-25;[[sideband]];harmonic=1;level_db=-20;[goal];maximize='margin_db'"
+        );
         Assessment auto = Specs.Solve(spec).Assessment;
-        Assessment other = Specs.Solve(spec, new SynthesisOptions { Method = "cma-es", Evaluations = 30_000 }).Assessment;
+        Assessment other = Specs
+            .Solve(spec, new SynthesisOptions { Method = "cma-es", Evaluations = 30_000 })
+            .Assessment;
 
         Assert.Empty(auto.Broken);
         Assert.Empty(other.Broken);
@@ -146,11 +174,18 @@ public sealed class FalseVerdictTests
     [InlineData(9, 0.2)]
     public void AnyClusterOfZerosIsMeasuredBetweenThem(int zeros, double widthU)
     {
-        double[] zerosU = [.. Enumerable.Range(0, zeros).Select(k => 0.4 + (widthU / 2 * double.CosPi(k / (zeros - 1.0))))];
+        double[] zerosU =
+        [
+            .. Enumerable.Range(0, zeros).Select(k => 0.4 + (widthU / 2 * double.CosPi(k / (zeros - 1.0)))),
+        ];
         var pattern = new HarmonicPattern(WithZerosAt(zerosU), 0);
 
         double expected = Enumerable.Range(0, 20_001).Max(i => ProductAt(zerosU, zerosU[^1] + (widthU * i / 20_000)));
-        Assert.Equal(0, 20 * Math.Log10(pattern.HighestField(Degrees(zerosU[^1]), Degrees(zerosU[0])) / expected), 0.01);
+        Assert.Equal(
+            0,
+            20 * Math.Log10(pattern.HighestField(Degrees(zerosU[^1]), Degrees(zerosU[0])) / expected),
+            0.01
+        );
     }
 
     [Theory]
@@ -175,10 +210,21 @@ public sealed class FalseVerdictTests
             weights = [.. weights.Prepend(0).Zip(weights.Append(0), (lower, same) => lower - (root * same))];
         }
 
-        return new Design(weights.Select((w, n) => new Element { PositionWavelengths = n / 2.0, Amplitude = w.Magnitude, PhaseDeg = double.RadiansToDegrees(w.Phase) }));
+        return new Design(
+            weights.Select(
+                (w, n) =>
+                    new Element
+                    {
+                        PositionWavelengths = n / 2.0,
+                        Amplitude = w.Magnitude,
+                        PhaseDeg = double.RadiansToDegrees(w.Phase),
+                    }
+            )
+        );
     }
 
-    private static double ProductAt(double[] zerosU, double u) => zerosU.Aggregate(1.0, (product, zero) => product * 2 * Math.Abs(double.SinPi((u - zero) / 2)));
+    private static double ProductAt(double[] zerosU, double u) =>
+        zerosU.Aggregate(1.0, (product, zero) => product * 2 * Math.Abs(double.SinPi((u - zero) / 2)));
 
     private static double Degrees(double u) => double.RadiansToDegrees(Math.Asin(u));
 

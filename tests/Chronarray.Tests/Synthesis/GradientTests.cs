@@ -8,25 +8,41 @@ namespace Chronarray.Tests.Synthesis;
 public sealed class GradientTests
 {
     private const double Step = 1e-6;
-    private const string Limits = ";[carrier];fnbw_deg=19;sll_db=-25;[[sideband]];harmonic=1;through=2;level_db=-20;[[null]];from_deg=30;to_deg=40;level_db=-40";
+    private const string Limits =
+        ";[carrier];fnbw_deg=19;sll_db=-25;[[sideband]];harmonic=1;through=2;level_db=-20;[[null]];from_deg=30;to_deg=40;level_db=-40";
     private const string Beam = ";[[beam]];harmonic=-1;angle_deg=20;hpbw_deg=6;sll_db=-15;level_db=-9";
 
     public static TheoryData<string> Cases =>
-    [
-        "[array];elements=12;max_drr=3;[switching];scheme='aligned'" + Limits,
-        "[array];elements=11;spacing=[0.5,0.9];[switching];wrap=false;max_loss_percent=5" + Limits + Beam,
-        "[array];elements=11;gaps=[0.4,0.9];symmetric=true;free_phases=true;max_drr=2" + Limits,
-        "[array];elements=10;gaps=[0.4,0.9];free_phases=true;[switching];max_loss_percent=5;[carrier];angle_deg=35;mainlobe_deg=20;hpbw_deg=8;sll_db=-20" + Beam,
-        "[array];elements=12;spacing=[0.5,0.6];subarrays=2;[carrier];subarray=1;angle_deg=10;mainlobe_deg=20;sll_db=-9;[[beam]];harmonic=0;subarray=2;angle_deg=-20;mainlobe_deg=20;sll_db=-9;[[sideband]];harmonic=1;level_db=-20",
-        "[array];elements=12;spacing=0.7;max_drr=4" + Limits + ";[[goal.term]];figure='drr';[[goal.term]];figure='directivity_dbi';[[goal.term]];figure='fnbw_deg';[[goal.term]];figure='sideband_loss_percent';target=1;power=2",
-        "[array];elements=12;[carrier];sll_db=-20" + Beam + ";[[goal.term]];figure='hpbw_deg';[[goal.term]];figure='level_db';harmonic=-1;target=0;[[goal.term]];figure='sbl_db';harmonic=2;[[goal.term]];figure='sll_db'",
-        "[array];elements=12;max_drr=2" + Limits + "|ramps",
-        "[array];elements=11;gaps=[0.4,0.9];free_phases=true;[switching];max_loss_percent=5" + Limits + Beam + "|ramps",
-        "[array];elements=11;gaps=[0.4,0.9];free_phases=true;[switching];max_loss_percent=5" + Limits + Beam + "|measured",
-        "[array];elements=10;spacing=[0.5,0.6];[switching];max_loss_percent=5;[carrier];angle_deg=35;fnbw_deg=30;sll_db=-20" + Beam + "|cosine",
-        "[array];elements=10;symmetric=true;max_drr=2" + Limits + "|collinear",
-        "[array];elements=12;max_drr=2;free_phases=true;[switching];max_loss_percent=5;[carrier];angle_deg=-20;fnbw_deg=25;sll_db=-20" + Beam + "|embedded",
-    ];
+        [
+            "[array];elements=12;max_drr=3;[switching];scheme='aligned'" + Limits,
+            "[array];elements=11;spacing=[0.5,0.9];[switching];wrap=false;max_loss_percent=5" + Limits + Beam,
+            "[array];elements=11;gaps=[0.4,0.9];symmetric=true;free_phases=true;max_drr=2" + Limits,
+            "[array];elements=10;gaps=[0.4,0.9];free_phases=true;[switching];max_loss_percent=5;[carrier];angle_deg=35;mainlobe_deg=20;hpbw_deg=8;sll_db=-20"
+                + Beam,
+            "[array];elements=12;spacing=[0.5,0.6];subarrays=2;[carrier];subarray=1;angle_deg=10;mainlobe_deg=20;sll_db=-9;[[beam]];harmonic=0;subarray=2;angle_deg=-20;mainlobe_deg=20;sll_db=-9;[[sideband]];harmonic=1;level_db=-20",
+            "[array];elements=12;spacing=0.7;max_drr=4"
+                + Limits
+                + ";[[goal.term]];figure='drr';[[goal.term]];figure='directivity_dbi';[[goal.term]];figure='fnbw_deg';[[goal.term]];figure='sideband_loss_percent';target=1;power=2",
+            "[array];elements=12;[carrier];sll_db=-20"
+                + Beam
+                + ";[[goal.term]];figure='hpbw_deg';[[goal.term]];figure='level_db';harmonic=-1;target=0;[[goal.term]];figure='sbl_db';harmonic=2;[[goal.term]];figure='sll_db'",
+            "[array];elements=12;max_drr=2" + Limits + "|ramps",
+            "[array];elements=11;gaps=[0.4,0.9];free_phases=true;[switching];max_loss_percent=5"
+                + Limits
+                + Beam
+                + "|ramps",
+            "[array];elements=11;gaps=[0.4,0.9];free_phases=true;[switching];max_loss_percent=5"
+                + Limits
+                + Beam
+                + "|measured",
+            "[array];elements=10;spacing=[0.5,0.6];[switching];max_loss_percent=5;[carrier];angle_deg=35;fnbw_deg=30;sll_db=-20"
+                + Beam
+                + "|cosine",
+            "[array];elements=10;symmetric=true;max_drr=2" + Limits + "|collinear",
+            "[array];elements=12;max_drr=2;free_phases=true;[switching];max_loss_percent=5;[carrier];angle_deg=-20;fnbw_deg=25;sll_db=-20"
+                + Beam
+                + "|embedded",
+        ];
 
     [Theory]
     [MemberData(nameof(Cases))]
@@ -34,7 +50,8 @@ public sealed class GradientTests
     {
         (SearchPlan plan, FieldModel model, CapSet caps, Candidate candidate) = Prepare(toml);
         var problem = new SmoothProblem(plan, model, caps);
-        RealBuffer gradient = new(candidate.X.Count), unused = new(candidate.X.Count);
+        RealBuffer gradient = new(candidate.X.Count),
+            unused = new(candidate.X.Count);
         foreach (int norm in new[] { 4, 8, 128 })
         {
             problem.Begin(candidate, new NormStage(norm, 8, 1));
@@ -49,11 +66,20 @@ public sealed class GradientTests
     {
         (SearchPlan plan, FieldModel model, CapSet caps, Candidate candidate) = Prepare(toml);
         var problem = new PeakProblem(plan, model, caps);
-        RowSet rows = new(candidate.X.Count, problem.Groups), moved = new(candidate.X.Count, problem.Groups);
+        RowSet rows = new(candidate.X.Count, problem.Groups),
+            moved = new(candidate.X.Count, problem.Groups);
         caps.Prepare(candidate, PeakProblem.SamplesPerLobe);
         problem.Evaluate(candidate.X, rows);
         // A lower lobe's row is scaled to its group's highest, so only that one is a function of x alone. Conditions come after the caps.
-        int[] tested = [.. Enumerable.Range(0, rows.Count).Where(i => rows[i].Value >= rows.Level(rows[i].Group) - 1e-12 || (rows[i].Group == RowSet.Hard && rows[i].Source >= problem.FirstOtherSource))];
+        int[] tested =
+        [
+            .. Enumerable
+                .Range(0, rows.Count)
+                .Where(i =>
+                    rows[i].Value >= rows.Level(rows[i].Group) - 1e-12
+                    || (rows[i].Group == RowSet.Hard && rows[i].Source >= problem.FirstOtherSource)
+                ),
+        ];
         Assert.True(tested.Length >= problem.Groups);
         foreach (int row in tested)
         {
@@ -70,7 +96,11 @@ public sealed class GradientTests
     public void EvaluationAllocatesNothing(string toml)
     {
         (SearchPlan plan, FieldModel model, CapSet caps, Candidate candidate) = Prepare(toml);
-        (SmoothProblem smooth, PeakProblem peaks, RealBuffer gradient) = (new(plan, model, caps), new(plan, model, caps), new(candidate.X.Count));
+        (SmoothProblem smooth, PeakProblem peaks, RealBuffer gradient) = (
+            new(plan, model, caps),
+            new(plan, model, caps),
+            new(candidate.X.Count)
+        );
         var rows = new RowSet(candidate.X.Count, peaks.Groups);
         smooth.Begin(candidate, new NormStage(16, 8, 1));
         long Allocated()
@@ -92,7 +122,11 @@ public sealed class GradientTests
         VariableLayout layout = plan.Layout;
         var first = new Verdict(layout.ToDesign(candidate), layout.Spec);
         var second = new Verdict(layout.ToDesign(layout.ToCandidate(first.Design)), layout.Spec);
-        Assert.Equal(first.Limits.Select(limit => limit.ValueDb), second.Limits.Select(limit => limit.ValueDb), (a, b) => Math.Abs(a - b) < 1e-7);
+        Assert.Equal(
+            first.Limits.Select(limit => limit.ValueDb),
+            second.Limits.Select(limit => limit.ValueDb),
+            (a, b) => Math.Abs(a - b) < 1e-7
+        );
         Assert.Empty(HardwareCheck.Broken(first.Patterns, layout.Spec));
     }
 
@@ -103,7 +137,12 @@ public sealed class GradientTests
         var random = new RandomStream(7, 0);
         Candidate candidate = RandomCandidates.Draw(layout, random, isPlain: true);
         for (int i = 0; i < candidate.X.Count; i++)
-            candidate.X[i] = Math.Clamp(candidate.X[i], layout.Box.Lower[i] + 0.06, layout.Box.Upper[i] - 0.06) + random.Between(-0.05, 0.05);
+        {
+            candidate.X[i] =
+                Math.Clamp(candidate.X[i], layout.Box.Lower[i] + 0.06, layout.Box.Upper[i] - 0.06)
+                + random.Between(-0.05, 0.05);
+        }
+
         FieldModel model = plan.NewModel();
         return (plan, model, new CapSet(plan, model), candidate);
     }

@@ -12,7 +12,14 @@ public sealed class HoleHuntTests
     private const int UsualSpecs = 40;
 
     public static TheoryData<int> Seeds =>
-        [.. Enumerable.Range(1, int.TryParse(Environment.GetEnvironmentVariable("CHRONARRAY_HUNT_SPECS"), out int count) ? count : UsualSpecs)];
+        [
+            .. Enumerable.Range(
+                1,
+                int.TryParse(Environment.GetEnvironmentVariable("CHRONARRAY_HUNT_SPECS"), out int count)
+                    ? count
+                    : UsualSpecs
+            ),
+        ];
 
     [Theory]
     [MemberData(nameof(Seeds))]
@@ -20,13 +27,26 @@ public sealed class HoleHuntTests
     {
         Spec spec = new RandomSpecs(seed).Next();
         string method = seed % 5 == 0 ? "cma-es" : "auto";
-        SynthesisResult result = Specs.Solve(spec, new SynthesisOptions { Method = method, Seed = seed, Evaluations = 8000, Threads = 1 });
+        SynthesisResult result = Specs.Solve(
+            spec,
+            new SynthesisOptions
+            {
+                Method = method,
+                Seed = seed,
+                Evaluations = 8000,
+                Threads = 1,
+            }
+        );
 
         var dense = new DenseMeasurement(result.Design, spec);
         double[] claimed = [.. result.Assessment.Limits.Select(limit => limit.MarginDb)];
-        string story = $"claimed {string.Join(", ", claimed)}; measured {string.Join(", ", dense.Margins)}; broken {string.Join(", ", dense.Broken)}"
+        string story =
+            $"claimed {string.Join(", ", claimed)}; measured {string.Join(", ", dense.Margins)}; broken {string.Join(", ", dense.Broken)}"
             + $"\n{SpecFile.ToToml(spec)}\n{DesignFile.ToCsv(result.Design)}";
-        Assert.True(claimed.SequenceEqual(dense.Margins, EqualityComparer<double>.Create((a, b) => Math.Abs(a - b) < 0.01)), story);
+        Assert.True(
+            claimed.SequenceEqual(dense.Margins, EqualityComparer<double>.Create((a, b) => Math.Abs(a - b) < 0.01)),
+            story
+        );
         Assert.True(dense.Broken.Count == 0 || result.Assessment.Broken.Count > 0, story);
     }
 }

@@ -14,7 +14,9 @@ internal sealed class RandomSpecs(int seed)
         var array = new ArraySpec
         {
             Elements = count,
-            SpacingWavelengths = Chance(0.2) ? new Interval(0.4, 0.7) : Interval.Exactly(Chance(0.6) ? 0.5 : Between(0.35, 0.7)),
+            SpacingWavelengths = Chance(0.2)
+                ? new Interval(0.4, 0.7)
+                : Interval.Exactly(Chance(0.6) ? 0.5 : Between(0.35, 0.7)),
             GapsWavelengths = Chance(0.12) ? new Interval(0.35, 0.8) : null,
             Symmetric = Chance(0.2),
             MaxDrr = Chance(0.4) ? Between(1.5, 8) : 1,
@@ -23,7 +25,10 @@ internal sealed class RandomSpecs(int seed)
         };
         var switching = new SwitchingSpec
         {
-            Scheme = Chance(0.7) ? SwitchingScheme.Shifted : Chance(0.75) ? SwitchingScheme.Aligned : SwitchingScheme.None,
+            Scheme =
+                Chance(0.7) ? SwitchingScheme.Shifted
+                : Chance(0.75) ? SwitchingScheme.Aligned
+                : SwitchingScheme.None,
             Duration = Chance(0.25) ? new Interval(Between(0, 0.3), Between(0.6, 1)) : new Interval(0, 1),
             Wrap = Chance(0.8),
             ClockTicks = Chance(0.1) ? 1 << _random.Next(4, 8) : null,
@@ -36,13 +41,31 @@ internal sealed class RandomSpecs(int seed)
         {
             Array = array,
             Switching = switching,
-            Hardware = Chance(0.15) ? new Hardware { Pattern = ElementPattern.Cosine(Between(0.5, 2)) } : Hardware.Ideal,
+            Hardware = Chance(0.15)
+                ? new Hardware { Pattern = ElementPattern.Cosine(Between(0.5, 2)) }
+                : Hardware.Ideal,
             Carrier = Beam(0, Chance(0.6) ? 0 : Between(-45, 45), lobeDeg, Port(array)),
-            Beams = hasBeam ? [Beam(Chance(0.7) ? 1 : -2, Between(-45, 45), lobeDeg, Port(array)) with { LevelDb = Between(-20, -6) }] : [],
+            Beams = hasBeam
+                ?
+                [
+                    Beam(Chance(0.7) ? 1 : -2, Between(-45, 45), lobeDeg, Port(array)) with
+                    {
+                        LevelDb = Between(-20, -6),
+                    },
+                ]
+                : [],
             Sidebands = Chance(0.6) ? [Sidebands(hasBeam ? 3 : 1, Port(array))] : [],
             Nulls = Chance(0.45) ? [Null(Port(array))] : [],
         };
-        return Chance(0.25) ? spec with { Goal = [new GoalTerm { Figure = Goal() }] } : spec with { MaximizesMargin = Chance(0.6) };
+        return Chance(0.25)
+            ? spec with
+            {
+                Goal = [new GoalTerm { Figure = Goal() }],
+            }
+            : spec with
+            {
+                MaximizesMargin = Chance(0.6),
+            };
     }
 
     private bool Chance(double probability) => _random.NextDouble() < probability;
@@ -52,7 +75,16 @@ internal sealed class RandomSpecs(int seed)
     private int? Port(ArraySpec array) => array.Subarrays > 1 && Chance(0.8) ? _random.Next(1, 3) : null;
 
     private GoalFigure Goal() =>
-        _random.GetItems([GoalFigure.SllDb, GoalFigure.FnbwDeg, GoalFigure.HpbwDeg, GoalFigure.DirectivityDbi, GoalFigure.SidebandLossPercent], 1)[0];
+        _random.GetItems(
+            [
+                GoalFigure.SllDb,
+                GoalFigure.FnbwDeg,
+                GoalFigure.HpbwDeg,
+                GoalFigure.DirectivityDbi,
+                GoalFigure.SidebandLossPercent,
+            ],
+            1
+        )[0];
 
     private BeamSpec Beam(int harmonic, double angleDeg, double lobeDeg, int? subarray)
     {
@@ -83,6 +115,13 @@ internal sealed class RandomSpecs(int seed)
     {
         double fromDeg = (Chance(0.5) ? 1 : -1) * Between(30, 65);
         double widthDeg = Chance(0.1) ? 0 : Math.Pow(10, Between(-1.5, 1.3));
-        return new NullSpec { FromDeg = fromDeg, ToDeg = fromDeg + widthDeg, LevelDb = Between(-120, -30), Harmonic = Chance(0.2) ? 1 : 0, Subarray = subarray };
+        return new NullSpec
+        {
+            FromDeg = fromDeg,
+            ToDeg = fromDeg + widthDeg,
+            LevelDb = Between(-120, -30),
+            Harmonic = Chance(0.2) ? 1 : 0,
+            Subarray = subarray,
+        };
     }
 }

@@ -7,7 +7,8 @@ namespace Chronarray.Tests.Synthesis;
 
 public sealed class RealHardwareSearchTests
 {
-    private const string Shared = "[array];elements=12;subarrays=2;[carrier];subarray=1;angle_deg=-12;hpbw_deg=15;sll_db=-6;[[beam]];harmonic=1;subarray=2;angle_deg=40;hpbw_deg=20;level_db=-8;sll_db=-6";
+    private const string Shared =
+        "[array];elements=12;subarrays=2;[carrier];subarray=1;angle_deg=-12;hpbw_deg=15;sll_db=-6;[[beam]];harmonic=1;subarray=2;angle_deg=40;hpbw_deg=20;level_db=-8;sll_db=-6";
 
     [Theory]
     [InlineData("ramps")]
@@ -20,7 +21,9 @@ public sealed class RealHardwareSearchTests
         var patterns = new RunningPatterns(plan, candidate, 1);
         Assert.True(patterns.TryFill(CancellationToken.None));
         Design design = plan.Layout.ToDesign(candidate).On(plan.Layout.Spec.Hardware);
-        double exact = new HarmonicPattern(design.Subarray(2), 1).FieldAt(40) / new HarmonicPattern(design.Subarray(1), 0).FieldAt(-12);
+        double exact =
+            new HarmonicPattern(design.Subarray(2), 1).FieldAt(40)
+            / new HarmonicPattern(design.Subarray(1), 0).FieldAt(-12);
         Assert.Equal(exact, (patterns.FieldAt(BeamOf(plan, 1)) / patterns.FieldAt(BeamOf(plan, 0))).Magnitude, 1e-9);
     }
 
@@ -41,10 +44,21 @@ public sealed class RealHardwareSearchTests
     [Theory]
     [InlineData("auto")]
     [InlineData("pso")]
-    public void EmbeddedPatternsThatMoveAreRefusedBeforeTheSearch(string method) => Assert.Equal("array.spacing", Assert.Throws<InputException>(() =>
-        Synthesizer.Check(Specs.Of("[array];elements=8;spacing=[0.5,0.6]|embedded"), new SynthesisOptions { Method = method })).Key);
+    public void EmbeddedPatternsThatMoveAreRefusedBeforeTheSearch(string method) =>
+        Assert.Equal(
+            "array.spacing",
+            Assert
+                .Throws<InputException>(() =>
+                    Synthesizer.Check(
+                        Specs.Of("[array];elements=8;spacing=[0.5,0.6]|embedded"),
+                        new SynthesisOptions { Method = method }
+                    )
+                )
+                .Key
+        );
 
-    private static PatternPoint BeamOf(SearchPlan plan, int harmonic) => plan.Beams.First(beam => beam.Channel.Harmonic == harmonic);
+    private static PatternPoint BeamOf(SearchPlan plan, int harmonic) =>
+        plan.Beams.First(beam => beam.Channel.Harmonic == harmonic);
 
     private static (SearchPlan Plan, Candidate Candidate) Start(string kind)
     {

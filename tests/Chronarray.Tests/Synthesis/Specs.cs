@@ -14,7 +14,9 @@ internal static class Specs
         return parts.Length == 1 ? spec : spec with { Hardware = RealHardware.Of(parts[1], spec.Array.Elements) };
     }
 
-    public static Spec Example(string name) => SpecFile.Read(Path.Combine(AppContext.BaseDirectory, "examples", $"{name}.toml"));
+    public static Spec Example(string name) =>
+        SpecFile.Read(Path.Combine(AppContext.BaseDirectory, "examples", $"{name}.toml"));
 
-    public static SynthesisResult Solve(Spec spec, SynthesisOptions? options = null) => Synthesizer.Run(spec, options, TestContext.Current.CancellationToken);
+    public static SynthesisResult Solve(Spec spec, SynthesisOptions? options = null) =>
+        Synthesizer.Run(spec, options, TestContext.Current.CancellationToken);
 }

@@ -12,11 +12,16 @@ namespace Chronarray.Tests.Workbench;
 public sealed class BrowserTests : IDisposable
 {
     private const string Small = "[array]\nelements = 8\n[carrier]\nfnbw_deg = 45\nsll_db = -20\n";
-    private const string Idle = "document.querySelector('main').ariaBusy === 'false' && document.getElementById('progress').hidden";
-    private const string Levels = "document.querySelector('#design [data-chart=pattern] .plot').data.find(trace => trace.name === 'harmonic +1').y.join()";
+    private const string Idle =
+        "document.querySelector('main').ariaBusy === 'false' && document.getElementById('progress').hidden";
+    private const string Levels =
+        "document.querySelector('#design [data-chart=pattern] .plot').data.find(trace => trace.name === 'harmonic +1').y.join()";
 
     private readonly ScratchFolder _folder = new();
-    private readonly WorkbenchServer _server = WorkbenchServer.Start(0, [.. BuiltInExamples.Names.Select(name => new Example(name, BuiltInExamples.TextOf(name)))]);
+    private readonly WorkbenchServer _server = WorkbenchServer.Start(
+        0,
+        [.. BuiltInExamples.Names.Select(name => new Example(name, BuiltInExamples.TextOf(name)))]
+    );
 
     public void Dispose()
     {
@@ -38,8 +43,16 @@ public sealed class BrowserTests : IDisposable
         await Download(tab, "export:verilog", "verilog.zip");
 
         JsonNode measured = _folder.Run("analyze design.csv --spec spec.toml --json").Json;
-        Assert.All(measured.AsObject(), figure => Assert.True(JsonNode.DeepEquals(figure.Value, JsonNode.Parse(_folder.Read("result.json"))![figure.Key]), figure.Key));
-        Assert.Contains(FormattableString.Invariant($"with {(double)measured["margin_db"]!:F2} dB to spare"), await tab.Text("#design .verdict"));
+        Assert.All(measured.AsObject(), figure =>
+            Assert.True(
+                JsonNode.DeepEquals(figure.Value, JsonNode.Parse(_folder.Read("result.json"))![figure.Key]),
+                figure.Key
+            )
+        );
+        Assert.Contains(
+            FormattableString.Invariant($"with {(double)measured["margin_db"]!:F2} dB to spare"),
+            await tab.Text("#design .verdict")
+        );
         _folder.Run("synthesize spec.toml --out own");
         Assert.Equal(_folder.Read("own/design.csv"), _folder.Read("design.csv"));
         using ZipArchive verilog = ZipFile.OpenRead(_folder.PathOf("verilog.zip"));
@@ -47,9 +60,13 @@ public sealed class BrowserTests : IDisposable
         Assert.All(tab.Requests, address => Assert.Matches($"^(data:|blob:|{_server.Address})", address));
 
         await tab.Page.ClickAsync("#dismiss");
-        await tab.Page.EmulateMediaFeaturesAsync([new MediaFeatureValue { MediaFeature = MediaFeature.PrefersColorScheme, Value = "dark" }]);
+        await tab.Page.EmulateMediaFeaturesAsync([
+            new MediaFeatureValue { MediaFeature = MediaFeature.PrefersColorScheme, Value = "dark" },
+        ]);
         await tab.Page.SetViewportAsync(new ViewPortOptions { Width = 820, Height = 1180 });
-        await tab.Until("[...document.querySelectorAll('#design .plot')].every(plot => plot.layout.width === plot.clientWidth && plot.layout.font.color === '#e4e8ee')");
+        await tab.Until(
+            "[...document.querySelectorAll('#design .plot')].every(plot => plot.layout.width === plot.clientWidth && plot.layout.font.color === '#e4e8ee')"
+        );
         Assert.True(await tab.Ask<bool>("document.documentElement.scrollWidth <= innerWidth"));
         await tab.Shoot("tablet-dark");
     }
@@ -61,14 +78,18 @@ public sealed class BrowserTests : IDisposable
         await Retype(tab, "[name='array.elements']", "many");
         await tab.Until("document.getElementById('field-fault')?.textContent.includes('many')");
         await tab.Page.ClickAsync("#run");
-        await tab.Until("document.activeElement.name === 'array.elements' && document.activeElement.ariaInvalid === 'true'");
+        await tab.Until(
+            "document.activeElement.name === 'array.elements' && document.activeElement.ariaInvalid === 'true'"
+        );
         Assert.Equal(0, await tab.Ask<int>("document.getElementById('runs').children.length"));
         await tab.Shoot("bad-field");
 
         await Retype(tab, "[name='array.elements']", "12");
         await tab.Page.Keyboard.PressAsync("Tab");
         await tab.Page.Keyboard.TypeAsync("0.5 to 0,7");
-        await tab.Until("document.getElementById('toml').value.includes('elements = 12\\nspacing = [0.5, 0.7]      # wavelengths') && document.getElementById('fault').hidden");
+        await tab.Until(
+            "document.getElementById('toml').value.includes('elements = 12\\nspacing = [0.5, 0.7]      # wavelengths') && document.getElementById('fault').hidden"
+        );
 
         await Paste(tab, "[array]\nelements = 8\nspacng = 0.5\n");
         await tab.Until("document.getElementById('fault').textContent.includes('Line 3: \"spacng\" is not a key')");
@@ -83,13 +104,19 @@ public sealed class BrowserTests : IDisposable
         await tab.Page.SelectAsync("#method", "pso");
         await Retype(tab, "[name=evaluations]", "1000000000");
         await tab.Page.ClickAsync("#run");
-        await tab.Until("document.querySelector('#design [data-chart=pattern] .trace') && !document.getElementById('progress').hidden");
+        await tab.Until(
+            "document.querySelector('#design [data-chart=pattern] .trace') && !document.getElementById('progress').hidden"
+        );
         await tab.Shoot("running");
 
         await Reload(tab);
-        await tab.Until("document.querySelector('#design .timing .pulse') && !document.getElementById('progress').hidden");
+        await tab.Until(
+            "document.querySelector('#design .timing .pulse') && !document.getElementById('progress').hidden"
+        );
         await tab.Page.ClickAsync("#stop");
-        await tab.Until($"{Idle} && document.getElementById('design').textContent.includes('The search was interrupted')");
+        await tab.Until(
+            $"{Idle} && document.getElementById('design').textContent.includes('The search was interrupted')"
+        );
         Assert.Equal("pso", await tab.Text("#method"));
     }
 
@@ -116,20 +143,41 @@ public sealed class BrowserTests : IDisposable
         await tab.Until(Idle);
         await tab.Shoot("dragged");
         await Retype(tab, "#label", Title);
-        string figures = await tab.Ask<string>("[...document.querySelectorAll('#design td')].map(cell => cell.textContent).join()");
+        string figures = await tab.Ask<string>(
+            "[...document.querySelectorAll('#design td')].map(cell => cell.textContent).join()"
+        );
 
         await Reload(tab);
         await tab.Until($"{Idle} && document.querySelector('#design .pulse')");
         await Download(tab, "design.csv", "design.csv");
-        Assert.Equal(["-1.25,1,0,0.25,0.5,1", "-0.75,1,0,0.65,0.5,1", "-0.25,1,0,0.25,0.55,1"], _folder.Read("design.csv").Split('\n')[2..5]);
-        Assert.Equal(figures, await tab.Ask<string>("[...document.querySelectorAll('#design td')].map(cell => cell.textContent).join()"));
-        Assert.Contains(FormattableString.Invariant($"Sideband 1,{(double)_folder.Run("analyze design.csv --json").Json["sbl_db"]!["1"]!:F2} dB"), figures);
+        Assert.Equal(
+            ["-1.25,1,0,0.25,0.5,1", "-0.75,1,0,0.65,0.5,1", "-0.25,1,0,0.25,0.55,1"],
+            _folder.Read("design.csv").Split('\n')[2..5]
+        );
+        Assert.Equal(
+            figures,
+            await tab.Ask<string>("[...document.querySelectorAll('#design td')].map(cell => cell.textContent).join()")
+        );
+        Assert.Contains(
+            FormattableString.Invariant(
+                $"Sideband 1,{(double)_folder.Run("analyze design.csv --json").Json["sbl_db"]!["1"]!:F2} dB"
+            ),
+            figures
+        );
         Assert.Equal(Title, await tab.Text("[name=title]"));
 
         await tab.Page.ClickAsync("#show-compare");
         await tab.Until($"{Idle} && document.querySelector('#compare .legendtext')");
-        Assert.Equal(["Figure", "half.csv", Title], await tab.Ask<string[]>("[...document.querySelectorAll('#compare th')].map(cell => cell.textContent)"));
-        Assert.Contains(Title, await tab.Ask<string[]>("[...document.querySelectorAll('#compare .legendtext')].map(label => label.textContent)"));
+        Assert.Equal(
+            ["Figure", "half.csv", Title],
+            await tab.Ask<string[]>("[...document.querySelectorAll('#compare th')].map(cell => cell.textContent)")
+        );
+        Assert.Contains(
+            Title,
+            await tab.Ask<string[]>(
+                "[...document.querySelectorAll('#compare .legendtext')].map(label => label.textContent)"
+            )
+        );
         Assert.Equal(0, await tab.Ask<int>("document.querySelectorAll('img, main a').length"));
         await tab.Shoot("side-by-side");
     }
@@ -155,7 +203,9 @@ public sealed class BrowserTests : IDisposable
         await Download(tab, "front.json", "front.json");
         await Download(tab, "design.csv", "design.csv");
 
-        JsonNode point = JsonNode.Parse(_folder.Read("front.json"))!["points"]![await tab.Ask<int>("document.getElementById('point').valueAsNumber") - 1]!;
+        JsonNode point = JsonNode.Parse(_folder.Read("front.json"))!["points"]![
+            await tab.Ask<int>("document.getElementById('point').valueAsNumber") - 1
+        ]!;
         Assert.Equal((double)point["sll_db"]!, (double)_folder.Run("analyze design.csv --json").Json["sll_db"]!, 1e-3);
     }
 
@@ -168,7 +218,10 @@ public sealed class BrowserTests : IDisposable
 
     private static async Task Retype(Chromium tab, string selector, string text)
     {
-        await tab.Page.EvaluateFunctionAsync("s => { const input = document.querySelector(s); input.focus(); input.select(); }", selector);
+        await tab.Page.EvaluateFunctionAsync(
+            "s => { const input = document.querySelector(s); input.focus(); input.select(); }",
+            selector
+        );
         await tab.Page.Keyboard.TypeAsync(text);
     }
 
@@ -179,7 +232,8 @@ public sealed class BrowserTests : IDisposable
         await tab.Page.Keyboard.SendCharacterAsync(toml);
     }
 
-    private static async Task Upload(Chromium tab, string path) => await (await tab.Page.QuerySelectorAsync("#file")).UploadFileAsync(path);
+    private static async Task Upload(Chromium tab, string path) =>
+        await (await tab.Page.QuerySelectorAsync("#file")).UploadFileAsync(path);
 
     private static async Task Run(Chromium tab)
     {
@@ -205,7 +259,11 @@ public sealed class BrowserTests : IDisposable
         await tab.Page.SelectAsync("#download-choice", choice);
         await tab.Page.EvaluateExpressionAsync("document.getElementById('download').focus()");
         await tab.Page.Keyboard.PressAsync("Enter");
-        for (int waits = 0; !File.Exists(_folder.PathOf(name)) || new FileInfo(_folder.PathOf(name)).Length == 0; waits++)
+        for (
+            int waits = 0;
+            !File.Exists(_folder.PathOf(name)) || new FileInfo(_folder.PathOf(name)).Length == 0;
+            waits++
+        )
         {
             Assert.True(waits < 2400, $"{name} never came.");
             await Task.Delay(50, TestContext.Current.CancellationToken);

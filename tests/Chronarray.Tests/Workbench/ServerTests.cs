@@ -12,12 +12,19 @@ namespace Chronarray.Tests.Workbench;
 
 public sealed class ServerTests : IDisposable
 {
-    private const string Spec = "[array]\nelements = 4\n[carrier]\nsll_db = -15\n", Design = "position,duration\n0,0.5\n0.5,1\n1,1\n1.5,0.5\n";
+    private const string Spec = "[array]\nelements = 4\n[carrier]\nsll_db = -15\n",
+        Design = "position,duration\n0,0.5\n0.5,1\n1,1\n1.5,0.5\n";
 
     private readonly WorkbenchServer _server = WorkbenchServer.Start(0, []);
     private readonly HttpClient _client;
 
-    public ServerTests() => _client = new HttpClient(new SocketsHttpHandler { UseProxy = false, Expect100ContinueTimeout = TimeSpan.FromMinutes(2) }) { BaseAddress = new Uri(_server.Address) };
+    public ServerTests() =>
+        _client = new HttpClient(
+            new SocketsHttpHandler { UseProxy = false, Expect100ContinueTimeout = TimeSpan.FromMinutes(2) }
+        )
+        {
+            BaseAddress = new Uri(_server.Address),
+        };
 
     private static CancellationToken Token => TestContext.Current.CancellationToken;
 
@@ -31,12 +38,26 @@ public sealed class ServerTests : IDisposable
     public async Task TheCommandListensOnLoopbackAloneWhateverTheEnvironmentSays()
     {
         using var folder = new ScratchFolder();
-        using Process serve = folder.Start([Outside.Require("env"), "ASPNETCORE_URLS=http://0.0.0.0:0", .. Tool.Command, "serve", "--port", "0"]);
+        using Process serve = folder.Start([
+            Outside.Require("env"),
+            "ASPNETCORE_URLS=http://0.0.0.0:0",
+            .. Tool.Command,
+            "serve",
+            "--port",
+            "0",
+        ]);
         try
         {
             var address = new Uri((await serve.StandardOutput.ReadLineAsync(Token))!.Split(' ')[^1]);
 
-            Assert.Equal([IPAddress.Loopback], IPGlobalProperties.GetIPGlobalProperties().GetActiveTcpListeners().Where(end => end.Port == address.Port).Select(end => end.Address));
+            Assert.Equal(
+                [IPAddress.Loopback],
+                IPGlobalProperties
+                    .GetIPGlobalProperties()
+                    .GetActiveTcpListeners()
+                    .Where(end => end.Port == address.Port)
+                    .Select(end => end.Address)
+            );
             Assert.Contains("<title>Chronarray</title>", await _client.GetStringAsync(address, Token));
             Assert.Contains($"Port {address.Port} can't be used", folder.Run($"serve --port {address.Port}").Error);
             Outside.Run(folder, "sh", "-c", $"kill {serve.Id}");
@@ -70,25 +91,49 @@ public sealed class ServerTests : IDisposable
     [InlineData("application/json", "{\"toml\":null}", 400)]
     [InlineData("application/json", "null", 400)]
     public async Task OnlyTheRightJsonIsTaken(string type, string body, int status) =>
-        Assert.Equal(status, (int)(await _client.PostAsync("api/spec", new StringContent(body, Encoding.UTF8, type), Token)).StatusCode);
+        Assert.Equal(
+            status,
+            (int)(await _client.PostAsync("api/spec", new StringContent(body, Encoding.UTF8, type), Token)).StatusCode
+        );
 
     [Fact]
     public async Task NoRequestReachesAFile()
     {
         using var folder = new ScratchFolder();
-        string path = folder.Write("element.csv", "angle_deg,gain_db\n-90,0\n-60,0\n-30,0\n0,0\n30,0\n60,0\n90,0\n"), naming = $"{Spec}[element]\nfile = '{path}'\n";
+        string path = folder.Write("element.csv", "angle_deg,gain_db\n-90,0\n-60,0\n-30,0\n0,0\n30,0\n60,0\n90,0\n"),
+            naming = $"{Spec}[element]\nfile = '{path}'\n";
         folder.Write("page.html", "text");
 
         Assert.Contains("no file is read", (string?)(await Post("jobs", new { toml = naming })).Body["error"]);
-        Assert.Equal(HttpStatusCode.NotFound, (await _client.GetAsync(Uri.EscapeDataString(folder.PathOf("page.html")), Token)).StatusCode);
-        string opened = (string)(await Post("open", new { name = "element.csv", content = File.ReadAllBytes(path), toml = naming, holds = "pattern" })).Body["toml"]!;
+        Assert.Equal(
+            HttpStatusCode.NotFound,
+            (await _client.GetAsync(Uri.EscapeDataString(folder.PathOf("page.html")), Token)).StatusCode
+        );
+        string opened = (string)
+            (
+                await Post(
+                    "open",
+                    new
+                    {
+                        name = "element.csv",
+                        content = File.ReadAllBytes(path),
+                        toml = naming,
+                        holds = "pattern",
+                    }
+                )
+            ).Body["toml"]!;
         Assert.Equal(7, Chronarray.Formats.SpecFile.Parse(opened).Hardware.Pattern.AnglesDeg.Count);
     }
 
     [Fact]
     public async Task UploadsAndRunningJobsAreCapped()
     {
-        object endless = new { toml = Spec, method = "pso", evaluations = 1_000_000_000 };
+        object endless = new
+        {
+            toml = Spec,
+            method = "pso",
+            evaluations = 1_000_000_000,
+        };
         string first = (string)(await Post("jobs", endless)).Body["id"]!;
         Assert.Equal(200, (await Post("jobs", endless)).Status);
         Assert.Equal(429, (await Post("jobs", endless)).Status);
@@ -98,8 +143,14 @@ public sealed class ServerTests : IDisposable
         Assert.Equal(200, (await Post("jobs", new { toml = Spec, evaluations = 100 })).Status);
 
         _client.DefaultRequestHeaders.ExpectContinue = true;
-        using var huge = new ByteArrayContent(new byte[WorkbenchServer.MostRequestBytes + 1]) { Headers = { ContentType = new("application/json") } };
-        Assert.Equal(HttpStatusCode.RequestEntityTooLarge, (await _client.PostAsync("api/open", huge, Token)).StatusCode);
+        using var huge = new ByteArrayContent(new byte[WorkbenchServer.MostRequestBytes + 1])
+        {
+            Headers = { ContentType = new("application/json") },
+        };
+        Assert.Equal(
+            HttpStatusCode.RequestEntityTooLarge,
+            (await _client.PostAsync("api/open", huge, Token)).StatusCode
+        );
     }
 
     [Theory]
@@ -109,10 +160,28 @@ public sealed class ServerTests : IDisposable
     [InlineData("export", "mat", "design.mat")]
     public async Task DownloadsAreMade(string kind, string format, string name)
     {
-        JsonNode file = (await Post("download", new { kind, format, runs = new[] { new { toml = Spec, design = Design } } })).Body;
+        JsonNode file = (
+            await Post(
+                "download",
+                new
+                {
+                    kind,
+                    format,
+                    runs = new[] { new { toml = Spec, design = Design } },
+                }
+            )
+        ).Body;
 
         Assert.Equal(name, (string?)file["name"]);
-        Assert.StartsWith(Path.GetExtension(name) switch { ".zip" => "PK", ".mat" => "MATLAB", _ => "<!DOCTYPE" }, Encoding.ASCII.GetString(Convert.FromBase64String((string)file["content"]!)));
+        Assert.StartsWith(
+            Path.GetExtension(name) switch
+            {
+                ".zip" => "PK",
+                ".mat" => "MATLAB",
+                _ => "<!DOCTYPE",
+            },
+            Encoding.ASCII.GetString(Convert.FromBase64String((string)file["content"]!))
+        );
     }
 
     private async Task<(int Status, JsonNode Body)> Post(string route, object body)

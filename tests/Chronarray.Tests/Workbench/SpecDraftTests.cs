@@ -6,7 +6,8 @@ namespace Chronarray.Tests.Workbench;
 
 public class SpecDraftTests
 {
-    private const string Spec = "# mine\n[array]\nelements = 8   # few\n\n[[null]]\nfrom_deg = 1\nto_deg = 2\nlevel_db = -3\n";
+    private const string Spec =
+        "# mine\n[array]\nelements = 8   # few\n\n[[null]]\nfrom_deg = 1\nto_deg = 2\nlevel_db = -3\n";
 
     [Theory]
     [InlineData("array", "elements", "12", "elements = 8   # few", "elements = 12  # few")]
@@ -23,11 +24,15 @@ public class SpecDraftTests
     [InlineData("array", "elements", "1,000", "array.elements")]
     [InlineData("array", "spacing", "wide", "array.spacing")]
     [InlineData("null", "to_deg", "200", "null[0].to_deg")]
-    public void AFaultNamesItsField(string table, string key, string text, string field) => Assert.Equal(field, Edit(Spec, new SpecEdit("set", table, 0, key, text)).Fault?.Key);
+    public void AFaultNamesItsField(string table, string key, string text, string field) =>
+        Assert.Equal(field, Edit(Spec, new SpecEdit("set", table, 0, key, text)).Fault?.Key);
 
     [Fact]
     public void InlineTablesAreRewrittenWithEveryValueKept() =>
-        Assert.Equal("[array]\nelements = 9\nspacing = 0.7\n", Edit("array = { elements = 8, spacing = 0.7 }", new SpecEdit("set", "array", 0, "elements", "9")).Toml);
+        Assert.Equal(
+            "[array]\nelements = 9\nspacing = 0.7\n",
+            Edit("array = { elements = 8, spacing = 0.7 }", new SpecEdit("set", "array", 0, "elements", "9")).Toml
+        );
 
     [Fact]
     public void AddingAndRemovingLeavesEveryExampleAsItWas()
@@ -38,7 +43,10 @@ public class SpecDraftTests
             {
                 SpecDraft added = Edit(toml, new SpecEdit("add", table.Key));
                 Assert.NotEqual(toml, added.Toml);
-                Assert.Equal(toml, Edit(added.Toml, new SpecEdit("remove", table.Key, added.Values![table.Key].Count - 1)).Toml);
+                Assert.Equal(
+                    toml,
+                    Edit(added.Toml, new SpecEdit("remove", table.Key, added.Values![table.Key].Count - 1)).Toml
+                );
             }
         }
     }
@@ -49,10 +57,18 @@ public class SpecDraftTests
         foreach (string toml in BuiltInExamples.Names.Select(BuiltInExamples.TextOf))
         {
             string retyped = toml;
-            foreach ((string table, List<Dictionary<string, string>> own) in SpecDraft.Of(new SpecRequest(toml)).Values!)
+            foreach (
+                (string table, List<Dictionary<string, string>> own) in SpecDraft.Of(new SpecRequest(toml)).Values!
+            )
             {
-                foreach ((int index, string key, string text) in own.SelectMany((fields, index) => fields.Select(field => (index, field.Key, field.Value))))
+                foreach (
+                    (int index, string key, string text) in own.SelectMany(
+                        (fields, index) => fields.Select(field => (index, field.Key, field.Value))
+                    )
+                )
+                {
                     retyped = Edit(retyped, new SpecEdit("set", table, index, key, text)).Toml;
+                }
             }
             Assert.Equal(SpecFile.ToToml(SpecFile.Parse(toml)), SpecFile.ToToml(SpecFile.Parse(retyped)));
             Assert.Equal(toml.Count(c => c == '#'), retyped.Count(c => c == '#'));

@@ -7,14 +7,19 @@ const CONFIG = { displayModeBar: false, doubleClick: /** @type {const} */ (false
 /** @param {PackedCharts} packed @returns {Chart[]} */
 export function unpackCharts(packed) {
   const arrays = packed.arrays.map((values) => values.map((value) => value ?? NaN));
-  return packed.charts.map((chart) => ({ ...chart, layers: chart.layers.map((layer) => ({ ...layer, data: layer.data.map((place) => arrays[place]) })) }));
+  return packed.charts.map((chart) => ({
+    ...chart,
+    layers: chart.layers.map((layer) => ({ ...layer, data: layer.data.map((place) => arrays[place]) })),
+  }));
 }
 
 /** @type {WeakMap<Element, ChartView>} */
 const viewsByPlot = new WeakMap();
 const resizing = new ResizeObserver((entries) => entries.forEach((entry) => viewsByPlot.get(entry.target)?.fit()));
 for (const query of ["(prefers-color-scheme: dark)", "print"]) {
-  matchMedia(query).addEventListener("change", () => document.querySelectorAll(".plot").forEach((plot) => viewsByPlot.get(plot)?.draw()));
+  matchMedia(query).addEventListener("change", () =>
+    document.querySelectorAll(".plot").forEach((plot) => viewsByPlot.get(plot)?.draw()),
+  );
 }
 
 /** One chart in a figure, with zoom by pointer, buttons and keys. The zoom outlasts new data. */
@@ -34,8 +39,22 @@ export class ChartView {
   constructor(figure) {
     this.figure = figure;
     const button = (/** @type {string} */ text, /** @type {string} */ name, /** @type {string} */ key) =>
-      make("button", { type: "button", title: name, ariaLabel: name, tabIndex: -1, onclick: () => this.#press(key) }, text);
-    figure.replaceChildren(make("figcaption", {}, this.#title, button("+", "Zoom in (+)", "+"), button("−", "Zoom out (−)", "-"), button("↺", "Show all (0)", "0")), this.#plot);
+      make(
+        "button",
+        { type: "button", title: name, ariaLabel: name, tabIndex: -1, onclick: () => this.#press(key) },
+        text,
+      );
+    figure.replaceChildren(
+      make(
+        "figcaption",
+        {},
+        this.#title,
+        button("+", "Zoom in (+)", "+"),
+        button("−", "Zoom out (−)", "-"),
+        button("↺", "Show all (0)", "0"),
+      ),
+      this.#plot,
+    );
     this.#plot.addEventListener("keydown", (event) => {
       if (!event.ctrlKey && !event.metaKey && !event.altKey && this.#press(event.key)) event.preventDefault();
     });
@@ -69,13 +88,23 @@ export class ChartView {
     if (!chart || this.#plot.clientWidth === 0) return;
     this.#drawnWidth = this.#plot.clientWidth;
     const zoom = this.#inView(chart);
-    const traces = /** @type {import("plotly.js").Data[]} */ (tracesOf(chart, zoom, Math.max(100, this.#drawnWidth - 72)));
-    const plot = await Plotly.react(this.#plot, traces, /** @type {object} */ (layoutOf(chart, zoom, this.#plot)), CONFIG);
+    const traces = /** @type {import("plotly.js").Data[]} */ (
+      tracesOf(chart, zoom, Math.max(100, this.#drawnWidth - 72))
+    );
+    const plot = await Plotly.react(
+      this.#plot,
+      traces,
+      /** @type {object} */ (layoutOf(chart, zoom, this.#plot)),
+      CONFIG,
+    );
     if (this.#listens || !this.#chart) return;
     this.#listens = true;
     plot.on("plotly_relayout", (change) => this.#follow(/** @type {Record<string, number | number[]>} */ (change)));
     plot.on("plotly_doubleclick", () => this.#press("0"));
-    plot.on("plotly_click", ({ points: [point] }) => typeof point.customdata === "number" && this.onPick?.(point.customdata));
+    plot.on(
+      "plotly_click",
+      ({ points: [point] }) => typeof point.customdata === "number" && this.onPick?.(point.customdata),
+    );
   }
 
   /** @param {Chart} chart @returns {Zoom} */
@@ -87,7 +116,8 @@ export class ChartView {
   #follow(change) {
     if (!this.#chart) return;
     const before = this.#inView(this.#chart);
-    const range = (/** @type {string} */ axis, /** @type {number[]} */ old) => old.map((end, i) => Number(change[`${axis}.range[${i}]`] ?? [change[`${axis}.range`]].flat()[i] ?? end));
+    const range = (/** @type {string} */ axis, /** @type {number[]} */ old) =>
+      old.map((end, i) => Number(change[`${axis}.range[${i}]`] ?? [change[`${axis}.range`]].flat()[i] ?? end));
     this.#zoom = { x: range("xaxis", before.x), y: range(this.#chart.polar ? "polar.radialaxis" : "yaxis", before.y) };
     void this.draw();
   }
@@ -96,7 +126,16 @@ export class ChartView {
   #press(key) {
     const chart = this.#chart;
     /** Scale and shift across, then up. @type {Record<string, number[]>} */
-    const moves = { "+": [0.5, 0, 0], "=": [0.5, 0, 0], "-": [2, 0, 0], 0: [Infinity, 0, 0], ArrowLeft: [1, -0.25, 0], ArrowRight: [1, 0.25, 0], ArrowUp: [1, 0, 0.25], ArrowDown: [1, 0, -0.25] };
+    const moves = {
+      "+": [0.5, 0, 0],
+      "=": [0.5, 0, 0],
+      "-": [2, 0, 0],
+      0: [Infinity, 0, 0],
+      ArrowLeft: [1, -0.25, 0],
+      ArrowRight: [1, 0.25, 0],
+      ArrowUp: [1, 0, 0.25],
+      ArrowDown: [1, 0, -0.25],
+    };
     if (!chart || !Object.hasOwn(moves, key) || (key.startsWith("Arrow") && !this.#zoom)) return false;
     const [scale, across, up] = moves[key];
     const { x, y } = this.#inView(chart);
@@ -106,7 +145,12 @@ export class ChartView {
     const isTiming = chart.layers.some((layer) => layer.kind === "rows");
     const zoom = {
       x: moved(x, wholeRange(chart.x), (chart.polar || isTiming) && scale < 1 ? 1 : scale, across),
-      y: moved(y, wholeRange(chart.y), isPattern && !chart.polar && scale < 1 ? 1 : scale, chart.polar && scale < 1 ? 1 : up),
+      y: moved(
+        y,
+        wholeRange(chart.y),
+        isPattern && !chart.polar && scale < 1 ? 1 : scale,
+        chart.polar && scale < 1 ? 1 : up,
+      ),
     };
     this.#zoom = `${zoom.x},${zoom.y}` === `${wholeRange(chart.x)},${wholeRange(chart.y)}` ? null : zoom;
     void this.draw();

@@ -8,7 +8,14 @@ export function wholeRange(axis) {
 /** @param {Axis} axis @param {number[]} range */
 function axisLayout(axis, range) {
   const span = range[1] - range[0];
-  const step = axis.step !== undefined && span > 0.7 * (axis.max - axis.min) ? axis.step : axis.whole && span < 9 ? 1 : axis.log && span > 1.5 && span < 9 ? 1 : undefined;
+  const step =
+    axis.step !== undefined && span > 0.7 * (axis.max - axis.min)
+      ? axis.step
+      : axis.whole && span < 9
+        ? 1
+        : axis.log && span > 1.5 && span < 9
+          ? 1
+          : undefined;
   return {
     title: { text: axis.labels ? "" : inert(axis.title), standoff: 6 },
     type: axis.log ? "log" : "linear",
@@ -33,8 +40,21 @@ function polarLayout(chart, zoom) {
   return {
     sector: [0, 180],
     bgcolor: "rgba(0,0,0,0)",
-    angularaxis: { ...lines, rotation: 90, direction: "clockwise", tickvals: anglesDeg, ticktext: anglesDeg.map((angle) => `${angle}°`.replace("-", "−")) },
-    radialaxis: { ...lines, range: [...zoom.y], angle: 0, tickangle: 0, nticks: 6, title: { text: inert(chart.y.title), font: { size: 12 } } },
+    angularaxis: {
+      ...lines,
+      rotation: 90,
+      direction: "clockwise",
+      tickvals: anglesDeg,
+      ticktext: anglesDeg.map((angle) => `${angle}°`.replace("-", "−")),
+    },
+    radialaxis: {
+      ...lines,
+      range: [...zoom.y],
+      angle: 0,
+      tickangle: 0,
+      nticks: 6,
+      title: { text: inert(chart.y.title), font: { size: 12 } },
+    },
   };
 }
 
@@ -48,12 +68,21 @@ export function layoutOf(chart, zoom, plot) {
     paper_bgcolor: "rgba(0,0,0,0)",
     plot_bgcolor: "rgba(0,0,0,0)",
     showlegend: true,
-    legend: { orientation: "h", x: 0, y: chart.polar ? 1.1 : 1, yanchor: "bottom", tracegroupgap: 0, uirevision: chart.name },
+    legend: {
+      orientation: "h",
+      x: 0,
+      y: chart.polar ? 1.1 : 1,
+      yanchor: "bottom",
+      tracegroupgap: 0,
+      uirevision: chart.name,
+    },
     hovermode: "closest",
     hoverlabel: { bgcolor: styleValue("panel"), font: { color: styleValue("text") } },
 
     // On a touch screen a drag must scroll the page, so the buttons zoom.
     dragmode: matchMedia("(pointer: coarse)").matches ? false : "zoom",
-    ...(chart.polar ? { polar: polarLayout(chart, zoom) } : { xaxis: axisLayout(chart.x, zoom.x), yaxis: axisLayout(chart.y, zoom.y) }),
+    ...(chart.polar
+      ? { polar: polarLayout(chart, zoom) }
+      : { xaxis: axisLayout(chart.x, zoom.x), yaxis: axisLayout(chart.y, zoom.y) }),
   };
 }

@@ -65,7 +65,14 @@ internal sealed class Aperture(int count, double longestWavelengths, ElementGain
 
     /// <summary>Adds the derivatives of Re(byValue·F(v) + bySlope·F′(v)) by each coefficient and by each position.</summary>
     [MethodImpl(Simd.Kernel)]
-    public void AddPointAdjoint(ComplexBuffer coefficients, double v, Complex byValue, Complex bySlope, ComplexBuffer byCoefficients, RealBuffer byPositions)
+    public void AddPointAdjoint(
+        ComplexBuffer coefficients,
+        double v,
+        Complex byValue,
+        Complex bySlope,
+        ComplexBuffer byCoefficients,
+        RealBuffer byPositions
+    )
     {
         if (gains is { IsShared: false })
         {

@@ -40,7 +40,10 @@ internal sealed class Coupling
     }
 
     /// <summary>About how long one pair takes in <see cref="PowerOf"/>.</summary>
-    public double NanosecondsPerPair => _byDistance is null ? 1 : _lagSpacing > 0 ? 3 : 50;
+    public double NanosecondsPerPair =>
+        _byDistance is null ? 1
+        : _lagSpacing > 0 ? 3
+        : 50;
 
     /// <summary>Isotropic elements a whole number of half waves apart don't couple, so their powers simply add.</summary>
     public static bool IsAbsent(Aperture aperture)
@@ -136,7 +139,11 @@ internal sealed class Coupling
     }
 
     /// <summary>The quadrature over u is a sum of exponentials in d, so one non-uniform FFT gives every distance.</summary>
-    private static BandLimitedCurve TransformSharedPattern(ElementGains gains, (double U, double Weight)[] nodes, double longestWavelengths)
+    private static BandLimitedCurve TransformSharedPattern(
+        ElementGains gains,
+        (double U, double Weight)[] nodes,
+        double longestWavelengths
+    )
     {
         double reach = longestWavelengths + 1;
         var sampler = SumSampler.ForMoving(nodes.Length, 1, reach + 1, 1 / SamplesPerWavelength, SpreadingKernel.Exact);
@@ -202,7 +209,9 @@ internal sealed class Coupling
         FieldPoint point = _lagSpacing > 0 ? _byLag![Math.Abs(k - n)] : _byDistance!.At(Math.Abs(distance));
 
         // The coupling at −d is the conjugate of that at d.
-        return distance < 0 ? (Complex.Conjugate(point.Value), -Complex.Conjugate(point.Slope)) : (point.Value, point.Slope);
+        return distance < 0
+            ? (Complex.Conjugate(point.Value), -Complex.Conjugate(point.Slope))
+            : (point.Value, point.Slope);
     }
 
     private double EvenSpacing()

@@ -16,7 +16,14 @@ internal sealed class ElementGains
         (_pattern, SteeringU, Table) = (pattern, steeringU, pattern.Table);
         // With this share, one element's directivity is the closed form, 2(2q + 1).
         if (pattern.Kind == ElementKind.Cosine)
-            _frontShare = 1 / (((2 * pattern.Exponent) + 1) * Directions(-1, 1, 0).Sum(node => node.Weight * Math.Pow(1 - (node.U * node.U), pattern.Exponent)));
+        {
+            _frontShare =
+                1
+                / (
+                    ((2 * pattern.Exponent) + 1)
+                    * Directions(-1, 1, 0).Sum(node => node.Weight * Math.Pow(1 - (node.U * node.U), pattern.Exponent))
+                );
+        }
     }
 
     public double SteeringU { get; }
@@ -36,7 +43,8 @@ internal sealed class ElementGains
     public double DetailRad => Math.Min(FormulaDetailRad, Table?.FinestStepRad ?? 1);
 
     /// <summary>Null for isotropic elements.</summary>
-    public static ElementGains? Of(ElementPattern pattern, double steeringU = 0) => pattern.Kind == ElementKind.Isotropic ? null : new(pattern, steeringU);
+    public static ElementGains? Of(ElementPattern pattern, double steeringU = 0) =>
+        pattern.Kind == ElementKind.Isotropic ? null : new(pattern, steeringU);
 
     public Complex Gain(int element, double v)
     {
@@ -49,7 +57,9 @@ internal sealed class ElementGains
     [MethodImpl(Simd.Kernel)]
     public FieldPoint Shared(double v)
     {
-        double u = v + SteeringU, cosine2 = 1 - (u * u), q = _pattern.Exponent;
+        double u = v + SteeringU,
+            cosine2 = 1 - (u * u),
+            q = _pattern.Exponent;
         if (Table is not null)
         {
             LanePoint point = Table.At(Table.Locate(u), 0);
@@ -62,8 +72,19 @@ internal sealed class ElementGains
         // A dipole's field is cos(πu/2) times that of q = −1.
         q = _pattern.Kind == ElementKind.Cosine ? q : -1;
         double power = Math.Pow(cosine2, q / 2);
-        var cosine = new FieldPoint(power, -q * u * power / cosine2, q * power * (((q - 1) * u * u) - 1) / (cosine2 * cosine2));
-        return q >= 0 ? cosine : cosine * new FieldPoint(double.CosPi(u / 2), -Math.PI / 2 * double.SinPi(u / 2), -Math.PI * Math.PI / 4 * double.CosPi(u / 2));
+        var cosine = new FieldPoint(
+            power,
+            -q * u * power / cosine2,
+            q * power * (((q - 1) * u * u) - 1) / (cosine2 * cosine2)
+        );
+        return q >= 0
+            ? cosine
+            : cosine
+                * new FieldPoint(
+                    double.CosPi(u / 2),
+                    -Math.PI / 2 * double.SinPi(u / 2),
+                    -Math.PI * Math.PI / 4 * double.CosPi(u / 2)
+                );
     }
 
     /// <summary>
@@ -78,7 +99,12 @@ internal sealed class ElementGains
 
     /// <summary>A Gauss rule for ∫du. It is even in the angle, where the patterns are smooth right up to the edge.</summary>
     private IEnumerable<(double U, double Weight)> Directions(double fromU, double toU, double apertureWavelengths) =>
-        Gauss.Nodes(Math.Asin(Math.Clamp(fromU, -1, 1)), Math.Asin(Math.Clamp(toU, -1, 1)), Math.Min(DetailRad, 1 / (1.5 * apertureWavelengths)))
+        Gauss
+            .Nodes(
+                Math.Asin(Math.Clamp(fromU, -1, 1)),
+                Math.Asin(Math.Clamp(toU, -1, 1)),
+                Math.Min(DetailRad, 1 / (1.5 * apertureWavelengths))
+            )
             .Select(node => (Math.Sin(node.X), node.Weight * Math.Cos(node.X)));
 
     /// <summary>The mean power on the cone at u, relative to that in the pattern's plane.</summary>
@@ -90,7 +116,8 @@ internal sealed class ElementGains
         double sum = 0;
         for (int i = 0; i < turns; i++)
         {
-            double alongDipole = Math.Sqrt(1 - (u * u)) * double.SinPi((i + 0.5) / (2 * turns)), field = double.CosPi(alongDipole / 2);
+            double alongDipole = Math.Sqrt(1 - (u * u)) * double.SinPi((i + 0.5) / (2 * turns)),
+                field = double.CosPi(alongDipole / 2);
             sum += field * field / (1 - (alongDipole * alongDipole));
         }
         return sum / turns;

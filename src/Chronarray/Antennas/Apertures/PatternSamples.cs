@@ -89,7 +89,8 @@ internal sealed class PatternSamples
         int lastBlock = last >> BlockShift;
         Lanes highest = Vector512.MaxNative(
             power[firstBlock & wrap] & LanesBetween(firstBlock, first, last),
-            power[lastBlock & wrap] & LanesBetween(lastBlock, first, last));
+            power[lastBlock & wrap] & LanesBetween(lastBlock, first, last)
+        );
         for (int block = firstBlock + 1; block < lastBlock; block++)
             highest = Vector512.MaxNative(highest, power[block & wrap]);
         return Simd.Largest(highest);

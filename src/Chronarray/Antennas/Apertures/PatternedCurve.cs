@@ -6,8 +6,12 @@ namespace Chronarray.Antennas;
 /// One harmonic of elements that have patterns. Those are smooth in the angle, not in u, so near the edges, where a step
 /// in u spans degrees, it is sampled evenly in the angle as well.
 /// </summary>
-internal sealed class PatternedCurve(PatternedGrid grid, Func<double, FieldPoint> pointAt, Func<int, double> powerAt, double noise)
-    : Curve(grid.Step, noise)
+internal sealed class PatternedCurve(
+    PatternedGrid grid,
+    Func<double, FieldPoint> pointAt,
+    Func<int, double> powerAt,
+    double noise
+) : Curve(grid.Step, noise)
 {
     /// <summary>A table's rows may be as close as 0.01°, which is about this far in u.</summary>
     private const double FinestDetailU = 2.5e-4;
@@ -49,7 +53,12 @@ internal sealed class PatternedGrid(ElementGains gains, double step, double aper
         [.. Enumerable.Range(-SamplesEachSide, (2 * SamplesEachSide) + 1).Select(valueAt)];
 
     public PatternedCurve Times(BandLimitedCurve arrayFactor) =>
-        new(this, u => arrayFactor.At(u) * gains.Shared(u), k => arrayFactor.PowerAtSample(k) * SharedPowers[SamplesEachSide + k], arrayFactor.Noise);
+        new(
+            this,
+            u => arrayFactor.At(u) * gains.Shared(u),
+            k => arrayFactor.PowerAtSample(k) * SharedPowers[SamplesEachSide + k],
+            arrayFactor.Noise
+        );
 
     public PatternedCurve SumOf(Func<double, FieldPoint> directSum, double noise) =>
         new(this, directSum, k => directSum(k * step).Power, noise);

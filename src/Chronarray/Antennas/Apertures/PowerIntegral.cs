@@ -29,9 +29,16 @@ internal sealed class PowerIntegral
         _aperture = aperture;
         double step = 1 / (SamplesPerLobe * Math.Max(LeastWavelengths, aperture.LongestWavelengths));
         double reach = 1 + ((Taps + 1) * step);
-        _sampler = aperture.Motion == Motion.None
-            ? aperture.NewArrayFactorSampler(reach, step, SpreadingKernel.Exact)
-            : SumSampler.ForMoving(aperture.Count, aperture.LongestWavelengths / 2, reach, step, SpreadingKernel.Exact);
+        _sampler =
+            aperture.Motion == Motion.None
+                ? aperture.NewArrayFactorSampler(reach, step, SpreadingKernel.Exact)
+                : SumSampler.ForMoving(
+                    aperture.Count,
+                    aperture.LongestWavelengths / 2,
+                    reach,
+                    step,
+                    SpreadingKernel.Exact
+                );
         _cells = _sampler.NewCells();
         _spectrum = new ComplexBuffer(_sampler.Size);
         _weights = new RealBuffer(_sampler.Size);

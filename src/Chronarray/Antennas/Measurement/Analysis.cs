@@ -26,7 +26,8 @@ public static class Analysis
         {
             throw new InputException(
                 "The carrier radiates nothing: every element is off, has no amplitude, or cancels another. "
-                + "Give some element an amplitude and a duration above 0.");
+                    + "Give some element an amplitude and a duration above 0."
+            );
         }
 
         IEnumerable<int> named = harmonics.Select(Math.Abs).Where(m => m > 0);
@@ -41,7 +42,10 @@ public static class Analysis
                 parts[port] = MeasurePorts(patterns.Part(port), aimDegOf(port), sidebands);
         }
 
-        return MeasurePorts(patterns, aimDegOf(null), sidebands) with { Subarrays = parts };
+        return MeasurePorts(patterns, aimDegOf(null), sidebands) with
+        {
+            Subarrays = parts,
+        };
     }
 
     /// <summary>The figures that need only the carrier, the first sidebands and the total power. The others are left empty.</summary>

@@ -83,7 +83,8 @@ internal sealed class ExactPatterns
     public double LevelDb(double field) => Units.Db(field, CarrierPeak);
 
     /// <summary>A harmonic's share of all the radiated power.</summary>
-    public double PowerPercent(int harmonic) => Percent(Pattern(HasRealWeights ? Math.Abs(harmonic) : harmonic).Power());
+    public double PowerPercent(int harmonic) =>
+        Percent(Pattern(HasRealWeights ? Math.Abs(harmonic) : harmonic).Power());
 
     public double Percent(double power) => Power.Total > 0 ? 100 * power / Power.Total : 0;
 
@@ -91,7 +92,13 @@ internal sealed class ExactPatterns
     public double Sideband(int harmonic)
     {
         if (!_sidebandPeaks.TryGetValue(harmonic, out double peak))
-            _sidebandPeaks[harmonic] = peak = Math.Max(Pattern(harmonic).Peak, HasRealWeights ? 0 : Pattern(-harmonic).Peak);
+        {
+            _sidebandPeaks[harmonic] = peak = Math.Max(
+                Pattern(harmonic).Peak,
+                HasRealWeights ? 0 : Pattern(-harmonic).Peak
+            );
+        }
+
         return peak;
     }
 
@@ -126,7 +133,10 @@ internal sealed class ExactPatterns
             if (_array.SidebandBound(m) <= top.Field)
                 return top;
 
-            bool mayBeHigher = _sidebandPeaks.ContainsKey(m) || MayExceed(m, top.Field) || (!HasRealWeights && MayExceed(-m, top.Field));
+            bool mayBeHigher =
+                _sidebandPeaks.ContainsKey(m)
+                || MayExceed(m, top.Field)
+                || (!HasRealWeights && MayExceed(-m, top.Field));
             if (mayBeHigher && Sideband(m) > top.Field)
                 top = new SidebandPeak(Sideband(m), m);
         }

@@ -3,9 +3,7 @@ namespace Chronarray.Antennas;
 /// <summary>The exact figures of a design's continuous patterns. Levels are floored at −200 dB.</summary>
 public sealed record Figures
 {
-    internal Figures()
-    {
-    }
+    internal Figures() { }
 
     /// <summary>Where the carrier is highest; of equal peaks, the one nearest the aim.</summary>
     public double PeakDeg { get; internal init; }

@@ -10,11 +10,10 @@ public sealed class HarmonicPattern
 
     /// <summary>Computes a harmonic's pattern, with all of the design's ports driven together. Harmonic 0 is the carrier.</summary>
     public HarmonicPattern(Design design, int harmonic)
-        : this(new ExactPatterns(design ?? throw new ArgumentNullException(nameof(design))), harmonic)
-    {
-    }
+        : this(new ExactPatterns(design ?? throw new ArgumentNullException(nameof(design))), harmonic) { }
 
-    internal HarmonicPattern(ExactPatterns patterns, int harmonic) => (Curve, _complexField) = (patterns.Sample(harmonic), new(() => patterns.Field(harmonic)));
+    internal HarmonicPattern(ExactPatterns patterns, int harmonic) =>
+        (Curve, _complexField) = (patterns.Sample(harmonic), new(() => patterns.Field(harmonic)));
 
     internal Curve Curve { get; }
 
@@ -39,7 +38,8 @@ public sealed class HarmonicPattern
     /// <summary>The highest field outside a range of u; null when nothing is outside.</summary>
     internal double? HighestOutside(double fromU, double toU)
     {
-        bool left = fromU > -1 + 1e-9, right = toU < 1 - 1e-9;
+        bool left = fromU > -1 + 1e-9,
+            right = toU < 1 - 1e-9;
         return left || right ? Math.Max(left ? Highest(-1, fromU) : 0, right ? Highest(toU, 1) : 0) : null;
     }
 
@@ -55,5 +55,7 @@ public sealed class HarmonicPattern
     }
 
     private static double CheckedSine(double angleDeg) =>
-        double.IsNaN(angleDeg) ? throw new ArgumentOutOfRangeException(nameof(angleDeg), "An angle must be a number.") : Units.Sine(angleDeg);
+        double.IsNaN(angleDeg)
+            ? throw new ArgumentOutOfRangeException(nameof(angleDeg), "An angle must be a number.")
+            : Units.Sine(angleDeg);
 }

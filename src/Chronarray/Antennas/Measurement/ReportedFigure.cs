@@ -29,5 +29,8 @@ internal sealed record ReportedFigure(string Key, string Label, string Unit, Fun
     public bool IsSideband { get; private init; }
 
     private static ReportedFigure Sideband(int harmonic) =>
-        new($"sbl_db_{harmonic}", $"Sideband {harmonic}", "dB", figures => figures.SblDb[harmonic]) { IsSideband = true };
+        new($"sbl_db_{harmonic}", $"Sideband {harmonic}", "dB", figures => figures.SblDb[harmonic])
+        {
+            IsSideband = true,
+        };
 }

@@ -91,7 +91,15 @@ internal sealed class LongArrayPower
         double rightTilt = Math.Sqrt(Math.Pow(right, 3) / cubes);
         double lean = Math.Sqrt(3 * left * right);
         var bend = new Wavelet(from, split, to, 0, rightTilt, 0, -leftTilt);
-        var step = new Wavelet(from, split, to, -Math.Sqrt(right * cubes), -lean * leftTilt, Math.Sqrt(left * cubes), -lean * rightTilt);
+        var step = new Wavelet(
+            from,
+            split,
+            to,
+            -Math.Sqrt(right * cubes),
+            -lean * leftTilt,
+            Math.Sqrt(left * cubes),
+            -lean * rightTilt
+        );
         return ofParts + PowerOf(corners, bend) + PowerOf(corners, step);
     }
 
@@ -117,7 +125,15 @@ internal sealed class LongArrayPower
     private Complex WeightOf(int element) => _phasors[element] * _array.Amplitude[element];
 
     /// <summary>A function of unit norm, as shares of the first two Legendre polynomials, each of unit norm, on each half of a span.</summary>
-    private readonly record struct Wavelet(double From, double Split, double To, double LeftLevel, double LeftTilt, double RightLevel, double RightTilt)
+    private readonly record struct Wavelet(
+        double From,
+        double Split,
+        double To,
+        double LeftLevel,
+        double LeftTilt,
+        double RightLevel,
+        double RightTilt
+    )
     {
         /// <summary>The integral of the wavelet times what a corner adds to the waveform from its time on.</summary>
         public double CoefficientOf(in Corner corner) =>

@@ -49,7 +49,13 @@ internal sealed class PairedPower(ArrayState array)
     /// Adds the gradient of byCarrier·Carrier + bySidebands·Sidebands at the last measurement, but for the part that comes
     /// through the means: their derivatives are written out.
     /// </summary>
-    public void AddGradient(RealBuffer means, double byCarrier, double bySidebands, RealBuffer byMeans, ArrayGradient gradient)
+    public void AddGradient(
+        RealBuffer means,
+        double byCarrier,
+        double bySidebands,
+        RealBuffer byMeans,
+        ArrayGradient gradient
+    )
     {
         for (int n = 0; n < array.Count; n++)
         {

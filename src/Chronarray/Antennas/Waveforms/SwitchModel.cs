@@ -99,7 +99,12 @@ internal sealed class SwitchModel(SwitchResponse response)
 
     /// <summary>The derivatives of <see cref="Covariance"/> by the first pulse's duration and centre.</summary>
     [MethodImpl(Simd.Kernel)]
-    public (Lanes ByDuration, Lanes ByCentre) CovarianceSlopes(Lanes duration, Lanes centre, Lanes otherDuration, Lanes otherCentre)
+    public (Lanes ByDuration, Lanes ByCentre) CovarianceSlopes(
+        Lanes duration,
+        Lanes centre,
+        Lanes otherDuration,
+        Lanes otherCentre
+    )
     {
         if (!_hasRamps)
         {
@@ -118,7 +123,8 @@ internal sealed class SwitchModel(SwitchResponse response)
     }
 
     /// <summary>The derivative by the duration of a switch's covariance with itself, which counts the duration twice.</summary>
-    public Lanes VarianceSlope(Lanes duration) => CovarianceSlopes(duration, Lanes.Zero, duration, Lanes.Zero).ByDuration * 2;
+    public Lanes VarianceSlope(Lanes duration) =>
+        CovarianceSlopes(duration, Lanes.Zero, duration, Lanes.Zero).ByDuration * 2;
 
     /// <summary>Adds the corners of one pulse's transmission.</summary>
     public void AddCorners(int element, double start, double duration, List<Corner> corners)
@@ -156,7 +162,14 @@ internal sealed class SwitchModel(SwitchResponse response)
 
     /// <summary>Harmonic m of a ramp's slope, and its derivative by the duration. The ramp begins at side × duration.</summary>
     [MethodImpl(Simd.Apart)]
-    private static (ComplexLanes Value, ComplexLanes ByDuration) Ramp(int harmonic, double time, double side, Lanes duration, Lanes swing, Lanes swingSlope)
+    private static (ComplexLanes Value, ComplexLanes ByDuration) Ramp(
+        int harmonic,
+        double time,
+        double side,
+        Lanes duration,
+        Lanes swing,
+        Lanes swingSlope
+    )
     {
         // The slope is a rectangle, swing × time long, so its harmonic is a sinc delayed to the ramp's middle.
         ComplexLanes halfLength = Simd.Phasor(swing * (harmonic * time / 2));
@@ -185,7 +198,8 @@ internal sealed class SwitchModel(SwitchResponse response)
         Lanes tiny = Simd.All(1e-100);
         Lanes onFlat = (flat * tail * 3) + (narrow * narrow);
         Lanes onTail = tail * tail * tail / (narrow + tiny);
-        Lanes excess = Vector512.ConditionalSelect(Vector512.GreaterThan(flat, Lanes.Zero), onFlat, onTail) / ((wide * 6) + tiny);
+        Lanes excess =
+            Vector512.ConditionalSelect(Vector512.GreaterThan(flat, Lanes.Zero), onFlat, onTail) / ((wide * 6) + tiny);
         return (((apart * apart) - apart) * 0.5) - excess;
     }
 

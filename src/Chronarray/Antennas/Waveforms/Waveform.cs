@@ -92,7 +92,11 @@ internal sealed class Waveform(int count, SwitchModel switchModel)
         if (switchModel.IsIdeal)
         {
             for (int i = 0; i < row.Length; i++)
-                row[i] = Pulse.Overlap(ownDuration, ownCentre, duration[i], centre[i]).Value - (ownDuration * duration[i]);
+            {
+                row[i] =
+                    Pulse.Overlap(ownDuration, ownCentre, duration[i], centre[i]).Value - (ownDuration * duration[i]);
+            }
+
             return;
         }
 
@@ -112,7 +116,12 @@ internal sealed class Waveform(int count, SwitchModel switchModel)
         Lanes byCentre = Lanes.Zero;
         for (int i = 0; i < byRow.Length; i++)
         {
-            (Lanes durationSlope, Lanes centreSlope) = switchModel.CovarianceSlopes(ownDuration, ownCentre, duration[i], centre[i]);
+            (Lanes durationSlope, Lanes centreSlope) = switchModel.CovarianceSlopes(
+                ownDuration,
+                ownCentre,
+                duration[i],
+                centre[i]
+            );
             byDuration = Simd.MulAdd(byRow[i], durationSlope, byDuration);
             byCentre = Simd.MulAdd(byRow[i], centreSlope, byCentre);
         }

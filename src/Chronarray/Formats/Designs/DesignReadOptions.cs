@@ -46,7 +46,13 @@ public sealed record DesignReadOptions
         get
         {
             Hardware stated = Spec?.Hardware ?? Hardware.Ideal;
-            return CarrierHz is null && ModulationHz is null ? stated : stated with { CarrierHz = CarrierHz ?? stated.CarrierHz, ModulationHz = ModulationHz ?? stated.ModulationHz };
+            return CarrierHz is null && ModulationHz is null
+                ? stated
+                : stated with
+                {
+                    CarrierHz = CarrierHz ?? stated.CarrierHz,
+                    ModulationHz = ModulationHz ?? stated.ModulationHz,
+                };
         }
     }
 
@@ -62,9 +68,20 @@ public sealed record DesignReadOptions
         static void Require(string option, double? value, double? inSpec, double most)
         {
             if (value is { } given && !(given > 0 && given <= most))
-                throw new InputException(FormattableString.Invariant($"{option} is {given}, but must be above 0 and at most {most}."));
+            {
+                throw new InputException(
+                    FormattableString.Invariant($"{option} is {given}, but must be above 0 and at most {most}.")
+                );
+            }
+
             if (value / inSpec is < 1 - 1e-9 or > 1 + 1e-9)
-                throw new InputException(FormattableString.Invariant($"{option} is {value}, but the spec has {inSpec}. Leave out the option, or change the spec."));
+            {
+                throw new InputException(
+                    FormattableString.Invariant(
+                        $"{option} is {value}, but the spec has {inSpec}. Leave out the option, or change the spec."
+                    )
+                );
+            }
         }
     }
 }

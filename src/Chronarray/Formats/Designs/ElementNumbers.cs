@@ -31,7 +31,14 @@ internal static class ElementNumbers
         {
             (double before, double number) = (sorted[i - 1].Number, sorted[i].Number);
             if (number != before + 1 && (before, number) != (-1, 1))
-                throw table.Source.Error(table.Columns[0].Cells[sorted[i].Row].Line, FormattableString.Invariant($"The elements' numbers jump from {before} to {number}. Give every element a row, or give their positions."));
+            {
+                throw table.Source.Error(
+                    table.Columns[0].Cells[sorted[i].Row].Line,
+                    FormattableString.Invariant(
+                        $"The elements' numbers jump from {before} to {number}. Give every element a row, or give their positions."
+                    )
+                );
+            }
         }
 
         return sorted;
@@ -44,12 +51,24 @@ internal static class ElementNumbers
         for (int row = 0; row < column.Cells.Count; row++)
         {
             string text = column.Cells[row].Text.Replace('\u2212', '-');
-            string[] parts = text is ['±', .. var both] ? both.Trim() == "0" ? ["0"] : ["-" + both.Trim(), both]
-                : text.EndsWith(",0", StringComparison.Ordinal) ? [text[..^2]] : text.Split([",", "/", "&", "and"], 2, StringSplitOptions.None);
+            string[] parts = text is ['±', .. var both]
+                ? both.Trim() == "0"
+                    ? ["0"]
+                    : ["-" + both.Trim(), both]
+                : text.EndsWith(",0", StringComparison.Ordinal)
+                    ? [text[..^2]]
+                    : text.Split([",", "/", "&", "and"], 2, StringSplitOptions.None);
             foreach (string part in parts)
             {
-                if (!double.TryParse(part, NumberStyles.Float, CultureInfo.InvariantCulture, out double number) || !double.IsInteger(number) || !seen.Add(part.Trim()))
+                if (
+                    !double.TryParse(part, NumberStyles.Float, CultureInfo.InvariantCulture, out double number)
+                    || !double.IsInteger(number)
+                    || !seen.Add(part.Trim())
+                )
+                {
                     throw NotANumbering(row);
+                }
+
                 numbers.Add(new Numbered(number, row));
             }
         }
@@ -58,13 +77,24 @@ internal static class ElementNumbers
         if (numbers.Count > column.Cells.Count)
         {
             double twiceCentre = numbers.Min(element => element.Number) + numbers.Max(element => element.Number);
-            if (numbers.GroupBy(element => element.Row).FirstOrDefault(pair => pair.First().Number + pair.Last().Number != twiceCentre) is { } odd)
+            if (
+                numbers
+                    .GroupBy(element => element.Row)
+                    .FirstOrDefault(pair => pair.First().Number + pair.Last().Number != twiceCentre) is
+                { } odd
+            )
+            {
                 throw NotANumbering(odd.Key);
+            }
         }
 
         return numbers;
 
-        InputException NotANumbering(int row) => source.Error(column.Cells[row].Line, $"The {(column.Title.Length == 0 ? "first column" : "column " + Source.Quote(column.Title))} should number the rows, "
-            + $"but {Source.Quote(column.Cells[row].Text)} is repeated or not a whole number. Name the column for what it holds, or remove it.");
+        InputException NotANumbering(int row) =>
+            source.Error(
+                column.Cells[row].Line,
+                $"The {(column.Title.Length == 0 ? "first column" : "column " + Source.Quote(column.Title))} should number the rows, "
+                    + $"but {Source.Quote(column.Cells[row].Text)} is repeated or not a whole number. Name the column for what it holds, or remove it."
+            );
     }
 }

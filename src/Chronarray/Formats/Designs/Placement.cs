@@ -22,12 +22,37 @@ internal sealed class Placement(Table table, DesignReadOptions options)
         if (column is null)
             return Spaced(ElementNumbers.InOrder(numbers, table));
         if (options.SpacingWavelengths is not null)
-            throw table.Source.Error(column.Line, "The file has positions, and a spacing is given too. Leave out --spacing, or remove the column.");
+        {
+            throw table.Source.Error(
+                column.Line,
+                "The file has positions, and a spacing is given too. Leave out --spacing, or remove the column."
+            );
+        }
+
         if (numbers.Count > table.Rows && !signedPairs)
-            throw table.Source.Error(column.Line, "Each row numbers two elements but has one position. Write positions from the centre, as in ±0.25.");
-        double[] positions = columns.Wavelengths(signedPairs ? column with { Cells = column.Cells.ConvertAll(cell => cell with { Text = cell.Text.TrimStart('±') }) } : column);
+        {
+            throw table.Source.Error(
+                column.Line,
+                "Each row numbers two elements but has one position. Write positions from the centre, as in ±0.25."
+            );
+        }
+
+        double[] positions = columns.Wavelengths(
+            signedPairs
+                ? column with
+                {
+                    Cells = column.Cells.ConvertAll(cell => cell with { Text = cell.Text.TrimStart('±') }),
+                }
+                : column
+        );
         if (options.Half is not null)
-            return Mirrored(CentreOut(ElementNumbers.InOrder(numbers, table)).ConvertAll(element => new Place(positions[element.Row], element.Row)));
+        {
+            return Mirrored(
+                CentreOut(ElementNumbers.InOrder(numbers, table))
+                    .ConvertAll(element => new Place(positions[element.Row], element.Row))
+            );
+        }
+
         List<Place> places = [];
         for (int row = 0; row < positions.Length; row++)
         {
@@ -41,43 +66,90 @@ internal sealed class Placement(Table table, DesignReadOptions options)
 
     private List<Place> Spaced(List<Numbered> numbers)
     {
-        double spacing = options.SpacingWavelengths ?? (options.Spec?.Array.GapRange is { IsFixed: true } gap ? gap.Min
-            : throw table.Source.Error(HeaderLine, "There is no position column. Add one, in wavelengths, or give the spacing, as in --spacing 0.5."));
+        double spacing = options.SpacingWavelengths
+            ?? (
+                options.Spec?.Array.GapRange is { IsFixed: true } gap
+                    ? gap.Min
+                    : throw table.Source.Error(
+                        HeaderLine,
+                        "There is no position column. Add one, in wavelengths, or give the spacing, as in --spacing 0.5."
+                    )
+            );
         if (options.Half is null)
         {
-            if (options.Elements is null && StatedParity(numbers.Count) is not null && options.Spec!.Array.Elements != numbers.Count)
-                throw table.Source.Error($"The file has {numbers.Count} elements and the spec {options.Spec.Array.Elements}. If it is half of the array, give its order: --half centre-out or --half edge-in.");
-            return [.. numbers.Select((element, n) => new Place((n - (numbers.Count - 1) / 2.0) * spacing, element.Row))];
+            if (
+                options.Elements is null
+                && StatedParity(numbers.Count) is not null
+                && options.Spec!.Array.Elements != numbers.Count
+            )
+            {
+                throw table.Source.Error(
+                    $"The file has {numbers.Count} elements and the spec {options.Spec.Array.Elements}. If it is half of the array, give its order: --half centre-out or --half edge-in."
+                );
+            }
+
+            return
+            [
+                .. numbers.Select((element, n) => new Place((n - (numbers.Count - 1) / 2.0) * spacing, element.Row)),
+            ];
         }
 
         bool odd = StatedParity(numbers.Count) ?? throw UnknownParity(numbers.Count);
 
         // Either order runs by rising position, which decides the half that keeps its phases' sign.
         double outward = options.Half == HalfOrder.EdgeIn ? -spacing : spacing;
-        return Mirror([.. CentreOut(numbers).Select((element, n) => new Place(((n + (odd ? 0 : 0.5)) * outward) + 0.0, element.Row))], 0, odd);
+        return Mirror(
+            [
+                .. CentreOut(numbers)
+                    .Select((element, n) => new Place(((n + (odd ? 0 : 0.5)) * outward) + 0.0, element.Row)),
+            ],
+            0,
+            odd
+        );
     }
 
     /// <summary>Positions may be measured from the array's centre, from its end, or from the half's first element.</summary>
     private List<Place> Mirrored(List<Place> half)
     {
-        double inner = half[0].Position, outer = half[^1].Position, outward = half.Count > 1 ? Math.Sign(outer - inner) : Math.Sign(inner);
+        double inner = half[0].Position,
+            outer = half[^1].Position,
+            outward = half.Count > 1 ? Math.Sign(outer - inner) : Math.Sign(inner);
         double[] gaps = [.. half.Zip(half.Skip(1), (a, b) => outward * (b.Position - a.Position))];
         if (Array.FindIndex(gaps, gap => !(gap > 0)) is >= 0 and var at)
-            throw table.Source.Error(table.Columns[0].Cells[half[at + 1].Row].Line, "The positions of a half must all rise or all fall. Put its rows in order.");
-        bool besideZero = inner * outward > 0 && Math.Abs(inner) < gaps.DefaultIfEmpty(double.MaxValue).Max() - Rounding;
-        bool odd = StatedParity(half.Count) ?? (inner == 0 || besideZero ? inner == 0 : throw UnknownParity(half.Count));
+        {
+            throw table.Source.Error(
+                table.Columns[0].Cells[half[at + 1].Row].Line,
+                "The positions of a half must all rise or all fall. Put its rows in order."
+            );
+        }
+
+        bool besideZero =
+            inner * outward > 0 && Math.Abs(inner) < gaps.DefaultIfEmpty(double.MaxValue).Max() - Rounding;
+        bool odd = StatedParity(half.Count)
+            ?? (inner == 0 || besideZero ? inner == 0 : throw UnknownParity(half.Count));
         if (outer * outward < 0 && gaps.Length > 0 && Math.Abs(outer) < gaps.Max() - Rounding)
-            throw table.Source.Error("The positions seem to be measured from the array's centre, but --half puts the centre at their far end. Use the other order.");
+        {
+            throw table.Source.Error(
+                "The positions seem to be measured from the array's centre, but --half puts the centre at their far end. Use the other order."
+            );
+        }
+
         if (odd || besideZero)
             return Mirror(half, odd ? inner : 0, odd);
         bool uniform = gaps.Length > 0 && gaps.Max() - gaps.Min() < Rounding;
         return uniform && (inner == 0 || outer == 0 || Math.Abs(inner - half.Count * gaps[0]) < Rounding)
             ? Mirror(half, inner - outward * gaps[0] / 2, odd)
-            : throw table.Source.Error("The positions do not show how wide the middle gap is. Measure them from the array's centre and write them as in ±0.25, in place of --half.");
+            : throw table.Source.Error(
+                "The positions do not show how wide the middle gap is. Measure them from the array's centre and write them as in ±0.25, in place of --half."
+            );
     }
 
     private static List<Place> Mirror(List<Place> half, double centre, bool odd) =>
-        [.. half, .. half.Skip(odd ? 1 : 0).Select(place => new Place(2 * centre - place.Position, place.Row, IsMirrored: true))];
+        [
+            .. half,
+            .. half.Skip(odd ? 1 : 0)
+                .Select(place => new Place(2 * centre - place.Position, place.Row, IsMirrored: true)),
+        ];
 
     private List<Numbered> CentreOut(List<Numbered> numbers)
     {
@@ -87,9 +159,15 @@ internal sealed class Placement(Table table, DesignReadOptions options)
     }
 
     /// <summary>Whether the whole array has a middle element, if the options or the spec tell.</summary>
-    private bool? StatedParity(int rows) => (options.Elements ?? options.Spec?.Array.Elements) is { } whole && (whole + 1) / 2 == rows ? whole % 2 == 1
-        : options.Elements is null ? null : throw table.Source.Error($"Half of {options.Elements} elements is {(options.Elements + 1) / 2} rows, but the file has {rows}. Check --elements and --half.");
+    private bool? StatedParity(int rows) =>
+        (options.Elements ?? options.Spec?.Array.Elements) is { } whole && (whole + 1) / 2 == rows ? whole % 2 == 1
+        : options.Elements is null ? null
+        : throw table.Source.Error(
+            $"Half of {options.Elements} elements is {(options.Elements + 1) / 2} rows, but the file has {rows}. Check --elements and --half."
+        );
 
     private InputException UnknownParity(int rows) =>
-        table.Source.Error($"These {rows} rows may be half of {2 * rows} elements, or of {2 * rows - 1} with one in the middle. Say which with --elements.");
+        table.Source.Error(
+            $"These {rows} rows may be half of {2 * rows} elements, or of {2 * rows - 1} with one in the middle. Say which with --elements."
+        );
 }

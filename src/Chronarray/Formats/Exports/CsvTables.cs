@@ -11,27 +11,89 @@ internal static class CsvTables
     {
         Schedule schedule = job.Schedule;
         (IReadOnlyList<Element> elements, TickPulse[] pulses) = (schedule.Design.Elements, schedule.Pulses);
-        (string Name, Func<int, double> Ticks)[] times = [("on", n => pulses[n].On), ("off", n => schedule.Off(pulses[n])), ("width", n => pulses[n].Width)];
-        List<(string Name, Func<int, double> Value)> columns = [("element", n => n + 1), ("subarray", n => elements[n].Subarray), ("position_wavelengths", n => elements[n].PositionWavelengths)];
+        (string Name, Func<int, double> Ticks)[] times =
+        [
+            ("on", n => pulses[n].On),
+            ("off", n => schedule.Off(pulses[n])),
+            ("width", n => pulses[n].Width),
+        ];
+        List<(string Name, Func<int, double> Value)> columns =
+        [
+            ("element", n => n + 1),
+            ("subarray", n => elements[n].Subarray),
+            ("position_wavelengths", n => elements[n].PositionWavelengths),
+        ];
         if (schedule.Design.Hardware.WavelengthMm is { } wavelengthMm)
             columns.Add(("position_mm", n => Math.Round(elements[n].PositionWavelengths * wavelengthMm, 9)));
-        columns.AddRange([("amplitude", n => elements[n].Amplitude), ("phase_deg", n => elements[n].PhaseDeg), ("period_ticks", _ => schedule.Ticks)]);
+        columns.AddRange([
+            ("amplitude", n => elements[n].Amplitude),
+            ("phase_deg", n => elements[n].PhaseDeg),
+            ("period_ticks", _ => schedule.Ticks),
+        ]);
         columns.AddRange(times.Select(time => (time.Name + "_ticks", time.Ticks)));
         if (schedule.ClockHz is { } clockHz)
-            columns.AddRange(times.Select(time => (time.Name + "_ns", (Func<int, double>)(n => time.Ticks(n) * 1e9 / clockHz))));
+        {
+            columns.AddRange(
+                times.Select(time => (time.Name + "_ns", (Func<int, double>)(n => time.Ticks(n) * 1e9 / clockHz)))
+            );
+        }
         else
-            job.Note("No modulation frequency is given, so the schedule has no times in ns. Give one with --modulation or in the spec.");
-        return Table("schedule.csv", string.Join(',', columns.Select(column => column.Name)), pulses.Select((_, n) => columns.Select(column => column.Value(n)).ToArray()));
+        {
+            job.Note(
+                "No modulation frequency is given, so the schedule has no times in ns. Give one with --modulation or in the spec."
+            );
+        }
+
+        return Table(
+            "schedule.csv",
+            string.Join(',', columns.Select(column => column.Name)),
+            pulses.Select((_, n) => columns.Select(column => column.Value(n)).ToArray())
+        );
     }
 
-    public static ExportedFile Excitations(ExportJob job) => Table("excitations.csv", "harmonic,element,subarray,position_wavelengths,real,imag,magnitude,phase_deg",
-        job.Harmonics.Zip(job.Tables.Excitations).SelectMany(harmonic => job.Design.Elements.Zip(harmonic.Second).Select(double[] (pair, n) =>
-            [harmonic.First, n + 1, pair.First.Subarray, pair.First.PositionWavelengths, pair.Second.Real, pair.Second.Imaginary, pair.Second.Magnitude, PhaseDeg(pair.Second)])));
+    public static ExportedFile Excitations(ExportJob job) =>
+        Table(
+            "excitations.csv",
+            "harmonic,element,subarray,position_wavelengths,real,imag,magnitude,phase_deg",
+            job.Harmonics.Zip(job.Tables.Excitations)
+                .SelectMany(harmonic =>
+                    job.Design.Elements.Zip(harmonic.Second)
+                        .Select(
+                            double[] (pair, n) =>
+                                [
+                                    harmonic.First,
+                                    n + 1,
+                                    pair.First.Subarray,
+                                    pair.First.PositionWavelengths,
+                                    pair.Second.Real,
+                                    pair.Second.Imaginary,
+                                    pair.Second.Magnitude,
+                                    PhaseDeg(pair.Second),
+                                ]
+                        )
+                )
+        );
 
-    public static IEnumerable<ExportedFile> Patterns(ExportJob job) => job.Tables.Patterns.Select(port =>
-        Table(port.Subarray is null ? "harmonic-patterns.csv" : $"harmonic-patterns-subarray-{port.Subarray}.csv", "harmonic,angle_deg,real,imag,level_db,phase_deg",
-            job.Harmonics.Zip(port.Fields).SelectMany(harmonic => job.Tables.AnglesDeg.Zip(harmonic.Second, double[] (angleDeg, field) =>
-                [harmonic.First, angleDeg, field.Real, field.Imaginary, port.LevelDb(field), PhaseDeg(field)]))));
+    public static IEnumerable<ExportedFile> Patterns(ExportJob job) =>
+        job.Tables.Patterns.Select(port =>
+            Table(
+                port.Subarray is null ? "harmonic-patterns.csv" : $"harmonic-patterns-subarray-{port.Subarray}.csv",
+                "harmonic,angle_deg,real,imag,level_db,phase_deg",
+                job.Harmonics.Zip(port.Fields)
+                    .SelectMany(harmonic =>
+                        job.Tables.AnglesDeg.Zip(harmonic.Second, double[] (angleDeg, field) =>
+                            [
+                                harmonic.First,
+                                angleDeg,
+                                field.Real,
+                                field.Imaginary,
+                                port.LevelDb(field),
+                                PhaseDeg(field),
+                            ]
+                        )
+                    )
+            )
+        );
 
     private static double PhaseDeg(Complex value) => value == 0 ? 0 : double.RadiansToDegrees(value.Phase);
 

@@ -5,7 +5,8 @@ namespace Chronarray.Formats.Exports;
 /// <summary>The files of an export, and what their user must be told.</summary>
 public sealed class ExportResult
 {
-    internal ExportResult(IReadOnlyList<ExportedFile> files, IReadOnlyList<string> notes, Assessment? assessment) => (Files, Notes, Assessment) = (files, notes, assessment);
+    internal ExportResult(IReadOnlyList<ExportedFile> files, IReadOnlyList<string> notes, Assessment? assessment) =>
+        (Files, Notes, Assessment) = (files, notes, assessment);
 
     /// <summary>The files, each with a name of its own.</summary>
     public IReadOnlyList<ExportedFile> Files { get; }
@@ -23,9 +24,7 @@ public sealed class ExportedFile
     internal ExportedFile(string name, byte[] content) => (Name, Content) = (name, content);
 
     internal ExportedFile(string name, string text)
-        : this(name, System.Text.Encoding.UTF8.GetBytes(text.ReplaceLineEndings("\n")))
-    {
-    }
+        : this(name, System.Text.Encoding.UTF8.GetBytes(text.ReplaceLineEndings("\n"))) { }
 
     /// <summary>A plain file name, which holds none of the user's text.</summary>
     public string Name { get; }

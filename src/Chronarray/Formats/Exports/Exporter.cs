@@ -8,18 +8,28 @@ public static class Exporter
     private const string All = "all";
 
     /// <summary>Every format.</summary>
-    public static IReadOnlyList<ExportFormat> Formats { get; } = Array.AsReadOnly<ExportFormat>(
-    [
-        new("schedule", "Each switch's on and off instants in ticks and ns, as CSV", job => [CsvTables.Schedule(job)]),
-        new("verilog", "A synthesisable controller and a self-checking test bench", job => [Verilog.Controller(job), Verilog.TestBench(job)]),
-        new("vcd", "One period of the control signals, for a waveform viewer", job => [ValueChangeDump.Of(job)]),
-        new("c", "The schedule and the static weights as a C header", job => [CHeader.Of(job)]),
-        new("nec", "A NEC-2 deck of dipoles for each harmonic", NecDeck.ByHarmonic),
-        new("nec-embedded", "A NEC-2 deck that computes those dipoles' embedded patterns", job => [NecDeck.Embedded(job)]),
-        new("excitations", "Each element's complex excitation by harmonic, as CSV", job => [CsvTables.Excitations(job)]),
-        new("patterns", "Each harmonic's complex pattern, as CSV", CsvTables.Patterns),
-        new("mat", "The design, excitations, patterns and figures for MATLAB, Octave and SciPy", job => [MatExport.Of(job)]),
-    ]);
+    public static IReadOnlyList<ExportFormat> Formats { get; } =
+        Array.AsReadOnly<ExportFormat>([
+            new("schedule", "Each switch's on and off instants in ticks and ns, as CSV", job =>
+                [CsvTables.Schedule(job)]
+            ),
+            new("verilog", "A synthesisable controller and a self-checking test bench", job =>
+                [Verilog.Controller(job), Verilog.TestBench(job)]
+            ),
+            new("vcd", "One period of the control signals, for a waveform viewer", job => [ValueChangeDump.Of(job)]),
+            new("c", "The schedule and the static weights as a C header", job => [CHeader.Of(job)]),
+            new("nec", "A NEC-2 deck of dipoles for each harmonic", NecDeck.ByHarmonic),
+            new("nec-embedded", "A NEC-2 deck that computes those dipoles' embedded patterns", job =>
+                [NecDeck.Embedded(job)]
+            ),
+            new("excitations", "Each element's complex excitation by harmonic, as CSV", job =>
+                [CsvTables.Excitations(job)]
+            ),
+            new("patterns", "Each harmonic's complex pattern, as CSV", CsvTables.Patterns),
+            new("mat", "The design, excitations, patterns and figures for MATLAB, Octave and SciPy", job =>
+                [MatExport.Of(job)]
+            ),
+        ]);
 
     /// <summary>Exports a design. One that is off the clock's ticks is rounded to them, and the notes say what that does to its figures.</summary>
     /// <param name="design">The design.</param>
@@ -50,8 +60,11 @@ public static class Exporter
         return new ExportResult(files, job.Notes, job.Assess());
     }
 
-    private static ExportFormat Find(string name) => Formats.FirstOrDefault(format => Spelling.Canonical(format.Name) == Spelling.Canonical(name))
-        ?? throw new InputException(Spelling.Canonical(name) == All
-            ? "The format all stands alone. Remove the others."
-            : $"There is no format {Source.Quote(name)}. {Spelling.Suggest(name, [.. Formats.Select(format => format.Name), All])}");
+    private static ExportFormat Find(string name) =>
+        Formats.FirstOrDefault(format => Spelling.Canonical(format.Name) == Spelling.Canonical(name))
+        ?? throw new InputException(
+            Spelling.Canonical(name) == All
+                ? "The format all stands alone. Remove the others."
+                : $"There is no format {Source.Quote(name)}. {Spelling.Suggest(name, [.. Formats.Select(format => format.Name), All])}"
+        );
 }

@@ -12,8 +12,10 @@ internal sealed record PortPatterns(int? Subarray, Complex[][] Fields, double Ca
 /// <summary>The excitations and patterns of an export's harmonics, each computed once.</summary>
 internal sealed class HarmonicTables(ExportJob job)
 {
-    private const long MostValues = 2_000_000, MostTerms = 20_000_000_000;
-    private const double UsualStepDeg = 0.1, FineStepDeg = 0.01;
+    private const long MostValues = 2_000_000,
+        MostTerms = 20_000_000_000;
+    private const double UsualStepDeg = 0.1,
+        FineStepDeg = 0.01;
 
     /// <summary>By harmonic and then by element. They hold the static weight and the switch, but not the element's pattern.</summary>
     public Complex[][] Excitations => field ??= Excite();
@@ -28,21 +30,40 @@ internal sealed class HarmonicTables(ExportJob job)
     private Complex[][] Excite()
     {
         if ((long)job.Harmonics.Length * Design.Elements.Count > MostValues)
-            throw new InputException($"{job.Harmonics.Length} harmonics of {Design.Elements.Count} elements are past the limit of {MostValues} excitations. Ask for fewer harmonics.");
-        var excitation = new Excitation(ArrayState.Of(Design));
-        return [.. job.Harmonics.Select(Complex[] (harmonic) =>
         {
-            excitation.Update(harmonic);
-            return [.. Design.Elements.Select((_, n) => excitation.Coefficients[n])];
-        })];
+            throw new InputException(
+                $"{job.Harmonics.Length} harmonics of {Design.Elements.Count} elements are past the limit of {MostValues} excitations. Ask for fewer harmonics."
+            );
+        }
+
+        var excitation = new Excitation(ArrayState.Of(Design));
+        return
+        [
+            .. job.Harmonics.Select(
+                Complex[] (harmonic) =>
+                {
+                    excitation.Update(harmonic);
+                    return [.. Design.Elements.Select((_, n) => excitation.Coefficients[n])];
+                }
+            ),
+        ];
     }
 
     private double[] Angles()
     {
-        double lobeDeg = double.RadiansToDegrees(1 / (Design.Elements[^1].PositionWavelengths - Design.Elements[0].PositionWavelengths));
+        double lobeDeg = double.RadiansToDegrees(
+            1 / (Design.Elements[^1].PositionWavelengths - Design.Elements[0].PositionWavelengths)
+        );
         double stepDeg = job.StepDeg ?? (lobeDeg >= 4 * UsualStepDeg ? UsualStepDeg : FineStepDeg);
         if (lobeDeg < 2 * stepDeg)
-            job.Note(Invariant($"The patterns' step of {stepDeg} degrees misses peaks: this array's lobes are as narrow as {lobeDeg:G2} degrees."));
+        {
+            job.Note(
+                Invariant(
+                    $"The patterns' step of {stepDeg} degrees misses peaks: this array's lobes are as narrow as {lobeDeg:G2} degrees."
+                )
+            );
+        }
+
         int steps = (int)Math.Round(180 / stepDeg);
         return [.. Enumerable.Range(0, steps + 1).Select(k => ((180.0 * k) - (90.0 * steps)) / steps)];
     }
@@ -53,12 +74,22 @@ internal sealed class HarmonicTables(ExportJob job)
         long values = (long)job.Harmonics.Length * AnglesDeg.Length;
         if (values * ports.Length > MostValues || values * Design.Elements.Count > MostTerms)
         {
-            throw new InputException($"Patterns of {job.Harmonics.Length} harmonics at {AnglesDeg.Length} angles are past the limit of {MostValues} values, or of {MostTerms} "
-                + "values times elements. Ask for fewer harmonics or a coarser step.");
+            throw new InputException(
+                $"Patterns of {job.Harmonics.Length} harmonics at {AnglesDeg.Length} angles are past the limit of {MostValues} values, or of {MostTerms} "
+                    + "values times elements. Ask for fewer harmonics or a coarser step."
+            );
         }
         var whole = new ExactPatterns(Design);
-        return [.. ports.Select(port => new PortPatterns(port, [.. job.Harmonics.Select(harmonic => Fields(whole.Part(port), harmonic))], whole.Part(port).Pattern(0).Peak))];
+        return
+        [
+            .. ports.Select(port => new PortPatterns(
+                port,
+                [.. job.Harmonics.Select(harmonic => Fields(whole.Part(port), harmonic))],
+                whole.Part(port).Pattern(0).Peak
+            )),
+        ];
     }
 
-    private Complex[] Fields(ExactPatterns patterns, int harmonic) => [.. AnglesDeg.Select(Units.Sine).Select(patterns.Field(harmonic))];
+    private Complex[] Fields(ExactPatterns patterns, int harmonic) =>
+        [.. AnglesDeg.Select(Units.Sine).Select(patterns.Field(harmonic))];
 }

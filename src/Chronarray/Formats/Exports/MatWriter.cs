@@ -5,9 +5,17 @@ namespace Chronarray.Formats.Exports;
 /// <summary>Builds a MAT file of level 5: little-endian and uncompressed, with matrices of doubles and rows of text.</summary>
 internal sealed class MatWriter : IDisposable
 {
-    private const int DescriptionBytes = 116, Alignment = 8;
-    private const int MiInt8 = 1, MiInt32 = 5, MiUInt32 = 6, MiDouble = 9, MiMatrix = 14, MiUtf16 = 17;
-    private const int CharClass = 4, DoubleClass = 6, ComplexFlag = 0x800;
+    private const int DescriptionBytes = 116,
+        Alignment = 8;
+    private const int MiInt8 = 1,
+        MiInt32 = 5,
+        MiUInt32 = 6,
+        MiDouble = 9,
+        MiMatrix = 14,
+        MiUtf16 = 17;
+    private const int CharClass = 4,
+        DoubleClass = 6,
+        ComplexFlag = 0x800;
 
     private readonly MemoryStream _bytes = new();
     private readonly BinaryWriter _writer;
@@ -24,24 +32,44 @@ internal sealed class MatWriter : IDisposable
     }
 
     /// <summary>An unknown value is the empty matrix.</summary>
-    public void Scalar(string name, double? value) => Real(name, value is { } known ? [[known]] : []);
+    public void Scalar(string name, double? value) =>
+        Real(
+            name,
+            value is { } known
+                ?
+                [
+                    [known],
+                ]
+                : []
+        );
 
-    public void Column(string name, IEnumerable<double> values) => Real(name, [[.. values]]);
+    public void Column(string name, IEnumerable<double> values) =>
+        Real(
+            name,
+            [
+                [.. values],
+            ]
+        );
 
     public void Real(string name, double[][] columns) =>
-        Matrix(name, DoubleClass, columns.FirstOrDefault()?.Length ?? 0, columns.Length, () => Doubles(columns.SelectMany(column => column)));
+        Matrix(name, DoubleClass, columns.FirstOrDefault()?.Length ?? 0, columns.Length, () =>
+            Doubles(columns.SelectMany(column => column))
+        );
 
-    public void Complex(string name, Complex[][] columns) => Matrix(name, DoubleClass | ComplexFlag, columns[0].Length, columns.Length, () =>
-    {
-        Doubles(columns.SelectMany(column => column, (_, value) => value.Real));
-        Doubles(columns.SelectMany(column => column, (_, value) => value.Imaginary));
-    });
+    public void Complex(string name, Complex[][] columns) =>
+        Matrix(name, DoubleClass | ComplexFlag, columns[0].Length, columns.Length, () =>
+        {
+            Doubles(columns.SelectMany(column => column, (_, value) => value.Real));
+            Doubles(columns.SelectMany(column => column, (_, value) => value.Imaginary));
+        });
 
     /// <summary>MATLAB counts a character beyond 16 bits as two and SciPy as one, so it is replaced.</summary>
     public void Text(string name, string text)
     {
         string narrow = string.Concat(text.EnumerateRunes().Select(rune => rune.IsBmp ? rune : Rune.ReplacementChar));
-        Matrix(name, CharClass, Math.Min(1, narrow.Length), narrow.Length, () => Element(MiUtf16, () => _writer.Write(Encoding.Unicode.GetBytes(narrow))));
+        Matrix(name, CharClass, Math.Min(1, narrow.Length), narrow.Length, () =>
+            Element(MiUtf16, () => _writer.Write(Encoding.Unicode.GetBytes(narrow)))
+        );
     }
 
     public byte[] ToArray() => _bytes.ToArray();
@@ -49,24 +77,24 @@ internal sealed class MatWriter : IDisposable
     public void Dispose() => _writer.Dispose();
 
     private void Matrix(string name, int flags, int rows, int columns, Action writeParts) => Element(MiMatrix, () =>
-    {
-        Pair(MiUInt32, flags, 0);
-        Pair(MiInt32, rows, columns);
-        Element(MiInt8, () => _writer.Write(Encoding.ASCII.GetBytes(name)));
-        writeParts();
-    });
+        {
+            Pair(MiUInt32, flags, 0);
+            Pair(MiInt32, rows, columns);
+            Element(MiInt8, () => _writer.Write(Encoding.ASCII.GetBytes(name)));
+            writeParts();
+        });
 
     private void Pair(int type, int first, int second) => Element(type, () =>
-    {
-        _writer.Write(first);
-        _writer.Write(second);
-    });
+        {
+            _writer.Write(first);
+            _writer.Write(second);
+        });
 
     private void Doubles(IEnumerable<double> values) => Element(MiDouble, () =>
-    {
-        foreach (double value in values)
-            _writer.Write(value);
-    });
+        {
+            foreach (double value in values)
+                _writer.Write(value);
+        });
 
     /// <summary>A type, a length that is filled in afterwards, the data, and padding.</summary>
     private void Element(int type, Action writeData)

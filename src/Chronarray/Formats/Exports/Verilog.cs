@@ -5,22 +5,27 @@ namespace Chronarray.Formats.Exports;
 /// <summary>The switch controller in Verilog-2001, and its test bench.</summary>
 internal static class Verilog
 {
-    private const double AssumedTickNs = 10, ShortestHalfTickNs = 0.001;
+    private const double AssumedTickNs = 10,
+        ShortestHalfTickNs = 0.001;
 
     public static ExportedFile Controller(ExportJob job)
     {
         Schedule schedule = job.Schedule;
-        int count = schedule.Pulses.Length, bits = BitOperations.Log2((uint)schedule.Ticks - 1) + 1;
+        int count = schedule.Pulses.Length,
+            bits = BitOperations.Log2((uint)schedule.Ticks - 1) + 1;
         string Tick(int tick) => $"{bits}'d{tick}";
-        string IsHigh(TickPulse pulse) => (pulse.On, Off: schedule.Off(pulse)) switch
-        {
-            _ when pulse.Width == 0 => "1'b0",
-            _ when pulse.Width == schedule.Ticks => "1'b1",
-            (0, var off) => $"tick < {Tick(off)}",
-            (var on, var off) when off == schedule.Ticks => $"tick >= {Tick(on)}",
-            (var on, var off) => $"tick >= {Tick(on)} {(on < off ? "&&" : "||")} tick < {Tick(off)}",
-        };
-        return new ExportedFile("chronarray_controller.v", $$"""
+        string IsHigh(TickPulse pulse) =>
+            (pulse.On, Off: schedule.Off(pulse)) switch
+            {
+                _ when pulse.Width == 0 => "1'b0",
+                _ when pulse.Width == schedule.Ticks => "1'b1",
+                (0, var off) => $"tick < {Tick(off)}",
+                (var on, var off) when off == schedule.Ticks => $"tick >= {Tick(on)}",
+                (var on, var off) => $"tick >= {Tick(on)} {(on < off ? "&&" : "||")} tick < {Tick(off)}",
+            };
+        return new ExportedFile(
+            "chronarray_controller.v",
+            $$"""
             {{Comment(job)}}
             `timescale 1ns / 1ps
 
@@ -46,13 +51,16 @@ internal static class Verilog
                 end
             endmodule
 
-            """);
+            """
+        );
     }
 
     public static ExportedFile TestBench(ExportJob job)
     {
         Schedule schedule = job.Schedule;
-        return new ExportedFile("chronarray_controller_tb.v", $$"""
+        return new ExportedFile(
+            "chronarray_controller_tb.v",
+            $$"""
             {{Comment(job)}}
             `timescale 1ns / 1ps
 
@@ -61,7 +69,9 @@ internal static class Verilog
             module chronarray_controller_tb;
                 localparam integer ELEMENTS = {{schedule.Pulses.Length}};
                 localparam integer TICKS = {{schedule.Ticks}};
-                localparam real HALF_TICK_NS = {{Invariant($"{Math.Max((schedule.TickNs ?? AssumedTickNs) / 2, ShortestHalfTickNs):0.0#####}")}};
+                localparam real HALF_TICK_NS = {{Invariant(
+                $"{Math.Max((schedule.TickNs ?? AssumedTickNs) / 2, ShortestHalfTickNs):0.0#####}"
+            )}};
 
                 reg clk = 1'b0;
                 reg rst = 1'b1;
@@ -90,7 +100,12 @@ internal static class Verilog
                 endtask
 
                 initial begin
-            {{string.Join('\n', schedule.Pulses.Select((pulse, n) => $"        on_tick[{n}] = {pulse.On}; width_ticks[{n}] = {pulse.Width};"))}}
+            {{string.Join(
+                '\n',
+                schedule.Pulses.Select(
+                    (pulse, n) => $"        on_tick[{n}] = {pulse.On}; width_ticks[{n}] = {pulse.Width};"
+                )
+            )}}
                     if ($test$plusargs("vcd")) begin
                         $dumpfile("chronarray_controller_tb.vcd");
                         $dumpvars(0, clk, rst, rf_on, sync);
@@ -122,7 +137,8 @@ internal static class Verilog
                 end
             endmodule
 
-            """);
+            """
+        );
     }
 
     private static string Comment(ExportJob job) => string.Join('\n', job.ScheduleComment.Select(line => "// " + line));

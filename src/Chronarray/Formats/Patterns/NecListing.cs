@@ -20,7 +20,8 @@ internal sealed class NecListing
 
     private readonly Source _source;
     private readonly List<NecRun> _runs = [];
-    private readonly Dictionary<int, NecVector> _centresMetres = [], _centresWavelengths = [];
+    private readonly Dictionary<int, NecVector> _centresMetres = [],
+        _centresWavelengths = [];
     private double _wavelengthMetres;
     private Complex _rangeFactor = 1;
     private bool _ranToTheEnd;
@@ -84,9 +85,19 @@ internal sealed class NecListing
         if (_centresWavelengths.TryGetValue(segment, out NecVector centre) && !(inMetres && run.WavelengthMetres > 10))
             return centre;
         if (inMetres && run.WavelengthMetres < 0.05)
-            throw _source.Error(run.Line, $"Segment {segment} is placed only in metres, too coarsely for this wavelength. Let NEC print its current: remove the PT card.");
-        return inMetres ? metres * (1 / run.WavelengthMetres)
-            : throw _source.Error(run.Line, $"The file does not say where the driven segment {segment} is. Give NEC's whole output, with its segmentation data and frequency.");
+        {
+            throw _source.Error(
+                run.Line,
+                $"Segment {segment} is placed only in metres, too coarsely for this wavelength. Let NEC print its current: remove the PT card."
+            );
+        }
+
+        return inMetres
+            ? metres * (1 / run.WavelengthMetres)
+            : throw _source.Error(
+                run.Line,
+                $"The file does not say where the driven segment {segment} is. Give NEC's whole output, with its segmentation data and frequency."
+            );
     }
 
     private static Table Heading(ReadOnlySpan<char> line)
@@ -105,29 +116,59 @@ internal sealed class NecListing
         int count = 0;
         for (int at = 0; at < line.Length; at++)
         {
-            if (!(char.IsAsciiDigit(line[at]) || (line[at] is '-' or '.' && at + 1 < line.Length && line[at + 1] is (>= '0' and <= '9') or '.')))
+            if (
+                !(
+                    char.IsAsciiDigit(line[at])
+                    || (line[at] is '-' or '.' && at + 1 < line.Length && line[at + 1] is (>= '0' and <= '9') or '.')
+                )
+            )
+            {
                 continue;
+            }
+
             int end = at + 1;
-            while (end < line.Length && !char.IsWhiteSpace(line[end]) && (line[end] != '-' || line[end - 1] is 'E' or 'e'))
+            while (
+                end < line.Length && !char.IsWhiteSpace(line[end]) && (line[end] != '-' || line[end - 1] is 'E' or 'e')
+            )
+            {
                 end++;
-            if (count == numbers.Length || !double.TryParse(line[at..end], NumberStyles.Float, CultureInfo.InvariantCulture, out numbers[count]) || !(Math.Abs(numbers[count]) < 1e30))
+            }
+
+            if (
+                count == numbers.Length
+                || !double.TryParse(line[at..end], NumberStyles.Float, CultureInfo.InvariantCulture, out numbers[count])
+                || !(Math.Abs(numbers[count]) < 1e30)
+            )
+            {
                 return -1;
+            }
+
             (count, at) = (count + 1, end - 1);
         }
         return count;
     }
 
-    private static Complex Polar(double magnitude, double phaseDeg) => Complex.FromPolarCoordinates(magnitude, double.DegreesToRadians(phaseDeg));
+    private static Complex Polar(double magnitude, double phaseDeg) =>
+        Complex.FromPolarCoordinates(magnitude, double.DegreesToRadians(phaseDeg));
 
     private void Begin(Table table, int line)
     {
         _rangeFactor = 1;
         if (table == Table.Sources)
+        {
             _runs.Add(new NecRun(line, _wavelengthMetres));
+        }
         else if (table == Table.Segments && _runs.Count > 0)
+        {
             throw _source.Error(line, "A second structure begins here. Give the output for one structure.");
+        }
         else if (table == Table.Pattern && _runs.Count == 0)
-            throw _source.Error(line, "This pattern has no voltage source before it. Drive the element with an EX card of type 0, and give NEC's whole output.");
+        {
+            throw _source.Error(
+                line,
+                "This pattern has no voltage source before it. Drive the element with an EX card of type 0, and give NEC's whole output."
+            );
+        }
     }
 
     private void ReadRemark(ReadOnlySpan<char> line)
@@ -137,9 +178,17 @@ internal sealed class NecListing
 
         Span<double> numbers = stackalloc double[2];
         if (line.StartsWith("WAVELENGTH", StringComparison.OrdinalIgnoreCase) && Numbers(line, numbers) == 1)
+        {
             _wavelengthMetres = numbers[0];
-        else if (line.StartsWith("EXP(-JKR)/R", StringComparison.OrdinalIgnoreCase) && Numbers(line, numbers) == 2 && numbers[0] > 0)
+        }
+        else if (
+            line.StartsWith("EXP(-JKR)/R", StringComparison.OrdinalIgnoreCase)
+            && Numbers(line, numbers) == 2
+            && numbers[0] > 0
+        )
+        {
             _rangeFactor = Polar(numbers[0], numbers[1]);
+        }
     }
 
     private void ReadRow(Table table, ReadOnlySpan<char> line, int number)
@@ -149,14 +198,30 @@ internal sealed class NecListing
         Span<double> row = stackalloc double[MostNumbers];
         int count = line.ContainsAnyExceptInRange('\t', '~') ? -1 : Numbers(line, row);
         if (table == Table.Segments && count >= 8)
+        {
             _centresMetres[(int)row[0]] = new(row[1], row[2], row[3]);
+        }
         else if (table == Table.Currents && count >= 6)
+        {
             _centresWavelengths[(int)row[0]] = new(row[2], row[3], row[4]);
+        }
         else if (table == Table.Sources && count == 11)
+        {
             _runs[^1].Sources.Add(((int)row[1], new Complex(row[2], row[3])));
+        }
         else if (table == Table.Pattern && count == 11)
-            _runs[^1].Samples.Add(new(row[0], row[1], Polar(row[7], row[8]) / _rangeFactor, Polar(row[9], row[10]) / _rangeFactor));
+        {
+            _runs[^1]
+                .Samples.Add(
+                    new(row[0], row[1], Polar(row[7], row[8]) / _rangeFactor, Polar(row[9], row[10]) / _rangeFactor)
+                );
+        }
         else
-            throw _source.Error(number, $"{Source.Quote(line.ToString())} is not a whole row of finite numbers as NEC-2 prints it. Run NEC again, and give its output unedited.");
+        {
+            throw _source.Error(
+                number,
+                $"{Source.Quote(line.ToString())} is not a whole row of finite numbers as NEC-2 prints it. Run NEC again, and give its output unedited."
+            );
+        }
     }
 }

@@ -8,7 +8,14 @@ internal readonly record struct NecVector(double X, double Y, double Z)
     public NecVector Unit => this * (1 / Length);
 
     /// <summary>This or its opposite: the one whose largest coordinate is positive.</summary>
-    public NecVector Forward => (Math.Abs(X) >= Math.Max(Math.Abs(Y), Math.Abs(Z)) - 1e-3 ? X : Math.Abs(Y) >= Math.Abs(Z) - 1e-3 ? Y : Z) < 0 ? this * -1 : this;
+    public NecVector Forward =>
+        (
+            Math.Abs(X) >= Math.Max(Math.Abs(Y), Math.Abs(Z)) - 1e-3 ? X
+            : Math.Abs(Y) >= Math.Abs(Z) - 1e-3 ? Y
+            : Z
+        ) < 0
+            ? this * -1
+            : this;
 
     public static NecVector operator *(NecVector a, double scale) => new(a.X * scale, a.Y * scale, a.Z * scale);
 
@@ -24,7 +31,8 @@ internal readonly record struct NecVector(double X, double Y, double Z)
 
     public double Dot(NecVector other) => (X * other.X) + (Y * other.Y) + (Z * other.Z);
 
-    public NecVector Cross(NecVector other) => new((Y * other.Z) - (Z * other.Y), (Z * other.X) - (X * other.Z), (X * other.Y) - (Y * other.X));
+    public NecVector Cross(NecVector other) =>
+        new((Y * other.Z) - (Z * other.Y), (Z * other.X) - (X * other.Z), (X * other.Y) - (Y * other.X));
 
     /// <summary>The part that is square to a unit vector.</summary>
     public NecVector Across(NecVector axis) => this - (axis * Dot(axis));

@@ -21,14 +21,20 @@ internal sealed class AcrossLayout(List<CsvLine> lines, char separator, Vocabula
                 if (!hasValues || !(vocabulary.Knows(row.Title) || NumbersColumns(row)))
                     continue;
 
-                int first = plain.FindIndex(0, at, line => Belongs(Split(line, separator).Values, row.Values.Count, separator));
+                int first = plain.FindIndex(0, at, line =>
+                    Belongs(Split(line, separator).Values, row.Values.Count, separator)
+                );
                 return new AcrossLayout(plain[(first < 0 ? at : first)..], separator, vocabulary);
             }
         }
 
         return null;
 
-        bool NumbersColumns(Row row) => row.Title.Any(char.IsLetter) && vocabulary.Meaning(row.Title) is not null && row.Values is [_, _, ..] && row.Values.TrueForAll(CellNumbers.IsNumber);
+        bool NumbersColumns(Row row) =>
+            row.Title.Any(char.IsLetter)
+            && vocabulary.Meaning(row.Title) is not null
+            && row.Values is [_, _, ..]
+            && row.Values.TrueForAll(CellNumbers.IsNumber);
     }
 
     public List<Column> Read(Source source)
@@ -49,13 +55,28 @@ internal sealed class AcrossLayout(List<CsvLine> lines, char separator, Vocabula
 
             Column read = vocabulary.ColumnFor(title, line.Number, row, source);
             if (values.Count == 0)
-                throw source.Error(line.Number, $"{Source.Quote(line.Text)} has no values. Give them on the same line, or begin a remark with #.");
+            {
+                throw source.Error(
+                    line.Number,
+                    $"{Source.Quote(line.Text)} has no values. Give them on the same line, or begin a remark with #."
+                );
+            }
+
             if (columns.Find(column => column.Meaning == read.Meaning) is not { } earlier)
+            {
                 columns.Add(read);
+            }
             else if (columns.Exists(column => column.Meaning.Quantity is Titles.Index or "position" or "angle"))
+            {
                 earlier.Cells.AddRange(read.Cells);
+            }
             else
-                throw source.Error(line.Number, $"The row {Source.Quote(title)} stands twice. If it goes on from the first, put a row of element numbers above each; if not, keep one.");
+            {
+                throw source.Error(
+                    line.Number,
+                    $"The row {Source.Quote(title)} stands twice. If it goes on from the first, put a row of element numbers above each; if not, keep one."
+                );
+            }
         }
 
         foreach (Column column in columns)
@@ -65,7 +86,8 @@ internal sealed class AcrossLayout(List<CsvLine> lines, char separator, Vocabula
 
     /// <summary>A row of numbers, or of as many cells as the table has, is part of it whatever its title is.</summary>
     private static bool Belongs(List<string> values, int width, char separator) =>
-        (values.Count >= Math.Min(2, width) && values.Count(CellNumbers.IsNumber) * 2 > values.Count) || (separator != CsvLine.Spaces && width > 1 && values.Count == width);
+        (values.Count >= Math.Min(2, width) && values.Count(CellNumbers.IsNumber) * 2 > values.Count)
+        || (separator != CsvLine.Spaces && width > 1 && values.Count == width);
 
     /// <summary>Each block must be as wide in one row as in another, or values would slip to other elements.</summary>
     private static void RequireBeside(Column column, Column first, Source source)
@@ -73,10 +95,16 @@ internal sealed class AcrossLayout(List<CsvLine> lines, char separator, Vocabula
         for (int i = 1; i <= column.Cells.Count; i++)
         {
             if (EndsALine(column, i) != EndsALine(first, i) || (i == column.Cells.Count && i != first.Cells.Count))
-                throw source.Error(column.Cells[i - 1].Line, $"The row {Source.Quote(column.Title)} does not have as many values as the row on line {first.Cells[Math.Min(i, first.Cells.Count) - 1].Line}. Give every row of each block one value for each column.");
+            {
+                throw source.Error(
+                    column.Cells[i - 1].Line,
+                    $"The row {Source.Quote(column.Title)} does not have as many values as the row on line {first.Cells[Math.Min(i, first.Cells.Count) - 1].Line}. Give every row of each block one value for each column."
+                );
+            }
         }
 
-        static bool EndsALine(Column of, int count) => count == of.Cells.Count || (count < of.Cells.Count && of.Cells[count].Line != of.Cells[count - 1].Line);
+        static bool EndsALine(Column of, int count) =>
+            count == of.Cells.Count || (count < of.Cells.Count && of.Cells[count].Line != of.Cells[count - 1].Line);
     }
 
     private static Row Split(CsvLine line, char separator)
@@ -87,7 +115,10 @@ internal sealed class AcrossLayout(List<CsvLine> lines, char separator, Vocabula
         int first = cells.FindIndex(cell => cell.Length > 0);
         if (first < 0)
             return new Row("", []);
-        int values = CellNumbers.IsNumber(cells[first]) ? first : separator == CsvLine.Spaces ? cells.FindIndex(CellNumbers.IsNumber) : first + 1;
+        int values =
+            CellNumbers.IsNumber(cells[first]) ? first
+            : separator == CsvLine.Spaces ? cells.FindIndex(CellNumbers.IsNumber)
+            : first + 1;
         values = values < 0 ? cells.Count : values;
         return new Row(string.Join(' ', cells[first..values]), cells[values..]);
     }

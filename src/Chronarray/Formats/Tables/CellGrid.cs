@@ -70,7 +70,8 @@ internal sealed class CellGrid
 
         // An empty column must have its place in the rows, or its title is more likely a part of the one before.
         char separator = _header.Separator;
-        bool hasAPlace = separator == '\t'
+        bool hasAPlace =
+            separator == '\t'
             || (separator != CsvLine.Spaces && _rows.Exists(row => row.Line.Text.AsSpan().Count(separator) >= at));
         return hasAPlace && Titles[at].Length > 0;
     }
@@ -97,9 +98,11 @@ internal sealed class CellGrid
 
     private void NoteLeftOut(string name) => TextColumns.NoteLeftOut(name, _header.Line.Number, _source);
 
-    private InputException WrongCount(Row row, string moreOrFewer, string remedy) => _source.Error(
-        row.Line.Number,
-        $"{Source.Quote(row.Line.Text)} has {moreOrFewer} values than the header's {Titles.Count}. {remedy}");
+    private InputException WrongCount(Row row, string moreOrFewer, string remedy) =>
+        _source.Error(
+            row.Line.Number,
+            $"{Source.Quote(row.Line.Text)} has {moreOrFewer} values than the header's {Titles.Count}. {remedy}"
+        );
 
     private sealed record Row(CsvLine Line, List<string> Cells)
     {

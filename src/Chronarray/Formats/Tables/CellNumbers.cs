@@ -19,7 +19,9 @@ internal sealed class CellNumbers(Source source, char separator, bool inWorkbook
     public static bool IsNumber(string cell)
     {
         int end = NumberEnd(cell);
-        return end > 0 && Titles.ReadUnit(cell[end..]) is not null && !cell[..end].Any(c => char.IsLetter(c) && c is not ('e' or 'E'));
+        return end > 0
+            && Titles.ReadUnit(cell[end..]) is not null
+            && !cell[..end].Any(c => char.IsLetter(c) && c is not ('e' or 'E'));
     }
 
     /// <summary>Empty, or the dash that fills an unused cell in print.</summary>
@@ -34,22 +36,46 @@ internal sealed class CellNumbers(Source source, char separator, bool inWorkbook
         {
             Cell cell = column.Cells[i];
             if (cell.Text.Length == 0)
-                throw source.Error(cell.Line, $"{column.Meaning.Quantity} is empty. Fill it in, or remove the whole column to take its default.");
+            {
+                throw source.Error(
+                    cell.Line,
+                    $"{column.Meaning.Quantity} is empty. Fill it in, or remove the whole column to take its default."
+                );
+            }
+
             int end = NumberEnd(cell.Text);
-            Unit own = end == cell.Text.Length ? Unit.Unstated
-                : end > 0 && Titles.ReadUnit(cell.Text[end..]) is { } stated and not Unit.Unstated ? stated : throw NotANumber(cell, column);
-            values[i] = Parse(cell.Text[..end], own == Unit.Percent || column.Meaning.Unit == Unit.Percent) ?? throw NotANumber(cell, column);
+            Unit own =
+                end == cell.Text.Length ? Unit.Unstated
+                : end > 0 && Titles.ReadUnit(cell.Text[end..]) is { } stated and not Unit.Unstated ? stated
+                : throw NotANumber(cell, column);
+            values[i] = Parse(cell.Text[..end], own == Unit.Percent || column.Meaning.Unit == Unit.Percent)
+                ?? throw NotANumber(cell, column);
             NoteDecimalMark(cell, end);
 
             // A spreadsheet shows some fractions as percentages and others not, and means the same by both.
-            if (column.Meaning.Unit == Unit.Unstated && own == Unit.Percent && unit is Unit.Unstated && column.Meaning.Quantity is not ("position" or "phase" or "angle" or "subarray"))
+            if (
+                column.Meaning.Unit == Unit.Unstated
+                && own == Unit.Percent
+                && unit is Unit.Unstated
+                && column.Meaning.Quantity is not ("position" or "phase" or "angle" or "subarray")
+            )
+            {
                 continue;
+            }
+
             if (own == Unit.Percent && unit is Unit.Period or Unit.Linear)
                 continue;
             if (i == 0 && unit == Unit.Unstated)
+            {
                 unit = own;
+            }
             else if (own != unit && (own != Unit.Unstated || column.Meaning.Unit == Unit.Unstated))
-                throw source.Error(cell.Line, $"{Source.Quote(cell.Text)} is not in the same unit as the rest of {Source.Quote(column.Title)}. Give the whole column one unit, in its title.");
+            {
+                throw source.Error(
+                    cell.Line,
+                    $"{Source.Quote(cell.Text)} is not in the same unit as the rest of {Source.Quote(column.Title)}. Give the whole column one unit, in its title."
+                );
+            }
         }
 
         return new Quantities(values, unit);
@@ -63,20 +89,41 @@ internal sealed class CellNumbers(Source source, char separator, bool inWorkbook
             return Array.ConvertAll(values, double.RadiansToDegrees);
 
         // Wrapped or not, phases in radians don't change by more than a turn from one row to the next.
-        if (unit == Unit.Degree || (unit == Unit.Unstated && (Array.TrueForAll(values, value => value == 0) || values.Zip(values.Skip(1)).Any(pair => Math.Abs(pair.First - pair.Second) > 7))))
+        if (
+            unit == Unit.Degree
+            || (
+                unit == Unit.Unstated
+                && (
+                    Array.TrueForAll(values, value => value == 0)
+                    || values.Zip(values.Skip(1)).Any(pair => Math.Abs(pair.First - pair.Second) > 7)
+                )
+            )
+        )
+        {
             return values;
+        }
+
         throw unit == Unit.Unstated
-            ? source.Error(column.Line, $"{Source.Quote(column.Title)} may be in degrees or in radians. Did you mean phase_deg? If not, name it phase_rad.")
+            ? source.Error(
+                column.Line,
+                $"{Source.Quote(column.Title)} may be in degrees or in radians. Did you mean phase_deg? If not, name it phase_rad."
+            )
             : WrongUnit(column, "deg or rad");
     }
 
-    public InputException WrongUnit(Column column, string choices) => source.Error(column.Line, $"The unit of {Source.Quote(column.Title)} does not suit it. Use {choices}.");
+    public InputException WrongUnit(Column column, string choices) =>
+        source.Error(column.Line, $"The unit of {Source.Quote(column.Title)} does not suit it. Use {choices}.");
 
     /// <summary>Call after the last cell: only then is it known whether any comma was surely a decimal mark.</summary>
     public void RefuseAmbiguity()
     {
         if (_firstWithComma is { } cell && !_commaIsDecimal)
-            throw source.Error(cell.Line, $"The comma in {Source.Quote(cell.Text)} may mark decimals or thousands. Use a decimal point, and no thousands separator.");
+        {
+            throw source.Error(
+                cell.Line,
+                $"The comma in {Source.Quote(cell.Text)} may mark decimals or thousands. Use a decimal point, and no thousands separator."
+            );
+        }
     }
 
     /// <summary>Where the last digit ends, with a decimal mark that follows it.</summary>
@@ -90,19 +137,30 @@ internal sealed class CellNumbers(Source source, char separator, bool inWorkbook
 
     private static double? Parse(string number, bool isPercent)
     {
-        string plain = (TextFile.IsMinus(number[0]) ? "-" + number[1..].TrimStart() : number).Replace(',', '.').Replace('\u2212', '-');
-        if (!double.TryParse(plain, NumberStyles.Float, CultureInfo.InvariantCulture, out double value) || !double.IsFinite(value))
+        string plain = (TextFile.IsMinus(number[0]) ? "-" + number[1..].TrimStart() : number)
+            .Replace(',', '.')
+            .Replace('\u2212', '-');
+        if (
+            !double.TryParse(plain, NumberStyles.Float, CultureInfo.InvariantCulture, out double value)
+            || !double.IsFinite(value)
+        )
+        {
             return null;
+        }
+
         if (!isPercent)
             return value;
 
         // Moving the exponent gives exactly the double that the fraction would; dividing may not.
         string[] parts = plain.Split('e', 'E');
         return short.TryParse(parts.Length > 1 ? parts[1] : "0", CultureInfo.InvariantCulture, out short exponent)
-            ? double.Parse(FormattableString.Invariant($"{parts[0]}e{exponent - 2}"), CultureInfo.InvariantCulture) : value / 100;
+            ? double.Parse(FormattableString.Invariant($"{parts[0]}e{exponent - 2}"), CultureInfo.InvariantCulture)
+            : value / 100;
     }
 
-    private static bool CouldBeThousands(string number) => number.TrimStart('-', '+', '\u2212', '\u2013').Split(',') is [{ Length: >= 1 and <= 3 } and [not '0', ..], { Length: 3 }];
+    private static bool CouldBeThousands(string number) =>
+        number.TrimStart('-', '+', '\u2212', '\u2013').Split(',')
+            is [{ Length: >= 1 and <= 3 } and [not '0', ..], { Length: 3 }];
 
     private void NoteDecimalMark(Cell cell, int end)
     {
@@ -115,7 +173,12 @@ internal sealed class CellNumbers(Source source, char separator, bool inWorkbook
         }
 
         if (_lineWithPoint > 0 && _firstWithComma is { } comma)
-            throw source.Error(Math.Max(comma.Line, _lineWithPoint), $"{Source.Quote(comma.Text)} on line {comma.Line} has a comma, but line {_lineWithPoint} has a decimal point. Use one decimal mark, and no thousands separator.");
+        {
+            throw source.Error(
+                Math.Max(comma.Line, _lineWithPoint),
+                $"{Source.Quote(comma.Text)} on line {comma.Line} has a comma, but line {_lineWithPoint} has a decimal point. Use one decimal mark, and no thousands separator."
+            );
+        }
     }
 
     private InputException NotANumber(Cell cell, Column column)

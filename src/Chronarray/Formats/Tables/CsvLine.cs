@@ -10,20 +10,40 @@ internal sealed record CsvLine(int Number, string Text)
 
     private const int MostCells = 1 << 16;
 
-    private static readonly string[] SpreadsheetErrors = ["#DIV/0", "#N/A", "#NAME?", "#NULL!", "#NUM!", "#REF!", "#VALUE!", "#SPILL!", "#CALC!"];
+    private static readonly string[] SpreadsheetErrors =
+    [
+        "#DIV/0",
+        "#N/A",
+        "#NAME?",
+        "#NULL!",
+        "#NUM!",
+        "#REF!",
+        "#VALUE!",
+        "#SPILL!",
+        "#CALC!",
+    ];
 
     /// <summary>A spreadsheet quotes a comment that holds the separator, and begins a failed formula with # too.</summary>
-    public bool IsComment => Text.AsSpan().TrimStart().TrimStart('"') is ['#', ..] && !BeginsWithFailedCell(Text.TrimStart().TrimStart('"'));
+    public bool IsComment =>
+        Text.AsSpan().TrimStart().TrimStart('"') is ['#', ..] && !BeginsWithFailedCell(Text.TrimStart().TrimStart('"'));
 
     /// <summary>Nothing but separators, or a rule that is drawn across the table.</summary>
-    public bool IsEmpty => Text.All(c => c is ',' or ';' or '|' or '"' or '&' || char.IsWhiteSpace(c))
-        || (Text.All(c => c is '-' or '=' or '+' or ':' or '|' or '`' or ' ' or '\t' or (>= '\u2500' and <= '\u257F')) && Text.Trim().Length >= 3);
+    public bool IsEmpty =>
+        Text.All(c => c is ',' or ';' or '|' or '"' or '&' || char.IsWhiteSpace(c))
+        || (
+            Text.All(c => c is '-' or '=' or '+' or ':' or '|' or '`' or ' ' or '\t' or (>= '\u2500' and <= '\u257F'))
+            && Text.Trim().Length >= 3
+        );
 
     public bool IsNumbers => !Text.Any(c => char.IsLetter(c) && c is not ('e' or 'E')) && Text.Any(char.IsAsciiDigit);
 
     /// <summary>A title may be digits alone, such as 2024-03-01.</summary>
-    public bool BeginsWithADate => Text.Split([',', ';', '\t', '|', ' ', '"'], 2, StringSplitOptions.RemoveEmptyEntries) is [{ Length: <= 10 } word, ..]
-        && "-./".Any(mark => word.Split(mark) is [not "", not "", not ""] parts && parts.All(part => part.All(char.IsAsciiDigit)));
+    public bool BeginsWithADate =>
+        Text.Split([',', ';', '\t', '|', ' ', '"'], 2, StringSplitOptions.RemoveEmptyEntries)
+            is [{ Length: <= 10 } word, ..]
+        && "-./".Any(mark =>
+            word.Split(mark) is [not "", not "", not ""] parts && parts.All(part => part.All(char.IsAsciiDigit))
+        );
 
     /// <summary>The cells, unquoted and trimmed, without the empty ones at the end.</summary>
     public List<string> Split(char separator)
@@ -34,11 +54,21 @@ internal sealed record CsvLine(int Number, string Text)
         foreach (char c in Text)
         {
             if (c == '"')
+            {
                 quoted = !quoted;
-            else if (quoted || !(separator == Spaces ? char.IsWhiteSpace(c) : c == separator) || cells.Count == MostCells)
+            }
+            else if (
+                quoted
+                || !(separator == Spaces ? char.IsWhiteSpace(c) : c == separator)
+                || cells.Count == MostCells
+            )
+            {
                 cell.Append(c);
+            }
             else if (separator != Spaces || cell.Length > 0)
+            {
                 EndCell();
+            }
         }
 
         EndCell();

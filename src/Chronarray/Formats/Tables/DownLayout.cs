@@ -44,7 +44,11 @@ internal static class DownLayout
 
     /// <summary>With text in the first column, a remark such as "#3 replaced" makes a comment of its row.</summary>
     private static void RefuseRowsThatLookLikeComments(
-        TableHeader header, List<CsvLine> lines, List<int> kept, Source source)
+        TableHeader header,
+        List<CsvLine> lines,
+        List<int> kept,
+        Source source
+    )
     {
         foreach (CsvLine line in lines.Where(line => line.Number > header.Line.Number && line.IsComment))
         {
@@ -59,7 +63,9 @@ internal static class DownLayout
 
     /// <summary>The titles with their units, if the row under them holds nothing else. A dash stands for no unit.</summary>
     private static List<string>? WithUnits(List<string> titles, List<string> cells) =>
-        cells.Count <= titles.Count && cells.TrueForAll(cell => Titles.ReadUnit(cell) is not null) && cells.Exists(cell => cell.Length > 0)
+        cells.Count <= titles.Count
+        && cells.TrueForAll(cell => Titles.ReadUnit(cell) is not null)
+        && cells.Exists(cell => cell.Length > 0)
             ? [.. titles.Select((title, i) => i < cells.Count ? $"{title} {cells[i]}".Trim() : title)]
             : null;
 
@@ -67,8 +73,16 @@ internal static class DownLayout
     private static int BlockWidth(List<Column> columns)
     {
         List<Column> named = columns.FindAll(column => column.Title.Length > 0);
-        int width = named.Count > 0 && named[0].Meaning.Quantity == Titles.Index ? named.FindIndex(1, column => column.Title == named[0].Title) : -1;
-        return width > 1 && named.Count % width == 0 && named.Skip(width).Zip(named).All(pair => pair.First.Title == pair.Second.Title) ? width : columns.Count;
+        int width =
+            named.Count > 0 && named[0].Meaning.Quantity == Titles.Index
+                ? named.FindIndex(1, column => column.Title == named[0].Title)
+                : -1;
+        return
+            width > 1
+            && named.Count % width == 0
+            && named.Skip(width).Zip(named).All(pair => pair.First.Title == pair.Second.Title)
+            ? width
+            : columns.Count;
     }
 
     private static List<Column> Stacked(List<Column> columns, int width)

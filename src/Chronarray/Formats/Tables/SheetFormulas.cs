@@ -138,12 +138,13 @@ internal static class SheetFormulas
     private static bool IsAt(XmlReader xml, string element) =>
         xml.NodeType == XmlNodeType.Element && xml.LocalName == element;
 
-    private static bool? Flag(XmlReader xml, string attribute) => xml.GetAttribute(attribute)?.Trim() switch
-    {
-        "1" or "true" => true,
-        "0" or "false" => false,
-        _ => null,
-    };
+    private static bool? Flag(XmlReader xml, string attribute) =>
+        xml.GetAttribute(attribute)?.Trim() switch
+        {
+            "1" or "true" => true,
+            "0" or "false" => false,
+            _ => null,
+        };
 
     private readonly record struct StoredCell(string? Type, bool HasFormula, string? Value)
     {

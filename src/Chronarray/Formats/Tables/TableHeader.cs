@@ -7,18 +7,31 @@ namespace Chronarray.Formats.Tables;
 /// <param name="Known">How many of them name a quantity.</param>
 /// <param name="IsComplete">Whether each has a meaning, or heads a column of text.</param>
 /// <param name="Fits">Whether the first row of numbers has a cell for each.</param>
-internal sealed record TableHeader(CsvLine Line, char Separator, List<string> Titles, int Known, bool IsComplete, bool Fits)
+internal sealed record TableHeader(
+    CsvLine Line,
+    char Separator,
+    List<string> Titles,
+    int Known,
+    bool IsComplete,
+    bool Fits
+)
 {
     public const string Separators = ",;\t|& ";
 
-    private const int LongestLine = 1 << 16, LinesTried = 20, MostTitleWords = 5, MostWordsJoined = 400, MostTitlesTried = 2000;
+    private const int LongestLine = 1 << 16,
+        LinesTried = 20,
+        MostTitleWords = 5,
+        MostWordsJoined = 400,
+        MostTitlesTried = 2000;
 
     private int Rank => (IsComplete && Fits ? 4 : 0) + (Known > 0 ? 2 : 0) + (Line.IsComment ? 0 : 1);
 
     /// <summary>Of the lines above the first row of numbers, takes the one that names the columns best. Those above it are a title.</summary>
     public static TableHeader? Find(List<CsvLine> lines, Vocabulary vocabulary)
     {
-        int first = lines.FindIndex(line => !line.IsComment && (line.IsNumbers || HasNumbersWithUnits(line)) && !line.BeginsWithADate);
+        int first = lines.FindIndex(line =>
+            !line.IsComment && (line.IsNumbers || HasNumbersWithUnits(line)) && !line.BeginsWithADate
+        );
         List<CsvLine> above = first < 0 ? lines : lines[..first];
         string separators = Separators;
         TableHeader? best = null;
@@ -27,11 +40,21 @@ internal sealed record TableHeader(CsvLine Line, char Separator, List<string> Ti
         for (int i = 0; i < above.Count; i++)
         {
             CsvLine line = above[i];
-            bool near = (!line.IsComment && plainLeft-- <= LinesTried) || i < LinesTried || i >= above.Count - LinesTried;
+            bool near =
+                (!line.IsComment && plainLeft-- <= LinesTried) || i < LinesTried || i >= above.Count - LinesTried;
             if (line.Text.Trim('"', ' ').ToLowerInvariant() is ['s', 'e', 'p', '=', var declared, ..])
+            {
                 separators = declared.ToString();
-            else if (near && line.Text.Length <= LongestLine && Read(line, row, separators, vocabulary) is { } header && !(best?.Outranks(header) ?? false))
+            }
+            else if (
+                near
+                && line.Text.Length <= LongestLine
+                && Read(line, row, separators, vocabulary) is { } header
+                && !(best?.Outranks(header) ?? false)
+            )
+            {
                 best = header;
+            }
         }
 
         if (best is { IsComplete: true, Fits: true, Line.IsComment: false })
@@ -101,14 +124,28 @@ internal sealed record TableHeader(CsvLine Line, char Separator, List<string> Ti
 
     private static bool HasNumbersWithUnits(CsvLine line)
     {
-        string[] words = line.Text.Split([',', ';', '\t', '|', '&', ' ', '"'], 20, StringSplitOptions.RemoveEmptyEntries);
-        return words.Length > 1 && words.Take(19).All(word => CellNumbers.IsNumber(word) || word == "and" || Tables.Titles.ReadUnit(word) is not null) && CellNumbers.IsNumber(words[0]) && words.Count(CellNumbers.IsNumber) > 1;
+        string[] words = line.Text.Split(
+            [',', ';', '\t', '|', '&', ' ', '"'],
+            20,
+            StringSplitOptions.RemoveEmptyEntries
+        );
+        return words.Length > 1
+            && words
+                .Take(19)
+                .All(word => CellNumbers.IsNumber(word) || word == "and" || Tables.Titles.ReadUnit(word) is not null)
+            && CellNumbers.IsNumber(words[0])
+            && words.Count(CellNumbers.IsNumber) > 1;
     }
 
     private static TableHeader? Read(CsvLine line, CsvLine? row, string separators, Vocabulary vocabulary)
     {
         // NumPy writes the header as a comment.
-        CsvLine bare = line.Text.StartsWith("# ", StringComparison.Ordinal) ? line with { Text = line.Text[2..] } : line;
+        CsvLine bare = line.Text.StartsWith("# ", StringComparison.Ordinal)
+            ? line with
+            {
+                Text = line.Text[2..],
+            }
+            : line;
         TableHeader? best = null;
         foreach (char separator in separators)
         {
@@ -121,11 +158,24 @@ internal sealed record TableHeader(CsvLine Line, char Separator, List<string> Ti
 
             List<string> cells = bare.Split(separator);
             Try(cells, separator);
-            if (separator != CsvLine.Spaces || cells.Count is < 2 or > MostWordsJoined || best is { IsComplete: true, Fits: true })
+            if (
+                separator != CsvLine.Spaces
+                || cells.Count is < 2 or > MostWordsJoined
+                || best is { IsComplete: true, Fits: true }
+            )
+            {
                 continue;
+            }
 
             // Between spaces, a title may be several words; and pandas prints none above its index.
-            Try([.. bare.Text.Replace("\t", "  ").Split("  ", StringSplitOptions.RemoveEmptyEntries | StringSplitOptions.TrimEntries)], separator);
+            Try(
+                [
+                    .. bare
+                        .Text.Replace("\t", "  ")
+                        .Split("  ", StringSplitOptions.RemoveEmptyEntries | StringSplitOptions.TrimEntries),
+                ],
+                separator
+            );
             Try(Joined(cells, vocabulary), separator);
             Try([cells[0], .. Joined(cells[1..], vocabulary)], separator);
             if (line.Text is [' ', ..] && row?.Text is ['0', ' ', ..])
@@ -146,7 +196,14 @@ internal sealed record TableHeader(CsvLine Line, char Separator, List<string> Ti
             // With one column a comma can only be a decimal mark.
             separator = titles.Count == 1 && known == 1 ? ';' : separator;
             bool complete = known > 0 && tried.TrueForAll(title => vocabulary.Meaning(title) is not null);
-            var header = new TableHeader(line, separator, titles, known, complete, row?.Split(separator).Count == titles.Count);
+            var header = new TableHeader(
+                line,
+                separator,
+                titles,
+                known,
+                complete,
+                row?.Split(separator).Count == titles.Count
+            );
             if (best is null || header.Outranks(best) || (!best.Outranks(header) && header.Fits && !best.Fits))
                 best = header;
         }
@@ -167,5 +224,8 @@ internal sealed record TableHeader(CsvLine Line, char Separator, List<string> Ti
         return titles;
     }
 
-    private bool Outranks(TableHeader other) => Rank != other.Rank ? Rank > other.Rank : Line == other.Line ? Known > other.Known : Known > other.Known && !(IsComplete && Fits);
+    private bool Outranks(TableHeader other) =>
+        Rank != other.Rank ? Rank > other.Rank
+        : Line == other.Line ? Known > other.Known
+        : Known > other.Known && !(IsComplete && Fits);
 }

@@ -11,7 +11,19 @@ internal static class TextColumns
     private static readonly string[] ValueWords = ["nan", "inf", "-inf", "infinity", "true", "false"];
 
     private static readonly string[] SummaryWords =
-        ["total", "totals", "grand total", "subtotal", "sum", "mean", "average", "summe", "gesamt", "somme", "suma"];
+    [
+        "total",
+        "totals",
+        "grand total",
+        "subtotal",
+        "sum",
+        "mean",
+        "average",
+        "summe",
+        "gesamt",
+        "somme",
+        "suma",
+    ];
 
     /// <summary>Whether a cell labels its row as a sum of the others.</summary>
     public static bool LabelsASummary(string cell) =>

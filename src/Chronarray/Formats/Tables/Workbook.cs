@@ -10,9 +10,11 @@ internal sealed record Sheet(string Name, List<CsvLine> Lines);
 /// <summary>Reads xlsx files. Only this class names their package, so that text files never load it.</summary>
 internal sealed class Workbook(IExcelDataReader reader, Source source)
 {
-    private const int MostColumns = 16_384, NamesListed = 12;
+    private const int MostColumns = 16_384,
+        NamesListed = 12;
 
-    private long _cells, _characters;
+    private long _cells,
+        _characters;
 
     /// <summary>The sheet of that name, or else all that are not hidden.</summary>
     public static List<Sheet> Read(byte[] bytes, Source source, string? name)
@@ -28,11 +30,15 @@ internal sealed class Workbook(IExcelDataReader reader, Source source)
         catch (Exception e) when (e is not InputException)
         {
             // A damaged file makes the package throw nearly anything.
-            throw new InputException($"{source.Name}: The workbook is damaged, or this is another kind of archive. Save it again as xlsx or CSV.", e);
+            throw new InputException(
+                $"{source.Name}: The workbook is damaged, or this is another kind of archive. Save it again as xlsx or CSV.",
+                e
+            );
         }
     }
 
-    public static string List(IEnumerable<string> names) => string.Join(", ", names.Take(NamesListed).Select(Source.Quote));
+    public static string List(IEnumerable<string> names) =>
+        string.Join(", ", names.Take(NamesListed).Select(Source.Quote));
 
     private List<Sheet> Sheets(string? wanted)
     {
@@ -42,11 +48,18 @@ internal sealed class Workbook(IExcelDataReader reader, Source source)
         {
             string name = reader.Name ?? "";
             names.Add(name);
-            if (wanted is null ? reader.VisibleState is null or "visible" : name.Trim().Equals(wanted.Trim(), StringComparison.OrdinalIgnoreCase))
+            if (
+                wanted is null
+                    ? reader.VisibleState is null or "visible"
+                    : name.Trim().Equals(wanted.Trim(), StringComparison.OrdinalIgnoreCase)
+            )
+            {
                 sheets.Add(new Sheet(name, Lines()));
-        }
-        while (names.Count < WorkbookArchive.MostParts && reader.NextResult());
-        return wanted is null || sheets.Count > 0 ? sheets : throw source.Error($"There is no sheet {Source.Quote(wanted)}. Use one of: {List(names)}.");
+            }
+        } while (names.Count < WorkbookArchive.MostParts && reader.NextResult());
+        return wanted is null || sheets.Count > 0
+            ? sheets
+            : throw source.Error($"There is no sheet {Source.Quote(wanted)}. Use one of: {List(names)}.");
     }
 
     private List<CsvLine> Lines()
@@ -77,25 +90,32 @@ internal sealed class Workbook(IExcelDataReader reader, Source source)
         return lines;
     }
 
-    private string TextOf(int column) => reader.GetValue(column) switch
-    {
-        null => "",
-        string text => PlainText.Of(text).Replace("\"", "").Trim(),
-        double number when IsPercent(reader.GetNumberFormatString(column)) => AsPercent(number),
-        DateTime or TimeSpan => "a date or time",
-        var value => Convert.ToString(value, CultureInfo.InvariantCulture) ?? "",
-    };
+    private string TextOf(int column) =>
+        reader.GetValue(column) switch
+        {
+            null => "",
+            string text => PlainText.Of(text).Replace("\"", "").Trim(),
+            double number when IsPercent(reader.GetNumberFormatString(column)) => AsPercent(number),
+            DateTime or TimeSpan => "a date or time",
+            var value => Convert.ToString(value, CultureInfo.InvariantCulture) ?? "",
+        };
 
     /// <summary>A quoted or escaped % is only a label, and does not scale the number.</summary>
-    private static bool IsPercent(string? format) => format is not null && format.Replace("\\%", "").Split('"').Where((_, i) => i % 2 == 0).Any(part => part.Contains('%'));
+    private static bool IsPercent(string? format) =>
+        format is not null
+        && format.Replace("\\%", "").Split('"').Where((_, i) => i % 2 == 0).Any(part => part.Contains('%'));
 
     /// <summary>As the sheet shows it, so that a title's % does not scale it twice.</summary>
     private static string AsPercent(double number)
     {
         string[] parts = number.ToString(CultureInfo.InvariantCulture).Split('E');
-        return FormattableString.Invariant($"{parts[0]}E{(parts.Length > 1 ? int.Parse(parts[1], CultureInfo.InvariantCulture) : 0) + 2}%");
+        return FormattableString.Invariant(
+            $"{parts[0]}E{(parts.Length > 1 ? int.Parse(parts[1], CultureInfo.InvariantCulture) : 0) + 2}%"
+        );
     }
 
     private InputException TooLarge() =>
-        source.Error($"The workbook's sheets span more than {SizeLimits.WorkbookCells} cells or hold more than {SizeLimits.FileBytes >> 20} MiB of text, the limits. Clear stray cells far from the table, or save the one sheet as CSV.");
+        source.Error(
+            $"The workbook's sheets span more than {SizeLimits.WorkbookCells} cells or hold more than {SizeLimits.FileBytes >> 20} MiB of text, the limits. Clear stray cells far from the table, or save the one sheet as CSV."
+        );
 }

@@ -12,12 +12,25 @@ internal static class WorkbookArchive
     public static MemoryStream Open(byte[] bytes, Source source)
     {
         if (bytes[0] != 'P')
-            throw source.Error("This is an old xls workbook, or one with a password. Save it as xlsx with no password, or as CSV.");
+        {
+            throw source.Error(
+                "This is an old xls workbook, or one with a password. Save it as xlsx with no password, or as CSV."
+            );
+        }
+
         using var archive = new ZipArchive(new MemoryStream(bytes, writable: false));
 
         // A part never unpacks past its stated size, so the sum of those bounds the work.
-        if (archive.Entries.Count > MostParts || archive.Entries.Sum(entry => Math.Abs((double)entry.Length)) > SizeLimits.UnpackedWorkbookBytes)
-            throw source.Error($"The workbook unpacks to more than {SizeLimits.UnpackedWorkbookBytes >> 20} MiB or {MostParts} parts, the limits. Save the one sheet as CSV.");
+        if (
+            archive.Entries.Count > MostParts
+            || archive.Entries.Sum(entry => Math.Abs((double)entry.Length)) > SizeLimits.UnpackedWorkbookBytes
+        )
+        {
+            throw source.Error(
+                $"The workbook unpacks to more than {SizeLimits.UnpackedWorkbookBytes >> 20} MiB or {MostParts} parts, the limits. Save the one sheet as CSV."
+            );
+        }
+
         if (archive.GetEntry("content.xml") is not null || archive.GetEntry("xl/workbook.bin") is not null)
             throw source.Error("This is an OpenDocument file or a binary workbook. Save it as xlsx or CSV.");
         return Prepared(archive);

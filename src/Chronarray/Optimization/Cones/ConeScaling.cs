@@ -30,9 +30,20 @@ internal sealed class ConeScaling(int linearRows, int rows)
             _point[i] = Math.Sqrt(s[i] / z[i]);
         for (int cone = 0, i = linearRows; i < rows; cone++, i += 3)
         {
-            double sNorm = Math.Sqrt(Determinant(s, i)), zNorm = Math.Sqrt(Determinant(z, i));
-            double half = 1 / Math.Sqrt(2 + (2 * ((s[i] * z[i]) + (s[i + 1] * z[i + 1]) + (s[i + 2] * z[i + 2])) / (sNorm * zNorm))), bySlack = half / sNorm, byDual = half / zNorm;
-            (_point[i], _point[i + 1], _point[i + 2]) = ((s[i] * bySlack) + (z[i] * byDual), (s[i + 1] * bySlack) - (z[i + 1] * byDual), (s[i + 2] * bySlack) - (z[i + 2] * byDual));
+            double sNorm = Math.Sqrt(Determinant(s, i)),
+                zNorm = Math.Sqrt(Determinant(z, i));
+            double half =
+                    1
+                    / Math.Sqrt(
+                        2 + (2 * ((s[i] * z[i]) + (s[i + 1] * z[i + 1]) + (s[i + 2] * z[i + 2])) / (sNorm * zNorm))
+                    ),
+                bySlack = half / sNorm,
+                byDual = half / zNorm;
+            (_point[i], _point[i + 1], _point[i + 2]) = (
+                (s[i] * bySlack) + (z[i] * byDual),
+                (s[i + 1] * bySlack) - (z[i + 1] * byDual),
+                (s[i + 2] * bySlack) - (z[i + 2] * byDual)
+            );
             _size[cone] = Math.Sqrt(sNorm / zNorm);
         }
         Apply(z, Lambda, inverse: false);
@@ -46,8 +57,19 @@ internal sealed class ConeScaling(int linearRows, int rows)
     public ConeBlock ConeWeight(int cone)
     {
         int i = linearRows + (3 * cone);
-        double scale = 1 / (_size[cone] * _size[cone]), r = _point[i], a = _point[i + 1], b = _point[i + 2], twice = 2 * scale;
-        return new((twice * r * r) - scale, -twice * r * a, -twice * r * b, (twice * a * a) + scale, twice * a * b, (twice * b * b) + scale);
+        double scale = 1 / (_size[cone] * _size[cone]),
+            r = _point[i],
+            a = _point[i + 1],
+            b = _point[i + 2],
+            twice = 2 * scale;
+        return new(
+            (twice * r * r) - scale,
+            -twice * r * a,
+            -twice * r * b,
+            (twice * a * a) + scale,
+            twice * a * b,
+            (twice * b * b) + scale
+        );
     }
 
     /// <summary>result = W·v or W⁻¹·v; the two may be one span.</summary>
@@ -59,9 +81,17 @@ internal sealed class ConeScaling(int linearRows, int rows)
         double sign = inverse ? -1 : 1;
         for (int cone = 0, i = linearRows; i < rows; cone++, i += 3)
         {
-            double size = inverse ? 1 / _size[cone] : _size[cone], r = _point[i], a = sign * _point[i + 1], b = sign * _point[i + 2];
-            double along = (a * v[i + 1]) + (b * v[i + 2]), shift = v[i] + (along / (1 + r));
-            (result[i], result[i + 1], result[i + 2]) = (size * ((r * v[i]) + along), size * (v[i + 1] + (shift * a)), size * (v[i + 2] + (shift * b)));
+            double size = inverse ? 1 / _size[cone] : _size[cone],
+                r = _point[i],
+                a = sign * _point[i + 1],
+                b = sign * _point[i + 2];
+            double along = (a * v[i + 1]) + (b * v[i + 2]),
+                shift = v[i] + (along / (1 + r));
+            (result[i], result[i + 1], result[i + 2]) = (
+                size * ((r * v[i]) + along),
+                size * (v[i + 1] + (shift * a)),
+                size * (v[i + 2] + (shift * b))
+            );
         }
     }
 
@@ -73,8 +103,13 @@ internal sealed class ConeScaling(int linearRows, int rows)
             v[i] *= LinearWeight(i);
         for (int cone = 0, i = linearRows; i < rows; cone++, i += 3)
         {
-            double scale = 1 / (_size[cone] * _size[cone]), along = 2 * ((_point[i] * v[i]) - (_point[i + 1] * v[i + 1]) - (_point[i + 2] * v[i + 2]));
-            (v[i], v[i + 1], v[i + 2]) = (scale * ((along * _point[i]) - v[i]), scale * (v[i + 1] - (along * _point[i + 1])), scale * (v[i + 2] - (along * _point[i + 2])));
+            double scale = 1 / (_size[cone] * _size[cone]),
+                along = 2 * ((_point[i] * v[i]) - (_point[i + 1] * v[i + 1]) - (_point[i + 2] * v[i + 2]));
+            (v[i], v[i + 1], v[i + 2]) = (
+                scale * ((along * _point[i]) - v[i]),
+                scale * (v[i + 1] - (along * _point[i + 1])),
+                scale * (v[i + 2] - (along * _point[i + 2]))
+            );
         }
     }
 
@@ -101,8 +136,13 @@ internal sealed class ConeScaling(int linearRows, int rows)
             v[i] /= l[i];
         for (int i = linearRows; i < rows; i += 3)
         {
-            double first = ((l[i] * v[i]) - (l[i + 1] * v[i + 1]) - (l[i + 2] * v[i + 2])) / Determinant(l, i), inverse = 1 / l[i];
-            (v[i], v[i + 1], v[i + 2]) = (first, (v[i + 1] - (first * l[i + 1])) * inverse, (v[i + 2] - (first * l[i + 2])) * inverse);
+            double first = ((l[i] * v[i]) - (l[i + 1] * v[i + 1]) - (l[i + 2] * v[i + 2])) / Determinant(l, i),
+                inverse = 1 / l[i];
+            (v[i], v[i + 1], v[i + 2]) = (
+                first,
+                (v[i + 1] - (first * l[i + 1])) * inverse,
+                (v[i + 2] - (first * l[i + 2])) * inverse
+            );
         }
     }
 
@@ -116,12 +156,17 @@ internal sealed class ConeScaling(int linearRows, int rows)
             most = Math.Max(most, -direction[i] / l[i]);
         for (int i = linearRows; i < rows; i += 3)
         {
-            double own = Determinant(l, i), mixed = (l[i] * direction[i]) - (l[i + 1] * direction[i + 1]) - (l[i + 2] * direction[i + 2]);
-            most = Math.Max(most, (Math.Sqrt(Math.Max(0, (mixed * mixed) - (own * Determinant(direction, i)))) - mixed) / own);
+            double own = Determinant(l, i),
+                mixed = (l[i] * direction[i]) - (l[i + 1] * direction[i + 1]) - (l[i + 2] * direction[i + 2]);
+            most = Math.Max(
+                most,
+                (Math.Sqrt(Math.Max(0, (mixed * mixed) - (own * Determinant(direction, i)))) - mixed) / own
+            );
         }
         return most;
     }
 
     [MethodImpl(Simd.Inline)]
-    private static double Determinant(ReadOnlySpan<double> v, int i) => (v[i] * v[i]) - (v[i + 1] * v[i + 1]) - (v[i + 2] * v[i + 2]);
+    private static double Determinant(ReadOnlySpan<double> v, int i) =>
+        (v[i] * v[i]) - (v[i + 1] * v[i + 1]) - (v[i + 2] * v[i + 2]);
 }

@@ -14,17 +14,40 @@ internal sealed class ConeSolver
     private readonly IConeProgram _program;
     private readonly ConeScaling _scaling;
     private readonly Cholesky _normal;
-    private readonly double[] _c, _h;
-    private readonly double[] _x, _dualResidual, _xByTau, _dx, _correction;
-    private readonly double[] _s, _z, _primalResidual, _zByTau, _dz, _ds, _target, _rows;
-    private double _tau = 1, _kappa = 1, _gapResidual;
+    private readonly double[] _c,
+        _h;
+    private readonly double[] _x,
+        _dualResidual,
+        _xByTau,
+        _dx,
+        _correction;
+    private readonly double[] _s,
+        _z,
+        _primalResidual,
+        _zByTau,
+        _dz,
+        _ds,
+        _target,
+        _rows;
+    private double _tau = 1,
+        _kappa = 1,
+        _gapResidual;
 
     private ConeSolver(IConeProgram program)
     {
         (_program, _c, _h) = (program, program.Cost, program.Offset);
         (_scaling, _normal) = (new ConeScaling(program.LinearRows, _h.Length), new Cholesky(_c.Length));
         (_x, _dualResidual, _xByTau, _dx, _correction) = (Column(), Column(), Column(), Column(), Column());
-        (_s, _z, _primalResidual, _zByTau, _dz, _ds, _target, _rows) = (Rows(), Rows(), Rows(), Rows(), Rows(), Rows(), Rows(), Rows());
+        (_s, _z, _primalResidual, _zByTau, _dz, _ds, _target, _rows) = (
+            Rows(),
+            Rows(),
+            Rows(),
+            Rows(),
+            Rows(),
+            Rows(),
+            Rows(),
+            Rows()
+        );
         _scaling.AddIdentity(_s, 1);
         _scaling.AddIdentity(_z, 1);
 
@@ -35,7 +58,8 @@ internal sealed class ConeSolver
     /// <param name="program">The problem.</param>
     /// <param name="tolerance">On the residuals and the duality gap, each relative.</param>
     /// <param name="budget">Each step spends one evaluation.</param>
-    public static ConeSolution Solve(IConeProgram program, double tolerance, Budget budget) => new ConeSolver(program).Run(tolerance, budget);
+    public static ConeSolution Solve(IConeProgram program, double tolerance, Budget budget) =>
+        new ConeSolver(program).Run(tolerance, budget);
 
     [MethodImpl(Simd.Kernel)]
     private static double Dot(ReadOnlySpan<double> a, ReadOnlySpan<double> b)
@@ -70,7 +94,8 @@ internal sealed class ConeSolver
         double leastError = double.PositiveInfinity;
         for (int iteration = 0; ; iteration++)
         {
-            double cost = Dot(_c, _x), dualCost = -Dot(_h, _z);
+            double cost = Dot(_c, _x),
+                dualCost = -Dot(_h, _z);
             _program.MultiplyTransposed(_z, _dualResidual);
             _program.Multiply(_x, _primalResidual);
             Blend(_primalResidual, 1, 1, _s);
@@ -82,15 +107,36 @@ internal sealed class ConeSolver
             Blend(_primalResidual, 1, -_tau, _h);
             _gapResidual = _kappa + cost - dualCost;
             double gap = Math.Max(Dot(_s, _z) / _tau, Math.Abs(cost - dualCost)) / Math.Max(_tau, Math.Abs(cost));
-            double error = Math.Max(gap, Math.Max(Norm(_dualResidual) / costNorm, Norm(_primalResidual) / offsetNorm) / _tau);
+            double error = Math.Max(
+                gap,
+                Math.Max(Norm(_dualResidual) / costNorm, Norm(_primalResidual) / offsetNorm) / _tau
+            );
             if (error < leastError)
-                (leastError, best) = (error, new ConeSolution(ConeStatus.Stalled, [.. _x.Select(value => value / _tau)], cost / _tau, dualCost / _tau, iteration));
+            {
+                (leastError, best) = (
+                    error,
+                    new ConeSolution(
+                        ConeStatus.Stalled,
+                        [.. _x.Select(value => value / _tau)],
+                        cost / _tau,
+                        dualCost / _tau,
+                        iteration
+                    )
+                );
+            }
+
             if (error < tolerance)
                 return best with { Status = ConeStatus.Solved };
             if (!budget.TrySpend())
                 return best with { Status = ConeStatus.Interrupted };
             if (iteration == MostIterations || !Step())
-                return best with { Status = leastError < 1000 * tolerance ? ConeStatus.AlmostSolved : ConeStatus.Stalled, Iterations = iteration };
+            {
+                return best with
+                {
+                    Status = leastError < 1000 * tolerance ? ConeStatus.AlmostSolved : ConeStatus.Stalled,
+                    Iterations = iteration,
+                };
+            }
         }
     }
 
@@ -132,13 +178,22 @@ internal sealed class ConeSolver
         Blend(_dz, -1, -share, _primalResidual);
         Blend(_dx, 0, -share, _dualResidual);
         SolveSaddle(_dx, _dz);
-        double dTau = ((share * _gapResidual) + (tauKappaTarget / _tau) + Dot(_c, _dx) + Dot(_h, _dz)) / ((_kappa / _tau) - Dot(_c, _xByTau) - Dot(_h, _zByTau));
+        double dTau =
+            ((share * _gapResidual) + (tauKappaTarget / _tau) + Dot(_c, _dx) + Dot(_h, _dz))
+            / ((_kappa / _tau) - Dot(_c, _xByTau) - Dot(_h, _zByTau));
         double dKappa = (tauKappaTarget - (_kappa * dTau)) / _tau;
         Blend(_dx, 1, dTau, _xByTau);
         Blend(_dz, 1, dTau, _zByTau);
         _scaling.Apply(_dz, _rows, inverse: false);
         Blend(_ds, 1, -1, _rows);
-        return (dTau, dKappa, Math.Max(Math.Max(_scaling.Steepness(_ds), _scaling.Steepness(_rows)), Math.Max(-dTau / _tau, -dKappa / _kappa)));
+        return (
+            dTau,
+            dKappa,
+            Math.Max(
+                Math.Max(_scaling.Steepness(_ds), _scaling.Steepness(_rows)),
+                Math.Max(-dTau / _tau, -dKappa / _kappa)
+            )
+        );
     }
 
     /// <summary>Replaces (x, z) with the solution of Gᵀz′ = x and Gx′ − W²z′ = z, by the normal equations and one refinement.</summary>

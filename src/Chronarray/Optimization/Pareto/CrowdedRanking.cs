@@ -3,14 +3,21 @@ namespace Chronarray.Optimization.Pareto;
 /// <summary>Non-dominated sorting, with ties broken by crowding distance. A member's fitness is its front, from 0, plus less than 1 for being crowded.</summary>
 internal sealed class CrowdedRanking(int capacity)
 {
-    private readonly int[] _fronts = new int[capacity], _order = new int[capacity];
-    private readonly double[] _keys = new double[capacity], _room = new double[capacity];
+    private readonly int[] _fronts = new int[capacity],
+        _order = new int[capacity];
+    private readonly double[] _keys = new double[capacity],
+        _room = new double[capacity];
 
     /// <summary>Sorts the members, best first.</summary>
     public void Sort(Span<Member> members)
     {
         // In this order no member dominates an earlier one, so one pass finds every front.
-        members.Sort(static (a, b) => a.Violation != b.Violation ? a.Violation.CompareTo(b.Violation) : a.Costs.AsSpan().SequenceCompareTo(b.Costs));
+        members.Sort(
+            static (a, b) =>
+                a.Violation != b.Violation
+                    ? a.Violation.CompareTo(b.Violation)
+                    : a.Costs.AsSpan().SequenceCompareTo(b.Costs)
+        );
         int deepest = 0;
         for (int i = 0; i < members.Length; i++)
         {

@@ -15,7 +15,8 @@ internal static class Dominance
     /// <summary>−1 when a dominates b, 1 when b dominates a, and else 0.</summary>
     public static int Compare(ReadOnlySpan<double> a, ReadOnlySpan<double> b)
     {
-        bool better = false, worse = false;
+        bool better = false,
+            worse = false;
         for (int i = 0; i < a.Length; i++)
         {
             better |= a[i] < b[i];

@@ -19,19 +19,27 @@ internal abstract class FrontOptimizer(FrontSpace space)
     /// <summary>Asks for one member at a time. The caller tells its costs and violation by filling them in before taking the next.</summary>
     public abstract IEnumerable<Member> Trials();
 
-    protected Member[] RandomMembers(int count) => [.. Enumerable.Range(0, count).Select(_ =>
-    {
-        var member = new Member(space.Variables, space.Objectives);
-        Random.FillUniform(member.X);
-        return member;
-    })];
+    protected Member[] RandomMembers(int count) =>
+        [
+            .. Enumerable
+                .Range(0, count)
+                .Select(_ =>
+                {
+                    var member = new Member(space.Variables, space.Objectives);
+                    Random.FillUniform(member.X);
+                    return member;
+                }),
+        ];
 
     /// <summary>DE/rand/1/bin, from three different members of a pool.</summary>
     [MethodImpl(Simd.Kernel)]
     protected void Differ(Member target, ReadOnlySpan<Member> pool, Rates rates, Member child)
     {
         RandomStream random = Random;
-        int r1 = random.Below(pool.Length), r2 = random.Other(pool.Length, r1), r3 = random.Other(pool.Length, r1, r2), forced = random.Below(space.Variables);
+        int r1 = random.Below(pool.Length),
+            r2 = random.Other(pool.Length, r1),
+            r3 = random.Other(pool.Length, r1, r2),
+            forced = random.Below(space.Variables);
         (double[] x, double[] origin, double[] plus, double[] minus) = (child.X, pool[r1].X, pool[r2].X, pool[r3].X);
         for (int d = 0; d < x.Length; d++)
             x[d] = origin[d] + (rates.Scale * (plus[d] - minus[d]));
@@ -59,7 +67,8 @@ internal abstract class FrontOptimizer(FrontSpace space)
         double logKept = Math.Log(1 - (1.0 / x.Length));
         for (double d = Gap(); d < x.Length; d += 1 + Gap())
         {
-            double draw = Random.Next(), step = 1 - Math.Pow(2 * Math.Min(draw, 1 - draw), 1 / (DistributionIndex + 1));
+            double draw = Random.Next(),
+                step = 1 - Math.Pow(2 * Math.Min(draw, 1 - draw), 1 / (DistributionIndex + 1));
             x[(int)d] = Math.Clamp(x[(int)d] + (draw < 0.5 ? -step : step), 0, 1);
         }
 
@@ -77,15 +86,21 @@ internal abstract class FrontOptimizer(FrontSpace space)
             x[d] = mother[d];
             if (!crosses || Random.Chance(0.5))
                 continue;
-            double draw = Random.Next(), spread = Math.Pow(draw < 0.5 ? 2 * draw : 0.5 / (1 - draw), 1 / (DistributionIndex + 1));
-            x[d] = Math.Clamp((mother[d] + father[d] + ((Random.Chance(0.5) ? spread : -spread) * (mother[d] - father[d]))) / 2, 0, 1);
+            double draw = Random.Next(),
+                spread = Math.Pow(draw < 0.5 ? 2 * draw : 0.5 / (1 - draw), 1 / (DistributionIndex + 1));
+            x[d] = Math.Clamp(
+                (mother[d] + father[d] + ((Random.Chance(0.5) ? spread : -spread) * (mother[d] - father[d]))) / 2,
+                0,
+                1
+            );
         }
         Mutate(child);
     }
 
     private Member Tournament(ReadOnlySpan<Member> parents)
     {
-        int first = Random.Below(parents.Length), second = Random.Other(parents.Length, first);
+        int first = Random.Below(parents.Length),
+            second = Random.Other(parents.Length, first);
         return parents[parents[second].Fitness < parents[first].Fitness ? second : first];
     }
 }

@@ -9,7 +9,8 @@ internal static class FuzzyCompromise
         double[] sums = new double[points.Count];
         for (int axis = 0; axis < points[0].Length; axis++)
         {
-            double best = points.Min(point => point[axis]), worst = points.Max(point => point[axis]);
+            double best = points.Min(point => point[axis]),
+                worst = points.Max(point => point[axis]);
             for (int i = 0; worst > best && i < sums.Length; i++)
                 sums[i] += (worst - points[i][axis]) / (worst - best);
         }

@@ -3,7 +3,8 @@ namespace Chronarray.Optimization.Pareto;
 /// <summary>The exact volume that points dominate below a reference point. Every objective is minimised.</summary>
 internal static class Hypervolume
 {
-    public static double Of(IEnumerable<double[]> points, double[] reference) => Sweep([.. points.Where(point => IsInside(point, reference))], reference);
+    public static double Of(IEnumerable<double[]> points, double[] reference) =>
+        Sweep([.. points.Where(point => IsInside(point, reference))], reference);
 
     /// <summary>The volume that a point adds to others.</summary>
     public static double Gain(double[] point, List<double[]> others, ReadOnlySpan<double> reference)
@@ -14,7 +15,8 @@ internal static class Hypervolume
         // A point that is worse in one objective alone walls off the box there, which leaves few others inside it.
         foreach (double[] other in others)
         {
-            int worse = 0, axis = 0;
+            int worse = 0,
+                axis = 0;
             for (int i = 0; i < size; i++)
             {
                 int isWorse = other[i] > point[i] ? 1 : 0;
@@ -37,10 +39,19 @@ internal static class Hypervolume
     {
         if (points.Count <= count)
             return [.. Enumerable.Range(0, points.Count)];
-        List<int> chosen = [.. Enumerable.Range(0, reference.Length).Select(axis => Enumerable.Range(0, points.Count).MinBy(i => points[i][axis])).Distinct().Take(count - 1)];
+        List<int> chosen =
+        [
+            .. Enumerable
+                .Range(0, reference.Length)
+                .Select(axis => Enumerable.Range(0, points.Count).MinBy(i => points[i][axis]))
+                .Distinct()
+                .Take(count - 1),
+        ];
         List<double[]> kept = chosen.ConvertAll(i => points[i]);
         // A gain can only shrink as points are chosen, so an old one is a bound and most need no second look.
-        var waiting = new PriorityQueue<int, double>(Enumerable.Range(0, points.Count).Except(chosen).Select(i => (i, double.NegativeInfinity)));
+        var waiting = new PriorityQueue<int, double>(
+            Enumerable.Range(0, points.Count).Except(chosen).Select(i => (i, double.NegativeInfinity))
+        );
         while (chosen.Count < count)
         {
             int index = waiting.Dequeue();
@@ -61,7 +72,8 @@ internal static class Hypervolume
     {
         int last = reference.Length - 1;
         points.Sort((a, b) => a[last].CompareTo(b[last]));
-        double volume = 0, least = reference[0];
+        double volume = 0,
+            least = reference[0];
         List<double[]> passed = [];
         foreach (double[] point in points)
         {

@@ -14,7 +14,8 @@ internal sealed class Member(int variables, int objectives)
     public double Fitness { get; set; }
 
     /// <summary>−1 when a dominates b, 1 when b dominates a, and else 0. The smaller violation dominates, whatever the costs.</summary>
-    public static int Compare(Member a, Member b) => a.Violation != b.Violation ? (a.Violation < b.Violation ? -1 : 1) : Dominance.Compare(a.Costs, b.Costs);
+    public static int Compare(Member a, Member b) =>
+        a.Violation != b.Violation ? (a.Violation < b.Violation ? -1 : 1) : Dominance.Compare(a.Costs, b.Costs);
 
     public void CopyFrom(Member other)
     {

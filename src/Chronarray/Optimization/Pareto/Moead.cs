@@ -29,7 +29,12 @@ internal sealed class Moead(FrontSpace space, int size, Rates rates) : FrontOpti
         Member[] members = RandomMembers(size);
         Member child = RandomMembers(1)[0];
         int[] everyone = [.. Enumerable.Range(0, size)];
-        int[][] near = [.. _weights.Select(own => everyone.OrderBy(other => Weights.SquaredDistance(own, _weights[other])).Take(Neighbours).ToArray())];
+        int[][] near =
+        [
+            .. _weights.Select(own =>
+                everyone.OrderBy(other => Weights.SquaredDistance(own, _weights[other])).Take(Neighbours).ToArray()
+            ),
+        ];
         Member[][] nearMembers = [.. near.Select(indices => indices.Select(index => members[index]).ToArray())];
         foreach (Member member in members)
         {
@@ -59,11 +64,19 @@ internal sealed class Moead(FrontSpace space, int size, Rates rates) : FrontOpti
     {
         for (int tried = 0, replaced = 0; tried < pool.Length && replaced < Replacements; tried++)
         {
-            int drawn = tried + Random.Below(pool.Length - tried), index = pool[drawn];
+            int drawn = tried + Random.Below(pool.Length - tried),
+                index = pool[drawn];
             (pool[drawn], pool[tried]) = (pool[tried], index);
             Member holder = members[index];
-            if (child.Violation != holder.Violation ? child.Violation > holder.Violation : Tchebycheff(child, _weights[index]) >= Tchebycheff(holder, _weights[index]))
+            if (
+                child.Violation != holder.Violation
+                    ? child.Violation > holder.Violation
+                    : Tchebycheff(child, _weights[index]) >= Tchebycheff(holder, _weights[index])
+            )
+            {
                 continue;
+            }
+
             holder.CopyFrom(child);
             replaced++;
         }
@@ -73,7 +86,13 @@ internal sealed class Moead(FrontSpace space, int size, Rates rates) : FrontOpti
     {
         double largest = 0;
         for (int axis = 0; axis < weights.Length; axis++)
-            largest = double.MaxNative(largest, double.MaxNative(weights[axis], LeastWeight) * (member.Costs[axis] - _ideal[axis]));
+        {
+            largest = double.MaxNative(
+                largest,
+                double.MaxNative(weights[axis], LeastWeight) * (member.Costs[axis] - _ideal[axis])
+            );
+        }
+
         return largest;
     }
 }

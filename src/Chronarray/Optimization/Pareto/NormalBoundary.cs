@@ -6,7 +6,8 @@ namespace Chronarray.Optimization.Pareto;
 /// Normal boundary intersection: it minimises each objective alone, then from evenly spread points of the simplex between those minima
 /// goes as far as it can along the simplex's quasi-normal. Differential evolution solves each subproblem, from where the last one ended.
 /// </summary>
-internal sealed class NormalBoundary(FrontSpace space, int size, int leastSubproblems, Rates rates) : FrontOptimizer(space)
+internal sealed class NormalBoundary(FrontSpace space, int size, int leastSubproblems, Rates rates)
+    : FrontOptimizer(space)
 {
     /// <summary>The share of the evaluations that finds the single minima.</summary>
     private const double AnchorShare = 0.3;
@@ -27,14 +28,19 @@ internal sealed class NormalBoundary(FrontSpace space, int size, int leastSubpro
         for (int axis = objectives - 1; axis >= 0; axis--)
         {
             members = RandomMembers(size);
-            double Alone(double[] costs) => costs[axis] + (TieWeight * (costs[(axis + 1) % objectives] + (TieWeight * costs.Sum())));
+            double Alone(double[] costs) =>
+                costs[axis] + (TieWeight * (costs[(axis + 1) % objectives] + (TieWeight * costs.Sum())));
             foreach (Member trial in members.Concat(Solve(members, child, Alone, AnchorShare / objectives)))
                 yield return trial;
             anchors[axis] = [.. members.MinBy(member => (member.Violation, member.Fitness))!.Costs];
         }
         List<double[]> left = Weights.Lattice(objectives, leastSubproblems);
         double share = (1 - AnchorShare) / left.Count;
-        for (double[] weights = left[0]; ; weights = left.MinBy(next => Weights.SquaredDistance(next, weights)) ?? weights)
+        for (
+            double[] weights = left[0];
+            ;
+            weights = left.MinBy(next => Weights.SquaredDistance(next, weights)) ?? weights
+        )
         {
             left.Remove(weights);
             foreach (Member trial in Solve(members, child, AlongNormal(anchors, weights), share))
@@ -48,11 +54,15 @@ internal sealed class NormalBoundary(FrontSpace space, int size, int leastSubpro
         double[] ideal = [.. axes.Select(axis => anchors.Min(anchor => anchor[axis]))];
         double[] spans = [.. axes.Select(axis => Math.Max(anchors.Max(anchor => anchor[axis]) - ideal[axis], 1e-6))];
         double[] start = [.. axes.Select(axis => anchors.Select((anchor, i) => weights[i] * anchor[axis]).Sum())];
-        double[] normal = [.. axes.Select(axis => 1e-9 + anchors.Sum(anchor => (anchor[axis] - ideal[axis]) / spans[axis]))];
+        double[] normal =
+        [
+            .. axes.Select(axis => 1e-9 + anchors.Sum(anchor => (anchor[axis] - ideal[axis]) / spans[axis])),
+        ];
         double length = Math.Sqrt(normal.Sum(part => part * part));
         return costs =>
         {
-            double along = 0, squared = 0;
+            double along = 0,
+                squared = 0;
             for (int axis = 0; axis < costs.Length; axis++)
             {
                 double offset = (costs[axis] - start[axis]) / spans[axis];
@@ -62,7 +72,12 @@ internal sealed class NormalBoundary(FrontSpace space, int size, int leastSubpro
         };
     }
 
-    private IEnumerable<Member> Solve(Member[] members, Member child, Func<double[], double> cost, double shareOfEvaluations)
+    private IEnumerable<Member> Solve(
+        Member[] members,
+        Member child,
+        Func<double[], double> cost,
+        double shareOfEvaluations
+    )
     {
         foreach (Member member in members)
             member.Fitness = cost(member.Costs);
@@ -75,8 +90,14 @@ internal sealed class NormalBoundary(FrontSpace space, int size, int leastSubpro
             Mutate(child);
             yield return child;
             child.Fitness = cost(child.Costs);
-            if (child.Violation != target.Violation ? child.Violation < target.Violation : child.Fitness <= target.Fitness)
+            if (
+                child.Violation != target.Violation
+                    ? child.Violation < target.Violation
+                    : child.Fitness <= target.Fitness
+            )
+            {
                 target.CopyFrom(child);
+            }
         }
     }
 }

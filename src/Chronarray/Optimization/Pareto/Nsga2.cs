@@ -7,5 +7,6 @@ internal sealed class Nsga2(FrontSpace space, int size, double crossover) : Elit
 
     protected override void Select(Span<Member> members) => _ranking.Sort(members);
 
-    protected override void Breed(ReadOnlySpan<Member> parents, int index, Member child) => Mate(parents, crossover, child);
+    protected override void Breed(ReadOnlySpan<Member> parents, int index, Member child) =>
+        Mate(parents, crossover, child);
 }

@@ -6,7 +6,8 @@ internal sealed class Paes(FrontSpace space, int capacity, int bisections) : Fro
     private readonly List<Member> _archive = [];
     private readonly Stack<Member> _spare = [];
     private readonly Dictionary<long, int> _crowds = [];
-    private readonly double[] _least = new double[space.Objectives], _most = new double[space.Objectives];
+    private readonly double[] _least = new double[space.Objectives],
+        _most = new double[space.Objectives];
 
     public override IEnumerable<Member> Trials()
     {
@@ -77,7 +78,12 @@ internal sealed class Paes(FrontSpace space, int capacity, int bisections) : Fro
         {
             _least[axis] = _most[axis] = newcomer.Costs[axis];
             foreach (Member member in _archive)
-                (_least[axis], _most[axis]) = (double.MinNative(_least[axis], member.Costs[axis]), double.MaxNative(_most[axis], member.Costs[axis]));
+            {
+                (_least[axis], _most[axis]) = (
+                    double.MinNative(_least[axis], member.Costs[axis]),
+                    double.MaxNative(_most[axis], member.Costs[axis])
+                );
+            }
         }
         _crowds.Clear();
         foreach (Member member in _archive)
@@ -88,9 +94,19 @@ internal sealed class Paes(FrontSpace space, int capacity, int bisections) : Fro
 
     private long CellOf(Member member)
     {
-        long cell = 0, cells = 1L << bisections;
+        long cell = 0,
+            cells = 1L << bisections;
         for (int axis = 0; axis < _least.Length; axis++)
-            cell = (cell * cells) + Math.Clamp((long)(cells * (member.Costs[axis] - _least[axis]) / (_most[axis] - _least[axis] + 1e-12)), 0, cells - 1);
+        {
+            cell =
+                (cell * cells)
+                + Math.Clamp(
+                    (long)(cells * (member.Costs[axis] - _least[axis]) / (_most[axis] - _least[axis] + 1e-12)),
+                    0,
+                    cells - 1
+                );
+        }
+
         return cell;
     }
 }

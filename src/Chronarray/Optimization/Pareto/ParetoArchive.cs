@@ -35,8 +35,14 @@ internal sealed class ParetoArchive<T>(int objectives)
             Lanes beaten = Lanes.AllBitsSet;
             for (int axis = 0; axis < values.Length; axis++)
                 beaten &= Vector512.GreaterThanOrEqual(Block(axis, block), Simd.All(values[axis]));
-            for (ulong lanes = beaten.ExtractMostSignificantBits(); lanes != 0; lanes ^= 1UL << BitOperations.Log2(lanes))
+            for (
+                ulong lanes = beaten.ExtractMostSignificantBits();
+                lanes != 0;
+                lanes ^= 1UL << BitOperations.Log2(lanes)
+            )
+            {
                 RemoveAt((block * Simd.Width) + BitOperations.Log2(lanes));
+            }
         }
         int count = _items.Count;
         for (int axis = 0; axis < values.Length; axis++)

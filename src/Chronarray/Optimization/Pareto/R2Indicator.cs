@@ -9,18 +9,26 @@ internal static class R2Indicator
     /// <summary>Each objective is scaled to 0 at the ideal point and 1 at the reference point. An empty set counts as the reference point.</summary>
     public static double Of(IEnumerable<double[]> points, double[] ideal, double[] reference)
     {
-        double[][] scaled = [.. points.DefaultIfEmpty(reference).Select(point => point.Select((value, i) => (value - ideal[i]) / (reference[i] - ideal[i])).ToArray())];
-        return Weights.Lattice(ideal.Length, LeastWeights).Average(weights =>
-        {
-            double best = double.PositiveInfinity;
-            foreach (double[] point in scaled)
+        double[][] scaled =
+        [
+            .. points
+                .DefaultIfEmpty(reference)
+                .Select(point => point.Select((value, i) => (value - ideal[i]) / (reference[i] - ideal[i])).ToArray()),
+        ];
+        return Weights
+            .Lattice(ideal.Length, LeastWeights)
+            .Average(weights =>
             {
-                double largest = double.NegativeInfinity, sum = 0;
-                for (int i = 0; i < point.Length; i++)
-                    (largest, sum) = (double.MaxNative(largest, weights[i] * point[i]), sum + point[i]);
-                best = double.MinNative(best, largest + (Augmentation * sum));
-            }
-            return best;
-        });
+                double best = double.PositiveInfinity;
+                foreach (double[] point in scaled)
+                {
+                    double largest = double.NegativeInfinity,
+                        sum = 0;
+                    for (int i = 0; i < point.Length; i++)
+                        (largest, sum) = (double.MaxNative(largest, weights[i] * point[i]), sum + point[i]);
+                    best = double.MinNative(best, largest + (Augmentation * sum));
+                }
+                return best;
+            });
     }
 }

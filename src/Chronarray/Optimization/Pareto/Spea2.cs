@@ -7,13 +7,18 @@ internal sealed class Spea2(FrontSpace space, int size, double crossover) : Elit
     private readonly double[][] _distances = [.. Enumerable.Range(0, 2 * size).Select(_ => new double[2 * size])];
     private readonly int[][] _orders = [.. Enumerable.Range(0, 2 * size).Select(_ => new int[2 * size])];
     private readonly int[] _strengths = new int[2 * size];
-    private readonly double[] _nearest = new double[2 * size], _row = new double[2 * size], _leastRow = new double[2 * size], _keys = new double[2 * size];
+    private readonly double[] _nearest = new double[2 * size],
+        _row = new double[2 * size],
+        _leastRow = new double[2 * size],
+        _keys = new double[2 * size];
 
-    protected override void Breed(ReadOnlySpan<Member> parents, int index, Member child) => Mate(parents, crossover, child);
+    protected override void Breed(ReadOnlySpan<Member> parents, int index, Member child) =>
+        Mate(parents, crossover, child);
 
     protected override void Select(Span<Member> members)
     {
-        int count = members.Length, undominated = 0;
+        int count = members.Length,
+            undominated = 0;
         Array.Clear(_strengths);
         for (int i = 0; i < count; i++)
         {
@@ -31,7 +36,8 @@ internal sealed class Spea2(FrontSpace space, int size, double crossover) : Elit
             int raw = 0;
             for (int j = 0; j < count; j++)
                 raw += _orders[i][j] > 0 ? _strengths[j] : 0;
-            _keys[i] = members[i].Fitness = raw + (1 / (2 + Math.Sqrt(KthSmallest(_distances[i].AsSpan(0, count), (int)Math.Sqrt(count)))));
+            _keys[i] = members[i].Fitness =
+                raw + (1 / (2 + Math.Sqrt(KthSmallest(_distances[i].AsSpan(0, count), (int)Math.Sqrt(count)))));
             undominated += raw == 0 ? 1 : 0;
         }
         if (undominated > _size)

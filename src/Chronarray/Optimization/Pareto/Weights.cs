@@ -50,5 +50,6 @@ internal static class Weights
         return sum;
     }
 
-    private static long LatticeSize(int objectives, int divisions) => Enumerable.Range(1, objectives - 1).Aggregate(1L, (size, k) => size * (divisions + k) / k);
+    private static long LatticeSize(int objectives, int divisions) =>
+        Enumerable.Range(1, objectives - 1).Aggregate(1L, (size, k) => size * (divisions + k) / k);
 }

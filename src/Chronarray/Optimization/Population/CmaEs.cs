@@ -11,23 +11,35 @@ internal sealed class CmaEs : Engine
     /// <summary>The share of each range, at either end, over which the fold bends.</summary>
     private const double Bend = 0.05;
 
-    private const double LeastStep = 1e-15, MostStep = 1e3, LeastRelativeGain = 1e-9;
+    private const double LeastStep = 1e-15,
+        MostStep = 1e3,
+        LeastRelativeGain = 1e-9;
 
     /// <summary>Restarts stop growing at so many values in a batch.</summary>
     private const int MostValues = 1 << 22;
 
-    private readonly double _firstStep, _growth;
+    private readonly double _firstStep,
+        _growth;
     private readonly Covariance _covariance;
-    private readonly RealBuffer _mean, _stepPath, _shapePath;
+    private readonly RealBuffer _mean,
+        _stepPath,
+        _shapePath;
     private Batch _batch;
-    private double _step, _recordCost;
-    private long _age, _recordAge;
+    private double _step,
+        _recordCost;
+    private long _age,
+        _recordAge;
 
     public CmaEs(SearchSpace space, int size, double firstStep, double growth, bool isDiagonal)
         : base(space)
     {
         (_firstStep, _growth, _covariance) = (firstStep, growth, new Covariance(Dimensions, isDiagonal));
-        (_mean, _stepPath, _shapePath, _batch) = (new RealBuffer(Dimensions), new RealBuffer(Dimensions), new RealBuffer(Dimensions), new Batch(this, size));
+        (_mean, _stepPath, _shapePath, _batch) = (
+            new RealBuffer(Dimensions),
+            new RealBuffer(Dimensions),
+            new RealBuffer(Dimensions),
+            new Batch(this, size)
+        );
         Restart();
         for (int d = 0; space.Start is not null && d < Dimensions; d++)
             _mean[d] = Unfold((space.Start[d] - space.Min[d]) / (space.Max[d] - space.Min[d]));
@@ -54,7 +66,8 @@ internal sealed class CmaEs : Engine
     {
         for (int i = 0; i < _batch.Size; i++)
         {
-            Span<Lanes> z = _batch.Normal[i], y = _batch.Shaped[i];
+            Span<Lanes> z = _batch.Normal[i],
+                y = _batch.Shaped[i];
             Random.FillNormal(z);
             // The loop puts the start, which is the mean, in the first point's place.
             z.Scalars()[(i == 0 && Spent == 0 && Space.Start is not null ? 0 : Dimensions)..].Clear();
@@ -78,7 +91,10 @@ internal sealed class CmaEs : Engine
         bool hasStalled = _age - _recordAge > 120 + (30 * Dimensions / _batch.Size);
         if (_covariance.Factor() && !hasStalled && _step * _covariance.Widest is > LeastStep and < MostStep)
             return true;
-        Resize((int)Math.Max(_batch.Size, Math.Min(Math.Round(_batch.Size * _growth), MostValues / Simd.Padded(Dimensions))));
+        Resize(
+            (int)
+                Math.Max(_batch.Size, Math.Min(Math.Round(_batch.Size * _growth), MostValues / Simd.Padded(Dimensions)))
+        );
         Restart();
         return true;
     }
@@ -88,29 +104,42 @@ internal sealed class CmaEs : Engine
     private static double Fold(double x)
     {
         const double Period = 2 * (1 + (2 * Bend));
-        double along = Math.Abs(x + Bend - (Period * Math.Round((x + Bend) / Period))), rest = (Period / 2) - along;
-        return along < 2 * Bend ? along * along / (4 * Bend) : rest < 2 * Bend ? 1 - (rest * rest / (4 * Bend)) : along - Bend;
+        double along = Math.Abs(x + Bend - (Period * Math.Round((x + Bend) / Period))),
+            rest = (Period / 2) - along;
+        return along < 2 * Bend ? along * along / (4 * Bend)
+            : rest < 2 * Bend ? 1 - (rest * rest / (4 * Bend))
+            : along - Bend;
     }
 
     private static double Unfold(double share) =>
-        share < Bend ? Math.Sqrt(4 * Bend * Math.Max(0, share)) - Bend : share > 1 - Bend ? 1 + Bend - Math.Sqrt(4 * Bend * Math.Max(0, 1 - share)) : share;
+        share < Bend ? Math.Sqrt(4 * Bend * Math.Max(0, share)) - Bend
+        : share > 1 - Bend ? 1 + Bend - Math.Sqrt(4 * Bend * Math.Max(0, 1 - share))
+        : share;
 
     [MethodImpl(Simd.Kernel)]
     private void Adapt(CmaRates rates)
     {
-        double stepGain = Math.Sqrt(rates.StepPath * (2 - rates.StepPath) * rates.Mass), shapeLoss = rates.ShapePath * (2 - rates.ShapePath);
+        double stepGain = Math.Sqrt(rates.StepPath * (2 - rates.StepPath) * rates.Mass),
+            shapeLoss = rates.ShapePath * (2 - rates.ShapePath);
         Simd.Scale(_stepPath.Blocks, 1 - rates.StepPath);
         for (int rank = 0; rank < _batch.Size / 2; rank++)
             Simd.AddScaled(_stepPath.Blocks, stepGain * rates.Weights[rank], _batch.Normal[_batch.Order[rank]]);
         double length = Math.Sqrt(Simd.Dot(_stepPath.Blocks, _stepPath.Blocks)) / rates.ExpectedLength;
-        bool isSteady = length / Math.Sqrt(1 - Math.Pow(1 - rates.StepPath, 2 * ++_age)) < 1.4 + (2.0 / (Dimensions + 1));
+        bool isSteady =
+            length / Math.Sqrt(1 - Math.Pow(1 - rates.StepPath, 2 * ++_age)) < 1.4 + (2.0 / (Dimensions + 1));
         Simd.Scale(_shapePath.Blocks, 1 - rates.ShapePath);
-        _covariance.Scale(1 + (isSteady ? 0 : rates.RankOne * shapeLoss) - rates.RankOne - (rates.RankMany * rates.WeightSum));
+        _covariance.Scale(
+            1 + (isSteady ? 0 : rates.RankOne * shapeLoss) - rates.RankOne - (rates.RankMany * rates.WeightSum)
+        );
         for (int rank = 0; rank < _batch.Size; rank++)
         {
-            Span<Lanes> z = _batch.Normal[_batch.Order[rank]], y = _batch.Shaped[_batch.Order[rank]];
+            Span<Lanes> z = _batch.Normal[_batch.Order[rank]],
+                y = _batch.Shaped[_batch.Order[rank]];
             double weight = rates.Weights[rank];
-            _covariance.Add(rates.RankMany * (weight >= 0 ? weight : weight * Dimensions / Math.Max(1e-100, Simd.Dot(z, z))), y);
+            _covariance.Add(
+                rates.RankMany * (weight >= 0 ? weight : weight * Dimensions / Math.Max(1e-100, Simd.Dot(z, z))),
+                y
+            );
             if (weight <= 0)
                 continue;
             Simd.AddScaled(_mean.Blocks, _step * weight, y);

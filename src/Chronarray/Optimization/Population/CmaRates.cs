@@ -6,7 +6,9 @@ internal sealed class CmaRates
     public CmaRates(int variables, int size, bool isDiagonal)
     {
         double n = variables;
-        double[] raw = [.. Enumerable.Range(1, size).Select(rank => Math.Log((size + 1) / 2.0) - Math.Log(rank))], good = raw[..(size / 2)], bad = raw[(size / 2)..];
+        double[] raw = [.. Enumerable.Range(1, size).Select(rank => Math.Log((size + 1) / 2.0) - Math.Log(rank))],
+            good = raw[..(size / 2)],
+            bad = raw[(size / 2)..];
         Mass = MassOf(good);
         // A diagonal has fewer entries to learn, and so learns them faster.
         double haste = isDiagonal ? (n + 2) / 3 : 1;
@@ -16,7 +18,10 @@ internal sealed class CmaRates
         StepPath = (Mass + 2) / (n + Mass + 5);
         StepDamping = 1 + (2 * Math.Max(0, Math.Sqrt((Mass - 1) / (n + 1)) - 1)) + StepPath;
         ExpectedLength = Math.Sqrt(n) * (1 - (1 / (4 * n)) + (1 / (21 * n * n)));
-        double negative = Math.Min(Math.Min(1 + (RankOne / RankMany), 1 + (2 * MassOf(bad) / (Mass + 2))), (1 - RankOne - RankMany) / (n * RankMany));
+        double negative = Math.Min(
+            Math.Min(1 + (RankOne / RankMany), 1 + (2 * MassOf(bad) / (Mass + 2))),
+            (1 - RankOne - RankMany) / (n * RankMany)
+        );
         (double goodSum, double badSum) = (good.Sum(), -bad.Sum());
         Weights = [.. good.Select(w => w / goodSum), .. bad.Select(w => negative * w / badSum)];
         WeightSum = 1 - negative;

@@ -6,7 +6,8 @@ namespace Chronarray.Optimization.Population;
 internal sealed class Covariance
 {
     private readonly int _size;
-    private readonly RowMatrix _matrix, _factor;
+    private readonly RowMatrix _matrix,
+        _factor;
 
     public Covariance(int size, bool isDiagonal)
     {
@@ -59,14 +60,19 @@ internal sealed class Covariance
     public bool Factor()
     {
         _factor.Clear();
-        double leastPivot = double.PositiveInfinity, most = 0;
+        double leastPivot = double.PositiveInfinity,
+            most = 0;
         for (int i = 0; i < _size; i++)
         {
             int row = IsDiagonal ? 0 : i;
             for (int j = 0; j < row; j++)
                 _factor[i, j] = (_matrix[i, j] - Simd.Dot(Triangle(_factor, j), _factor[i])) / _factor[j, j];
             double pivot = _matrix[row, i] - (IsDiagonal ? 0 : Simd.Dot(Triangle(_factor, i), _factor[i]));
-            (_factor[row, i], leastPivot, most) = (Math.Sqrt(pivot), Math.Min(leastPivot, pivot), Math.Max(most, _matrix[row, i]));
+            (_factor[row, i], leastPivot, most) = (
+                Math.Sqrt(pivot),
+                Math.Min(leastPivot, pivot),
+                Math.Max(most, _matrix[row, i])
+            );
         }
         Widest = Math.Sqrt(most);
         return leastPivot > 1e-14 * most;

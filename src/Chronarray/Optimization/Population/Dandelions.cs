@@ -11,14 +11,29 @@ namespace Chronarray.Optimization.Population;
 /// <param name="AsPrinted">Follows the equations printed for CENDO where they differ from DO's published program.</param>
 /// <param name="LevyScale">The Lévy step's factor s.</param>
 /// <param name="LevyIndex">Its index β.</param>
-internal sealed record DandelionRules(bool ChaoticStart, bool Exchange, bool NonlinearLanding, double Chaos, double Weather, bool AsPrinted, double LevyScale, double LevyIndex);
+internal sealed record DandelionRules(
+    bool ChaoticStart,
+    bool Exchange,
+    bool NonlinearLanding,
+    double Chaos,
+    double Weather,
+    bool AsPrinted,
+    double LevyScale,
+    double LevyIndex
+);
 
 /// <summary>Each generation, every seed rises, descends and lands near the best point so far. Seeds move whether or not they gain.</summary>
 internal sealed class Dandelions(SearchSpace space, int size, DandelionRules rules) : PopulationEngine(space, size)
 {
-    private readonly RealBuffer _seed = new(space.Dimensions), _elite = new(space.Dimensions), _mean = new(space.Dimensions);
-    private readonly RealBuffer _first = new(space.Dimensions), _second = new(space.Dimensions), _lower = new(space.Min), _upper = new(space.Max);
-    private readonly double _levyFactor = rules.LevyScale * Math.Pow(LevySigma(rules.LevyIndex), rules.AsPrinted ? 1 : 1 / rules.LevyIndex);
+    private readonly RealBuffer _seed = new(space.Dimensions),
+        _elite = new(space.Dimensions),
+        _mean = new(space.Dimensions);
+    private readonly RealBuffer _first = new(space.Dimensions),
+        _second = new(space.Dimensions),
+        _lower = new(space.Min),
+        _upper = new(space.Max);
+    private readonly double _levyFactor =
+        rules.LevyScale * Math.Pow(LevySigma(rules.LevyIndex), rules.AsPrinted ? 1 : 1 / rules.LevyIndex);
     private double _eliteCost = double.PositiveInfinity;
 
     public override void Persist(Snapshot snapshot)
@@ -35,7 +50,12 @@ internal sealed class Dandelions(SearchSpace space, int size, DandelionRules rul
         {
             double x = Random.Next();
             for (int d = 0; d < Dimensions; d++)
-                Members[i][d] = Space.At(d, x = ((rules.Chaos * x * (1 - x)) + ((4 - rules.Chaos) * Math.Min(x, 1 - x) / 2)) % 1);
+            {
+                Members[i][d] = Space.At(
+                    d,
+                    x = ((rules.Chaos * x * (1 - x)) + ((4 - rules.Chaos) * Math.Min(x, 1 - x) / 2)) % 1
+                );
+            }
         }
     }
 
@@ -50,7 +70,9 @@ internal sealed class Dandelions(SearchSpace space, int size, DandelionRules rul
 
     protected override IReadOnlyList<double[]> Breed()
     {
-        double t = Progress, alpha = Random.Next() * (1 - t) * (1 - t), age = Math.Pow((Generation - 1) / Math.Max(1, LastGeneration - 1), 2);
+        double t = Progress,
+            alpha = Random.Next() * (1 - t) * (1 - t),
+            age = Math.Pow((Generation - 1) / Math.Max(1, LastGeneration - 1), 2);
         double shrink = 1 - (Random.Next() * (rules.AsPrinted ? 1 + age : 1 - age));
         bool spirals = (Random.Normal() < rules.Weather) != rules.Exchange;
         foreach (double[] member in Members)
@@ -68,17 +90,22 @@ internal sealed class Dandelions(SearchSpace space, int size, DandelionRules rul
         return true;
     }
 
-    private static double LevySigma(double beta) => Gamma(1 + beta) * double.SinPi(beta / 2) / (Gamma((1 + beta) / 2) * beta * Math.Pow(2, (beta - 1) / 2));
+    private static double LevySigma(double beta) =>
+        Gamma(1 + beta) * double.SinPi(beta / 2) / (Gamma((1 + beta) / 2) * beta * Math.Pow(2, (beta - 1) / 2));
 
     /// <summary>Stirling's series, good to 1e-9 once the argument has been raised past 12.</summary>
-    private static double Gamma(double x) => x < 12 ? Gamma(x + 1) / x : Math.Sqrt(Math.Tau / x) * Math.Exp((x * (Math.Log(x) - 1)) + (1 / (12 * x)) - (1 / (360 * x * x * x)));
+    private static double Gamma(double x) =>
+        x < 12
+            ? Gamma(x + 1) / x
+            : Math.Sqrt(Math.Tau / x) * Math.Exp((x * (Math.Log(x) - 1)) + (1 / (12 * x)) - (1 / (360 * x * x * x)));
 
     /// <summary>ln |x|, kept finite at 0.</summary>
     [MethodImpl(Simd.Inline)]
     private static Lanes LogOfSize(Lanes x) => Vector512.Log(Vector512.MaxNative(Vector512.Abs(x), Simd.All(1e-16)));
 
     [MethodImpl(Simd.Inline)]
-    private Lanes Clipped(Lanes x, int block) => Vector512.MinNative(_upper.Blocks[block], Vector512.MaxNative(_lower.Blocks[block], x));
+    private Lanes Clipped(Lanes x, int block) =>
+        Vector512.MinNative(_upper.Blocks[block], Vector512.MaxNative(_lower.Blocks[block], x));
 
     [MethodImpl(Simd.Kernel)]
     private void Rise(double[] member, bool spirals, double alpha, double shrink)
@@ -98,8 +125,10 @@ internal sealed class Dandelions(SearchSpace space, int size, DandelionRules rul
             if (spirals)
             {
                 // The lognormal density at |y|, but for its constant, which is in the lift.
-                Lanes log = LogOfSize(_first.Blocks[i]), density = Vector512.Exp(-log * Simd.MulAdd(log, Simd.All(0.5), Lanes.One));
-                seed[i] += density * lift * (Vector512.Lerp(_lower.Blocks[i], _upper.Blocks[i], _second.Blocks[i]) - seed[i]);
+                Lanes log = LogOfSize(_first.Blocks[i]),
+                    density = Vector512.Exp(-log * Simd.MulAdd(log, Simd.All(0.5), Lanes.One));
+                seed[i] +=
+                    density * lift * (Vector512.Lerp(_lower.Blocks[i], _upper.Blocks[i], _second.Blocks[i]) - seed[i]);
             }
             seed[i] = Clipped(spirals ? seed[i] : seed[i] * shrink, i);
         }
@@ -110,7 +139,10 @@ internal sealed class Dandelions(SearchSpace space, int size, DandelionRules rul
     private void DescendAndLand(double[] member, double alpha, double delta)
     {
         member.CopyTo(_seed.Values);
-        Span<Lanes> seed = _seed.Blocks, first = _first.Blocks, second = _second.Blocks, elite = _elite.Blocks;
+        Span<Lanes> seed = _seed.Blocks,
+            first = _first.Blocks,
+            second = _second.Blocks,
+            elite = _elite.Blocks;
         Random.FillNormal(first);
         for (int i = 0; i < seed.Length; i++)
             seed[i] = Clipped(seed[i] - (first[i] * alpha * (_mean.Blocks[i] - (first[i] * alpha * seed[i]))), i);

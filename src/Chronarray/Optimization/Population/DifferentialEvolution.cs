@@ -15,14 +15,21 @@ internal sealed class DifferentialEvolution : PopulationEngine
     private bool _vertexIsNext;
     private int _next;
 
-    public DifferentialEvolution(SearchSpace space, int size, Func<PopulationEngine, DeStrategy> strategy, bool interpolates = false)
-        : base(space, size) => (_strategy, _rates, _vertex) = (strategy(this), new Rates[size], interpolates ? NewRows(1) : null);
+    public DifferentialEvolution(
+        SearchSpace space,
+        int size,
+        Func<PopulationEngine, DeStrategy> strategy,
+        bool interpolates = false
+    )
+        : base(space, size) =>
+        (_strategy, _rates, _vertex) = (strategy(this), new Rates[size], interpolates ? NewRows(1) : null);
 
     /// <summary>Each trial is a batch of its own, so that the next is bred from the population as that one left it.</summary>
     public bool InPlace { get; init; }
 
     /// <summary>A trial that is worse than its target is dropped, by however much.</summary>
-    public override double CutoffFor(int point) => Generation == 0 || _vertexIsNext ? double.PositiveInfinity : Costs[_next + point];
+    public override double CutoffFor(int point) =>
+        Generation == 0 || _vertexIsNext ? double.PositiveInfinity : Costs[_next + point];
 
     public override void Persist(Snapshot snapshot)
     {
@@ -81,11 +88,13 @@ internal sealed class DifferentialEvolution : PopulationEngine
     {
         ReadOnlySpan<int> rank = Rank();
         (double[] best, double[] second, double[] third) = (Members[rank[0]], Members[rank[1]], Members[rank[2]]);
-        double secondRise = Costs[rank[1]] - Costs[rank[0]], thirdRise = Costs[rank[2]] - Costs[rank[0]];
+        double secondRise = Costs[rank[1]] - Costs[rank[0]],
+            thirdRise = Costs[rank[2]] - Costs[rank[0]];
         for (int d = 0; d < best.Length; d++)
         {
             // Taken about the best point, where nothing cancels.
-            double a = second[d] - best[d], b = third[d] - best[d];
+            double a = second[d] - best[d],
+                b = third[d] - best[d];
             double shift = 0.5 * ((b * b * secondRise) - (a * a * thirdRise)) / ((b * secondRise) - (a * thirdRise));
             _vertex![0][d] = best[d] + (double.IsFinite(shift) ? shift : 0);
         }

@@ -10,8 +10,7 @@ internal static class Draws
     public static int Other(this RandomStream random, int count, int a, int b = -1, int c = -1)
     {
         int index;
-        do
-            index = random.Below(count);
+        do index = random.Below(count);
         while (index == a || index == b || index == c);
         return index;
     }
@@ -32,7 +31,8 @@ internal static class Draws
     {
         for (int i = 0; i < blocks.Length; i += 2)
         {
-            ComplexLanes pair = Simd.Phasor(random.NextLanes()) * Vector512.Sqrt(Vector512.Log(Lanes.One - random.NextLanes()) * -2.0);
+            ComplexLanes pair =
+                Simd.Phasor(random.NextLanes()) * Vector512.Sqrt(Vector512.Log(Lanes.One - random.NextLanes()) * -2.0);
             blocks[i] = pair.Re;
             if (i + 1 < blocks.Length)
                 blocks[i + 1] = pair.Im;
@@ -46,7 +46,16 @@ internal static class Draws
         double kept = donor[forced];
         int d = 0;
         for (; d + Simd.Width <= donor.Length; d += Simd.Width)
-            Vector512.ConditionalSelect(Vector512.LessThan(random.NextLanes(), Simd.All(rate)), Vector512.Create(donor, d), Vector512.Create(target, d)).CopyTo(donor, d);
+        {
+            Vector512
+                .ConditionalSelect(
+                    Vector512.LessThan(random.NextLanes(), Simd.All(rate)),
+                    Vector512.Create(donor, d),
+                    Vector512.Create(target, d)
+                )
+                .CopyTo(donor, d);
+        }
+
         for (; d < donor.Length; d++)
             donor[d] = random.Next() < rate ? donor[d] : target[d];
         donor[forced] = kept;

@@ -6,7 +6,8 @@ namespace Chronarray.Optimization.Population;
 internal readonly record struct Variation(double Chance, double Index);
 
 /// <summary>A real-coded GA: binary tournaments, simulated binary crossover and polynomial mutation. The best of parents and children survive.</summary>
-internal sealed class GeneticAlgorithm(SearchSpace space, int size, Variation crossover, Variation mutation) : PopulationEngine(space, size)
+internal sealed class GeneticAlgorithm(SearchSpace space, int size, Variation crossover, Variation mutation)
+    : PopulationEngine(space, size)
 {
     private readonly double[] _oddChild = new double[space.Dimensions];
 
@@ -45,8 +46,10 @@ internal sealed class GeneticAlgorithm(SearchSpace space, int size, Variation cr
         {
             if (Random.Chance(0.5))
                 continue;
-            double u = Random.Next(), spread = Math.Pow(u <= 0.5 ? 2 * u : 1 / (2 * (1 - u)), 1 / (crossover.Index + 1));
-            double middle = (a[d] + b[d]) / 2, half = spread * (a[d] - b[d]) * (Random.Chance(0.5) ? 0.5 : -0.5);
+            double u = Random.Next(),
+                spread = Math.Pow(u <= 0.5 ? 2 * u : 1 / (2 * (1 - u)), 1 / (crossover.Index + 1));
+            double middle = (a[d] + b[d]) / 2,
+                half = spread * (a[d] - b[d]) * (Random.Chance(0.5) ? 0.5 : -0.5);
             (a[d], b[d]) = (middle + half, middle - half);
         }
     }
@@ -59,7 +62,8 @@ internal sealed class GeneticAlgorithm(SearchSpace space, int size, Variation cr
             if (!Random.Chance(mutation.Chance))
                 continue;
             double u = Random.Between(-1, 1);
-            child[d] += Math.CopySign(1 - Math.Pow(Math.Abs(u), 1 / (mutation.Index + 1)), u) * (Space.Max[d] - Space.Min[d]);
+            child[d] +=
+                Math.CopySign(1 - Math.Pow(Math.Abs(u), 1 / (mutation.Index + 1)), u) * (Space.Max[d] - Space.Min[d]);
         }
     }
 }

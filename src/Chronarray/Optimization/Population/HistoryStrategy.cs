@@ -3,7 +3,12 @@ using Chronarray.Numerics;
 namespace Chronarray.Optimization.Population;
 
 /// <summary>L-SHADE: DE/current-to-pbest/1 with an archive of beaten members, rates drawn round a memory of those that won, and a population that shrinks.</summary>
-internal sealed class HistoryStrategy(PopulationEngine population, int memorySize, double bestShare, double archiveShare) : DeStrategy(population, default)
+internal sealed class HistoryStrategy(
+    PopulationEngine population,
+    int memorySize,
+    double bestShare,
+    double archiveShare
+) : DeStrategy(population, default)
 {
     private const int LastSize = 4;
     private const double Spread = 0.1;
@@ -14,8 +19,12 @@ internal sealed class HistoryStrategy(PopulationEngine population, int memorySiz
     private readonly Rates[] _memory = [.. Enumerable.Repeat(new Rates(0.5, 0.5), memorySize)];
     private readonly double[]?[] _archive = new double[(int)Math.Round(archiveShare * population.Size)][];
     private readonly int[] _rank = new int[population.Size];
-    private int _slot, _archived;
-    private double _scaleSum, _scaleSquares, _crossoverSum, _crossoverSquares;
+    private int _slot,
+        _archived;
+    private double _scaleSum,
+        _scaleSquares,
+        _crossoverSum,
+        _crossoverSquares;
 
     private int ArchiveRoom => (int)Math.Round(archiveShare * Population.Size);
 
@@ -29,21 +38,30 @@ internal sealed class HistoryStrategy(PopulationEngine population, int memorySiz
     {
         Rates centre = _memory[Random.Below(_memory.Length)];
         double scale;
-        do
-            scale = centre.Scale + (Spread * double.TanPi(Random.Next() - 0.5));
+        do scale = centre.Scale + (Spread * double.TanPi(Random.Next() - 0.5));
         while (scale <= 0);
-        return new Rates(Math.Min(1, scale), centre.Crossover == Terminal ? 0 : Math.Clamp(centre.Crossover + (Spread * Random.Normal()), 0, 1));
+        return new Rates(
+            Math.Min(1, scale),
+            centre.Crossover == Terminal ? 0 : Math.Clamp(centre.Crossover + (Spread * Random.Normal()), 0, 1)
+        );
     }
 
     [MethodImpl(Simd.Kernel)]
     public override void Mutate(int member, double scale, double[] donor)
     {
         (int size, double[][] members, SearchSpace space) = (Population.Size, Population.Members, Population.Space);
-        int leader = _rank[Random.Below(Math.Max(2, (int)Math.Round(bestShare * size)))], r1 = Random.Other(size, member), r2 = Random.Other(size + _archived, member, r1);
+        int leader = _rank[Random.Below(Math.Max(2, (int)Math.Round(bestShare * size)))],
+            r1 = Random.Other(size, member),
+            r2 = Random.Other(size + _archived, member, r1);
         double[] target = members[member];
         Combine(target, members[leader], members[r1], r2 < size ? members[r2] : _archive[r2 - size]!, scale, donor);
         for (int d = 0; d < donor.Length; d++)
-            donor[d] = donor[d] < space.Min[d] ? (space.Min[d] + target[d]) / 2 : donor[d] > space.Max[d] ? (space.Max[d] + target[d]) / 2 : donor[d];
+        {
+            donor[d] =
+                donor[d] < space.Min[d] ? (space.Min[d] + target[d]) / 2
+                : donor[d] > space.Max[d] ? (space.Max[d] + target[d]) / 2
+                : donor[d];
+        }
     }
 
     public override void Succeeded(int member, Rates used, double gain)
@@ -51,9 +69,20 @@ internal sealed class HistoryStrategy(PopulationEngine population, int memorySiz
         if (!(gain > 0 && double.IsFinite(gain)))
             return;
         if (ArchiveRoom > 0)
-            Population.Members[member].CopyTo(ArchiveRow(_archived < ArchiveRoom ? _archived++ : Random.Below(_archived)), 0);
-        (_scaleSum, _scaleSquares) = (_scaleSum + (gain * used.Scale), _scaleSquares + (gain * used.Scale * used.Scale));
-        (_crossoverSum, _crossoverSquares) = (_crossoverSum + (gain * used.Crossover), _crossoverSquares + (gain * used.Crossover * used.Crossover));
+        {
+            Population
+                .Members[member]
+                .CopyTo(ArchiveRow(_archived < ArchiveRoom ? _archived++ : Random.Below(_archived)), 0);
+        }
+
+        (_scaleSum, _scaleSquares) = (
+            _scaleSum + (gain * used.Scale),
+            _scaleSquares + (gain * used.Scale * used.Scale)
+        );
+        (_crossoverSum, _crossoverSquares) = (
+            _crossoverSum + (gain * used.Crossover),
+            _crossoverSquares + (gain * used.Crossover * used.Crossover)
+        );
     }
 
     public override void EndGeneration()
@@ -61,10 +90,16 @@ internal sealed class HistoryStrategy(PopulationEngine population, int memorySiz
         if (_scaleSquares > 0)
         {
             // Lehmer means, weighted by gain.
-            _memory[_slot] = new Rates(_scaleSquares / _scaleSum, _memory[_slot].Crossover == Terminal || _crossoverSum == 0 ? Terminal : _crossoverSquares / _crossoverSum);
+            _memory[_slot] = new Rates(
+                _scaleSquares / _scaleSum,
+                _memory[_slot].Crossover == Terminal || _crossoverSum == 0
+                    ? Terminal
+                    : _crossoverSquares / _crossoverSum
+            );
             _slot = (_slot + 1) % _memory.Length;
         }
-        int size = (int)Math.Round(double.Lerp(_rank.Length, LastSize, Population.Spent / (double)Population.Space.Evaluations));
+        int size = (int)
+            Math.Round(double.Lerp(_rank.Length, LastSize, Population.Spent / (double)Population.Space.Evaluations));
         while (Population.Size > size)
             Population.Remove(Population.WorstIndex());
         while (_archived > ArchiveRoom)

@@ -9,7 +9,8 @@ internal abstract class Hunt : PopulationEngine
     private readonly double[] _leaderCosts;
 
     protected Hunt(SearchSpace space, int size, int leaders, double firstReach)
-        : base(space, size) => (_firstReach, Leaders, _leaderCosts) = (firstReach, NewRows(leaders), new double[leaders]);
+        : base(space, size) =>
+        (_firstReach, Leaders, _leaderCosts) = (firstReach, NewRows(leaders), new double[leaders]);
 
     /// <summary>The best points so far, best first.</summary>
     protected double[][] Leaders { get; }
@@ -67,13 +68,20 @@ internal sealed class GreyWolves(SearchSpace space, int size, double firstReach)
         foreach (double[] leader in Leaders)
         {
             for (int d = 0; d < to.Length; d++)
-                to[d] += (leader[d] - (reach * ((2 * random.Next()) - 1) * Math.Abs((2 * random.Next() * leader[d]) - from[d]))) * (1 / 3.0);
+            {
+                to[d] +=
+                    (
+                        leader[d]
+                        - (reach * ((2 * random.Next()) - 1) * Math.Abs((2 * random.Next() * leader[d]) - from[d]))
+                    ) * (1 / 3.0);
+            }
         }
     }
 }
 
 /// <summary>The whale optimisation algorithm: a whale spirals round the best point, or circles it, or with a long reach circles other whales.</summary>
-internal sealed class Whales(SearchSpace space, int size, double firstReach, double spiralChance, double spiralShape) : Hunt(space, size, 1, firstReach)
+internal sealed class Whales(SearchSpace space, int size, double firstReach, double spiralChance, double spiralShape)
+    : Hunt(space, size, 1, firstReach)
 {
     [MethodImpl(Simd.Kernel)]
     protected override void Move(double[] from, double reach, double elapsed, double[] to)
@@ -81,12 +89,14 @@ internal sealed class Whales(SearchSpace space, int size, double firstReach, dou
         double[] best = Leaders[0];
         if (Random.Chance(spiralChance))
         {
-            double turns = Random.Between(-1 - elapsed, 1), spiral = Math.Exp(spiralShape * turns) * double.CosPi(2 * turns);
+            double turns = Random.Between(-1 - elapsed, 1),
+                spiral = Math.Exp(spiralShape * turns) * double.CosPi(2 * turns);
             for (int d = 0; d < to.Length; d++)
                 to[d] = best[d] + (spiral * Math.Abs(best[d] - from[d]));
             return;
         }
-        double a = reach * Random.Between(-1, 1), c = 2 * Random.Next();
+        double a = reach * Random.Between(-1, 1),
+            c = 2 * Random.Next();
         for (int d = 0; d < to.Length; d++)
         {
             double prey = Math.Abs(a) < 1 ? best[d] : Members[Random.Below(Size)][d];

@@ -3,7 +3,8 @@ using Chronarray.Numerics;
 namespace Chronarray.Optimization.Population;
 
 /// <summary>CLPSO: each variable of a particle is drawn to the personal best of its own exemplar. Exemplars are chosen anew when the particle stalls.</summary>
-internal sealed class LearningSwarm(SearchSpace space, int size, Flight flight, double strength, int refreshingGap) : Swarm(space, size, flight)
+internal sealed class LearningSwarm(SearchSpace space, int size, Flight flight, double strength, int refreshingGap)
+    : Swarm(space, size, flight)
 {
     private readonly int[][] _exemplars = [.. Enumerable.Range(0, size).Select(_ => new int[space.Dimensions])];
     private readonly int[] _stalls = [.. Enumerable.Repeat(refreshingGap, size)];

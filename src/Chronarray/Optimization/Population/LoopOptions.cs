@@ -36,7 +36,14 @@ internal sealed record LoopOptions
 internal readonly record struct Improvement(long Evaluations, long Generation, double Cost);
 
 /// <summary>How a run ended.</summary>
-internal sealed record Outcome(double[] Best, double Cost, long Evaluations, long Generations, IReadOnlyList<Improvement> Curve, bool WasCancelled);
+internal sealed record Outcome(
+    double[] Best,
+    double Cost,
+    long Evaluations,
+    long Generations,
+    IReadOnlyList<Improvement> Curve,
+    bool WasCancelled
+);
 
 /// <summary>Where a run's state is kept between batches.</summary>
 internal interface ICheckpoint

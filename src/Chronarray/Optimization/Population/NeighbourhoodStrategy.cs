@@ -1,14 +1,26 @@
 namespace Chronarray.Optimization.Population;
 
 /// <summary>DEGL: the donor blends a step towards the best of all with one towards the best of the member's neighbours on a ring.</summary>
-internal sealed class NeighbourhoodStrategy(PopulationEngine population, Rates rates, double neighbourhoodShare, double globalWeight) : DeStrategy(population, rates)
+internal sealed class NeighbourhoodStrategy(
+    PopulationEngine population,
+    Rates rates,
+    double neighbourhoodShare,
+    double globalWeight
+) : DeStrategy(population, rates)
 {
-    private readonly int _radius = Math.Clamp((int)(neighbourhoodShare * population.Size / 2), 1, (population.Size - 1) / 2);
+    private readonly int _radius = Math.Clamp(
+        (int)(neighbourhoodShare * population.Size / 2),
+        1,
+        (population.Size - 1) / 2
+    );
     private readonly double[] _local = new double[population.Dimensions];
 
     public override void Mutate(int member, double scale, double[] donor)
     {
-        int places = (2 * _radius) + 1, leader = member, p = Random.Other(places, _radius), q = Random.Other(places, _radius, p);
+        int places = (2 * _radius) + 1,
+            leader = member,
+            p = Random.Other(places, _radius),
+            q = Random.Other(places, _radius, p);
         for (int place = 0; place < places; place++)
             leader = Population.Costs[Neighbour(place)] < Population.Costs[leader] ? Neighbour(place) : leader;
         double[][] members = Population.Members;

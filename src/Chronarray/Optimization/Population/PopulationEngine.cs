@@ -107,9 +107,7 @@ internal abstract class PopulationEngine : Engine
     }
 
     /// <summary>Called once the first population has its costs.</summary>
-    protected virtual void Begin()
-    {
-    }
+    protected virtual void Begin() { }
 
     protected abstract IReadOnlyList<double[]> Breed();
 
@@ -119,7 +117,8 @@ internal abstract class PopulationEngine : Engine
     /// <summary>The better of two members drawn at random, neither of them the one left out.</summary>
     protected int Tournament(int leftOut = -1)
     {
-        int a = Random.Other(_size, leftOut), b = Random.Other(_size, leftOut, a);
+        int a = Random.Other(_size, leftOut),
+            b = Random.Other(_size, leftOut, a);
         return Costs[a] < Costs[b] ? a : b;
     }
 

@@ -16,8 +16,10 @@ internal sealed class SearchLoop
     private IReadOnlyList<double[]> _points = [];
     private Engine? _engine;
     private double[] _costs = [];
-    private int _count, _lotSize;
-    private long _spent, _generation;
+    private int _count,
+        _lotSize;
+    private long _spent,
+        _generation;
 
     private SearchLoop(CostFunction function, long evaluations, LoopOptions options)
     {
@@ -30,7 +32,12 @@ internal sealed class SearchLoop
     private double BestCost => _curve.Count > 0 ? _curve[^1].Cost : double.PositiveInfinity;
 
     /// <summary>Spends the evaluations exactly, unless it is cancelled or reaches the target. At least one point is evaluated.</summary>
-    public static Outcome Run(CostFunction function, Func<SearchSpace, IOptimizer> start, long evaluations, LoopOptions options)
+    public static Outcome Run(
+        CostFunction function,
+        Func<SearchSpace, IOptimizer> start,
+        long evaluations,
+        LoopOptions options
+    )
     {
         if (function.Lower.Length == 0)
             return new SearchLoop(function, 1, options).Run(new OnlyPoint());
@@ -79,11 +86,17 @@ internal sealed class SearchLoop
         for (int i = 0; i < _count; i++)
         {
             if (points[i]?.Length != _best.Length)
-                throw new InvalidOperationException($"The optimiser asked for a point of {points[i]?.Length ?? 0} values, but there are {_best.Length} variables.");
+            {
+                throw new InvalidOperationException(
+                    $"The optimiser asked for a point of {points[i]?.Length ?? 0} values, but there are {_best.Length} variables."
+                );
+            }
         }
         if (_spent == 0)
             _options.Start?.CopyTo(points[0], 0);
-        _lotSize = _options.Workforce is { Threads: > 1 } team ? Math.Max(1, _count / (team.Threads * LotsPerThread)) : _count;
+        _lotSize = _options.Workforce is { Threads: > 1 } team
+            ? Math.Max(1, _count / (team.Threads * LotsPerThread))
+            : _count;
         if (_options.Workforce is null)
             EvaluateLot(0, 0);
         else
@@ -103,8 +116,16 @@ internal sealed class SearchLoop
                 continue;
             double[] point = _points[i];
             if (!_space.Clip(point))
-                throw new InvalidOperationException("The optimiser asked for a point with a value that is not a number.");
-            double cost = evaluator(point, new Evaluation(_spent + i, _engine?.CutoffFor(i) ?? double.PositiveInfinity));
+            {
+                throw new InvalidOperationException(
+                    "The optimiser asked for a point with a value that is not a number."
+                );
+            }
+
+            double cost = evaluator(
+                point,
+                new Evaluation(_spent + i, _engine?.CutoffFor(i) ?? double.PositiveInfinity)
+            );
             _costs[i] = double.IsNaN(cost) ? double.PositiveInfinity : cost;
         }
     }
@@ -125,7 +146,10 @@ internal sealed class SearchLoop
     /// <summary>Stands in where nothing is free to vary.</summary>
     private sealed class OnlyPoint : IOptimizer
     {
-        public IReadOnlyList<double[]> Ask() => [[]];
+        public IReadOnlyList<double[]> Ask() =>
+            [
+                [],
+            ];
 
         public void Tell(ReadOnlySpan<double> costs)
         {

@@ -45,7 +45,12 @@ internal abstract class Swarm : PopulationEngine
             (double[] position, double[] velocity) = (Trials[i], _velocities[i]);
             Pull(i, position, _pull);
             for (int d = 0; d < position.Length; d++)
-                position[d] += velocity[d] = double.MinNative(TopSpeed(d), double.MaxNative(-TopSpeed(d), (inertia * velocity[d]) + _pull[d]));
+            {
+                position[d] += velocity[d] = double.MinNative(
+                    TopSpeed(d),
+                    double.MaxNative(-TopSpeed(d), (inertia * velocity[d]) + _pull[d])
+                );
+            }
         }
         return Trials;
     }
@@ -64,13 +69,18 @@ internal abstract class Swarm : PopulationEngine
 }
 
 /// <summary>Plain particle swarm optimisation: each particle is drawn to its own best and to the swarm's.</summary>
-internal sealed class GlobalSwarm(SearchSpace space, int size, Flight flight, double ownPull, double socialPull) : Swarm(space, size, flight)
+internal sealed class GlobalSwarm(SearchSpace space, int size, Flight flight, double ownPull, double socialPull)
+    : Swarm(space, size, flight)
 {
     [MethodImpl(Simd.Kernel)]
     protected override void Pull(int particle, double[] position, double[] pull)
     {
         (double[] own, double[] best) = (Members[particle], Members[Leader]);
         for (int d = 0; d < pull.Length; d++)
-            pull[d] = (ownPull * Random.Next() * (own[d] - position[d])) + (socialPull * Random.Next() * (best[d] - position[d]));
+        {
+            pull[d] =
+                (ownPull * Random.Next() * (own[d] - position[d]))
+                + (socialPull * Random.Next() * (best[d] - position[d]));
+        }
     }
 }

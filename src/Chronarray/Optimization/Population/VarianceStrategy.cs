@@ -6,10 +6,12 @@ namespace Chronarray.Optimization.Population;
 /// The modified DE. While the population's variance is high, it mostly takes DE/rand/1, with crossover rates drawn round the mean of
 /// those that last won. Once the variance is low, it mostly takes DE/target-to-best/1 with a fixed rate.
 /// </summary>
-internal sealed class VarianceStrategy(PopulationEngine population, Rates late, double firstMeanCrossover) : DeStrategy(population, late)
+internal sealed class VarianceStrategy(PopulationEngine population, Rates late, double firstMeanCrossover)
+    : DeStrategy(population, late)
 {
     private readonly double[] _mean = new double[population.Dimensions];
-    private double _meanCrossover = firstMeanCrossover, _winningSum;
+    private double _meanCrossover = firstMeanCrossover,
+        _winningSum;
     private int _winners;
     private bool _isDiverse;
 
@@ -26,7 +28,13 @@ internal sealed class VarianceStrategy(PopulationEngine population, Rates late, 
     public override void BeginGeneration() =>
         (_isDiverse, _winners, _winningSum) = ((WatchesCosts ? CostVariance() : MeanVariance()) > Threshold, 0, 0);
 
-    public override Rates RatesFor(int member) => _isDiverse ? Given with { Crossover = Math.Clamp(_meanCrossover + (CrossoverSpread * Random.Normal()), 0, 1) } : Given;
+    public override Rates RatesFor(int member) =>
+        _isDiverse
+            ? Given with
+            {
+                Crossover = Math.Clamp(_meanCrossover + (CrossoverSpread * Random.Normal()), 0, 1),
+            }
+            : Given;
 
     public override void Mutate(int member, double scale, double[] donor)
     {
@@ -36,7 +44,8 @@ internal sealed class VarianceStrategy(PopulationEngine population, Rates late, 
             MutateTowardsBest(member, scale, donor);
     }
 
-    public override void Succeeded(int member, Rates used, double gain) => (_winners, _winningSum) = (_winners + 1, _winningSum + used.Crossover);
+    public override void Succeeded(int member, Rates used, double gain) =>
+        (_winners, _winningSum) = (_winners + 1, _winningSum + used.Crossover);
 
     public override void EndGeneration() => _meanCrossover = _winners > 0 ? _winningSum / _winners : _meanCrossover;
 
@@ -50,7 +59,8 @@ internal sealed class VarianceStrategy(PopulationEngine population, Rates late, 
 
     private double CostVariance()
     {
-        double mean = Population.Costs.Average(), sum = 0;
+        double mean = Population.Costs.Average(),
+            sum = 0;
         foreach (double cost in Population.Costs)
             sum += (cost - mean) * (cost - mean);
         return sum / Population.Size;

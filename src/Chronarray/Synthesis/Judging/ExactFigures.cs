@@ -17,8 +17,12 @@ internal sealed class ExactFigures(ExactPatterns patterns, DesignTask task)
             FigureId.HalfPowerWidth => Beam(measurand.Beam).HpbwDeg,
             FigureId.BeamLevel => Beam(measurand.Beam).LevelDb,
             FigureId.AimError => Beam(measurand.Beam).AimError,
-            FigureId.SidebandLevel => ports.LevelDb(ports.HighestSideband(measurand.Harmonic, measurand.LastHarmonic).Field),
-            FigureId.SectorLevel => ports.LevelDb(ports.Pattern(measurand.Harmonic).HighestField(measurand.SectorDeg.Min, measurand.SectorDeg.Max)),
+            FigureId.SidebandLevel => ports.LevelDb(
+                ports.HighestSideband(measurand.Harmonic, measurand.LastHarmonic).Field
+            ),
+            FigureId.SectorLevel => ports.LevelDb(
+                ports.Pattern(measurand.Harmonic).HighestField(measurand.SectorDeg.Min, measurand.SectorDeg.Max)
+            ),
             FigureId.SidebandLoss => ports.LossPercent,
             FigureId.Directivity => ports.DirectivityDbi,
             FigureId.AmplitudeRatio => ports.Design.AmplitudeRatio,
@@ -26,7 +30,8 @@ internal sealed class ExactFigures(ExactPatterns patterns, DesignTask task)
     }
 
     /// <summary>The worst value of a term's measurands.</summary>
-    public double ValueOf(CostTerm term) => term.Figure.Sign * term.Measurands.Max(measurand => term.Figure.Sign * ValueOf(measurand));
+    public double ValueOf(CostTerm term) =>
+        term.Figure.Sign * term.Measurands.Max(measurand => term.Figure.Sign * ValueOf(measurand));
 
     /// <summary>A beam's figures, but for its share of the power: that is costly, and no limit is on it.</summary>
     public BeamResult Beam(int index) => _beams[index] ??= Measure(task.Beams[index]);

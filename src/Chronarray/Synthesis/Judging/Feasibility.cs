@@ -39,22 +39,39 @@ public static class Feasibility
     {
         if (!IsEven(array) || array.Elements < 2 || beam.SllDb is not < -DoubtDb)
             return null;
-        double aimU = Units.Sine(Math.Abs(beam.AngleDeg)), spacing = array.GapRange.Min, widest = 1 / (1 + aimU);
+        double aimU = Units.Sine(Math.Abs(beam.AngleDeg)),
+            spacing = array.GapRange.Min,
+            widest = 1 / (1 + aimU);
         // The copy is nearest the beam at the widest spacing, and a mask may hide it there.
-        bool masked = beam.MainlobeDeg is { } mask && aimU - (1 / array.GapRange.Max) >= Units.Sine(Math.Abs(beam.AngleDeg) - (mask / 2));
+        bool masked =
+            beam.MainlobeDeg is { } mask
+            && aimU - (1 / array.GapRange.Max) >= Units.Sine(Math.Abs(beam.AngleDeg) - (mask / 2));
         if (spacing < widest || masked)
             return null;
         double lobeDeg = (beam.AngleDeg < 0 ? -1 : 1) * Units.Degrees(aimU - (1 / spacing));
-        return new Impossibility($"{beam.Name} sll", 0, Invariant(
-            $"At a spacing of {spacing} wavelengths, a beam at {beam.AngleDeg}° has a grating lobe as high as itself at {lobeDeg:F1}°; {beam.SllDb} dB needs a spacing below {widest:F3}, or uneven gaps."));
+        return new Impossibility(
+            $"{beam.Name} sll",
+            0,
+            Invariant(
+                $"At a spacing of {spacing} wavelengths, a beam at {beam.AngleDeg}° has a grating lobe as high as itself at {lobeDeg:F1}°; {beam.SllDb} dB needs a spacing below {widest:F3}, or uneven gaps."
+            )
+        );
     }
 
     /// <summary>The lowest sidelobes that any weights give a beam at its width, where Dolph's theorem applies.</summary>
     internal static double? ChebyshevLimitDb(ArraySpec array, BeamSpec beam)
     {
         // Below half a wavelength, part of the period is invisible and superdirective weights beat Dolph's.
-        if (!IsEven(array) || array.Elements < 3 || array.GapRange.Min < 0.5 || (beam.MainlobeDeg ?? beam.FnbwDeg ?? beam.SkirtDeg) is not { } widthDeg)
+        if (
+            !IsEven(array)
+            || array.Elements < 3
+            || array.GapRange.Min < 0.5
+            || (beam.MainlobeDeg ?? beam.FnbwDeg ?? beam.SkirtDeg) is not { } widthDeg
+        )
+        {
             return null;
+        }
+
         bool isMask = beam.MainlobeDeg is not null;
         double aimDeg = Math.Abs(beam.AngleDeg);
         // A lobe that the edge of visible space cuts short need have no minimum there.
@@ -62,38 +79,94 @@ public static class Feasibility
             return null;
         // Minima may lie anywhere round the aim, and span the most u when nearest broadside.
         double middleDeg = isMask ? aimDeg : Math.Max(0, aimDeg - (widthDeg / 2));
-        double turns = array.GapRange.Max * (Units.Sine(middleDeg + (widthDeg / 2)) - Units.Sine(middleDeg - (widthDeg / 2))) / 2;
+        double turns =
+            array.GapRange.Max * (Units.Sine(middleDeg + (widthDeg / 2)) - Units.Sine(middleDeg - (widthDeg / 2))) / 2;
         double nullBoundDb = DolphChebyshev.SllDbAtNull(array.Elements, turns);
-        return isMask || nullBoundDb > HighestNullBoundDb ? DolphChebyshev.SllDbAtMask(array.Elements, turns) : nullBoundDb;
+        return isMask || nullBoundDb > HighestNullBoundDb
+            ? DolphChebyshev.SllDbAtMask(array.Elements, turns)
+            : nullBoundDb;
     }
 
     private static Impossibility? SidelobesAgainstWidth(ArraySpec array, BeamSpec beam)
     {
-        if (beam.SllDb is not { } askedDb || ChebyshevLimitDb(array, beam) is not { } boundDb || askedDb >= boundDb - DoubtDb)
+        if (
+            beam.SllDb is not { } askedDb
+            || ChebyshevLimitDb(array, beam) is not { } boundDb
+            || askedDb >= boundDb - DoubtDb
+        )
+        {
             return null;
-        (bool isMask, double aimDeg, double spacing) = (beam.MainlobeDeg is not null, Math.Abs(beam.AngleDeg), array.GapRange.Max);
-        double neededU = (isMask ? DolphChebyshev.MaskTurns(array.Elements, askedDb) : DolphChebyshev.NullTurns(array.Elements, askedDb)) / spacing;
-        double aimU = Units.Sine(aimDeg), neededDeg = Roots.Boundary(180, 0, deg => Units.Sine(aimDeg + (deg / 2)) - Units.Sine(aimDeg - (deg / 2)) >= 2 * neededU);
-        string key = isMask ? "mainlobe_deg" : "fnbw_deg", subject = beam.Harmonic == 0 && beam.Subarray is null ? "" : $"On {beam.Name}, ";
-        string remedy = aimU + neededU < 1 ? Invariant($"needs about {neededDeg:G4}° ({key}), or more elements") : "needs more elements";
-        return new Impossibility($"{beam.Name} sll", boundDb, Invariant(
-            $"{subject}{array.Elements} elements can't go below {boundDb:F2} dB at this width (the Dolph–Chebyshev limit); {askedDb} dB {remedy}."));
+        }
+
+        (bool isMask, double aimDeg, double spacing) = (
+            beam.MainlobeDeg is not null,
+            Math.Abs(beam.AngleDeg),
+            array.GapRange.Max
+        );
+        double neededU =
+            (
+                isMask
+                    ? DolphChebyshev.MaskTurns(array.Elements, askedDb)
+                    : DolphChebyshev.NullTurns(array.Elements, askedDb)
+            ) / spacing;
+        double aimU = Units.Sine(aimDeg),
+            neededDeg = Roots.Boundary(180, 0, deg =>
+                Units.Sine(aimDeg + (deg / 2)) - Units.Sine(aimDeg - (deg / 2)) >= 2 * neededU
+            );
+        string key = isMask ? "mainlobe_deg" : "fnbw_deg",
+            subject = beam.Harmonic == 0 && beam.Subarray is null ? "" : $"On {beam.Name}, ";
+        string remedy =
+            aimU + neededU < 1
+                ? Invariant($"needs about {neededDeg:G4}° ({key}), or more elements")
+                : "needs more elements";
+        return new Impossibility(
+            $"{beam.Name} sll",
+            boundDb,
+            Invariant(
+                $"{subject}{array.Elements} elements can't go below {boundDb:F2} dB at this width (the Dolph–Chebyshev limit); {askedDb} dB {remedy}."
+            )
+        );
     }
 
     /// <summary>With steering phases alone the carrier's peak is Σ amplitude·τ, and each element gives harmonic m at most |sinc(mτ)| of its part.</summary>
     private static Impossibility? BeamLevel(Spec spec, BeamSpec beam)
     {
-        if (beam.Harmonic == 0 || beam.LevelDb is not { } askedDb || !spec.Hardware.Switch.IsIdeal || spec.Array.PhaseBits is not null)
+        if (
+            beam.Harmonic == 0
+            || beam.LevelDb is not { } askedDb
+            || !spec.Hardware.Switch.IsIdeal
+            || spec.Array.PhaseBits is not null
+        )
+        {
             return null;
+        }
+
         Interval duration = spec.Switching.DurationRange;
-        double share = Pulse.LargestShare(beam.Harmonic, duration.Min, duration.Max), boundDb = Units.Db(share, 1);
-        bool inPhase = !spec.Array.FreePhases && (beam.Subarray is not null || Enumerable.Range(1, spec.Array.Subarrays).All(port => spec.SteeringDeg(port) == spec.SteeringDeg(1)));
+        double share = Pulse.LargestShare(beam.Harmonic, duration.Min, duration.Max),
+            boundDb = Units.Db(share, 1);
+        bool inPhase =
+            !spec.Array.FreePhases
+            && (
+                beam.Subarray is not null
+                || Enumerable.Range(1, spec.Array.Subarrays).All(port => spec.SteeringDeg(port) == spec.SteeringDeg(1))
+            );
         if ((!inPhase && share > 0) || askedDb <= boundDb + DoubtDb)
             return null;
-        string message = share == 0 && duration.Min == 1
-            ? Invariant($"An array that never switches has no harmonic {beam.Harmonic}; a beam there needs the shifted scheme and durations below 1.")
-            : Invariant($"Pulses of {duration.Min} to {duration.Max} periods put at most {boundDb:F2} dB in harmonic {beam.Harmonic}; {askedDb} dB needs ")
-                + (askedDb < 0 ? Invariant($"durations down to {Roots.Boundary(0, 1, t => Pulse.LargestShare(beam.Harmonic, t, 1) >= Units.Ratio(askedDb)):G3}.") : "more than the carrier has.");
+        string message =
+            share == 0 && duration.Min == 1
+                ? Invariant(
+                    $"An array that never switches has no harmonic {beam.Harmonic}; a beam there needs the shifted scheme and durations below 1."
+                )
+                : Invariant(
+                    $"Pulses of {duration.Min} to {duration.Max} periods put at most {boundDb:F2} dB in harmonic {beam.Harmonic}; {askedDb} dB needs "
+                )
+                    + (
+                        askedDb < 0
+                            ? Invariant(
+                                $"durations down to {Roots.Boundary(0, 1, t => Pulse.LargestShare(beam.Harmonic, t, 1) >= Units.Ratio(askedDb)):G3}."
+                            )
+                            : "more than the carrier has."
+                    );
         return new Impossibility($"{beam.Name} level", boundDb, message);
     }
 

@@ -20,13 +20,23 @@ public static class Judge
         DesignTask task = verdict.Task;
         Spec spec = task.Spec;
         IEnumerable<int> namedHarmonics = task.Requirements.Select(requirement => requirement.Measurand.Harmonic);
-        Figures figures = Analysis.Measure(verdict.Patterns, port => port is null ? spec.Carrier.AngleDeg : spec.SteeringDeg(port.Value), namedHarmonics);
-        double beamPercent = task.Beams.Select(beam => beam.Harmonic).Where(m => m != 0).Distinct().Sum(m => figures.PowerPercent[m]);
+        Figures figures = Analysis.Measure(
+            verdict.Patterns,
+            port => port is null ? spec.Carrier.AngleDeg : spec.SteeringDeg(port.Value),
+            namedHarmonics
+        );
+        double beamPercent = task
+            .Beams.Select(beam => beam.Harmonic)
+            .Where(m => m != 0)
+            .Distinct()
+            .Sum(m => figures.PowerPercent[m]);
         return new Assessment(figures)
         {
             Limits = verdict.Limits,
             Broken = verdict.Broken,
-            Beams = verdict.IsMeasured ? [.. Enumerable.Range(0, task.Beams.Count).Select(verdict.Figures.BeamWithPower)] : [],
+            Beams = verdict.IsMeasured
+                ? [.. Enumerable.Range(0, task.Beams.Count).Select(verdict.Figures.BeamWithPower)]
+                : [],
             MarginDb = verdict.MarginDb,
             GoalValues = verdict.GoalValues,
             GoalCost = verdict.GoalCost,

@@ -84,7 +84,9 @@ internal sealed class Verdict
         else if (requirement.IsBrokenBy(value))
         {
             (string name, string detail) = Complaint(requirement, value);
-            Broken.Add(new BrokenLimit(name, detail) { Requirement = requirement, Overshoot = requirement.Overshoot(value) });
+            Broken.Add(
+                new BrokenLimit(name, detail) { Requirement = requirement, Overshoot = requirement.Overshoot(value) }
+            );
         }
     }
 
@@ -93,7 +95,13 @@ internal sealed class Verdict
         Figure figure = requirement.Figure;
         double limit = requirement.Limit;
         if (figure == Figure.SidebandLoss)
-            return (requirement.Id, Invariant($"The sideband loss is {value:F3} %, {value - limit:F3} over the cap of {limit} %."));
+        {
+            return (
+                requirement.Id,
+                Invariant($"The sideband loss is {value:F3} %, {value - limit:F3} over the cap of {limit} %.")
+            );
+        }
+
         if (figure.Scope != FigureScope.Beam)
             return (requirement.Id, Invariant($"{figure.Key} is {value:F3}, and its limit is {limit}."));
 
@@ -103,20 +111,28 @@ internal sealed class Verdict
         {
             return OfBeam(
                 Invariant($"peaks at {measured.PeakDeg:F3}"),
-                Invariant($"peaks at {measured.PeakDeg:F3}°, more than a tenth of its half-power width from {beam.AngleDeg}°"));
+                Invariant(
+                    $"peaks at {measured.PeakDeg:F3}°, more than a tenth of its half-power width from {beam.AngleDeg}°"
+                )
+            );
         }
 
         if (requirement.IsSkirtRule)
         {
             return OfBeam(
                 Invariant($"has a skirt {value:F3} wide"),
-                Invariant($"has its first minima {value:F3}° apart, more than 4 times its half-power cap of {beam.HpbwDeg}°"));
+                Invariant(
+                    $"has its first minima {value:F3}° apart, more than 4 times its half-power cap of {beam.HpbwDeg}°"
+                )
+            );
         }
 
         return OfBeam(
             Invariant($"{figure.Key} {value:F3}"),
-            Invariant($"has a {figure.Words} of {value:F3}°, {value - limit:F3}° over the cap of {limit}°"));
+            Invariant($"has a {figure.Words} of {value:F3}°, {value - limit:F3}° over the cap of {limit}°")
+        );
 
-        (string, string) OfBeam(string name, string detail) => ($"{beam.Name} {name}", $"The beam on {beam.Name} {detail}.");
+        (string, string) OfBeam(string name, string detail) =>
+            ($"{beam.Name} {name}", $"The beam on {beam.Name} {detail}.");
     }
 }

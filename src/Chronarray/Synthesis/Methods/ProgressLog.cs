@@ -8,7 +8,8 @@ internal sealed class ProgressLog(Runner runner, IProgress<SynthesisProgress>? l
 {
     private readonly Lock _lock = new();
     private double _fraction;
-    private double? _marginDb, _goalCost;
+    private double? _marginDb,
+        _goalCost;
 
     public List<SynthesisProgress> History { get; } = [];
 
@@ -19,7 +20,9 @@ internal sealed class ProgressLog(Runner runner, IProgress<SynthesisProgress>? l
     {
         lock (_lock)
         {
-            bool better = (marginDb is not null && !(marginDb <= _marginDb)) || (goalCost is not null && !(goalCost >= _goalCost));
+            bool better =
+                (marginDb is not null && !(marginDb <= _marginDb))
+                || (goalCost is not null && !(goalCost >= _goalCost));
             if (design is not null && (better || History.Count == 0))
                 Preview?.Invoke(design());
             if (!better && fraction < Math.Min(1, _fraction + 0.005))

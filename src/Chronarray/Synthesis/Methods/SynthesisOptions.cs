@@ -13,7 +13,8 @@ public sealed record SynthesisOptions
     public OptimizerPlugin? Optimizer { get; init; }
 
     /// <summary>The method's settings that differ from its defaults, by name.</summary>
-    public IReadOnlyDictionary<string, double> Settings { get; init; } = System.Collections.ObjectModel.ReadOnlyDictionary<string, double>.Empty;
+    public IReadOnlyDictionary<string, double> Settings { get; init; } =
+        System.Collections.ObjectModel.ReadOnlyDictionary<string, double>.Empty;
 
     /// <summary>The seed of every random choice.</summary>
     public long Seed { get; init; } = 1;

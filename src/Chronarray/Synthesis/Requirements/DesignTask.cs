@@ -40,7 +40,8 @@ internal sealed class DesignTask
     public IReadOnlyList<CostTerm> GoalOrLeastLoss => Goal.Count > 0 || HasLimits ? Goal : [CostTerm.LeastLoss];
 
     /// <summary>Compiles a valid spec.</summary>
-    public static DesignTask Of(Spec spec) => new(spec, [.. StatedIn(spec)], [.. spec.Goal.Select(term => CostTerm.Of(term, spec))]);
+    public static DesignTask Of(Spec spec) =>
+        new(spec, [.. StatedIn(spec)], [.. spec.Goal.Select(term => CostTerm.Of(term, spec))]);
 
     public Measurand OfBeam(Figure figure, int beam) => Measurand.OfBeam(figure, beam, Beams[beam]);
 
@@ -95,12 +96,20 @@ internal sealed class DesignTask
         }
 
         foreach (SidebandSpec run in spec.Sidebands)
-            yield return new Requirement(new Measurand(Figure.SidebandLevel, run.First, run.Subarray) { LastHarmonic = run.Last }, run.LevelDb);
+        {
+            yield return new Requirement(
+                new Measurand(Figure.SidebandLevel, run.First, run.Subarray) { LastHarmonic = run.Last },
+                run.LevelDb
+            );
+        }
 
         foreach (NullSpec sector in spec.Nulls)
         {
             var edges = new Interval(sector.FromDeg, sector.ToDeg);
-            yield return new Requirement(new Measurand(Figure.SectorLevel, sector.Harmonic, sector.Subarray) { SectorDeg = edges }, sector.LevelDb);
+            yield return new Requirement(
+                new Measurand(Figure.SectorLevel, sector.Harmonic, sector.Subarray) { SectorDeg = edges },
+                sector.LevelDb
+            );
         }
 
         if (spec.Switching.MaxLossPercent is { } lossPercent)
@@ -121,8 +130,15 @@ internal sealed class DesignTask
         Requirement[] stated = [.. Stated.Where(limit => limit.IsHard)];
         for (int beam = 0; beam < Beams.Count; beam++)
         {
-            foreach (Requirement limit in stated.Where(limit => limit.Figure.Scope == FigureScope.Beam && limit.Measurand.Beam == beam))
+            foreach (
+                Requirement limit in stated.Where(limit =>
+                    limit.Figure.Scope == FigureScope.Beam && limit.Measurand.Beam == beam
+                )
+            )
+            {
                 yield return limit;
+            }
+
             if (Beams[beam].SkirtDeg is { } skirtDeg)
                 yield return new Requirement(OfBeam(Figure.NullWidth, beam), skirtDeg) { IsSkirtRule = true };
             yield return new Requirement(OfBeam(Figure.AimError, beam), MostAimError);

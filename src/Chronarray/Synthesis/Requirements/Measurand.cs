@@ -33,9 +33,13 @@ internal sealed record Measurand(Figure Figure, int Harmonic = 0, int? Subarray 
 
     private string OnHarmonic => Harmonic != 0 ? $" on harmonic {Harmonic}" : "";
 
-    private string Through => LastHarmonic == SidebandSpec.All ? "-all" : LastHarmonic != Harmonic ? $"-{LastHarmonic}" : "";
+    private string Through =>
+        LastHarmonic == SidebandSpec.All ? "-all"
+        : LastHarmonic != Harmonic ? $"-{LastHarmonic}"
+        : "";
 
-    public static Measurand OfBeam(Figure figure, int index, BeamSpec beam) => new(figure, beam.Harmonic, beam.Subarray) { Beam = index };
+    public static Measurand OfBeam(Figure figure, int index, BeamSpec beam) =>
+        new(figure, beam.Harmonic, beam.Subarray) { Beam = index };
 
     /// <summary>What a valid term of a goal names.</summary>
     public static Measurand Of(GoalTerm term, Spec spec)
@@ -54,6 +58,9 @@ internal sealed record Measurand(Figure Figure, int Harmonic = 0, int? Subarray 
     /// <summary>Whether a limit on this also limits another: it is the same, or a run of sidebands that holds the other.</summary>
     public bool Covers(Measurand other) =>
         Figure.Scope == FigureScope.Sidebands
-            ? Figure == other.Figure && Subarray == other.Subarray && Harmonic <= other.Harmonic && LastHarmonic >= other.LastHarmonic
+            ? Figure == other.Figure
+                && Subarray == other.Subarray
+                && Harmonic <= other.Harmonic
+                && LastHarmonic >= other.LastHarmonic
             : this == other;
 }

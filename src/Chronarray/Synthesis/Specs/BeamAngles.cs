@@ -22,12 +22,15 @@ internal static class BeamAngles
         return Math.Min(lobes / array.Elements, MostOfAPeriod) / array.GapRange.Max;
     }
 
-    public static double WidthDeg(double aimU, double halfWidthU) => Units.Degrees(aimU + halfWidthU) - Units.Degrees(aimU - halfWidthU);
+    public static double WidthDeg(double aimU, double halfWidthU) =>
+        Units.Degrees(aimU + halfWidthU) - Units.Degrees(aimU - halfWidthU);
 
     /// <summary>The derivative of <see cref="WidthDeg"/> by the half-width.</summary>
-    public static double WidthSlope(double aimU, double halfWidthU) => DegreesPerU(aimU + halfWidthU) + DegreesPerU(aimU - halfWidthU);
+    public static double WidthSlope(double aimU, double halfWidthU) =>
+        DegreesPerU(aimU + halfWidthU) + DegreesPerU(aimU - halfWidthU);
 
-    public static double DegreesPerU(double u) => Math.Abs(u) < 1 ? double.RadiansToDegrees(1 / Math.Sqrt(1 - (u * u))) : 0;
+    public static double DegreesPerU(double u) =>
+        Math.Abs(u) < 1 ? double.RadiansToDegrees(1 / Math.Sqrt(1 - (u * u))) : 0;
 
     /// <summary>The largest half-width that gives no more than a width. It is just over 2 where any does.</summary>
     public static double HalfWidthU(BeamSpec beam, double widthDeg) =>

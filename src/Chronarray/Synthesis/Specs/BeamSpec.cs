@@ -39,7 +39,9 @@ public sealed record BeamSpec
 
     /// <summary>The sines of its mask's edges.</summary>
     internal Interval? MaskU =>
-        MainlobeDeg is { } width ? new Interval(Units.Sine(AngleDeg - (width / 2)), Units.Sine(AngleDeg + (width / 2))) : null;
+        MainlobeDeg is { } width
+            ? new Interval(Units.Sine(AngleDeg - (width / 2)), Units.Sine(AngleDeg + (width / 2)))
+            : null;
 
     internal string Name => $"harmonic {Harmonic}" + (Subarray is { } s ? $" of subarray {s}" : "");
 }

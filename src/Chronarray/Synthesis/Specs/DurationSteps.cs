@@ -7,7 +7,8 @@ internal sealed class DurationSteps
     private const double Slack = 1e-10;
 
     private readonly int? _ticks;
-    private readonly bool _allowsOff, _allowsOn;
+    private readonly bool _allowsOff,
+        _allowsOn;
     private readonly Interval? _middle;
 
     public DurationSteps(SwitchingSpec switching)
@@ -16,8 +17,17 @@ internal sealed class DurationSteps
         (_ticks, _allowsOff, _allowsOn) = (switching.ClockTicks, shortest == 0, longest == 1);
         (shortest, longest) = (Math.Max(shortest, switching.MinPulse), Math.Min(longest, 1 - switching.MinGap));
         if (_ticks is { } ticks)
-            (shortest, longest) = (Math.Abs(Math.Ceiling((shortest - Slack) * ticks)) / ticks, Math.Floor((longest + Slack) * ticks) / ticks);
-        _middle = shortest <= longest + (_ticks is null ? Slack : 0) ? new Interval(shortest, Math.Max(shortest, longest)) : null;
+        {
+            (shortest, longest) = (
+                Math.Abs(Math.Ceiling((shortest - Slack) * ticks)) / ticks,
+                Math.Floor((longest + Slack) * ticks) / ticks
+            );
+        }
+
+        _middle =
+            shortest <= longest + (_ticks is null ? Slack : 0)
+                ? new Interval(shortest, Math.Max(shortest, longest))
+                : null;
         HasSteps = _ticks is not null || switching.MinPulse > 0 || switching.MinGap > 0;
         Range = new Interval(_allowsOff ? 0 : _middle?.Min ?? 1, _allowsOn ? 1 : _middle?.Max ?? 0);
     }
@@ -32,10 +42,16 @@ internal sealed class DurationSteps
     public Interval CellOf(double duration)
     {
         Interval cell = _middle ?? Interval.Exactly(Range.Max);
-        double nearest = Math.Clamp(_ticks is { } ticks ? Math.Round(duration * ticks) / ticks : duration, cell.Min, cell.Max), distance = Math.Abs(duration - nearest);
+        double nearest = Math.Clamp(
+                _ticks is { } ticks ? Math.Round(duration * ticks) / ticks : duration,
+                cell.Min,
+                cell.Max
+            ),
+            distance = Math.Abs(duration - nearest);
         return _allowsOff && duration < distance ? Interval.Exactly(0)
             : _allowsOn && 1 - duration < distance ? Interval.Exactly(1)
-            : _ticks is null ? cell : Interval.Exactly(nearest);
+            : _ticks is null ? cell
+            : Interval.Exactly(nearest);
     }
 
     public double Nearest(double duration)
@@ -50,6 +66,7 @@ internal sealed class DurationSteps
         double moved = Nearest(duration + change);
         return moved != duration ? moved
             : change > 0 ? (duration < _middle?.Min ? _middle.Value.Min : Range.Max)
-            : duration > _middle?.Max ? _middle.Value.Max : Range.Min;
+            : duration > _middle?.Max ? _middle.Value.Max
+            : Range.Min;
     }
 }

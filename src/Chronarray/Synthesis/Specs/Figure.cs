@@ -43,100 +43,109 @@ internal sealed class Figure(FigureId id, string key, string unit, FigureScope s
 {
     private const double WidthSlackDeg = 2e-3;
 
-    public static Figure Sidelobes { get; } = new(FigureId.Sidelobes, "sll_db", "dB", FigureScope.Beam)
-    {
-        Words = "sidelobe level",
-        Goal = GoalFigure.SllDb,
-        LimitName = "sll",
-        IsLevel = true,
-        Ideal = context => context.FloorDb,
-        DescentRank = 1,
-    };
+    public static Figure Sidelobes { get; } =
+        new(FigureId.Sidelobes, "sll_db", "dB", FigureScope.Beam)
+        {
+            Words = "sidelobe level",
+            Goal = GoalFigure.SllDb,
+            LimitName = "sll",
+            IsLevel = true,
+            Ideal = context => context.FloorDb,
+            DescentRank = 1,
+        };
 
-    public static Figure SidebandLevel { get; } = new(FigureId.SidebandLevel, "sbl_db", "dB", FigureScope.Sidebands)
-    {
-        Words = "sideband level",
-        Goal = GoalFigure.SblDb,
-        DefaultHarmonic = 1,
-        IsLevel = true,
-        NeedsSwitching = true,
-        Ideal = context => context.FloorDb,
-        DescentRank = 3,
-    };
+    public static Figure SidebandLevel { get; } =
+        new(FigureId.SidebandLevel, "sbl_db", "dB", FigureScope.Sidebands)
+        {
+            Words = "sideband level",
+            Goal = GoalFigure.SblDb,
+            DefaultHarmonic = 1,
+            IsLevel = true,
+            NeedsSwitching = true,
+            Ideal = context => context.FloorDb,
+            DescentRank = 3,
+        };
 
-    public static Figure NullWidth { get; } = new(FigureId.NullWidth, "fnbw_deg", "deg", FigureScope.Beam)
-    {
-        Words = "null width",
-        Goal = GoalFigure.FnbwDeg,
-        IsWidth = true,
-        Slack = WidthSlackDeg,
-        Worst = WidestNullWidthDeg,
-        DescentRank = 6,
-    };
+    public static Figure NullWidth { get; } =
+        new(FigureId.NullWidth, "fnbw_deg", "deg", FigureScope.Beam)
+        {
+            Words = "null width",
+            Goal = GoalFigure.FnbwDeg,
+            IsWidth = true,
+            Slack = WidthSlackDeg,
+            Worst = WidestNullWidthDeg,
+            DescentRank = 6,
+        };
 
-    public static Figure HalfPowerWidth { get; } = new(FigureId.HalfPowerWidth, "hpbw_deg", "deg", FigureScope.Beam)
-    {
-        Words = "half-power width",
-        Goal = GoalFigure.HpbwDeg,
-        IsWidth = true,
-        Slack = WidthSlackDeg,
-        Worst = context => WidestNullWidthDeg(context) / 2,
-        DescentRank = 5,
-    };
+    public static Figure HalfPowerWidth { get; } =
+        new(FigureId.HalfPowerWidth, "hpbw_deg", "deg", FigureScope.Beam)
+        {
+            Words = "half-power width",
+            Goal = GoalFigure.HpbwDeg,
+            IsWidth = true,
+            Slack = WidthSlackDeg,
+            Worst = context => WidestNullWidthDeg(context) / 2,
+            DescentRank = 5,
+        };
 
-    public static Figure BeamLevel { get; } = new(FigureId.BeamLevel, "level_db", "dB", FigureScope.Beam)
-    {
-        Words = "beam level",
-        Goal = GoalFigure.LevelDb,
-        LimitName = "level",
-        DefaultHarmonic = 1,
-        HigherIsBetter = true,
-        IsLevel = true,
-        Worst = context => context.FloorDb,
-        DescentRank = 4,
-    };
+    public static Figure BeamLevel { get; } =
+        new(FigureId.BeamLevel, "level_db", "dB", FigureScope.Beam)
+        {
+            Words = "beam level",
+            Goal = GoalFigure.LevelDb,
+            LimitName = "level",
+            DefaultHarmonic = 1,
+            HigherIsBetter = true,
+            IsLevel = true,
+            Worst = context => context.FloorDb,
+            DescentRank = 4,
+        };
 
-    public static Figure SidebandLoss { get; } = new(FigureId.SidebandLoss, "sideband_loss_percent", "%", FigureScope.Array)
-    {
-        Words = "sideband loss",
-        Goal = GoalFigure.SidebandLossPercent,
-        LimitName = "max_loss_percent",
-        Slack = 1e-3,
-        FullScale = 100,
-        NeedsSwitching = true,
-        Worst = _ => 100,
-        DescentRank = 2,
-    };
+    public static Figure SidebandLoss { get; } =
+        new(FigureId.SidebandLoss, "sideband_loss_percent", "%", FigureScope.Array)
+        {
+            Words = "sideband loss",
+            Goal = GoalFigure.SidebandLossPercent,
+            LimitName = "max_loss_percent",
+            Slack = 1e-3,
+            FullScale = 100,
+            NeedsSwitching = true,
+            Worst = _ => 100,
+            DescentRank = 2,
+        };
 
-    public static Figure Directivity { get; } = new(FigureId.Directivity, "directivity_dbi", "dBi", FigureScope.Array)
-    {
-        Words = "directivity",
-        Goal = GoalFigure.DirectivityDbi,
-        HigherIsBetter = true,
-        WorthOneDb = 0.2,
-        Ideal = context => 10 * Math.Log10(2 * context.Spec.Array.Elements),
-    };
+    public static Figure Directivity { get; } =
+        new(FigureId.Directivity, "directivity_dbi", "dBi", FigureScope.Array)
+        {
+            Words = "directivity",
+            Goal = GoalFigure.DirectivityDbi,
+            HigherIsBetter = true,
+            WorthOneDb = 0.2,
+            Ideal = context => 10 * Math.Log10(2 * context.Spec.Array.Elements),
+        };
 
-    public static Figure AmplitudeRatio { get; } = new(FigureId.AmplitudeRatio, "drr", "", FigureScope.Array)
-    {
-        Words = "amplitude ratio",
-        Goal = GoalFigure.Drr,
-        WorthOneDb = 0.2,
-        Ideal = _ => 1,
-        Worst = context => context.Spec.Array.MaxDrr,
-        LimitHardware = (spec, limit) => spec with { Array = spec.Array with { MaxDrr = limit } },
-        DescentRank = 7,
-    };
+    public static Figure AmplitudeRatio { get; } =
+        new(FigureId.AmplitudeRatio, "drr", "", FigureScope.Array)
+        {
+            Words = "amplitude ratio",
+            Goal = GoalFigure.Drr,
+            WorthOneDb = 0.2,
+            Ideal = _ => 1,
+            Worst = context => context.Spec.Array.MaxDrr,
+            LimitHardware = (spec, limit) => spec with { Array = spec.Array with { MaxDrr = limit } },
+            DescentRank = 7,
+        };
 
     /// <summary>The highest level in a null's sector.</summary>
-    public static Figure SectorLevel { get; } = new(FigureId.SectorLevel, "level_db", "dB", FigureScope.Sector) { IsLevel = true };
+    public static Figure SectorLevel { get; } =
+        new(FigureId.SectorLevel, "level_db", "dB", FigureScope.Sector) { IsLevel = true };
 
     /// <summary>How far a beam's peak is from its aim, in half-power widths.</summary>
     public static Figure AimError { get; } = new(FigureId.AimError, "aim", "hpbw", FigureScope.Beam) { FullScale = 1 };
 
     /// <summary>The figures that a goal or a front can name, in the order of <see cref="GoalFigure"/>.</summary>
     public static IReadOnlyList<Figure> OfGoals { get; } =
-        [Sidelobes, SidebandLevel, NullWidth, HalfPowerWidth, BeamLevel, SidebandLoss, Directivity, AmplitudeRatio];
+    [Sidelobes, SidebandLevel, NullWidth, HalfPowerWidth, BeamLevel, SidebandLoss, Directivity, AmplitudeRatio];
 
     public FigureId Id => id;
 

@@ -59,7 +59,10 @@ public sealed record GoalTerm
     /// <summary>The beams of the spec that the term could mean, each with its place among them. A valid term has exactly one.</summary>
     internal (int Index, BeamSpec Beam)[] BeamsIn(Spec spec)
     {
-        (int Index, BeamSpec Beam)[] onHarmonic = [.. spec.AllBeams.Index().Where(beam => beam.Item.Harmonic == HarmonicOrDefault)];
+        (int Index, BeamSpec Beam)[] onHarmonic =
+        [
+            .. spec.AllBeams.Index().Where(beam => beam.Item.Harmonic == HarmonicOrDefault),
+        ];
         (int Index, BeamSpec Beam)[] onPort = [.. onHarmonic.Where(found => found.Beam.Subarray == Subarray)];
         return onPort.Length > 0 || Subarray is not null ? onPort : onHarmonic;
     }

@@ -8,11 +8,31 @@ internal sealed record HardwareStep(string Key, Func<Spec, bool> IsIn, Func<Spec
 {
     private static readonly HardwareStep[] All =
     [
-        new("clock_ticks", spec => spec.Switching.ClockTicks is not null, spec => spec with { Switching = spec.Switching with { ClockTicks = null } }),
-        new("min_pulse", spec => spec.Switching.MinPulse > 0, spec => spec with { Switching = spec.Switching with { MinPulse = 0 } }),
-        new("min_gap", spec => spec.Switching.MinGap > 0, spec => spec with { Switching = spec.Switching with { MinGap = 0 } }),
-        new("attenuator_step_db", spec => spec.Array.AttenuatorStepDb is not null, spec => spec with { Array = spec.Array with { AttenuatorStepDb = null } }),
-        new("phase_bits", spec => spec.Array.PhaseBits is not null, spec => spec with { Array = spec.Array with { PhaseBits = null } }),
+        new(
+            "clock_ticks",
+            spec => spec.Switching.ClockTicks is not null,
+            spec => spec with { Switching = spec.Switching with { ClockTicks = null } }
+        ),
+        new(
+            "min_pulse",
+            spec => spec.Switching.MinPulse > 0,
+            spec => spec with { Switching = spec.Switching with { MinPulse = 0 } }
+        ),
+        new(
+            "min_gap",
+            spec => spec.Switching.MinGap > 0,
+            spec => spec with { Switching = spec.Switching with { MinGap = 0 } }
+        ),
+        new(
+            "attenuator_step_db",
+            spec => spec.Array.AttenuatorStepDb is not null,
+            spec => spec with { Array = spec.Array with { AttenuatorStepDb = null } }
+        ),
+        new(
+            "phase_bits",
+            spec => spec.Array.PhaseBits is not null,
+            spec => spec with { Array = spec.Array with { PhaseBits = null } }
+        ),
     ];
 
     /// <summary>Those that a spec sets.</summary>

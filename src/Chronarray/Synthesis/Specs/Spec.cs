@@ -40,10 +40,21 @@ public sealed record Spec
 
     /// <summary>The spec with one of <see cref="AllBeams"/> replaced.</summary>
     internal Spec WithBeam(int index, BeamSpec beam) =>
-        index == 0 ? this with { Carrier = beam } : this with { Beams = [.. Beams.Select((other, i) => i + 1 == index ? beam : other)] };
+        index == 0
+            ? this with
+            {
+                Carrier = beam,
+            }
+            : this with
+            {
+                Beams = [.. Beams.Select((other, i) => i + 1 == index ? beam : other)],
+            };
 
     /// <summary>Where static phases steer a subarray's carrier.</summary>
     internal double SteeringDeg(int subarray) =>
-        (AllBeams.LastOrDefault(b => b.Harmonic == 0 && b.Subarray == subarray)
-            ?? AllBeams.LastOrDefault(b => b.Harmonic == 0 && b.Subarray is null))?.AngleDeg ?? 0;
+        (
+            AllBeams.LastOrDefault(b => b.Harmonic == 0 && b.Subarray == subarray)
+            ?? AllBeams.LastOrDefault(b => b.Harmonic == 0 && b.Subarray is null)
+        )?.AngleDeg
+        ?? 0;
 }

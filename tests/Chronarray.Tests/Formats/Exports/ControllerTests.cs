@@ -7,14 +7,27 @@ namespace Chronarray.Tests.Formats.Exports;
 
 public sealed class ControllerTests(ITestOutputHelper output)
 {
-    private static readonly string[] Compile = ["-g2001", "-Wall", "-o", "bench", "chronarray_controller.v", "chronarray_controller_tb.v"];
+    private static readonly string[] Compile =
+    [
+        "-g2001",
+        "-Wall",
+        "-o",
+        "bench",
+        "chronarray_controller.v",
+        "chronarray_controller_tb.v",
+    ];
 
     [Fact]
     public void IcarusRunsASynthesisedDesignsControllerToItsFigures()
     {
         Outside.Require("iverilog");
         Spec spec = Exported.Example("clocked-16") with { Hardware = Exported.Spec.Hardware };
-        AssertSimulated(Synthesizer.Run(spec, new SynthesisOptions { Evaluations = 20_000 }, TestContext.Current.CancellationToken).Design, spec);
+        AssertSimulated(
+            Synthesizer
+                .Run(spec, new SynthesisOptions { Evaluations = 20_000 }, TestContext.Current.CancellationToken)
+                .Design,
+            spec
+        );
     }
 
     [Fact]
@@ -37,7 +50,11 @@ public sealed class ControllerTests(ITestOutputHelper output)
     public void OneSwitchOnOneTickStillSimulates()
     {
         using var folder = new ScratchFolder();
-        folder.Export(new Design([new Element { PositionWavelengths = 0 }]), "verilog", new ExportOptions { ClockTicks = 1 });
+        folder.Export(
+            new Design([new Element { PositionWavelengths = 0 }]),
+            "verilog",
+            new ExportOptions { ClockTicks = 1 }
+        );
         Outside.Run(folder, "iverilog", Compile);
         Assert.Contains("PASS", Outside.Run(folder, "vvp", "bench"));
     }
@@ -59,7 +76,9 @@ public sealed class ControllerTests(ITestOutputHelper output)
     {
         using var folder = new ScratchFolder();
         folder.Export(Exported.Design, "c", new ExportOptions { Spec = Exported.Spec });
-        folder.Write("main.c", """
+        folder.Write(
+            "main.c",
+            """
             #include "chronarray_schedule.h"
             #include "chronarray_schedule.h"
             #include <stdio.h>
@@ -75,15 +94,37 @@ public sealed class ControllerTests(ITestOutputHelper output)
                 return 0;
             }
 
-            """);
-        Outside.Run(folder, "gcc", "-std=c99", "-pedantic", "-Wall", "-Wextra", "-Wconversion", "-Werror", "-o", "main", "main.c");
+            """
+        );
+        Outside.Run(
+            folder,
+            "gcc",
+            "-std=c99",
+            "-pedantic",
+            "-Wall",
+            "-Wextra",
+            "-Wconversion",
+            "-Werror",
+            "-o",
+            "main",
+            "main.c"
+        );
         string[] lines = Outside.Run(folder, folder.PathOf("main")).TrimEnd().Split('\n');
 
         Assert.Equal([Exported.AwkwardTitle.ReplaceLineEndings(" "), "60000000"], lines[..2]);
-        Assert.Equal(Exported.Design.Elements.Select(e => (Waveform(e), e.Amplitude, e.PhaseDeg)),
-            lines[2..].Select(line => line.Split(' ')).Select(cells => (cells[0], Exported.Number(cells[1]), Exported.Number(cells[2]))));
+        Assert.Equal(
+            Exported.Design.Elements.Select(e => (Waveform(e), e.Amplitude, e.PhaseDeg)),
+            lines[2..]
+                .Select(line => line.Split(' '))
+                .Select(cells => (cells[0], Exported.Number(cells[1]), Exported.Number(cells[2])))
+        );
 
-        static string Waveform(Element e) => string.Concat(Enumerable.Range(0, 2 * Exported.Ticks).Select(tick => (((tick + 0.5) / Exported.Ticks) - e.Start + 1) % 1 < e.Duration ? '1' : '0'));
+        static string Waveform(Element e) =>
+            string.Concat(
+                Enumerable
+                    .Range(0, 2 * Exported.Ticks)
+                    .Select(tick => (((tick + 0.5) / Exported.Ticks) - e.Start + 1) % 1 < e.Duration ? '1' : '0')
+            );
     }
 
     private void AssertSimulated(Design design, Spec spec)
@@ -97,15 +138,23 @@ public sealed class ControllerTests(ITestOutputHelper output)
 
     private void AssertFigures(string vcd, Design design, Spec spec)
     {
-        var seen = Outside.AskPython<Dictionary<string, double>>("Formats/Exports/waveform_figures.py", new
-        {
-            vcd,
-            positions = design.Elements.Select(e => e.PositionWavelengths),
-            amplitudes = design.Elements.Select(e => e.Amplitude),
-            phases_deg = design.Elements.Select(e => e.PhaseDeg),
-        });
+        var seen = Outside.AskPython<Dictionary<string, double>>(
+            "Formats/Exports/waveform_figures.py",
+            new
+            {
+                vcd,
+                positions = design.Elements.Select(e => e.PositionWavelengths),
+                amplitudes = design.Elements.Select(e => e.Amplitude),
+                phases_deg = design.Elements.Select(e => e.PhaseDeg),
+            }
+        );
         Figures ours = Analysis.Measure(design);
-        double[] errorsDb = [seen["sll_db"] - ours.SllDb!.Value, seen["directivity_dbi"] - ours.DirectivityDbi, .. ours.SblDb.Select(level => seen[$"sbl_{level.Key}_db"] - level.Value)];
+        double[] errorsDb =
+        [
+            seen["sll_db"] - ours.SllDb!.Value,
+            seen["directivity_dbi"] - ours.DirectivityDbi,
+            .. ours.SblDb.Select(level => seen[$"sbl_{level.Key}_db"] - level.Value),
+        ];
         output.WriteLine($"Largest difference: {errorsDb.Max(Math.Abs):G2} dB.");
         Assert.All(errorsDb, error => Assert.InRange(error, -0.01, 0.01));
         Assert.Equal(ours.SidebandLossPercent, seen["loss_percent"], 0.001);

@@ -7,7 +7,8 @@ namespace Chronarray.Tests.Formats.Exports;
 /// <summary>The controller and its test bench are Verilog-2001 to other tools than Icarus.</summary>
 public sealed class VerilogToolTests : IDisposable
 {
-    private const string Controller = "chronarray_controller.v", Bench = "chronarray_controller_tb.v";
+    private const string Controller = "chronarray_controller.v",
+        Bench = "chronarray_controller_tb.v";
 
     private static readonly string[] Strict = ["-Wall", "--timing", "--default-language", "1364-2001"];
 

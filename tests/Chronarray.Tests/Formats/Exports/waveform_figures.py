@@ -32,7 +32,7 @@ def main():
     times, values = read_steps(body, dict(re.findall(r"\$var \w+ \d+ (\S+) (\w+)", head)), len(x))
     first, last = np.flatnonzero(np.diff(values[:, -1], prepend=0) > 0)[:2]
     period = times[last] - times[first]
-    turns, on = (times[first:last + 1] - times[first]) / period, values[first:last, :-1]
+    turns, on = (times[first : last + 1] - times[first]) / period, values[first:last, :-1]
 
     def excitation(m):
         spans = np.diff(turns) if m == 0 else np.diff(np.exp(-2j * np.pi * m * turns)) / (-2j * np.pi * m)
@@ -45,13 +45,17 @@ def main():
     coupling, currents = np.sinc(2 * (x[:, None] - x)), on * weights
     total = np.diff(turns) @ np.sum((currents.conj() @ coupling) * currents, axis=1).real
     scale, unit = re.findall(r"\$timescale\s+(\d+) ?(\w+)", head)[0]
-    print(json.dumps({
-        "period_ns": period * int(scale) * SECONDS[unit] * 1e9,
-        "sll_db": 20 * np.log10(np.sort(lobes)[-2] / peak),
-        **{f"sbl_{m}_db": 20 * np.log10(max(field[m].max(), field[-m].max()) / peak) for m in (1, 2, 3)},
-        "directivity_dbi": 10 * np.log10(peak ** 2 / total),
-        "loss_percent": 100 * (1 - (excitation(0).conj() @ coupling @ excitation(0)).real / total),
-    }))
+    print(
+        json.dumps(
+            {
+                "period_ns": period * int(scale) * SECONDS[unit] * 1e9,
+                "sll_db": 20 * np.log10(np.sort(lobes)[-2] / peak),
+                **{f"sbl_{m}_db": 20 * np.log10(max(field[m].max(), field[-m].max()) / peak) for m in (1, 2, 3)},
+                "directivity_dbi": 10 * np.log10(peak**2 / total),
+                "loss_percent": 100 * (1 - (excitation(0).conj() @ coupling @ excitation(0)).real / total),
+            }
+        )
+    )
 
 
 main()

@@ -26,12 +26,22 @@ def save(name: str, sheets: dict[str, Rows], formats: dict[str, str], far_cell: 
     book.save(Path(__file__).with_name(name + ".xlsx"))
 
 
-save("titled", {
-    "Notes": [["Measured in the chamber"]],
-    "Old": [["position"], [7]],
-    "Design": [["Table 2: the array, as built"], [], [None, "Element", "Position (λ)", "Duty (%)"],
-               [None, 1, "−0,5", 0.25], [], [None, 2, 1.5, 1]],
-}, {"D4": "0%", "D6": "0.0%"})
+save(
+    "titled",
+    {
+        "Notes": [["Measured in the chamber"]],
+        "Old": [["position"], [7]],
+        "Design": [
+            ["Table 2: the array, as built"],
+            [],
+            [None, "Element", "Position (λ)", "Duty (%)"],
+            [None, 1, "−0,5", 0.25],
+            [],
+            [None, 2, 1.5, 1],
+        ],
+    },
+    {"D4": "0%", "D6": "0.0%"},
+)
 save("across", {"Sheet": [["n", 1, 2], ["x", -0.5, 1.5], ["On-time (%)", 25, 100]]}, {"B3": '0"%"', "C3": "0\\%"})
 save("two-designs", {"First": [["position"], [7]], "Second": CLEAN}, {})
 save("failed-cell", {"Sheet": [*CLEAN, ["#DIV/0!", "#N/A"]]}, {})
@@ -40,11 +50,18 @@ save("date", {"Sheet": CLEAN}, {"A3": "d-mmm"})
 save("sparse", {"Sheet": CLEAN}, {}, far_cell="XFD1048576")
 GAINS: Rows = [[a, -abs(a) / 3] for a in range(-90, 91, 30)]
 save("pattern", {"Sheet": [["Angle (°)", "Gain (dBi)"], *GAINS]}, {})
-save("remarks", {
-    "Notes": [["Measured in the chamber"]],
-    "Design": [["Part", "position", "duration", "Remarks"],
-               ["left, outer", -0.5, 0.25, "checked\ntwice; 3 dB pad"], ["right", 1.5, 1, None, "ask again"]],
-}, {})
+save(
+    "remarks",
+    {
+        "Notes": [["Measured in the chamber"]],
+        "Design": [
+            ["Part", "position", "duration", "Remarks"],
+            ["left, outer", -0.5, 0.25, "checked\ntwice; 3 dB pad"],
+            ["right", 1.5, 1, None, "ask again"],
+        ],
+    },
+    {},
+)
 save("pattern-remarks", {"Sheet": [["Angle (°)", "Gain (dBi)", "Remarks"], *([*row, "measured"] for row in GAINS)]}, {})
 save("misspelt-formulas", {"Sheet": [["position", "duraton"], [-0.5, "=1/4"], [1.5, "=1"]]}, {})
 

@@ -28,7 +28,8 @@ public sealed class KnownFrontTests
     {
         IReadOnlyList<double[]> found = Run(method, problem, evaluations, _ => 0);
 
-        double distance = KnownFront(problem).Average(known => Math.Sqrt(found.Min(point => Weights.SquaredDistance(point, known))));
+        double distance = KnownFront(problem)
+            .Average(known => Math.Sqrt(found.Min(point => Weights.SquaredDistance(point, known))));
         TestContext.Current.TestOutputHelper!.WriteLine($"Mean distance from the known front: {distance:G3}");
         Assert.InRange(distance, 0, meanDistance);
     }
@@ -46,11 +47,27 @@ public sealed class KnownFrontTests
         Assert.Equal(found, Run(method, "dtlz2", 8000, Violation));
     }
 
-    private static IReadOnlyList<double[]> Run(string method, string problem, int evaluations, Func<double[], double> violation)
+    private static IReadOnlyList<double[]> Run(
+        string method,
+        string problem,
+        int evaluations,
+        Func<double[], double> violation
+    )
     {
-        var space = new FrontSpace(problem == "dtlz2" ? 12 : 30, problem == "dtlz2" ? 3 : 2, evaluations, new RandomStream(1, 0));
+        var space = new FrontSpace(
+            problem == "dtlz2" ? 12 : 30,
+            problem == "dtlz2" ? 3 : 2,
+            evaluations,
+            new RandomStream(1, 0)
+        );
         var archive = new ParetoArchive<double[]>(space.Objectives);
-        foreach (Member trial in EvolutionaryMethods.All.Single(known => known.Name == method).Create(space, new Dictionary<string, double>()).Trials().Take(evaluations))
+        foreach (
+            Member trial in EvolutionaryMethods
+                .All.Single(known => known.Name == method)
+                .Create(space, new Dictionary<string, double>())
+                .Trials()
+                .Take(evaluations)
+        )
         {
             Assert.True(trial.X.Min() >= 0 && trial.X.Max() <= 1);
             double[] costs = Costs(problem, trial.X);
@@ -67,7 +84,12 @@ public sealed class KnownFrontTests
         if (problem == "dtlz2")
         {
             double radius = 1 + x.Skip(2).Sum(value => (value - 0.5) * (value - 0.5));
-            return [radius * double.CosPi(x[0] / 2) * double.CosPi(x[1] / 2), radius * double.CosPi(x[0] / 2) * double.SinPi(x[1] / 2), radius * double.SinPi(x[0] / 2)];
+            return
+            [
+                radius * double.CosPi(x[0] / 2) * double.CosPi(x[1] / 2),
+                radius * double.CosPi(x[0] / 2) * double.SinPi(x[1] / 2),
+                radius * double.SinPi(x[0] / 2),
+            ];
         }
         double g = 1 + (9 * (x.Sum() - x[0]) / (x.Length - 1));
         return [x[0], g * (1 - Math.Sqrt(x[0] / g) - (problem == "zdt3" ? x[0] / g * double.SinPi(10 * x[0]) : 0))];
@@ -76,8 +98,19 @@ public sealed class KnownFrontTests
     private static IEnumerable<double[]> KnownFront(string problem)
     {
         if (problem == "dtlz2")
-            return Weights.Lattice(3, 200).Select(direction => direction.Select(part => part / Math.Sqrt(direction.Sum(x => x * x))).ToArray());
-        double[][] curve = [.. Enumerable.Range(0, 501).Select(i => i / 500.0).Select(x => new[] { x, 1 - Math.Sqrt(x) - (problem == "zdt3" ? x * double.SinPi(10 * x) : 0) })];
+        {
+            return Weights
+                .Lattice(3, 200)
+                .Select(direction => direction.Select(part => part / Math.Sqrt(direction.Sum(x => x * x))).ToArray());
+        }
+
+        double[][] curve =
+        [
+            .. Enumerable
+                .Range(0, 501)
+                .Select(i => i / 500.0)
+                .Select(x => new[] { x, 1 - Math.Sqrt(x) - (problem == "zdt3" ? x * double.SinPi(10 * x) : 0) }),
+        ];
         return curve.Where((point, index) => curve.Take(index).All(earlier => earlier[1] > point[1]));
     }
 }

@@ -10,29 +10,59 @@ public sealed class FrontSearchTests
 {
     private const string ThreeFigures = "sll_db,fnbw_deg,sbl_db";
 
-    private static readonly FrontOptions Brief = new() { Settings = new Dictionary<string, double> { ["effort"] = 0.02 } };
+    private static readonly FrontOptions Brief = new()
+    {
+        Settings = new Dictionary<string, double> { ["effort"] = 0.02 },
+    };
 
     public static TheoryData<string> Methods => [.. FrontMethods.All.Select(method => method.Name)];
 
     [Fact]
     public void AStaticFrontFollowsDolphAndChebyshev()
     {
-        Spec spec = Specs.Of("[array];elements = 16;max_drr = 1000;[switching];scheme = 'none';[carrier];sll_db = -15;fnbw_deg = 30");
+        Spec spec = Specs.Of(
+            "[array];elements = 16;max_drr = 1000;[switching];scheme = 'none';[carrier];sll_db = -15;fnbw_deg = 30"
+        );
 
-        IReadOnlyList<FrontPoint> points = Find(spec, "sll_db,fnbw_deg", Brief with { Settings = new Dictionary<string, double> { ["effort"] = 0.1 } }).Points;
+        IReadOnlyList<FrontPoint> points = Find(
+            spec,
+            "sll_db,fnbw_deg",
+            Brief with
+            {
+                Settings = new Dictionary<string, double> { ["effort"] = 0.1 },
+            }
+        ).Points;
 
         Assert.All(points, point => Assert.InRange(point.Values[0] - DolphDb(16, point.Values[1]), -0.001, 0.05));
         Assert.Equal(30, points[0].Values[1], 0.01);
         Assert.Equal(-15, points[^1].Values[0], 0.01);
-        Assert.All(points.Zip(points.Skip(1)), pair => Assert.InRange(pair.Second.Values[0] - pair.First.Values[0], 0, 1));
+        Assert.All(points.Zip(points.Skip(1)), pair =>
+            Assert.InRange(pair.Second.Values[0] - pair.First.Values[0], 0, 1)
+        );
     }
 
     [Theory]
     [MemberData(nameof(Methods))]
     public void EveryPointIsExactUndominatedAndWithinTheLimits(string method)
     {
-        Spec spec = Specs.Example("front-16") with { Nulls = [new NullSpec { FromDeg = 40, ToDeg = 45, LevelDb = -30 }] };
-        var options = new FrontOptions { Method = method, Evaluations = 6000, MaxPoints = 50 };
+        Spec spec = Specs.Example("front-16") with
+        {
+            Nulls =
+            [
+                new NullSpec
+                {
+                    FromDeg = 40,
+                    ToDeg = 45,
+                    LevelDb = -30,
+                },
+            ],
+        };
+        var options = new FrontOptions
+        {
+            Method = method,
+            Evaluations = 6000,
+            MaxPoints = 50,
+        };
 
         Front front = Find(spec, ThreeFigures, options);
 
@@ -42,7 +72,10 @@ public sealed class FrontSearchTests
         {
             Assessment exact = Judge.Assess(point.Design, spec);
             Assert.True(exact.Holds);
-            Assert.Equal([exact.Beams[0].SllDb, exact.Beams[0].FnbwDeg, Math.Max(-80, exact.Figures.SblDb[1])], point.Values);
+            Assert.Equal(
+                [exact.Beams[0].SllDb, exact.Beams[0].FnbwDeg, Math.Max(-80, exact.Figures.SblDb[1])],
+                point.Values
+            );
             Assert.True(point.Values[0] > DolphDb(16, point.Values[1]) - 0.001);
             Assert.Single(front.Points, other => other.Values.Zip(point.Values).All(pair => pair.First <= pair.Second));
         });
@@ -54,7 +87,8 @@ public sealed class FrontSearchTests
     {
         var options = new FrontOptions { Evaluations = 40_000 };
 
-        Front swept = Find(Specs.Example("front-16"), ThreeFigures, options), evolved = Find(Specs.Example("front-16"), ThreeFigures, options with { Method = "moead-de" });
+        Front swept = Find(Specs.Example("front-16"), ThreeFigures, options),
+            evolved = Find(Specs.Example("front-16"), ThreeFigures, options with { Method = "moead-de" });
 
         Assert.True(swept.Hypervolume > evolved.Hypervolume);
         Assert.True(swept.R2 < evolved.R2);
@@ -67,7 +101,9 @@ public sealed class FrontSearchTests
     [InlineData("sll_db:1,sll_db,level_db:1,directivity_dbi")]
     public void AnyFiguresCanBeTraded(string over)
     {
-        Spec spec = Specs.Of("[array];elements = 8;max_drr = 3;[carrier];sll_db = -14;fnbw_deg = 50;[[beam]];harmonic = 1;angle_deg = 20;fnbw_deg = 50;level_db = -20;sll_db = -8");
+        Spec spec = Specs.Of(
+            "[array];elements = 8;max_drr = 3;[carrier];sll_db = -14;fnbw_deg = 50;[[beam]];harmonic = 1;angle_deg = 20;fnbw_deg = 50;level_db = -20;sll_db = -8"
+        );
 
         Front front = Find(spec, over, Brief);
 
@@ -80,7 +116,11 @@ public sealed class FrontSearchTests
     [Fact]
     public void HigherIsBetterForDirectivity()
     {
-        Front front = Find(Specs.Of("[array];elements = 16;max_drr = 4;[switching];scheme = 'none';[carrier];sll_db = -13"), "directivity_dbi,sll_db", Brief);
+        Front front = Find(
+            Specs.Of("[array];elements = 16;max_drr = 4;[switching];scheme = 'none';[carrier];sll_db = -13"),
+            "directivity_dbi,sll_db",
+            Brief
+        );
 
         Assert.Equal(10 * Math.Log10(16), front.Points[0].Values[0], 0.002);
         Assert.True(front.Points[^1].Values[1] < -28);
@@ -91,7 +131,10 @@ public sealed class FrontSearchTests
     {
         Front front = Find(Specs.Example("front-16"), ThreeFigures, Brief with { FloorDb = -25 });
 
-        Assert.Equal((-25, -25), (front.Points.Min(point => point.Values[0]), front.Points.Min(point => point.Values[2])));
+        Assert.Equal(
+            (-25, -25),
+            (front.Points.Min(point => point.Values[0]), front.Points.Min(point => point.Values[2]))
+        );
     }
 
     [Theory]
@@ -99,17 +142,32 @@ public sealed class FrontSearchTests
     [InlineData("moead-de")]
     public void AnArrayWithNothingFreeIsItsOwnFront(string method)
     {
-        Front front = Find(Specs.Of("[array];elements = 8;[switching];scheme = 'none'"), "sll_db,fnbw_deg", new FrontOptions { Method = method });
+        Front front = Find(
+            Specs.Of("[array];elements = 8;[switching];scheme = 'none'"),
+            "sll_db,fnbw_deg",
+            new FrontOptions { Method = method }
+        );
 
         Assert.Equal(2 * Units.Degrees(0.25), Assert.Single(front.Points).Values[1], 1e-3);
     }
 
     [Theory]
     [MemberData(nameof(Methods))]
-    public void CancellingThrowsNothing(string method) => Assert.Equal(
-        StopReason.Interrupted, FrontSearch.Run(Specs.Example("front-16"), ThreeFigures.Split(','), new FrontOptions { Method = method }, new CancellationToken(canceled: true)).StopReason);
+    public void CancellingThrowsNothing(string method) =>
+        Assert.Equal(
+            StopReason.Interrupted,
+            FrontSearch
+                .Run(
+                    Specs.Example("front-16"),
+                    ThreeFigures.Split(','),
+                    new FrontOptions { Method = method },
+                    new CancellationToken(canceled: true)
+                )
+                .StopReason
+        );
 
-    private static Front Find(Spec spec, string over, FrontOptions options) => FrontSearch.Run(spec, over.Split(','), options, TestContext.Current.CancellationToken);
+    private static Front Find(Spec spec, string over, FrontOptions options) =>
+        FrontSearch.Run(spec, over.Split(','), options, TestContext.Current.CancellationToken);
 
     /// <summary>The sidelobe level of the half-wave Chebyshev array with this null width.</summary>
     private static double DolphDb(int elements, double fnbwDeg)

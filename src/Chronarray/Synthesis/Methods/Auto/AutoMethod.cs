@@ -7,7 +7,8 @@ internal sealed class AutoMethod : IMethod
 {
     public string Name => "auto";
 
-    public string Summary => "Gradient-based minimax from many starts, with an exact polish. The default; it stops by itself.";
+    public string Summary =>
+        "Gradient-based minimax from many starts, with an exact polish. The default; it stops by itself.";
 
     public string Source => "Chronarray";
 
@@ -41,10 +42,13 @@ internal sealed class AutoMethod : IMethod
         // Margins without the steps are not this search's to show, so only the fraction done is passed on.
         var progress = new ProgressLog(job.Runner, new FractionRelay(job.Progress)) { Preview = job.Progress.Preview };
         DesignTask withoutSteps = task.WithSpec(HardwareStep.RemoveAll(task.Spec));
-        ContinuousSearch continuous = job.Runner.Within(StepSearch.ContinuousShare, () => ContinuousSearch.Run(job with { Progress = progress }, withoutSteps));
+        ContinuousSearch continuous = job.Runner.Within(StepSearch.ContinuousShare, () =>
+            ContinuousSearch.Run(job with { Progress = progress }, withoutSteps)
+        );
 
         var rounded = new Verdict(quantizer.Rounded(continuous.Best.Design), task);
-        string note = $"Without the hardware's steps the best design found has {Describe(continuous.Best)}. Rounded to them, it has {Describe(rounded)}.";
+        string note =
+            $"Without the hardware's steps the best design found has {Describe(continuous.Best)}. Rounded to them, it has {Describe(rounded)}.";
         return (StepSearch.Run(job, quantizer, continuous, rounded), [note]);
     }
 

@@ -34,7 +34,9 @@ internal static class Conflicts
         job.Runner.Run(reached.Length, (index, _, budget) =>
         {
             DesignTask task = index < trials.Length ? trials[index].Task : best.Task;
-            reached[index] = budget.IsSpent ? best : SolveFrom(best, task.WithGoal([]), new RandomStream(job.Options.Seed, Stream), budget);
+            reached[index] = budget.IsSpent
+                ? best
+                : SolveFrom(best, task.WithGoal([]), new RandomStream(job.Options.Seed, Stream), budget);
         });
         if (job.Runner.IsCancelled || job.Runner.RanOut)
             return [];
@@ -60,7 +62,10 @@ internal static class Conflicts
             search.Smooth(candidate, stage, budget);
         search.Settle(candidate, effort.Last, effort.Last.Iterations / 3, MostFinalStages, budget);
 
-        var solved = new Verdict(StepMending.OntoSteps(layout.ToDesign(candidate), task, ofGoal, random, budget).Design, task);
+        var solved = new Verdict(
+            StepMending.OntoSteps(layout.ToDesign(candidate), task, ofGoal, random, budget).Design,
+            task
+        );
         var unchanged = new Verdict(start.Design, task);
         return solved.Beats(unchanged) ? solved : unchanged;
     }

@@ -31,21 +31,29 @@ internal sealed record Loosening(string Name, DesignTask Task)
         DesignTask task = verdict.Task;
         Requirement[] binding = verdict.IsMeasured ? [.. Binding(verdict).Take(MostLimitsTried)] : [];
         IEnumerable<Loosening> ofLimits = binding.SelectMany(limit => Of(limit, task));
-        IEnumerable<Loosening> ofSteps = HardwareStep.In(task.Spec).Select(step => new Loosening(step.Key, task.WithSpec(step.RemoveFrom(task.Spec))));
+        IEnumerable<Loosening> ofSteps = HardwareStep
+            .In(task.Spec)
+            .Select(step => new Loosening(step.Key, task.WithSpec(step.RemoveFrom(task.Spec))));
         return ofLimits.Concat(OfRanges(task)).Concat(ofSteps).DistinctBy(loosening => loosening.Name);
     }
 
     private static IEnumerable<Requirement> Binding(Verdict verdict)
     {
         IEnumerable<Requirement> hard = verdict.Task.Requirements.Where(limit =>
-            limit.IsHard && limit.Margin(verdict.Figures.ValueOf(limit.Measurand)) <= BindingWithinShare * limit.Limit);
+            limit.IsHard && limit.Margin(verdict.Figures.ValueOf(limit.Measurand)) <= BindingWithinShare * limit.Limit
+        );
 
         // A limit in dB has no bearing on whether the hard ones can be met.
         if (verdict.Broken.Count > 0)
             return hard;
 
-        IEnumerable<LimitResult> tight = verdict.Limits.Where(limit => limit.MarginDb < verdict.MarginDb + BindingWithinDb);
-        return tight.OrderBy(limit => Math.Round(limit.MarginDb - verdict.MarginDb!.Value, 1)).Select(limit => limit.Requirement).Concat(hard);
+        IEnumerable<LimitResult> tight = verdict.Limits.Where(limit =>
+            limit.MarginDb < verdict.MarginDb + BindingWithinDb
+        );
+        return tight
+            .OrderBy(limit => Math.Round(limit.MarginDb - verdict.MarginDb!.Value, 1))
+            .Select(limit => limit.Requirement)
+            .Concat(hard);
     }
 
     private static IEnumerable<Loosening> Of(Requirement limit, DesignTask task)
@@ -55,7 +63,13 @@ internal sealed record Loosening(string Name, DesignTask Task)
         if (limit.Figure == Figure.AimError)
         {
             if (beam.AngleDeg != 0)
-                yield return new Loosening($"{beam.Name} angle_deg", WithBeam(task, index, beam with { AngleDeg = AngleShare * beam.AngleDeg }));
+            {
+                yield return new Loosening(
+                    $"{beam.Name} angle_deg",
+                    WithBeam(task, index, beam with { AngleDeg = AngleShare * beam.AngleDeg })
+                );
+            }
+
             yield break;
         }
 
@@ -63,11 +77,21 @@ internal sealed record Loosening(string Name, DesignTask Task)
         if (limit.IsSkirtRule)
             limit = new Requirement(task.OfBeam(Figure.HalfPowerWidth, index), beam.HpbwDeg!.Value);
 
-        double amount = !limit.IsHard ? LevelDb : (FullScaleShare * limit.Figure.FullScale) ?? (WidthShare * limit.Limit);
-        yield return new Loosening(limit.Id, task.WithLimits(other => other.Measurand == limit.Measurand ? other.Loosened(amount) : other));
+        double amount = !limit.IsHard
+            ? LevelDb
+            : (FullScaleShare * limit.Figure.FullScale) ?? (WidthShare * limit.Limit);
+        yield return new Loosening(
+            limit.Id,
+            task.WithLimits(other => other.Measurand == limit.Measurand ? other.Loosened(amount) : other)
+        );
 
         if (limit.Figure == Figure.Sidelobes && beam.MainlobeDeg is { } maskDeg)
-            yield return new Loosening($"{beam.Name} mainlobe_deg", WithBeam(task, index, beam with { MainlobeDeg = (1 + WidthShare) * maskDeg }));
+        {
+            yield return new Loosening(
+                $"{beam.Name} mainlobe_deg",
+                WithBeam(task, index, beam with { MainlobeDeg = (1 + WidthShare) * maskDeg })
+            );
+        }
     }
 
     /// <summary>The ranges that the spec gives its variables. A quantity that it fixes is another kind of hardware, and is left alone.</summary>
@@ -98,5 +122,6 @@ internal sealed record Loosening(string Name, DesignTask Task)
         Loosening Of(string name, Spec looser) => new(name, task.WithSpec(looser));
     }
 
-    private static DesignTask WithBeam(DesignTask task, int index, BeamSpec beam) => task.WithSpec(task.Spec.WithBeam(index, beam));
+    private static DesignTask WithBeam(DesignTask task, int index, BeamSpec beam) =>
+        task.WithSpec(task.Spec.WithBeam(index, beam));
 }

@@ -11,7 +11,8 @@ internal static class CarrierBounds
     private const double TightDb = 0.02;
 
     /// <summary>The program costs N³. Past the first size it is solved only where Dolph's bound is blind to something, and past the second never.</summary>
-    private const int AlwaysSolvedElements = 256, MostSolvedElements = 1200;
+    private const int AlwaysSolvedElements = 256,
+        MostSolvedElements = 1200;
 
     /// <summary>Dolph's closed form, which holds for any complex weights. For a subarray, or a half-power width alone, it is too loose to tell anything.</summary>
     public static double? ChebyshevMarginDb(DesignTask task)
@@ -29,8 +30,13 @@ internal static class CarrierBounds
     public static CarrierBound? Beside(Verdict design, Runner runner)
     {
         // The bounds may rest on phases that steer exactly.
-        if (design is not { Broken.Count: 0, MarginDb: { } marginDb } || Quantizer.Of(design.Task) is { RoundsSteering: true })
+        if (
+            design is not { Broken.Count: 0, MarginDb: { } marginDb }
+            || Quantizer.Of(design.Task) is { RoundsSteering: true }
+        )
+        {
             return null;
+        }
 
         DesignTask task = design.Task.WithSpec(HardwareStep.RemoveAll(design.Task.Spec)).WithGoal([]);
         double? chebyshevDb = ChebyshevMarginDb(task);
@@ -43,7 +49,11 @@ internal static class CarrierBounds
 
         bool solvedIsTighter = solvedDb is not null && !(solvedDb > chebyshevDb - TightDb);
         return (solvedIsTighter ? solvedDb : chebyshevDb) is { } boundDb
-            ? new CarrierBound(boundDb, Math.Max(0, boundDb - marginDb), solvedIsTighter ? "a cone program over the allowed weights" : "the Dolph–Chebyshev limit")
+            ? new CarrierBound(
+                boundDb,
+                Math.Max(0, boundDb - marginDb),
+                solvedIsTighter ? "a cone program over the allowed weights" : "the Dolph–Chebyshev limit"
+            )
             : null;
     }
 
@@ -56,7 +66,8 @@ internal static class CarrierBounds
         List<CarrierCap> caps = [];
         foreach (Cap cap in plan.Caps)
         {
-            bool isOfCarrier = cap is { Member.Group: Membership.Limits, Channel: (0, 0), Reference: { Channel: (0, 0), V: 0 } };
+            bool isOfCarrier =
+                cap is { Member.Group: Membership.Limits, Channel: (0, 0), Reference: { Channel: (0, 0), V: 0 } };
             bool isFixed = cap.MainLobe is null || (nullWidthIsAMask && cap.MainLobe is { IsFixed: true, AimV: 0 });
             if (isOfCarrier && isFixed && cap.Outer(x) is var sectorV && sectorV.Min <= sectorV.Max)
                 caps.Add(new CarrierCap(sectorV, cap.Member.Offset));
@@ -65,15 +76,19 @@ internal static class CarrierBounds
         return caps;
     }
 
-    private static double LeastWeight(Spec spec) => spec.Switching.DurationRange.Min / (spec.Switching.DurationRange.Max * spec.Array.MaxDrr);
+    private static double LeastWeight(Spec spec) =>
+        spec.Switching.DurationRange.Min / (spec.Switching.DurationRange.Max * spec.Array.MaxDrr);
 
     private static bool IsWorthSolving(SearchPlan plan)
     {
         VariableLayout layout = plan.Layout;
         Spec spec = layout.Spec;
-        bool blind = LeastWeight(spec) > 0 || spec.Array.GapRange.Max < 0.5 || spec.Nulls.Any(sector => sector.Harmonic == 0);
-        return layout is { HasRealWeights: true, Positions.Motion: Motion.None, Elements: > 1 } && spec.Hardware.IsIdeal
-            && LeastWeight(spec) < 1 && layout.Elements <= (blind ? MostSolvedElements : AlwaysSolvedElements);
+        bool blind =
+            LeastWeight(spec) > 0 || spec.Array.GapRange.Max < 0.5 || spec.Nulls.Any(sector => sector.Harmonic == 0);
+        return layout is { HasRealWeights: true, Positions.Motion: Motion.None, Elements: > 1 }
+            && spec.Hardware.IsIdeal
+            && LeastWeight(spec) < 1
+            && layout.Elements <= (blind ? MostSolvedElements : AlwaysSolvedElements);
     }
 
     private static double? Solve(SearchPlan plan, Runner runner)
@@ -85,7 +100,16 @@ internal static class CarrierBounds
         double? marginDb = null;
         runner.Run(1, (_, _, budget) =>
         {
-            ConeSolution solution = ConeSolver.Solve(TaperPrograms.LowestLevel(grid, caps, [.. Enumerable.Repeat(1.0, count)], new Interval(LeastWeight(spec), 1)), 1e-6, budget);
+            ConeSolution solution = ConeSolver.Solve(
+                TaperPrograms.LowestLevel(
+                    grid,
+                    caps,
+                    [.. Enumerable.Repeat(1.0, count)],
+                    new Interval(LeastWeight(spec), 1)
+                ),
+                1e-6,
+                budget
+            );
             // A level that is lost in the solver's tolerance bounds nothing.
             if (solution.Status == ConeStatus.Solved && solution.DualCost > 1e-3)
                 marginDb = -TaperPrograms.ExcessDb(solution.DualCost, count);

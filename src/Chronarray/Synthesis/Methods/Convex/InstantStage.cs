@@ -46,12 +46,26 @@ internal sealed class InstantStage
             _mostGain += MagnitudeSum(beam.Harmonic);
             if (outsideDbOf(beam) is { } outsideDb && beam.MainlobeDeg is { } mask)
             {
-                Interval[] sides = [new(V(-90), V(beam.AngleDeg - (mask / 2))), new(V(beam.AngleDeg + (mask / 2)), V(90))];
-                _caps.AddRange(sides.Where(side => side.Max > side.Min).Select(side => (beam.Harmonic, side, carrier * Units.Ratio(outsideDb))));
+                Interval[] sides =
+                [
+                    new(V(-90), V(beam.AngleDeg - (mask / 2))),
+                    new(V(beam.AngleDeg + (mask / 2)), V(90)),
+                ];
+                _caps.AddRange(
+                    sides
+                        .Where(side => side.Max > side.Min)
+                        .Select(side => (beam.Harmonic, side, carrier * Units.Ratio(outsideDb)))
+                );
             }
         }
-        IEnumerable<Cap> runs = plan.Runs.SelectMany(band => Enumerable.Range(band.First, band.Last - band.First + 1).Select(band.On));
-        foreach (Cap cap in plan.Caps.Concat(runs).Where(cap => cap.Channel.Harmonic != 0 && cap.Reference.Channel.Harmonic == 0))
+        IEnumerable<Cap> runs = plan.Runs.SelectMany(band =>
+            Enumerable.Range(band.First, band.Last - band.First + 1).Select(band.On)
+        );
+        foreach (
+            Cap cap in plan
+                .Caps.Concat(runs)
+                .Where(cap => cap.Channel.Harmonic != 0 && cap.Reference.Channel.Harmonic == 0)
+        )
         {
             if (MagnitudeSum(cap.Channel.Harmonic) > carrier * Units.Ratio(cap.Member.Offset))
                 _caps.Add((cap.Channel.Harmonic, cap.SectorV, carrier * Units.Ratio(cap.Member.Offset)));
@@ -75,12 +89,21 @@ internal sealed class InstantStage
         if (_caps.Count == 0 && !(_mostGain > 0))
             return;
         (double merit, double[] ratios) = Measure();
-        for (double radius = trust; radius > SettledDelta && Solutions.Count < mostSteps && !budget.IsSpent; reportShare(Solutions.Count / (double)mostSteps))
+        for (
+            double radius = trust;
+            radius > SettledDelta && Solutions.Count < mostSteps && !budget.IsSpent;
+            reportShare(Solutions.Count / (double)mostSteps)
+        )
         {
             Solutions.Add(ConeSolver.Solve(Linearise(ratios, radius), Tolerance, budget));
-            double[] before = _array.Waveform.Pulses.Centre.Values.ToArray(), step = Solutions[^1].X[..^1];
+            double[] before = _array.Waveform.Pulses.Centre.Values.ToArray(),
+                step = Solutions[^1].X[..^1];
             for (int n = 0; Solutions[^1].IsUsable && n < step.Length; n++)
-                _array.Waveform.Pulses.Centre[n] += Math.Clamp(step[n], -Room(n, -1, radius), Room(n, 1, radius)) * radius / 2;
+            {
+                _array.Waveform.Pulses.Centre[n] +=
+                    Math.Clamp(step[n], -Room(n, -1, radius), Room(n, 1, radius)) * radius / 2;
+            }
+
             (double reached, double[] reachedRatios) = Measure();
             if (reached > merit)
             {
@@ -96,26 +119,54 @@ internal sealed class InstantStage
 
     /// <summary>How far a pulse may move to one side, as a share of the trust region.</summary>
     private double Room(int n, int side, double radius) =>
-        _wraps ? 1 : Math.Clamp(2 * (0.5 - (side * (_array.Waveform.Pulses.Centre[n] - 0.5)) - (_array.Waveform.Pulses.Duration[n] / 2)) / radius, 1e-6, 1);
+        _wraps
+            ? 1
+            : Math.Clamp(
+                2
+                    * (
+                        0.5
+                        - (side * (_array.Waveform.Pulses.Centre[n] - 0.5))
+                        - (_array.Waveform.Pulses.Duration[n] / 2)
+                    )
+                    / radius,
+                1e-6,
+                1
+            );
 
     /// <summary>A harmonic's coefficients over a divisor, with the phases that they have toward v.</summary>
     private Complex[] Coefficients(int harmonic, double divisor, double v = 0)
     {
         _excitation.Update(harmonic);
-        return [.. Enumerable.Range(0, _array.Count).Select(n => _excitation.Coefficients[n] * Complex.FromPolarCoordinates(1 / divisor, Math.Tau * n * _grid.Spacing * v))];
+        return
+        [
+            .. Enumerable
+                .Range(0, _array.Count)
+                .Select(n =>
+                    _excitation.Coefficients[n]
+                    * Complex.FromPolarCoordinates(1 / divisor, Math.Tau * n * _grid.Spacing * v)
+                ),
+        ];
     }
 
     /// <summary>The programs' objective on the true pattern, and each cap's worst sample over its limit.</summary>
     private (double Merit, double[] Ratios) Measure()
     {
-        double[] ratios = [.. _caps.Select(cap =>
-        {
-            var cones = new PatternCones(_grid, cap.SectorV, new Complex[_array.Count], 0);
-            double[] rows = new double[3 * cones.Count];
-            cones.Fill(Coefficients(cap.Harmonic, cap.Field), 0, rows);
-            return Math.Sqrt(Enumerable.Range(0, cones.Count).Max(k => new Complex(rows[(3 * k) + 1], rows[(3 * k) + 2]).SquaredMagnitude()));
-        })];
-        double gain = _mostGain > 0 ? _beams.Sum(beam => Coefficients(beam.Harmonic, _mostGain, beam.V).Sum(c => c.Real)) : 0;
+        double[] ratios =
+        [
+            .. _caps.Select(cap =>
+            {
+                var cones = new PatternCones(_grid, cap.SectorV, new Complex[_array.Count], 0);
+                double[] rows = new double[3 * cones.Count];
+                cones.Fill(Coefficients(cap.Harmonic, cap.Field), 0, rows);
+                return Math.Sqrt(
+                    Enumerable
+                        .Range(0, cones.Count)
+                        .Max(k => new Complex(rows[(3 * k) + 1], rows[(3 * k) + 2]).SquaredMagnitude())
+                );
+            }),
+        ];
+        double gain =
+            _mostGain > 0 ? _beams.Sum(beam => Coefficients(beam.Harmonic, _mostGain, beam.V).Sum(c => c.Real)) : 0;
         return (gain - (SlackCost * Math.Max(0, ratios.DefaultIfEmpty().Max() - 1)), ratios);
     }
 
@@ -123,7 +174,8 @@ internal sealed class InstantStage
     private PatternProgram Linearise(double[] ratios, double radius)
     {
         int count = _array.Count;
-        Complex[] ByStep(Complex[] coefficients, int harmonic) => [.. coefficients.Select(c => c * new Complex(0, -Math.PI * harmonic * radius))];
+        Complex[] ByStep(Complex[] coefficients, int harmonic) =>
+            [.. coefficients.Select(c => c * new Complex(0, -Math.PI * harmonic * radius))];
         double[] cost = [.. new double[count], SlackCost * count];
         foreach ((int harmonic, double v) in _mostGain > 0 ? _beams : [])
         {
@@ -139,10 +191,20 @@ internal sealed class InstantStage
         }
         program.AddRow(0, (count, -1));
         double worst = Math.Max(1, ratios.DefaultIfEmpty().Max());
-        foreach (int index in Enumerable.Range(0, _caps.Count).Where(i => ratios[i] > FarBelow * Math.Sqrt(worst)).OrderByDescending(i => ratios[i]).Take(MostCaps))
+        foreach (
+            int index in Enumerable
+                .Range(0, _caps.Count)
+                .Where(i => ratios[i] > FarBelow * Math.Sqrt(worst))
+                .OrderByDescending(i => ratios[i])
+                .Take(MostCaps)
+        )
         {
             Complex[] now = Coefficients(_caps[index].Harmonic, _caps[index].Field);
-            program.AddCap(new PatternCones(_grid, _caps[index].SectorV, ByStep(now, _caps[index].Harmonic), 1), 1, now);
+            program.AddCap(
+                new PatternCones(_grid, _caps[index].SectorV, ByStep(now, _caps[index].Harmonic), 1),
+                1,
+                now
+            );
         }
         return program;
     }

@@ -28,7 +28,8 @@ internal sealed class PatternCones
     private readonly ConeGrid _grid;
     private readonly Complex[] _gain;
     private readonly double _growth;
-    private readonly int _first, _samples;
+    private readonly int _first,
+        _samples;
     private readonly Complex[][] _edges;
     private readonly ComplexBuffer _spectrum;
     private readonly SplitBuffer _sums;
@@ -39,7 +40,17 @@ internal sealed class PatternCones
         (_grid, _gain, _growth) = (grid, gain, growth);
         _first = (int)Math.Floor(sectorV.Min / grid.Step) + 1;
         _samples = Math.Clamp((int)Math.Ceiling(sectorV.Max / grid.Step) - _first, 0, grid.Fft.Size);
-        _edges = [.. new[] { sectorV.Min, sectorV.Max }.Distinct().Select(v => Enumerable.Range(0, 2 * grid.Elements).Select(n => Complex.FromPolarCoordinates(1, Math.Tau * n * grid.Spacing * v)).ToArray())];
+        _edges =
+        [
+            .. new[] { sectorV.Min, sectorV.Max }
+                .Distinct()
+                .Select(v =>
+                    Enumerable
+                        .Range(0, 2 * grid.Elements)
+                        .Select(n => Complex.FromPolarCoordinates(1, Math.Tau * n * grid.Spacing * v))
+                        .ToArray()
+                ),
+        ];
         (_spectrum, _sums, _values) = (new(grid.Fft.Size), new(grid.Elements), new Complex[Count]);
     }
 
@@ -93,12 +104,18 @@ internal sealed class PatternCones
             _values[k] = scaling.ConeWeight(firstCone + k) is var weight ? (weight.AA + weight.BB) / 2 : 0;
         Gather(_grid.Fft, _sums, count);
         // Reversed, and padded so that a row's last block can be read whole.
-        SplitBuffer toeplitz = new(count + Simd.Width), hankel = new((2 * count) + Simd.Width);
+        SplitBuffer toeplitz = new(count + Simd.Width),
+            hankel = new((2 * count) + Simd.Width);
         var gain = new ComplexBuffer(count);
         for (int n = 0; n < count; n++)
             (toeplitz[count - 1 - n], gain[n]) = (_sums[n], _gain[n]);
         for (int k = 0; k < Count; k++)
-            _values[k] = scaling.ConeWeight(firstCone + k) is var weight ? new Complex((weight.AA - weight.BB) / 2, -weight.AB) : 0;
+        {
+            _values[k] = scaling.ConeWeight(firstCone + k) is var weight
+                ? new Complex((weight.AA - weight.BB) / 2, -weight.AB)
+                : 0;
+        }
+
         Gather(_grid.DoubleFft, hankel, 2 * count);
         Span<ComplexLanes> gains = gain.Blocks;
         for (int n = 0; n < count; n++)
@@ -106,14 +123,18 @@ internal sealed class PatternCones
             Span<Lanes> row = matrix[n][..Simd.Blocks(n + 1)];
             for (int block = 0; block < row.Length; block++)
             {
-                ComplexLanes other = gains[block], pair = (new ComplexLanes(other.Re, -other.Im) * At(toeplitz, count - 1 - n + (block * Simd.Width))) + (other * At(hankel, n + (block * Simd.Width)));
+                ComplexLanes other = gains[block],
+                    pair =
+                        (new ComplexLanes(other.Re, -other.Im) * At(toeplitz, count - 1 - n + (block * Simd.Width)))
+                        + (other * At(hankel, n + (block * Simd.Width)));
                 row[block] += (pair.Re * _gain[n].Real) - (pair.Im * _gain[n].Imaginary);
             }
         }
     }
 
     [MethodImpl(Simd.Inline)]
-    private static ComplexLanes At(SplitBuffer buffer, int index) => new(Vector512.Create<double>(buffer.Re.Values[index..]), Vector512.Create<double>(buffer.Im.Values[index..]));
+    private static ComplexLanes At(SplitBuffer buffer, int index) =>
+        new(Vector512.Create<double>(buffer.Re.Values[index..]), Vector512.Create<double>(buffer.Im.Values[index..]));
 
     [MethodImpl(Simd.Kernel)]
     private void Transform(double radius, Span<double> rows)

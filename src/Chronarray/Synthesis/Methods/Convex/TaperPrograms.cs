@@ -12,9 +12,15 @@ internal static class TaperPrograms
     /// The lowest worst level over limit. That is a ratio, so the variables are scaled to give the carrier a fixed peak (Charnes and
     /// Cooper): they are the N scaled values, then the scale, then the level. <see cref="ExcessDb"/> reads the cost.
     /// </summary>
-    public static PatternProgram LowestLevel(ConeGrid grid, IReadOnlyList<CarrierCap> caps, double[] gains, Interval range)
+    public static PatternProgram LowestLevel(
+        ConeGrid grid,
+        IReadOnlyList<CarrierCap> caps,
+        double[] gains,
+        Interval range
+    )
     {
-        int count = gains.Length, scale = count;
+        int count = gains.Length,
+            scale = count;
         var program = new PatternProgram([.. new double[count + 1], count]);
         for (int n = 0; n < count; n++)
         {
@@ -25,14 +31,26 @@ internal static class TaperPrograms
         program.AddRow(10.0 * count * count / (gains.Sum() * range.Max), (scale, 1.0 / count));
         program.AddRow(-1, [.. gains.Select((gain, n) => (n, -gain / count))]);
         foreach (CarrierCap cap in caps)
-            program.AddCap(new PatternCones(grid, cap.SectorV, Scaled(gains, count * Units.Ratio(cap.LimitDb)), 1), 0, new Complex[count]);
+        {
+            program.AddCap(
+                new PatternCones(grid, cap.SectorV, Scaled(gains, count * Units.Ratio(cap.LimitDb)), 1),
+                0,
+                new Complex[count]
+            );
+        }
+
         return program;
     }
 
     public static double ExcessDb(double cost, int elements) => Units.Db(Math.Max(0, cost), elements);
 
     /// <summary>The strongest carrier that keeps every cap. The variables are the N values, then the carrier's peak over N.</summary>
-    public static PatternProgram StrongestCarrier(ConeGrid grid, IReadOnlyList<CarrierCap> caps, double[] gains, Interval range)
+    public static PatternProgram StrongestCarrier(
+        ConeGrid grid,
+        IReadOnlyList<CarrierCap> caps,
+        double[] gains,
+        Interval range
+    )
     {
         int count = gains.Length;
         var program = new PatternProgram([.. new double[count], -count]);
@@ -43,9 +61,17 @@ internal static class TaperPrograms
         }
         program.AddRow(0, [.. gains.Select((gain, n) => (n, -gain / count)), (count, 1)]);
         foreach (CarrierCap cap in caps)
-            program.AddCap(new PatternCones(grid, cap.SectorV, Scaled(gains, count * Units.Ratio(cap.LimitDb)), 1), 0, new Complex[count]);
+        {
+            program.AddCap(
+                new PatternCones(grid, cap.SectorV, Scaled(gains, count * Units.Ratio(cap.LimitDb)), 1),
+                0,
+                new Complex[count]
+            );
+        }
+
         return program;
     }
 
-    private static Complex[] Scaled(double[] gains, double divisor) => [.. gains.Select(gain => new Complex(gain / divisor, 0))];
+    private static Complex[] Scaled(double[] gains, double divisor) =>
+        [.. gains.Select(gain => new Complex(gain / divisor, 0))];
 }

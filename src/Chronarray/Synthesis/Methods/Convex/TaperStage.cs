@@ -22,14 +22,20 @@ internal sealed class TaperStage(SearchPlan plan, ConeGrid grid, double enoughMa
     public void Run(ArrayState array, int mostRounds, bool weightsFirst, Budget budget)
     {
         Spec spec = plan.Layout.Spec;
-        Interval amplitudeRange = new(1 / spec.Array.MaxDrr, 1), durationRange = spec.Switching.DurationRange;
+        Interval amplitudeRange = new(1 / spec.Array.MaxDrr, 1),
+            durationRange = spec.Switching.DurationRange;
         array.Amplitude.Values.Fill(1);
         array.Waveform.Pulses.Duration.Values.Fill(durationRange.Max);
         for (double change = 1; change > Settled && Rounds < mostRounds && !budget.IsSpent; Rounds++)
         {
-            change = weightsFirst ? Improve(array.Amplitude, amplitudeRange, array.Waveform.Pulses.Duration, budget) : 0;
+            change = weightsFirst
+                ? Improve(array.Amplitude, amplitudeRange, array.Waveform.Pulses.Duration, budget)
+                : 0;
             change = Math.Max(change, Improve(array.Waveform.Pulses.Duration, durationRange, array.Amplitude, budget));
-            change = Math.Max(change, weightsFirst ? 0 : Improve(array.Amplitude, amplitudeRange, array.Waveform.Pulses.Duration, budget));
+            change = Math.Max(
+                change,
+                weightsFirst ? 0 : Improve(array.Amplitude, amplitudeRange, array.Waveform.Pulses.Duration, budget)
+            );
         }
     }
 
@@ -42,12 +48,21 @@ internal sealed class TaperStage(SearchPlan plan, ConeGrid grid, double enoughMa
         ConeSolution solution = Solve(TaperPrograms.LowestLevel(grid, _caps, gains, range), budget);
         if (solution.IsUsable && TaperPrograms.ExcessDb(solution.Cost, gains.Length) < -enoughMarginDb + 1e-3)
         {
-            ConeSolution strongest = Solve(TaperPrograms.StrongestCarrier(grid, [.. _caps.Select(cap => cap with { LimitDb = cap.LimitDb - enoughMarginDb })], gains, range), budget);
+            ConeSolution strongest = Solve(
+                TaperPrograms.StrongestCarrier(
+                    grid,
+                    [.. _caps.Select(cap => cap with { LimitDb = cap.LimitDb - enoughMarginDb })],
+                    gains,
+                    range
+                ),
+                budget
+            );
             solution = strongest.IsUsable ? strongest : solution;
         }
         if (!solution.IsUsable)
             return 0;
-        double largest = solution.X[..gains.Length].Max(), change = 0;
+        double largest = solution.X[..gains.Length].Max(),
+            change = 0;
         for (int n = 0; n < gains.Length; n++)
         {
             double value = Math.Clamp(solution.X[n] * range.Max / largest, range.Min, range.Max);

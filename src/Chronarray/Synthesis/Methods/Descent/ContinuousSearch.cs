@@ -47,7 +47,11 @@ internal sealed class ContinuousSearch
         bool hasGoal = task.GoalOrLeastLoss.Count > 0;
         if (task.HasLimits)
         {
-            var search = new MultiStart(_job, SearchPlan.ForMargin(_layout), new Interval(0, hasGoal ? LimitsShare : 1));
+            var search = new MultiStart(
+                _job,
+                SearchPlan.ForMargin(_layout),
+                new Interval(0, hasGoal ? LimitsShare : 1)
+            );
             Judge(search.Run(seeds, hasGoal ? ComfortableMarginDb : null, CarrierBounds.ChebyshevMarginDb(task)));
             if (!hasGoal || !Best.Holds || _job.Runner.IsCancelled)
                 return;

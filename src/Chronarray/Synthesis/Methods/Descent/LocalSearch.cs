@@ -101,14 +101,21 @@ internal sealed class LocalSearch
             return false;
 
         double bindingDb = _plan.RaisesMargin ? worstDb : Math.Max(worstDb, -SearchPlan.HeldMarginDb);
-        double overDb = _caps.Watch(candidate, bindingDb, thorough ? SizeLimits.Harmonic : QuickLook, budget.Stop) - bindingDb;
+        double overDb =
+            _caps.Watch(candidate, bindingDb, thorough ? SizeLimits.Harmonic : QuickLook, budget.Stop) - bindingDb;
         if (!(overDb > 0))
             return false;
 
         Fitness fitness = candidate.Fitness;
         candidate.Fitness = _plan.RaisesMargin
-            ? fitness with { Objective = fitness.Objective + overDb }
-            : fitness with { Violation = fitness.Violation + overDb };
+            ? fitness with
+            {
+                Objective = fitness.Objective + overDb,
+            }
+            : fitness with
+            {
+                Violation = fitness.Violation + overDb,
+            };
         candidate.Score += overDb;
         candidate.MarginDb -= overDb;
         return true;

@@ -70,7 +70,11 @@ internal sealed class MultiStart
     /// <param name="seeds">Candidates to continue from.</param>
     /// <param name="enoughMarginDb">A margin that ends the search.</param>
     /// <param name="boundMarginDb">A margin that none can pass; coming as near as the last stage can tell ends the search too.</param>
-    public List<Candidate> Run(IReadOnlyList<Candidate> seeds, double? enoughMarginDb = null, double? boundMarginDb = null)
+    public List<Candidate> Run(
+        IReadOnlyList<Candidate> seeds,
+        double? enoughMarginDb = null,
+        double? boundMarginDb = null
+    )
     {
         double nearBoundDb = (boundMarginDb ?? double.PositiveInfinity) - (_effort.Polishes ? SameScore : CloseScore);
         double stopDb = Math.Min(enoughMarginDb ?? double.PositiveInfinity, nearBoundDb);
@@ -103,12 +107,20 @@ internal sealed class MultiStart
         Candidate best = _elite[0];
         if (_job.Runner.IsOver || _job.Runner.RanOut || _plan.Layout.Box.Count == 0)
             return true;
-        if (Work + (_effort.RoundWork / 2) > _effort.Total || (best.MarginDb > stopDb && best.Fitness.Violation < NoViolation))
+        if (
+            Work + (_effort.RoundWork / 2) > _effort.Total
+            || (best.MarginDb > stopDb && best.Fitness.Violation < NoViolation)
+        )
+        {
             return true;
+        }
 
         // Where most fresh starts end at the best score and no other optimum comes close, there is little left to find.
-        bool mostAgree = _freshScores.Count(score => score < best.Score + SameScore) > AgreeingShare * _freshScores.Count;
-        bool hasRival = _elite.Exists(other => other.Score > best.Score + SameScore && other.Score < best.Score + CloseScore);
+        bool mostAgree =
+            _freshScores.Count(score => score < best.Score + SameScore) > AgreeingShare * _freshScores.Count;
+        bool hasRival = _elite.Exists(other =>
+            other.Score > best.Score + SameScore && other.Score < best.Score + CloseScore
+        );
         double patience = round >= RoundsToAgree && mostAgree && !hasRival ? PatienceIfAgreed : Patience;
         return round >= 2 && Work - _workAtLastGain > Math.Max(_workAtLastGain, patience * _effort.Total);
     }
@@ -144,9 +156,14 @@ internal sealed class MultiStart
         long firstStream = _streams;
         _streams += _effort.Batch;
         var batch = new Candidate[count];
-        RandomStream[] streams = [.. Enumerable.Range(0, count).Select(index => new RandomStream(_job.Options.Seed, firstStream + index))];
+        RandomStream[] streams =
+        [
+            .. Enumerable.Range(0, count).Select(index => new RandomStream(_job.Options.Seed, firstStream + index)),
+        ];
 
-        long moves = Run(count, (_, index, budget) => batch[index] = Start(isFresh, firstStream + index == 0, streams[index], budget));
+        long moves = Run(count, (_, index, budget) =>
+            batch[index] = Start(isFresh, firstStream + index == 0, streams[index], budget)
+        );
         long evaluations = Run(count, (search, index, budget) =>
         {
             // The softest stage would smooth many a perturbation away.
@@ -164,7 +181,17 @@ internal sealed class MultiStart
             ? RandomCandidates.Draw(_plan.Layout, random, isPlain: isFirst)
             : RandomCandidates.Perturb(_plan.Layout, random.FavouringTheFirst(_elite), random);
         if (_effort.Moves > 0)
-            SubarrayAnnealer.Anneal(_plan, candidate, _effort.Moves, heat: isFresh ? 1 : random.Between(0.2, 0.6), random, budget);
+        {
+            SubarrayAnnealer.Anneal(
+                _plan,
+                candidate,
+                _effort.Moves,
+                heat: isFresh ? 1 : random.Between(0.2, 0.6),
+                random,
+                budget
+            );
+        }
+
         return candidate;
     }
 
@@ -174,7 +201,10 @@ internal sealed class MultiStart
         Candidate[] ranked = [.. candidates.OrderBy(candidate => candidate.Score)];
         IEnumerable<Candidate> preferred = distinct ? WithoutRepeats(ranked, SameScore) : ranked;
         Candidate[] chosen = [.. preferred.Union(ranked).Take(count)];
-        _bestUnrefined = ranked.Except(chosen).Append(_bestUnrefined).MinBy(candidate => candidate?.Fitness.Merit ?? double.PositiveInfinity);
+        _bestUnrefined = ranked
+            .Except(chosen)
+            .Append(_bestUnrefined)
+            .MinBy(candidate => candidate?.Fitness.Merit ?? double.PositiveInfinity);
         return chosen;
     }
 
@@ -195,7 +225,12 @@ internal sealed class MultiStart
     {
         long evaluations = Run(candidates, (search, candidate, budget) =>
         {
-            search.Polish(candidate, SearchEffort.UsualPolishSteps(candidate.X.Count) + ExtraPolishSteps, PolishToleranceDb, budget);
+            search.Polish(
+                candidate,
+                SearchEffort.UsualPolishSteps(candidate.X.Count) + ExtraPolishSteps,
+                PolishToleranceDb,
+                budget
+            );
             Report(candidate);
         });
         _evaluationWork += _effort.Work.Polish * evaluations;
@@ -213,9 +248,20 @@ internal sealed class MultiStart
     private void Finish(LocalSearch search, Candidate candidate, Budget budget)
     {
         if (_effort.Polishes)
-            search.Polish(candidate, SearchEffort.UsualPolishSteps(candidate.X.Count) + ExtraFinalSteps, FinalToleranceDb, budget, thorough: true);
+        {
+            search.Polish(
+                candidate,
+                SearchEffort.UsualPolishSteps(candidate.X.Count) + ExtraFinalSteps,
+                FinalToleranceDb,
+                budget,
+                thorough: true
+            );
+        }
         else
+        {
             search.Settle(candidate, _effort.Last, _effort.Last.Iterations / 3, MostFinalStages, budget);
+        }
+
         Report(candidate);
     }
 
@@ -241,7 +287,8 @@ internal sealed class MultiStart
             fraction,
             hasMargin ? candidate.MarginDb : null,
             hasCost ? candidate.Fitness.Objective / _plan.CostScale : null,
-            () => _plan.Layout.ToDesign(candidate));
+            () => _plan.Layout.ToDesign(candidate)
+        );
     }
 
     private long Run(Candidate[] candidates, Action<LocalSearch, Candidate, Budget> task) =>

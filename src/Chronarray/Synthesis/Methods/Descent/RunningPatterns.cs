@@ -57,33 +57,63 @@ internal sealed class RunningPatterns
         _layout = plan.Layout;
         _array = _layout.NewArray(candidate);
         VariableRun duration = _layout.Pulses.Duration;
-        States = [.. candidate.Ports.Select((port, n) => new ElementState(port, duration.Get(candidate.X, n), _layout.Pulses.CentreOf(candidate.X, n)))];
+        States =
+        [
+            .. candidate.Ports.Select(
+                (port, n) =>
+                    new ElementState(port, duration.Get(candidate.X, n), _layout.Pulses.CentreOf(candidate.X, n))
+            ),
+        ];
 
         // An element's steering phase goes with its port, so it is taken out here and added for each state.
         for (int n = 0; n < States.Length; n++)
             _array.PhaseTurns[n] += Position(n) * _layout.Steering.VOfPort(States[n].Port);
 
         foreach (HalfPowerWithin half in plan.Conditions.OfType<HalfPowerWithin>())
-            _halfPowers.Add((new PatternPoint(half.Channel, half.Edge.At(candidate.X)), new PatternPoint(half.Channel, half.Edge.AimV)));
+        {
+            _halfPowers.Add(
+                (
+                    new PatternPoint(half.Channel, half.Edge.At(candidate.X)),
+                    new PatternPoint(half.Channel, half.Edge.AimV)
+                )
+            );
+        }
+
         Cap[] caps = [.. plan.Caps.Where(cap => cap.Member.Group == Membership.Limits)];
         Interval[] sectors = [.. caps.Select(cap => GuessedSector(cap, candidate.X, maskScale))];
-        PatternPoint[] points = [.. caps.Select(cap => cap.Reference), .. _halfPowers.SelectMany(half => new[] { half.Edge, half.Aim }), .. plan.Beams];
-        _points.AddRange(points.Select(point => point.V).Concat(sectors.SelectMany(sector => new[] { sector.Min, sector.Max })).Distinct());
+        PatternPoint[] points =
+        [
+            .. caps.Select(cap => cap.Reference),
+            .. _halfPowers.SelectMany(half => new[] { half.Edge, half.Aim }),
+            .. plan.Beams,
+        ];
+        _points.AddRange(
+            points
+                .Select(point => point.V)
+                .Concat(sectors.SelectMany(sector => new[] { sector.Min, sector.Max }))
+                .Distinct()
+        );
 
         _step = _layout.LobeU / SamplesPerLobe;
         double reachV = _layout.Steering.ReachV;
         IEnumerable<double> padding = Enumerable.Repeat(NowhereV, Simd.Padded(_points.Count) - _points.Count);
-        IEnumerable<double> grid = Enumerable.Range(0, Simd.Padded((int)(2 * reachV / _step) + 1)).Select(k => (k * _step) - reachV);
+        IEnumerable<double> grid = Enumerable
+            .Range(0, Simd.Padded((int)(2 * reachV / _step) + 1))
+            .Select(k => (k * _step) - reachV);
         double[] directions = [.. _points, .. padding, .. grid];
         _directions = new RealBuffer(directions);
         _steering = new ComplexBuffer(directions.Length);
         _gains = _layout.Gains is { } gains ? Tabulate(gains) : [];
 
-        IEnumerable<Channel> channels = caps.Select(cap => cap.Channel).Concat(points.Select(point => point.Channel)).Distinct();
+        IEnumerable<Channel> channels = caps.Select(cap => cap.Channel)
+            .Concat(points.Select(point => point.Channel))
+            .Distinct();
         _tracks.AddRange(channels.Select(channel => new Track(channel, directions.Length)));
         foreach ((Cap cap, Interval sector) in caps.Zip(sectors))
         {
-            var isInside = new RealBuffer(Array.ConvertAll(directions, v => v < sector.Min || v > sector.Max ? 0.0 : 1));
+            var isInside = new RealBuffer(
+                Array.ConvertAll(directions, v => v < sector.Min || v > sector.Max ? 0.0 : 1)
+            );
             _caps.Add((TrackOf(cap.Channel), isInside, cap.Reference, Levels.Power(-cap.Member.Offset)));
         }
 
@@ -115,7 +145,8 @@ internal sealed class RunningPatterns
     public double CentreFor(int element, int port, double duration, PatternPoint beam, int cycle)
     {
         int harmonic = beam.Channel.Harmonic;
-        double turns = PhaseTurns(element, port) + (Position(element) * beam.V) - (FieldAt(beam).Phase / Math.Tau) + cycle;
+        double turns =
+            PhaseTurns(element, port) + (Position(element) * beam.V) - (FieldAt(beam).Phase / Math.Tau) + cycle;
         if (_gains.Length > 0)
             turns += GainsOf(element)[_points.IndexOf(beam.V)].Phase / Math.Tau;
         if (!_array.Waveform.Switch.IsIdeal)
@@ -151,7 +182,8 @@ internal sealed class RunningPatterns
     [MethodImpl(Simd.Kernel)]
     public double Cost()
     {
-        double total = Levels.Tiny, penalty = 0;
+        double total = Levels.Tiny,
+            penalty = 0;
         for (int c = 0; c < _caps.Count; c++)
         {
             (Track track, RealBuffer weights, PatternPoint reference, double scale) = _caps[c];
@@ -187,7 +219,11 @@ internal sealed class RunningPatterns
     [MethodImpl(Simd.Kernel)]
     private static void Continue(Span<ComplexLanes> blocks, in ComplexLanes stride)
     {
-        Lanes re = blocks[0].Re, im = blocks[0].Im, cos = stride.Re, sin = stride.Im, minusSin = -sin;
+        Lanes re = blocks[0].Re,
+            im = blocks[0].Im,
+            cos = stride.Re,
+            sin = stride.Im,
+            minusSin = -sin;
         for (int i = 1; i < blocks.Length; i++)
         {
             Lanes nextRe = Simd.MulAdd(re, cos, im * minusSin);
@@ -198,13 +234,24 @@ internal sealed class RunningPatterns
     }
 
     [MethodImpl(Simd.Kernel)]
-    private static void AddChange(ReadOnlySpan<ComplexLanes> source, Complex change, ReadOnlySpan<ComplexLanes> steering, Span<ComplexLanes> trial)
+    private static void AddChange(
+        ReadOnlySpan<ComplexLanes> source,
+        Complex change,
+        ReadOnlySpan<ComplexLanes> steering,
+        Span<ComplexLanes> trial
+    )
     {
-        Lanes re = Simd.All(change.Real), im = Simd.All(change.Imaginary), minusIm = -im;
+        Lanes re = Simd.All(change.Real),
+            im = Simd.All(change.Imaginary),
+            minusIm = -im;
         for (int i = 0; i < trial.Length; i++)
         {
-            ref readonly ComplexLanes turn = ref steering[i], old = ref source[i];
-            trial[i] = new ComplexLanes(Simd.MulAdd(re, turn.Re, Simd.MulAdd(minusIm, turn.Im, old.Re)), Simd.MulAdd(re, turn.Im, Simd.MulAdd(im, turn.Re, old.Im)));
+            ref readonly ComplexLanes turn = ref steering[i],
+                old = ref source[i];
+            trial[i] = new ComplexLanes(
+                Simd.MulAdd(re, turn.Re, Simd.MulAdd(minusIm, turn.Im, old.Re)),
+                Simd.MulAdd(re, turn.Im, Simd.MulAdd(im, turn.Re, old.Im))
+            );
         }
     }
 
@@ -232,25 +279,33 @@ internal sealed class RunningPatterns
             .Select(half => Math.Abs(half.Edge.V - edge.AimV))
             .DefaultIfEmpty(UsualHalfPowerLobes * _layout.LobeU)
             .Min();
-        double edgeV = edge.AimV + (edge.Side * Math.Min(MostOfWindow * windowU, MinimumPerHalfPower * maskScale * halfPowerU));
+        double edgeV =
+            edge.AimV + (edge.Side * Math.Min(MostOfWindow * windowU, MinimumPerHalfPower * maskScale * halfPowerU));
         return edge.Side > 0 ? cap.SectorV with { Min = edgeV } : cap.SectorV with { Max = edgeV };
     }
 
     private double Position(int element) => _array.Aperture.Position[element];
 
-    private double PhaseTurns(int element, int port) => _array.PhaseTurns[element] - (Position(element) * _layout.Steering.VOfPort(port));
+    private double PhaseTurns(int element, int port) =>
+        _array.PhaseTurns[element] - (Position(element) * _layout.Steering.VOfPort(port));
 
     /// <summary>An element's coefficient in one state less that in another. The first lane has the new state, and the rest the old.</summary>
     [MethodImpl(Simd.Kernel)]
     private Complex Change(Track track, int element, ElementState from, ElementState to)
     {
         Lanes phase = Pair(PhaseTurns(element, to.Port), PhaseTurns(element, from.Port));
-        ComplexLanes both = _array.Waveform.Switch.Harmonic(track.Channel.Harmonic, phase, Pair(to.Centre, from.Centre), Pair(to.Duration, from.Duration));
+        ComplexLanes both = _array.Waveform.Switch.Harmonic(
+            track.Channel.Harmonic,
+            phase,
+            Pair(to.Centre, from.Centre),
+            Pair(to.Duration, from.Duration)
+        );
         Complex added = track.Holds(to.Port) ? new Complex(both.Re[0], both.Im[0]) : 0;
         Complex removed = track.Holds(from.Port) ? new Complex(both.Re[1], both.Im[1]) : 0;
         return _array.Amplitude[element] * (added - removed);
 
-        static Lanes Pair(double first, double rest) => Vector512.Create(first, rest, rest, rest, rest, rest, rest, rest);
+        static Lanes Pair(double first, double rest) =>
+            Vector512.Create(first, rest, rest, rest, rest, rest, rest, rest);
     }
 
     private ComplexBuffer GainsOf(int element) => _gains[Math.Min(element, _gains.Length - 1)];

@@ -55,17 +55,31 @@ internal sealed class WorkModel
         double visibleLobes = 2 * layout.Steering.ReachV / layout.LobeU;
         double lobes = moves ? 2 * visibleLobes : 2 / layout.LobeU;
         double embeddedTerms = layout.Gains is { IsShared: false } ? lobes * elements : 0;
-        _channel = PerChannel + (PerLobe * lobes) + ((moves ? PerMovingElement : PerFixedElement) * elements) + (PerEmbeddedTerm * embeddedTerms);
+        _channel =
+            PerChannel
+            + (PerLobe * lobes)
+            + ((moves ? PerMovingElement : PerFixedElement) * elements)
+            + (PerEmbeddedTerm * embeddedTerms);
 
         double channels = plan.Caps.Select(cap => cap.Channel).Distinct().Count() + plan.Runs.Count;
         double ofConditions = plan.Conditions.Count * (PerCondition + (PerConditionAndElement * elements));
         double ofPairs = SumsPairs(plan) ? PerCoupledPair * elements * elements : 0;
         Smooth = PerEvaluation + (PerVariable * variables) + ofConditions + ofPairs + (channels * _channel);
 
-        Polish = (PolishFactor * Smooth) + (PerVariableSquared * variables * variables) + (PerRefinedEmbeddedTerm * channels * embeddedTerms);
+        Polish =
+            (PolishFactor * Smooth)
+            + (PerVariableSquared * variables * variables)
+            + (PerRefinedEmbeddedTerm * channels * embeddedTerms);
         _pivot = PerPivot + (PerPivotAndVariable * variables) + (PerPivotAndVariableSquared * variables * variables);
         PolishStep = Polish + (PivotsPerVariable * variables * _pivot);
-        Move = PerMove + (PerMoveAndSample * RunningPatterns.SamplesPerLobe * visibleLobes * (1 + (ShareOfCapsMoved * plan.Caps.Count)));
+        Move =
+            PerMove
+            + (
+                PerMoveAndSample
+                * RunningPatterns.SamplesPerLobe
+                * visibleLobes
+                * (1 + (ShareOfCapsMoved * plan.Caps.Count))
+            );
     }
 
     /// <summary>One evaluation of a rough stage.</summary>
@@ -84,7 +98,8 @@ internal sealed class WorkModel
     public double Move { get; }
 
     /// <summary>The work beyond its evaluations that a search has done so far.</summary>
-    public double ExtraOf(LocalSearch search) => (_pivot * search.Pivots) + (WatchedChannelFactor * _channel * search.WatchedSamplings);
+    public double ExtraOf(LocalSearch search) =>
+        (_pivot * search.Pivots) + (WatchedChannelFactor * _channel * search.WatchedSamplings);
 
     private static bool SumsPairs(SearchPlan plan) =>
         plan is { PowerMatters: true, Layout.Elements: <= RadiatedPower.MostPairedElements }
@@ -135,11 +150,16 @@ internal sealed class SearchEffort
         Total = Math.Clamp(WorkPerElement * elements, LeastWork, MostWork) * (hasSubarrays ? SubarraysFactor : 1);
         if (hasSubarrays)
         {
-            double affordable = Math.Clamp(AnnealingShare * Total / Work.Move, FewestMovesPerElement * elements, MostMovesPerElement * elements);
+            double affordable = Math.Clamp(
+                AnnealingShare * Total / Work.Move,
+                FewestMovesPerElement * elements,
+                MostMovesPerElement * elements
+            );
             Moves = (int)Math.Min(affordable, EvaluationsShare * evaluations);
         }
 
-        double length = Math.Min(1, evaluations / EvaluationsForWholeStages) * (Polishes ? SmallArrayIterationShare : 1);
+        double length =
+            Math.Min(1, evaluations / EvaluationsForWholeStages) * (Polishes ? SmallArrayIterationShare : 1);
         Rough = [Stage(4, 4, 60), Stage(8, 4, 60), Stage(16, 4, 100), Stage(32, 4, 140)];
         Sharp = [Stage(64, 8, 250), Stage(128, 8, 300), Stage(512, 8, 400)];
         Last = Stage(2048, 16, 400);
@@ -148,12 +168,17 @@ internal sealed class SearchEffort
         double roughWork = (roughEvaluations * Work.Smooth) + (Moves * Work.Move);
         double sharpWork = Sharp.Sum(stage => stage.Iterations) * Work.Sharp;
         double polishWork = UsualPolishSteps(variables) * Work.PolishStep;
-        Batch = EvenCount(RoughShare * Total / roughWork, EvaluationsShare * evaluations / (roughEvaluations + Moves), LargestBatch);
+        Batch = EvenCount(
+            RoughShare * Total / roughWork,
+            EvaluationsShare * evaluations / (roughEvaluations + Moves),
+            LargestBatch
+        );
         Sharpened = Math.Min(Batch, Math.Max(2, Batch / 8 * 2));
         Polished = Polishes ? EvenCount(PolishShare * Total / polishWork, Sharpened, Sharpened) : 0;
         RoundWork = (Batch * roughWork) + (Sharpened * sharpWork) + (Polished * polishWork);
 
-        NormStage Stage(int norm, double samplesPerLobe, int iterations) => new(norm, samplesPerLobe, 1 + (int)(iterations * length));
+        NormStage Stage(int norm, double samplesPerLobe, int iterations) =>
+            new(norm, samplesPerLobe, 1 + (int)(iterations * length));
     }
 
     public WorkModel Work { get; }

@@ -37,7 +37,12 @@ internal sealed class SubarrayAnnealer
         _patterns = patterns;
         IEnumerable<int> ports = Enumerable.Range(0, Subarrays + 1);
         PatternPoint[] harmonicBeams = [.. plan.Beams.Where(beam => beam.Channel.Harmonic != 0)];
-        _beamsOf = [.. ports.Select(port => Array.FindAll(harmonicBeams, beam => beam.Channel.Subarray == 0 || beam.Channel.Subarray == port))];
+        _beamsOf =
+        [
+            .. ports.Select(port =>
+                Array.FindAll(harmonicBeams, beam => beam.Channel.Subarray == 0 || beam.Channel.Subarray == port)
+            ),
+        ];
         _sizes = [.. ports.Select(port => patterns.States.Count(state => state.Port == port))];
     }
 
@@ -49,7 +54,14 @@ internal sealed class SubarrayAnnealer
     /// <param name="heat">1 forgets the start; less keeps some of it.</param>
     /// <param name="random">The candidate's own stream.</param>
     /// <param name="budget">Each move spends an evaluation.</param>
-    public static void Anneal(SearchPlan plan, Candidate candidate, int moves, double heat, RandomStream random, Budget budget)
+    public static void Anneal(
+        SearchPlan plan,
+        Candidate candidate,
+        int moves,
+        double heat,
+        RandomStream random,
+        Budget budget
+    )
     {
         // Each start guesses the main lobes' widths a little differently.
         var patterns = new RunningPatterns(plan, candidate, maskScale: random.Between(0.9, 1.15));
@@ -132,7 +144,13 @@ internal sealed class SubarrayAnnealer
         if (centre is null && _beamsOf[port] is { Length: > 0 } beams)
         {
             PatternPoint beam = beams[_random.Below(beams.Length)];
-            centre = _patterns.CentreFor(element, port, duration, beam, cycle: _random.Below(Math.Abs(beam.Channel.Harmonic)));
+            centre = _patterns.CentreFor(
+                element,
+                port,
+                duration,
+                beam,
+                cycle: _random.Below(Math.Abs(beam.Channel.Harmonic))
+            );
         }
 
         var state = new ElementState(port, duration, _layout.Pulses.NearestCentre(centre ?? _random.Next(), duration));

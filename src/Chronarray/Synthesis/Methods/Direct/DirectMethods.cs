@@ -7,7 +7,8 @@ internal static class DirectMethods
     public static string? Obstacle(Spec spec, SynthesisOptions options) =>
         !spec.Array.GapRange.IsFixed ? "it needs one fixed spacing"
         : spec.Array.Symmetric ? "it does not keep an array symmetric"
-        : HardwareStep.In(spec).Select(step => step.Key).ToArray() is [_, ..] keys ? $"it sets continuous values, and can't keep to {string.Join(" or ", keys)}"
+        : HardwareStep.In(spec).Select(step => step.Key).ToArray() is [_, ..] keys
+            ? $"it sets continuous values, and can't keep to {string.Join(" or ", keys)}"
         : !spec.Hardware.IsIdeal ? "it assumes instant switches and isotropic elements"
         : spec.Goal.Count > 0 ? "it has its own objective, so it takes no [goal]"
         : options.From is not null ? "it has its own start, so it can't continue from a design"
@@ -16,6 +17,10 @@ internal static class DirectMethods
     public static void RefuseIf(string? obstacle, IMethod method)
     {
         if (obstacle is not null)
-            throw new InputException($"The method {method.Name} can't express this spec: {obstacle}. The method auto takes any spec.");
+        {
+            throw new InputException(
+                $"The method {method.Name} can't express this spec: {obstacle}. The method auto takes any spec."
+            );
+        }
     }
 }

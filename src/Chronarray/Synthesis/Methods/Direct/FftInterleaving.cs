@@ -7,12 +7,24 @@ namespace Chronarray.Synthesis;
 /// <summary>Clips the sidelobes of subarray 1's pattern, transforms back, and deals the elements out in turn by falling excitation.</summary>
 internal sealed class FftInterleaving : Interleaving
 {
-    private static readonly MethodSetting Clip = new("clip_db", null, new(-200, 0), "Sidelobes are clipped to this. Default: the carrier's sll_db, or -20.");
-    private static readonly MethodSetting Iterations = new("iterations", 100, new(1, 1e6), "The most dealings tried; the best is kept.", IsWhole: true);
+    private static readonly MethodSetting Clip = new(
+        "clip_db",
+        null,
+        new(-200, 0),
+        "Sidelobes are clipped to this. Default: the carrier's sll_db, or -20."
+    );
+    private static readonly MethodSetting Iterations = new(
+        "iterations",
+        100,
+        new(1, 1e6),
+        "The most dealings tried; the best is kept.",
+        IsWhole: true
+    );
 
     public override string Name => "fft-interleaving";
 
-    public override string Summary => "Deals the elements to subarrays by an iterative FFT, and steers each beam by closed-form instants.";
+    public override string Summary =>
+        "Deals the elements to subarrays by an iterative FFT, and steers each beam by closed-form instants.";
 
     public override IReadOnlyList<MethodSetting> Settings => [Clip, Iterations, RandomDurations];
 
@@ -20,10 +32,15 @@ internal sealed class FftInterleaving : Interleaving
 
     protected override void Deal(SearchJob job, byte[] ports, RandomStream random, Budget budget)
     {
-        (int subarrays, IReadOnlyDictionary<string, double> settings) = (job.Spec.Array.Subarrays, job.Options.Settings);
+        (int subarrays, IReadOnlyDictionary<string, double> settings) = (
+            job.Spec.Array.Subarrays,
+            job.Options.Settings
+        );
         var fft = new LaneFft(LaneFft.SizeFor(16 * ports.Length), 0, ports.Length);
         (SplitBuffer excitation, ComplexBuffer pattern) = (new(ports.Length), new(fft.Size));
-        double clip = Units.Ratio(Clip.In(settings) ?? job.Spec.Carrier.SllDb ?? -20), lowest = double.PositiveInfinity, previous = double.NaN;
+        double clip = Units.Ratio(Clip.In(settings) ?? job.Spec.Carrier.SllDb ?? -20),
+            lowest = double.PositiveInfinity,
+            previous = double.NaN;
         DealAtRandom(ports, subarrays, random);
         byte[] dealt = [.. ports];
         for (int iteration = 0; iteration < Iterations.In(settings) && budget.TrySpend(); iteration++)
@@ -38,8 +55,15 @@ internal sealed class FftInterleaving : Interleaving
                 return;
             (lowest, previous) = (Math.Min(lowest, sidelobe), sidelobe);
             fft.Transpose(pattern, excitation);
-            foreach ((int rank, int n) in Enumerable.Range(0, dealt.Length).OrderByDescending(n => excitation[n].Magnitude).Index())
+            foreach (
+                (int rank, int n) in Enumerable
+                    .Range(0, dealt.Length)
+                    .OrderByDescending(n => excitation[n].Magnitude)
+                    .Index()
+            )
+            {
                 dealt[n] = (byte)(1 + (rank % subarrays));
+            }
         }
     }
 
@@ -47,9 +71,15 @@ internal sealed class FftInterleaving : Interleaving
     private static double ClipSidelobes(ComplexBuffer pattern, double clip)
     {
         int firstMinimum = 1;
-        while (firstMinimum < pattern.Count / 2 && pattern[firstMinimum + 1].Magnitude < pattern[firstMinimum].Magnitude)
+        while (
+            firstMinimum < pattern.Count / 2 && pattern[firstMinimum + 1].Magnitude < pattern[firstMinimum].Magnitude
+        )
+        {
             firstMinimum++;
-        double peak = pattern[0].Magnitude, highest = 0;
+        }
+
+        double peak = pattern[0].Magnitude,
+            highest = 0;
         for (int k = 0; k < pattern.Count; k++)
         {
             double level = k >= firstMinimum && k <= pattern.Count - firstMinimum ? pattern[k].Magnitude / peak : 0;

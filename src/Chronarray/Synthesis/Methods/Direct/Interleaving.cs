@@ -11,17 +11,33 @@ internal abstract class Interleaving : IMethod
 
     public abstract string Summary { get; }
 
-    public string Source => "A baseline of the paper on shared-aperture multibeam forming with an optimised differential evolution";
+    public string Source =>
+        "A baseline of the paper on shared-aperture multibeam forming with an optimised differential evolution";
 
     public abstract IReadOnlyList<MethodSetting> Settings { get; }
 
     protected abstract MethodSetting RandomDurations { get; }
 
-    public void Check(Spec spec, SynthesisOptions options) => DirectMethods.RefuseIf(DirectMethods.Obstacle(spec, options) ?? (
-        spec.Array.Subarrays < 2 ? "it deals elements to subarrays. Set subarrays to 2 or more"
-        : spec.Beams.Any(beam => beam.Harmonic != 0) && spec.Switching is not { Scheme: SwitchingScheme.Shifted, Wrap: true } ? "its steering instants need the shifted scheme with wrap"
-        : Enumerable.Range(1, spec.Array.Subarrays).Any(port => BeamsOf(spec, port).DistinctBy(beam => (Math.Abs(beam.Harmonic), Delay(spec, beam, port))).Count() > 1) ? "its instants steer one harmonic beam to a subarray, with its mirror image"
-        : null), this);
+    public void Check(Spec spec, SynthesisOptions options) =>
+        DirectMethods.RefuseIf(
+            DirectMethods.Obstacle(spec, options)
+                ?? (
+                    spec.Array.Subarrays < 2 ? "it deals elements to subarrays. Set subarrays to 2 or more"
+                    : spec.Beams.Any(beam => beam.Harmonic != 0)
+                    && spec.Switching is not { Scheme: SwitchingScheme.Shifted, Wrap: true }
+                        ? "its steering instants need the shifted scheme with wrap"
+                    : Enumerable
+                        .Range(1, spec.Array.Subarrays)
+                        .Any(port =>
+                            BeamsOf(spec, port)
+                                .DistinctBy(beam => (Math.Abs(beam.Harmonic), Delay(spec, beam, port)))
+                                .Count() > 1
+                        )
+                        ? "its instants steer one harmonic beam to a subarray, with its mirror image"
+                    : null
+                ),
+            this
+        );
 
     public Finding Search(SearchJob job)
     {
@@ -36,13 +52,25 @@ internal abstract class Interleaving : IMethod
             // The harmonic's amplitude is sin(πmτ): drawn evenly from 0 to 1, or else 1.
             double strength = RandomDurations.In(job.Options.Settings) == 1 ? 1 - random.Next() : 1;
             layout.Pulses.Duration.Set(candidate.X, n, double.AsinPi(strength) / Math.Abs(beam?.Harmonic ?? 1));
-            layout.Pulses.SetCentre(candidate.X, n, beam is null ? layout.Pulses.Duration.Get(candidate.X, n) / 2 : n * spec.Array.GapRange.Min * Delay(spec, beam, candidate.Ports[n]));
+            layout.Pulses.SetCentre(
+                candidate.X,
+                n,
+                beam is null
+                    ? layout.Pulses.Duration.Get(candidate.X, n) / 2
+                    : n * spec.Array.GapRange.Min * Delay(spec, beam, candidate.Ports[n])
+            );
         }
         return new Finding(new Verdict(layout.ToDesign(candidate), spec), []);
     }
 
     protected static MethodSetting DurationsSetting(double byDefault) =>
-        new("random_durations", byDefault, new(0, 1), "1 draws each element's harmonic amplitude evenly from 0 to 1; 0 makes each the largest.", IsWhole: true);
+        new(
+            "random_durations",
+            byDefault,
+            new(0, 1),
+            "1 draws each element's harmonic amplitude evenly from 0 to 1; 0 makes each the largest.",
+            IsWhole: true
+        );
 
     /// <summary>Gives each element a port at random, and each port at least one element.</summary>
     protected static void DealAtRandom(byte[] ports, int subarrays, RandomStream random)
@@ -57,17 +85,20 @@ internal abstract class Interleaving : IMethod
 
     protected abstract void Deal(SearchJob job, byte[] ports, RandomStream random, Budget budget);
 
-    private static IEnumerable<BeamSpec> BeamsOf(Spec spec, int port) => spec.Beams.Where(beam => beam.Harmonic != 0 && (beam.Subarray ?? port) == port);
+    private static IEnumerable<BeamSpec> BeamsOf(Spec spec, int port) =>
+        spec.Beams.Where(beam => beam.Harmonic != 0 && (beam.Subarray ?? port) == port);
 
     /// <summary>The periods by which a pulse's centre lags for each wavelength along the array.</summary>
-    private static double Delay(Spec spec, BeamSpec beam, int port) => (Units.Sine(beam.AngleDeg) - Units.Sine(spec.SteeringDeg(port))) / beam.Harmonic;
+    private static double Delay(Spec spec, BeamSpec beam, int port) =>
+        (Units.Sine(beam.AngleDeg) - Units.Sine(spec.SteeringDeg(port))) / beam.Harmonic;
 }
 
 internal sealed class RandomInterleaving : Interleaving
 {
     public override string Name => "random-interleaving";
 
-    public override string Summary => "Deals the elements to subarrays at random, and steers each beam by closed-form instants.";
+    public override string Summary =>
+        "Deals the elements to subarrays at random, and steers each beam by closed-form instants.";
 
     public override IReadOnlyList<MethodSetting> Settings => [RandomDurations];
 

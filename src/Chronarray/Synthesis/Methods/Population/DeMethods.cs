@@ -10,68 +10,146 @@ internal static class DeMethods
 
     private static Sizing WithInterpolation => OfTheModifiedDePaper with { PerGeneration = size => size + 1 };
 
-    public static PopulationMethod Plain() => new(
-        "de", "Differential evolution, DE/rand/1/bin.", "R. Storn and K. Price (1997)", OfTheModifiedDePaper, [Scale(0.5), Crossover(0.9), InPlace(false)],
-        s => Engine(s, de => new DeStrategy(de, RatesOf(s))));
+    public static PopulationMethod Plain() =>
+        new(
+            "de",
+            "Differential evolution, DE/rand/1/bin.",
+            "R. Storn and K. Price (1997)",
+            OfTheModifiedDePaper,
+            [Scale(0.5), Crossover(0.9), InPlace(false)],
+            s => Engine(s, de => new DeStrategy(de, RatesOf(s)))
+        );
 
-    public static PopulationMethod Interpolating() => new(
-        "desqi", "DE/rand/1/bin, with a quadratic interpolation of the three best after each generation.", "L. Zhang, Y.-C. Jiao, H. Li and F.-S. Zhang (2009)",
-        WithInterpolation, [Scale(0.5), Crossover(0.9), InPlace(false)], s => Engine(s, de => new DeStrategy(de, RatesOf(s)), interpolates: true));
+    public static PopulationMethod Interpolating() =>
+        new(
+            "desqi",
+            "DE/rand/1/bin, with a quadratic interpolation of the three best after each generation.",
+            "L. Zhang, Y.-C. Jiao, H. Li and F.-S. Zhang (2009)",
+            WithInterpolation,
+            [Scale(0.5), Crossover(0.9), InPlace(false)],
+            s => Engine(s, de => new DeStrategy(de, RatesOf(s)), interpolates: true)
+        );
 
-    public static PopulationMethod Modified() => new(
-        "mde", "Modified DE: the population's variance switches the mutation and an adaptive crossover rate; with quadratic interpolation.",
-        "W. Liang, R. Li, J. Li and Z. Wu, \"Modified differential evolution algorithm for time-modulated linear array antenna\"", WithInterpolation,
-        [
-            Scale(0.5), Share("cr", 0.9, "The crossover rate once the variance is low."),
-            Share("cr_mean", 0.5, "The first mean of the crossover rates while the variance is high."), Share("cr_spread", 0.1, "Their standard deviation."),
-            Number("variance", 0.01, 0, 1e12, "The variance counts as low at or below this."), Switch("variance_of_costs", false, "1 takes the variance of the costs, in place of the variables'."),
-            Share("m0", 0.8, "The chance of DE/rand/1 while the variance is high, and of DE/target-to-best/1 once it is low."), InPlace(false),
-        ],
-        s => Engine(s, interpolates: true, strategy: de => new VarianceStrategy(de, RatesOf(s), s["cr_mean"])
-        {
-            Threshold = s["variance"],
-            WatchesCosts = s.IsOn("variance_of_costs"),
-            UsualChance = s["m0"],
-            CrossoverSpread = s["cr_spread"],
-        }));
+    public static PopulationMethod Modified() =>
+        new(
+            "mde",
+            "Modified DE: the population's variance switches the mutation and an adaptive crossover rate; with quadratic interpolation.",
+            "W. Liang, R. Li, J. Li and Z. Wu, \"Modified differential evolution algorithm for time-modulated linear array antenna\"",
+            WithInterpolation,
+            [
+                Scale(0.5),
+                Share("cr", 0.9, "The crossover rate once the variance is low."),
+                Share("cr_mean", 0.5, "The first mean of the crossover rates while the variance is high."),
+                Share("cr_spread", 0.1, "Their standard deviation."),
+                Number("variance", 0.01, 0, 1e12, "The variance counts as low at or below this."),
+                Switch("variance_of_costs", false, "1 takes the variance of the costs, in place of the variables'."),
+                Share(
+                    "m0",
+                    0.8,
+                    "The chance of DE/rand/1 while the variance is high, and of DE/target-to-best/1 once it is low."
+                ),
+                InPlace(false),
+            ],
+            s => Engine(s, interpolates: true, strategy: de => new VarianceStrategy(de, RatesOf(s), s["cr_mean"])
+                {
+                    Threshold = s["variance"],
+                    WatchesCosts = s.IsOn("variance_of_costs"),
+                    UsualChance = s["m0"],
+                    CrossoverSpread = s["cr_spread"],
+                })
+        );
 
-    public static PopulationMethod SelfAdaptive() => new(
-        "jde", "DE/rand/1/bin in which each member adapts its own rates.", "J. Brest, S. Greiner, B. Boskovic, M. Mernik and V. Zumer (2006)", OfTheModifiedDePaper,
-        [
-            Number("f", 0.5, 0, 2, "Each member's first scale factor."), Share("cr", 0.9, "Each member's first crossover rate."),
-            Share("tau_f", 0.1, "The chance of trying a new scale factor."), Share("tau_cr", 0.1, "The chance of trying a new crossover rate."),
-            Number("f_min", 0.1, 0, 2, "The least new scale factor."), Number("f_max", 1, 0, 2, "The greatest."), InPlace(false),
-        ],
-        s => Engine(s, de => new SelfAdaptiveStrategy(de, RatesOf(s), new Rates(s["tau_f"], s["tau_cr"]), s["f_min"], s["f_max"])));
+    public static PopulationMethod SelfAdaptive() =>
+        new(
+            "jde",
+            "DE/rand/1/bin in which each member adapts its own rates.",
+            "J. Brest, S. Greiner, B. Boskovic, M. Mernik and V. Zumer (2006)",
+            OfTheModifiedDePaper,
+            [
+                Number("f", 0.5, 0, 2, "Each member's first scale factor."),
+                Share("cr", 0.9, "Each member's first crossover rate."),
+                Share("tau_f", 0.1, "The chance of trying a new scale factor."),
+                Share("tau_cr", 0.1, "The chance of trying a new crossover rate."),
+                Number("f_min", 0.1, 0, 2, "The least new scale factor."),
+                Number("f_max", 1, 0, 2, "The greatest."),
+                InPlace(false),
+            ],
+            s =>
+                Engine(s, de => new SelfAdaptiveStrategy(
+                    de,
+                    RatesOf(s),
+                    new Rates(s["tau_f"], s["tau_cr"]),
+                    s["f_min"],
+                    s["f_max"]
+                ))
+        );
 
-    public static PopulationMethod Chaotic() => new(
-        "chaotic-de", "DE/rand/1/bin with a chaotic scale factor and a falling crossover rate.",
-        "A paper on shared-aperture multibeam forming with time-modulated linear arrays", new Sizing(50, 200),
-        [
-            Share("f", 0.4, "The first scale factor."), Number("chaos", 2, 0, 3, "The constant c of the map F ← sin²(c·arcsin √F)."),
-            Share("cr", 0.9, "The crossover rate at the start."), Share("cr_end", 0.1, "The crossover rate at the end."), InPlace(false),
-        ],
-        s => Engine(s, de => new ChaoticStrategy(de, RatesOf(s), s["cr_end"], s["chaos"])));
+    public static PopulationMethod Chaotic() =>
+        new(
+            "chaotic-de",
+            "DE/rand/1/bin with a chaotic scale factor and a falling crossover rate.",
+            "A paper on shared-aperture multibeam forming with time-modulated linear arrays",
+            new Sizing(50, 200),
+            [
+                Share("f", 0.4, "The first scale factor."),
+                Number("chaos", 2, 0, 3, "The constant c of the map F ← sin²(c·arcsin √F)."),
+                Share("cr", 0.9, "The crossover rate at the start."),
+                Share("cr_end", 0.1, "The crossover rate at the end."),
+                InPlace(false),
+            ],
+            s => Engine(s, de => new ChaoticStrategy(de, RatesOf(s), s["cr_end"], s["chaos"]))
+        );
 
-    public static PopulationMethod GlobalAndLocal() => new(
-        "degl", "DE with global and local neighbourhoods.", "S. Das, A. Abraham, U. K. Chakraborty and A. Konar (2009)", new Sizing(150, null),
-        [Scale(0.8), Crossover(0.9), Share("neighbourhood", 0.15, "A neighbourhood's share of the population."), Share("weight", 0.5, "The global donor's weight against the local one's."), InPlace(true)],
-        s => Engine(s, de => new NeighbourhoodStrategy(de, RatesOf(s), s["neighbourhood"], s["weight"])));
+    public static PopulationMethod GlobalAndLocal() =>
+        new(
+            "degl",
+            "DE with global and local neighbourhoods.",
+            "S. Das, A. Abraham, U. K. Chakraborty and A. Konar (2009)",
+            new Sizing(150, null),
+            [
+                Scale(0.8),
+                Crossover(0.9),
+                Share("neighbourhood", 0.15, "A neighbourhood's share of the population."),
+                Share("weight", 0.5, "The global donor's weight against the local one's."),
+                InPlace(true),
+            ],
+            s => Engine(s, de => new NeighbourhoodStrategy(de, RatesOf(s), s["neighbourhood"], s["weight"]))
+        );
 
-    public static PopulationMethod Shade() => new(
-        "l-shade", "Success-history adaptive DE, with a population that shrinks in a straight line to 4.", "R. Tanabe and A. Fukunaga (2014)",
-        new Sizing(variables => Math.Min(18 * variables, Math.Max(100, (1 << 22) / variables)), "The first population. Default: 18 times the variables, and fewer above 482 variables."),
-        [Count("memory", 6, 1, 1000, "How many pairs of rates are remembered."), Share("p", 0.11, "The share of the population that counts as best."), Number("archive", 2.6, 0, 4, "The archive's size over the population's.")],
-        s => new DifferentialEvolution(s.Space, s.Size, de => new HistoryStrategy(de, (int)s["memory"], s["p"], s["archive"])));
+    public static PopulationMethod Shade() =>
+        new(
+            "l-shade",
+            "Success-history adaptive DE, with a population that shrinks in a straight line to 4.",
+            "R. Tanabe and A. Fukunaga (2014)",
+            new Sizing(
+                variables => Math.Min(18 * variables, Math.Max(100, (1 << 22) / variables)),
+                "The first population. Default: 18 times the variables, and fewer above 482 variables."
+            ),
+            [
+                Count("memory", 6, 1, 1000, "How many pairs of rates are remembered."),
+                Share("p", 0.11, "The share of the population that counts as best."),
+                Number("archive", 2.6, 0, 4, "The archive's size over the population's."),
+            ],
+            s => new DifferentialEvolution(s.Space, s.Size, de => new HistoryStrategy(
+                de,
+                (int)s["memory"],
+                s["p"],
+                s["archive"]
+            ))
+        );
 
     private static MethodSetting Scale(double usual) => Number("f", usual, 0, 2, "The scale factor.");
 
     private static MethodSetting Crossover(double usual) => Share("cr", usual, "The crossover rate.");
 
-    private static MethodSetting InPlace(bool isOn) => Switch("in_place", isOn, "1 judges each trial before the next is bred, on one thread.");
+    private static MethodSetting InPlace(bool isOn) =>
+        Switch("in_place", isOn, "1 judges each trial before the next is bred, on one thread.");
 
     private static Rates RatesOf(Setup setup) => new(setup["f"], setup["cr"]);
 
-    private static DifferentialEvolution Engine(Setup setup, Func<PopulationEngine, DeStrategy> strategy, bool interpolates = false) =>
-        new(setup.Space, setup.Size, strategy, interpolates) { InPlace = setup.IsOn("in_place") };
+    private static DifferentialEvolution Engine(
+        Setup setup,
+        Func<PopulationEngine, DeStrategy> strategy,
+        bool interpolates = false
+    ) => new(setup.Space, setup.Size, strategy, interpolates) { InPlace = setup.IsOn("in_place") };
 }

@@ -8,7 +8,8 @@ internal sealed record Sizing
     /// <summary>The budget of a method that has no number of generations.</summary>
     public const long UsualEvaluations = 300_000;
 
-    private const int LeastPopulation = 4, MostPopulation = 100_000;
+    private const int LeastPopulation = 4,
+        MostPopulation = 100_000;
 
     /// <summary>Population × variables. Each copy of so large a population takes 256 MiB.</summary>
     private const int MostValues = 1 << 25;
@@ -19,14 +20,29 @@ internal sealed record Sizing
 
     public Sizing(int population, int? generations)
     {
-        _population = Knob.Count("population", population, LeastPopulation, MostPopulation, "How many members there are.");
+        _population = Knob.Count(
+            "population",
+            population,
+            LeastPopulation,
+            MostPopulation,
+            "How many members there are."
+        );
         string otherwise = generations is null ? Invariant($" Default: {UsualEvaluations:N0} evaluations.") : "";
-        _generations = Knob.Count("generations", generations, 1, 1_000_000_000, $"How many follow the first population.{otherwise}");
+        _generations = Knob.Count(
+            "generations",
+            generations,
+            1,
+            1_000_000_000,
+            $"How many follow the first population.{otherwise}"
+        );
     }
 
     /// <summary>For a population that changes as the search goes on, so that only evaluations can end it.</summary>
     public Sizing(Func<int, int> sizeByVariables, string description) =>
-        (_sizeByVariables, _population) = (sizeByVariables, Knob.Count("population", null, LeastPopulation, MostPopulation, description));
+        (_sizeByVariables, _population) = (
+            sizeByVariables,
+            Knob.Count("population", null, LeastPopulation, MostPopulation, description)
+        );
 
     public static Sizing OfTheDandelionPaper => new(100, 300);
 
@@ -40,8 +56,13 @@ internal sealed record Sizing
     {
         variables = Math.Max(1, variables);
         int size = (int)(_population.In(given) ?? _sizeByVariables!(variables));
-        return (long)size * variables <= MostValues ? size : throw new InputException(Invariant(
-            $"A population of {size} with {variables} variables each is past the limit of {MostValues:N0} values. Set population to {MostValues / variables} or less."));
+        return (long)size * variables <= MostValues
+            ? size
+            : throw new InputException(
+                Invariant(
+                    $"A population of {size} with {variables} variables each is past the limit of {MostValues:N0} values. Set population to {MostValues / variables} or less."
+                )
+            );
     }
 
     /// <summary>A number of evaluations replaces the default generations, but not those that the user set.</summary>

@@ -33,7 +33,11 @@ internal sealed class SpecCost
     }
 
     public static MethodSetting SteeredInstants { get; } =
-        Knob.Switch("steered_instants", false, "1 centres each pulse by formula to steer its harmonic beam, and searches no instants.");
+        Knob.Switch(
+            "steered_instants",
+            false,
+            "1 centres each pulse by formula to steer its harmonic beam, and searches no instants."
+        );
 
     public static MethodSetting FixedDealing { get; } =
         Knob.Switch("fixed_dealing", false, "1 deals the elements to subarrays once: as in --from, or else at random.");
@@ -67,7 +71,9 @@ internal sealed class SpecCost
     private double LargestCost(CostTerm term)
     {
         Figure figure = term.Figure;
-        double largest = figure.LimitHardware is null ? -Units.FloorDb : figure.Worst(new FigureContext(_task.Spec, null, Units.FloorDb));
+        double largest = figure.LimitHardware is null
+            ? -Units.FloorDb
+            : figure.Worst(new FigureContext(_task.Spec, null, Units.FloorDb));
         return Math.Max(Math.Abs(term.CostOf(largest).Cost), Math.Abs(term.CostOf(-largest).Cost));
     }
 
@@ -86,7 +92,10 @@ internal sealed class SpecCost
     private double CostOf(QuickVerdict verdict, double cutoff)
     {
         bool mustBeAdmissible = IsAdmissible(cutoff);
-        double neededDb = !mustBeAdmissible ? double.NegativeInfinity : _goal.Count == 0 ? -cutoff : KeptMarginDb;
+        double neededDb =
+            !mustBeAdmissible ? double.NegativeInfinity
+            : _goal.Count == 0 ? -cutoff
+            : KeptMarginDb;
         double overshoot = verdict.Overshoot(neededDb);
         if (overshoot > 0 && mustBeAdmissible)
             return double.PositiveInfinity;

@@ -87,7 +87,12 @@ internal sealed class ProgressiveRounding
         var stage = new NormStage(norm, _effort.Sharp[0].SamplesPerLobe, IterationsBetweenRoundings);
         double disorder = random.Between(0, _effort.Polishes ? 1 : 0.3);
 
-        List<Setting> loose = [.. _quantizer.Stepped.SelectMany(control => Enumerable.Range(0, control.Run.Count).Select(n => new Setting(control, n)))];
+        List<Setting> loose =
+        [
+            .. _quantizer.Stepped.SelectMany(control =>
+                Enumerable.Range(0, control.Run.Count).Select(n => new Setting(control, n))
+            ),
+        ];
         bool[] isKept = [.. Enumerable.Range(0, _layout.Elements).Select(_ => random.Chance(keptShare))];
         FixChosen(loose, setting => isKept[setting.Element] && IsReady(setting));
 
@@ -107,7 +112,11 @@ internal sealed class ProgressiveRounding
     {
         List<(Setting Setting, double Distance)> ready = [];
         foreach (Setting setting in loose.Where(IsReady))
-            ready.Add((setting, setting.Control.DistanceToStep(_at, setting.Element) * Math.Exp(disorder * random.Normal())));
+        {
+            ready.Add(
+                (setting, setting.Control.DistanceToStep(_at, setting.Element) * Math.Exp(disorder * random.Normal()))
+            );
+        }
 
         // Those already on a step cost nothing to fix, and don't count toward the share.
         int settled = ready.Count(next => next.Distance == 0);
@@ -170,7 +179,8 @@ internal sealed class ProgressiveRounding
             return chosen;
         });
 
-    private void Fix(Setting setting) => Confine(setting.Control.Run, setting.Element, setting.Control.CellOf(_at, setting.Element));
+    private void Fix(Setting setting) =>
+        Confine(setting.Control.Run, setting.Element, setting.Control.CellOf(_at, setting.Element));
 
     private bool IsFixed(int variable) => _layout.Box.Lower[variable] == _layout.Box.Upper[variable];
 

@@ -21,7 +21,8 @@ internal readonly record struct Reserve(double LevelDb, double WidthShare, doubl
         return new Reserve(
             ofGoal ? LevelDb + (Growth * missDb) : 0,
             Math.Min(MostWidthShare, WidthShare + (Growth * ofBeams)),
-            FullScaleShare + (Growth * WorstMiss(rounded, FigureScope.Array)));
+            FullScaleShare + (Growth * WorstMiss(rounded, FigureScope.Array))
+        );
     }
 
     public Reserve Times(double factor) => new(factor * LevelDb, factor * WidthShare, factor * FullScaleShare);
@@ -35,5 +36,9 @@ internal readonly record struct Reserve(double LevelDb, double WidthShare, doubl
     }
 
     private static double WorstMiss(Verdict verdict, FigureScope scope) =>
-        verdict.Broken.Where(broken => broken.Requirement?.Figure.Scope == scope).Select(broken => broken.Overshoot).DefaultIfEmpty().Max();
+        verdict
+            .Broken.Where(broken => broken.Requirement?.Figure.Scope == scope)
+            .Select(broken => broken.Overshoot)
+            .DefaultIfEmpty()
+            .Max();
 }

@@ -118,7 +118,15 @@ internal sealed class StepAnnealer
         _layout.Positions.Decode(_trial.X, _trial.Positions);
         VariableRun gap = _layout.Positions.Gap;
         if (gap.Count > 0 && _random.Chance(GapChance))
-            Control.Nudge(gap, _trial.X, _random.Below(gap.Count), _layout.Positions.IsEven ? SpacingNudge : GapNudge, _random);
+        {
+            Control.Nudge(
+                gap,
+                _trial.X,
+                _random.Below(gap.Count),
+                _layout.Positions.IsEven ? SpacingNudge : GapNudge,
+                _random
+            );
+        }
 
         int count = _layout.Elements;
         int element = _random.Below(count);
@@ -128,7 +136,9 @@ internal sealed class StepAnnealer
             control.MoveAtRandom(_trial, Math.Min(_layout.MirrorOf(element), control.Run.Count - 1), _random);
 
             // An element's own controls and its neighbours' make up for each other best.
-            element = _random.Chance(0.5) ? Math.Clamp(element + _random.Below(3) - 1, 0, count - 1) : _random.Below(count);
+            element = _random.Chance(0.5)
+                ? Math.Clamp(element + _random.Below(3) - 1, 0, count - 1)
+                : _random.Below(count);
         }
 
         _quantizer.Snap(_trial.Candidate, _trial.Positions);

@@ -10,7 +10,13 @@ internal static class StepMending
     private const int MendingMoves = 1000;
 
     /// <summary>A design on the task's steps near a continuous one, and the work that it took. Without steps it is that design.</summary>
-    public static (Design Design, double Work) OntoSteps(Design continuous, DesignTask task, bool ofGoal, RandomStream random, Budget budget)
+    public static (Design Design, double Work) OntoSteps(
+        Design continuous,
+        DesignTask task,
+        bool ofGoal,
+        RandomStream random,
+        Budget budget
+    )
     {
         if (Quantizer.Of(task) is not { } quantizer)
             return (continuous, 0);

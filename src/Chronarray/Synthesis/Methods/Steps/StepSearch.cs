@@ -81,7 +81,9 @@ internal sealed class StepSearch
     public static Verdict Run(SearchJob job, Quantizer quantizer, ContinuousSearch continuous, Verdict rounded)
     {
         Verdict ideal = continuous.Best;
-        IEnumerable<Verdict> asGood = continuous.Finalists.Where(finalist => ideal.Holds ? finalist.Holds : finalist.Broken.Count == 0);
+        IEnumerable<Verdict> asGood = continuous.Finalists.Where(finalist =>
+            ideal.Holds ? finalist.Holds : finalist.Broken.Count == 0
+        );
         DesignTask task = rounded.Task;
         var search = new StepSearch(job, task, quantizer, [.. asGood.Prepend(ideal).Distinct()]);
         search.Admit(rounded);
@@ -136,7 +138,9 @@ internal sealed class StepSearch
 
         // After the first round, half free only a part of a design that is already on the steps.
         bool reworksElite = index % 2 == 1 && !IsFirstRound;
-        Verdict from = reworksElite ? random.FavouringTheFirst(_elite) : _optima[index == 0 ? 0 : random.Below(_optima.Count)];
+        Verdict from = reworksElite
+            ? random.FavouringTheFirst(_elite)
+            : _optima[index == 0 ? 0 : random.Below(_optima.Count)];
         Reserve reserve = _reserve.Times(index == 0 ? 1 : random.Next());
         var rounding = new ProgressiveRounding(_task.WithLimits(reserve.Tighten), ofGoal, from);
         if (!reworksElite && (index > 0 || !IsFirstRound) && random.Chance(StretchChance))
@@ -153,7 +157,10 @@ internal sealed class StepSearch
 
     private (Design Design, double Work) Anneal(int index, RandomStream random, Budget budget)
     {
-        Design design = new StepAnnealer(_task, _ofGoal, random.FavouringTheFirst(_elite).Design, random).Run(_moves, budget);
+        Design design = new StepAnnealer(_task, _ofGoal, random.FavouringTheFirst(_elite).Design, random).Run(
+            _moves,
+            budget
+        );
         return (design, _moveWork * budget.Used);
     }
 
@@ -188,6 +195,8 @@ internal sealed class StepSearch
 
         double fraction = ContinuousShare + ((1 - ContinuousShare) * Math.Min(0.97, _work / _allowedWork));
         bool marginIsTheAim = Best.Broken.Count == 0 && !(_ofGoal && Best.Holds);
-        _job.Progress.Report(fraction, marginIsTheAim ? Best.MarginDb : null, Best.Holds ? Best.GoalCost : null, () => Best.Design);
+        _job.Progress.Report(fraction, marginIsTheAim ? Best.MarginDb : null, Best.Holds ? Best.GoalCost : null, () =>
+            Best.Design
+        );
     }
 }

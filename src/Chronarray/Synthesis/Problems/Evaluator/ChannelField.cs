@@ -59,20 +59,38 @@ internal sealed class ChannelField(FieldModel model, Channel channel) : IField
         double bend = samples[k - 1] - (2 * samples[k]) + samples[k + 1];
         double offset = (int)turn * bend < 0 ? Math.Clamp((samples[k - 1] - samples[k + 1]) / (2 * bend), -1, 1) : 0;
         double step = samples.Step;
-        return TurningPoint.Refine(_excitation, turn, (k - 1) * step, (k + 1) * step, (k + offset) * step, toleranceSteps * step);
+        return TurningPoint.Refine(
+            _excitation,
+            turn,
+            (k - 1) * step,
+            (k + 1) * step,
+            (k + offset) * step,
+            toleranceSteps * step
+        );
     }
 
     /// <summary>Adds the gradient of Re(byValue·F + bySlope·F′) at a direction. Returns that number's derivative by the direction.</summary>
     public double AddPointGradient(in FieldSample sample, Complex byValue, Complex bySlope)
     {
-        model.Array.Aperture.AddPointAdjoint(Excitation.Coefficients, sample.V, byValue, bySlope, _byCoefficient, _byPosition);
+        model.Array.Aperture.AddPointAdjoint(
+            Excitation.Coefficients,
+            sample.V,
+            byValue,
+            bySlope,
+            _byCoefficient,
+            _byPosition
+        );
         _hasAdjoint = true;
         return ((byValue * sample.Point.Slope) + (bySlope * sample.Point.Curvature)).Real;
     }
 
     /// <summary>As <see cref="AddPointGradient"/>, for scale × ln|F|².</summary>
     public double AddLogPowerGradient(in FieldSample sample, double scale) =>
-        AddPointGradient(sample, Complex.Conjugate(sample.Point.Value) * (2 * scale / (sample.Point.Power + Levels.Tiny)), 0);
+        AddPointGradient(
+            sample,
+            Complex.Conjugate(sample.Point.Value) * (2 * scale / (sample.Point.Power + Levels.Tiny)),
+            0
+        );
 
     /// <summary>As <see cref="AddPointGradient"/>, for scale × the slope of ln|F|, which is Re(F′/F).</summary>
     public double AddLogSlopeGradient(in FieldSample sample, double scale)

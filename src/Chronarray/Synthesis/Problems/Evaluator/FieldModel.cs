@@ -108,7 +108,8 @@ internal sealed class FieldModel
     /// <summary>A model that gives gradients. Choose its grid with <see cref="UseGrid"/>.</summary>
     /// <param name="layout">The variables.</param>
     /// <param name="powerMatters">False where the power only breaks ties, so that an estimate without coupling will do.</param>
-    public static FieldModel WithGradients(VariableLayout layout, bool powerMatters) => new(layout, powerMatters, needsGradient: true);
+    public static FieldModel WithGradients(VariableLayout layout, bool powerMatters) =>
+        new(layout, powerMatters, needsGradient: true);
 
     /// <summary>A model that gives values only. Its powers are exact, and it has its own grid.</summary>
     public static FieldModel ForValues(VariableLayout layout)
@@ -142,7 +143,10 @@ internal sealed class FieldModel
             return;
 
         double step = CoarsestGridFactor * Layout.LobeU / samplesPerLobe;
-        _samplers[samplesPerLobe] = _sampler = Array.Aperture.NewSampler(Layout.Steering.ReachV + (Layout.LobeU / 2), step);
+        _samplers[samplesPerLobe] = _sampler = Array.Aperture.NewSampler(
+            Layout.Steering.ReachV + (Layout.LobeU / 2),
+            step
+        );
     }
 
     /// <summary>Sets each element's feed port, for the points loaded from now on.</summary>
@@ -216,7 +220,8 @@ internal sealed class FieldModel
         Gradient.Clear();
     }
 
-    private double ElementsOn(int subarray) => MaskOf(subarray) is { } mask ? Simd.Dot(mask.Blocks, mask.Blocks) : Array.Count;
+    private double ElementsOn(int subarray) =>
+        MaskOf(subarray) is { } mask ? Simd.Dot(mask.Blocks, mask.Blocks) : Array.Count;
 }
 
 /// <summary>Powers against dB, in the search.</summary>

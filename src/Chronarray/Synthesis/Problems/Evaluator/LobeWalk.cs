@@ -105,7 +105,14 @@ internal static class LobeWalk
     }
 
     /// <summary>A flank whose fall eases may hide a shoulder, or a dip that lies between two samples.</summary>
-    private static Descent LookCloser(ChannelField field, double peakV, double peakPower, int side, double endV, double sampledMinimumV)
+    private static Descent LookCloser(
+        ChannelField field,
+        double peakV,
+        double peakPower,
+        int side,
+        double endV,
+        double sampledMinimumV
+    )
     {
         double step = field.Samples.Step;
         var walk = new FlankWalk(field.Excitation, Turn.Minimum, side, step, NoiseShare * Math.Sqrt(peakPower));

@@ -31,7 +31,9 @@ internal sealed class NarrowSector
     public static NarrowSector? Of(Interval sectorV, double lobeU)
     {
         double lobes = (sectorV.Max - sectorV.Min) / lobeU;
-        return lobes is > 0 and <= WidestLobes ? new NarrowSector(sectorV, (int)(FewestNodes + (NodesPerLobe * lobes))) : null;
+        return lobes is > 0 and <= WidestLobes
+            ? new NarrowSector(sectorV, (int)(FewestNodes + (NodesPerLobe * lobes)))
+            : null;
     }
 
     /// <summary>Adds the field at each node between the edges.</summary>

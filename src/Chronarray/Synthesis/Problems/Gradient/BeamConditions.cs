@@ -9,7 +9,13 @@ internal static class Lean
     /// r·Re(conj(F)·F′) / (|F′|² + r²|F|²/4), where r is π per sidelobe width. It is from −1 to 1, and positive where |F|
     /// rises with v. Near a null it is about π × the distance past it, in sidelobe widths.
     /// </summary>
-    public static double Evaluate(FieldModel model, ChannelField field, double v, double scale, LobeEdge? movesWith = null)
+    public static double Evaluate(
+        FieldModel model,
+        ChannelField field,
+        double v,
+        double scale,
+        LobeEdge? movesWith = null
+    )
     {
         FieldSample sample = field.SampleAt(v);
         FieldPoint point = sample.Point;
@@ -21,7 +27,11 @@ internal static class Lean
         {
             Complex value = Complex.Conjugate(point.Value) * (scale / size);
             Complex slope = Complex.Conjugate(point.Slope) * (scale / size);
-            double byDirection = field.AddPointGradient(sample, (rate * slope) - (2 * lean * powerWeight * value), (rate * value) - (2 * lean * slope));
+            double byDirection = field.AddPointGradient(
+                sample,
+                (rate * slope) - (2 * lean * powerWeight * value),
+                (rate * value) - (2 * lean * slope)
+            );
             movesWith?.AddGradient(model, byDirection);
         }
 
@@ -32,7 +42,8 @@ internal static class Lean
 /// <summary>The pattern falls outward at a direction beside the aim, so the peak is no farther out than that.</summary>
 internal sealed class FallingAt(Channel channel, double v, int side) : Quantity
 {
-    public override double Evaluate(FieldModel model, double scale) => side * Lean.Evaluate(model, model[channel], v, side * scale);
+    public override double Evaluate(FieldModel model, double scale) =>
+        side * Lean.Evaluate(model, model[channel], v, side * scale);
 }
 
 /// <summary>
@@ -76,7 +87,8 @@ internal sealed class PeakNearAim(PatternPoint aim, double aimDeg) : Quantity
         return Steepness * (error - MostError);
 
         // A point that the edge of visible space holds does not move.
-        double DegreesPerV(double v) => v == steering.VisibleV.Min || v == steering.VisibleV.Max ? 0 : BeamAngles.DegreesPerU(v + steering.U);
+        double DegreesPerV(double v) =>
+            v == steering.VisibleV.Min || v == steering.VisibleV.Max ? 0 : BeamAngles.DegreesPerU(v + steering.U);
     }
 
     /// <summary>A half-power point keeps ln|F|² a fixed way below the peak's, which gives its motion.</summary>
@@ -156,12 +168,16 @@ internal sealed class MinimumWithin(Channel channel, LobeEdge edge, double visib
         // The rise is asked for at the edge, or where the flank is flattest if that comes nearer to one.
         double riseU = Math.Min(LeastRiseU, LeastRiseLobes * model.Layout.LobeU);
         double halfRiseU = riseU / 2;
-        bool isInner = side * (edgeV - flattestV) > -halfRiseU && FallAt(model, flattestV - (side * halfRiseU)) < FallAt(model, edgeV);
+        bool isInner =
+            side * (edgeV - flattestV) > -halfRiseU
+            && FallAt(model, flattestV - (side * halfRiseU)) < FallAt(model, edgeV);
         if (isInner)
         {
             // Round the least fall the two ends of the rise are alike, so their mean stands for both.
             double middleV = LeastFallNear(model, flattestV, halfRiseU);
-            return end == RiseEnd.End ? -1 : (FallAt(model, middleV - halfRiseU, scale / 2) + FallAt(model, middleV + halfRiseU, scale / 2)) / 2;
+            return end == RiseEnd.End
+                ? -1
+                : (FallAt(model, middleV - halfRiseU, scale / 2) + FallAt(model, middleV + halfRiseU, scale / 2)) / 2;
         }
 
         double endV = edgeV + (side * riseU);

@@ -20,7 +20,14 @@ internal readonly record struct PatternPoint(Channel Channel, double V)
 
         double reach = PeakWithinLobes * model.Layout.LobeU;
         (double lowest, double highest) = model.Layout.Steering.VisibleV;
-        var top = TurningPoint.Refine(field, Turn.Top, Math.Max(lowest, V - reach), Math.Min(highest, V + reach), V, ToleranceShare * reach);
+        var top = TurningPoint.Refine(
+            field,
+            Turn.Top,
+            Math.Max(lowest, V - reach),
+            Math.Min(highest, V + reach),
+            V,
+            ToleranceShare * reach
+        );
         return field.SampleAt(Math.Clamp(top.U, lowest, highest));
     }
 }
@@ -73,5 +80,6 @@ internal sealed record SidebandRun(Cap Template, int First, int Last, bool BothS
 /// <summary>A smooth figure as a member of a group. Its badness is the quantity times the sign.</summary>
 internal sealed record SmoothMember(Membership Member, Quantity Quantity, double Sign) : PlanPart
 {
-    public double Evaluate(FieldModel model, double scale) => (Sign * Quantity.Evaluate(model, Sign * scale)) - Member.Offset;
+    public double Evaluate(FieldModel model, double scale) =>
+        (Sign * Quantity.Evaluate(model, Sign * scale)) - Member.Offset;
 }

@@ -89,8 +89,13 @@ internal sealed class CapSet(SearchPlan plan, FieldModel model)
 
                 foreach (int harmonic in run.BothSigns ? [-m, m] : (ReadOnlySpan<int>)[m])
                 {
-                    if (!candidate.Watched.Contains((index, harmonic)) && PowerAbove(nearField, run.Template, harmonic) is { } power)
+                    if (
+                        !candidate.Watched.Contains((index, harmonic))
+                        && PowerAbove(nearField, run.Template, harmonic) is { } power
+                    )
+                    {
                         near.Add((Levels.Db(power) - limitDb, index, harmonic));
+                    }
                 }
             }
         }
@@ -108,7 +113,10 @@ internal sealed class CapSet(SearchPlan plan, FieldModel model)
             return null;
 
         PatternSamples samples = sideband.Samples;
-        double power = samples.HighestBetween((int)Math.Floor(cap.SectorV.Min / samples.Step), (int)Math.Ceiling(cap.SectorV.Max / samples.Step));
+        double power = samples.HighestBetween(
+            (int)Math.Floor(cap.SectorV.Min / samples.Step),
+            (int)Math.Ceiling(cap.SectorV.Max / samples.Step)
+        );
         return power > field * field ? power : null;
     }
 

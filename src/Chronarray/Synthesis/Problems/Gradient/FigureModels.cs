@@ -30,7 +30,10 @@ internal sealed class FigureModels(VariableLayout layout)
             FigureId.SidebandLoss => Smooth(new LossPercent(), measurand, member),
             FigureId.Directivity => Smooth(new DirectivityDbi(CarrierOf(null)), measurand, member),
             FigureId.AmplitudeRatio => Smooth(new AmplitudeRatio(layout.Amplitudes.LogRatio), measurand, member),
-            FigureId.AimError => throw new ArgumentException("A beam's aim is a hard limit, and never a goal.", nameof(measurand)),
+            FigureId.AimError => throw new ArgumentException(
+                "A beam's aim is a hard limit, and never a goal.",
+                nameof(measurand)
+            ),
         };
 
     /// <summary>The conditions that hold a measurand to its hard limit. A width that the goal narrows is held to its window.</summary>
@@ -41,13 +44,18 @@ internal sealed class FigureModels(VariableLayout layout)
             FigureId.HalfPowerWidth => HalfPowerConditions(measurand.Beam, Figure.HalfPowerWidth),
             FigureId.AimError => AimConditions(_task.Beams[measurand.Beam]),
             FigureId.SidebandLoss => [new LossCap(_task.LimitOn(measurand)!.Value)],
-            _ => throw new ArgumentException($"No search holds {measurand.Figure.Key} to a hard limit.", nameof(measurand)),
+            _ => throw new ArgumentException(
+                $"No search holds {measurand.Figure.Key} to a hard limit.",
+                nameof(measurand)
+            ),
         };
 
     /// <summary>About how much of a figure is worth 1 dB of sidelobe level.</summary>
-    public double WorthOneDb(Figure figure) => figure.IsWidth ? double.RadiansToDegrees(layout.LobeU) / DbPerLobeOfWidth : figure.WorthOneDb;
+    public double WorthOneDb(Figure figure) =>
+        figure.IsWidth ? double.RadiansToDegrees(layout.LobeU) / DbPerLobeOfWidth : figure.WorthOneDb;
 
-    public PatternPoint AimOf(BeamSpec beam) => new(new Channel(beam.Harmonic, beam.Subarray ?? 0), _steering.V(beam.AngleDeg));
+    public PatternPoint AimOf(BeamSpec beam) =>
+        new(new Channel(beam.Harmonic, beam.Subarray ?? 0), _steering.V(beam.AngleDeg));
 
     private static PlanPart[] Smooth(Quantity quantity, Measurand measurand, Membership member) =>
         [new SmoothMember(member, quantity, measurand.Figure.Sign)];
@@ -56,7 +64,10 @@ internal sealed class FigureModels(VariableLayout layout)
     private PatternPoint CarrierOf(int? subarray)
     {
         int steeredPort = subarray ?? (_steering.IsShared ? 1 : 0);
-        return new PatternPoint(new Channel(0, subarray ?? 0), _steering.V(layout.Spec.SteeringDeg(steeredPort))) { IsNearbyPeak = !layout.IsInPhase(subarray ?? 0) };
+        return new PatternPoint(new Channel(0, subarray ?? 0), _steering.V(layout.Spec.SteeringDeg(steeredPort)))
+        {
+            IsNearbyPeak = !layout.IsInPhase(subarray ?? 0),
+        };
     }
 
     /// <summary>The sides of a beam that need watching, each with the edge of visible space there. An even pattern has one.</summary>
@@ -65,14 +76,18 @@ internal sealed class FigureModels(VariableLayout layout)
             ? [(1, _steering.ReachV)]
             : [(-1, _steering.VisibleV.Min), (1, _steering.VisibleV.Max)];
 
-    private WindowWidthDeg WindowWidth(Measurand width) => new(layout.Windows.HalfWidthOf(width)!, _task.Beams[width.Beam].AimU);
+    private WindowWidthDeg WindowWidth(Measurand width) =>
+        new(layout.Windows.HalfWidthOf(width)!, _task.Beams[width.Beam].AimU);
 
     /// <summary>The edge of the window that a width must stay inside; null where nothing bounds that width.</summary>
     private LobeEdge? WindowEdge(int index, Figure figure, int side)
     {
         BeamSpec beam = _task.Beams[index];
         Measurand width = _task.OfBeam(figure, index);
-        var edge = new LobeEdge(_steering.V(beam.AngleDeg), _steering.U, side, 1) { Shift = layout.Windows.ShiftOf(width) };
+        var edge = new LobeEdge(_steering.V(beam.AngleDeg), _steering.U, side, 1)
+        {
+            Shift = layout.Windows.ShiftOf(width),
+        };
         if (layout.Windows.HalfWidthOf(width) is { } variable)
             return edge with { HalfWidth = variable };
 
@@ -89,7 +104,12 @@ internal sealed class FigureModels(VariableLayout layout)
             return half with { DistanceU = BeamSpec.SkirtPerHalfPowerWidth, Shift = null };
 
         BeamSpec beam = _task.Beams[index];
-        return new LobeEdge(_steering.V(beam.AngleDeg), _steering.U, side, BeamAngles.UncappedReachU(beam, layout.Spec.Array));
+        return new LobeEdge(
+            _steering.V(beam.AngleDeg),
+            _steering.U,
+            side,
+            BeamAngles.UncappedReachU(beam, layout.Spec.Array)
+        );
     }
 
     private IEnumerable<PlanPart> Sidelobes(int index, Membership member)
@@ -138,7 +158,12 @@ internal sealed class FigureModels(VariableLayout layout)
         // With real weights harmonic −m mirrors m, so one of them over the mirrored range stands for both.
         bool isMirrored = layout.HasRealWeights;
         var mirroredV = new Interval(layout.IsEven(sidebands.Harmonic) ? 0 : -_steering.ReachV, _steering.ReachV);
-        var template = new Cap(member, Channel.Of(sidebands), isMirrored ? mirroredV : _steering.VisibleV, CarrierOf(sidebands.Subarray));
+        var template = new Cap(
+            member,
+            Channel.Of(sidebands),
+            isMirrored ? mirroredV : _steering.VisibleV,
+            CarrierOf(sidebands.Subarray)
+        );
         int last = Math.Min(sidebands.LastHarmonic, SizeLimits.Harmonic);
         var rest = new SidebandRun(template, sidebands.Harmonic + AlwaysWatched, last, BothSigns: !isMirrored);
         for (int m = sidebands.Harmonic; m <= Math.Min(last, rest.First - 1); m++)
@@ -185,7 +210,8 @@ internal sealed class FigureModels(VariableLayout layout)
             yield break;
         }
 
-        double strayDeg = DesignTask.MostAimError * BeamAngles.WidthDeg(beam.AimU, NarrowestHalfPowerLobes * layout.LobeU);
+        double strayDeg =
+            DesignTask.MostAimError * BeamAngles.WidthDeg(beam.AimU, NarrowestHalfPowerLobes * layout.LobeU);
         foreach ((int side, _) in SidesOf(beam))
         {
             if (Math.Abs(beam.AngleDeg + (side * strayDeg)) < 90)

@@ -39,8 +39,15 @@ internal sealed class PeakFinder(FieldModel model)
             AddExact(soft, index, soft.Field.SampleAt(to), isEdge: true, peaks);
 
         // Where the main lobe may fill the sector, its far edge is still a sidelobe if the pattern climbs to it.
-        if (from > to && cap.SectorV.Max > cap.SectorV.Min && soft.Field.SampleAt(cap.FarEdgeV) is var far && cap.MainLobe?.Side * far.Point.PowerSlope > 0)
+        if (
+            from > to
+            && cap.SectorV.Max > cap.SectorV.Min
+            && soft.Field.SampleAt(cap.FarEdgeV) is var far
+            && cap.MainLobe?.Side * far.Point.PowerSlope > 0
+        )
+        {
             AddExact(soft, index, far, isEdge: true, peaks);
+        }
 
         if (soft.Narrow is null)
         {
@@ -62,16 +69,33 @@ internal sealed class PeakFinder(FieldModel model)
 
         double step = model.Sampler.Step;
         double guess = peak.Sample.V;
-        var top = TurningPoint.Refine(soft.Field.Excitation, Turn.Top, guess - step, guess + step, guess, ToleranceSteps * step);
+        var top = TurningPoint.Refine(
+            soft.Field.Excitation,
+            Turn.Top,
+            guess - step,
+            guess + step,
+            guess,
+            ToleranceSteps * step
+        );
         peak.Sample = new FieldSample(top.U, top.Nearby);
         peak.ExcessDb = ExcessDb(soft, top.Power);
         return top.U > soft.Cap.SectorV.Min && top.U < soft.Cap.SectorV.Max;
     }
 
-    private static double ExcessDb(SoftCap soft, double power) => Levels.Db(power) - soft.Reference.Db - soft.Cap.Member.Offset;
+    private static double ExcessDb(SoftCap soft, double power) =>
+        Levels.Db(power) - soft.Reference.Db - soft.Cap.Member.Offset;
 
     private static void AddExact(SoftCap soft, int index, in FieldSample sample, bool isEdge, List<Peak> peaks) =>
-        peaks.Add(new Peak { Cap = index, Sample = sample, IsExact = true, IsEdge = isEdge, ExcessDb = ExcessDb(soft, sample.Point.Power) });
+        peaks.Add(
+            new Peak
+            {
+                Cap = index,
+                Sample = sample,
+                IsExact = true,
+                IsEdge = isEdge,
+                ExcessDb = ExcessDb(soft, sample.Point.Power),
+            }
+        );
 
     [MethodImpl(Simd.Kernel)]
     private void AddSampledTops(SoftCap soft, int index, List<Peak> peaks)
@@ -95,7 +119,8 @@ internal sealed class PeakFinder(FieldModel model)
             to = Math.Min(to, from + periodV);
 
         // A periodic carrier with real weights is even about half its period too.
-        bool mirrors = _isPeriodic && cap.MainLobe is { AimV: 0 } && cap.Channel.Harmonic == 0 && model.Layout.HasRealWeights;
+        bool mirrors =
+            _isPeriodic && cap.MainLobe is { AimV: 0 } && cap.Channel.Harmonic == 0 && model.Layout.HasRealWeights;
         PatternSamples samples = soft.Field.Samples;
         double step = samples.Step;
         samples.FindTops((int)Math.Floor(from / step), (int)Math.Ceiling(to / step), 0, _tops);
@@ -105,7 +130,16 @@ internal sealed class PeakFinder(FieldModel model)
             bool isOutside = v < from - (step / 2) || v > to + (step / 2);
             bool isMirrorImage = mirrors && v > (periodV + step) / 2 && v + from < periodV;
             if (!isOutside && !isMirrorImage)
-                peaks.Add(new Peak { Cap = index, Sample = new FieldSample(v, default), ExcessDb = ExcessDb(soft, top.Power) });
+            {
+                peaks.Add(
+                    new Peak
+                    {
+                        Cap = index,
+                        Sample = new FieldSample(v, default),
+                        ExcessDb = ExcessDb(soft, top.Power),
+                    }
+                );
+            }
         }
     }
 }

@@ -129,7 +129,9 @@ internal sealed class PeakProblem(SearchPlan plan, FieldModel model, CapSet caps
     {
         SoftCap soft = caps.Caps[index];
         var flank = new FlankSamples(model, soft.Field, edge, soft.Cap.FarEdgeV);
-        double sidelobePower = Levels.Power(AnchorDb(soft.Cap.Member.Group) + soft.Cap.Member.Offset + soft.Reference.Db);
+        double sidelobePower = Levels.Power(
+            AnchorDb(soft.Cap.Member.Group) + soft.Cap.Member.Offset + soft.Reference.Db
+        );
         double lowestPower = sidelobePower * Levels.Power(-OwnDepthDb);
         int steepest = -1;
         for (int i = 0; i < flank.Count && flank[i] > lowestPower; i++)
@@ -147,7 +149,12 @@ internal sealed class PeakProblem(SearchPlan plan, FieldModel model, CapSet caps
 
             var steepness = new Parabola(-flank.Rise(steepest - 1), -flank.Rise(steepest), -flank.Rise(steepest + 1));
             double steepestV = flank.V(steepest + 0.5 + (steepness.IsTop ? steepness.Offset : 0));
-            var easing = new FlankEasing(soft.Field, edge.Side, soft.Field.SampleAt(steepestV), soft.Field.SampleAt(gentlestV));
+            var easing = new FlankEasing(
+                soft.Field,
+                edge.Side,
+                soft.Field.SampleAt(steepestV),
+                soft.Field.SampleAt(gentlestV)
+            );
             bool endsMainLobe = easing.Falls && Weigh(index, easing, sidelobePower, lowestPower);
             if (endsMainLobe || isPastMinimum)
                 return;
@@ -205,7 +212,9 @@ internal sealed class PeakProblem(SearchPlan plan, FieldModel model, CapSet caps
         {
             easing.AddShareGradient(-FallShareSteepness);
             double value = FallShareSteepness * (LeastFallShare - easing.Share);
-            model.TakeGradient(rows.Add(new Row(RowSet.Hard, value, (SourcesPerCap * cap) + 2, PlaceOf(easing.Gentlest.V))));
+            model.TakeGradient(
+                rows.Add(new Row(RowSet.Hard, value, (SourcesPerCap * cap) + 2, PlaceOf(easing.Gentlest.V)))
+            );
         }
     }
 
@@ -219,7 +228,10 @@ internal sealed class PeakProblem(SearchPlan plan, FieldModel model, CapSet caps
         double anchorDb = AnchorDb(group);
         double ratio = Math.Exp((excessDb - anchorDb) / Units.DbPerNeper);
         (double atAnchor, double slope) = RowValueOf(group, anchorDb);
-        return (new Row(RowGroupOf(group), atAnchor + (slope * Units.DbPerNeper * (ratio - 1)), source, PlaceOf(v)), slope * ratio);
+        return (
+            new Row(RowGroupOf(group), atAnchor + (slope * Units.DbPerNeper * (ratio - 1)), source, PlaceOf(v)),
+            slope * ratio
+        );
     }
 
     private void TakeLevelGradient(SoftCap soft, double slope, Span<Lanes> gradient)
@@ -242,7 +254,8 @@ internal sealed class PeakProblem(SearchPlan plan, FieldModel model, CapSet caps
         }
     }
 
-    private void AddHardRow(double value, RowSet rows, int source) => model.TakeGradient(rows.Add(new Row(RowSet.Hard, value + Inset, source, 0)));
+    private void AddHardRow(double value, RowSet rows, int source) =>
+        model.TakeGradient(rows.Add(new Row(RowSet.Hard, value + Inset, source, 0)));
 
     private void AddSmoothRow(SmoothMember member, RowSet rows, int source)
     {
@@ -267,11 +280,16 @@ internal sealed class PeakProblem(SearchPlan plan, FieldModel model, CapSet caps
         }
     }
 
-    private int RowGroupOf(int group) => group != Membership.Limits ? group : plan.RaisesMargin ? Groups - 1 : RowSet.Hard;
+    private int RowGroupOf(int group) =>
+        group != Membership.Limits ? group
+        : plan.RaisesMargin ? Groups - 1
+        : RowSet.Hard;
 
     /// <summary>The level that a group's rows must stay under.</summary>
     private double AnchorDb(int group) =>
-        group == Membership.Limits && !plan.RaisesMargin ? Math.Max(_worst[group], -SearchPlan.HeldMarginDb) : _worst[group];
+        group == Membership.Limits && !plan.RaisesMargin
+            ? Math.Max(_worst[group], -SearchPlan.HeldMarginDb)
+            : _worst[group];
 
     /// <summary>A row's value at a badness, and its derivative. Past a target a cost carries on below 0, so that a step can see the hinge coming.</summary>
     private (double Value, double Slope) RowValueOf(int group, double badness)

@@ -23,7 +23,11 @@ internal sealed class SearchPlan
 
         DesignTask task = layout.Task;
         foreach (Requirement limit in task.Requirements.Where(limit => !limit.IsHard))
-            AddParts(_models.MembersOf(limit.Measurand, new Membership(Membership.Limits, limit.Figure.Sign * limit.Limit)));
+        {
+            AddParts(
+                _models.MembersOf(limit.Measurand, new Membership(Membership.Limits, limit.Figure.Sign * limit.Limit))
+            );
+        }
 
         IEnumerable<Measurand> held = task.Requirements.Where(limit => limit.IsHard).Select(limit => limit.Measurand);
         foreach (Measurand measurand in held.Union(layout.Windows.Narrowed))
@@ -36,7 +40,9 @@ internal sealed class SearchPlan
         else
             AddGoal();
         CostScale = raisesMargin ? 1 : 1 / terms.Sum(term => term.Weight * _models.WorthOneDb(term.Figure));
-        PowerMatters = Conditions.Concat(SmoothMembers.Select(member => member.Quantity)).Any(quantity => quantity.NeedsExactPower);
+        PowerMatters = Conditions
+            .Concat(SmoothMembers.Select(member => member.Quantity))
+            .Any(quantity => quantity.NeedsExactPower);
     }
 
     public VariableLayout Layout { get; }

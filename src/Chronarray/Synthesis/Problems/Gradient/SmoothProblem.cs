@@ -195,15 +195,22 @@ internal sealed class SmoothProblem : ISmoothProblem
         ref Group group = ref _groups[index];
         group.Worst = Math.Max(group.Worst, worst);
         if (group.Soft == EmptyGroupDb)
+        {
             group.Soft = soft;
+        }
         else
-            group.Soft = Math.Max(group.Soft, soft) + (Math.Log(1 + Math.Exp(-Sharpness * Math.Abs(group.Soft - soft))) / Sharpness);
+        {
+            group.Soft =
+                Math.Max(group.Soft, soft)
+                + (Math.Log(1 + Math.Exp(-Sharpness * Math.Abs(group.Soft - soft))) / Sharpness);
+        }
     }
 
     private double SensitivityOf(int index, double soft)
     {
         ref Group group = ref _groups[index];
-        double sensitivity = soft == group.Soft ? group.Sensitivity : group.Sensitivity * Math.Exp((soft - group.Soft) * Sharpness);
+        double sensitivity =
+            soft == group.Soft ? group.Sensitivity : group.Sensitivity * Math.Exp((soft - group.Soft) * Sharpness);
         return sensitivity > NegligibleSensitivity ? sensitivity : 0;
     }
 

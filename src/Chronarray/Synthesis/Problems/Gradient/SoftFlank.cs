@@ -66,7 +66,13 @@ internal sealed class SoftFlank(FieldModel model, ChannelField field, LobeEdge e
             var lobe = new Parabola(_flank[i - 1], power, _flank[i + 1]);
             bool isTop = stage.OnTops && opening == 1 && lobe.IsTop;
             double counted = isTop ? lobe.Height : power * gate * gate;
-            _samples[i] = new Sample(counted, opening, isTop ? lobe.Offset : 0, onFloor, steepestRise < 1 ? steepest : null);
+            _samples[i] = new Sample(
+                counted,
+                opening,
+                isTop ? lobe.Offset : 0,
+                onFloor,
+                steepestRise < 1 ? steepest : null
+            );
             highest = Math.Max(highest, counted);
         }
 
@@ -100,7 +106,8 @@ internal sealed class SoftFlank(FieldModel model, ChannelField field, LobeEdge e
         }
 
         // The derivative of ln(gate²) by ln(power/floor).
-        double byLogExcess = byLogCounted * 4 * (1 - opening) / (opening * (2 - opening)) * (opening + (1 / _gateWidth));
+        double byLogExcess =
+            byLogCounted * 4 * (1 - opening) / (opening * (2 - opening)) * (opening + (1 / _gateWidth));
         _flank.AddWeight(i, (byLogCounted + byLogExcess) / _flank[i]);
         _flank.AddWeight(onFloor, -byLogExcess / _flank[onFloor]);
         if (steepest is not { } step)

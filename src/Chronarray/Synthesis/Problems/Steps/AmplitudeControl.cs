@@ -3,7 +3,8 @@ using Chronarray.Antennas;
 namespace Chronarray.Synthesis;
 
 /// <summary>An attenuator, with a whole number of equal steps in dB below the largest amplitude.</summary>
-internal sealed class AmplitudeControl(VariableRun attenuation, ArraySpec array) : Control(attenuation, array.AttenuatorStepDb is not null)
+internal sealed class AmplitudeControl(VariableRun attenuation, ArraySpec array)
+    : Control(attenuation, array.AttenuatorStepDb is not null)
 {
     private readonly double _nepersPerStep = NepersPerStep(array);
     private readonly double _deepestStep = DeepestStep(array);
@@ -19,7 +20,8 @@ internal sealed class AmplitudeControl(VariableRun attenuation, ArraySpec array)
         return Math.Exp(-_nepersPerStep * Math.Clamp(step, 0, _deepestStep));
     }
 
-    public override double StepFrom(PlacedCandidate at, int element, int steps) => 1 - Amplitude(1 - Run.Get(at.X, element), steps);
+    public override double StepFrom(PlacedCandidate at, int element, int steps) =>
+        1 - Amplitude(1 - Run.Get(at.X, element), steps);
 
     private static double NepersPerStep(ArraySpec array) => (array.AttenuatorStepDb ?? 0) / Units.DbPerNeper;
 

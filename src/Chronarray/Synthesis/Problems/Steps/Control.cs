@@ -53,5 +53,6 @@ internal abstract class Control(VariableRun run, bool isStepped)
     protected static int RandomSign(RandomStream random) => random.Chance(0.5) ? 1 : -1;
 
     /// <summary>The allowed value after the nearest, on the side of an offset from that.</summary>
-    protected virtual double NextToward(PlacedCandidate at, int element, double offset) => StepFrom(at, element, Math.Sign(offset));
+    protected virtual double NextToward(PlacedCandidate at, int element, double offset) =>
+        StepFrom(at, element, Math.Sign(offset));
 }

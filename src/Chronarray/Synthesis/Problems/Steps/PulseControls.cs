@@ -3,7 +3,8 @@ using Chronarray.Numerics;
 namespace Chronarray.Synthesis;
 
 /// <summary>A pulse's duration, under a clock, a shortest pulse and a shortest gap.</summary>
-internal sealed class DurationControl(PulseBlock pulses, DurationSteps allowed, int? ticks) : Control(pulses.Duration, allowed.HasSteps)
+internal sealed class DurationControl(PulseBlock pulses, DurationSteps allowed, int? ticks)
+    : Control(pulses.Duration, allowed.HasSteps)
 {
     public override double StepFrom(PlacedCandidate at, int element, int steps)
     {
@@ -22,7 +23,11 @@ internal sealed class DurationControl(PulseBlock pulses, DurationSteps allowed, 
         Run.Set(at.X, element, duration);
 
         // One edge stays where it is. A switch that did not switch has none.
-        pulses.SetCentre(at.X, element, was is 0 or 1 ? random.Next() : centre + (RandomSign(random) * (duration - was) / 2));
+        pulses.SetCentre(
+            at.X,
+            element,
+            was is 0 or 1 ? random.Next() : centre + (RandomSign(random) * (duration - was) / 2)
+        );
     }
 
     protected override double NextToward(PlacedCandidate at, int element, double offset) =>

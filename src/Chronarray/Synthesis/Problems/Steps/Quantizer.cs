@@ -17,11 +17,19 @@ internal sealed class Quantizer
 
         // Rounded steering leaves a phase error on each element, which only a layout with free phases can hold.
         var durations = new DurationSteps(spec.Switching);
-        Layout = new VariableLayout(task.WithSpec(spec with
-        {
-            Array = spec.Array with { MaxDrr = AmplitudeControl.RatioOnSteps(spec.Array), FreePhases = spec.Array.FreePhases || RoundsSteering },
-            Switching = spec.Switching with { Duration = durations.Range },
-        }));
+        Layout = new VariableLayout(
+            task.WithSpec(
+                spec with
+                {
+                    Array = spec.Array with
+                    {
+                        MaxDrr = AmplitudeControl.RatioOnSteps(spec.Array),
+                        FreePhases = spec.Array.FreePhases || RoundsSteering,
+                    },
+                    Switching = spec.Switching with { Duration = durations.Range },
+                }
+            )
+        );
 
         Amplitude = new AmplitudeControl(Layout.Amplitudes.Attenuation, spec.Array);
         Duration = new DurationControl(Layout.Pulses, durations, _ticks);
@@ -76,12 +84,18 @@ internal sealed class Quantizer
     {
         Candidate snapped = candidate.Copy();
         Snap(snapped, new RealBuffer(Layout.Elements));
-        return new Design(Layout.ToDesign(snapped).Elements.Select(element => element with
-        {
-            Amplitude = Amplitude.IsStepped ? Amplitude.Amplitude(element.Amplitude) : element.Amplitude,
-            PhaseDeg = Phase.IsStepped ? Phase.RoundedDeg(element.PhaseDeg) : element.PhaseDeg,
-            Start = _ticks is { } ticks ? Math.Round(element.Start * ticks) % ticks / ticks : element.Start,
-        }));
+        return new Design(
+            Layout
+                .ToDesign(snapped)
+                .Elements.Select(element =>
+                    element with
+                    {
+                        Amplitude = Amplitude.IsStepped ? Amplitude.Amplitude(element.Amplitude) : element.Amplitude,
+                        PhaseDeg = Phase.IsStepped ? Phase.RoundedDeg(element.PhaseDeg) : element.PhaseDeg,
+                        Start = _ticks is { } ticks ? Math.Round(element.Start * ticks) % ticks / ticks : element.Start,
+                    }
+                )
+        );
     }
 
     /// <summary>Plain rounding.</summary>

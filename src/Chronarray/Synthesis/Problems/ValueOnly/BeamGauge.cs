@@ -77,7 +77,9 @@ internal sealed class BeamGauge
 
     /// <summary>How far the peak is from the aim, in half-power widths.</summary>
     public double AimError() =>
-        !_peaksAtAim && HpbwDeg() is > 0 and double widthDeg ? Math.Abs(_steering.Degrees(_peakV) - _beam.AngleDeg) / widthDeg : 0;
+        !_peaksAtAim && HpbwDeg() is > 0 and double widthDeg
+            ? Math.Abs(_steering.Degrees(_peakV) - _beam.AngleDeg) / widthDeg
+            : 0;
 
     public double FnbwDeg()
     {
@@ -96,7 +98,10 @@ internal sealed class BeamGauge
             return _fnbwDeg = 180;
         }
 
-        _mainLobeV = new Interval(Math.Max(left.SidelobesV, _aimV - _mainLobeReachV), Math.Min(right.SidelobesV, _aimV + _mainLobeReachV));
+        _mainLobeV = new Interval(
+            Math.Max(left.SidelobesV, _aimV - _mainLobeReachV),
+            Math.Min(right.SidelobesV, _aimV + _mainLobeReachV)
+        );
         return _fnbwDeg = _steering.Degrees(right.MinimumV) - _steering.Degrees(left.MinimumV);
     }
 
@@ -153,11 +158,15 @@ internal sealed class BeamGauge
             return false;
 
         PatternSamples samples = _field.Samples;
-        double highest = samples.HighestBetween((int)(widestV / samples.Step) + 1, (int)Math.Ceiling(_steering.ReachV / samples.Step) - 1);
+        double highest = samples.HighestBetween(
+            (int)(widestV / samples.Step) + 1,
+            (int)Math.Ceiling(_steering.ReachV / samples.Step) - 1
+        );
         return highest > SectorPeak.SureExcess * AimedPower * Levels.Power(ceilingDb);
     }
 
-    private bool IsAsHighAsThePeak(double v) => _field.Samples[(int)Math.Round(v / _field.Samples.Step)] >= FlatShare * _peakPower;
+    private bool IsAsHighAsThePeak(double v) =>
+        _field.Samples[(int)Math.Round(v / _field.Samples.Step)] >= FlatShare * _peakPower;
 
     private bool IsStale(ref long version)
     {
@@ -172,6 +181,7 @@ internal sealed class BeamGauge
             return;
 
         _aimedPower = _peaksAtAim ? _carriers.PowerOf(_beam.Subarray ?? 0) : _field.At(_aimV).Power;
-        (_peakV, _peakPower) = _peaksAtAim || _aimedPower == 0 ? (_aimV, _aimedPower) : LobeWalk.Climb(_field, _aimV, _steering.VisibleV);
+        (_peakV, _peakPower) =
+            _peaksAtAim || _aimedPower == 0 ? (_aimV, _aimedPower) : LobeWalk.Climb(_field, _aimV, _steering.VisibleV);
     }
 }

@@ -17,7 +17,12 @@ internal sealed class QuickFigures
     {
         _model = model;
         _carriers = new CarrierPeaks(model);
-        _beams = [.. Enumerable.Range(0, model.Layout.Task.Beams.Count).Select(index => new BeamGauge(model, _carriers, index))];
+        _beams =
+        [
+            .. Enumerable
+                .Range(0, model.Layout.Task.Beams.Count)
+                .Select(index => new BeamGauge(model, _carriers, index)),
+        ];
     }
 
     public BeamGauge Beam(int index) => _beams[index];
@@ -49,7 +54,9 @@ internal sealed class QuickFigures
         var narrow = NarrowSector.Of(sectorV, _model.Layout.LobeU);
         return (_, _) =>
         {
-            double highest = narrow is null ? _sectorPeak.HighestIn(field, sectorV) : _sectorPeak.HighestIn(field, sectorV, narrow);
+            double highest = narrow is null
+                ? _sectorPeak.HighestIn(field, sectorV)
+                : _sectorPeak.HighestIn(field, sectorV, narrow);
             return Levels.FlooredDb(highest, _carriers.PowerOf(channel.Subarray));
         };
     }
@@ -62,7 +69,8 @@ internal sealed class QuickFigures
         double ceiling = carrier * Levels.Power(ceilingDb);
         for (int m = run.Harmonic; m <= run.LastHarmonic; m++)
         {
-            double bound = m == run.Harmonic ? double.PositiveInfinity : _model.Array.SidebandBound(m, _model.MaskOf(subarray));
+            double bound =
+                m == run.Harmonic ? double.PositiveInfinity : _model.Array.SidebandBound(m, _model.MaskOf(subarray));
             if (bound * bound <= highest || highest > SectorPeak.SureExcess * ceiling)
                 break;
             if (m > SizeLimits.Harmonic)
@@ -83,7 +91,14 @@ internal sealed class QuickFigures
         // With real weights harmonic −m mirrors m, so one of them over the mirrored range stands for both.
         double reachV = layout.Steering.ReachV;
         if (layout.HasRealWeights)
-            return _sectorPeak.HighestIn(field, new Interval(layout.IsEven(channel.Harmonic) ? 0 : -reachV, reachV), floor, ceiling);
+        {
+            return _sectorPeak.HighestIn(
+                field,
+                new Interval(layout.IsEven(channel.Harmonic) ? 0 : -reachV, reachV),
+                floor,
+                ceiling
+            );
+        }
 
         double highest = _sectorPeak.HighestIn(field, layout.Steering.VisibleV, floor, ceiling);
         ChannelField opposite = _model.InPassing(channel with { Harmonic = -channel.Harmonic });

@@ -25,9 +25,23 @@ internal sealed class QuickVerdict
         IReadOnlyList<Requirement> all = layout.Task.Requirements;
 
         // Sidebands cost the most, and the other limits' margins tell how far down they need be searched.
-        _limits = [.. all.Where(limit => !limit.IsHard).OrderBy(limit => limit.Figure.Scope == FigureScope.Sidebands).Select(WithReader)];
-        _hardLimits = [.. all.Where(limit => limit.IsHard).Select(limit => limit.Slack > 0 ? limit : limit with { Limit = InsetShare * limit.Limit }).Select(WithReader)];
-        _sidelobeLimits = [.. all.Where(limit => limit.Figure == Figure.Sidelobes).Select(limit => (_figures.Beam(limit.Measurand.Beam), limit.Limit))];
+        _limits =
+        [
+            .. all.Where(limit => !limit.IsHard)
+                .OrderBy(limit => limit.Figure.Scope == FigureScope.Sidebands)
+                .Select(WithReader),
+        ];
+        _hardLimits =
+        [
+            .. all.Where(limit => limit.IsHard)
+                .Select(limit => limit.Slack > 0 ? limit : limit with { Limit = InsetShare * limit.Limit })
+                .Select(WithReader),
+        ];
+        _sidelobeLimits =
+        [
+            .. all.Where(limit => limit.Figure == Figure.Sidelobes)
+                .Select(limit => (_figures.Beam(limit.Measurand.Beam), limit.Limit)),
+        ];
         _goal = [.. goal.Select(term => (term, term.Measurands.Select(_figures.ReaderOf).ToArray()))];
     }
 
@@ -47,7 +61,9 @@ internal sealed class QuickVerdict
                 break;
 
             // A level with more room than the worst limit so far can't matter.
-            double value = limit.Figure.HigherIsBetter ? read() : read(limit.Limit - least - BelowFloorDb, limit.Limit - neededDb);
+            double value = limit.Figure.HigherIsBetter
+                ? read()
+                : read(limit.Limit - least - BelowFloorDb, limit.Limit - neededDb);
             least = Math.Min(least, limit.Margin(value));
         }
 

@@ -30,7 +30,12 @@ internal sealed class SectorPeak
     /// <param name="floor">Anything lower is given as this, which saves looking at it.</param>
     /// <param name="ceiling">Above this, any power that is too will do.</param>
     [MethodImpl(Simd.Kernel)]
-    public double HighestIn(ChannelField field, Interval sectorV, double floor = 0, double ceiling = double.PositiveInfinity)
+    public double HighestIn(
+        ChannelField field,
+        Interval sectorV,
+        double floor = 0,
+        double ceiling = double.PositiveInfinity
+    )
     {
         (double fromV, double toV) = sectorV;
         if (fromV >= toV)

@@ -29,10 +29,18 @@ internal sealed class SpecVariables
             _delayPerWavelength = [.. Enumerable.Range(0, subarrays + 1).Select(DelayPerWavelength)];
 
         // The papers list the positions last.
-        IEnumerable<NaturalRun> runs = Layout.Blocks.OrderBy(block => block == Layout.Positions).SelectMany(block => block.NaturalRuns);
-        _coordinates = [.. runs.Where(run => !steersInstants || run.Run != Layout.Pulses.Slide).SelectMany(CoordinatesOf)];
+        IEnumerable<NaturalRun> runs = Layout
+            .Blocks.OrderBy(block => block == Layout.Positions)
+            .SelectMany(block => block.NaturalRuns);
+        _coordinates =
+        [
+            .. runs.Where(run => !steersInstants || run.Run != Layout.Pulses.Slide).SelectMany(CoordinatesOf),
+        ];
 
-        IEnumerable<Interval> ofPorts = Enumerable.Repeat(new Interval(0, subarrays), _fixedPorts is null ? FreelyAssigned(Spec) : 0);
+        IEnumerable<Interval> ofPorts = Enumerable.Repeat(
+            new Interval(0, subarrays),
+            _fixedPorts is null ? FreelyAssigned(Spec) : 0
+        );
         Interval[] bounds = [.. _coordinates.Select(coordinate => coordinate.Range), .. ofPorts];
         Lower = Array.ConvertAll(bounds, range => range.Min);
         Upper = Array.ConvertAll(bounds, range => range.Max);
@@ -93,7 +101,8 @@ internal sealed class SpecVariables
     }
 
     /// <summary>How many elements choose their own subarray. In a symmetric array the rest mirror them.</summary>
-    private static int FreelyAssigned(Spec spec) => spec.Array.Symmetric ? (spec.Array.Elements + 1) / 2 : spec.Array.Elements;
+    private static int FreelyAssigned(Spec spec) =>
+        spec.Array.Symmetric ? (spec.Array.Elements + 1) / 2 : spec.Array.Elements;
 
     private static void Mirror(byte[] ports, int assigned)
     {
@@ -109,13 +118,23 @@ internal sealed class SpecVariables
 
         // A phase that only rounds the steering needs just the steps on either side of it.
         bool roundsSteering = run == Layout.Phases.Turns && Quantizer is { RoundsSteering: true };
-        Interval? periodRange = roundsSteering ? new Interval(-Quantizer!.PhaseStepTurns, Quantizer.PhaseStepTurns) : natural.PeriodRange;
+        Interval? periodRange = roundsSteering
+            ? new Interval(-Quantizer!.PhaseStepTurns, Quantizer.PhaseStepTurns)
+            : natural.PeriodRange;
         for (int item = 0; item < run.Count; item++)
         {
             Interval own = run.RangeOf(item);
             Interval range = natural.IsComplement ? new Interval(1 - own.Max, 1 - own.Min) : periodRange ?? own;
             if (!own.IsFixed)
-                yield return new Coordinate(run.IndexOf(item), offset, factor, range, Repeats: double.IsInfinity(own.Max));
+            {
+                yield return new Coordinate(
+                    run.IndexOf(item),
+                    offset,
+                    factor,
+                    range,
+                    Repeats: double.IsInfinity(own.Max)
+                );
+            }
         }
     }
 
@@ -196,7 +215,13 @@ internal sealed class SpecVariables
         {
             _layout.Positions.Decode(_candidate.X, _positions);
             for (int n = 0; n < _layout.Pulses.Slide.Count; n++)
-                _layout.Pulses.SetCentre(_candidate.X, n, 0.5 + (_positions[n] * delayPerWavelength[_candidate.Ports[n]]));
+            {
+                _layout.Pulses.SetCentre(
+                    _candidate.X,
+                    n,
+                    0.5 + (_positions[n] * delayPerWavelength[_candidate.Ports[n]])
+                );
+            }
         }
     }
 }

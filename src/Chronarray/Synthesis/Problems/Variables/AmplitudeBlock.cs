@@ -77,5 +77,6 @@ internal sealed class AmplitudeBlock : VariableBlock
     public override void Swap(RealBuffer x, int first, int second) => SwapIn(Attenuation, x, first, second);
 
     /// <summary>The share of the spec's range of attenuation that is in use.</summary>
-    private double ShareInUse(RealBuffer x) => LogRatio.Count == 0 ? 1 : (1 - Math.Exp(-x[LogRatio.First])) / Attenuation.Range.Max;
+    private double ShareInUse(RealBuffer x) =>
+        LogRatio.Count == 0 ? 1 : (1 - Math.Exp(-x[LogRatio.First])) / Attenuation.Range.Max;
 }

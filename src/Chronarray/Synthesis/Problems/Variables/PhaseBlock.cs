@@ -82,7 +82,9 @@ internal sealed class PhaseBlock : VariableBlock
         Complex sum = 0;
         for (int n = 0; n < _elements; n++)
         {
-            turns[n] = design.PhaseTurns[n] + (design.Aperture.Position[n] * (_steering.U + _steering.VOfPort(candidate.Ports[n])));
+            turns[n] =
+                design.PhaseTurns[n]
+                + (design.Aperture.Position[n] * (_steering.U + _steering.VOfPort(candidate.Ports[n])));
             sum += Complex.FromPolarCoordinates(design.Amplitude[n], Math.Tau * turns[n]);
         }
 

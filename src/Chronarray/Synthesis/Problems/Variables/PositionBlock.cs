@@ -14,7 +14,10 @@ internal sealed class PositionBlock : VariableBlock
         bool eachIsFree = array.GapsWavelengths is not null;
         int gaps = eachIsFree ? array.Elements - 1 : Math.Min(1, array.Elements - 1);
         Gap = variables.Add(gaps, _ => array.GapRange, eachIsFree && array.Symmetric, GapScale);
-        Motion = Gap.Count == 0 ? Motion.None : Gap.Items == 1 ? Motion.Stretch : Motion.Free;
+        Motion =
+            Gap.Count == 0 ? Motion.None
+            : Gap.Items == 1 ? Motion.Stretch
+            : Motion.Free;
     }
 
     /// <summary>Each gap, or the one spacing.</summary>
@@ -105,7 +108,11 @@ internal sealed class PositionBlock : VariableBlock
         {
             // From −1 to 1 along the array. The mean of its square is a third.
             double place = (((2.0 * n) + 1) / Gap.Items) - 1;
-            Gap.Set(candidate.X, n, sketch.GapWavelengths + (flare * ((place * place) - (1 / 3.0))) + (noise * random.Normal()));
+            Gap.Set(
+                candidate.X,
+                n,
+                sketch.GapWavelengths + (flare * ((place * place) - (1 / 3.0))) + (noise * random.Normal())
+            );
         }
     }
 

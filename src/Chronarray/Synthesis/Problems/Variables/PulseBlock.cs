@@ -16,7 +16,10 @@ internal sealed class PulseBlock : VariableBlock
         Duration = variables.Add(array.Elements, _ => switching.DurationRange, array.Symmetric);
 
         bool slides = switching.Scheme == SwitchingScheme.Shifted && Duration.Range.Min < 1;
-        Interval slideRange = !slides ? Interval.Exactly(0) : Wraps ? Unbounded : new Interval(0, 1);
+        Interval slideRange =
+            !slides ? Interval.Exactly(0)
+            : Wraps ? Unbounded
+            : new Interval(0, 1);
         Slide = variables.Add(array.Elements, _ => slideRange, array.Symmetric);
         _guess = new PulseGuess(this, task, steering);
     }
@@ -65,7 +68,9 @@ internal sealed class PulseBlock : VariableBlock
         instant -= Math.Floor(instant);
         if (Wraps)
             return instant;
-        return Slide.Count == 0 ? duration / 2 : Math.Clamp(instant, duration / 2, Math.Max(duration / 2, 1 - (duration / 2)));
+        return Slide.Count == 0
+            ? duration / 2
+            : Math.Clamp(instant, duration / 2, Math.Max(duration / 2, 1 - (duration / 2)));
     }
 
     [MethodImpl(Simd.Kernel)]

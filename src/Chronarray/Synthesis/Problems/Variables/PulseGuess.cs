@@ -55,7 +55,13 @@ internal sealed class PulseGuess(PulseBlock pulses, DesignTask task, Steering st
                 continue;
             }
 
-            double centre = BestInstant(positions[n], candidate.Ports[n], beamPhaseTurns, timesByDuration ? 0.5 : 1, random);
+            double centre = BestInstant(
+                positions[n],
+                candidate.Ports[n],
+                beamPhaseTurns,
+                timesByDuration ? 0.5 : 1,
+                random
+            );
             if (timesByDuration)
                 pulses.Duration.Set(x, n, 2 * centre);
             pulses.SetCentre(x, n, centre + (noise * random.Normal()));

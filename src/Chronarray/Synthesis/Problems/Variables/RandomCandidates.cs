@@ -116,9 +116,10 @@ internal static class RandomCandidates
         if (isPlain)
             return RaisedCosine(count, PlainPedestal);
 
-        double[] taper = count < 3 || random.Chance(0.5)
-            ? RaisedCosine(count, random.Between(0.05, 0.7))
-            : Chebyshev(count, DrawSllDb(layout.Task.Beams[0], count, gap, random));
+        double[] taper =
+            count < 3 || random.Chance(0.5)
+                ? RaisedCosine(count, random.Between(0.05, 0.7))
+                : Chebyshev(count, DrawSllDb(layout.Task.Beams[0], count, gap, random));
 
         // A taper that is clipped at its top leaves the middle switches on, where they make no sidebands.
         double boost = random.Chance(0.5) ? 1 : random.Between(1, 1.6);
@@ -126,15 +127,25 @@ internal static class RandomCandidates
     }
 
     private static double[] RaisedCosine(int count, double pedestal) =>
-        [.. Enumerable.Range(0, count).Select(n => pedestal + ((1 - pedestal) * Math.Pow(double.SinPi((n + 0.5) / count), 2)))];
+        [
+            .. Enumerable
+                .Range(0, count)
+                .Select(n => pedestal + ((1 - pedestal) * Math.Pow(double.SinPi((n + 0.5) / count), 2))),
+        ];
 
     /// <summary>The level that the carrier's width allows, or one near its cap.</summary>
     private static double DrawSllDb(BeamSpec carrier, int count, double gap, RandomStream random)
     {
         double? widthDeg = carrier.FnbwDeg ?? carrier.MainlobeDeg ?? (NullWidthPerHalfPowerWidth * carrier.HpbwDeg);
-        double allowedDb = widthDeg is null ? UncappedSllDb : DolphChebyshev.SllDbAtNull(count, gap * BeamAngles.HalfWidthU(carrier, widthDeg.Value));
+        double allowedDb = widthDeg is null
+            ? UncappedSllDb
+            : DolphChebyshev.SllDbAtNull(count, gap * BeamAngles.HalfWidthU(carrier, widthDeg.Value));
         double nearCapDb = (carrier.SllDb ?? UsualSllDb) + random.Between(-10, 5);
-        return Math.Clamp(random.Chance(0.5) ? allowedDb : Math.Max(allowedDb, nearCapDb), LowestTaperDb, HighestTaperDb);
+        return Math.Clamp(
+            random.Chance(0.5) ? allowedDb : Math.Max(allowedDb, nearCapDb),
+            LowestTaperDb,
+            HighestTaperDb
+        );
     }
 
     private static double[] Chebyshev(int count, double sllDb)

@@ -31,7 +31,10 @@ internal sealed class VariableLayout
         Blocks = [Positions, Amplitudes, Pulses, Phases];
         _changing = [.. Blocks.Where(block => block.Changes)];
         int subarrays = Spec.Array.Subarrays;
-        PortsThatCouldGoOff = Pulses.Duration.Count == 0 ? [] : subarrays == 1 ? [0] : [.. Enumerable.Range(1, subarrays)];
+        PortsThatCouldGoOff =
+            Pulses.Duration.Count == 0 ? []
+            : subarrays == 1 ? [0]
+            : [.. Enumerable.Range(1, subarrays)];
     }
 
     public DesignTask Task { get; }
@@ -75,7 +78,8 @@ internal sealed class VariableLayout
     public bool IsInPhase(int subarray) => HasRealWeights || (Phases.OnlySteers && Gains is null && subarray > 0);
 
     /// <summary>Then the harmonic's level at −v is that at v.</summary>
-    public bool IsEven(int harmonic) => HasRealWeights && (harmonic == 0 || Spec.Array is { Symmetric: true, Subarrays: 1 });
+    public bool IsEven(int harmonic) =>
+        HasRealWeights && (harmonic == 0 || Spec.Array is { Symmetric: true, Subarrays: 1 });
 
     /// <summary>Then the beam is a carrier that its phases point exactly at its aim.</summary>
     public bool PeaksAtAim(BeamSpec beam) =>
@@ -167,5 +171,6 @@ internal sealed class VariableLayout
         return candidate;
     }
 
-    private bool IsEvenAboutAim(BeamSpec beam) => PeaksAtAim(beam) || (IsEven(beam.Harmonic) && Steering.V(beam.AngleDeg) == 0);
+    private bool IsEvenAboutAim(BeamSpec beam) =>
+        PeaksAtAim(beam) || (IsEven(beam.Harmonic) && Steering.V(beam.AngleDeg) == 0);
 }

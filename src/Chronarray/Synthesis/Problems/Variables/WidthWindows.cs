@@ -33,10 +33,15 @@ internal sealed class WidthWindows
         {
             double capDeg = task.Requirements.FirstOrDefault(limit => limit.Measurand == width)?.Limit ?? 180;
             double mostU = BeamAngles.HalfWidthU(task.Beams[width.Beam], capDeg);
-            _halfWidthsU[width] = variables.AddOne(new Interval(Math.Min(NarrowestLobes * lobeU, mostU / 2), mostU), 2 * lobeU);
+            _halfWidthsU[width] = variables.AddOne(
+                new Interval(Math.Min(NarrowestLobes * lobeU, mostU / 2), mostU),
+                2 * lobeU
+            );
         }
 
-        foreach (Measurand width in task.Stated.Select(limit => limit.Measurand).Where(IsWidth).Union(_halfWidthsU.Keys))
+        foreach (
+            Measurand width in task.Stated.Select(limit => limit.Measurand).Where(IsWidth).Union(_halfWidthsU.Keys)
+        )
         {
             if (!isEvenAboutAim(task.Beams[width.Beam]))
                 _shifts[width] = variables.AddOne(new Interval(-MostShift, MostShift), ShiftScale);
@@ -70,7 +75,13 @@ internal sealed class WidthWindows
     public void Guess(RealBuffer x, double lengthWavelengths)
     {
         foreach ((Measurand width, VariableRun run) in _halfWidthsU)
-            run.Set(x, 0, (width.Figure == Figure.NullWidth ? UsualMinimumLobes : UsualHalfPowerLobes) / lengthWavelengths);
+        {
+            run.Set(
+                x,
+                0,
+                (width.Figure == Figure.NullWidth ? UsualMinimumLobes : UsualHalfPowerLobes) / lengthWavelengths
+            );
+        }
     }
 
     private static bool IsWidth(Measurand measurand) => measurand.Figure.IsWidth;
