@@ -6,7 +6,10 @@ using Chronarray.Synthesis;
 
 namespace Chronarray.Benchmarks;
 
-/// <summary>The convex method's first program at 200 elements: the durations that give the lowest sidelobes outside a mask of 2°.</summary>
+/// <summary>
+/// The convex method's first program at 200 elements: the durations that give the lowest sidelobes outside a mask of
+/// 2°.
+/// </summary>
 internal static class ConvexStage
 {
     private const int Elements = 200;
@@ -18,12 +21,13 @@ internal static class ConvexStage
         PatternProgram program = Build();
         double[] Column(int j)
         {
-            double[] unit = new double[program.Cost.Length],
-                column = new double[program.Offset.Length];
+            double[] unit = new double[program.Cost.Length];
+            double[] column = new double[program.Offset.Length];
             unit[j] = 1;
             program.Multiply(unit, column);
             return column;
         }
+
         using FileStream file = File.Create(path);
         JsonSerializer.Serialize(
             file,

@@ -3,7 +3,9 @@ using PuppeteerSharp;
 
 namespace Chronarray.Benchmarks;
 
-/// <summary>Drags a pulse in Chromium, and times each move from the pointer's event to the frame after the pattern is redrawn.</summary>
+/// <summary>
+/// Drags a pulse in Chromium, and times each move from the pointer's event to the frame after the pattern is redrawn.
+/// </summary>
 internal static class DragDelay
 {
     private const int Moves = 40;
@@ -51,7 +53,8 @@ internal static class DragDelay
         await page.EvaluateFunctionAsync(Stopwatch);
 
         BoundingBox pulse = await (await page.QuerySelectorAsync(".pulse[data-element='3']")).BoundingBoxAsync();
-        (decimal x, decimal y) = (pulse.X + (pulse.Width / 2), pulse.Y + (pulse.Height / 2));
+        decimal x = pulse.X + (pulse.Width / 2);
+        decimal y = pulse.Y + (pulse.Height / 2);
         await page.Mouse.MoveAsync(x, y);
         await page.Mouse.DownAsync();
         for (int move = 1; move <= Moves; move++)
@@ -62,6 +65,7 @@ internal static class DragDelay
                 new WaitForFunctionOptions { PollingInterval = 50 }
             );
         }
+
         return JsonSerializer.Serialize(await page.EvaluateExpressionAsync<double[]>("delays"));
     }
 }

@@ -12,8 +12,8 @@ public class EvenPattern
     private FastFourierTransform _peer = null!;
     private SplitBuffer _inputs = null!;
     private ComplexBuffer _spectrum = null!;
-    private Complex[] _coefficients = [],
-        _samples = [];
+    private Complex[] _coefficients = [];
+    private Complex[] _samples = [];
 
     [Params(16, 64, 1000, 10_000)]
     public int Elements { get; set; }
@@ -22,13 +22,11 @@ public class EvenPattern
     public void Prepare()
     {
         int size = LaneFft.SizeFor(8 * Elements);
-        (_ours, _peer, _inputs, _spectrum, _samples) = (
-            new(size, 0, Elements),
-            new(size),
-            new(Elements),
-            new(size),
-            new Complex[size]
-        );
+        _ours = new(size, 0, Elements);
+        _peer = new(size);
+        _inputs = new(Elements);
+        _spectrum = new(size);
+        _samples = new Complex[size];
         _coefficients =
         [
             .. Enumerable.Range(0, Elements).Select(n => _inputs[n] = Complex.FromPolarCoordinates(1, n * n)),

@@ -6,16 +6,19 @@ using Chronarray.Numerics;
 
 namespace Chronarray.Benchmarks;
 
-/// <summary>One harmonic of an array whose gaps have just moved, at 8 samples to a sidelobe: the non-uniform FFT against a blocked SIMD sum.</summary>
+/// <summary>
+/// One harmonic of an array whose gaps have just moved, at 8 samples to a sidelobe: the non-uniform FFT against a
+/// blocked SIMD sum.
+/// </summary>
 public class UnevenPattern
 {
     private SumSampler _sampler = null!;
     private SplitBuffer _cells = null!;
-    private ComplexBuffer _coefficients = null!,
-        _spectrum = null!,
-        _sums = null!,
-        _firsts = null!,
-        _strides = null!;
+    private ComplexBuffer _coefficients = null!;
+    private ComplexBuffer _spectrum = null!;
+    private ComplexBuffer _sums = null!;
+    private ComplexBuffer _firsts = null!;
+    private ComplexBuffer _strides = null!;
     private double[] _positions = [];
 
     [Params(16, 64, 1000)]
@@ -31,13 +34,12 @@ public class UnevenPattern
             .. Enumerable.Range(0, Elements).Select(n => (0.5 * (n - (Elements / 2))) + (0.1 * Math.Sin(n * n))),
         ];
         _sampler = SumSampler.ForMoving(Elements, (Elements / 4.0) + 1, 1, Step, SpreadingKernel.Quick);
-        (_cells, _coefficients, _spectrum, _sums) = (
-            _sampler.NewCells(),
-            new(Elements),
-            new(_sampler.Size),
-            new(8 * Elements)
-        );
-        (_firsts, _strides) = (new(Simd.Width * Elements), new(Simd.Width * Elements));
+        _cells = _sampler.NewCells();
+        _coefficients = new(Elements);
+        _spectrum = new(_sampler.Size);
+        _sums = new(8 * Elements);
+        _firsts = new(Simd.Width * Elements);
+        _strides = new(Simd.Width * Elements);
         for (int n = 0; n < Elements; n++)
             _coefficients[n] = Complex.FromPolarCoordinates(1, n * n);
     }
@@ -55,34 +57,39 @@ public class UnevenPattern
     public void BlockedSum()
     {
         Start();
-        Span<ComplexLanes> sums = _sums.Blocks,
-            firsts = _firsts.Blocks,
-            strides = _strides.Blocks;
+        Span<ComplexLanes> sums = _sums.Blocks;
+        Span<ComplexLanes> firsts = _firsts.Blocks;
+        Span<ComplexLanes> strides = _strides.Blocks;
         sums.Clear();
         for (int n = 0; n < Elements; n += 4)
         {
-            ComplexLanes a = firsts[n],
-                b = firsts[n + 1],
-                c = firsts[n + 2],
-                d = firsts[n + 3],
-                byA = strides[n],
-                byB = strides[n + 1],
-                byC = strides[n + 2],
-                byD = strides[n + 3];
+            ComplexLanes a = firsts[n];
+            ComplexLanes b = firsts[n + 1];
+            ComplexLanes c = firsts[n + 2];
+            ComplexLanes d = firsts[n + 3];
+            ComplexLanes byA = strides[n];
+            ComplexLanes byB = strides[n + 1];
+            ComplexLanes byC = strides[n + 2];
+            ComplexLanes byD = strides[n + 3];
             for (int i = 0; i < sums.Length; i++)
             {
                 sums[i] += a + b + (c + d);
-                (a, b, c, d) = (a * byA, b * byB, c * byC, d * byD);
+                a = a * byA;
+                b = b * byB;
+                c = c * byC;
+                d = d * byD;
             }
         }
     }
 
-    /// <summary>Each element's term in the first block of directions, and its turn from one block to the next.</summary>
+    /// <summary>
+    /// Each element's term in the first block of directions, and its turn from one block to the next.
+    /// </summary>
     [MethodImpl(Simd.Apart)]
     private void Start()
     {
-        Span<ComplexLanes> firsts = _firsts.Blocks,
-            strides = _strides.Blocks;
+        Span<ComplexLanes> firsts = _firsts.Blocks;
+        Span<ComplexLanes> strides = _strides.Blocks;
         Vector512<double> directions = (Vector512<double>.Indices * Step) - Simd.All(1);
         double blockStep = Simd.Width * Step;
         for (int n = 0; n < Elements; n++)

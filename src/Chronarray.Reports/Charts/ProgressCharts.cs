@@ -29,6 +29,7 @@ internal static class ProgressCharts
                 }
             );
         }
+
         if (lines.RemoveAll(line => line.X.Length == 0) == exhibits.Count)
             return [];
         Axis evaluations = Axis.Around("Evaluations", lines.SelectMany(line => line.X), isLog: true);
@@ -59,12 +60,12 @@ internal static class ProgressCharts
                         .SelectMany(curve => curve)
                         .SelectMany(sample => new[] { sample.FromBest(0.25), sample.FromBest(0.5) })
                 );
-                List<Layer> bands = [],
-                    medians = [];
+                List<Layer> bands = [];
+                List<Layer> medians = [];
                 foreach (Sample[] curve in curves)
                 {
-                    int first = Array.FindLastIndex(curve, sample => sample.FromBest(0.75) is null) + 1,
-                        ink = medians.Count;
+                    int first = Array.FindLastIndex(curve, sample => sample.FromBest(0.75) is null) + 1;
+                    int ink = medians.Count;
                     bands.Add(
                         new Band(
                             marks[first..curve.Length],
@@ -79,6 +80,7 @@ internal static class ProgressCharts
                         new Line(marks[..curve.Length], Quantile(curve, 0.5)) { Ink = ink, Label = table[ink].Method }
                     );
                 }
+
                 return new Chart(
                     $"convergence-{problem + 1}",
                     StandingText.Title(table[0]),

@@ -5,7 +5,9 @@ using static System.FormattableString;
 
 namespace Chronarray.Formats;
 
-/// <summary>A search's saved state: a line that names the format, the run's fingerprint, the state, and a checksum of all three.</summary>
+/// <summary>
+/// A search's saved state: a line that names the format, the run's fingerprint, the state, and a checksum of all three.
+/// </summary>
 /// <param name="Run">Stands for everything that decides the result.</param>
 /// <param name="State">Empty until a method has saved one.</param>
 internal sealed record CheckpointFile(ulong Run, byte[] State)
@@ -52,8 +54,9 @@ internal sealed record CheckpointFile(ulong Run, byte[] State)
         {
             return null;
         }
-        int stateAt = Heading.Length + sizeof(ulong),
-            sumAt = bytes.Length - sizeof(ulong);
+
+        int stateAt = Heading.Length + sizeof(ulong);
+        int sumAt = bytes.Length - sizeof(ulong);
         return
             sumAt >= stateAt
             && bytes.AsSpan().StartsWith(Heading)

@@ -3,7 +3,9 @@ using Chronarray.Synthesis;
 
 namespace Chronarray.Formats;
 
-/// <summary>What <c>result.json</c> records that its design does not tell: the spec, and how the search improved.</summary>
+/// <summary>
+/// What <c>result.json</c> records that its design does not tell: the spec, and how the search improved.
+/// </summary>
 internal sealed record StoredResult(Spec Spec, IReadOnlyList<SynthesisProgress> History)
 {
     private const int MostSteps = 400;
@@ -22,7 +24,9 @@ internal sealed record StoredResult(Spec Spec, IReadOnlyList<SynthesisProgress> 
             );
         });
 
-    /// <summary>The key <c>history</c>: the improvements, evenly thinned, and the last again where the search ended.</summary>
+    /// <summary>
+    /// The key <c>history</c>: the improvements, evenly thinned, and the last again where the search ended.
+    /// </summary>
     public static void WriteHistory(Utf8JsonWriter json, SynthesisResult result) =>
         json.WriteObjects("history", Thinned(result), step =>
         {
@@ -49,6 +53,7 @@ internal sealed record StoredResult(Spec Spec, IReadOnlyList<SynthesisProgress> 
                 )
             );
         }
+
         return steps;
     }
 

@@ -5,7 +5,10 @@ using Chronarray.Synthesis;
 
 namespace Chronarray.Studies.Fronts;
 
-/// <summary>Runs a multi-objective optimiser on a spec. Every undominated point that it ever tries is archived, and measured exactly at the end.</summary>
+/// <summary>
+/// Runs a multi-objective optimiser on a spec. Every undominated point that it ever tries is archived, and measured
+/// exactly at the end.
+/// </summary>
 internal sealed class Evolution
 {
     public const long DefaultEvaluations = 300_000;
@@ -21,18 +24,20 @@ internal sealed class Evolution
     private readonly SpecVariables _variables;
     private readonly SpecVariables.Decoder _decoder;
     private readonly QuickVerdict _verdict;
-    private readonly double[] _point,
-        _closest;
+    private readonly double[] _point;
+    private readonly double[] _closest;
     private ParetoArchive<Archived> _archive;
     private double _leastViolation = double.PositiveInfinity;
 
     public Evolution(FrontJob job)
     {
-        (_job, _problem) = (job, job.Problem);
+        _job = job;
+        _problem = job.Problem;
         _variables = new SpecVariables(_problem.Task);
         _decoder = _variables.NewDecoder();
         _verdict = new QuickVerdict(_variables.Layout, _problem.Task.Goal);
-        (_point, _closest) = ([.. _variables.Lower], [.. _variables.Upper]);
+        _point = [.. _variables.Lower];
+        _closest = [.. _variables.Upper];
         _archive = new ParetoArchive<Archived>(_problem.Figures.Length);
     }
 
@@ -60,6 +65,7 @@ internal sealed class Evolution
                 )
             );
         }
+
         // Exact measurement costs many evaluations a point, so it is spent only on those that can be kept.
         IReadOnlyList<Archived> kept = Thinned(_job.Options.MaxPoints);
         var measured = new Measured?[kept.Count];
@@ -85,6 +91,7 @@ internal sealed class Evolution
                 _leastViolation = trial.Violation;
                 _point.CopyTo(_closest, 0);
             }
+
             if (trial.Violation == 0 && !_archive.Covers(trial.Costs))
                 Archive(trial.Costs);
             _job.Observer?.Invoke(budget.Used, archived);
@@ -101,11 +108,12 @@ internal sealed class Evolution
         double violation = _verdict.Overshoot() + (Math.Max(0, -_verdict.MarginDb()) / DbPerViolation);
         for (int axis = 0; axis < _problem.Figures.Length; axis++)
         {
-            double cost = _problem.CostOf(_verdict.GoalValue(axis), axis),
-                worst = _problem.Reference[axis];
+            double cost = _problem.CostOf(_verdict.GoalValue(axis), axis);
+            double worst = _problem.Reference[axis];
             trial.Costs[axis] = double.IsFinite(cost) ? cost : worst;
             violation += Math.Max(0, cost - worst) / (worst - _problem.Ideal[axis]);
         }
+
         trial.Violation = double.IsFinite(violation) ? violation : double.MaxValue;
     }
 

@@ -9,7 +9,9 @@ public sealed class Front
 {
     internal Front(Spec spec, FrontProblem problem, FrontOptions options, IReadOnlyList<Measured> points)
     {
-        (Spec, Problem, Options) = (spec, problem, options);
+        Spec = spec;
+        Problem = problem;
+        Options = options;
         double[][] costs = [.. points.Select(point => point.Costs)];
         Points = [.. points.Select((point, index) => new FrontPoint(index + 1, point.Design, Values(point.Costs)))];
         Over = [.. problem.Figures.Select(figure => figure.Name)];
@@ -25,7 +27,9 @@ public sealed class Front
     /// <summary>The figures' names.</summary>
     public IReadOnlyList<string> Over { get; }
 
-    /// <summary>The points, best in the first figure first. There are none when no design found holds the limits.</summary>
+    /// <summary>
+    /// The points, best in the first figure first. There are none when no design found holds the limits.
+    /// </summary>
     public IReadOnlyList<FrontPoint> Points { get; }
 
     /// <summary>The point with the largest sum of fuzzy memberships; null when there are no points.</summary>
@@ -34,7 +38,10 @@ public sealed class Front
     /// <summary>The worst value of interest of each figure.</summary>
     public IReadOnlyList<double> ReferencePoint { get; }
 
-    /// <summary>The volume that the points dominate up to the reference point, in the product of the figures' units. Higher is better.</summary>
+    /// <summary>
+    /// The volume that the points dominate up to the reference point, in the product of the figures' units. Higher is
+    /// better.
+    /// </summary>
     public double Hypervolume { get; }
 
     /// <summary>The mean scaled distance from the ideal point, over evenly spread weights. Lower is better.</summary>
@@ -62,8 +69,12 @@ public sealed class Front
 /// <summary>One design of a front.</summary>
 public sealed class FrontPoint
 {
-    internal FrontPoint(int number, Design design, double[] values) =>
-        (Number, Design, Values) = (number, design, values);
+    internal FrontPoint(int number, Design design, double[] values)
+    {
+        Number = number;
+        Design = design;
+        Values = values;
+    }
 
     /// <summary>Its place in the front, from 1.</summary>
     public int Number { get; }
@@ -71,6 +82,8 @@ public sealed class FrontPoint
     /// <summary>The whole design.</summary>
     public Design Design { get; }
 
-    /// <summary>Its exact figures, in the order of <see cref="Front.Over"/>, with levels no lower than the floor.</summary>
+    /// <summary>
+    /// Its exact figures, in the order of <see cref="Front.Over"/>, with levels no lower than the floor.
+    /// </summary>
     public IReadOnlyList<double> Values { get; }
 }

@@ -4,7 +4,9 @@ using Chronarray.Synthesis;
 
 namespace Chronarray.Studies.Fronts;
 
-/// <summary>One figure that a front is over. Searches see it as a cost: the figure, negated where higher is better.</summary>
+/// <summary>
+/// One figure that a front is over. Searches see it as a cost: the figure, negated where higher is better.
+/// </summary>
 /// <param name="Name">As the user gave it, such as <c>sbl_db</c> or <c>level_db:2</c>.</param>
 /// <param name="Term">The figure, harmonic and subarray.</param>
 internal sealed record FrontFigure(string Name, GoalTerm Term)
@@ -45,7 +47,9 @@ internal sealed record FrontFigure(string Name, GoalTerm Term)
         );
     }
 
-    /// <summary>The worst value of interest: the spec's limit, or without one the end of the figure's useful range.</summary>
+    /// <summary>
+    /// The worst value of interest: the spec's limit, or without one the end of the figure's useful range.
+    /// </summary>
     public double WorstIn(Spec spec, double floorDb)
     {
         double? limit = DesignTask.Of(spec with { Goal = [] }).LimitOn(Measurand.Of(Term, spec));

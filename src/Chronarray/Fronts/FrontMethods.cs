@@ -12,7 +12,9 @@ internal sealed record FrontJob(FrontProblem Problem, FrontOptions Options, Runn
     public Action<long, IEnumerable<double[]>>? Observer { get; init; }
 }
 
-/// <summary>What it gives back: designs that hold the limits, and in case there are none, the one that came closest.</summary>
+/// <summary>
+/// What it gives back: designs that hold the limits, and in case there are none, the one that came closest.
+/// </summary>
 internal sealed record FrontFinding(IReadOnlyList<Measured> Points, Design? Closest);
 
 /// <summary>A named way from a spec to a front.</summary>

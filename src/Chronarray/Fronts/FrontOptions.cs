@@ -1,6 +1,9 @@
 namespace Chronarray.Studies.Fronts;
 
-/// <summary>How to search for a front. The same spec, seed and version give the same front at any thread count, unless time cuts the run.</summary>
+/// <summary>
+/// How to search for a front. The same spec, seed and version give the same front at any thread count, unless time cuts
+/// the run.
+/// </summary>
 public sealed record FrontOptions
 {
     /// <summary>The method's name. <c>auto</c> stops by itself.</summary>
@@ -19,13 +22,18 @@ public sealed record FrontOptions
     /// <summary>Ends the search after this long.</summary>
     public TimeSpan? TimeLimit { get; init; }
 
-    /// <summary>Ends the search after at most this many evaluations. Without it, the evolutionary methods make 300,000.</summary>
+    /// <summary>
+    /// Ends the search after at most this many evaluations. Without it, the evolutionary methods make 300,000.
+    /// </summary>
     public long? Evaluations { get; init; }
 
     /// <summary>Levels below this count as this.</summary>
     public double FloorDb { get; init; } = -80;
 
-    /// <summary>A larger front is thinned to this many points, keeping its ends and as much of its hypervolume as a greedy choice can.</summary>
+    /// <summary>
+    /// A larger front is thinned to this many points, keeping its ends and as much of its hypervolume as a greedy
+    /// choice can.
+    /// </summary>
     public int MaxPoints { get; init; } = 1000;
 
     /// <summary>Told as the search goes on, one call at a time.</summary>

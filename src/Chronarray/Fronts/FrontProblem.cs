@@ -10,8 +10,8 @@ internal sealed record Measured(Design Design, double[] Costs);
 /// <summary>A spec and the figures to trade, with the box of costs that is of interest.</summary>
 internal sealed class FrontProblem
 {
-    private const int FewestFigures = 2,
-        MostFigures = 4;
+    private const int FewestFigures = 2;
+    private const int MostFigures = 4;
 
     /// <summary>Room for rounding at the reference point.</summary>
     private const double Slack = 1e-6;
@@ -95,6 +95,7 @@ internal sealed class FrontProblem
                 e
             );
         }
+
         if (figure.Figure.NeedsSwitching && spec.Switching.DurationRange.Min == 1)
         {
             throw new InputException(
@@ -102,8 +103,8 @@ internal sealed class FrontProblem
             );
         }
 
-        double worst = figure.WorstIn(spec, floorDb),
-            ideal = figure.IdealIn(spec, floorDb);
+        double worst = figure.WorstIn(spec, floorDb);
+        double ideal = figure.IdealIn(spec, floorDb);
         if (figure.Sign * (worst - ideal) <= 0)
         {
             throw new InputException(

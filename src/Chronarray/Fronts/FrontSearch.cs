@@ -10,9 +10,16 @@ public static class FrontSearch
 {
     internal const int MostPoints = 50_000;
 
-    /// <summary>Searches for the designs that trade some figures best while the spec's limits hold. The spec's goal is not used.</summary>
-    /// <param name="spec">The hardware and the limits. A limit on one of the figures is its worst value of interest.</param>
-    /// <param name="over">Two to four figures, named as in a goal, each with an optional harmonic and subarray: <c>sll_db</c>, <c>sbl_db:2</c>, <c>level_db:1:2</c>.</param>
+    /// <summary>
+    /// Searches for the designs that trade some figures best while the spec's limits hold. The spec's goal is not used.
+    /// </summary>
+    /// <param name="spec">
+    /// The hardware and the limits. A limit on one of the figures is its worst value of interest.
+    /// </param>
+    /// <param name="over">
+    /// Two to four figures, named as in a goal, each with an optional harmonic and subarray: <c>sll_db</c>,
+    /// <c>sbl_db:2</c>, <c>level_db:1:2</c>.
+    /// </param>
     /// <param name="options">How to search; null for the defaults.</param>
     /// <param name="cancellation">Ends the search early. The front so far is returned, and nothing is thrown.</param>
     /// <exception cref="InputException">The spec, a figure or an option is not valid.</exception>

@@ -6,7 +6,10 @@ namespace Chronarray.Studies.Fronts;
 /// <summary>Chooses a point of a front by limits on its figures.</summary>
 internal static class PointChoice
 {
-    /// <summary>Of the points within the limits, the best in one figure or else the best compromise. If none is within them, the nearest.</summary>
+    /// <summary>
+    /// Of the points within the limits, the best in one figure or else the best compromise. If none is within them, the
+    /// nearest.
+    /// </summary>
     /// <param name="problem">The front's figures.</param>
     /// <param name="costs">The points, of which there is at least one.</param>
     /// <param name="limits">The worst value allowed, by figure.</param>

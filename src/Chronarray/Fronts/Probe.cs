@@ -18,7 +18,10 @@ internal sealed record Probe(int Axis, double[] Limits, Measured? From, bool Kic
     /// <summary>What setting up and measuring cost, in smooth evaluations.</summary>
     private const double OverheadEvaluations = 100;
 
-    /// <summary>With more variables, a sharp norm from a neighbour gives more hypervolume for the work than the exact polish does.</summary>
+    /// <summary>
+    /// With more variables, a sharp norm from a neighbour gives more hypervolume for the work than the exact polish
+    /// does.
+    /// </summary>
     private const int MostPolishedVariables = 80;
 
     /// <summary>The polish is brief, since later probes start from this one's end.</summary>
@@ -29,7 +32,9 @@ internal sealed record Probe(int Axis, double[] Limits, Measured? From, bool Kic
     /// <summary>Whether it starts on the front as it is, so that the soft stages would only lead it away.</summary>
     private bool IsWarm => From is not null && !Kicked;
 
-    /// <summary>Returns the design where the descent ends, and the work that it took, in the units of <see cref="WorkModel"/>.</summary>
+    /// <summary>
+    /// Returns the design where the descent ends, and the work that it took, in the units of <see cref="WorkModel"/>.
+    /// </summary>
     public (Design Design, double Work) Descend(FrontProblem problem, RandomStream random, Budget budget)
     {
         DesignTask task = Restated(problem);

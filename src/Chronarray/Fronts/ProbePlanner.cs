@@ -3,7 +3,10 @@ using Chronarray.Optimization.Pareto;
 
 namespace Chronarray.Studies.Fronts;
 
-/// <summary>Chooses the sweep's next limits: mostly where the hypervolume can gain most, and else to find a better basin or an edge of the front.</summary>
+/// <summary>
+/// Chooses the sweep's next limits: mostly where the hypervolume can gain most, and else to find a better basin or an
+/// edge of the front.
+/// </summary>
 internal sealed class ProbePlanner
 {
     /// <summary>So many places are weighed for each that is filled.</summary>
@@ -11,21 +14,25 @@ internal sealed class ProbePlanner
 
     private readonly FrontProblem _problem;
     private readonly RandomStream _random;
-    private readonly int _mainAxis,
-        _axes;
+    private readonly int _mainAxis;
+    private readonly int _axes;
 
-    /// <summary>What past probes were expected to reach. They count as found, so that no place is tried for ever.</summary>
+    /// <summary>
+    /// What past probes were expected to reach. They count as found, so that no place is tried for ever.
+    /// </summary>
     private readonly ParetoArchive<double[]> _expected;
 
     private IReadOnlyList<Measured> _points = [];
     private List<double[]> _known = [];
     private double[][] _scaled = [];
-    private double[] _best = [],
-        _worst = [];
+    private double[] _best = [];
+    private double[] _worst = [];
 
     public ProbePlanner(FrontProblem problem, RandomStream random)
     {
-        (_problem, _random, _axes) = (problem, random, problem.Figures.Length);
+        _problem = problem;
+        _random = random;
+        _axes = problem.Figures.Length;
         _mainAxis = Enumerable.Range(0, _axes).MinBy(axis => problem.Figures[axis].Figure.DescentRank);
         _expected = new ParetoArchive<double[]>(_axes);
     }
@@ -82,8 +89,8 @@ internal sealed class ProbePlanner
         (double Gain, double[] Place, int From) best = (0, [], 0);
         for (int proposal = 0; proposal < Proposals; proposal++)
         {
-            int from = _random.Below(_points.Count),
-                other = Neighbour(from);
+            int from = _random.Below(_points.Count);
+            int other = Neighbour(from);
             double share = _random.Between(0.35, 0.5);
             double[] place =
             [
@@ -92,6 +99,7 @@ internal sealed class ProbePlanner
             if (Hypervolume.Gain(place, _known, _problem.Reference) is var gain && gain > best.Gain)
                 best = (gain, place, from);
         }
+
         if (best.Gain == 0)
             return null;
         _known.Add(best.Place);
@@ -102,8 +110,8 @@ internal sealed class ProbePlanner
     /// <summary>From a point near an edge of the front, as far as one figure can go once another is let go.</summary>
     private Probe Edge()
     {
-        int axis = _random.Below(_axes),
-            released = (axis + 1 + _random.Below(_axes - 1)) % _axes;
+        int axis = _random.Below(_axes);
+        int released = (axis + 1 + _random.Below(_axes - 1)) % _axes;
         Measured from = Enumerable
             .Range(0, 4)
             .Select(_ => _points[_random.Below(_points.Count)])
@@ -122,7 +130,10 @@ internal sealed class ProbePlanner
         return new Probe(_mainAxis, Clipped(_points[Neighbour(from)].Costs), _points[from]);
     }
 
-    /// <summary>A weighty point knocked out of its basin, at times with one limit loosened: the basin that uses that room may not be its own.</summary>
+    /// <summary>
+    /// A weighty point knocked out of its basin, at times with one limit loosened: the basin that uses that room may
+    /// not be its own.
+    /// </summary>
     private Probe Kick()
     {
         Measured from = _points[Weighty()];
@@ -159,15 +170,17 @@ internal sealed class ProbePlanner
                 )
             );
 
-    /// <summary>The nearest point in a random half-space, so that a wide gap is bridged even from a cluster; or one of a few, to reach farther.</summary>
+    /// <summary>
+    /// The nearest point in a random half-space, so that a wide gap is bridged even from a cluster; or one of a few, to
+    /// reach farther.
+    /// </summary>
     private int Neighbour(int of)
     {
-        (int axis, int side, int stride) = (
-            _random.Below(_axes),
-            _random.Chance(0.5) ? 1 : -1,
-            _random.Chance(0.5) ? 1 : 2 + _random.Below(6)
-        );
-        (int nearest, double least) = (of, double.PositiveInfinity);
+        int axis = _random.Below(_axes);
+        int side = _random.Chance(0.5) ? 1 : -1;
+        int stride = _random.Chance(0.5) ? 1 : 2 + _random.Below(6);
+        int nearest = of;
+        double least = double.PositiveInfinity;
         for (int index = _random.Below(stride); index < _scaled.Length; index += stride)
         {
             if (
@@ -176,9 +189,11 @@ internal sealed class ProbePlanner
                 && distance < least
             )
             {
-                (nearest, least) = (index, distance);
+                nearest = index;
+                least = distance;
             }
         }
+
         return nearest;
     }
 

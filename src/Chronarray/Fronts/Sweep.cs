@@ -6,8 +6,8 @@ using Chronarray.Synthesis;
 namespace Chronarray.Studies.Fronts;
 
 /// <summary>
-/// The gradient solver swept over limits, in rounds of descents that start from the front so far. Work is counted, not timed, and a round is
-/// planned before it runs, so threads never change the front.
+/// The gradient solver swept over limits, in rounds of descents that start from the front so far. Work is counted, not
+/// timed, and a round is planned before it runs, so threads never change the front.
 /// </summary>
 internal sealed class Sweep
 {
@@ -30,7 +30,8 @@ internal sealed class Sweep
 
     private Sweep(FrontJob job)
     {
-        (_job, _problem) = (job, job.Problem);
+        _job = job;
+        _problem = job.Problem;
         _archive = new ParetoArchive<Measured>(_problem.Figures.Length);
         double elements = _problem.Spec.Array.Elements;
         _allowedWork =
@@ -62,6 +63,7 @@ internal sealed class Sweep
             _archive.Add(first.Costs, first);
             RunRound(planner.Corners(2, first));
         }
+
         while (!IsCutShort && (_work < _allowedWork || _probes < YoungProbes))
         {
             RunRound(
@@ -105,6 +107,7 @@ internal sealed class Sweep
             if (point is not null)
                 _archive.Offer(point.Costs, point);
         }
+
         _probes += probes.Length;
         _job.Observer?.Invoke(_job.Runner.Evaluations, _archive.Items.Select(point => point.Costs));
         _job.Progress.Report(Math.Min(0.99, Math.Min(_work / _allowedWork, (double)_probes / YoungProbes)));

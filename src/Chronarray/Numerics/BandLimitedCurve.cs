@@ -1,8 +1,8 @@
 namespace Chronarray.Numerics;
 
 /// <summary>
-/// A complex function known at even steps, at least 32 to its shortest period. That is so dense that a polynomial through
-/// 13 samples gives it, and its derivatives, between them to about 1e-13 of its largest value.
+/// A complex function known at even steps, at least 32 to its shortest period. That is so dense that a polynomial
+/// through 13 samples gives it, and its derivatives, between them to about 1e-13 of its largest value.
 /// </summary>
 internal sealed class BandLimitedCurve(Complex[] samples, double step, double noise) : Curve(step, noise)
 {
@@ -22,8 +22,8 @@ internal sealed class BandLimitedCurve(Complex[] samples, double step, double no
     [MethodImpl(Simd.Kernel)]
     public static BandLimitedCurve Of(GridSampler sampler, ComplexBuffer spectrum, double reach, double noise = 0)
     {
-        int side = (int)(reach / sampler.Step) + Margin,
-            wrap = sampler.Size - 1;
+        int side = (int)(reach / sampler.Step) + Margin;
+        int wrap = sampler.Size - 1;
         Complex[] values = GC.AllocateUninitializedArray<Complex>((2 * side) + 1);
         RealBuffer? gain = sampler.Gain;
         for (int k = -side; k <= side; k++)
@@ -36,39 +36,40 @@ internal sealed class BandLimitedCurve(Complex[] samples, double step, double no
     [MethodImpl(Simd.Kernel)]
     public override FieldPoint At(double u)
     {
-        double nearest = Math.Round(u / Step),
-            t = (u / Step) - nearest;
+        double nearest = Math.Round(u / Step);
+        double t = (u / Step) - nearest;
         ReadOnlySpan<Complex> near = samples.AsSpan(_middle + (int)nearest - Side, Points);
-        Lanes lowRe = default,
-            lowIm = default,
-            highRe = default,
-            highIm = default;
+        Lanes lowRe = default;
+        Lanes lowIm = default;
+        Lanes highRe = default;
+        Lanes highIm = default;
         for (int point = 0; point < Points; point++)
         {
-            Lanes low = Vector512.Create(Basis, point * Row),
-                high = Vector512.Create(Basis, (point * Row) + Simd.Width),
-                re = Simd.All(near[point].Real),
-                im = Simd.All(near[point].Imaginary);
-            (lowRe, lowIm, highRe, highIm) = (
-                Simd.MulAdd(low, re, lowRe),
-                Simd.MulAdd(low, im, lowIm),
-                Simd.MulAdd(high, re, highRe),
-                Simd.MulAdd(high, im, highIm)
-            );
+            Lanes low = Vector512.Create(Basis, point * Row);
+            Lanes high = Vector512.Create(Basis, (point * Row) + Simd.Width);
+            Lanes re = Simd.All(near[point].Real);
+            Lanes im = Simd.All(near[point].Imaginary);
+            lowRe = Simd.MulAdd(low, re, lowRe);
+            lowIm = Simd.MulAdd(low, im, lowIm);
+            highRe = Simd.MulAdd(high, re, highRe);
+            highIm = Simd.MulAdd(high, im, highIm);
         }
+
         Span<Lanes> blocks = [lowRe, highRe, lowIm, highIm];
         Span<double> coefficients = blocks.Scalars();
         // Real and imaginary parts side by side, since Complex's operators are not inlined.
-        Vector128<double> value = default,
-            slope = default,
-            halfCurvature = default;
+        Vector128<double> value = default;
+        Vector128<double> slope = default;
+        Vector128<double> halfCurvature = default;
         for (int power = Points - 1; power >= 0; power--)
         {
             halfCurvature = (halfCurvature * t) + slope;
             slope = (slope * t) + value;
             value = (value * t) + Vector128.Create(coefficients[power], coefficients[Row + power]);
         }
-        (slope, halfCurvature) = (slope / Step, halfCurvature * (2 / (Step * Step)));
+
+        slope = slope / Step;
+        halfCurvature = halfCurvature * (2 / (Step * Step));
         return new FieldPoint(
             new Complex(value[0], value[1]),
             new Complex(slope[0], slope[1]),
@@ -76,11 +77,13 @@ internal sealed class BandLimitedCurve(Complex[] samples, double step, double no
         );
     }
 
-    /// <summary>∫|F|² du: the trapezoid rule with its end correction, and two-point Hermite rules for the loose ends.</summary>
+    /// <summary>
+    /// ∫|F|² du: the trapezoid rule with its end correction, and two-point Hermite rules for the loose ends.
+    /// </summary>
     public override double Energy(double from, double to)
     {
-        int first = (int)Math.Ceiling(from / Step),
-            last = (int)Math.Floor(to / Step);
+        int first = (int)Math.Ceiling(from / Step);
+        int last = (int)Math.Floor(to / Step);
         if (last <= first)
             return Piece(from, to);
         double sum = -(PowerAtSample(first) + PowerAtSample(last)) / 2;
@@ -91,8 +94,8 @@ internal sealed class BandLimitedCurve(Complex[] samples, double step, double no
 
         double Piece(double a, double b)
         {
-            FieldPoint left = At(a),
-                right = At(b);
+            FieldPoint left = At(a);
+            FieldPoint right = At(b);
             return ((b - a) * (left.Power + right.Power) / 2)
                 + ((b - a) * (b - a) * (left.PowerSlope - right.PowerSlope) / 12);
         }
@@ -115,9 +118,11 @@ internal sealed class BandLimitedCurve(Complex[] samples, double step, double no
                     product[power] = (power > 0 ? product[power - 1] : 0) - (product[power] * (other - Side));
                 divisor *= point - other;
             }
+
             for (int power = 0; power < Points; power++)
                 product[power] /= divisor;
         }
+
         return basis;
     }
 }

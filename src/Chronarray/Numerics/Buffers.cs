@@ -104,6 +104,10 @@ internal sealed class SplitBuffer(int count)
     public Complex this[int index]
     {
         get => new(Re[index], Im[index]);
-        set => (Re[index], Im[index]) = (value.Real, value.Imaginary);
+        set
+        {
+            Re[index] = value.Real;
+            Im[index] = value.Imaginary;
+        }
     }
 }

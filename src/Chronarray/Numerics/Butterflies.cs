@@ -11,7 +11,10 @@ internal static class Butterflies<T>
         get => Simd.Width / T.Count;
     }
 
-    /// <summary>Decimation in time of one leaf, and then of each larger part that this leaf completes. Leaves are taken in order.</summary>
+    /// <summary>
+    /// Decimation in time of one leaf, and then of each larger part that this leaf completes. Leaves are taken in
+    /// order.
+    /// </summary>
     /// <param name="data">A power of four of leaves.</param>
     /// <param name="start">The leaf's first block.</param>
     /// <param name="leafBlocks">A power of two, at least 4.</param>
@@ -30,7 +33,9 @@ internal static class Butterflies<T>
         }
     }
 
-    /// <summary>The transpose of <see cref="Combine"/>: each larger part that begins with this leaf, and then the leaf.</summary>
+    /// <summary>
+    /// The transpose of <see cref="Combine"/>: each larger part that begins with this leaf, and then the leaf.
+    /// </summary>
     [MethodImpl(Simd.Kernel)]
     public static void Split(Span<ComplexLanes> data, int start, int leafBlocks, Complex[] twiddles)
     {
@@ -39,6 +44,7 @@ internal static class Butterflies<T>
             if ((start & (length - 1)) == 0)
                 SplitPass(data.Slice(start, Math.Max(length, leafBlocks)), length, twiddles);
         }
+
         FirstPass(data.Slice(start, leafBlocks), isSplit: true);
     }
 
@@ -59,12 +65,13 @@ internal static class Butterflies<T>
                 ref T a = ref Unsafe.As<ComplexLanes, T>(ref data[i]);
                 for (int part = 0; part < 2 * Parts; part++, a = ref Unsafe.Add(ref a, 1))
                 {
-                    T first = a,
-                        second = Next(ref a, 1);
+                    T first = a;
+                    T second = Next(ref a, 1);
                     a = first + second;
                     Next(ref a, 1) = first - second;
                 }
             }
+
             return 8;
         }
 
@@ -75,17 +82,17 @@ internal static class Butterflies<T>
             ref T p0 = ref Unsafe.As<ComplexLanes, T>(ref data[i]);
             for (int part = 0; part < Parts; part++, p0 = ref Unsafe.Add(ref p0, 1))
             {
-                ref T p1 = ref Next(ref p0, even),
-                    p2 = ref Next(ref p0, odd),
-                    p3 = ref Next(ref p0, 3);
-                T sumRe = p0 + p1,
-                    sumIm = Im(ref p0) + Im(ref p1),
-                    restRe = p0 - p1,
-                    restIm = Im(ref p0) - Im(ref p1);
-                T oddRe = p2 + p3,
-                    oddIm = Im(ref p2) + Im(ref p3),
-                    turnedRe = Im(ref p3) - Im(ref p2),
-                    turnedIm = p2 - p3;
+                ref T p1 = ref Next(ref p0, even);
+                ref T p2 = ref Next(ref p0, odd);
+                ref T p3 = ref Next(ref p0, 3);
+                T sumRe = p0 + p1;
+                T sumIm = Im(ref p0) + Im(ref p1);
+                T restRe = p0 - p1;
+                T restIm = Im(ref p0) - Im(ref p1);
+                T oddRe = p2 + p3;
+                T oddIm = Im(ref p2) + Im(ref p3);
+                T turnedRe = Im(ref p3) - Im(ref p2);
+                T turnedIm = p2 - p3;
                 p0 = sumRe + oddRe;
                 Im(ref p0) = sumIm + oddIm;
                 p1 = restRe + turnedRe;
@@ -96,6 +103,7 @@ internal static class Butterflies<T>
                 Im(ref p3) = restIm - turnedIm;
             }
         }
+
         return 16;
     }
 
@@ -119,22 +127,22 @@ internal static class Butterflies<T>
     [MethodImpl(Simd.Inline)]
     private static void CombineOne(ref T p0, nint quarter, ref double w)
     {
-        ref T p1 = ref Next(ref p0, quarter),
-            p2 = ref Next(ref p1, quarter),
-            p3 = ref Next(ref p2, quarter);
+        ref T p1 = ref Next(ref p0, quarter);
+        ref T p2 = ref Next(ref p1, quarter);
+        ref T p3 = ref Next(ref p2, quarter);
         Turn(p1, Im(ref p1), ref Unsafe.Add(ref w, 2), out T bRe, out T bIm);
         Turn(p2, Im(ref p2), ref w, out T cRe, out T cIm);
         Turn(p3, Im(ref p3), ref Unsafe.Add(ref w, 4), out T dRe, out T dIm);
-        T aRe = p0,
-            aIm = Im(ref p0),
-            sumRe = aRe + bRe,
-            sumIm = aIm + bIm,
-            restRe = aRe - bRe,
-            restIm = aIm - bIm;
-        T oddRe = cRe + dRe,
-            oddIm = cIm + dIm,
-            turnedRe = dIm - cIm,
-            turnedIm = cRe - dRe;
+        T aRe = p0;
+        T aIm = Im(ref p0);
+        T sumRe = aRe + bRe;
+        T sumIm = aIm + bIm;
+        T restRe = aRe - bRe;
+        T restIm = aIm - bIm;
+        T oddRe = cRe + dRe;
+        T oddIm = cIm + dIm;
+        T turnedRe = dIm - cIm;
+        T turnedIm = cRe - dRe;
         p0 = sumRe + oddRe;
         Im(ref p0) = sumIm + oddIm;
         p1 = restRe + turnedRe;
@@ -165,25 +173,25 @@ internal static class Butterflies<T>
     [MethodImpl(Simd.Inline)]
     private static void SplitOne(ref T p0, nint quarter, ref double w)
     {
-        ref T p1 = ref Next(ref p0, quarter),
-            p2 = ref Next(ref p1, quarter),
-            p3 = ref Next(ref p2, quarter);
-        T aRe = p0,
-            aIm = Im(ref p0),
-            cRe = p2,
-            cIm = Im(ref p2),
-            sumRe = aRe + cRe,
-            sumIm = aIm + cIm,
-            restRe = aRe - cRe,
-            restIm = aIm - cIm;
-        T bRe = p1,
-            bIm = Im(ref p1),
-            dRe = p3,
-            dIm = Im(ref p3),
-            oddRe = bRe + dRe,
-            oddIm = bIm + dIm,
-            turnedRe = dIm - bIm,
-            turnedIm = bRe - dRe;
+        ref T p1 = ref Next(ref p0, quarter);
+        ref T p2 = ref Next(ref p1, quarter);
+        ref T p3 = ref Next(ref p2, quarter);
+        T aRe = p0;
+        T aIm = Im(ref p0);
+        T cRe = p2;
+        T cIm = Im(ref p2);
+        T sumRe = aRe + cRe;
+        T sumIm = aIm + cIm;
+        T restRe = aRe - cRe;
+        T restIm = aIm - cIm;
+        T bRe = p1;
+        T bIm = Im(ref p1);
+        T dRe = p3;
+        T dIm = Im(ref p3);
+        T oddRe = bRe + dRe;
+        T oddIm = bIm + dIm;
+        T turnedRe = dIm - bIm;
+        T turnedIm = bRe - dRe;
         p0 = sumRe + oddRe;
         Im(ref p0) = sumIm + oddIm;
         Turn(sumRe - oddRe, sumIm - oddIm, ref Unsafe.Add(ref w, 2), out p1, out Im(ref p1));
@@ -195,8 +203,8 @@ internal static class Butterflies<T>
     [MethodImpl(Simd.Inline)]
     private static void Turn(T re, T im, ref double w, out T turnedRe, out T turnedIm)
     {
-        T cos = T.All(w),
-            sin = T.All(Unsafe.Add(ref w, 1));
+        T cos = T.All(w);
+        T sin = T.All(Unsafe.Add(ref w, 1));
         turnedRe = T.MulSub(im, sin, re * cos);
         turnedIm = T.MulAdd(re, sin, im * cos);
     }

@@ -3,7 +3,9 @@ namespace Chronarray.Numerics;
 /// <summary>Solves with a dense positive definite matrix, of which the caller fills the lower triangle.</summary>
 internal sealed class Cholesky(int size)
 {
-    /// <summary>A pivot below this share of its diagonal entry is rounding; its direction is then left out of every solution.</summary>
+    /// <summary>
+    /// A pivot below this share of its diagonal entry is rounding; its direction is then left out of every solution.
+    /// </summary>
     private const double LeastPivot = 1e-14;
 
     /// <summary>So many rows' sums fill the registers of AVX2.</summary>
@@ -27,12 +29,13 @@ internal sealed class Cholesky(int size)
         {
             for (int j = 0; j < Simd.Width; j++)
             {
-                Span<double> own = Matrix[panel + j].Scalars(),
-                    packed = _panel.Values;
+                Span<double> own = Matrix[panel + j].Scalars();
+                Span<double> packed = _panel.Values;
                 diagonal[j] = own[panel + j];
                 for (int k = 0; k < panel; k++)
                     packed[(k * Simd.Width) + j] = -own[k];
             }
+
             for (int row = panel; row < _padded; row += RowsAtOnce)
                 SubtractProducts(row, panel);
             FactorCorner(panel, diagonal);
@@ -58,19 +61,19 @@ internal sealed class Cholesky(int size)
     [MethodImpl(Simd.Kernel)]
     private void SubtractProducts(int row, int panel)
     {
-        ref double a = ref Matrix[row, 0],
-            b = ref Matrix[row + 1, 0],
-            c = ref Matrix[row + 2, 0],
-            d = ref Matrix[row + 3, 0],
-            e = ref Matrix[row + 4, 0],
-            f = ref Matrix[row + 5, 0];
+        ref double a = ref Matrix[row, 0];
+        ref double b = ref Matrix[row + 1, 0];
+        ref double c = ref Matrix[row + 2, 0];
+        ref double d = ref Matrix[row + 3, 0];
+        ref double e = ref Matrix[row + 4, 0];
+        ref double f = ref Matrix[row + 5, 0];
         Span<Lanes> columns = _panel.Blocks[..panel];
-        Lanes sumA = default,
-            sumB = default,
-            sumC = default,
-            sumD = default,
-            sumE = default,
-            sumF = default;
+        Lanes sumA = default;
+        Lanes sumB = default;
+        Lanes sumC = default;
+        Lanes sumD = default;
+        Lanes sumE = default;
+        Lanes sumF = default;
         for (int k = 0; k < columns.Length; k++)
         {
             Lanes column = columns[k];
@@ -81,6 +84,7 @@ internal sealed class Cholesky(int size)
             sumE = Simd.MulAdd(Simd.All(Unsafe.Add(ref e, k)), column, sumE);
             sumF = Simd.MulAdd(Simd.All(Unsafe.Add(ref f, k)), column, sumF);
         }
+
         Unsafe.As<double, Lanes>(ref Unsafe.Add(ref a, panel)) += sumA;
         Unsafe.As<double, Lanes>(ref Unsafe.Add(ref b, panel)) += sumB;
         Unsafe.As<double, Lanes>(ref Unsafe.Add(ref c, panel)) += sumC;
@@ -121,6 +125,7 @@ internal sealed class Cholesky(int size)
                 for (int j = 0; j < own.Length; j++)
                     cells[(j * Simd.Width) + i] = own[j];
             }
+
             for (int j = 0; j < Simd.Width; j++)
             {
                 Span<double> pivot = Matrix[panel + j].Scalars().Slice(panel, Simd.Width);
@@ -129,6 +134,7 @@ internal sealed class Cholesky(int size)
                     value = Simd.MulAdd(columns[k], Simd.All(-pivot[k]), value);
                 columns[j] = value * (1 / pivot[j]);
             }
+
             for (int i = 0; i < Simd.Width; i++)
             {
                 Span<double> own = Matrix[row + i].Scalars().Slice(panel, Simd.Width);

@@ -1,6 +1,8 @@
 namespace Chronarray.Numerics;
 
-/// <summary>Samples a sum of any functions, from a table of each at every sample. Its time and memory are terms × samples.</summary>
+/// <summary>
+/// Samples a sum of any functions, from a table of each at every sample. Its time and memory are terms × samples.
+/// </summary>
 internal sealed class DenseSampler : GridSampler
 {
     /// <summary>Entries kept beyond the reach.</summary>

@@ -15,7 +15,9 @@ internal struct FlankWalk
     /// <summary>A stride changes F by at most about this share of itself.</summary>
     private const double StrideShare = 0.25;
 
-    /// <summary>The shortest stride, as a share of the longest. Zeros closer than that are one null to any figure.</summary>
+    /// <summary>
+    /// The shortest stride, as a share of the longest. Zeros closer than that are one null to any figure.
+    /// </summary>
     private const double ShortestStrideShare = 1e-4;
 
     /// <summary>Below this many times the noise, the field no longer shortens the stride.</summary>

@@ -1,8 +1,9 @@
 namespace Chronarray.Numerics;
 
 /// <summary>
-/// Samples a sum of coefficients times functions of v, at v = k·Step. Sample k is entry <c>k &amp; (Size − 1)</c> of the spectrum
-/// times that entry's gain. Between calls of <see cref="Place"/> it is read-only, so threads may share one.
+/// Samples a sum of coefficients times functions of v, at v = k·Step. Sample k is entry <c>k &amp; (Size − 1)</c> of
+/// the spectrum times that entry's gain. Between calls of <see cref="Place"/> it is read-only, so threads may share
+/// one.
 /// </summary>
 internal abstract class GridSampler
 {
@@ -10,7 +11,9 @@ internal abstract class GridSampler
 
     public double Step { get; protected set; }
 
-    /// <summary>What each entry of the spectrum must be multiplied by. Null where the samples repeat every <see cref="Size"/>.</summary>
+    /// <summary>
+    /// What each entry of the spectrum must be multiplied by. Null where the samples repeat every <see cref="Size"/>.
+    /// </summary>
     public RealBuffer? Gain { get; protected init; }
 
     /// <summary>Work space for one caller of <see cref="Forward"/> and <see cref="Transpose"/>.</summary>

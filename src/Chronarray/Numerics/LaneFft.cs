@@ -28,12 +28,15 @@ internal sealed class LaneFft
     {
         if (size < 4 * Simd.Width || !int.IsPow2(size))
             throw new ArgumentOutOfRangeException(nameof(size));
-        int blocks = size / Simd.Width,
-            bits = int.Log2(blocks),
-            leaves = 1;
+        int blocks = size / Simd.Width;
+        int bits = int.Log2(blocks);
+        int leaves = 1;
         while (blocks / leaves > MostLeafBlocks)
             leaves *= 4;
-        (Size, _leafBlocks, _entries, _leafEnds) = (size, blocks / leaves, new Entry[count], new int[leaves]);
+        Size = size;
+        _leafBlocks = blocks / leaves;
+        _entries = new Entry[count];
+        _leafEnds = new int[leaves];
         _laneTurns = new ComplexBuffer(count * Simd.Width);
         for (int leaf = 0, entry = 0; leaf < leaves; _leafEnds[leaf++] = entry)
         {
@@ -43,6 +46,7 @@ internal sealed class LaneFft
                 _laneTurns.Blocks[entry] = Simd.Phasor(Lanes.Indices * ((first + i) / (double)size));
             }
         }
+
         _twiddles = new Complex[3 * blocks / 2];
         for (int length = blocks; length >= 4; length /= 4)
         {
@@ -63,10 +67,10 @@ internal sealed class LaneFft
     [MethodImpl(Simd.Kernel)]
     public void Forward(SplitBuffer inputs, ComplexBuffer spectrum)
     {
-        Span<ComplexLanes> data = spectrum.Blocks[..(Size / Simd.Width)],
-            turns = _laneTurns.Blocks;
-        Span<double> re = inputs.Re.Values,
-            im = inputs.Im.Values;
+        Span<ComplexLanes> data = spectrum.Blocks[..(Size / Simd.Width)];
+        Span<ComplexLanes> turns = _laneTurns.Blocks;
+        Span<double> re = inputs.Re.Values;
+        Span<double> im = inputs.Im.Values;
         Entry[] entries = _entries;
         for (int leaf = 0, entry = 0, start = 0; start < data.Length; leaf++, start += _leafBlocks)
         {
@@ -77,6 +81,7 @@ internal sealed class LaneFft
                 (int input, int block) = entries[entry];
                 data[block] += turns[entry] * new ComplexLanes(Simd.All(re[input]), Simd.All(im[input]));
             }
+
             if (Vector512.IsHardwareAccelerated)
                 Butterflies<WholeBlock>.Combine(data, start, _leafBlocks, _twiddles);
             else
@@ -88,10 +93,10 @@ internal sealed class LaneFft
     [MethodImpl(Simd.Kernel)]
     public void Transpose(ComplexBuffer spectrum, SplitBuffer outputs)
     {
-        Span<ComplexLanes> data = spectrum.Blocks[..(Size / Simd.Width)],
-            turns = _laneTurns.Blocks;
-        Span<double> re = outputs.Re.Values,
-            im = outputs.Im.Values;
+        Span<ComplexLanes> data = spectrum.Blocks[..(Size / Simd.Width)];
+        Span<ComplexLanes> turns = _laneTurns.Blocks;
+        Span<double> re = outputs.Re.Values;
+        Span<double> im = outputs.Im.Values;
         Entry[] entries = _entries;
         for (int leaf = 0, entry = 0, start = 0; start < data.Length; leaf++, start += _leafBlocks)
         {
@@ -103,7 +108,8 @@ internal sealed class LaneFft
             {
                 (int output, int block) = entries[entry];
                 Complex sum = (data[block] * turns[entry]).Sum();
-                (re[output], im[output]) = (sum.Real, sum.Imaginary);
+                re[output] = sum.Real;
+                im[output] = sum.Imaginary;
             }
         }
     }

@@ -11,11 +11,13 @@ internal static class Polynomial
             for (int i = c.Length - 1; i >= order; i--)
                 c[i] = (c[i] - c[i - 1]) / (nodes[i] - nodes[i - order]);
         }
+
         for (int node = c.Length - 2; node >= 0; node--)
         {
             for (int i = node; i < c.Length - 1; i++)
                 c[i] -= nodes[node] * c[i + 1];
         }
+
         return c;
     }
 }

@@ -1,6 +1,8 @@
 namespace Chronarray.Numerics;
 
-/// <summary>The terms (power/highest)^q of a q-norm of powers, for q a power of two. It stands in smoothly for their maximum.</summary>
+/// <summary>
+/// The terms (power/highest)^q of a q-norm of powers, for q a power of two. It stands in smoothly for their maximum.
+/// </summary>
 /// <param name="highest">The highest of the powers.</param>
 /// <param name="squarings">log2 of q.</param>
 internal readonly struct PowerNorm(double highest, int squarings)

@@ -1,11 +1,13 @@
 namespace Chronarray.Numerics;
 
-/// <summary>SplitMix64. Each task takes its own stream, so that results don't depend on threads or on the runtime's version.</summary>
+/// <summary>
+/// SplitMix64. Each task takes its own stream, so that results don't depend on threads or on the runtime's version.
+/// </summary>
 internal sealed class RandomStream(long seed, long stream)
 {
-    private const ulong Increment = 0x9E3779B97F4A7C15,
-        FirstFactor = 0xBF58476D1CE4E5B9,
-        SecondFactor = 0x94D049BB133111EB;
+    private const ulong Increment = 0x9E3779B97F4A7C15;
+    private const ulong FirstFactor = 0xBF58476D1CE4E5B9;
+    private const ulong SecondFactor = 0x94D049BB133111EB;
 
     private ulong _state = Mix(Mix((ulong)seed) ^ Mix(~(ulong)stream));
 
@@ -33,7 +35,9 @@ internal sealed class RandomStream(long seed, long stream)
 
     public bool Chance(double probability) => Next() < probability;
 
-    /// <summary>Metropolis's rule: a fall in cost is always taken, and a rise with the chance exp(−rise/temperature).</summary>
+    /// <summary>
+    /// Metropolis's rule: a fall in cost is always taken, and a rise with the chance exp(−rise/temperature).
+    /// </summary>
     public bool AcceptsRise(double rise, double temperature) => rise <= -temperature * Math.Log(1 - Next());
 
     /// <summary>One of a ranked list. The first quarter of it gets half the draws.</summary>

@@ -3,8 +3,8 @@ using System.Runtime.Intrinsics.X86;
 namespace Chronarray.Numerics;
 
 /// <summary>
-/// One machine register of doubles. On AVX2 a block of lanes takes two of only sixteen, so a kernel that keeps many values
-/// is written for any register, and goes through each block in as many parts as that takes.
+/// One machine register of doubles. On AVX2 a block of lanes takes two of only sixteen, so a kernel that keeps many
+/// values is written for any register, and goes through each block in as many parts as that takes.
 /// </summary>
 internal interface IRegister<T>
     where T : struct, IRegister<T>

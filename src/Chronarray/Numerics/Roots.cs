@@ -2,7 +2,10 @@ namespace Chronarray.Numerics;
 
 internal static class Roots
 {
-    /// <summary>The last point from <paramref name="inside"/> toward <paramref name="outside"/> where the condition holds, by bisection.</summary>
+    /// <summary>
+    /// The last point from <paramref name="inside"/> toward <paramref name="outside"/> where the condition holds, by
+    /// bisection.
+    /// </summary>
     public static double Boundary(double inside, double outside, Func<double, bool> holds, int halvings = 52)
     {
         for (int i = 0; i < halvings; i++)
@@ -13,6 +16,7 @@ internal static class Roots
             else
                 outside = middle;
         }
+
         return inside;
     }
 }

@@ -24,23 +24,25 @@ internal sealed class RowMatrix(int rows, int columns)
 
     public void CopyFrom(RowMatrix other) => _cells.CopyFrom(other._cells);
 
-    /// <summary>Each of the first rows times a vector. Four go together, to share its loads and their last sums.</summary>
+    /// <summary>
+    /// Each of the first rows times a vector. Four go together, to share its loads and their last sums.
+    /// </summary>
     [MethodImpl(Simd.Kernel)]
     public void Multiply(ReadOnlySpan<Lanes> vector, Span<double> products)
     {
-        int blocks = _blocksPerRow,
-            row = 0;
+        int blocks = _blocksPerRow;
+        int row = 0;
         vector = vector[..blocks];
         for (; row + 4 <= products.Length; row += 4)
         {
             ref Lanes a = ref _cells.Blocks.Slice(row * blocks, 4 * blocks).GetPinnableReference();
-            ref Lanes b = ref Unsafe.Add(ref a, blocks),
-                c = ref Unsafe.Add(ref b, blocks),
-                d = ref Unsafe.Add(ref c, blocks);
-            Lanes sumA = default,
-                sumB = default,
-                sumC = default,
-                sumD = default;
+            ref Lanes b = ref Unsafe.Add(ref a, blocks);
+            ref Lanes c = ref Unsafe.Add(ref b, blocks);
+            ref Lanes d = ref Unsafe.Add(ref c, blocks);
+            Lanes sumA = default;
+            Lanes sumB = default;
+            Lanes sumC = default;
+            Lanes sumD = default;
             for (int k = 0; k < vector.Length; k++)
             {
                 Lanes x = vector[k];
@@ -49,11 +51,13 @@ internal sealed class RowMatrix(int rows, int columns)
                 sumC = Simd.MulAdd(Unsafe.Add(ref c, k), x, sumC);
                 sumD = Simd.MulAdd(Unsafe.Add(ref d, k), x, sumD);
             }
+
             products[row] = Simd.Sum(sumA);
             products[row + 1] = Simd.Sum(sumB);
             products[row + 2] = Simd.Sum(sumC);
             products[row + 3] = Simd.Sum(sumD);
         }
+
         for (; row < products.Length; row++)
             products[row] = Simd.Dot(this[row], vector);
     }
@@ -62,18 +66,18 @@ internal sealed class RowMatrix(int rows, int columns)
     [MethodImpl(Simd.Kernel)]
     public void AddRows(int first, ReadOnlySpan<double> weights, Span<Lanes> sum)
     {
-        int blocks = _blocksPerRow,
-            i = 0;
+        int blocks = _blocksPerRow;
+        int i = 0;
         for (; i + 4 <= weights.Length && sum.Length <= blocks; i += 4)
         {
             ref Lanes a = ref _cells.Blocks.Slice((first + i) * blocks, 4 * blocks).GetPinnableReference();
-            ref Lanes b = ref Unsafe.Add(ref a, blocks),
-                c = ref Unsafe.Add(ref b, blocks),
-                d = ref Unsafe.Add(ref c, blocks);
-            Lanes byA = Simd.All(weights[i]),
-                byB = Simd.All(weights[i + 1]),
-                byC = Simd.All(weights[i + 2]),
-                byD = Simd.All(weights[i + 3]);
+            ref Lanes b = ref Unsafe.Add(ref a, blocks);
+            ref Lanes c = ref Unsafe.Add(ref b, blocks);
+            ref Lanes d = ref Unsafe.Add(ref c, blocks);
+            Lanes byA = Simd.All(weights[i]);
+            Lanes byB = Simd.All(weights[i + 1]);
+            Lanes byC = Simd.All(weights[i + 2]);
+            Lanes byD = Simd.All(weights[i + 3]);
             for (int k = 0; k < sum.Length; k++)
             {
                 sum[k] = Simd.MulAdd(
@@ -87,6 +91,7 @@ internal sealed class RowMatrix(int rows, int columns)
                 );
             }
         }
+
         for (; i < weights.Length; i++)
             Simd.AddScaled(sum, weights[i], this[first + i]);
     }
@@ -96,6 +101,7 @@ internal sealed class RowMatrix(int rows, int columns)
     {
         var larger = new RealBuffer(rowCount * _blocksPerRow * Simd.Width);
         _cells.Values.CopyTo(larger.Values);
-        (_cells, Rows) = (larger, rowCount);
+        _cells = larger;
+        Rows = rowCount;
     }
 }

@@ -3,7 +3,8 @@ using System.Runtime.InteropServices;
 namespace Chronarray.Numerics;
 
 /// <summary>
-/// Kernels on eight doubles at a time. The runtime splits the lanes on AVX2 and Arm, so one source serves every processor.
+/// Kernels on eight doubles at a time. The runtime splits the lanes on AVX2 and Arm, so one source serves every
+/// processor.
 /// </summary>
 internal static class Simd
 {
@@ -14,7 +15,10 @@ internal static class Simd
 
     public const MethodImplOptions Inline = MethodImplOptions.AggressiveInlining;
 
-    /// <summary>A kernel kept out of its caller. Where lanes are split, the compiler stops inlining their operators in a large method.</summary>
+    /// <summary>
+    /// A kernel kept out of its caller. Where lanes are split, the compiler stops inlining their operators in a large
+    /// method.
+    /// </summary>
     public const MethodImplOptions Apart = Kernel | MethodImplOptions.NoInlining;
 
     public static int Blocks(int count) => (count + Width - 1) / Width;
@@ -28,13 +32,15 @@ internal static class Simd
     [MethodImpl(Inline)]
     public static Lanes MulAdd(Lanes a, Lanes b, Lanes c) => Vector512.FusedMultiplyAdd(a, b, c);
 
-    /// <summary>exp(j·2π·turns), to a few units in the last place. Whole turns drop out exactly, so large phases lose nothing.</summary>
+    /// <summary>
+    /// exp(j·2π·turns), to a few units in the last place. Whole turns drop out exactly, so large phases lose nothing.
+    /// </summary>
     [MethodImpl(Inline)]
     public static ComplexLanes Phasor(Lanes turns)
     {
         // Taylor series at half the angle, which lies within ±π/2.
-        Lanes x = (turns - Vector512.Round(turns)) * Math.PI,
-            z = x * x;
+        Lanes x = (turns - Vector512.Round(turns)) * Math.PI;
+        Lanes z = x * x;
         Lanes s = MulAdd(z, All(1 / 51090942171709440000.0), All(-1 / 121645100408832000.0));
         Lanes c = MulAdd(z, All(1 / 2432902008176640000.0), All(-1 / 6402373705728000.0));
         s = MulAdd(s, z, All(1 / 355687428096000.0));
@@ -60,8 +66,8 @@ internal static class Simd
     }
 
     /// <summary>
-    /// How often each entry of a block counts in a sum over a symmetric matrix's lower triangle: twice left of the diagonal,
-    /// once on it, and not at all beyond.
+    /// How often each entry of a block counts in a sum over a symmetric matrix's lower triangle: twice left of the
+    /// diagonal, once on it, and not at all beyond.
     /// </summary>
     [MethodImpl(Inline)]
     public static Lanes TriangleWeights(int row, int block) =>
@@ -88,14 +94,15 @@ internal static class Simd
     public static double Dot(ReadOnlySpan<Lanes> a, ReadOnlySpan<Lanes> b)
     {
         ref Lanes other = ref MemoryMarshal.GetReference(b[..a.Length]);
-        Lanes even = Lanes.Zero,
-            odd = Lanes.Zero;
+        Lanes even = Lanes.Zero;
+        Lanes odd = Lanes.Zero;
         int i = 0;
         for (; i + 1 < a.Length; i += 2)
         {
             even = MulAdd(a[i], Unsafe.Add(ref other, i), even);
             odd = MulAdd(a[i + 1], Unsafe.Add(ref other, i + 1), odd);
         }
+
         if (i < a.Length)
             even = MulAdd(a[i], Unsafe.Add(ref other, i), even);
         return Sum(even + odd);

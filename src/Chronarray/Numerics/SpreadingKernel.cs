@@ -15,11 +15,13 @@ internal sealed class SpreadingKernel
 
     private SpreadingKernel(int cells, int terms, double band)
     {
-        (Cells, _terms, Band) = (cells, terms, band);
+        Cells = cells;
+        _terms = terms;
+        Band = band;
         _shape = Math.PI * Math.Sqrt(Math.Pow((1 - band) * cells, 2) - 0.8);
         _coefficients = new RowMatrix(terms, cells);
-        double[] nodes = new double[terms],
-            values = new double[terms];
+        double[] nodes = new double[terms];
+        double[] values = new double[terms];
         for (int i = 0; i < terms; i++)
             nodes[i] = Math.Cos(Math.PI * (i + 0.5) / terms);
         for (int cell = 0; cell < cells; cell++)
@@ -29,6 +31,7 @@ internal sealed class SpreadingKernel
                 double z = ((2 * cell) + 1 - cells - nodes[i]) / cells;
                 values[i] = BesselI0(_shape * Math.Sqrt(1 - (z * z))) * Math.Exp(-_shape);
             }
+
             double[] fit = Polynomial.Through(nodes, values);
             for (int power = 0; power < terms; power++)
                 _coefficients[power, cell] = fit[power];
@@ -46,15 +49,19 @@ internal sealed class SpreadingKernel
     /// <summary>The highest frequency, in turns a cell, at which those errors hold.</summary>
     public double Band { get; }
 
-    /// <summary>The window's Fourier transform at a frequency, in turns a cell, up to about <see cref="Band"/>.</summary>
+    /// <summary>
+    /// The window's Fourier transform at a frequency, in turns a cell, up to about <see cref="Band"/>.
+    /// </summary>
     public double Transform(double frequency)
     {
-        double turn = Math.PI * Cells * frequency,
-            root = Math.Sqrt((_shape * _shape) - (turn * turn));
+        double turn = Math.PI * Cells * frequency;
+        double root = Math.Sqrt((_shape * _shape) - (turn * turn));
         return Cells * (Math.Exp(root - _shape) - Math.Exp(-root - _shape)) / (2 * root);
     }
 
-    /// <summary>Fills the weights of a point's cells and their derivatives by its position, and returns the first cell.</summary>
+    /// <summary>
+    /// Fills the weights of a point's cells and their derivatives by its position, and returns the first cell.
+    /// </summary>
     [MethodImpl(Simd.Kernel)]
     public int Spread(double positionCells, Span<Lanes> weights, Span<Lanes> slopes)
     {
@@ -62,28 +69,31 @@ internal sealed class SpreadingKernel
         Lanes t = Simd.All((2 * (positionCells - whole)) - 1);
         for (int block = 0; block < weights.Length; block++)
         {
-            Lanes value = _coefficients[_terms - 1][block],
-                slope = Lanes.Zero;
+            Lanes value = _coefficients[_terms - 1][block];
+            Lanes slope = Lanes.Zero;
             for (int power = _terms - 2; power >= 0; power--)
             {
                 slope = Simd.MulAdd(slope, t, value);
                 value = Simd.MulAdd(value, t, _coefficients[power][block]);
             }
+
             weights[block] = value;
             slopes[block] = slope + slope;
         }
+
         return (int)whole + 1 - (Cells / 2);
     }
 
     private static double BesselI0(double x)
     {
-        double sum = 1,
-            term = 1;
+        double sum = 1;
+        double term = 1;
         for (int k = 1; term > 1e-18 * sum; k++)
         {
             term *= x * x / (4.0 * k * k);
             sum += term;
         }
+
         return sum;
     }
 }

@@ -1,8 +1,9 @@
 namespace Chronarray.Numerics;
 
 /// <summary>
-/// Samples evenly spaced points whose spacing changes. That only stretches the pattern of a lattice, so the grid stretches
-/// with it and a plain FFT serves. The samples don't move with the positions, so it has no derivatives by them.
+/// Samples evenly spaced points whose spacing changes. That only stretches the pattern of a lattice, so the grid
+/// stretches with it and a plain FFT serves. The samples don't move with the positions, so it has no derivatives by
+/// them.
 /// </summary>
 internal sealed class StretchedSampler : GridSampler
 {

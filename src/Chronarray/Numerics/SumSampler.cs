@@ -1,8 +1,8 @@
 namespace Chronarray.Numerics;
 
 /// <summary>
-/// Samples F(v) = Σ c[n]·exp(j2π·x[n]·v) at v = k·Step in O(N log N): by an FFT where the positions lie on a lattice, and
-/// by a non-uniform one elsewhere. On a lattice the samples are right up to a phase that is linear in k.
+/// Samples F(v) = Σ c[n]·exp(j2π·x[n]·v) at v = k·Step in O(N log N): by an FFT where the positions lie on a lattice,
+/// and by a non-uniform one elsewhere. On a lattice the samples are right up to a phase that is linear in k.
 /// </summary>
 internal sealed class SumSampler : GridSampler
 {
@@ -17,7 +17,9 @@ internal sealed class SumSampler : GridSampler
 
     private SumSampler(int[] cellOf, int cellCount, double pitch, double longestStep, SpreadingKernel? kernel)
     {
-        (_cellOf, _cellCount, _pitch) = (cellOf, cellCount, pitch);
+        _cellOf = cellOf;
+        _cellCount = cellCount;
+        _pitch = pitch;
         _fft = new LaneFft(LaneFft.SizeFor(1 / (pitch * longestStep)), -cellCount / 2, cellCount);
         (Size, Step) = (_fft.Size, 1 / (pitch * _fft.Size));
         IsFull = kernel is null && cellCount == cellOf.Length;
@@ -57,7 +59,9 @@ internal sealed class SumSampler : GridSampler
         return sampler;
     }
 
-    /// <summary>A sampler for positions within ±<paramref name="farthest"/>, which <see cref="Place"/> gives later.</summary>
+    /// <summary>
+    /// A sampler for positions within ±<paramref name="farthest"/>, which <see cref="Place"/> gives later.
+    /// </summary>
     public static SumSampler ForMoving(
         int count,
         double farthest,
@@ -90,19 +94,23 @@ internal sealed class SumSampler : GridSampler
     [MethodImpl(Simd.Kernel)]
     public override void Forward(ComplexBuffer coefficients, SplitBuffer cells, ComplexBuffer spectrum)
     {
-        Span<double> re = cells.Re.Values,
-            im = cells.Im.Values;
+        Span<double> re = cells.Re.Values;
+        Span<double> im = cells.Im.Values;
         if (IsFull)
         {
             Span<ComplexLanes> blocks = coefficients.Blocks;
             for (int i = 0; i < blocks.Length; i++)
-                (cells.Re.Blocks[i], cells.Im.Blocks[i]) = (blocks[i].Re, blocks[i].Im);
+            {
+                cells.Re.Blocks[i] = blocks[i].Re;
+                cells.Im.Blocks[i] = blocks[i].Im;
+            }
         }
         else
         {
             re.Clear();
             im.Clear();
         }
+
         for (int n = 0; !IsFull && n < _cellOf.Length; n++)
         {
             Complex c = coefficients[n];
@@ -112,6 +120,7 @@ internal sealed class SumSampler : GridSampler
                 cells[cell] = c;
                 continue;
             }
+
             foreach (Lanes weights in _spreading.Weights[n])
             {
                 Simd.MulAdd(weights, Simd.All(c.Real), Vector512.Create<double>(re[cell..])).CopyTo(re[cell..]);
@@ -119,6 +128,7 @@ internal sealed class SumSampler : GridSampler
                 cell += Simd.Width;
             }
         }
+
         _fft.Forward(cells, spectrum);
     }
 
@@ -132,8 +142,8 @@ internal sealed class SumSampler : GridSampler
     )
     {
         _fft.Transpose(spectrum, cells);
-        Span<double> re = cells.Re.Values,
-            im = cells.Im.Values;
+        Span<double> re = cells.Re.Values;
+        Span<double> im = cells.Im.Values;
         Span<ComplexLanes> blocks = byCoefficient.Blocks;
         for (int i = 0; IsFull && i < blocks.Length; i++)
             blocks[i] = new ComplexLanes(cells.Re.Blocks[i], cells.Im.Blocks[i]);
@@ -144,16 +154,18 @@ internal sealed class SumSampler : GridSampler
                 byCoefficient[n] = cells[_cellOf[n]];
                 continue;
             }
-            Span<Lanes> weights = _spreading.Weights[n],
-                slopes = _spreading.Slopes[n];
-            ComplexLanes sum = default,
-                slope = default;
+
+            Span<Lanes> weights = _spreading.Weights[n];
+            Span<Lanes> slopes = _spreading.Slopes[n];
+            ComplexLanes sum = default;
+            ComplexLanes slope = default;
             for (int i = 0, cell = _cellOf[n]; i < weights.Length; i++, cell += Simd.Width)
             {
                 var near = new ComplexLanes(Vector512.Create<double>(re[cell..]), Vector512.Create<double>(im[cell..]));
                 sum += near * weights[i];
                 slope += near * slopes[i];
             }
+
             byCoefficient[n] = sum.Sum();
             byPosition?[n] += Simd.Sum((slope * ComplexLanes.All(coefficients[n])).Re) / _pitch;
         }
@@ -161,8 +173,8 @@ internal sealed class SumSampler : GridSampler
 
     private static (int[] CellOf, double Pitch)? FindLattice(ReadOnlySpan<double> positions)
     {
-        double length = positions[^1] - positions[0],
-            pitch = double.PositiveInfinity;
+        double length = positions[^1] - positions[0];
+        double pitch = double.PositiveInfinity;
         for (int n = 1; n < positions.Length; n++)
             pitch = Math.Min(pitch, positions[n] - positions[n - 1]);
         if (positions.Length < 2 || pitch < LeastLatticePitch || length / pitch > MostCellsPerPoint * positions.Length)
@@ -175,6 +187,7 @@ internal sealed class SumSampler : GridSampler
             if (Math.Abs(positions[0] + (cellOf[n] * pitch) - positions[n]) > 1e-13 + (1e-15 * length))
                 return null;
         }
+
         return (cellOf, pitch);
     }
 

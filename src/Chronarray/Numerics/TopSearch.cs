@@ -1,21 +1,26 @@
 namespace Chronarray.Numerics;
 
 /// <summary>
-/// Finds the highest points of a curve in a range, by branch and bound. Close zeros squeeze a lobe until it fits between
-/// two samples, so the samples alone prove nothing: a cell is split until it is too low to matter, or plainly one arc.
+/// Finds the highest points of a curve in a range, by branch and bound. Close zeros squeeze a lobe until it fits
+/// between two samples, so the samples alone prove nothing: a cell is split until it is too low to matter, or plainly
+/// one arc.
 /// </summary>
 internal sealed class TopSearch
 {
-    /// <summary>Tops within this share of the highest field are all found, so that a caller can choose among equals.</summary>
+    /// <summary>
+    /// Tops within this share of the highest field are all found, so that a caller can choose among equals.
+    /// </summary>
     private const double EqualShare = 1e-5;
 
     /// <summary>
-    /// Lobes are squeezed only near a much higher part of the curve, and inside the range there is none. At −200 dB, a lobe
-    /// this many cells from the range's edge still spans three samples.
+    /// Lobes are squeezed only near a much higher part of the curve, and inside the range there is none. At −200 dB, a
+    /// lobe this many cells from the range's edge still spans three samples.
     /// </summary>
     private const int EdgeCells = 24;
 
-    /// <summary>A cell is one arc if width²·|F″|, and its change across the cell, are below these shares of the field.</summary>
+    /// <summary>
+    /// A cell is one arc if width²·|F″|, and its change across the cell, are below these shares of the field.
+    /// </summary>
     private const double MostBend = 0.25;
     private const double MostChangeOfBend = 0.02;
 
@@ -157,7 +162,9 @@ internal sealed class TopSearch
         Search(middle, right, splits + 1);
     }
 
-    /// <summary>An estimate of the largest width²·|F″| in a cell: at its ends, and as the values and slopes there imply.</summary>
+    /// <summary>
+    /// An estimate of the largest width²·|F″| in a cell: at its ends, and as the values and slopes there imply.
+    /// </summary>
     private static double BendOf(in FieldPoint left, in FieldPoint right, double width)
     {
         Complex rise = right.Value - left.Value;

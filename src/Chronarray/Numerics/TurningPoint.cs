@@ -15,7 +15,9 @@ internal readonly record struct TurningPoint(double U, double Power, FieldPoint 
 {
     private const int MostSteps = 80;
 
-    /// <summary>A Newton step may cross at most this share of the bracket, so that the bracket keeps shrinking.</summary>
+    /// <summary>
+    /// A Newton step may cross at most this share of the bracket, so that the bracket keeps shrinking.
+    /// </summary>
     private const double LongestNewtonShare = 0.9;
 
     /// <summary>

@@ -3,15 +3,15 @@ using Chronarray.Numerics;
 namespace Chronarray.Optimization;
 
 /// <summary>
-/// The factors of Goldfarb and Idnani's dual method: a basis J with J·Jᵀ the inverse Hessian, whose leading vectors turn the
-/// active normals into a triangle R and whose others are orthogonal to them.
+/// The factors of Goldfarb and Idnani's dual method: a basis J with J·Jᵀ the inverse Hessian, whose leading vectors
+/// turn the active normals into a triangle R and whose others are orthogonal to them.
 /// </summary>
 internal sealed class ActiveSetFactors(int size)
 {
     /// <summary>Row i is column i of R.</summary>
     private readonly RowMatrix _triangle = new(size, size);
-    private readonly RealBuffer _projection = new(size),
-        _residual = new(size);
+    private readonly RealBuffer _projection = new(size);
+    private readonly RealBuffer _residual = new(size);
     private double _freeSquared;
 
     /// <summary>Row i is column i of J.</summary>
@@ -25,7 +25,9 @@ internal sealed class ActiveSetFactors(int size)
     /// <summary>How fast each active multiplier falls along that step.</summary>
     public RealBuffer DualStep { get; } = new(size);
 
-    /// <summary>Finds both steps for a normal. Returns how fast the primal one raises it: 0 if it depends on the active normals.</summary>
+    /// <summary>
+    /// Finds both steps for a normal. Returns how fast the primal one raises it: 0 if it depends on the active normals.
+    /// </summary>
     public double Project(ReadOnlySpan<Lanes> normal)
     {
         Basis.Multiply(normal, _projection.Values);
@@ -41,7 +43,9 @@ internal sealed class ActiveSetFactors(int size)
         return FindSteps();
     }
 
-    /// <summary>Makes the last projected normal active, by one Householder reflection. It overwrites the primal step.</summary>
+    /// <summary>
+    /// Makes the last projected normal active, by one Householder reflection. It overwrites the primal step.
+    /// </summary>
     [MethodImpl(Simd.Kernel)]
     public void Add()
     {
@@ -68,20 +72,21 @@ internal sealed class ActiveSetFactors(int size)
             _triangle[i + 1].CopyTo(_triangle[i]);
         for (int i = index; i < Active; i++)
         {
-            double a = _triangle[i, i],
-                b = _triangle[i, i + 1],
-                length = Math.Sqrt((a * a) + (b * b)),
-                cos = a / length,
-                sin = b / length;
+            double a = _triangle[i, i];
+            double b = _triangle[i, i + 1];
+            double length = Math.Sqrt((a * a) + (b * b));
+            double cos = a / length;
+            double sin = b / length;
             for (int column = i; column < Active; column++)
             {
-                ref double upper = ref _triangle[column, i],
-                    lower = ref _triangle[column, i + 1];
+                ref double upper = ref _triangle[column, i];
+                ref double lower = ref _triangle[column, i + 1];
                 (upper, lower) = ((cos * upper) + (sin * lower), (cos * lower) - (sin * upper));
             }
+
             _triangle[i, i + 1] = 0;
-            Span<Lanes> first = Basis[i],
-                second = Basis[i + 1];
+            Span<Lanes> first = Basis[i];
+            Span<Lanes> second = Basis[i + 1];
             for (int k = 0; k < first.Length; k++)
                 (first[k], second[k]) = ((first[k] * cos) + (second[k] * sin), (second[k] * cos) - (first[k] * sin));
         }
@@ -90,11 +95,11 @@ internal sealed class ActiveSetFactors(int size)
     [MethodImpl(Simd.Kernel)]
     private double FindSteps()
     {
-        Span<double> projection = _projection.Values,
-            residual = _residual.Values,
-            rates = DualStep.Values;
-        double heldSquared = 0,
-            freeSquared = 0;
+        Span<double> projection = _projection.Values;
+        Span<double> residual = _residual.Values;
+        Span<double> rates = DualStep.Values;
+        double heldSquared = 0;
+        double freeSquared = 0;
         foreach (double along in projection[..Active])
             heldSquared += along * along;
         foreach (double along in projection[Active..])
@@ -115,8 +120,10 @@ internal sealed class ActiveSetFactors(int size)
                     rest -= rates[j] * _triangle[j, i];
                 falls[i - first] = -(rates[i] = rest * (1 / _triangle[i, i]));
             }
+
             _triangle.AddRows(first, falls[..(end - first)], _residual.Blocks[..Simd.Blocks(first)]);
         }
+
         _freeSquared = freeSquared;
         return freeSquared > 1e-22 * heldSquared ? freeSquared : 0;
     }

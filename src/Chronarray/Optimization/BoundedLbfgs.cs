@@ -2,32 +2,34 @@ using Chronarray.Numerics;
 
 namespace Chronarray.Optimization;
 
-/// <summary>Limited-memory BFGS in a box, by two-metric projection: variables pressed on a bound sit out the step.</summary>
+/// <summary>
+/// Limited-memory BFGS in a box, by two-metric projection: variables pressed on a bound sit out the step.
+/// </summary>
 internal sealed class BoundedLbfgs(Box box)
 {
     private const int Memory = 10;
     private const double FirstStep = 0.02;
     private const double LongestStep = 0.5;
 
-    private readonly RowMatrix _steps = new(Memory, box.Count),
-        _changes = new(Memory, box.Count);
-    private readonly RealBuffer _free = new(box.Count),
-        _direction = new(box.Count),
-        _trial = new(box.Count);
-    private readonly RealBuffer _gradient = new(box.Count),
-        _trialGradient = new(box.Count);
-    private readonly double[] _curvature = new double[Memory],
-        _share = new double[Memory];
-    private int _stored,
-        _newest;
+    private readonly RowMatrix _steps = new(Memory, box.Count);
+    private readonly RowMatrix _changes = new(Memory, box.Count);
+    private readonly RealBuffer _free = new(box.Count);
+    private readonly RealBuffer _direction = new(box.Count);
+    private readonly RealBuffer _trial = new(box.Count);
+    private readonly RealBuffer _gradient = new(box.Count);
+    private readonly RealBuffer _trialGradient = new(box.Count);
+    private readonly double[] _curvature = new double[Memory];
+    private readonly double[] _share = new double[Memory];
+    private int _stored;
+    private int _newest;
 
     /// <summary>Improves x until ten steps gain less than the tolerance, and returns the value there.</summary>
     public double Minimize(ISmoothProblem problem, RealBuffer x, int iterations, double tolerance, Budget budget)
     {
         if (!budget.TrySpend())
             return double.PositiveInfinity;
-        double value = problem.Evaluate(x, _gradient),
-            earlier = value;
+        double value = problem.Evaluate(x, _gradient);
+        double earlier = value;
         _stored = 0;
         for (int iteration = 1; iteration <= iterations; iteration++)
         {
@@ -41,12 +43,14 @@ internal sealed class BoundedLbfgs(Box box)
                     break;
                 _stored = 0;
             }
+
             if (iteration % 10 != 0)
                 continue;
             if (earlier - value < tolerance)
                 break;
             earlier = value;
         }
+
         return value;
     }
 
@@ -62,12 +66,12 @@ internal sealed class BoundedLbfgs(Box box)
     [MethodImpl(Simd.Kernel)]
     private double ChooseDirection(RealBuffer point)
     {
-        Span<Lanes> x = point.Blocks,
-            gradient = _gradient.Blocks,
-            free = _free.Blocks,
-            direction = _direction.Blocks,
-            lower = box.Lower.Blocks,
-            upper = box.Upper.Blocks;
+        Span<Lanes> x = point.Blocks;
+        Span<Lanes> gradient = _gradient.Blocks;
+        Span<Lanes> free = _free.Blocks;
+        Span<Lanes> direction = _direction.Blocks;
+        Span<Lanes> lower = box.Lower.Blocks;
+        Span<Lanes> upper = box.Upper.Blocks;
         for (int i = 0; i < x.Length; i++)
         {
             Lanes pressed =
@@ -76,15 +80,16 @@ internal sealed class BoundedLbfgs(Box box)
             free[i] = ~pressed;
             direction[i] = -gradient[i] & free[i];
         }
+
         double scale = 0;
         for (int age = 0; age < _stored; age++)
         {
             int slot = (_newest - age + Memory) % Memory;
-            Span<Lanes> step = _steps[slot],
-                change = _changes[slot];
-            Lanes curvature = Lanes.Zero,
-                length = Lanes.Zero,
-                along = Lanes.Zero;
+            Span<Lanes> step = _steps[slot];
+            Span<Lanes> change = _changes[slot];
+            Lanes curvature = Lanes.Zero;
+            Lanes length = Lanes.Zero;
+            Lanes along = Lanes.Zero;
             for (int i = 0; i < change.Length; i++)
             {
                 Lanes freeChange = change[i] & free[i];
@@ -92,6 +97,7 @@ internal sealed class BoundedLbfgs(Box box)
                 length = Simd.MulAdd(freeChange, freeChange, length);
                 along = Simd.MulAdd(step[i], direction[i], along);
             }
+
             _curvature[slot] = Simd.Sum(curvature);
             if (!(_curvature[slot] > 1e-300))
                 continue;
@@ -100,6 +106,7 @@ internal sealed class BoundedLbfgs(Box box)
             _share[slot] = Simd.Sum(along) / _curvature[slot];
             AddFree(direction, -_share[slot], change, free);
         }
+
         if (scale == 0)
             _stored = 0;
         else
@@ -117,6 +124,7 @@ internal sealed class BoundedLbfgs(Box box)
                 );
             }
         }
+
         Lanes longest = Lanes.Zero;
         for (int i = 0; i < x.Length; i++)
             longest = Vector512.Max(longest, Vector512.Abs(direction[i]));
@@ -138,9 +146,11 @@ internal sealed class BoundedLbfgs(Box box)
                 value = reached;
                 return true;
             }
+
             double parabola = -predicted / (2 * (reached - value - predicted));
             step *= parabola > 0.1 ? Math.Min(parabola, 0.5) : 0.1;
         }
+
         return false;
     }
 
@@ -149,12 +159,12 @@ internal sealed class BoundedLbfgs(Box box)
     {
         _newest = (_newest + 1) % Memory;
         _stored = Math.Min(_stored + 1, Memory);
-        Span<Lanes> step = _steps[_newest],
-            change = _changes[_newest],
-            from = x.Blocks,
-            to = _trial.Blocks,
-            before = _gradient.Blocks,
-            after = _trialGradient.Blocks;
+        Span<Lanes> step = _steps[_newest];
+        Span<Lanes> change = _changes[_newest];
+        Span<Lanes> from = x.Blocks;
+        Span<Lanes> to = _trial.Blocks;
+        Span<Lanes> before = _gradient.Blocks;
+        Span<Lanes> after = _trialGradient.Blocks;
         for (int i = 0; i < step.Length; i++)
         {
             step[i] = to[i] - from[i];

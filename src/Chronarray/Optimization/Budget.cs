@@ -1,11 +1,16 @@
 namespace Chronarray.Optimization;
 
-/// <summary>One task's allowance of evaluations. It is fixed before the task starts, so results don't depend on what other threads do.</summary>
+/// <summary>
+/// One task's allowance of evaluations. It is fixed before the task starts, so results don't depend on what other
+/// threads do.
+/// </summary>
 internal sealed class Budget(long evaluations, CancellationToken stop)
 {
     public long Used { get; private set; }
 
-    /// <summary>Set when the clock or the caller ends the search. Long work that spends no evaluations watches it.</summary>
+    /// <summary>
+    /// Set when the clock or the caller ends the search. Long work that spends no evaluations watches it.
+    /// </summary>
     public CancellationToken Stop => stop;
 
     public bool IsSpent => Used >= evaluations || stop.IsCancellationRequested;

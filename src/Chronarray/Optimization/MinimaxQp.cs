@@ -3,23 +3,28 @@ using Chronarray.Numerics;
 namespace Chronarray.Optimization;
 
 /// <summary>
-/// The step of a minimax problem: minimise ½dᵀBd + Σ weight·(the group's largest linearised row) in a box, by Goldfarb and
-/// Idnani's dual method. Each group adds one variable, its rise. The constraints are a group too, so there is always a solution.
+/// The step of a minimax problem: minimise ½dᵀBd + Σ weight·(the group's largest linearised row) in a box, by Goldfarb
+/// and Idnani's dual method. Each group adds one variable, its rise. The constraints are a group too, so there is
+/// always a solution.
 /// </summary>
 internal sealed class MinimaxQp(int variables, int groups)
 {
-    /// <summary>The dual method needs some curvature in the rises; this is so little that the weights barely change.</summary>
+    /// <summary>
+    /// The dual method needs some curvature in the rises; this is so little that the weights barely change.
+    /// </summary>
     private const double RiseCurvature = 0.01;
 
     private const double Tolerance = 1e-9;
 
     private readonly ActiveSetFactors _factors = new(variables + groups);
-    private readonly RealBuffer _point = new(variables + groups),
-        _normal = new(variables + groups);
-    private readonly RealBuffer _lower = new(variables),
-        _upper = new(variables);
+    private readonly RealBuffer _point = new(variables + groups);
+    private readonly RealBuffer _normal = new(variables + groups);
+    private readonly RealBuffer _lower = new(variables);
+    private readonly RealBuffer _upper = new(variables);
 
-    /// <summary>Constraints are numbered: two bounds a variable, then the floor of the hard group, then the rows.</summary>
+    /// <summary>
+    /// Constraints are numbered: two bounds a variable, then the floor of the hard group, then the rows.
+    /// </summary>
     private readonly int[] _active = new int[variables + groups];
     private readonly double[] _multipliers = new double[variables + groups];
     private readonly int _floor = 2 * variables;
@@ -63,7 +68,10 @@ internal sealed class MinimaxQp(int variables, int groups)
         _active.AsSpan(0, ActiveCount).CopyTo(earlier);
         Begin(inverseFactor, hardWeight);
         for (int i = 0; i < variables; i++)
-            (_lower[i], _upper[i]) = (Math.Max(-radius, box.Lower[i] - x[i]), Math.Min(radius, box.Upper[i] - x[i]));
+        {
+            _lower[i] = Math.Max(-radius, box.Lower[i] - x[i]);
+            _upper[i] = Math.Min(radius, box.Upper[i] - x[i]);
+        }
         bool sound = Enforce(_floor);
         foreach (int constraint in earlier)
         {
@@ -87,6 +95,7 @@ internal sealed class MinimaxQp(int variables, int groups)
                     _active[place] % 2 == 0 ? _multipliers[place] : -_multipliers[place];
             }
         }
+
         return sound && double.IsFinite(Simd.Dot(Step.Blocks, Step.Blocks));
     }
 
@@ -103,6 +112,7 @@ internal sealed class MinimaxQp(int variables, int groups)
                 1 / Math.Sqrt(RiseCurvature * (group == RowSet.Hard ? hardWeight : 1));
             _point[variables + group] = -1 / RiseCurvature;
         }
+
         // The hard group's floor is its violation below 0, which must lie above the unconstrained minimum.
         _point[variables + RowSet.Hard] -= _rows.Violation;
     }
@@ -110,7 +120,8 @@ internal sealed class MinimaxQp(int variables, int groups)
     [MethodImpl(Simd.Kernel)]
     private int MostViolated()
     {
-        (int worst, double least) = (-1, -Tolerance);
+        int worst = -1;
+        double least = -Tolerance;
         if (_rowChanges.Length < _rows.Count)
             _rowChanges = new double[2 * _rows.Count];
         _rows.Changes(_point.Blocks, _rowChanges);
@@ -119,8 +130,12 @@ internal sealed class MinimaxQp(int variables, int groups)
             int row = constraint - _floor - 1;
             double slack = row < 0 ? Slack(constraint) : RowSlack(row, _rowChanges[row]);
             if (slack < least && Array.IndexOf(_active, constraint, 0, ActiveCount) < 0)
-                (worst, least) = (constraint, slack);
+            {
+                worst = constraint;
+                least = slack;
+            }
         }
+
         return worst;
     }
 
@@ -155,6 +170,7 @@ internal sealed class MinimaxQp(int variables, int groups)
                 Simd.AddScaled(_normal.Blocks[..Simd.Blocks(variables)], -1, _rows.Gradient(row));
             _normal[variables + (row >= 0 ? _rows[row].Group : RowSet.Hard)] = 1;
         }
+
         for (double multiplier = 0; ; )
         {
             double rate =
@@ -167,8 +183,12 @@ internal sealed class MinimaxQp(int variables, int groups)
             for (int place = 0; place < ActiveCount; place++)
             {
                 if (_factors.DualStep[place] > 0 && _multipliers[place] < step * _factors.DualStep[place])
-                    (blocking, step) = (place, _multipliers[place] / _factors.DualStep[place]);
+                {
+                    blocking = place;
+                    step = _multipliers[place] / _factors.DualStep[place];
+                }
             }
+
             if (!double.IsFinite(step))
                 return false;
             if (rate > 0)
@@ -178,10 +198,12 @@ internal sealed class MinimaxQp(int variables, int groups)
             multiplier += step;
             if (blocking < 0)
             {
-                (_active[ActiveCount], _multipliers[ActiveCount]) = (constraint, multiplier);
+                _active[ActiveCount] = constraint;
+                _multipliers[ActiveCount] = multiplier;
                 _factors.Add();
                 return true;
             }
+
             Array.Copy(_active, blocking + 1, _active, blocking, ActiveCount - blocking - 1);
             Array.Copy(_multipliers, blocking + 1, _multipliers, blocking, ActiveCount - blocking - 1);
             _factors.Drop(blocking);

@@ -13,7 +13,9 @@ internal readonly record struct Fitness(double Objective, double Violation)
     public double Merit => Objective + (ViolationCost * Violation);
 }
 
-/// <summary>Sequential quadratic programming for minimax problems, with a damped BFGS update kept in factored form.</summary>
+/// <summary>
+/// Sequential quadratic programming for minimax problems, with a damped BFGS update kept in factored form.
+/// </summary>
 internal sealed class MinimaxSqp(Box box, int groups)
 {
     private const double Radius = 0.25;
@@ -21,17 +23,19 @@ internal sealed class MinimaxSqp(Box box, int groups)
     /// <summary>The first model is bold, since BFGS learns high curvature in a step but unlearns it slowly.</summary>
     private const double FirstReach = 20;
 
-    /// <summary>A step may be worse than the last if it beats the worst of this many, which lets it follow curved ridges.</summary>
+    /// <summary>
+    /// A step may be worse than the last if it beats the worst of this many, which lets it follow curved ridges.
+    /// </summary>
     private const int Lookback = 3;
 
     private readonly MinimaxQp _qp = new(box.Count, groups);
     private readonly RowMatrix _inverseFactor = new(box.Count, box.Count);
-    private readonly RealBuffer _point = new(box.Count),
-        _trial = new(box.Count),
-        _change = new(box.Count);
+    private readonly RealBuffer _point = new(box.Count);
+    private readonly RealBuffer _trial = new(box.Count);
+    private readonly RealBuffer _change = new(box.Count);
     private readonly Fitness[] _recent = new Fitness[Lookback];
-    private RowSet _rows = new(box.Count, groups),
-        _trialRows = new(box.Count, groups);
+    private RowSet _rows = new(box.Count, groups);
+    private RowSet _trialRows = new(box.Count, groups);
     private bool _fresh;
 
     /// <inheritdoc cref="MinimaxQp.Pivots"/>
@@ -46,13 +50,13 @@ internal sealed class MinimaxSqp(Box box, int groups)
         problem.Evaluate(_point, _rows);
         Fitness best = _rows.Fitness;
         Restart();
-        double penalty = 1,
-            earlier = double.PositiveInfinity;
+        double penalty = 1;
+        double earlier = double.PositiveInfinity;
         for (int iteration = 1, failures = 0; iteration <= iterations && failures < 3 && !budget.IsSpent; iteration++)
         {
             bool solved = _qp.Solve(_inverseFactor, _rows, Fitness.ViolationCost, _point, box, Radius);
-            double hardPull = 0,
-                gain = 0;
+            double hardPull = 0;
+            double gain = 0;
             for (int place = 0; place < _qp.ActiveCount; place++)
             {
                 hardPull +=
@@ -72,12 +76,14 @@ internal sealed class MinimaxSqp(Box box, int groups)
                 Restart();
                 continue;
             }
+
             Fitness now = _recent[iteration % Lookback] = _rows.Fitness;
             if (now.Merit < best.Merit)
             {
                 best = now;
                 x.CopyFrom(_point);
             }
+
             if (iteration % 15 != 0)
                 continue;
             // Judged at the present penalty, since points on the way to the solution break curved constraints a little.
@@ -96,6 +102,7 @@ internal sealed class MinimaxSqp(Box box, int groups)
             if (_rows[row].Value >= _rows.Level(_rows[row].Group) - 1e-9)
                 steepest = Math.Max(steepest, Math.Sqrt(Simd.Dot(_rows.Gradient(row), _rows.Gradient(row))));
         }
+
         _inverseFactor.Clear();
         for (int i = 0; i < box.Count; i++)
             _inverseFactor[i, i] = Math.Sqrt(FirstReach / steepest);
@@ -106,9 +113,9 @@ internal sealed class MinimaxSqp(Box box, int groups)
 
     private bool Advance(IMinimaxProblem problem, double penalty, double gain, Budget budget)
     {
-        double here = _rows.Objective + (penalty * _rows.Violation),
-            allowed = here,
-            step = 1;
+        double here = _rows.Objective + (penalty * _rows.Violation);
+        double allowed = here;
+        double step = 1;
         foreach (Fitness standing in _recent)
             allowed = Math.Max(allowed, standing.Objective + (penalty * standing.Violation));
         for (int attempt = 0; attempt < 10 && budget.TrySpend(); attempt++)
@@ -123,9 +130,11 @@ internal sealed class MinimaxSqp(Box box, int groups)
                 _point.CopyFrom(_trial);
                 return true;
             }
+
             double parabola = step * gain / (2 * (reached - here + (step * gain)));
             step *= parabola > 0.1 ? Math.Min(parabola, 0.5) : 0.1;
         }
+
         return false;
     }
 
@@ -133,9 +142,9 @@ internal sealed class MinimaxSqp(Box box, int groups)
     [MethodImpl(Simd.Kernel)]
     private void Learn(double step)
     {
-        Span<Lanes> change = _change.Blocks,
-            direction = _qp.Step.Blocks,
-            expected = _qp.HessianTimesStep.Blocks;
+        Span<Lanes> change = _change.Blocks;
+        Span<Lanes> direction = _qp.Step.Blocks;
+        Span<Lanes> expected = _qp.HessianTimesStep.Blocks;
         change.Clear();
         for (int place = 0; place < _qp.ActiveCount; place++)
         {
@@ -149,9 +158,10 @@ internal sealed class MinimaxSqp(Box box, int groups)
             Simd.AddScaled(change, _qp.Multiplier(place) / step, _trialRows.Gradient(next));
             Simd.AddScaled(change, -_qp.Multiplier(place) / step, _rows.Gradient(row));
         }
+
         _fresh = false;
-        double modelled = Simd.Dot(direction, expected),
-            measured = Simd.Dot(direction, change);
+        double modelled = Simd.Dot(direction, expected);
+        double measured = Simd.Dot(direction, change);
         if (!(modelled > 1e-300) || !double.IsFinite(measured))
             return;
         if (measured < 0.2 * modelled)
@@ -162,6 +172,7 @@ internal sealed class MinimaxSqp(Box box, int groups)
             Simd.AddScaled(change, 1 - kept, expected);
             measured = 0.2 * modelled;
         }
+
         Simd.Scale(change, 1 / measured);
         Simd.AddScaled(change, -1 / Math.Sqrt(measured * modelled), expected);
         for (int i = 0; i < box.Count; i++)

@@ -11,11 +11,11 @@ internal sealed record Box(RealBuffer Lower, RealBuffer Upper)
     [MethodImpl(Simd.Kernel)]
     public void Move(RealBuffer origin, double step, RealBuffer direction, RealBuffer result)
     {
-        Span<Lanes> from = origin.Blocks,
-            along = direction.Blocks,
-            to = result.Blocks,
-            lower = Lower.Blocks,
-            upper = Upper.Blocks;
+        Span<Lanes> from = origin.Blocks;
+        Span<Lanes> along = direction.Blocks;
+        Span<Lanes> to = result.Blocks;
+        Span<Lanes> lower = Lower.Blocks;
+        Span<Lanes> upper = Upper.Blocks;
         for (int i = 0; i < to.Length; i++)
         {
             to[i] = Vector512.MinNative(
@@ -34,8 +34,8 @@ internal interface ISmoothProblem
 }
 
 /// <summary>
-/// Minimise the sum, over the groups, of each group's largest row, while no row of group <see cref="RowSet.Hard"/> is above 0.
-/// Rows may come and go from one point to the next.
+/// Minimise the sum, over the groups, of each group's largest row, while no row of group <see cref="RowSet.Hard"/> is
+/// above 0. Rows may come and go from one point to the next.
 /// </summary>
 internal interface IMinimaxProblem
 {

@@ -5,11 +5,15 @@ namespace Chronarray.Optimization;
 /// <summary>One smooth function of a minimax problem, at one point.</summary>
 /// <param name="Group">The group whose maximum it joins.</param>
 /// <param name="Value">Its value.</param>
-/// <param name="Source">With <paramref name="Place"/>, identifies it: at the next point it is this source's row of the nearest place.</param>
+/// <param name="Source">
+/// With <paramref name="Place"/>, identifies it: at the next point it is this source's row of the nearest place.
+/// </param>
 /// <param name="Place">Where it is within its source.</param>
 internal readonly record struct Row(int Group, double Value, int Source, double Place);
 
-/// <summary>The rows of a minimax problem at one point, with their gradients. It allocates only when it outgrows its store.</summary>
+/// <summary>
+/// The rows of a minimax problem at one point, with their gradients. It allocates only when it outgrows its store.
+/// </summary>
 internal sealed class RowSet(int variables, int groups)
 {
     /// <summary>The group of the constraints.</summary>
@@ -68,6 +72,7 @@ internal sealed class RowSet(int variables, int groups)
             Array.Resize(ref _rows, 2 * Count);
             _gradients.GrowTo(2 * Count);
         }
+
         _rows[Count] = row;
         _largest[row.Group] = Math.Max(_largest[row.Group], row.Value);
         Span<Lanes> gradient = _gradients[Count++];
@@ -79,12 +84,17 @@ internal sealed class RowSet(int variables, int groups)
     [MethodImpl(Simd.Kernel)]
     public int Successor(in Row earlier)
     {
-        (int index, double distance) = (-1, double.PositiveInfinity);
+        int index = -1;
+        double distance = double.PositiveInfinity;
         for (int i = 0; i < Count; i++)
         {
             if (_rows[i].Source == earlier.Source && Math.Abs(_rows[i].Place - earlier.Place) < distance)
-                (index, distance) = (i, Math.Abs(_rows[i].Place - earlier.Place));
+            {
+                index = i;
+                distance = Math.Abs(_rows[i].Place - earlier.Place);
+            }
         }
+
         return distance < 1 ? index : -1;
     }
 }

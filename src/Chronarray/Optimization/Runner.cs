@@ -40,13 +40,17 @@ internal sealed class Runner : IDisposable
     /// <summary>Whether the clock cut short a stage run by <see cref="Within"/>.</summary>
     public bool CutAStage { get; private set; }
 
-    /// <summary>Runs a first stage on a share of the evaluations and the time, which keeps the rest for what follows.</summary>
+    /// <summary>
+    /// Runs a first stage on a share of the evaluations and the time, which keeps the rest for what follows.
+    /// </summary>
     public T Within<T>(double share, Func<T> stage)
     {
-        (CancellationTokenSource whole, long allowed) = (_stop, _allowed);
+        CancellationTokenSource whole = _stop;
+        long allowed = _allowed;
         using var part = CancellationTokenSource.CreateLinkedTokenSource(whole.Token);
         part.CancelAfter(_timeLimit * share ?? Timeout.InfiniteTimeSpan);
-        (_stop, _allowed) = (part, _settled + (long)Math.Ceiling(Remaining * share));
+        _stop = part;
+        _allowed = _settled + (long)Math.Ceiling(Remaining * share);
         try
         {
             return stage();
@@ -54,11 +58,15 @@ internal sealed class Runner : IDisposable
         finally
         {
             CutAStage |= part.IsCancellationRequested;
-            (_stop, _allowed) = (whole, allowed);
+            _stop = whole;
+            _allowed = allowed;
         }
     }
 
-    /// <summary>Calls task(index, worker, budget) for each index, with the remaining evaluations shared evenly. Returns how many were used.</summary>
+    /// <summary>
+    /// Calls task(index, worker, budget) for each index, with the remaining evaluations shared evenly. Returns how many
+    /// were used.
+    /// </summary>
     public long Run(int tasks, Action<int, int, Budget> task)
     {
         long remaining = Remaining;
@@ -70,12 +78,17 @@ internal sealed class Runner : IDisposable
         Workforce.Run(tasks, (index, worker) => task(index, worker, budgets[index]));
         long used = budgets.Sum(budget => budget.Used);
         RanOut |= !IsCancelled && budgets.Any(budget => budget.IsSpent);
-        (_settled, _running) = (_settled + used, []);
+        _settled = _settled + used;
+        _running = [];
         return used;
     }
 
     /// <summary>For a method that counts for itself: its evaluations so far.</summary>
-    public void Settle(long evaluations) => (_settled, RanOut) = (evaluations, evaluations >= _allowed);
+    public void Settle(long evaluations)
+    {
+        _settled = evaluations;
+        RanOut = evaluations >= _allowed;
+    }
 
     public void Dispose()
     {

@@ -11,8 +11,8 @@ internal sealed class Workforce : IDisposable
     private readonly Barrier _gate;
     private readonly Thread[] _helpers;
     private Action<int, int>? _job;
-    private int _jobs,
-        _taken;
+    private int _jobs;
+    private int _taken;
     private ExceptionDispatchInfo? _failure;
 
     public Workforce(int threads)
@@ -29,7 +29,9 @@ internal sealed class Workforce : IDisposable
 
     public int Threads => _helpers.Length + 1;
 
-    /// <summary>Calls job(index, worker) for each index, and returns when all are done. The caller is worker 0.</summary>
+    /// <summary>
+    /// Calls job(index, worker) for each index, and returns when all are done. The caller is worker 0.
+    /// </summary>
     public void Run(int jobs, Action<int, int> job)
     {
         if (jobs <= 1 || _helpers.Length == 0)
@@ -38,7 +40,10 @@ internal sealed class Workforce : IDisposable
                 job(index, 0);
             return;
         }
-        (_job, _jobs, _taken) = (job, jobs, -1);
+
+        _job = job;
+        _jobs = jobs;
+        _taken = -1;
         _gate.SignalAndWait();
         Work(0);
         _gate.SignalAndWait();

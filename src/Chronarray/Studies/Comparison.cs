@@ -4,7 +4,9 @@ using Chronarray.Synthesis;
 
 namespace Chronarray.Studies;
 
-/// <summary>Runs every method on every problem over many seeds, at an equal budget. Each method is tested against the first.</summary>
+/// <summary>
+/// Runs every method on every problem over many seeds, at an equal budget. Each method is tested against the first.
+/// </summary>
 public sealed record Comparison
 {
     /// <summary>The specs, by the names that the tables give them.</summary>

@@ -1,6 +1,8 @@
 namespace Chronarray.Studies;
 
-/// <summary>Turns a run's improvements into its best score at even steps of the budget, and notes when the target was first met.</summary>
+/// <summary>
+/// Turns a run's improvements into its best score at even steps of the budget, and notes when the target was first met.
+/// </summary>
 internal sealed class CurveRecorder(Score score, long budget, double? target)
 {
     private const int MostMarks = 100;
@@ -29,7 +31,10 @@ internal sealed class CurveRecorder(Score score, long budget, double? target)
             _reachedAt ??= evaluations;
     }
 
-    /// <summary>The outcome with its curve and its success. The final score alone decides success, whatever the search believed on the way.</summary>
+    /// <summary>
+    /// The outcome with its curve and its success. The final score alone decides success, whatever the search believed
+    /// on the way.
+    /// </summary>
     public Outcome Complete(Outcome outcome)
     {
         Add(outcome.Evaluations, null);

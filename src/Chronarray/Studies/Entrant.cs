@@ -39,6 +39,7 @@ internal sealed record Entrant(string Label, string Method, IReadOnlyDictionary<
                 );
             }
         }
+
         return new Entrant(string.Join(':', parts), parts[0], settings);
     }
 }

@@ -23,8 +23,8 @@ internal sealed class FrontContest(Spec spec, string over, double? target) : ICo
     {
         var curve = new CurveRecorder(Scores[0], trial.Evaluations, target);
         // The hypervolume is too dear to take at every step, so the curve has it at every fifth mark.
-        long stride = Math.Max(1, trial.Evaluations / 20),
-            next = stride;
+        long stride = Math.Max(1, trial.Evaluations / 20);
+        long next = stride;
         Front front = FrontSearch.Observed(spec, _problem, OptionsOf(trial), Observe, cancellation);
         curve.Add(front.Evaluations, front.Hypervolume);
         return curve.Complete(

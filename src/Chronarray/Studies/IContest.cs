@@ -3,7 +3,9 @@ namespace Chronarray.Studies;
 /// <summary>A problem on which methods are compared, with its own way to run and score them.</summary>
 internal interface IContest
 {
-    /// <summary>What each run is scored by. The curve, the target and the choice of the best run go by the first.</summary>
+    /// <summary>
+    /// What each run is scored by. The curve, the target and the choice of the best run go by the first.
+    /// </summary>
     IReadOnlyList<Score> Scores { get; }
 
     /// <summary>The names of the settings that a method has.</summary>
@@ -13,7 +15,10 @@ internal interface IContest
     /// <exception cref="InputException">The method can't run here as set.</exception>
     void Check(Entrant entrant, long evaluations);
 
-    /// <summary>One run, on the calling thread alone; several go on at once. The same trial gives the same outcome, and that of a cancelled one is dropped.</summary>
+    /// <summary>
+    /// One run, on the calling thread alone; several go on at once. The same trial gives the same outcome, and that of
+    /// a cancelled one is dropped.
+    /// </summary>
     Outcome Run(Trial trial, CancellationToken cancellation);
 }
 

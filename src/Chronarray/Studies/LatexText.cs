@@ -6,8 +6,8 @@ namespace Chronarray.Studies;
 /// <summary>Any name as text that pdflatex sets without a package, and can break if it is too long.</summary>
 internal static class LatexText
 {
-    private const int LongestUnbrokenWord = 20,
-        CharactersBetweenBreaks = 8;
+    private const int LongestUnbrokenWord = 20;
+    private const int CharactersBetweenBreaks = 8;
 
     /// <summary>Lets a line end here, with a ragged margin.</summary>
     private const string Break = @"\hfil\penalty0\hfilneg{}";
@@ -16,8 +16,8 @@ internal static class LatexText
     private const string MissingLatin = "ÐðÞþĄąĐđĘęĦħĮįĸĿŀŉŊŋŦŧŲų";
 
     /// <summary>LaTeX has no command for a Greek letter that looks like a Latin one.</summary>
-    private const string GreekLikeLatin = "ΑΒΕΖΗΙΚΜΝΟΡΤΥΧο",
-        LatinLikeGreek = "ABEZHIKMNOPTYXo";
+    private const string GreekLikeLatin = "ΑΒΕΖΗΙΚΜΝΟΡΤΥΧο";
+    private const string LatinLikeGreek = "ABEZHIKMNOPTYXo";
 
     private static readonly Dictionary<char, string> MathCommands = Commands(
         @"α\alpha β\beta γ\gamma δ\delta ε\varepsilon ζ\zeta η\eta θ\theta ι\iota κ\kappa λ\lambda μ\mu ν\nu ξ\xi",

@@ -6,16 +6,16 @@ internal static class RankSum
     private const int LargestExactSample = 8;
 
     /// <summary>
-    /// The p-value, and the share of pairs in which the first sample's value is the lower, a tie counting half. Small samples without
-    /// ties get the exact distribution; the rest the normal one, corrected for ties and for continuity.
+    /// The p-value, and the share of pairs in which the first sample's value is the lower, a tie counting half. Small
+    /// samples without ties get the exact distribution; the rest the normal one, corrected for ties and for continuity.
     /// </summary>
     public static (double P, double LowerShare) Test(double[] first, double[] second)
     {
-        double pairs = (double)first.Length * second.Length,
-            total = first.Length + second.Length;
-        double lower = 0,
-            tieTerm = 0,
-            secondsAbove = second.Length;
+        double pairs = (double)first.Length * second.Length;
+        double total = first.Length + second.Length;
+        double lower = 0;
+        double tieTerm = 0;
+        double secondsAbove = second.Length;
         foreach (
             var tie in first
                 .Select(value => (Value: value, IsFirst: true))
@@ -24,8 +24,8 @@ internal static class RankSum
                 .OrderBy(tie => tie.Key)
         )
         {
-            double size = tie.Count(),
-                firsts = tie.Count(entry => entry.IsFirst);
+            double size = tie.Count();
+            double firsts = tie.Count(entry => entry.IsFirst);
             secondsAbove -= size - firsts;
             lower += firsts * (secondsAbove + ((size - firsts) / 2));
             tieTerm += (size * size * size) - size;
@@ -41,11 +41,14 @@ internal static class RankSum
         return (Math.Min(1, 2 * tail), lower / pairs);
     }
 
-    /// <summary>The p-values raised so that a threshold on them bounds the chance of any false finding among them.</summary>
+    /// <summary>
+    /// The p-values raised so that a threshold on them bounds the chance of any false finding among them.
+    /// </summary>
     public static double[] Holm(double[] pValues)
     {
         double[] adjusted = new double[pValues.Length];
-        (double floor, int left) = (0, pValues.Length);
+        double floor = 0;
+        int left = pValues.Length;
         foreach (int i in Enumerable.Range(0, pValues.Length).OrderBy(i => pValues[i]))
             adjusted[i] = floor = Math.Max(floor, Math.Min(1, left-- * pValues[i]));
         return adjusted;
@@ -57,12 +60,15 @@ internal static class RankSum
         : u >= m * n ? 1
         : ((m * ExactTail(u - n, m - 1, n)) + (n * ExactTail(u, m, n - 1))) / (m + n);
 
-    /// <summary>The chance that a standard normal exceeds z ≥ 0: a series near the centre, and Laplace's continued fraction in the tail.</summary>
+    /// <summary>
+    /// The chance that a standard normal exceeds z ≥ 0: a series near the centre, and Laplace's continued fraction in
+    /// the tail.
+    /// </summary>
     private static double NormalTail(double z)
     {
         const int Terms = 200;
-        double density = Math.Exp(-z * z / 2) / Math.Sqrt(2 * Math.PI),
-            value = z;
+        double density = Math.Exp(-z * z / 2) / Math.Sqrt(2 * Math.PI);
+        double value = z;
         for (int k = Terms; k >= 1; k--)
             value = z < 2 ? z + (value * z * z / ((2 * k) + 1)) : z + (k / value);
         return z < 2 ? 0.5 - (density * value) : density / value;

@@ -34,14 +34,17 @@ internal sealed class Sample
         }
     }
 
-    /// <summary>The value this share of the way from the best run to the worst, interpolated; null among the runs without a score.</summary>
+    /// <summary>
+    /// The value this share of the way from the best run to the worst, interpolated; null among the runs without a
+    /// score.
+    /// </summary>
     public double? FromBest(double share)
     {
         if (Losses.Length == 0)
             return null;
-        double place = share * (Losses.Length - 1),
-            below = Losses[(int)place],
-            above = Losses[(int)Math.Ceiling(place)];
+        double place = share * (Losses.Length - 1);
+        double below = Losses[(int)place];
+        double above = Losses[(int)Math.Ceiling(place)];
         return double.IsFinite(above) ? (_sign * (below + ((above - below) * (place - (int)place)))) + 0.0 : null;
     }
 }

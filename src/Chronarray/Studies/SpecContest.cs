@@ -3,12 +3,14 @@ using Chronarray.Synthesis;
 
 namespace Chronarray.Studies;
 
-/// <summary>A spec as a problem. Scores are exact; only the curve between start and end is the search's own estimate.</summary>
+/// <summary>
+/// A spec as a problem. Scores are exact; only the curve between start and end is the search's own estimate.
+/// </summary>
 internal sealed class SpecContest(Spec spec, double? target) : IContest
 {
-    private static readonly Score Margin = new("margin_db", HigherIsBetter: true),
-        GoalCost = new("goal_cost", HigherIsBetter: false),
-        Loss = new("sideband_loss_percent", HigherIsBetter: false);
+    private static readonly Score Margin = new("margin_db", HigherIsBetter: true);
+    private static readonly Score GoalCost = new("goal_cost", HigherIsBetter: false);
+    private static readonly Score Loss = new("sideband_loss_percent", HigherIsBetter: false);
 
     public IReadOnlyList<Score> Scores { get; } =
     [

@@ -39,7 +39,10 @@ internal sealed class Study
             Plan.FirstSeed + (run % Plan.Seeds)
         );
 
-    /// <summary>Does the runs, one to a thread, and hands over each that ends with its seconds. The first failure stops the rest.</summary>
+    /// <summary>
+    /// Does the runs, one to a thread, and hands over each that ends with its seconds. The first failure stops the
+    /// rest.
+    /// </summary>
     public void Run(
         IReadOnlyList<int> runs,
         int? threads,

@@ -25,13 +25,13 @@ internal sealed record StoredRun(int FormatVersion, string Fingerprint, double S
 internal sealed partial class StudyJson : JsonSerializerContext;
 
 /// <summary>
-/// A study on disk: its plan, and a file for each run that has ended. Each appears whole or not at all, and a run always gives the
-/// same outcome, so any number of processes can work in one folder and be killed at any moment.
+/// A study on disk: its plan, and a file for each run that has ended. Each appears whole or not at all, and a run
+/// always gives the same outcome, so any number of processes can work in one folder and be killed at any moment.
 /// </summary>
 internal sealed class StudyFolder
 {
-    public const string PlanName = "study.json",
-        RunsName = "runs";
+    public const string PlanName = "study.json";
+    public const string RunsName = "runs";
     public const int MostParts = 1000;
 
     private const int FormatVersion = 1;
@@ -42,7 +42,9 @@ internal sealed class StudyFolder
     private StudyFolder(string location, StoredStudy stored, Study study, string planText)
     {
         PlanText = planText;
-        (Location, _stored, Study) = (location, stored, study);
+        Location = location;
+        _stored = stored;
+        Study = study;
         _planHash = Convert.ToHexStringLower(
             SHA256.HashData(
                 Encoding.UTF8.GetBytes(
@@ -91,7 +93,9 @@ internal sealed class StudyFolder
             throw new IOException($"The study in {Location} was replaced or removed while this one was running.");
     }
 
-    /// <summary>Runs are dealt round, so that each part gets its share of every problem and method. Parts count from 1.</summary>
+    /// <summary>
+    /// Runs are dealt round, so that each part gets its share of every problem and method. Parts count from 1.
+    /// </summary>
     public int PartOf(int run) => (run % Parts) + 1;
 
     /// <exception cref="InputException">Another version began the study.</exception>

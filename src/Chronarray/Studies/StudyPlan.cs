@@ -12,8 +12,8 @@ internal sealed record StudyPlan(
     double? Target
 )
 {
-    public const int DefaultSeeds = 25,
-        MostRuns = 100_000;
+    public const int DefaultSeeds = 25;
+    public const int MostRuns = 100_000;
     public const long DefaultEvaluations = 30_000;
 
     private const int LongestName = 120;

@@ -4,7 +4,10 @@ using Chronarray.Synthesis;
 
 namespace Chronarray.Studies;
 
-/// <summary>A problem as a study stores it. It holds the spec itself, so that later edits of the file can't change a running study.</summary>
+/// <summary>
+/// A problem as a study stores it. It holds the spec itself, so that later edits of the file can't change a running
+/// study.
+/// </summary>
 /// <param name="Name">What the tables call it.</param>
 /// <param name="Spec">The spec as TOML; null for the test function of that name.</param>
 internal sealed record StudyProblem(

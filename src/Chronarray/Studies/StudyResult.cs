@@ -5,7 +5,8 @@ internal sealed class StudyResult
 {
     public StudyResult(Study study, Outcome[] outcomes)
     {
-        (Study, Outcomes) = (study, outcomes);
+        Study = study;
+        Outcomes = outcomes;
         Standing[][][] byProblem =
         [
             .. study.Contests.Select(

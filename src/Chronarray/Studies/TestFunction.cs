@@ -15,7 +15,10 @@ internal sealed record TestFunction(string Name, double HalfWidth, Func<ReadOnly
     private static readonly double[] Places = [.. Enumerable.Range(1, Padded).Select(i => (double)i)];
     private static readonly double[] InverseRoots = [.. Places.Select(i => 1 / Math.Sqrt(i))];
 
-    /// <summary>F1 to F10 of W. Liang, R. Li, J. Li and Z. Wu, "Modified differential evolution algorithm for time-modulated linear array antenna".</summary>
+    /// <summary>
+    /// F1 to F10 of W. Liang, R. Li, J. Li and Z. Wu, "Modified differential evolution algorithm for time-modulated
+    /// linear array antenna".
+    /// </summary>
     public static IReadOnlyList<TestFunction> All { get; } =
     [
         new("sphere", 100, SumOfSquares),
@@ -59,22 +62,26 @@ internal sealed record TestFunction(string Name, double HalfWidth, Func<ReadOnly
 
     private static double SumAndProduct(ReadOnlySpan<double> x)
     {
-        double sum = 0,
-            product = 1;
+        double sum = 0;
+        double product = 1;
         foreach (double value in x[..Dimensions])
-            (sum, product) = (sum + Math.Abs(value), product * Math.Abs(value));
+        {
+            sum = sum + Math.Abs(value);
+            product = product * Math.Abs(value);
+        }
         return sum + product;
     }
 
     private static double RunningSums(ReadOnlySpan<double> x)
     {
-        double sum = 0,
-            running = 0;
+        double sum = 0;
+        double running = 0;
         foreach (double value in x[..Dimensions])
         {
             running += value;
             sum += running * running;
         }
+
         return sum;
     }
 
@@ -94,6 +101,7 @@ internal sealed record TestFunction(string Name, double HalfWidth, Func<ReadOnly
             double valley = x[i + 1] - (x[i] * x[i]);
             sum += (100 * valley * valley) + ((x[i] - 1) * (x[i] - 1));
         }
+
         return sum;
     }
 
@@ -105,6 +113,7 @@ internal sealed record TestFunction(string Name, double HalfWidth, Func<ReadOnly
             Lanes rounded = Vector512.Floor(Block(x, i) + Vector512.Create(0.5));
             sum += rounded * rounded;
         }
+
         return Vector512.Sum(sum);
     }
 
@@ -116,6 +125,7 @@ internal sealed record TestFunction(string Name, double HalfWidth, Func<ReadOnly
             Lanes square = Block(x, i) * Block(x, i);
             sum += Block(Places, i) * square * square;
         }
+
         return Vector512.Sum(sum);
     }
 

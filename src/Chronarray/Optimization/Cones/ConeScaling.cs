@@ -30,22 +30,21 @@ internal sealed class ConeScaling(int linearRows, int rows)
             _point[i] = Math.Sqrt(s[i] / z[i]);
         for (int cone = 0, i = linearRows; i < rows; cone++, i += 3)
         {
-            double sNorm = Math.Sqrt(Determinant(s, i)),
-                zNorm = Math.Sqrt(Determinant(z, i));
+            double sNorm = Math.Sqrt(Determinant(s, i));
+            double zNorm = Math.Sqrt(Determinant(z, i));
             double half =
-                    1
-                    / Math.Sqrt(
-                        2 + (2 * ((s[i] * z[i]) + (s[i + 1] * z[i + 1]) + (s[i + 2] * z[i + 2])) / (sNorm * zNorm))
-                    ),
-                bySlack = half / sNorm,
-                byDual = half / zNorm;
-            (_point[i], _point[i + 1], _point[i + 2]) = (
-                (s[i] * bySlack) + (z[i] * byDual),
-                (s[i + 1] * bySlack) - (z[i + 1] * byDual),
-                (s[i + 2] * bySlack) - (z[i + 2] * byDual)
-            );
+                1
+                / Math.Sqrt(
+                    2 + (2 * ((s[i] * z[i]) + (s[i + 1] * z[i + 1]) + (s[i + 2] * z[i + 2])) / (sNorm * zNorm))
+                );
+            double bySlack = half / sNorm;
+            double byDual = half / zNorm;
+            _point[i] = (s[i] * bySlack) + (z[i] * byDual);
+            _point[i + 1] = (s[i + 1] * bySlack) - (z[i + 1] * byDual);
+            _point[i + 2] = (s[i + 2] * bySlack) - (z[i + 2] * byDual);
             _size[cone] = Math.Sqrt(sNorm / zNorm);
         }
+
         Apply(z, Lambda, inverse: false);
     }
 
@@ -57,11 +56,11 @@ internal sealed class ConeScaling(int linearRows, int rows)
     public ConeBlock ConeWeight(int cone)
     {
         int i = linearRows + (3 * cone);
-        double scale = 1 / (_size[cone] * _size[cone]),
-            r = _point[i],
-            a = _point[i + 1],
-            b = _point[i + 2],
-            twice = 2 * scale;
+        double scale = 1 / (_size[cone] * _size[cone]);
+        double r = _point[i];
+        double a = _point[i + 1];
+        double b = _point[i + 2];
+        double twice = 2 * scale;
         return new(
             (twice * r * r) - scale,
             -twice * r * a,
@@ -81,17 +80,15 @@ internal sealed class ConeScaling(int linearRows, int rows)
         double sign = inverse ? -1 : 1;
         for (int cone = 0, i = linearRows; i < rows; cone++, i += 3)
         {
-            double size = inverse ? 1 / _size[cone] : _size[cone],
-                r = _point[i],
-                a = sign * _point[i + 1],
-                b = sign * _point[i + 2];
-            double along = (a * v[i + 1]) + (b * v[i + 2]),
-                shift = v[i] + (along / (1 + r));
-            (result[i], result[i + 1], result[i + 2]) = (
-                size * ((r * v[i]) + along),
-                size * (v[i + 1] + (shift * a)),
-                size * (v[i + 2] + (shift * b))
-            );
+            double size = inverse ? 1 / _size[cone] : _size[cone];
+            double r = _point[i];
+            double a = sign * _point[i + 1];
+            double b = sign * _point[i + 2];
+            double along = (a * v[i + 1]) + (b * v[i + 2]);
+            double shift = v[i] + (along / (1 + r));
+            result[i] = size * ((r * v[i]) + along);
+            result[i + 1] = size * (v[i + 1] + (shift * a));
+            result[i + 2] = size * (v[i + 2] + (shift * b));
         }
     }
 
@@ -103,13 +100,11 @@ internal sealed class ConeScaling(int linearRows, int rows)
             v[i] *= LinearWeight(i);
         for (int cone = 0, i = linearRows; i < rows; cone++, i += 3)
         {
-            double scale = 1 / (_size[cone] * _size[cone]),
-                along = 2 * ((_point[i] * v[i]) - (_point[i + 1] * v[i + 1]) - (_point[i + 2] * v[i + 2]));
-            (v[i], v[i + 1], v[i + 2]) = (
-                scale * ((along * _point[i]) - v[i]),
-                scale * (v[i + 1] - (along * _point[i + 1])),
-                scale * (v[i + 2] - (along * _point[i + 2]))
-            );
+            double scale = 1 / (_size[cone] * _size[cone]);
+            double along = 2 * ((_point[i] * v[i]) - (_point[i + 1] * v[i + 1]) - (_point[i + 2] * v[i + 2]));
+            v[i] = scale * ((along * _point[i]) - v[i]);
+            v[i + 1] = scale * (v[i + 1] - (along * _point[i + 1]));
+            v[i + 2] = scale * (v[i + 2] - (along * _point[i + 2]));
         }
     }
 
@@ -136,17 +131,17 @@ internal sealed class ConeScaling(int linearRows, int rows)
             v[i] /= l[i];
         for (int i = linearRows; i < rows; i += 3)
         {
-            double first = ((l[i] * v[i]) - (l[i + 1] * v[i + 1]) - (l[i + 2] * v[i + 2])) / Determinant(l, i),
-                inverse = 1 / l[i];
-            (v[i], v[i + 1], v[i + 2]) = (
-                first,
-                (v[i + 1] - (first * l[i + 1])) * inverse,
-                (v[i + 2] - (first * l[i + 2])) * inverse
-            );
+            double first = ((l[i] * v[i]) - (l[i + 1] * v[i + 1]) - (l[i + 2] * v[i + 2])) / Determinant(l, i);
+            double inverse = 1 / l[i];
+            v[i] = first;
+            v[i + 1] = (v[i + 1] - (first * l[i + 1])) * inverse;
+            v[i + 2] = (v[i + 2] - (first * l[i + 2])) * inverse;
         }
     }
 
-    /// <summary>One over the longest step from λ along a direction that stays in the cones; 0 if none leaves them.</summary>
+    /// <summary>
+    /// One over the longest step from λ along a direction that stays in the cones; 0 if none leaves them.
+    /// </summary>
     [MethodImpl(Simd.Kernel)]
     public double Steepness(ReadOnlySpan<double> direction)
     {
@@ -156,13 +151,14 @@ internal sealed class ConeScaling(int linearRows, int rows)
             most = Math.Max(most, -direction[i] / l[i]);
         for (int i = linearRows; i < rows; i += 3)
         {
-            double own = Determinant(l, i),
-                mixed = (l[i] * direction[i]) - (l[i + 1] * direction[i + 1]) - (l[i + 2] * direction[i + 2]);
+            double own = Determinant(l, i);
+            double mixed = (l[i] * direction[i]) - (l[i + 1] * direction[i + 1]) - (l[i + 2] * direction[i + 2]);
             most = Math.Max(
                 most,
                 (Math.Sqrt(Math.Max(0, (mixed * mixed) - (own * Determinant(direction, i)))) - mixed) / own
             );
         }
+
         return most;
     }
 

@@ -3,8 +3,8 @@ using Chronarray.Numerics;
 namespace Chronarray.Optimization.Cones;
 
 /// <summary>
-/// A primal–dual interior-point method with Mehrotra's corrector, on the homogeneous self-dual embedding, which ends in either
-/// a solution or a ray that proves there is none.
+/// A primal–dual interior-point method with Mehrotra's corrector, on the homogeneous self-dual embedding, which ends in
+/// either a solution or a ray that proves there is none.
 /// </summary>
 internal sealed class ConeSolver
 {
@@ -14,40 +14,45 @@ internal sealed class ConeSolver
     private readonly IConeProgram _program;
     private readonly ConeScaling _scaling;
     private readonly Cholesky _normal;
-    private readonly double[] _c,
-        _h;
-    private readonly double[] _x,
-        _dualResidual,
-        _xByTau,
-        _dx,
-        _correction;
-    private readonly double[] _s,
-        _z,
-        _primalResidual,
-        _zByTau,
-        _dz,
-        _ds,
-        _target,
-        _rows;
-    private double _tau = 1,
-        _kappa = 1,
-        _gapResidual;
+    private readonly double[] _c;
+    private readonly double[] _h;
+    private readonly double[] _x;
+    private readonly double[] _dualResidual;
+    private readonly double[] _xByTau;
+    private readonly double[] _dx;
+    private readonly double[] _correction;
+    private readonly double[] _s;
+    private readonly double[] _z;
+    private readonly double[] _primalResidual;
+    private readonly double[] _zByTau;
+    private readonly double[] _dz;
+    private readonly double[] _ds;
+    private readonly double[] _target;
+    private readonly double[] _rows;
+    private double _tau = 1;
+    private double _kappa = 1;
+    private double _gapResidual;
 
     private ConeSolver(IConeProgram program)
     {
-        (_program, _c, _h) = (program, program.Cost, program.Offset);
-        (_scaling, _normal) = (new ConeScaling(program.LinearRows, _h.Length), new Cholesky(_c.Length));
-        (_x, _dualResidual, _xByTau, _dx, _correction) = (Column(), Column(), Column(), Column(), Column());
-        (_s, _z, _primalResidual, _zByTau, _dz, _ds, _target, _rows) = (
-            Rows(),
-            Rows(),
-            Rows(),
-            Rows(),
-            Rows(),
-            Rows(),
-            Rows(),
-            Rows()
-        );
+        _program = program;
+        _c = program.Cost;
+        _h = program.Offset;
+        _scaling = new ConeScaling(program.LinearRows, _h.Length);
+        _normal = new Cholesky(_c.Length);
+        _x = Column();
+        _dualResidual = Column();
+        _xByTau = Column();
+        _dx = Column();
+        _correction = Column();
+        _s = Rows();
+        _z = Rows();
+        _primalResidual = Rows();
+        _zByTau = Rows();
+        _dz = Rows();
+        _ds = Rows();
+        _target = Rows();
+        _rows = Rows();
         _scaling.AddIdentity(_s, 1);
         _scaling.AddIdentity(_z, 1);
 
@@ -89,13 +94,14 @@ internal sealed class ConeSolver
 
     private ConeSolution Run(double tolerance, Budget budget)
     {
-        (double costNorm, double offsetNorm) = (Math.Max(1, Norm(_c)), Math.Max(1, Norm(_h)));
+        double costNorm = Math.Max(1, Norm(_c));
+        double offsetNorm = Math.Max(1, Norm(_h));
         var best = new ConeSolution(ConeStatus.Stalled, [.. _x], double.NaN, double.NaN, 0);
         double leastError = double.PositiveInfinity;
         for (int iteration = 0; ; iteration++)
         {
-            double cost = Dot(_c, _x),
-                dualCost = -Dot(_h, _z);
+            double cost = Dot(_c, _x);
+            double dualCost = -Dot(_h, _z);
             _program.MultiplyTransposed(_z, _dualResidual);
             _program.Multiply(_x, _primalResidual);
             Blend(_primalResidual, 1, 1, _s);
@@ -113,15 +119,13 @@ internal sealed class ConeSolver
             );
             if (error < leastError)
             {
-                (leastError, best) = (
-                    error,
-                    new ConeSolution(
-                        ConeStatus.Stalled,
-                        [.. _x.Select(value => value / _tau)],
-                        cost / _tau,
-                        dualCost / _tau,
-                        iteration
-                    )
+                leastError = error;
+                best = new ConeSolution(
+                    ConeStatus.Stalled,
+                    [.. _x.Select(value => value / _tau)],
+                    cost / _tau,
+                    dualCost / _tau,
+                    iteration
                 );
             }
 
@@ -165,11 +169,15 @@ internal sealed class ConeSolver
         Blend(_x, 1, step, _dx);
         Blend(_s, 1, step, _ds);
         Blend(_z, 1, step, _dz);
-        (_tau, _kappa) = (_tau + (step * dTau), _kappa + (step * dKappa));
+        _tau = _tau + (step * dTau);
+        _kappa = _kappa + (step * dKappa);
         return true;
     }
 
-    /// <summary>The Newton step that removes a share of the residuals and aims s ∘ z at the target. Leaves W⁻¹ds in _ds and W·dz in _rows.</summary>
+    /// <summary>
+    /// The Newton step that removes a share of the residuals and aims s ∘ z at the target. Leaves W⁻¹ds in _ds and W·dz
+    /// in _rows.
+    /// </summary>
     private (double Tau, double Kappa, double Steepness) Direction(double share, double tauKappaTarget)
     {
         _target.CopyTo(_ds, 0);
@@ -196,7 +204,9 @@ internal sealed class ConeSolver
         );
     }
 
-    /// <summary>Replaces (x, z) with the solution of Gᵀz′ = x and Gx′ − W²z′ = z, by the normal equations and one refinement.</summary>
+    /// <summary>
+    /// Replaces (x, z) with the solution of Gᵀz′ = x and Gx′ − W²z′ = z, by the normal equations and one refinement.
+    /// </summary>
     private void SolveSaddle(double[] x, double[] z)
     {
         double[] wanted = [.. x];

@@ -3,8 +3,8 @@ using Chronarray.Numerics;
 namespace Chronarray.Optimization.Cones;
 
 /// <summary>
-/// Minimise cᵀx with h − Gx in a product of cones: first <see cref="LinearRows"/> rows that are at least 0, then triples
-/// (r, a, b) with r ≥ √(a² + b²). G is given by its action, so that a structured program need never store it.
+/// Minimise cᵀx with h − Gx in a product of cones: first <see cref="LinearRows"/> rows that are at least 0, then
+/// triples (r, a, b) with r ≥ √(a² + b²). G is given by its action, so that a structured program need never store it.
 /// </summary>
 internal interface IConeProgram
 {
@@ -22,7 +22,10 @@ internal interface IConeProgram
     /// <summary>x = Gᵀ·rows.</summary>
     void MultiplyTransposed(ReadOnlySpan<double> rows, Span<double> x);
 
-    /// <summary>Adds GᵀQG to the matrix's lower triangle, for the block diagonal Q that the scaling gives. What lands above the diagonal is ignored.</summary>
+    /// <summary>
+    /// Adds GᵀQG to the matrix's lower triangle, for the block diagonal Q that the scaling gives. What lands above the
+    /// diagonal is ignored.
+    /// </summary>
     void AddNormalMatrix(ConeScaling scaling, RowMatrix matrix);
 }
 

@@ -1,12 +1,15 @@
 namespace Chronarray.Optimization.Pareto;
 
-/// <summary>Non-dominated sorting, with ties broken by crowding distance. A member's fitness is its front, from 0, plus less than 1 for being crowded.</summary>
+/// <summary>
+/// Non-dominated sorting, with ties broken by crowding distance. A member's fitness is its front, from 0, plus less
+/// than 1 for being crowded.
+/// </summary>
 internal sealed class CrowdedRanking(int capacity)
 {
-    private readonly int[] _fronts = new int[capacity],
-        _order = new int[capacity];
-    private readonly double[] _keys = new double[capacity],
-        _room = new double[capacity];
+    private readonly int[] _fronts = new int[capacity];
+    private readonly int[] _order = new int[capacity];
+    private readonly double[] _keys = new double[capacity];
+    private readonly double[] _room = new double[capacity];
 
     /// <summary>Sorts the members, best first.</summary>
     public void Sort(Span<Member> members)
@@ -27,8 +30,12 @@ internal sealed class CrowdedRanking(int capacity)
                 if (_fronts[j] >= front && Member.Compare(members[j], members[i]) < 0)
                     front = _fronts[j] + 1;
             }
-            (_fronts[i], _room[i], deepest) = (front, 0, Math.Max(deepest, front));
+
+            _fronts[i] = front;
+            _room[i] = 0;
+            deepest = Math.Max(deepest, front);
         }
+
         for (int front = 0; front <= deepest; front++)
             MeasureRoom(members, front);
         for (int i = 0; i < members.Length; i++)
@@ -44,6 +51,7 @@ internal sealed class CrowdedRanking(int capacity)
             if (_fronts[i] == front)
                 _order[count++] = i;
         }
+
         for (int axis = 0; axis < members[0].Costs.Length; axis++)
         {
             for (int k = 0; k < count; k++)

@@ -15,13 +15,14 @@ internal static class Dominance
     /// <summary>−1 when a dominates b, 1 when b dominates a, and else 0.</summary>
     public static int Compare(ReadOnlySpan<double> a, ReadOnlySpan<double> b)
     {
-        bool better = false,
-            worse = false;
+        bool better = false;
+        bool worse = false;
         for (int i = 0; i < a.Length; i++)
         {
             better |= a[i] < b[i];
             worse |= a[i] > b[i];
         }
+
         return (worse ? 1 : 0) - (better ? 1 : 0);
     }
 }

@@ -6,7 +6,10 @@ namespace Chronarray.Optimization.Pareto;
 /// <summary>What a multi-objective optimiser knows of its run. Variables lie in the unit cube.</summary>
 internal sealed record FrontSpace(int Variables, int Objectives, long Evaluations, RandomStream Random);
 
-/// <summary>A multi-objective optimiser as an endless series of questions, with the operators that several share. The caller owns the loop and the archive.</summary>
+/// <summary>
+/// A multi-objective optimiser as an endless series of questions, with the operators that several share. The caller
+/// owns the loop and the archive.
+/// </summary>
 internal abstract class FrontOptimizer(FrontSpace space)
 {
     /// <summary>How close polynomial mutation and simulated binary crossover stay to the parents.</summary>
@@ -16,7 +19,10 @@ internal abstract class FrontOptimizer(FrontSpace space)
 
     protected RandomStream Random => space.Random;
 
-    /// <summary>Asks for one member at a time. The caller tells its costs and violation by filling them in before taking the next.</summary>
+    /// <summary>
+    /// Asks for one member at a time. The caller tells its costs and violation by filling them in before taking the
+    /// next.
+    /// </summary>
     public abstract IEnumerable<Member> Trials();
 
     protected Member[] RandomMembers(int count) =>
@@ -36,17 +42,23 @@ internal abstract class FrontOptimizer(FrontSpace space)
     protected void Differ(Member target, ReadOnlySpan<Member> pool, Rates rates, Member child)
     {
         RandomStream random = Random;
-        int r1 = random.Below(pool.Length),
-            r2 = random.Other(pool.Length, r1),
-            r3 = random.Other(pool.Length, r1, r2),
-            forced = random.Below(space.Variables);
-        (double[] x, double[] origin, double[] plus, double[] minus) = (child.X, pool[r1].X, pool[r2].X, pool[r3].X);
+        int r1 = random.Below(pool.Length);
+        int r2 = random.Other(pool.Length, r1);
+        int r3 = random.Other(pool.Length, r1, r2);
+        int forced = random.Below(space.Variables);
+        double[] x = child.X;
+        double[] origin = pool[r1].X;
+        double[] plus = pool[r2].X;
+        double[] minus = pool[r3].X;
         for (int d = 0; d < x.Length; d++)
             x[d] = origin[d] + (rates.Scale * (plus[d] - minus[d]));
         random.Cross(x, target.X, rates.Crossover, forced);
     }
 
-    /// <summary>Redraws what has left the cube: between the parent's value and the face that it crossed, or without a parent anywhere.</summary>
+    /// <summary>
+    /// Redraws what has left the cube: between the parent's value and the face that it crossed, or without a parent
+    /// anywhere.
+    /// </summary>
     [MethodImpl(Simd.Kernel)]
     protected void Repair(Member child, Member? parent)
     {
@@ -67,8 +79,8 @@ internal abstract class FrontOptimizer(FrontSpace space)
         double logKept = Math.Log(1 - (1.0 / x.Length));
         for (double d = Gap(); d < x.Length; d += 1 + Gap())
         {
-            double draw = Random.Next(),
-                step = 1 - Math.Pow(2 * Math.Min(draw, 1 - draw), 1 / (DistributionIndex + 1));
+            double draw = Random.Next();
+            double step = 1 - Math.Pow(2 * Math.Min(draw, 1 - draw), 1 / (DistributionIndex + 1));
             x[(int)d] = Math.Clamp(x[(int)d] + (draw < 0.5 ? -step : step), 0, 1);
         }
 
@@ -79,28 +91,31 @@ internal abstract class FrontOptimizer(FrontSpace space)
     [MethodImpl(Simd.Kernel)]
     protected void Mate(ReadOnlySpan<Member> parents, double crossover, Member child)
     {
-        (double[] x, double[] mother, double[] father) = (child.X, Tournament(parents).X, Tournament(parents).X);
+        double[] x = child.X;
+        double[] mother = Tournament(parents).X;
+        double[] father = Tournament(parents).X;
         bool crosses = Random.Chance(crossover);
         for (int d = 0; d < x.Length; d++)
         {
             x[d] = mother[d];
             if (!crosses || Random.Chance(0.5))
                 continue;
-            double draw = Random.Next(),
-                spread = Math.Pow(draw < 0.5 ? 2 * draw : 0.5 / (1 - draw), 1 / (DistributionIndex + 1));
+            double draw = Random.Next();
+            double spread = Math.Pow(draw < 0.5 ? 2 * draw : 0.5 / (1 - draw), 1 / (DistributionIndex + 1));
             x[d] = Math.Clamp(
                 (mother[d] + father[d] + ((Random.Chance(0.5) ? spread : -spread) * (mother[d] - father[d]))) / 2,
                 0,
                 1
             );
         }
+
         Mutate(child);
     }
 
     private Member Tournament(ReadOnlySpan<Member> parents)
     {
-        int first = Random.Below(parents.Length),
-            second = Random.Other(parents.Length, first);
+        int first = Random.Below(parents.Length);
+        int second = Random.Other(parents.Length, first);
         return parents[parents[second].Fitness < parents[first].Fitness ? second : first];
     }
 }

@@ -1,6 +1,9 @@
 namespace Chronarray.Optimization.Pareto;
 
-/// <summary>A point's membership in an objective falls from 1 at the set's best value to 0 at its worst. The best compromise has the largest sum.</summary>
+/// <summary>
+/// A point's membership in an objective falls from 1 at the set's best value to 0 at its worst. The best compromise has
+/// the largest sum.
+/// </summary>
 internal static class FuzzyCompromise
 {
     /// <summary>The index of the best compromise; of equal ones, the first.</summary>
@@ -9,11 +12,12 @@ internal static class FuzzyCompromise
         double[] sums = new double[points.Count];
         for (int axis = 0; axis < points[0].Length; axis++)
         {
-            double best = points.Min(point => point[axis]),
-                worst = points.Max(point => point[axis]);
+            double best = points.Min(point => point[axis]);
+            double worst = points.Max(point => point[axis]);
             for (int i = 0; worst > best && i < sums.Length; i++)
                 sums[i] += (worst - points[i][axis]) / (worst - best);
         }
+
         return Array.IndexOf(sums, sums.Max());
     }
 }

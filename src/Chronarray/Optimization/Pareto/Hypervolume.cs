@@ -15,26 +15,30 @@ internal static class Hypervolume
         // A point that is worse in one objective alone walls off the box there, which leaves few others inside it.
         foreach (double[] other in others)
         {
-            int worse = 0,
-                axis = 0;
+            int worse = 0;
+            int axis = 0;
             for (int i = 0; i < size; i++)
             {
                 int isWorse = other[i] > point[i] ? 1 : 0;
                 worse += isWorse;
                 axis += isWorse * i;
             }
+
             if (worse == 0)
                 return 0;
             if (worse == 1 && other[axis] < corner[axis])
                 corner[axis] = other[axis];
         }
+
         double volume = 1;
         for (int i = 0; i < size; i++)
             volume *= Math.Max(0, corner[i] - point[i]);
         return volume == 0 ? 0 : Math.Max(0, volume - Sweep(Clipped(others, point, corner), corner));
     }
 
-    /// <summary>The indices of at most so many points: the best in each objective, then greedily those that add the most volume.</summary>
+    /// <summary>
+    /// The indices of at most so many points: the best in each objective, then greedily those that add the most volume.
+    /// </summary>
     public static List<int> BestSubset(IReadOnlyList<double[]> points, double[] reference, int count)
     {
         if (points.Count <= count)
@@ -61,9 +65,11 @@ internal static class Hypervolume
                 waiting.Enqueue(index, loss);
                 continue;
             }
+
             chosen.Add(index);
             kept.Add(points[index]);
         }
+
         return chosen;
     }
 
@@ -72,8 +78,8 @@ internal static class Hypervolume
     {
         int last = reference.Length - 1;
         points.Sort((a, b) => a[last].CompareTo(b[last]));
-        double volume = 0,
-            least = reference[0];
+        double volume = 0;
+        double least = reference[0];
         List<double[]> passed = [];
         foreach (double[] point in points)
         {
@@ -87,6 +93,7 @@ internal static class Hypervolume
             passed.RemoveAll(other => Dominance.Covers(point.AsSpan(0, last), other));
             passed.Add(point);
         }
+
         return volume;
     }
 
@@ -102,6 +109,7 @@ internal static class Hypervolume
                 clipped[i] = Math.Max(other[i], point[i]);
             inside.Add(clipped);
         }
+
         return inside;
     }
 

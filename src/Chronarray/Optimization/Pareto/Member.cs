@@ -13,7 +13,9 @@ internal sealed class Member(int variables, int objectives)
     /// <summary>Its standing in its population, by its optimiser's measure; lower is better.</summary>
     public double Fitness { get; set; }
 
-    /// <summary>−1 when a dominates b, 1 when b dominates a, and else 0. The smaller violation dominates, whatever the costs.</summary>
+    /// <summary>
+    /// −1 when a dominates b, 1 when b dominates a, and else 0. The smaller violation dominates, whatever the costs.
+    /// </summary>
     public static int Compare(Member a, Member b) =>
         a.Violation != b.Violation ? (a.Violation < b.Violation ? -1 : 1) : Dominance.Compare(a.Costs, b.Costs);
 
@@ -21,6 +23,7 @@ internal sealed class Member(int variables, int objectives)
     {
         other.X.CopyTo(X, 0);
         other.Costs.CopyTo(Costs, 0);
-        (Violation, Fitness) = (other.Violation, other.Fitness);
+        Violation = other.Violation;
+        Fitness = other.Fitness;
     }
 }

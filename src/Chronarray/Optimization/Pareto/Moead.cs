@@ -3,8 +3,8 @@ using Chronarray.Optimization.Population;
 namespace Chronarray.Optimization.Pareto;
 
 /// <summary>
-/// MOEA/D-DE: a Tchebycheff subproblem for each weight vector. Each in turn breeds a child by differential evolution among its
-/// neighbours, and the child replaces a few of those whose subproblems it solves better.
+/// MOEA/D-DE: a Tchebycheff subproblem for each weight vector. Each in turn breeds a child by differential evolution
+/// among its neighbours, and the child replaces a few of those whose subproblems it solves better.
 /// </summary>
 internal sealed class Moead(FrontSpace space, int size, Rates rates) : FrontOptimizer(space)
 {
@@ -41,6 +41,7 @@ internal sealed class Moead(FrontSpace space, int size, Rates rates) : FrontOpti
             yield return member;
             LowerIdeal(member);
         }
+
         for (int i = 0; ; i = (i + 1) % size)
         {
             bool isLocal = Random.Chance(Locality);
@@ -64,9 +65,10 @@ internal sealed class Moead(FrontSpace space, int size, Rates rates) : FrontOpti
     {
         for (int tried = 0, replaced = 0; tried < pool.Length && replaced < Replacements; tried++)
         {
-            int drawn = tried + Random.Below(pool.Length - tried),
-                index = pool[drawn];
-            (pool[drawn], pool[tried]) = (pool[tried], index);
+            int drawn = tried + Random.Below(pool.Length - tried);
+            int index = pool[drawn];
+            pool[drawn] = pool[tried];
+            pool[tried] = index;
             Member holder = members[index];
             if (
                 child.Violation != holder.Violation

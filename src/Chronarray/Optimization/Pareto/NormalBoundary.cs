@@ -3,8 +3,9 @@ using Chronarray.Optimization.Population;
 namespace Chronarray.Optimization.Pareto;
 
 /// <summary>
-/// Normal boundary intersection: it minimises each objective alone, then from evenly spread points of the simplex between those minima
-/// goes as far as it can along the simplex's quasi-normal. Differential evolution solves each subproblem, from where the last one ended.
+/// Normal boundary intersection: it minimises each objective alone, then from evenly spread points of the simplex
+/// between those minima goes as far as it can along the simplex's quasi-normal. Differential evolution solves each
+/// subproblem, from where the last one ended.
 /// </summary>
 internal sealed class NormalBoundary(FrontSpace space, int size, int leastSubproblems, Rates rates)
     : FrontOptimizer(space)
@@ -15,7 +16,10 @@ internal sealed class NormalBoundary(FrontSpace space, int size, int leastSubpro
     /// <summary>A subproblem must stay on its line. A step off it costs this many steps along it.</summary>
     private const double StrayCost = 5;
 
-    /// <summary>Of equal single minima, the next objective decides and then the rest, so that each is undominated and they differ.</summary>
+    /// <summary>
+    /// Of equal single minima, the next objective decides and then the rest, so that each is undominated and they
+    /// differ.
+    /// </summary>
     private const double TieWeight = 0.01;
 
     public override IEnumerable<Member> Trials()
@@ -34,6 +38,7 @@ internal sealed class NormalBoundary(FrontSpace space, int size, int leastSubpro
                 yield return trial;
             anchors[axis] = [.. members.MinBy(member => (member.Violation, member.Fitness))!.Costs];
         }
+
         List<double[]> left = Weights.Lattice(objectives, leastSubproblems);
         double share = (1 - AnchorShare) / left.Count;
         for (
@@ -61,13 +66,15 @@ internal sealed class NormalBoundary(FrontSpace space, int size, int leastSubpro
         double length = Math.Sqrt(normal.Sum(part => part * part));
         return costs =>
         {
-            double along = 0,
-                squared = 0;
+            double along = 0;
+            double squared = 0;
             for (int axis = 0; axis < costs.Length; axis++)
             {
                 double offset = (costs[axis] - start[axis]) / spans[axis];
-                (along, squared) = (along + (offset * normal[axis] / length), squared + (offset * offset));
+                along = along + (offset * normal[axis] / length);
+                squared = squared + (offset * offset);
             }
+
             return along + (StrayCost * Math.Sqrt(Math.Max(0, squared - (along * along))));
         };
     }

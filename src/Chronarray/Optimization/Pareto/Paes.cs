@@ -1,18 +1,22 @@
 namespace Chronarray.Optimization.Pareto;
 
-/// <summary>(1+1)-PAES: one parent and one mutant. Where neither dominates, the mutant wins unless its cell of a grid over the archive is the more crowded.</summary>
+/// <summary>
+/// (1+1)-PAES: one parent and one mutant. Where neither dominates, the mutant wins unless its cell of a grid over the
+/// archive is the more crowded.
+/// </summary>
 internal sealed class Paes(FrontSpace space, int capacity, int bisections) : FrontOptimizer(space)
 {
     private readonly List<Member> _archive = [];
     private readonly Stack<Member> _spare = [];
     private readonly Dictionary<long, int> _crowds = [];
-    private readonly double[] _least = new double[space.Objectives],
-        _most = new double[space.Objectives];
+    private readonly double[] _least = new double[space.Objectives];
+    private readonly double[] _most = new double[space.Objectives];
 
     public override IEnumerable<Member> Trials()
     {
         Array.ForEach(RandomMembers(capacity + 2), _spare.Push);
-        (Member parent, Member mutant) = (_spare.Pop(), _spare.Pop());
+        Member parent = _spare.Pop();
+        Member mutant = _spare.Pop();
         yield return parent;
         Store(parent);
         while (true)
@@ -44,6 +48,7 @@ internal sealed class Paes(FrontSpace space, int capacity, int bisections) : Fro
                 prevails = true;
             }
         }
+
         LayGrid(mutant);
         int crowd = Crowd(mutant);
         bool isNoMoreCrowded = crowd <= Crowd(parent);
@@ -55,6 +60,7 @@ internal sealed class Paes(FrontSpace space, int capacity, int bisections) : Fro
             if (crowd < Crowd(_archive[densest]))
                 Discard(densest);
         }
+
         if (_archive.Count < capacity)
             Store(mutant);
         return prevails || isNoMoreCrowded;
@@ -79,12 +85,11 @@ internal sealed class Paes(FrontSpace space, int capacity, int bisections) : Fro
             _least[axis] = _most[axis] = newcomer.Costs[axis];
             foreach (Member member in _archive)
             {
-                (_least[axis], _most[axis]) = (
-                    double.MinNative(_least[axis], member.Costs[axis]),
-                    double.MaxNative(_most[axis], member.Costs[axis])
-                );
+                _least[axis] = double.MinNative(_least[axis], member.Costs[axis]);
+                _most[axis] = double.MaxNative(_most[axis], member.Costs[axis]);
             }
         }
+
         _crowds.Clear();
         foreach (Member member in _archive)
             System.Runtime.InteropServices.CollectionsMarshal.GetValueRefOrAddDefault(_crowds, CellOf(member), out _)++;
@@ -94,8 +99,8 @@ internal sealed class Paes(FrontSpace space, int capacity, int bisections) : Fro
 
     private long CellOf(Member member)
     {
-        long cell = 0,
-            cells = 1L << bisections;
+        long cell = 0;
+        long cells = 1L << bisections;
         for (int axis = 0; axis < _least.Length; axis++)
         {
             cell =

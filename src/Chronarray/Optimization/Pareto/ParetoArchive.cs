@@ -2,7 +2,10 @@ using Chronarray.Numerics;
 
 namespace Chronarray.Optimization.Pareto;
 
-/// <summary>Every point offered that no other dominates, without limit on their number. Objectives are in columns, so that eight points are compared at once.</summary>
+/// <summary>
+/// Every point offered that no other dominates, without limit on their number. Objectives are in columns, so that eight
+/// points are compared at once.
+/// </summary>
 internal sealed class ParetoArchive<T>(int objectives)
 {
     private readonly double[][] _columns = [.. Enumerable.Range(0, objectives).Select(_ => Array.Empty<double>())];
@@ -23,6 +26,7 @@ internal sealed class ParetoArchive<T>(int objectives)
             if (covering.ExtractMostSignificantBits() != 0)
                 return true;
         }
+
         return false;
     }
 
@@ -44,6 +48,7 @@ internal sealed class ParetoArchive<T>(int objectives)
                 RemoveAt((block * Simd.Width) + BitOperations.Log2(lanes));
             }
         }
+
         int count = _items.Count;
         for (int axis = 0; axis < values.Length; axis++)
         {
@@ -53,8 +58,10 @@ internal sealed class ParetoArchive<T>(int objectives)
                 Array.Resize(ref _columns[axis], Math.Max(Simd.Width, 2 * count));
                 _columns[axis].AsSpan(count).Fill(double.NaN);
             }
+
             _columns[axis][count] = values[axis];
         }
+
         _items.Add(item);
     }
 
@@ -77,6 +84,7 @@ internal sealed class ParetoArchive<T>(int objectives)
             column[index] = column[last];
             column[last] = double.NaN;
         }
+
         _items[index] = _items[last];
         _items.RemoveAt(last);
     }

@@ -1,24 +1,27 @@
 namespace Chronarray.Optimization.Pareto;
 
-/// <summary>SPEA2: fitness is the summed strength of a member's dominators plus a density, and a full archive loses its most crowded members one by one.</summary>
+/// <summary>
+/// SPEA2: fitness is the summed strength of a member's dominators plus a density, and a full archive loses its most
+/// crowded members one by one.
+/// </summary>
 internal sealed class Spea2(FrontSpace space, int size, double crossover) : ElitistOptimizer(space, size)
 {
     private readonly int _size = size;
     private readonly double[][] _distances = [.. Enumerable.Range(0, 2 * size).Select(_ => new double[2 * size])];
     private readonly int[][] _orders = [.. Enumerable.Range(0, 2 * size).Select(_ => new int[2 * size])];
     private readonly int[] _strengths = new int[2 * size];
-    private readonly double[] _nearest = new double[2 * size],
-        _row = new double[2 * size],
-        _leastRow = new double[2 * size],
-        _keys = new double[2 * size];
+    private readonly double[] _nearest = new double[2 * size];
+    private readonly double[] _row = new double[2 * size];
+    private readonly double[] _leastRow = new double[2 * size];
+    private readonly double[] _keys = new double[2 * size];
 
     protected override void Breed(ReadOnlySpan<Member> parents, int index, Member child) =>
         Mate(parents, crossover, child);
 
     protected override void Select(Span<Member> members)
     {
-        int count = members.Length,
-            undominated = 0;
+        int count = members.Length;
+        int undominated = 0;
         Array.Clear(_strengths);
         for (int i = 0; i < count; i++)
         {
@@ -26,11 +29,13 @@ internal sealed class Spea2(FrontSpace space, int size, double crossover) : Elit
             for (int j = 0; j < i; j++)
             {
                 int order = Member.Compare(members[i], members[j]);
-                (_orders[i][j], _orders[j][i]) = (order, -order);
+                _orders[i][j] = order;
+                _orders[j][i] = -order;
                 _strengths[order < 0 ? i : j] += Math.Abs(order);
                 _distances[i][j] = _distances[j][i] = Weights.SquaredDistance(members[i].Costs, members[j].Costs);
             }
         }
+
         for (int i = 0; i < count; i++)
         {
             int raw = 0;
@@ -40,6 +45,7 @@ internal sealed class Spea2(FrontSpace space, int size, double crossover) : Elit
                 raw + (1 / (2 + Math.Sqrt(KthSmallest(_distances[i].AsSpan(0, count), (int)Math.Sqrt(count)))));
             undominated += raw == 0 ? 1 : 0;
         }
+
         if (undominated > _size)
             Truncate(count, undominated);
         _keys.AsSpan(0, count).Sort(members);
@@ -58,10 +64,14 @@ internal sealed class Spea2(FrontSpace space, int size, double crossover) : Elit
                 smallest[place] = smallest[place - 1];
             smallest[place] = value;
         }
+
         return smallest[^1];
     }
 
-    /// <summary>Drops the member nearest to another; of two, that with the nearer second neighbour, and so on. A key of 1 or more marks those that are out.</summary>
+    /// <summary>
+    /// Drops the member nearest to another; of two, that with the nearer second neighbour, and so on. A key of 1 or
+    /// more marks those that are out.
+    /// </summary>
     private void Truncate(int count, int undominated)
     {
         for (int i = 0; i < count; i++)
@@ -82,6 +92,7 @@ internal sealed class Spea2(FrontSpace space, int size, double crossover) : Elit
                 crowded = i;
                 _row.CopyTo(_leastRow, 0);
             }
+
             _keys[crowded] = _nearest[crowded] = double.PositiveInfinity;
             for (int i = 0; i < count; i++)
             {

@@ -39,6 +39,7 @@ internal static class Weights
             for (int j = 0; j < nearest.Length; j++)
                 nearest[j] = Math.Min(nearest[j], SquaredDistance(chosen[i], lattice[j]));
         }
+
         return chosen;
     }
 

@@ -1,6 +1,9 @@
 namespace Chronarray.Optimization.Population;
 
-/// <summary>DE/rand/1 whose scale factor follows the map F ← sin²(c·arcsin √F), and whose crossover rate falls in a straight line.</summary>
+/// <summary>
+/// DE/rand/1 whose scale factor follows the map F ← sin²(c·arcsin √F), and whose crossover rate falls in a straight
+/// line.
+/// </summary>
 internal sealed class ChaoticStrategy(PopulationEngine population, Rates first, double lastCrossover, double chaos)
     : DeStrategy(population, first)
 {

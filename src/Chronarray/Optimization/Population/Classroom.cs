@@ -2,7 +2,10 @@ using Chronarray.Numerics;
 
 namespace Chronarray.Optimization.Population;
 
-/// <summary>Teaching–learning-based optimisation. A generation is two batches: the best teaches the class, and then each learns from another.</summary>
+/// <summary>
+/// Teaching–learning-based optimisation. A generation is two batches: the best teaches the class, and then each learns
+/// from another.
+/// </summary>
 internal sealed class Classroom(SearchSpace space, int size) : PopulationEngine(space, size)
 {
     private readonly double[] _mean = new double[space.Dimensions];
@@ -26,10 +29,12 @@ internal sealed class Classroom(SearchSpace space, int size) : PopulationEngine(
                 Step(i, teacher, _mean, 1 + Random.Below(2));
                 continue;
             }
+
             int other = Random.Other(Size, i);
             (int better, int worse) = Costs[i] < Costs[other] ? (i, other) : (other, i);
             Step(i, Members[better], Members[worse], 1);
         }
+
         return Trials;
     }
 
@@ -43,7 +48,8 @@ internal sealed class Classroom(SearchSpace space, int size) : PopulationEngine(
     [MethodImpl(Simd.Kernel)]
     private void Step(int learner, double[] towards, double[] away, double teachingFactor)
     {
-        (double[] from, double[] to) = (Members[learner], Trials[learner]);
+        double[] from = Members[learner];
+        double[] to = Trials[learner];
         for (int d = 0; d < to.Length; d++)
             to[d] = from[d] + (Random.Next() * (towards[d] - (teachingFactor * away[d])));
     }

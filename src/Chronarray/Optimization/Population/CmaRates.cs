@@ -6,9 +6,9 @@ internal sealed class CmaRates
     public CmaRates(int variables, int size, bool isDiagonal)
     {
         double n = variables;
-        double[] raw = [.. Enumerable.Range(1, size).Select(rank => Math.Log((size + 1) / 2.0) - Math.Log(rank))],
-            good = raw[..(size / 2)],
-            bad = raw[(size / 2)..];
+        double[] raw = [.. Enumerable.Range(1, size).Select(rank => Math.Log((size + 1) / 2.0) - Math.Log(rank))];
+        double[] good = raw[..(size / 2)];
+        double[] bad = raw[(size / 2)..];
         Mass = MassOf(good);
         // A diagonal has fewer entries to learn, and so learns them faster.
         double haste = isDiagonal ? (n + 2) / 3 : 1;
@@ -22,7 +22,8 @@ internal sealed class CmaRates
             Math.Min(1 + (RankOne / RankMany), 1 + (2 * MassOf(bad) / (Mass + 2))),
             (1 - RankOne - RankMany) / (n * RankMany)
         );
-        (double goodSum, double badSum) = (good.Sum(), -bad.Sum());
+        double goodSum = good.Sum();
+        double badSum = -bad.Sum();
         Weights = [.. good.Select(w => w / goodSum), .. bad.Select(w => negative * w / badSum)];
         WeightSum = 1 - negative;
     }

@@ -2,17 +2,21 @@ using Chronarray.Numerics;
 
 namespace Chronarray.Optimization.Population;
 
-/// <summary>A covariance matrix C with its Cholesky factor A, both as lower triangles; or just their diagonals.</summary>
+/// <summary>
+/// A covariance matrix C with its Cholesky factor A, both as lower triangles; or just their diagonals.
+/// </summary>
 internal sealed class Covariance
 {
     private readonly int _size;
-    private readonly RowMatrix _matrix,
-        _factor;
+    private readonly RowMatrix _matrix;
+    private readonly RowMatrix _factor;
 
     public Covariance(int size, bool isDiagonal)
     {
-        (_size, IsDiagonal) = (size, isDiagonal);
-        (_matrix, _factor) = (new RowMatrix(isDiagonal ? 1 : size, size), new RowMatrix(isDiagonal ? 1 : size, size));
+        _size = size;
+        IsDiagonal = isDiagonal;
+        _matrix = new RowMatrix(isDiagonal ? 1 : size, size);
+        _factor = new RowMatrix(isDiagonal ? 1 : size, size);
         Reset();
     }
 
@@ -60,20 +64,19 @@ internal sealed class Covariance
     public bool Factor()
     {
         _factor.Clear();
-        double leastPivot = double.PositiveInfinity,
-            most = 0;
+        double leastPivot = double.PositiveInfinity;
+        double most = 0;
         for (int i = 0; i < _size; i++)
         {
             int row = IsDiagonal ? 0 : i;
             for (int j = 0; j < row; j++)
                 _factor[i, j] = (_matrix[i, j] - Simd.Dot(Triangle(_factor, j), _factor[i])) / _factor[j, j];
             double pivot = _matrix[row, i] - (IsDiagonal ? 0 : Simd.Dot(Triangle(_factor, i), _factor[i]));
-            (_factor[row, i], leastPivot, most) = (
-                Math.Sqrt(pivot),
-                Math.Min(leastPivot, pivot),
-                Math.Max(most, _matrix[row, i])
-            );
+            _factor[row, i] = Math.Sqrt(pivot);
+            leastPivot = Math.Min(leastPivot, pivot);
+            most = Math.Max(most, _matrix[row, i]);
         }
+
         Widest = Math.Sqrt(most);
         return leastPivot > 1e-14 * most;
     }

@@ -2,13 +2,17 @@ using Chronarray.Numerics;
 
 namespace Chronarray.Optimization.Population;
 
-/// <summary>What sets the dandelion optimisers apart. With the first three off it is DO, and with them on CENDO.</summary>
+/// <summary>
+/// What sets the dandelion optimisers apart. With the first three off it is DO, and with them on CENDO.
+/// </summary>
 /// <param name="ChaoticStart">The first population comes from the logistic–tent map.</param>
 /// <param name="Exchange">The two moves of the rising stage change places.</param>
 /// <param name="NonlinearLanding">δ grows as 2t²/T², in place of 2t/T.</param>
 /// <param name="Chaos">The map's parameter β.</param>
 /// <param name="Weather">It is sunny when a standard normal number is below this.</param>
-/// <param name="AsPrinted">Follows the equations printed for CENDO where they differ from DO's published program.</param>
+/// <param name="AsPrinted">
+/// Follows the equations printed for CENDO where they differ from DO's published program.
+/// </param>
 /// <param name="LevyScale">The Lévy step's factor s.</param>
 /// <param name="LevyIndex">Its index β.</param>
 internal sealed record DandelionRules(
@@ -22,16 +26,19 @@ internal sealed record DandelionRules(
     double LevyIndex
 );
 
-/// <summary>Each generation, every seed rises, descends and lands near the best point so far. Seeds move whether or not they gain.</summary>
+/// <summary>
+/// Each generation, every seed rises, descends and lands near the best point so far. Seeds move whether or not they
+/// gain.
+/// </summary>
 internal sealed class Dandelions(SearchSpace space, int size, DandelionRules rules) : PopulationEngine(space, size)
 {
-    private readonly RealBuffer _seed = new(space.Dimensions),
-        _elite = new(space.Dimensions),
-        _mean = new(space.Dimensions);
-    private readonly RealBuffer _first = new(space.Dimensions),
-        _second = new(space.Dimensions),
-        _lower = new(space.Min),
-        _upper = new(space.Max);
+    private readonly RealBuffer _seed = new(space.Dimensions);
+    private readonly RealBuffer _elite = new(space.Dimensions);
+    private readonly RealBuffer _mean = new(space.Dimensions);
+    private readonly RealBuffer _first = new(space.Dimensions);
+    private readonly RealBuffer _second = new(space.Dimensions);
+    private readonly RealBuffer _lower = new(space.Min);
+    private readonly RealBuffer _upper = new(space.Max);
     private readonly double _levyFactor =
         rules.LevyScale * Math.Pow(LevySigma(rules.LevyIndex), rules.AsPrinted ? 1 : 1 / rules.LevyIndex);
     private double _eliteCost = double.PositiveInfinity;
@@ -70,9 +77,9 @@ internal sealed class Dandelions(SearchSpace space, int size, DandelionRules rul
 
     protected override IReadOnlyList<double[]> Breed()
     {
-        double t = Progress,
-            alpha = Random.Next() * (1 - t) * (1 - t),
-            age = Math.Pow((Generation - 1) / Math.Max(1, LastGeneration - 1), 2);
+        double t = Progress;
+        double alpha = Random.Next() * (1 - t) * (1 - t);
+        double age = Math.Pow((Generation - 1) / Math.Max(1, LastGeneration - 1), 2);
         double shrink = 1 - (Random.Next() * (rules.AsPrinted ? 1 + age : 1 - age));
         bool spirals = (Random.Normal() < rules.Weather) != rules.Exchange;
         foreach (double[] member in Members)
@@ -120,18 +127,21 @@ internal sealed class Dandelions(SearchSpace space, int size, DandelionRules rul
             Random.FillNormal(_first.Blocks);
             Random.FillUniform(_second.Values);
         }
+
         for (int i = 0; i < seed.Length; i++)
         {
             if (spirals)
             {
                 // The lognormal density at |y|, but for its constant, which is in the lift.
-                Lanes log = LogOfSize(_first.Blocks[i]),
-                    density = Vector512.Exp(-log * Simd.MulAdd(log, Simd.All(0.5), Lanes.One));
+                Lanes log = LogOfSize(_first.Blocks[i]);
+                Lanes density = Vector512.Exp(-log * Simd.MulAdd(log, Simd.All(0.5), Lanes.One));
                 seed[i] +=
                     density * lift * (Vector512.Lerp(_lower.Blocks[i], _upper.Blocks[i], _second.Blocks[i]) - seed[i]);
             }
+
             seed[i] = Clipped(spirals ? seed[i] : seed[i] * shrink, i);
         }
+
         _seed.Values.CopyTo(member);
     }
 
@@ -139,10 +149,10 @@ internal sealed class Dandelions(SearchSpace space, int size, DandelionRules rul
     private void DescendAndLand(double[] member, double alpha, double delta)
     {
         member.CopyTo(_seed.Values);
-        Span<Lanes> seed = _seed.Blocks,
-            first = _first.Blocks,
-            second = _second.Blocks,
-            elite = _elite.Blocks;
+        Span<Lanes> seed = _seed.Blocks;
+        Span<Lanes> first = _first.Blocks;
+        Span<Lanes> second = _second.Blocks;
+        Span<Lanes> elite = _elite.Blocks;
         Random.FillNormal(first);
         for (int i = 0; i < seed.Length; i++)
             seed[i] = Clipped(seed[i] - (first[i] * alpha * (_mean.Blocks[i] - (first[i] * alpha * seed[i]))), i);
@@ -156,11 +166,13 @@ internal sealed class Dandelions(SearchSpace space, int size, DandelionRules rul
             Random.FillUniform(_first.Values);
             Random.FillUniform(_second.Values);
         }
+
         for (int i = 0; i < seed.Length; i++)
         {
             Lanes levy = first[i] * _levyFactor * Vector512.Exp(LogOfSize(second[i]) * (-1 / rules.LevyIndex));
             seed[i] = elite[i] + (levy * alpha * (elite[i] - (seed[i] * delta)));
         }
+
         _seed.Values.CopyTo(member);
     }
 }

@@ -5,7 +5,9 @@ namespace Chronarray.Optimization.Population;
 /// <summary>One trial's scale factor F and crossover rate CR.</summary>
 internal readonly record struct Rates(double Scale, double Crossover);
 
-/// <summary>The part of differential evolution that its variants change. As it stands, it is DE/rand/1 with fixed rates.</summary>
+/// <summary>
+/// The part of differential evolution that its variants change. As it stands, it is DE/rand/1 with fixed rates.
+/// </summary>
 internal class DeStrategy(PopulationEngine population, Rates rates)
 {
     /// <summary>The best member as the batch began.</summary>
@@ -24,10 +26,10 @@ internal class DeStrategy(PopulationEngine population, Rates rates)
 
     public virtual void Mutate(int member, double scale, double[] donor)
     {
-        int size = population.Size,
-            r1 = Random.Other(size, member),
-            r2 = Random.Other(size, member, r1),
-            r3 = Random.Other(size, member, r1, r2);
+        int size = population.Size;
+        int r1 = Random.Other(size, member);
+        int r2 = Random.Other(size, member, r1);
+        int r3 = Random.Other(size, member, r1, r2);
         double[][] members = population.Members;
         Combine(members[r1], members[r1], members[r2], members[r3], scale, donor);
     }
@@ -62,6 +64,7 @@ internal class DeStrategy(PopulationEngine population, Rates rates)
                 )
             ).CopyTo(donor, d);
         }
+
         for (; d < donor.Length; d++)
             donor[d] = origin[d] + (scale * (leader[d] - origin[d] + (plus[d] - minus[d])));
     }
@@ -69,8 +72,8 @@ internal class DeStrategy(PopulationEngine population, Rates rates)
     /// <summary>DE/target-to-best/1.</summary>
     protected void MutateTowardsBest(int member, double scale, double[] donor)
     {
-        int r1 = Random.Other(population.Size, member),
-            r2 = Random.Other(population.Size, member, r1);
+        int r1 = Random.Other(population.Size, member);
+        int r2 = Random.Other(population.Size, member, r1);
         double[][] members = population.Members;
         Combine(members[member], members[Best], members[r1], members[r2], scale, donor);
     }

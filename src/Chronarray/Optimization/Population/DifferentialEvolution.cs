@@ -3,8 +3,9 @@ using Chronarray.Numerics;
 namespace Chronarray.Optimization.Population;
 
 /// <summary>
-/// Differential evolution with binomial crossover and one-to-one selection. The strategy gives the donors and the rates.
-/// With interpolation, each generation ends on one more trial: the vertex of a parabola through the three best, variable by variable.
+/// Differential evolution with binomial crossover and one-to-one selection. The strategy gives the donors and the
+/// rates. With interpolation, each generation ends on one more trial: the vertex of a parabola through the three best,
+/// variable by variable.
 /// </summary>
 internal sealed class DifferentialEvolution : PopulationEngine
 {
@@ -21,10 +22,16 @@ internal sealed class DifferentialEvolution : PopulationEngine
         Func<PopulationEngine, DeStrategy> strategy,
         bool interpolates = false
     )
-        : base(space, size) =>
-        (_strategy, _rates, _vertex) = (strategy(this), new Rates[size], interpolates ? NewRows(1) : null);
+        : base(space, size)
+    {
+        _strategy = strategy(this);
+        _rates = new Rates[size];
+        _vertex = interpolates ? NewRows(1) : null;
+    }
 
-    /// <summary>Each trial is a batch of its own, so that the next is bred from the population as that one left it.</summary>
+    /// <summary>
+    /// Each trial is a batch of its own, so that the next is bred from the population as that one left it.
+    /// </summary>
     public bool InPlace { get; init; }
 
     /// <summary>A trial that is worse than its target is dropped, by however much.</summary>
@@ -50,10 +57,13 @@ internal sealed class DifferentialEvolution : PopulationEngine
         RandomStream random = Random;
         for (int i = _next; i < (InPlace ? _next + 1 : Size); i++)
         {
-            (double[] trial, double[] target, Rates rates) = (Trials[i], Members[i], _rates[i] = _strategy.RatesFor(i));
+            double[] trial = Trials[i];
+            double[] target = Members[i];
+            Rates rates = _rates[i] = _strategy.RatesFor(i);
             _strategy.Mutate(i, rates.Scale, trial);
             random.Cross(trial, target, rates.Crossover, random.Below(trial.Length));
         }
+
         _oneTrial[0] = Trials[_next];
         return InPlace ? (IReadOnlyList<double[]>)_oneTrial : new ArraySegment<double[]>(Trials, 0, Size);
     }
@@ -68,6 +78,7 @@ internal sealed class DifferentialEvolution : PopulationEngine
             _vertexIsNext = false;
             return true;
         }
+
         foreach (double cost in costs)
         {
             int i = _next++;
@@ -76,6 +87,7 @@ internal sealed class DifferentialEvolution : PopulationEngine
             _strategy.Succeeded(i, _rates[i], Costs[i] - cost);
             Replace(i, Trials[i], cost);
         }
+
         if (_next < Size)
             return false;
         _next = 0;
@@ -87,17 +99,20 @@ internal sealed class DifferentialEvolution : PopulationEngine
     private double[][] Interpolate()
     {
         ReadOnlySpan<int> rank = Rank();
-        (double[] best, double[] second, double[] third) = (Members[rank[0]], Members[rank[1]], Members[rank[2]]);
-        double secondRise = Costs[rank[1]] - Costs[rank[0]],
-            thirdRise = Costs[rank[2]] - Costs[rank[0]];
+        double[] best = Members[rank[0]];
+        double[] second = Members[rank[1]];
+        double[] third = Members[rank[2]];
+        double secondRise = Costs[rank[1]] - Costs[rank[0]];
+        double thirdRise = Costs[rank[2]] - Costs[rank[0]];
         for (int d = 0; d < best.Length; d++)
         {
             // Taken about the best point, where nothing cancels.
-            double a = second[d] - best[d],
-                b = third[d] - best[d];
+            double a = second[d] - best[d];
+            double b = third[d] - best[d];
             double shift = 0.5 * ((b * b * secondRise) - (a * a * thirdRise)) / ((b * secondRise) - (a * thirdRise));
             _vertex![0][d] = best[d] + (double.IsFinite(shift) ? shift : 0);
         }
+
         return _vertex!;
     }
 }

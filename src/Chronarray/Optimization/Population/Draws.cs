@@ -39,7 +39,10 @@ internal static class Draws
         }
     }
 
-    /// <summary>Binomial crossover: the donor keeps each value at the given rate, and the forced one, and takes the target's others.</summary>
+    /// <summary>
+    /// Binomial crossover: the donor keeps each value at the given rate, and the forced one, and takes the target's
+    /// others.
+    /// </summary>
     [MethodImpl(Simd.Kernel)]
     public static void Cross(this RandomStream random, double[] donor, double[] target, double rate, int forced)
     {

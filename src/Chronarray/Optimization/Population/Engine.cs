@@ -2,12 +2,15 @@ using Chronarray.Numerics;
 
 namespace Chronarray.Optimization.Population;
 
-/// <summary>A built-in optimiser, whose state can be saved between batches. Each batch has its own random stream, so chance has no state to save.</summary>
+/// <summary>
+/// A built-in optimiser, whose state can be saved between batches. Each batch has its own random stream, so chance has
+/// no state to save.
+/// </summary>
 internal abstract class Engine(SearchSpace space) : IOptimizer
 {
-    private long _batches,
-        _spent,
-        _generation;
+    private long _batches;
+    private long _spent;
+    private long _generation;
 
     public SearchSpace Space => space;
 

@@ -2,10 +2,16 @@ using Chronarray.Numerics;
 
 namespace Chronarray.Optimization.Population;
 
-/// <summary>An operator's chance of being applied, and its distribution index η: the higher, the nearer a child stays to its parent.</summary>
+/// <summary>
+/// An operator's chance of being applied, and its distribution index η: the higher, the nearer a child stays to its
+/// parent.
+/// </summary>
 internal readonly record struct Variation(double Chance, double Index);
 
-/// <summary>A real-coded GA: binary tournaments, simulated binary crossover and polynomial mutation. The best of parents and children survive.</summary>
+/// <summary>
+/// A real-coded GA: binary tournaments, simulated binary crossover and polynomial mutation. The best of parents and
+/// children survive.
+/// </summary>
 internal sealed class GeneticAlgorithm(SearchSpace space, int size, Variation crossover, Variation mutation)
     : PopulationEngine(space, size)
 {
@@ -16,7 +22,8 @@ internal sealed class GeneticAlgorithm(SearchSpace space, int size, Variation cr
     {
         for (int i = 0; i < Size; i += 2)
         {
-            (double[] a, double[] b) = (Trials[i], i + 1 < Size ? Trials[i + 1] : _oddChild);
+            double[] a = Trials[i];
+            double[] b = i + 1 < Size ? Trials[i + 1] : _oddChild;
             Members[Tournament()].CopyTo(a, 0);
             Members[Tournament()].CopyTo(b, 0);
             if (Random.Chance(crossover.Chance))
@@ -24,6 +31,7 @@ internal sealed class GeneticAlgorithm(SearchSpace space, int size, Variation cr
             Mutate(a);
             Mutate(b);
         }
+
         return Trials;
     }
 
@@ -36,6 +44,7 @@ internal sealed class GeneticAlgorithm(SearchSpace space, int size, Variation cr
             Replace(worst, Trials[i], costs[i]);
             worst = WorstIndex();
         }
+
         return true;
     }
 
@@ -46,11 +55,12 @@ internal sealed class GeneticAlgorithm(SearchSpace space, int size, Variation cr
         {
             if (Random.Chance(0.5))
                 continue;
-            double u = Random.Next(),
-                spread = Math.Pow(u <= 0.5 ? 2 * u : 1 / (2 * (1 - u)), 1 / (crossover.Index + 1));
-            double middle = (a[d] + b[d]) / 2,
-                half = spread * (a[d] - b[d]) * (Random.Chance(0.5) ? 0.5 : -0.5);
-            (a[d], b[d]) = (middle + half, middle - half);
+            double u = Random.Next();
+            double spread = Math.Pow(u <= 0.5 ? 2 * u : 1 / (2 * (1 - u)), 1 / (crossover.Index + 1));
+            double middle = (a[d] + b[d]) / 2;
+            double half = spread * (a[d] - b[d]) * (Random.Chance(0.5) ? 0.5 : -0.5);
+            a[d] = middle + half;
+            b[d] = middle - half;
         }
     }
 

@@ -2,7 +2,10 @@ using Chronarray.Numerics;
 
 namespace Chronarray.Optimization.Population;
 
-/// <summary>L-SHADE: DE/current-to-pbest/1 with an archive of beaten members, rates drawn round a memory of those that won, and a population that shrinks.</summary>
+/// <summary>
+/// L-SHADE: DE/current-to-pbest/1 with an archive of beaten members, rates drawn round a memory of those that won, and
+/// a population that shrinks.
+/// </summary>
 internal sealed class HistoryStrategy(
     PopulationEngine population,
     int memorySize,
@@ -19,12 +22,12 @@ internal sealed class HistoryStrategy(
     private readonly Rates[] _memory = [.. Enumerable.Repeat(new Rates(0.5, 0.5), memorySize)];
     private readonly double[]?[] _archive = new double[(int)Math.Round(archiveShare * population.Size)][];
     private readonly int[] _rank = new int[population.Size];
-    private int _slot,
-        _archived;
-    private double _scaleSum,
-        _scaleSquares,
-        _crossoverSum,
-        _crossoverSquares;
+    private int _slot;
+    private int _archived;
+    private double _scaleSum;
+    private double _scaleSquares;
+    private double _crossoverSum;
+    private double _crossoverSquares;
 
     private int ArchiveRoom => (int)Math.Round(archiveShare * Population.Size);
 
@@ -49,10 +52,12 @@ internal sealed class HistoryStrategy(
     [MethodImpl(Simd.Kernel)]
     public override void Mutate(int member, double scale, double[] donor)
     {
-        (int size, double[][] members, SearchSpace space) = (Population.Size, Population.Members, Population.Space);
-        int leader = _rank[Random.Below(Math.Max(2, (int)Math.Round(bestShare * size)))],
-            r1 = Random.Other(size, member),
-            r2 = Random.Other(size + _archived, member, r1);
+        int size = Population.Size;
+        double[][] members = Population.Members;
+        SearchSpace space = Population.Space;
+        int leader = _rank[Random.Below(Math.Max(2, (int)Math.Round(bestShare * size)))];
+        int r1 = Random.Other(size, member);
+        int r2 = Random.Other(size + _archived, member, r1);
         double[] target = members[member];
         Combine(target, members[leader], members[r1], r2 < size ? members[r2] : _archive[r2 - size]!, scale, donor);
         for (int d = 0; d < donor.Length; d++)
@@ -75,14 +80,10 @@ internal sealed class HistoryStrategy(
                 .CopyTo(ArchiveRow(_archived < ArchiveRoom ? _archived++ : Random.Below(_archived)), 0);
         }
 
-        (_scaleSum, _scaleSquares) = (
-            _scaleSum + (gain * used.Scale),
-            _scaleSquares + (gain * used.Scale * used.Scale)
-        );
-        (_crossoverSum, _crossoverSquares) = (
-            _crossoverSum + (gain * used.Crossover),
-            _crossoverSquares + (gain * used.Crossover * used.Crossover)
-        );
+        _scaleSum = _scaleSum + (gain * used.Scale);
+        _scaleSquares = _scaleSquares + (gain * used.Scale * used.Scale);
+        _crossoverSum = _crossoverSum + (gain * used.Crossover);
+        _crossoverSquares = _crossoverSquares + (gain * used.Crossover * used.Crossover);
     }
 
     public override void EndGeneration()
@@ -98,6 +99,7 @@ internal sealed class HistoryStrategy(
             );
             _slot = (_slot + 1) % _memory.Length;
         }
+
         int size = (int)
             Math.Round(double.Lerp(_rank.Length, LastSize, Population.Spent / (double)Population.Space.Evaluations));
         while (Population.Size > size)

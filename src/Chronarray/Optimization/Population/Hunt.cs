@@ -2,15 +2,22 @@ using Chronarray.Numerics;
 
 namespace Chronarray.Optimization.Population;
 
-/// <summary>Hunters that close in on the best points so far, with a reach that falls in a straight line to 0. They move whether or not they gain.</summary>
+/// <summary>
+/// Hunters that close in on the best points so far, with a reach that falls in a straight line to 0. They move whether
+/// or not they gain.
+/// </summary>
 internal abstract class Hunt : PopulationEngine
 {
     private readonly double _firstReach;
     private readonly double[] _leaderCosts;
 
     protected Hunt(SearchSpace space, int size, int leaders, double firstReach)
-        : base(space, size) =>
-        (_firstReach, Leaders, _leaderCosts) = (firstReach, NewRows(leaders), new double[leaders]);
+        : base(space, size)
+    {
+        _firstReach = firstReach;
+        Leaders = NewRows(leaders);
+        _leaderCosts = new double[leaders];
+    }
 
     /// <summary>The best points so far, best first.</summary>
     protected double[][] Leaders { get; }
@@ -51,13 +58,16 @@ internal abstract class Hunt : PopulationEngine
             _leaderCosts[^1] = costs[i];
             _leaderCosts.AsSpan().Sort(Leaders.AsSpan());
         }
+
         return true;
     }
 
     protected abstract void Move(double[] from, double reach, double elapsed, double[] to);
 }
 
-/// <summary>The grey wolf optimiser: a wolf goes to the mean of three places, one near each of the three best.</summary>
+/// <summary>
+/// The grey wolf optimiser: a wolf goes to the mean of three places, one near each of the three best.
+/// </summary>
 internal sealed class GreyWolves(SearchSpace space, int size, double firstReach) : Hunt(space, size, 3, firstReach)
 {
     [MethodImpl(Simd.Kernel)]
@@ -79,7 +89,10 @@ internal sealed class GreyWolves(SearchSpace space, int size, double firstReach)
     }
 }
 
-/// <summary>The whale optimisation algorithm: a whale spirals round the best point, or circles it, or with a long reach circles other whales.</summary>
+/// <summary>
+/// The whale optimisation algorithm: a whale spirals round the best point, or circles it, or with a long reach circles
+/// other whales.
+/// </summary>
 internal sealed class Whales(SearchSpace space, int size, double firstReach, double spiralChance, double spiralShape)
     : Hunt(space, size, 1, firstReach)
 {
@@ -89,14 +102,15 @@ internal sealed class Whales(SearchSpace space, int size, double firstReach, dou
         double[] best = Leaders[0];
         if (Random.Chance(spiralChance))
         {
-            double turns = Random.Between(-1 - elapsed, 1),
-                spiral = Math.Exp(spiralShape * turns) * double.CosPi(2 * turns);
+            double turns = Random.Between(-1 - elapsed, 1);
+            double spiral = Math.Exp(spiralShape * turns) * double.CosPi(2 * turns);
             for (int d = 0; d < to.Length; d++)
                 to[d] = best[d] + (spiral * Math.Abs(best[d] - from[d]));
             return;
         }
-        double a = reach * Random.Between(-1, 1),
-            c = 2 * Random.Next();
+
+        double a = reach * Random.Between(-1, 1);
+        double c = 2 * Random.Next();
         for (int d = 0; d < to.Length; d++)
         {
             double prey = Math.Abs(a) < 1 ? best[d] : Members[Random.Below(Size)][d];

@@ -2,7 +2,10 @@ using Chronarray.Numerics;
 
 namespace Chronarray.Optimization.Population;
 
-/// <summary>CLPSO: each variable of a particle is drawn to the personal best of its own exemplar. Exemplars are chosen anew when the particle stalls.</summary>
+/// <summary>
+/// CLPSO: each variable of a particle is drawn to the personal best of its own exemplar. Exemplars are chosen anew when
+/// the particle stalls.
+/// </summary>
 internal sealed class LearningSwarm(SearchSpace space, int size, Flight flight, double strength, int refreshingGap)
     : Swarm(space, size, flight)
 {

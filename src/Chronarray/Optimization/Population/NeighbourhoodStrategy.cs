@@ -1,6 +1,9 @@
 namespace Chronarray.Optimization.Population;
 
-/// <summary>DEGL: the donor blends a step towards the best of all with one towards the best of the member's neighbours on a ring.</summary>
+/// <summary>
+/// DEGL: the donor blends a step towards the best of all with one towards the best of the member's neighbours on a
+/// ring.
+/// </summary>
 internal sealed class NeighbourhoodStrategy(
     PopulationEngine population,
     Rates rates,
@@ -17,10 +20,10 @@ internal sealed class NeighbourhoodStrategy(
 
     public override void Mutate(int member, double scale, double[] donor)
     {
-        int places = (2 * _radius) + 1,
-            leader = member,
-            p = Random.Other(places, _radius),
-            q = Random.Other(places, _radius, p);
+        int places = (2 * _radius) + 1;
+        int leader = member;
+        int p = Random.Other(places, _radius);
+        int q = Random.Other(places, _radius, p);
         for (int place = 0; place < places; place++)
             leader = Population.Costs[Neighbour(place)] < Population.Costs[leader] ? Neighbour(place) : leader;
         double[][] members = Population.Members;

@@ -10,8 +10,12 @@ internal abstract class PopulationEngine : Engine
     protected PopulationEngine(SearchSpace space, int size)
         : base(space)
     {
-        (_size, _order, _sortedCosts) = (size, new int[size], new double[size]);
-        (Members, Trials, Costs) = (NewRows(size), NewRows(size), new double[size]);
+        _size = size;
+        _order = new int[size];
+        _sortedCosts = new double[size];
+        Members = NewRows(size);
+        Trials = NewRows(size);
+        Costs = new double[size];
     }
 
     /// <summary>How many of the members are alive.</summary>
@@ -49,7 +53,10 @@ internal abstract class PopulationEngine : Engine
     public ReadOnlySpan<int> Rank()
     {
         for (int i = 0; i < _size; i++)
-            (_order[i], _sortedCosts[i]) = (i, Costs[i]);
+        {
+            _order[i] = i;
+            _sortedCosts[i] = Costs[i];
+        }
         _sortedCosts.AsSpan(0, _size).Sort(_order.AsSpan(0, _size));
         return _order.AsSpan(0, _size);
     }
@@ -117,8 +124,8 @@ internal abstract class PopulationEngine : Engine
     /// <summary>The better of two members drawn at random, neither of them the one left out.</summary>
     protected int Tournament(int leftOut = -1)
     {
-        int a = Random.Other(_size, leftOut),
-            b = Random.Other(_size, leftOut, a);
+        int a = Random.Other(_size, leftOut);
+        int b = Random.Other(_size, leftOut, a);
         return Costs[a] < Costs[b] ? a : b;
     }
 

@@ -1,6 +1,9 @@
 namespace Chronarray.Optimization.Population;
 
-/// <summary>The one loop of every population method: it owns the budget, the bounds, the threads, the best point and the checkpoints.</summary>
+/// <summary>
+/// The one loop of every population method: it owns the budget, the bounds, the threads, the best point and the
+/// checkpoints.
+/// </summary>
 internal sealed class SearchLoop
 {
     /// <summary>Points are dealt to each thread in about so many lots, which evens out slow ones.</summary>
@@ -16,14 +19,16 @@ internal sealed class SearchLoop
     private IReadOnlyList<double[]> _points = [];
     private Engine? _engine;
     private double[] _costs = [];
-    private int _count,
-        _lotSize;
-    private long _spent,
-        _generation;
+    private int _count;
+    private int _lotSize;
+    private long _spent;
+    private long _generation;
 
     private SearchLoop(CostFunction function, long evaluations, LoopOptions options)
     {
-        (_function, _options, _space) = (function, options, new SearchSpace(function, evaluations, options));
+        _function = function;
+        _options = options;
+        _space = new SearchSpace(function, evaluations, options);
         _evaluators = new Evaluator?[options.Workforce?.Threads ?? 1];
         _best = new double[_space.Dimensions];
         _evaluateLot = EvaluateLot;
@@ -31,7 +36,9 @@ internal sealed class SearchLoop
 
     private double BestCost => _curve.Count > 0 ? _curve[^1].Cost : double.PositiveInfinity;
 
-    /// <summary>Spends the evaluations exactly, unless it is cancelled or reaches the target. At least one point is evaluated.</summary>
+    /// <summary>
+    /// Spends the evaluations exactly, unless it is cancelled or reaches the target. At least one point is evaluated.
+    /// </summary>
     public static Outcome Run(
         CostFunction function,
         Func<SearchSpace, IOptimizer> start,
@@ -54,6 +61,7 @@ internal sealed class SearchLoop
             Snapshot.Restore(checkpoint.Saved, Persist);
             _curve.ForEach(improvement => _options.Improved?.Invoke(improvement));
         }
+
         for (long batch = 0; ; batch++)
         {
             _generation = engine?.Generation ?? batch;
@@ -80,7 +88,8 @@ internal sealed class SearchLoop
     {
         if (points is not { Count: > 0 })
             throw new InvalidOperationException("The optimiser asked for no points. Ask must return at least one.");
-        (_points, _count) = (points, (int)Math.Min(points.Count, _space.Evaluations - _spent));
+        _points = points;
+        _count = (int)Math.Min(points.Count, _space.Evaluations - _spent);
         if (_costs.Length < _count)
             _costs = new double[_count];
         for (int i = 0; i < _count; i++)
@@ -92,6 +101,7 @@ internal sealed class SearchLoop
                 );
             }
         }
+
         if (_spent == 0)
             _options.Start?.CopyTo(points[0], 0);
         _lotSize = _options.Workforce is { Threads: > 1 } team

@@ -5,8 +5,14 @@ namespace Chronarray.Optimization.Population;
 /// <summary>What an optimiser knows of its run: the bounds, the budget and a seeded source of chance.</summary>
 public sealed class SearchSpace
 {
-    internal SearchSpace(CostFunction cost, long evaluations, LoopOptions options) =>
-        (Min, Max, Evaluations, Seed, Start) = (cost.Lower, cost.Upper, evaluations, options.Seed, options.Start);
+    internal SearchSpace(CostFunction cost, long evaluations, LoopOptions options)
+    {
+        Min = cost.Lower;
+        Max = cost.Upper;
+        Evaluations = evaluations;
+        Seed = options.Seed;
+        Start = options.Start;
+    }
 
     /// <summary>How many variables there are; at least one.</summary>
     public int Dimensions => Min.Length;
@@ -51,11 +57,13 @@ public sealed class SearchSpace
                 .MinNative(Vector512.Create(Max, d), Vector512.MaxNative(Vector512.Create(Min, d), values))
                 .CopyTo(point[d..]);
         }
+
         for (; d < point.Length; d++)
         {
             isNumbers &= !double.IsNaN(point[d]);
             point[d] = double.MinNative(Max[d], double.MaxNative(Min[d], point[d]));
         }
+
         return isNumbers;
     }
 }

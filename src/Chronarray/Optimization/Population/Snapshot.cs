@@ -8,7 +8,11 @@ internal sealed class Snapshot
     private readonly Stream _stream;
     private readonly bool _restores;
 
-    private Snapshot(Stream stream, bool restores) => (_stream, _restores) = (stream, restores);
+    private Snapshot(Stream stream, bool restores)
+    {
+        _stream = stream;
+        _restores = restores;
+    }
 
     public static byte[] Take(Action<Snapshot> persist)
     {

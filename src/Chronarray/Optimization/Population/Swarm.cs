@@ -2,10 +2,14 @@ using Chronarray.Numerics;
 
 namespace Chronarray.Optimization.Population;
 
-/// <summary>How particles move: inertia that falls in a straight line, and a top speed as a share of each variable's range.</summary>
+/// <summary>
+/// How particles move: inertia that falls in a straight line, and a top speed as a share of each variable's range.
+/// </summary>
 internal readonly record struct Flight(double FirstInertia, double LastInertia, double TopSpeed);
 
-/// <summary>Particles with velocities. The members are their personal bests, and the trials are where they are now.</summary>
+/// <summary>
+/// Particles with velocities. The members are their personal bests, and the trials are where they are now.
+/// </summary>
 internal abstract class Swarm : PopulationEngine
 {
     private readonly Flight _flight;
@@ -13,7 +17,12 @@ internal abstract class Swarm : PopulationEngine
     private readonly double[] _pull;
 
     protected Swarm(SearchSpace space, int size, Flight flight)
-        : base(space, size) => (_flight, _velocities, _pull) = (flight, NewRows(size), new double[space.Dimensions]);
+        : base(space, size)
+    {
+        _flight = flight;
+        _velocities = NewRows(size);
+        _pull = new double[space.Dimensions];
+    }
 
     /// <summary>The best particle as the generation began.</summary>
     protected int Leader { get; private set; }
@@ -42,7 +51,8 @@ internal abstract class Swarm : PopulationEngine
         Leader = BestIndex();
         for (int i = 0; i < Size; i++)
         {
-            (double[] position, double[] velocity) = (Trials[i], _velocities[i]);
+            double[] position = Trials[i];
+            double[] velocity = _velocities[i];
             Pull(i, position, _pull);
             for (int d = 0; d < position.Length; d++)
             {
@@ -52,6 +62,7 @@ internal abstract class Swarm : PopulationEngine
                 );
             }
         }
+
         return Trials;
     }
 
@@ -75,7 +86,8 @@ internal sealed class GlobalSwarm(SearchSpace space, int size, Flight flight, do
     [MethodImpl(Simd.Kernel)]
     protected override void Pull(int particle, double[] position, double[] pull)
     {
-        (double[] own, double[] best) = (Members[particle], Members[Leader]);
+        double[] own = Members[particle];
+        double[] best = Members[Leader];
         for (int d = 0; d < pull.Length; d++)
         {
             pull[d] =

@@ -3,15 +3,16 @@ using Chronarray.Numerics;
 namespace Chronarray.Optimization.Population;
 
 /// <summary>
-/// The modified DE. While the population's variance is high, it mostly takes DE/rand/1, with crossover rates drawn round the mean of
-/// those that last won. Once the variance is low, it mostly takes DE/target-to-best/1 with a fixed rate.
+/// The modified DE. While the population's variance is high, it mostly takes DE/rand/1, with crossover rates drawn
+/// round the mean of those that last won. Once the variance is low, it mostly takes DE/target-to-best/1 with a fixed
+/// rate.
 /// </summary>
 internal sealed class VarianceStrategy(PopulationEngine population, Rates late, double firstMeanCrossover)
     : DeStrategy(population, late)
 {
     private readonly double[] _mean = new double[population.Dimensions];
-    private double _meanCrossover = firstMeanCrossover,
-        _winningSum;
+    private double _meanCrossover = firstMeanCrossover;
+    private double _winningSum;
     private int _winners;
     private bool _isDiverse;
 
@@ -25,8 +26,12 @@ internal sealed class VarianceStrategy(PopulationEngine population, Rates late, 
 
     public required double CrossoverSpread { get; init; }
 
-    public override void BeginGeneration() =>
-        (_isDiverse, _winners, _winningSum) = ((WatchesCosts ? CostVariance() : MeanVariance()) > Threshold, 0, 0);
+    public override void BeginGeneration()
+    {
+        _isDiverse = (WatchesCosts ? CostVariance() : MeanVariance()) > Threshold;
+        _winners = 0;
+        _winningSum = 0;
+    }
 
     public override Rates RatesFor(int member) =>
         _isDiverse
@@ -44,8 +49,11 @@ internal sealed class VarianceStrategy(PopulationEngine population, Rates late, 
             MutateTowardsBest(member, scale, donor);
     }
 
-    public override void Succeeded(int member, Rates used, double gain) =>
-        (_winners, _winningSum) = (_winners + 1, _winningSum + used.Crossover);
+    public override void Succeeded(int member, Rates used, double gain)
+    {
+        _winners = _winners + 1;
+        _winningSum = _winningSum + used.Crossover;
+    }
 
     public override void EndGeneration() => _meanCrossover = _winners > 0 ? _winningSum / _winners : _meanCrossover;
 
@@ -59,8 +67,8 @@ internal sealed class VarianceStrategy(PopulationEngine population, Rates late, 
 
     private double CostVariance()
     {
-        double mean = Population.Costs.Average(),
-            sum = 0;
+        double mean = Population.Costs.Average();
+        double sum = 0;
         foreach (double cost in Population.Costs)
             sum += (cost - mean) * (cost - mean);
         return sum / Population.Size;
@@ -76,6 +84,7 @@ internal sealed class VarianceStrategy(PopulationEngine population, Rates late, 
             for (int d = 0; d < member.Length; d++)
                 sum += (member[d] - _mean[d]) * (member[d] - _mean[d]);
         }
+
         return sum / Population.Size / _mean.Length;
     }
 }

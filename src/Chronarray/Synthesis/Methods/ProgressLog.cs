@@ -8,12 +8,14 @@ internal sealed class ProgressLog(Runner runner, IProgress<SynthesisProgress>? l
 {
     private readonly Lock _lock = new();
     private double _fraction;
-    private double? _marginDb,
-        _goalCost;
+    private double? _marginDb;
+    private double? _goalCost;
 
     public List<SynthesisProgress> History { get; } = [];
 
-    /// <summary>Shown each new best design, and until one is within the hard limits, the latest. Null when nobody watches.</summary>
+    /// <summary>
+    /// Shown each new best design, and until one is within the hard limits, the latest. Null when nobody watches.
+    /// </summary>
     public Action<Design>? Preview { get; init; }
 
     public void Report(double fraction, double? marginDb = null, double? goalCost = null, Func<Design>? design = null)

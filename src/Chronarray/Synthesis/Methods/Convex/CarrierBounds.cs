@@ -4,17 +4,25 @@ using Chronarray.Optimization.Cones;
 
 namespace Chronarray.Synthesis;
 
-/// <summary>The largest margin that any weights could give the carrier's limits. Each bound relaxes the spec, so none errs low.</summary>
+/// <summary>
+/// The largest margin that any weights could give the carrier's limits. Each bound relaxes the spec, so none errs low.
+/// </summary>
 internal static class CarrierBounds
 {
     /// <summary>A design this near Dolph's bound leaves a cone program nothing to add.</summary>
     private const double TightDb = 0.02;
 
-    /// <summary>The program costs N³. Past the first size it is solved only where Dolph's bound is blind to something, and past the second never.</summary>
-    private const int AlwaysSolvedElements = 256,
-        MostSolvedElements = 1200;
+    /// <summary>
+    /// The program costs N³. Past the first size it is solved only where Dolph's bound is blind to something, and past
+    /// the second never.
+    /// </summary>
+    private const int AlwaysSolvedElements = 256;
+    private const int MostSolvedElements = 1200;
 
-    /// <summary>Dolph's closed form, which holds for any complex weights. For a subarray, or a half-power width alone, it is too loose to tell anything.</summary>
+    /// <summary>
+    /// Dolph's closed form, which holds for any complex weights. For a subarray, or a half-power width alone, it is too
+    /// loose to tell anything.
+    /// </summary>
     public static double? ChebyshevMarginDb(DesignTask task)
     {
         BeamSpec carrier = task.Beams[0];
@@ -26,7 +34,9 @@ internal static class CarrierBounds
         return carrier.SllDb - Feasibility.ChebyshevLimitDb(spec.Array, carrier);
     }
 
-    /// <summary>The tightest bound known, beside a design; null when there is none, or the design breaks a hard limit.</summary>
+    /// <summary>
+    /// The tightest bound known, beside a design; null when there is none, or the design breaks a hard limit.
+    /// </summary>
     public static CarrierBound? Beside(Verdict design, Runner runner)
     {
         // The bounds may rest on phases that steer exactly.
@@ -57,7 +67,10 @@ internal static class CarrierBounds
             : null;
     }
 
-    /// <summary>The carrier's caps as fixed sectors. Beyond a cap on the null width all is sidelobe; without one, nothing surely is.</summary>
+    /// <summary>
+    /// The carrier's caps as fixed sectors. Beyond a cap on the null width all is sidelobe; without one, nothing surely
+    /// is.
+    /// </summary>
     public static List<CarrierCap> CapsOf(SearchPlan plan)
     {
         IReadOnlyList<BeamSpec> beams = plan.Layout.Task.Beams;
@@ -93,7 +106,9 @@ internal static class CarrierBounds
 
     private static double? Solve(SearchPlan plan, Runner runner)
     {
-        (List<CarrierCap> caps, Spec spec, int count) = (CapsOf(plan), plan.Layout.Spec, plan.Layout.Elements);
+        List<CarrierCap> caps = CapsOf(plan);
+        Spec spec = plan.Layout.Spec;
+        int count = plan.Layout.Elements;
         if (caps.Count == 0)
             return null;
         var grid = new ConeGrid(count, spec.Array.GapRange.Min, count <= AlwaysSolvedElements ? 32 : 16);

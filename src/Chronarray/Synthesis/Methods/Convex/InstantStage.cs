@@ -6,15 +6,17 @@ using Chronarray.Optimization.Cones;
 namespace Chronarray.Synthesis;
 
 /// <summary>
-/// Stage two: with weights and durations held, raise the beams under caps on everything else, by cone programs that are linear in
-/// δ, twice each instant's change. The caps share one slack, since at first no small δ can meet them.
+/// Stage two: with weights and durations held, raise the beams under caps on everything else, by cone programs that are
+/// linear in δ, twice each instant's change. The caps share one slack, since at first no small δ can meet them.
 /// </summary>
 internal sealed class InstantStage
 {
     private const double Tolerance = 1e-3;
     private const double SettledDelta = 1e-3;
 
-    /// <summary>Overshooting the caps by their own size costs this many times the most that the beams can give.</summary>
+    /// <summary>
+    /// Overshooting the caps by their own size costs this many times the most that the beams can give.
+    /// </summary>
     private const double SlackCost = 1;
 
     /// <summary>A cap that the pattern is below by this ratio stays out of the step's program.</summary>
@@ -36,7 +38,10 @@ internal sealed class InstantStage
     /// <param name="outsideDbOf">The cap outside a beam, relative to the carrier.</param>
     public InstantStage(SearchPlan plan, ConeGrid grid, ArrayState array, Func<BeamSpec, double?> outsideDbOf)
     {
-        (_array, _excitation, _grid, _wraps) = (array, new Excitation(array), grid, plan.Layout.Pulses.Wraps);
+        _array = array;
+        _excitation = new Excitation(array);
+        _grid = grid;
+        _wraps = plan.Layout.Pulses.Wraps;
         // The caps are lowered by the most that a lobe's top can stand above its nearest sample.
         double carrier = MagnitudeSum(0) * double.CosPi(array.Count / (2.0 * grid.Fft.Size));
         double V(double angleDeg) => Units.Sine(angleDeg) - plan.Layout.Steering.U;
@@ -58,6 +63,7 @@ internal sealed class InstantStage
                 );
             }
         }
+
         IEnumerable<Cap> runs = plan.Runs.SelectMany(band =>
             Enumerable.Range(band.First, band.Last - band.First + 1).Select(band.On)
         );
@@ -83,7 +89,10 @@ internal sealed class InstantStage
     /// <summary>By how much the worst sample is over its cap at the end.</summary>
     public double OvershootDb { get; private set; } = Units.FloorDb;
 
-    /// <summary>Steps until δ settles. A step that the true pattern does not bear out is taken back, and the trust region halved.</summary>
+    /// <summary>
+    /// Steps until δ settles. A step that the true pattern does not bear out is taken back, and the trust region
+    /// halved.
+    /// </summary>
     public void Run(int mostSteps, double trust, Budget budget, Action<double> reportShare)
     {
         if (_caps.Count == 0 && !(_mostGain > 0))
@@ -96,8 +105,8 @@ internal sealed class InstantStage
         )
         {
             Solutions.Add(ConeSolver.Solve(Linearise(ratios, radius), Tolerance, budget));
-            double[] before = _array.Waveform.Pulses.Centre.Values.ToArray(),
-                step = Solutions[^1].X[..^1];
+            double[] before = _array.Waveform.Pulses.Centre.Values.ToArray();
+            double[] step = Solutions[^1].X[..^1];
             for (int n = 0; Solutions[^1].IsUsable && n < step.Length; n++)
             {
                 _array.Waveform.Pulses.Centre[n] +=
@@ -107,13 +116,16 @@ internal sealed class InstantStage
             (double reached, double[] reachedRatios) = Measure();
             if (reached > merit)
             {
-                (merit, ratios) = (reached, reachedRatios);
+                merit = reached;
+                ratios = reachedRatios;
                 radius = step.Max(Math.Abs) * radius < SettledDelta ? 0 : radius;
                 continue;
             }
+
             before.CopyTo(_array.Waveform.Pulses.Centre.Values);
             radius /= 2;
         }
+
         OvershootDb = Units.Db(ratios.DefaultIfEmpty().Max(), 1);
     }
 
@@ -183,12 +195,14 @@ internal sealed class InstantStage
             for (int n = 0; n < count; n++)
                 cost[n] -= count * slopes[n].Real;
         }
+
         var program = new PatternProgram(cost);
         for (int n = 0; n < count; n++)
         {
             program.AddRow(Room(n, 1, radius), (n, 1));
             program.AddRow(Room(n, -1, radius), (n, -1));
         }
+
         program.AddRow(0, (count, -1));
         double worst = Math.Max(1, ratios.DefaultIfEmpty().Max());
         foreach (
@@ -206,6 +220,7 @@ internal sealed class InstantStage
                 now
             );
         }
+
         return program;
     }
 }

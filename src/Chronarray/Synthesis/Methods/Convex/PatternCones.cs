@@ -3,7 +3,10 @@ using Chronarray.Optimization.Cones;
 
 namespace Chronarray.Synthesis;
 
-/// <summary>The directions at which an evenly spaced array's pattern is constrained: an FFT's grid within a sector, and the sector's exact edges.</summary>
+/// <summary>
+/// The directions at which an evenly spaced array's pattern is constrained: an FFT's grid within a sector, and the
+/// sector's exact edges.
+/// </summary>
 internal sealed class ConeGrid(int elements, double spacing, double samplesPerLobe)
 {
     public int Elements => elements;
@@ -20,16 +23,17 @@ internal sealed class ConeGrid(int elements, double spacing, double samplesPerLo
 }
 
 /// <summary>
-/// The cones |Σ (fixed[n] + gain[n]·x[n])·exp(j2π·n·spacing·v)| ≤ radius + growth·t over a sector, where x is the program's
-/// first N variables and t is its last. Their part of the normal matrix is Toeplitz plus Hankel between the gains, so FFTs build it.
+/// The cones |Σ (fixed[n] + gain[n]·x[n])·exp(j2π·n·spacing·v)| ≤ radius + growth·t over a sector, where x is the
+/// program's first N variables and t is its last. Their part of the normal matrix is Toeplitz plus Hankel between the
+/// gains, so FFTs build it.
 /// </summary>
 internal sealed class PatternCones
 {
     private readonly ConeGrid _grid;
     private readonly Complex[] _gain;
     private readonly double _growth;
-    private readonly int _first,
-        _samples;
+    private readonly int _first;
+    private readonly int _samples;
     private readonly Complex[][] _edges;
     private readonly ComplexBuffer _spectrum;
     private readonly SplitBuffer _sums;
@@ -37,7 +41,9 @@ internal sealed class PatternCones
 
     public PatternCones(ConeGrid grid, Interval sectorV, Complex[] gain, double growth)
     {
-        (_grid, _gain, _growth) = (grid, gain, growth);
+        _grid = grid;
+        _gain = gain;
+        _growth = growth;
         _first = (int)Math.Floor(sectorV.Min / grid.Step) + 1;
         _samples = Math.Clamp((int)Math.Ceiling(sectorV.Max / grid.Step) - _first, 0, grid.Fft.Size);
         _edges =
@@ -51,7 +57,9 @@ internal sealed class PatternCones
                         .ToArray()
                 ),
         ];
-        (_spectrum, _sums, _values) = (new(grid.Fft.Size), new(grid.Elements), new Complex[Count]);
+        _spectrum = new(grid.Fft.Size);
+        _sums = new(grid.Elements);
+        _values = new Complex[Count];
     }
 
     public int Count => _samples + _edges.Length;
@@ -81,12 +89,15 @@ internal sealed class PatternCones
             _values[k] = new Complex(rows[(3 * k) + 1], -rows[(3 * k) + 2]);
             x[^1] -= _growth * rows[3 * k];
         }
+
         Gather(_grid.Fft, _sums, _gain.Length);
         for (int n = 0; n < _gain.Length; n++)
             x[n] -= (_gain[n] * _sums[n]).Real;
     }
 
-    /// <summary>A cone weighs its field F as α|F|² + Re(βF²), which couples elements by their difference and by their sum.</summary>
+    /// <summary>
+    /// A cone weighs its field F as α|F|² + Re(βF²), which couples elements by their difference and by their sum.
+    /// </summary>
     [MethodImpl(Simd.Kernel)]
     public void AddNormalMatrix(ConeScaling scaling, int firstCone, RowMatrix matrix, int last)
     {
@@ -97,6 +108,7 @@ internal sealed class PatternCones
             _values[k] = new Complex(weight.RA, -weight.RB);
             matrix[last, last] += _growth * _growth * weight.RR;
         }
+
         Gather(_grid.Fft, _sums, count);
         for (int n = 0; n < count; n++)
             matrix[last, n] += _growth * (_gain[n] * _sums[n]).Real;
@@ -104,11 +116,14 @@ internal sealed class PatternCones
             _values[k] = scaling.ConeWeight(firstCone + k) is var weight ? (weight.AA + weight.BB) / 2 : 0;
         Gather(_grid.Fft, _sums, count);
         // Reversed, and padded so that a row's last block can be read whole.
-        SplitBuffer toeplitz = new(count + Simd.Width),
-            hankel = new((2 * count) + Simd.Width);
+        SplitBuffer toeplitz = new(count + Simd.Width);
+        SplitBuffer hankel = new((2 * count) + Simd.Width);
         var gain = new ComplexBuffer(count);
         for (int n = 0; n < count; n++)
-            (toeplitz[count - 1 - n], gain[n]) = (_sums[n], _gain[n]);
+        {
+            toeplitz[count - 1 - n] = _sums[n];
+            gain[n] = _gain[n];
+        }
         for (int k = 0; k < Count; k++)
         {
             _values[k] = scaling.ConeWeight(firstCone + k) is var weight
@@ -123,10 +138,10 @@ internal sealed class PatternCones
             Span<Lanes> row = matrix[n][..Simd.Blocks(n + 1)];
             for (int block = 0; block < row.Length; block++)
             {
-                ComplexLanes other = gains[block],
-                    pair =
-                        (new ComplexLanes(other.Re, -other.Im) * At(toeplitz, count - 1 - n + (block * Simd.Width)))
-                        + (other * At(hankel, n + (block * Simd.Width)));
+                ComplexLanes other = gains[block];
+                ComplexLanes pair =
+                    (new ComplexLanes(other.Re, -other.Im) * At(toeplitz, count - 1 - n + (block * Simd.Width)))
+                    + (other * At(hankel, n + (block * Simd.Width)));
                 row[block] += (pair.Re * _gain[n].Real) - (pair.Im * _gain[n].Imaginary);
             }
         }
@@ -145,7 +160,9 @@ internal sealed class PatternCones
             Complex field = k < _samples ? _spectrum[(_first + k) & wrap] : 0;
             for (int n = 0; k >= _samples && n < _gain.Length; n++)
                 field += _sums[n] * _edges[k - _samples][n];
-            (rows[3 * k], rows[(3 * k) + 1], rows[(3 * k) + 2]) = (radius, field.Real, field.Imaginary);
+            rows[3 * k] = radius;
+            rows[(3 * k) + 1] = field.Real;
+            rows[(3 * k) + 2] = field.Imaginary;
         }
     }
 

@@ -42,6 +42,7 @@ internal sealed class PatternProgram(double[] cost) : IConeProgram
             foreach ((int variable, double factor) in _linear[row])
                 rows[row] += factor * x[variable];
         }
+
         foreach ((PatternCones cones, int firstRow) in _patterns)
             cones.Multiply(x, rows[firstRow..]);
     }
@@ -54,6 +55,7 @@ internal sealed class PatternProgram(double[] cost) : IConeProgram
             foreach ((int variable, double factor) in _linear[row])
                 x[variable] += factor * rows[row];
         }
+
         foreach ((PatternCones cones, int firstRow) in _patterns)
             cones.AddTransposed(rows[firstRow..], x);
     }
@@ -71,6 +73,7 @@ internal sealed class PatternProgram(double[] cost) : IConeProgram
                     matrix[terms[i].Variable, terms[j].Variable] += weight * terms[j].Factor;
             }
         }
+
         foreach ((PatternCones cones, int firstRow) in _patterns)
             cones.AddNormalMatrix(scaling, (firstRow - _linear.Count) / 3, matrix, cost.Length - 1);
     }

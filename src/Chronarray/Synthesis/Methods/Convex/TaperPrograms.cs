@@ -9,8 +9,9 @@ internal readonly record struct CarrierCap(Interval SectorV, double LimitDb);
 internal static class TaperPrograms
 {
     /// <summary>
-    /// The lowest worst level over limit. That is a ratio, so the variables are scaled to give the carrier a fixed peak (Charnes and
-    /// Cooper): they are the N scaled values, then the scale, then the level. <see cref="ExcessDb"/> reads the cost.
+    /// The lowest worst level over limit. That is a ratio, so the variables are scaled to give the carrier a fixed peak
+    /// (Charnes and Cooper): they are the N scaled values, then the scale, then the level. <see cref="ExcessDb"/> reads
+    /// the cost.
     /// </summary>
     public static PatternProgram LowestLevel(
         ConeGrid grid,
@@ -19,14 +20,15 @@ internal static class TaperPrograms
         Interval range
     )
     {
-        int count = gains.Length,
-            scale = count;
+        int count = gains.Length;
+        int scale = count;
         var program = new PatternProgram([.. new double[count + 1], count]);
         for (int n = 0; n < count; n++)
         {
             program.AddRow(0, (n, 1), (scale, -range.Max));
             program.AddRow(0, (n, -1), (scale, range.Min));
         }
+
         // The scale needs a ceiling, or with no floor on the range it would have no finite optimum.
         program.AddRow(10.0 * count * count / (gains.Sum() * range.Max), (scale, 1.0 / count));
         program.AddRow(-1, [.. gains.Select((gain, n) => (n, -gain / count))]);
@@ -44,7 +46,9 @@ internal static class TaperPrograms
 
     public static double ExcessDb(double cost, int elements) => Units.Db(Math.Max(0, cost), elements);
 
-    /// <summary>The strongest carrier that keeps every cap. The variables are the N values, then the carrier's peak over N.</summary>
+    /// <summary>
+    /// The strongest carrier that keeps every cap. The variables are the N values, then the carrier's peak over N.
+    /// </summary>
     public static PatternProgram StrongestCarrier(
         ConeGrid grid,
         IReadOnlyList<CarrierCap> caps,
@@ -59,6 +63,7 @@ internal static class TaperPrograms
             program.AddRow(range.Max, (n, 1));
             program.AddRow(-range.Min, (n, -1));
         }
+
         program.AddRow(0, [.. gains.Select((gain, n) => (n, -gain / count)), (count, 1)]);
         foreach (CarrierCap cap in caps)
         {

@@ -4,10 +4,15 @@ using Chronarray.Optimization.Cones;
 
 namespace Chronarray.Synthesis;
 
-/// <summary>Stage one: the carrier's weights are amplitude × duration, which is convex in either with the other held, so the two take turns.</summary>
+/// <summary>
+/// Stage one: the carrier's weights are amplitude × duration, which is convex in either with the other held, so the two
+/// take turns.
+/// </summary>
 /// <param name="plan">The spec's caps.</param>
 /// <param name="grid">Where they are imposed.</param>
-/// <param name="enoughMarginDb">Levels are lowered this far below their limits at most; any freedom left goes to the carrier's strength.</param>
+/// <param name="enoughMarginDb">
+/// Levels are lowered this far below their limits at most; any freedom left goes to the carrier's strength.
+/// </param>
 internal sealed class TaperStage(SearchPlan plan, ConeGrid grid, double enoughMarginDb)
 {
     private const double Tolerance = 1e-6;
@@ -22,8 +27,8 @@ internal sealed class TaperStage(SearchPlan plan, ConeGrid grid, double enoughMa
     public void Run(ArrayState array, int mostRounds, bool weightsFirst, Budget budget)
     {
         Spec spec = plan.Layout.Spec;
-        Interval amplitudeRange = new(1 / spec.Array.MaxDrr, 1),
-            durationRange = spec.Switching.DurationRange;
+        Interval amplitudeRange = new(1 / spec.Array.MaxDrr, 1);
+        Interval durationRange = spec.Switching.DurationRange;
         array.Amplitude.Values.Fill(1);
         array.Waveform.Pulses.Duration.Values.Fill(durationRange.Max);
         for (double change = 1; change > Settled && Rounds < mostRounds && !budget.IsSpent; Rounds++)
@@ -59,15 +64,18 @@ internal sealed class TaperStage(SearchPlan plan, ConeGrid grid, double enoughMa
             );
             solution = strongest.IsUsable ? strongest : solution;
         }
+
         if (!solution.IsUsable)
             return 0;
-        double largest = solution.X[..gains.Length].Max(),
-            change = 0;
+        double largest = solution.X[..gains.Length].Max();
+        double change = 0;
         for (int n = 0; n < gains.Length; n++)
         {
             double value = Math.Clamp(solution.X[n] * range.Max / largest, range.Min, range.Max);
-            (change, factor[n]) = (Math.Max(change, gains[n] * Math.Abs(value - factor[n])), value);
+            change = Math.Max(change, gains[n] * Math.Abs(value - factor[n]));
+            factor[n] = value;
         }
+
         return change;
     }
 

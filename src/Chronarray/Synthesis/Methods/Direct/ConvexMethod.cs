@@ -97,7 +97,8 @@ internal sealed class ConvexMethod : IMethod
 
     public Finding Search(SearchJob job)
     {
-        (Spec spec, IReadOnlyDictionary<string, double> settings) = (job.Spec, job.Options.Settings);
+        Spec spec = job.Spec;
+        IReadOnlyDictionary<string, double> settings = job.Options.Settings;
         var layout = new VariableLayout(DesignTask.Of(spec));
         var plan = SearchPlan.ForMargin(layout);
         ConeGrid Grid(double factor) =>
@@ -135,6 +136,7 @@ internal sealed class ConvexMethod : IMethod
             layout.Pulses.Duration.Set(candidate.X, n, array.Waveform.Pulses.Duration[n]);
             layout.Pulses.SetCentre(candidate.X, n, array.Waveform.Pulses.Centre[n]);
         }
+
         var verdict = new Verdict(layout.ToDesign(candidate), spec);
         return new Finding(verdict, []) { Notes = notes, Bound = CarrierBounds.Beside(verdict, job.Runner) };
     }

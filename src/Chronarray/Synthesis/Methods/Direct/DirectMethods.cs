@@ -1,6 +1,8 @@
 namespace Chronarray.Synthesis;
 
-/// <summary>What the published methods that construct a design, in place of searching for one, have in common.</summary>
+/// <summary>
+/// What the published methods that construct a design, in place of searching for one, have in common.
+/// </summary>
 internal static class DirectMethods
 {
     /// <summary>What in a spec none of them can express, as the end of a sentence.</summary>

@@ -4,7 +4,10 @@ using Chronarray.Optimization;
 
 namespace Chronarray.Synthesis;
 
-/// <summary>Clips the sidelobes of subarray 1's pattern, transforms back, and deals the elements out in turn by falling excitation.</summary>
+/// <summary>
+/// Clips the sidelobes of subarray 1's pattern, transforms back, and deals the elements out in turn by falling
+/// excitation.
+/// </summary>
 internal sealed class FftInterleaving : Interleaving
 {
     private static readonly MethodSetting Clip = new(
@@ -32,15 +35,14 @@ internal sealed class FftInterleaving : Interleaving
 
     protected override void Deal(SearchJob job, byte[] ports, RandomStream random, Budget budget)
     {
-        (int subarrays, IReadOnlyDictionary<string, double> settings) = (
-            job.Spec.Array.Subarrays,
-            job.Options.Settings
-        );
+        int subarrays = job.Spec.Array.Subarrays;
+        IReadOnlyDictionary<string, double> settings = job.Options.Settings;
         var fft = new LaneFft(LaneFft.SizeFor(16 * ports.Length), 0, ports.Length);
-        (SplitBuffer excitation, ComplexBuffer pattern) = (new(ports.Length), new(fft.Size));
-        double clip = Units.Ratio(Clip.In(settings) ?? job.Spec.Carrier.SllDb ?? -20),
-            lowest = double.PositiveInfinity,
-            previous = double.NaN;
+        SplitBuffer excitation = new(ports.Length);
+        ComplexBuffer pattern = new(fft.Size);
+        double clip = Units.Ratio(Clip.In(settings) ?? job.Spec.Carrier.SllDb ?? -20);
+        double lowest = double.PositiveInfinity;
+        double previous = double.NaN;
         DealAtRandom(ports, subarrays, random);
         byte[] dealt = [.. ports];
         for (int iteration = 0; iteration < Iterations.In(settings) && budget.TrySpend(); iteration++)
@@ -53,7 +55,8 @@ internal sealed class FftInterleaving : Interleaving
                 dealt.CopyTo(ports, 0);
             if (sidelobe == previous)
                 return;
-            (lowest, previous) = (Math.Min(lowest, sidelobe), sidelobe);
+            lowest = Math.Min(lowest, sidelobe);
+            previous = sidelobe;
             fft.Transpose(pattern, excitation);
             foreach (
                 (int rank, int n) in Enumerable
@@ -67,7 +70,10 @@ internal sealed class FftInterleaving : Interleaving
         }
     }
 
-    /// <summary>Clips and conjugates the pattern, ready for the way back. Returns the highest sidelobe before clipping, relative to the peak.</summary>
+    /// <summary>
+    /// Clips and conjugates the pattern, ready for the way back. Returns the highest sidelobe before clipping, relative
+    /// to the peak.
+    /// </summary>
     private static double ClipSidelobes(ComplexBuffer pattern, double clip)
     {
         int firstMinimum = 1;
@@ -78,14 +84,15 @@ internal sealed class FftInterleaving : Interleaving
             firstMinimum++;
         }
 
-        double peak = pattern[0].Magnitude,
-            highest = 0;
+        double peak = pattern[0].Magnitude;
+        double highest = 0;
         for (int k = 0; k < pattern.Count; k++)
         {
             double level = k >= firstMinimum && k <= pattern.Count - firstMinimum ? pattern[k].Magnitude / peak : 0;
             highest = Math.Max(highest, level);
             pattern[k] = Complex.Conjugate(pattern[k]) * (level > clip ? clip / level : 1);
         }
+
         return highest;
     }
 }

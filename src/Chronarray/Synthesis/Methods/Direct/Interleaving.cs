@@ -4,7 +4,10 @@ using Chronarray.Optimization;
 
 namespace Chronarray.Synthesis;
 
-/// <summary>A shared aperture without a search: deal the elements out by some rule, then steer each subarray's beam by closed-form instants.</summary>
+/// <summary>
+/// A shared aperture without a search: deal the elements out by some rule, then steer each subarray's beam by
+/// closed-form instants.
+/// </summary>
 internal abstract class Interleaving : IMethod
 {
     public abstract string Name { get; }
@@ -60,6 +63,7 @@ internal abstract class Interleaving : IMethod
                     : n * spec.Array.GapRange.Min * Delay(spec, beam, candidate.Ports[n])
             );
         }
+
         return new Finding(new Verdict(layout.ToDesign(candidate), spec), []);
     }
 

@@ -8,8 +8,8 @@ internal sealed record Sizing
     /// <summary>The budget of a method that has no number of generations.</summary>
     public const long UsualEvaluations = 300_000;
 
-    private const int LeastPopulation = 4,
-        MostPopulation = 100_000;
+    private const int LeastPopulation = 4;
+    private const int MostPopulation = 100_000;
 
     /// <summary>Population × variables. Each copy of so large a population takes 256 MiB.</summary>
     private const int MostValues = 1 << 25;
@@ -38,11 +38,11 @@ internal sealed record Sizing
     }
 
     /// <summary>For a population that changes as the search goes on, so that only evaluations can end it.</summary>
-    public Sizing(Func<int, int> sizeByVariables, string description) =>
-        (_sizeByVariables, _population) = (
-            sizeByVariables,
-            Knob.Count("population", null, LeastPopulation, MostPopulation, description)
-        );
+    public Sizing(Func<int, int> sizeByVariables, string description)
+    {
+        _sizeByVariables = sizeByVariables;
+        _population = Knob.Count("population", null, LeastPopulation, MostPopulation, description);
+    }
 
     public static Sizing OfTheDandelionPaper => new(100, 300);
 

@@ -5,9 +5,9 @@ using Chronarray.Optimization.Population;
 namespace Chronarray.Synthesis;
 
 /// <summary>
-/// A spec as one number to minimise, in three tiers. Lowest is the margin, negated, or with a goal its cost. Above that,
-/// under a goal, are points that miss a limit in dB, by their shortfall. Highest are those that break a hard limit, by
-/// how much.
+/// A spec as one number to minimise, in three tiers. Lowest is the margin, negated, or with a goal its cost. Above
+/// that, under a goal, are points that miss a limit in dB, by their shortfall. Highest are those that break a hard
+/// limit, by how much.
 /// </summary>
 internal sealed class SpecCost
 {
@@ -19,7 +19,9 @@ internal sealed class SpecCost
     private readonly DesignTask _task;
     private readonly IReadOnlyList<CostTerm> _goal;
 
-    /// <summary>The cost at which the second tier begins. The first reaches a quarter of the way there at most.</summary>
+    /// <summary>
+    /// The cost at which the second tier begins. The first reaches a quarter of the way there at most.
+    /// </summary>
     private readonly double _tier;
 
     public SpecCost(Spec spec, IReadOnlyDictionary<string, double> settings, long seed, Design? from = null)
@@ -67,7 +69,9 @@ internal sealed class SpecCost
             ? [.. from.Elements.Select(element => (byte)element.Subarray)]
             : SpecVariables.RandomPorts(spec, new RandomStream(seed, -1));
 
-    /// <summary>Levels stay within 200 dB and angles within 200°. Only a figure that the hardware limits can be larger.</summary>
+    /// <summary>
+    /// Levels stay within 200 dB and angles within 200°. Only a figure that the hardware limits can be larger.
+    /// </summary>
     private double LargestCost(CostTerm term)
     {
         Figure figure = term.Figure;

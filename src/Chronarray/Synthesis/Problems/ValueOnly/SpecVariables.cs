@@ -5,19 +5,23 @@ namespace Chronarray.Synthesis;
 
 /// <summary>
 /// A <see cref="VariableLayout"/> as a finite box in the papers' own units: amplitudes, durations, instants, phases in
-/// turns, gaps, and last a number for each element whose whole part is its subarray. Units matter, since several methods
-/// are drawn to 0. A point decodes to the nearest of the hardware's steps. Immutable.
+/// turns, gaps, and last a number for each element whose whole part is its subarray. Units matter, since several
+/// methods are drawn to 0. A point decodes to the nearest of the hardware's steps. Immutable.
 /// </summary>
 internal sealed class SpecVariables
 {
     private readonly Coordinate[] _coordinates;
     private readonly byte[]? _fixedPorts;
 
-    /// <summary>By port, how far a pulse's centre lags for each wavelength along the array; null where instants are searched.</summary>
+    /// <summary>
+    /// By port, how far a pulse's centre lags for each wavelength along the array; null where instants are searched.
+    /// </summary>
     private readonly double[]? _delayPerWavelength;
 
     /// <param name="task">What the hardware allows.</param>
-    /// <param name="steersInstants">Pulses are centred by formula to steer the spec's harmonic beams, and have no variables for it.</param>
+    /// <param name="steersInstants">
+    /// Pulses are centred by formula to steer the spec's harmonic beams, and have no variables for it.
+    /// </param>
     /// <param name="fixedPorts">Each element's subarray; null leaves that to the search.</param>
     public SpecVariables(DesignTask task, bool steersInstants = false, byte[]? fixedPorts = null)
     {
@@ -138,7 +142,9 @@ internal sealed class SpecVariables
         }
     }
 
-    /// <summary>Harmonic m is in phase at u when each pulse is centred on x·u/m. Without a beam to steer, all share one centre.</summary>
+    /// <summary>
+    /// Harmonic m is in phase at u when each pulse is centred on x·u/m. Without a beam to steer, all share one centre.
+    /// </summary>
     private double DelayPerWavelength(int port)
     {
         BeamSpec? steered = Spec.Beams.FirstOrDefault(beam => beam.Harmonic != 0 && (beam.Subarray ?? port) == port);
