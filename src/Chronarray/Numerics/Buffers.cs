@@ -5,6 +5,8 @@ namespace Chronarray.Numerics;
 /// <summary>Doubles that start on a cache line, padded with zeros to whole blocks.</summary>
 internal sealed class RealBuffer
 {
+    private const int CacheLineBytes = 64;
+
     private readonly double[] _memory;
     private readonly int _offset;
     private readonly int _blocks;
@@ -14,7 +16,9 @@ internal sealed class RealBuffer
         Count = count;
         _blocks = Simd.Blocks(count);
         _memory = GC.AllocateArray<double>((_blocks + 1) * Simd.Width, pinned: true);
-        _offset = (int)((-(long)Unsafe.AsPointer(ref _memory[0]) & 63) / sizeof(double));
+        long address = (long)Unsafe.AsPointer(ref _memory[0]);
+        long bytesToNextLine = -address & (CacheLineBytes - 1);
+        _offset = (int)(bytesToNextLine / sizeof(double));
     }
 
     public RealBuffer(IReadOnlyList<double> values)
@@ -90,6 +94,9 @@ internal sealed class ComplexBuffer(int count)
         return Simd.Sum(sum);
     }
 
+    /// <summary>
+    /// Where a number's real part is: its index, plus the imaginary parts of the blocks before its own.
+    /// </summary>
     [MethodImpl(Simd.Inline)]
     private static int Place(int index) => index + (index & -Simd.Width);
 }

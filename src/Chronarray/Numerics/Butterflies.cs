@@ -4,7 +4,7 @@ namespace Chronarray.Numerics;
 internal static class Butterflies<T>
     where T : struct, IRegister<T>
 {
-    /// <summary>Registers to a block's real part. Its imaginary part follows.</summary>
+    /// <summary>How many registers hold a block's real parts. As many again hold its imaginary parts.</summary>
     private static int Parts
     {
         [MethodImpl(Simd.Inline)]
@@ -23,13 +23,11 @@ internal static class Butterflies<T>
     public static void Combine(Span<ComplexLanes> data, int start, int leafBlocks, Complex[] twiddles)
     {
         int end = start + leafBlocks;
-        for (
-            int length = FirstPass(data[start..end], isSplit: false);
-            length <= leafBlocks || (end & (length - 1)) == 0;
-            length *= 4
-        )
+        int length = FirstPass(data[start..end], isSplit: false);
+        while (length <= leafBlocks || (end & (length - 1)) == 0)
         {
             CombinePass(data[(end - Math.Max(length, leafBlocks))..end], length, twiddles);
+            length *= 4;
         }
     }
 

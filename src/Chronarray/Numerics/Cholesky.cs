@@ -8,7 +8,10 @@ internal sealed class Cholesky(int size)
     /// </summary>
     private const double LeastPivot = 1e-14;
 
-    /// <summary>So many rows' sums fill the registers of AVX2.</summary>
+    /// <summary>Takes the place of such a pivot. Dividing by it makes that direction's part of a solution 0.</summary>
+    private const double HugePivot = 1e64;
+
+    /// <summary>This many rows are updated together, since their sums just fill the registers of AVX2.</summary>
     private const int RowsAtOnce = 6;
 
     private readonly int _padded = Simd.Padded(size);
@@ -57,7 +60,9 @@ internal sealed class Cholesky(int size)
         }
     }
 
-    /// <summary>Takes from a group of rows' entries in the panel the products of the finished columns.</summary>
+    /// <summary>
+    /// A[i, j] −= Σ L[i, k]·L[j, k] over the finished columns k, for six rows i and the panel's columns j.
+    /// </summary>
     [MethodImpl(Simd.Kernel)]
     private void SubtractProducts(int row, int panel)
     {
@@ -93,22 +98,29 @@ internal sealed class Cholesky(int size)
         Unsafe.As<double, Lanes>(ref Unsafe.Add(ref f, panel)) += sumF;
     }
 
+    /// <summary>Factors the panel's 8 × 8 block on the diagonal, and clears the entries above its diagonal.</summary>
     private void FactorCorner(int panel, Span<double> diagonal)
     {
-        for (int i = 0; i < Simd.Width; i++)
+        for (int i = panel; i < panel + Simd.Width; i++)
         {
-            for (int j = 0; j < Simd.Width; j++)
-            {
-                double value = Matrix[panel + i, panel + j];
-                for (int k = 0; k < j && j <= i; k++)
-                    value -= Matrix[panel + i, panel + k] * Matrix[panel + j, panel + k];
-                Matrix[panel + i, panel + j] =
-                    j < i ? value / Matrix[panel + j, panel + j]
-                    : j > i ? 0
-                    : value > LeastPivot * diagonal[j] ? Math.Sqrt(value)
-                    : 1e64;
-            }
+            for (int j = panel; j < i; j++)
+                Matrix[i, j] = Remainder(i, j, panel) / Matrix[j, j];
+
+            double pivot = Remainder(i, i, panel);
+            Matrix[i, i] = pivot > LeastPivot * diagonal[i - panel] ? Math.Sqrt(pivot) : HugePivot;
+            for (int j = i + 1; j < panel + Simd.Width; j++)
+                Matrix[i, j] = 0;
         }
+    }
+
+    /// <summary>A[i, j] − Σ L[i, k]·L[j, k], over the panel's columns k before j.</summary>
+    [MethodImpl(Simd.Inline)]
+    private double Remainder(int i, int j, int panel)
+    {
+        double value = Matrix[i, j];
+        for (int k = panel; k < j; k++)
+            value -= Matrix[i, k] * Matrix[j, k];
+        return value;
     }
 
     /// <summary>Solves for the panel's entries below the corner, with a row to each lane.</summary>

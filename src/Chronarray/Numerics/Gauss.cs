@@ -15,6 +15,7 @@ internal static class Gauss
     /// <summary>Rising nodes over a range, in equal panels no wider than given.</summary>
     public static IEnumerable<(double X, double Weight)> Nodes(double from, double to, double widestPanel)
     {
+        // The small allowance keeps rounding from adding a panel to a range that holds a whole number of them.
         int panels = (int)Math.Ceiling(((to - from) / widestPanel) - 1e-6);
         double half = (to - from) / (2 * panels);
         for (int panel = 0; panel < panels; panel++)

@@ -6,7 +6,9 @@ namespace Chronarray.Numerics;
 /// </summary>
 internal sealed class LaneFft
 {
-    /// <summary>So many blocks are filled and transformed together, within the first cache.</summary>
+    /// <summary>
+    /// A leaf is a run of blocks that is filled and transformed together. This many fit in the L1 cache.
+    /// </summary>
     private const int MostLeafBlocks = 128;
 
     private readonly int _leafBlocks;
@@ -14,7 +16,7 @@ internal sealed class LaneFft
     /// <summary>The inputs, leaf by leaf, so that a large transform writes its memory in order.</summary>
     private readonly Entry[] _entries;
 
-    /// <summary>Each entry's turn in each lane.</summary>
+    /// <summary>The factor exp(j2π(first + i)r/size) by which input i enters lane r, for each entry.</summary>
     private readonly ComplexBuffer _laneTurns;
 
     /// <summary>Where each leaf's entries end.</summary>
@@ -38,25 +40,22 @@ internal sealed class LaneFft
         _entries = new Entry[count];
         _leafEnds = new int[leaves];
         _laneTurns = new ComplexBuffer(count * Simd.Width);
-        for (int leaf = 0, entry = 0; leaf < leaves; _leafEnds[leaf++] = entry)
+        int entry = 0;
+        for (int leaf = 0; leaf < leaves; leaf++)
         {
-            for (int i = (Reversed(leaf, int.Log2(leaves)) - first) & (leaves - 1); i < count; i += leaves, entry++)
+            // Inputs go to their blocks in bit-reversed order, so one leaf holds every leaves-th input.
+            int firstInput = (Reversed(leaf, int.Log2(leaves)) - first) & (leaves - 1);
+            for (int i = firstInput; i < count; i += leaves)
             {
                 _entries[entry] = new Entry(i, Reversed(first + i, bits));
                 _laneTurns.Blocks[entry] = Simd.Phasor(Lanes.Indices * ((first + i) / (double)size));
+                entry++;
             }
+
+            _leafEnds[leaf] = entry;
         }
 
-        _twiddles = new Complex[3 * blocks / 2];
-        for (int length = blocks; length >= 4; length /= 4)
-        {
-            for (int j = 0; j < length / 4; j++)
-            {
-                ComplexLanes powers = Simd.Phasor(Lanes.Indices * (j / (double)length));
-                for (int power = 1; power <= 3; power++)
-                    _twiddles[(3 * ((length / 4) + j)) + power - 1] = new Complex(powers.Re[power], powers.Im[power]);
-            }
-        }
+        _twiddles = Twiddles(blocks);
     }
 
     public int Size { get; }
@@ -72,8 +71,10 @@ internal sealed class LaneFft
         Span<double> re = inputs.Re.Values;
         Span<double> im = inputs.Im.Values;
         Entry[] entries = _entries;
-        for (int leaf = 0, entry = 0, start = 0; start < data.Length; leaf++, start += _leafBlocks)
+        int entry = 0;
+        for (int leaf = 0; leaf < _leafEnds.Length; leaf++)
         {
+            int start = leaf * _leafBlocks;
             foreach (ref ComplexLanes block in data.Slice(start, _leafBlocks))
                 block = default;
             for (int end = _leafEnds[leaf]; entry < end; entry++)
@@ -98,8 +99,10 @@ internal sealed class LaneFft
         Span<double> re = outputs.Re.Values;
         Span<double> im = outputs.Im.Values;
         Entry[] entries = _entries;
-        for (int leaf = 0, entry = 0, start = 0; start < data.Length; leaf++, start += _leafBlocks)
+        int entry = 0;
+        for (int leaf = 0; leaf < _leafEnds.Length; leaf++)
         {
+            int start = leaf * _leafBlocks;
             if (Vector512.IsHardwareAccelerated)
                 Butterflies<WholeBlock>.Split(data, start, _leafBlocks, _twiddles);
             else
@@ -112,6 +115,24 @@ internal sealed class LaneFft
                 im[output] = sum.Imaginary;
             }
         }
+    }
+
+    /// <summary>w, w² and w³ for each butterfly of each radix-4 pass, where w = exp(j2π·butterfly/length).</summary>
+    private static Complex[] Twiddles(int blocks)
+    {
+        var twiddles = new Complex[3 * blocks / 2];
+        for (int length = blocks; length >= 4; length /= 4)
+        {
+            for (int butterfly = 0; butterfly < length / 4; butterfly++)
+            {
+                ComplexLanes powers = Simd.Phasor(Lanes.Indices * (butterfly / (double)length));
+                int first = 3 * ((length / 4) + butterfly);
+                for (int power = 1; power <= 3; power++)
+                    twiddles[first + power - 1] = new Complex(powers.Re[power], powers.Im[power]);
+            }
+        }
+
+        return twiddles;
     }
 
     private static int Reversed(int index, int bits)

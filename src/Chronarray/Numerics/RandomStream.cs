@@ -9,11 +9,19 @@ internal sealed class RandomStream(long seed, long stream)
     private const ulong FirstFactor = 0xBF58476D1CE4E5B9;
     private const ulong SecondFactor = 0x94D049BB133111EB;
 
+    /// <summary>A double holds 53 bits, so a draw keeps the top 53 of its 64 and scales them by 2⁻⁵³.</summary>
+    private const int DroppedBits = 11;
+    private const double LastBit = 1.0 / (1L << 53);
+
     private ulong _state = Mix(Mix((ulong)seed) ^ Mix(~(ulong)stream));
 
     /// <summary>Uniform on [0, 1).</summary>
     [MethodImpl(Simd.Inline)]
-    public double Next() => (long)(Mix(_state += Increment) >> 11) * (1.0 / (1L << 53));
+    public double Next()
+    {
+        _state += Increment;
+        return (long)(Mix(_state) >> DroppedBits) * LastBit;
+    }
 
     /// <summary>What eight calls of <see cref="Next"/> give.</summary>
     [MethodImpl(Simd.Inline)]
@@ -23,7 +31,8 @@ internal sealed class RandomStream(long seed, long stream)
         _state += unchecked(Simd.Width * Increment);
         z = (z ^ (z >>> 30)) * FirstFactor;
         z = (z ^ (z >>> 27)) * SecondFactor;
-        return Vector512.ConvertToDouble(((z ^ (z >>> 31)) >>> 11).AsInt64()) * (1.0 / (1L << 53));
+        z ^= z >>> 31;
+        return Vector512.ConvertToDouble((z >>> DroppedBits).AsInt64()) * LastBit;
     }
 
     public double Between(double min, double max) => min + ((max - min) * Next());
@@ -43,6 +52,7 @@ internal sealed class RandomStream(long seed, long stream)
     /// <summary>One of a ranked list. The first quarter of it gets half the draws.</summary>
     public T FavouringTheFirst<T>(IReadOnlyList<T> ranked) => ranked[(int)(ranked.Count * Math.Pow(Next(), 2))];
 
+    /// <summary>A standard normal number, by Box and Muller's transform.</summary>
     public double Normal() => Math.Sqrt(-2 * Math.Log(1 - Next())) * double.CosPi(2 * Next());
 
     [MethodImpl(Simd.Inline)]

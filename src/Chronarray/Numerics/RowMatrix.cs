@@ -24,9 +24,7 @@ internal sealed class RowMatrix(int rows, int columns)
 
     public void CopyFrom(RowMatrix other) => _cells.CopyFrom(other._cells);
 
-    /// <summary>
-    /// Each of the first rows times a vector. Four go together, to share its loads and their last sums.
-    /// </summary>
+    /// <summary>products[i] = row[i]·vector. Four rows go together, so that they share the vector's loads.</summary>
     [MethodImpl(Simd.Kernel)]
     public void Multiply(ReadOnlySpan<Lanes> vector, Span<double> products)
     {
@@ -62,13 +60,14 @@ internal sealed class RowMatrix(int rows, int columns)
             products[row] = Simd.Dot(this[row], vector);
     }
 
-    /// <summary>Adds to a sum the rows from the first on, each times its weight.</summary>
+    /// <summary>sum += Σ weights[i]·row[first + i]. The sum may be shorter than a row.</summary>
     [MethodImpl(Simd.Kernel)]
     public void AddRows(int first, ReadOnlySpan<double> weights, Span<Lanes> sum)
     {
         int blocks = _blocksPerRow;
+        ArgumentOutOfRangeException.ThrowIfGreaterThan(sum.Length, blocks);
         int i = 0;
-        for (; i + 4 <= weights.Length && sum.Length <= blocks; i += 4)
+        for (; i + 4 <= weights.Length; i += 4)
         {
             ref Lanes a = ref _cells.Blocks.Slice((first + i) * blocks, 4 * blocks).GetPinnableReference();
             ref Lanes b = ref Unsafe.Add(ref a, blocks);
@@ -80,15 +79,10 @@ internal sealed class RowMatrix(int rows, int columns)
             Lanes byD = Simd.All(weights[i + 3]);
             for (int k = 0; k < sum.Length; k++)
             {
-                sum[k] = Simd.MulAdd(
-                    byD,
-                    Unsafe.Add(ref d, k),
-                    Simd.MulAdd(
-                        byC,
-                        Unsafe.Add(ref c, k),
-                        Simd.MulAdd(byB, Unsafe.Add(ref b, k), Simd.MulAdd(byA, Unsafe.Add(ref a, k), sum[k]))
-                    )
-                );
+                Lanes total = Simd.MulAdd(byA, Unsafe.Add(ref a, k), sum[k]);
+                total = Simd.MulAdd(byB, Unsafe.Add(ref b, k), total);
+                total = Simd.MulAdd(byC, Unsafe.Add(ref c, k), total);
+                sum[k] = Simd.MulAdd(byD, Unsafe.Add(ref d, k), total);
             }
         }
 

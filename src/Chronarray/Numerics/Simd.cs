@@ -38,7 +38,8 @@ internal static class Simd
     [MethodImpl(Inline)]
     public static ComplexLanes Phasor(Lanes turns)
     {
-        // Taylor series at half the angle, which lies within ±π/2.
+        // The Taylor series of sin and cos at half the angle, which lies within ±π/2, and then the double-angle
+        // formulas. The coefficients are ±1/n!.
         Lanes x = (turns - Vector512.Round(turns)) * Math.PI;
         Lanes z = x * x;
         Lanes s = MulAdd(z, All(1 / 51090942171709440000.0), All(-1 / 121645100408832000.0));

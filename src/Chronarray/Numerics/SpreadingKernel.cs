@@ -6,8 +6,12 @@ namespace Chronarray.Numerics;
 /// </summary>
 internal sealed class SpreadingKernel
 {
-    private static readonly Lazy<SpreadingKernel> LazyQuick = new(() => new SpreadingKernel(8, 10, 0.28));
-    private static readonly Lazy<SpreadingKernel> LazyExact = new(() => new SpreadingKernel(16, 16, 0.25));
+    private static readonly Lazy<SpreadingKernel> LazyQuick = new(() =>
+        new SpreadingKernel(cells: 8, terms: 10, band: 0.28)
+    );
+    private static readonly Lazy<SpreadingKernel> LazyExact = new(() =>
+        new SpreadingKernel(cells: 16, terms: 16, band: 0.25)
+    );
 
     private readonly double _shape;
     private readonly int _terms;
@@ -18,8 +22,10 @@ internal sealed class SpreadingKernel
         Cells = cells;
         _terms = terms;
         Band = band;
+        // The shape parameter with the least aliasing, by the rule of Beatty, Nishimura and Pauly (2005).
         _shape = Math.PI * Math.Sqrt(Math.Pow((1 - band) * cells, 2) - 0.8);
         _coefficients = new RowMatrix(terms, cells);
+        // Each cell's polynomial goes through the window at the Chebyshev nodes.
         double[] nodes = new double[terms];
         double[] values = new double[terms];
         for (int i = 0; i < terms; i++)
@@ -84,6 +90,7 @@ internal sealed class SpreadingKernel
         return (int)whole + 1 - (Cells / 2);
     }
 
+    /// <summary>The series Σ (x²/4)ᵏ / (k!)², summed until its terms are below rounding.</summary>
     private static double BesselI0(double x)
     {
         double sum = 1;

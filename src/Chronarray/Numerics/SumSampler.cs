@@ -6,8 +6,16 @@ namespace Chronarray.Numerics;
 /// </summary>
 internal sealed class SumSampler : GridSampler
 {
+    // A lattice that is finer or emptier than this needs a longer FFT than the non-uniform transform does.
     private const double LeastLatticePitch = 0.05;
     private const int MostCellsPerPoint = 16;
+
+    // A position may miss its lattice point by rounding alone: a fixed error, and one that grows with the length.
+    private const double AbsoluteRounding = 1e-13;
+    private const double RelativeRounding = 1e-15;
+
+    /// <summary>Cells beyond the window's reach, so that the outermost points still fall inside the grid.</summary>
+    private const int SpareCells = 4;
 
     private readonly LaneFft _fft;
     private readonly int[] _cellOf;
@@ -21,7 +29,8 @@ internal sealed class SumSampler : GridSampler
         _cellCount = cellCount;
         _pitch = pitch;
         _fft = new LaneFft(LaneFft.SizeFor(1 / (pitch * longestStep)), -cellCount / 2, cellCount);
-        (Size, Step) = (_fft.Size, 1 / (pitch * _fft.Size));
+        Size = _fft.Size;
+        Step = 1 / (pitch * Size);
         IsFull = kernel is null && cellCount == cellOf.Length;
         if (kernel is null)
             return;
@@ -32,10 +41,14 @@ internal sealed class SumSampler : GridSampler
         );
         Gain = new RealBuffer(Size);
         for (int k = 0; k <= (Size * kernel.Band) + 1; k++)
-            Gain[k] = Gain[-k & (Size - 1)] = 1 / kernel.Transform(k / (double)Size);
+        {
+            double gain = 1 / kernel.Transform(k / (double)Size);
+            Gain[k] = gain;
+            Gain[EntryOf(-k)] = gain;
+        }
     }
 
-    /// <summary>Whether each cell is one point.</summary>
+    /// <summary>Whether the points fill a lattice, so that cell n is point n.</summary>
     private bool IsFull { get; }
 
     /// <summary>A sampler for these rising positions, centred on 0, good for |v| up to the reach.</summary>
@@ -71,13 +84,8 @@ internal sealed class SumSampler : GridSampler
     )
     {
         double pitch = kernel.Band / reach;
-        return new SumSampler(
-            new int[count],
-            (2 * (int)Math.Ceiling(farthest / pitch)) + kernel.Cells + 4,
-            pitch,
-            longestStep,
-            kernel
-        );
+        int cellCount = (2 * (int)Math.Ceiling(farthest / pitch)) + kernel.Cells + SpareCells;
+        return new SumSampler(new int[count], cellCount, pitch, longestStep, kernel);
     }
 
     public override SplitBuffer NewCells() => new(_cellCount);
@@ -94,8 +102,6 @@ internal sealed class SumSampler : GridSampler
     [MethodImpl(Simd.Kernel)]
     public override void Forward(ComplexBuffer coefficients, SplitBuffer cells, ComplexBuffer spectrum)
     {
-        Span<double> re = cells.Re.Values;
-        Span<double> im = cells.Im.Values;
         if (IsFull)
         {
             Span<ComplexLanes> blocks = coefficients.Blocks;
@@ -107,11 +113,66 @@ internal sealed class SumSampler : GridSampler
         }
         else
         {
-            re.Clear();
-            im.Clear();
+            SpreadOverCells(coefficients, cells);
         }
 
-        for (int n = 0; !IsFull && n < _cellOf.Length; n++)
+        _fft.Forward(cells, spectrum);
+    }
+
+    [MethodImpl(Simd.Kernel)]
+    public override void Transpose(
+        ComplexBuffer spectrum,
+        SplitBuffer cells,
+        ComplexBuffer coefficients,
+        ComplexBuffer byCoefficient,
+        RealBuffer? byPosition
+    )
+    {
+        _fft.Transpose(spectrum, cells);
+        if (IsFull)
+        {
+            Span<ComplexLanes> blocks = byCoefficient.Blocks;
+            for (int i = 0; i < blocks.Length; i++)
+                blocks[i] = new ComplexLanes(cells.Re.Blocks[i], cells.Im.Blocks[i]);
+            return;
+        }
+
+        Span<double> re = cells.Re.Values;
+        Span<double> im = cells.Im.Values;
+        for (int n = 0; n < _cellOf.Length; n++)
+        {
+            if (_spreading is null)
+            {
+                byCoefficient[n] = cells[_cellOf[n]];
+                continue;
+            }
+
+            Span<Lanes> weights = _spreading.Weights[n];
+            Span<Lanes> slopes = _spreading.Slopes[n];
+            ComplexLanes sum = default;
+            ComplexLanes slope = default;
+            int firstCell = _cellOf[n];
+            for (int i = 0; i < weights.Length; i++)
+            {
+                int cell = firstCell + (i * Simd.Width);
+                var near = new ComplexLanes(Vector512.Create<double>(re[cell..]), Vector512.Create<double>(im[cell..]));
+                sum += near * weights[i];
+                slope += near * slopes[i];
+            }
+
+            byCoefficient[n] = sum.Sum();
+            byPosition?[n] += Simd.Sum((slope * ComplexLanes.All(coefficients[n])).Re) / _pitch;
+        }
+    }
+
+    [MethodImpl(Simd.Kernel)]
+    private void SpreadOverCells(ComplexBuffer coefficients, SplitBuffer cells)
+    {
+        Span<double> re = cells.Re.Values;
+        Span<double> im = cells.Im.Values;
+        re.Clear();
+        im.Clear();
+        for (int n = 0; n < _cellOf.Length; n++)
         {
             Complex c = coefficients[n];
             int cell = _cellOf[n];
@@ -128,47 +189,6 @@ internal sealed class SumSampler : GridSampler
                 cell += Simd.Width;
             }
         }
-
-        _fft.Forward(cells, spectrum);
-    }
-
-    [MethodImpl(Simd.Kernel)]
-    public override void Transpose(
-        ComplexBuffer spectrum,
-        SplitBuffer cells,
-        ComplexBuffer coefficients,
-        ComplexBuffer byCoefficient,
-        RealBuffer? byPosition
-    )
-    {
-        _fft.Transpose(spectrum, cells);
-        Span<double> re = cells.Re.Values;
-        Span<double> im = cells.Im.Values;
-        Span<ComplexLanes> blocks = byCoefficient.Blocks;
-        for (int i = 0; IsFull && i < blocks.Length; i++)
-            blocks[i] = new ComplexLanes(cells.Re.Blocks[i], cells.Im.Blocks[i]);
-        for (int n = 0; !IsFull && n < _cellOf.Length; n++)
-        {
-            if (_spreading is null)
-            {
-                byCoefficient[n] = cells[_cellOf[n]];
-                continue;
-            }
-
-            Span<Lanes> weights = _spreading.Weights[n];
-            Span<Lanes> slopes = _spreading.Slopes[n];
-            ComplexLanes sum = default;
-            ComplexLanes slope = default;
-            for (int i = 0, cell = _cellOf[n]; i < weights.Length; i++, cell += Simd.Width)
-            {
-                var near = new ComplexLanes(Vector512.Create<double>(re[cell..]), Vector512.Create<double>(im[cell..]));
-                sum += near * weights[i];
-                slope += near * slopes[i];
-            }
-
-            byCoefficient[n] = sum.Sum();
-            byPosition?[n] += Simd.Sum((slope * ComplexLanes.All(coefficients[n])).Re) / _pitch;
-        }
     }
 
     private static (int[] CellOf, double Pitch)? FindLattice(ReadOnlySpan<double> positions)
@@ -184,7 +204,8 @@ internal sealed class SumSampler : GridSampler
         for (int n = 0; n < positions.Length; n++)
         {
             cellOf[n] = (int)Math.Round((positions[n] - positions[0]) / pitch);
-            if (Math.Abs(positions[0] + (cellOf[n] * pitch) - positions[n]) > 1e-13 + (1e-15 * length))
+            double miss = Math.Abs(positions[0] + (cellOf[n] * pitch) - positions[n]);
+            if (miss > AbsoluteRounding + (RelativeRounding * length))
                 return null;
         }
 

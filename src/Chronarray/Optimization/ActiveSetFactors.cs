@@ -8,6 +8,16 @@ namespace Chronarray.Optimization;
 /// </summary>
 internal sealed class ActiveSetFactors(int size)
 {
+    /// <summary>
+    /// A normal depends on the active ones if its free part, squared, is below this share of the rest.
+    /// </summary>
+    private const double DependentShare = 1e-22;
+
+    /// <summary>
+    /// The back substitution takes this many columns together, as <see cref="RowMatrix.AddRows"/> does.
+    /// </summary>
+    private const int ColumnsAtOnce = 4;
+
     /// <summary>Row i is column i of R.</summary>
     private readonly RowMatrix _triangle = new(size, size);
     private readonly RealBuffer _projection = new(size);
@@ -70,6 +80,7 @@ internal sealed class ActiveSetFactors(int size)
         Active--;
         for (int i = index; i < Active; i++)
             _triangle[i + 1].CopyTo(_triangle[i]);
+        // Each moved column has one entry below the diagonal. A Givens rotation of R and J removes it.
         for (int i = index; i < Active; i++)
         {
             double a = _triangle[i, i];
@@ -79,16 +90,22 @@ internal sealed class ActiveSetFactors(int size)
             double sin = b / length;
             for (int column = i; column < Active; column++)
             {
-                ref double upper = ref _triangle[column, i];
-                ref double lower = ref _triangle[column, i + 1];
-                (upper, lower) = ((cos * upper) + (sin * lower), (cos * lower) - (sin * upper));
+                double upper = _triangle[column, i];
+                double lower = _triangle[column, i + 1];
+                _triangle[column, i] = (cos * upper) + (sin * lower);
+                _triangle[column, i + 1] = (cos * lower) - (sin * upper);
             }
 
             _triangle[i, i + 1] = 0;
             Span<Lanes> first = Basis[i];
             Span<Lanes> second = Basis[i + 1];
             for (int k = 0; k < first.Length; k++)
-                (first[k], second[k]) = ((first[k] * cos) + (second[k] * sin), (second[k] * cos) - (first[k] * sin));
+            {
+                Lanes upper = first[k];
+                Lanes lower = second[k];
+                first[k] = (upper * cos) + (lower * sin);
+                second[k] = (lower * cos) - (upper * sin);
+            }
         }
     }
 
@@ -109,22 +126,23 @@ internal sealed class ActiveSetFactors(int size)
 
         // Back substitution, four columns at a time: their own triangle in scalars, and the rest of them together.
         projection.CopyTo(residual);
-        Span<double> falls = stackalloc double[4];
-        for (int end = Active; end > 0; end -= 4)
+        Span<double> falls = stackalloc double[ColumnsAtOnce];
+        for (int end = Active; end > 0; end -= ColumnsAtOnce)
         {
-            int first = Math.Max(0, end - 4);
+            int first = Math.Max(0, end - ColumnsAtOnce);
             for (int i = end - 1; i >= first; i--)
             {
                 double rest = residual[i];
                 for (int j = end - 1; j > i; j--)
                     rest -= rates[j] * _triangle[j, i];
-                falls[i - first] = -(rates[i] = rest * (1 / _triangle[i, i]));
+                rates[i] = rest * (1 / _triangle[i, i]);
+                falls[i - first] = -rates[i];
             }
 
             _triangle.AddRows(first, falls[..(end - first)], _residual.Blocks[..Simd.Blocks(first)]);
         }
 
         _freeSquared = freeSquared;
-        return freeSquared > 1e-22 * heldSquared ? freeSquared : 0;
+        return freeSquared > DependentShare * heldSquared ? freeSquared : 0;
     }
 }

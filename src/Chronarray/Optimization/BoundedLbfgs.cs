@@ -7,9 +7,22 @@ namespace Chronarray.Optimization;
 /// </summary>
 internal sealed class BoundedLbfgs(Box box)
 {
+    /// <summary>How many pairs of a step and its change in gradient are remembered.</summary>
     private const int Memory = 10;
+
+    // The most that any variable moves: with no curvature known, and at all.
     private const double FirstStep = 0.02;
     private const double LongestStep = 0.5;
+
+    /// <summary>Progress is judged over this many steps, since one alone may gain little.</summary>
+    private const int StepsPerCheck = 10;
+
+    /// <summary>Armijo's rule: a step must gain this share of what the gradient predicts.</summary>
+    private const double SufficientDecrease = 1e-4;
+    private const int MostBacktracks = 12;
+
+    /// <summary>A pair whose curvature sᵀy is not above this would make the model indefinite, and is skipped.</summary>
+    private const double LeastCurvature = 1e-300;
 
     private readonly RowMatrix _steps = new(Memory, box.Count);
     private readonly RowMatrix _changes = new(Memory, box.Count);
@@ -44,7 +57,7 @@ internal sealed class BoundedLbfgs(Box box)
                 _stored = 0;
             }
 
-            if (iteration % 10 != 0)
+            if (iteration % StepsPerCheck != 0)
                 continue;
             if (earlier - value < tolerance)
                 break;
@@ -99,7 +112,7 @@ internal sealed class BoundedLbfgs(Box box)
             }
 
             _curvature[slot] = Simd.Sum(curvature);
-            if (!(_curvature[slot] > 1e-300))
+            if (!(_curvature[slot] > LeastCurvature))
                 continue;
             if (scale == 0)
                 scale = _curvature[slot] / Simd.Sum(length);
@@ -114,14 +127,10 @@ internal sealed class BoundedLbfgs(Box box)
         for (int age = _stored - 1; age >= 0; age--)
         {
             int slot = (_newest - age + Memory) % Memory;
-            if (_curvature[slot] > 1e-300)
+            if (_curvature[slot] > LeastCurvature)
             {
-                AddFree(
-                    direction,
-                    _share[slot] - (Simd.Dot(_changes[slot], direction) / _curvature[slot]),
-                    _steps[slot],
-                    free
-                );
+                double correction = Simd.Dot(_changes[slot], direction) / _curvature[slot];
+                AddFree(direction, _share[slot] - correction, _steps[slot], free);
             }
         }
 
@@ -135,20 +144,21 @@ internal sealed class BoundedLbfgs(Box box)
     [MethodImpl(Simd.Kernel)]
     private bool Search(ISmoothProblem problem, RealBuffer x, ref double value, double step, Budget budget)
     {
-        for (int attempt = 0; attempt < 12 && budget.TrySpend(); attempt++)
+        for (int attempt = 0; attempt < MostBacktracks; attempt++)
         {
+            if (!budget.TrySpend())
+                return false;
             box.Move(x, step, _direction, _trial);
             double reached = problem.Evaluate(_trial, _trialGradient);
             double predicted = Simd.Dot(_gradient.Blocks, _trial.Blocks) - Simd.Dot(_gradient.Blocks, x.Blocks);
-            if (reached < value + (1e-4 * Math.Min(0, predicted)))
+            if (reached < value + (SufficientDecrease * Math.Min(0, predicted)))
             {
                 Remember(x);
                 value = reached;
                 return true;
             }
 
-            double parabola = -predicted / (2 * (reached - value - predicted));
-            step *= parabola > 0.1 ? Math.Min(parabola, 0.5) : 0.1;
+            step *= Backtracking.Shortening(-predicted / (2 * (reached - value - predicted)));
         }
 
         return false;

@@ -14,6 +14,7 @@ internal sealed class MinimaxQp(int variables, int groups)
     /// </summary>
     private const double RiseCurvature = 0.01;
 
+    /// <summary>A constraint holds if it is violated by no more than this.</summary>
     private const double Tolerance = 1e-9;
 
     private readonly ActiveSetFactors _factors = new(variables + groups);
@@ -28,6 +29,11 @@ internal sealed class MinimaxQp(int variables, int groups)
     private readonly int[] _active = new int[variables + groups];
     private readonly double[] _multipliers = new double[variables + groups];
     private readonly int _floor = 2 * variables;
+
+    /// <summary>
+    /// A solve adds each constraint a few times at most. Far more than that means that it is cycling.
+    /// </summary>
+    private readonly int _mostAdditions = 20 * (variables + 10);
     private RowSet _rows = null!;
     private double[] _rowChanges = [];
 
@@ -72,31 +78,56 @@ internal sealed class MinimaxQp(int variables, int groups)
             _lower[i] = Math.Max(-radius, box.Lower[i] - x[i]);
             _upper[i] = Math.Min(radius, box.Upper[i] - x[i]);
         }
-        bool sound = Enforce(_floor);
+        bool converged = Enforce(_floor) && EnforceEarlier(earlier) && EnforceViolated();
+        _point.Values[..variables].CopyTo(Step.Values);
+        FindHessianTimesStep();
+        return converged && double.IsFinite(Simd.Dot(Step.Blocks, Step.Blocks));
+    }
+
+    /// <summary>Bound 2i is variable i's lower one, whose normal is +1, and bound 2i + 1 its upper one.</summary>
+    private static int SignOf(int bound) => bound % 2 == 0 ? 1 : -1;
+
+    /// <summary>The constraints that were active in the last solve are the likeliest to be active again.</summary>
+    [MethodImpl(Simd.Kernel)]
+    private bool EnforceEarlier(ReadOnlySpan<int> earlier)
+    {
         foreach (int constraint in earlier)
         {
-            sound =
-                sound && (constraint > _floor + rows.Count || Slack(constraint) >= -Tolerance || Enforce(constraint));
+            bool isGone = constraint > _floor + _rows.Count;
+            if (isGone || Slack(constraint) >= -Tolerance)
+                continue;
+            if (!Enforce(constraint))
+                return false;
         }
 
-        for (int pivots = 0; sound && MostViolated() is >= 0 and int constraint; pivots++)
-            sound = pivots < 20 * (variables + 10) && Enforce(constraint);
-        _point.Values[..variables].CopyTo(Step.Values);
+        return true;
+    }
+
+    private bool EnforceViolated()
+    {
+        for (int added = 0; ; added++)
+        {
+            int constraint = MostViolated();
+            if (constraint < 0)
+                return true;
+            if (added >= _mostAdditions || !Enforce(constraint))
+                return false;
+        }
+    }
+
+    /// <summary>At the solution, B·d is the sum of the active constraints' normals times their multipliers.</summary>
+    [MethodImpl(Simd.Kernel)]
+    private void FindHessianTimesStep()
+    {
         HessianTimesStep.Clear();
         for (int place = 0; place < ActiveCount; place++)
         {
-            if (ActiveRow(place) is >= 0 and int row)
-            {
-                Simd.AddScaled(HessianTimesStep.Blocks, -_multipliers[place], rows.Gradient(row));
-            }
-            else if (_active[place] < _floor)
-            {
-                HessianTimesStep[_active[place] / 2] +=
-                    _active[place] % 2 == 0 ? _multipliers[place] : -_multipliers[place];
-            }
+            int constraint = _active[place];
+            if (constraint > _floor)
+                Simd.AddScaled(HessianTimesStep.Blocks, -_multipliers[place], _rows.Gradient(ActiveRow(place)));
+            else if (constraint < _floor)
+                HessianTimesStep[constraint / 2] += SignOf(constraint) * _multipliers[place];
         }
-
-        return sound && double.IsFinite(Simd.Dot(Step.Blocks, Step.Blocks));
     }
 
     private void Begin(RowMatrix inverseFactor, double hardWeight)
@@ -108,12 +139,12 @@ internal sealed class MinimaxQp(int variables, int groups)
             inverseFactor[i].CopyTo(_factors.Basis[i]);
         for (int group = 0; group < groups; group++)
         {
-            _factors.Basis[variables + group, variables + group] =
-                1 / Math.Sqrt(RiseCurvature * (group == RowSet.Hard ? hardWeight : 1));
+            double weight = group == RowSet.Hard ? hardWeight : 1;
+            _factors.Basis[variables + group, variables + group] = 1 / Math.Sqrt(RiseCurvature * weight);
             _point[variables + group] = -1 / RiseCurvature;
         }
 
-        // The hard group's floor is its violation below 0, which must lie above the unconstrained minimum.
+        // The hard group's rise has the floor −violation. The dual method must start below that floor.
         _point[variables + RowSet.Hard] -= _rows.Violation;
     }
 
@@ -171,11 +202,12 @@ internal sealed class MinimaxQp(int variables, int groups)
             _normal[variables + (row >= 0 ? _rows[row].Group : RowSet.Hard)] = 1;
         }
 
-        for (double multiplier = 0; ; )
+        double multiplier = 0;
+        while (true)
         {
             double rate =
                 constraint < _floor
-                    ? _factors.Project(constraint / 2, constraint % 2 == 0 ? 1 : -1)
+                    ? _factors.Project(constraint / 2, SignOf(constraint))
                     : _factors.Project(_normal.Blocks);
             double step = rate > 0 ? Math.Max(0, -Slack(constraint) / rate) : double.PositiveInfinity;
             int blocking = -1;

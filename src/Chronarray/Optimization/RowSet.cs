@@ -19,9 +19,11 @@ internal sealed class RowSet(int variables, int groups)
     /// <summary>The group of the constraints.</summary>
     public const int Hard = 0;
 
-    private readonly RowMatrix _gradients = new(64, variables);
+    private const int FirstCapacity = 64;
+
+    private readonly RowMatrix _gradients = new(FirstCapacity, variables);
     private readonly double[] _largest = new double[groups];
-    private Row[] _rows = new Row[64];
+    private Row[] _rows = new Row[FirstCapacity];
 
     public int Count { get; private set; }
 
@@ -46,10 +48,12 @@ internal sealed class RowSet(int variables, int groups)
     public ref readonly Row this[int index] => ref _rows[index];
 
     /// <summary>A group's largest value; 0 for an empty group, and at least 0 for the constraints.</summary>
-    public double Level(int group) =>
-        group == Hard ? Violation
-        : double.IsNegativeInfinity(_largest[group]) ? 0
-        : _largest[group];
+    public double Level(int group)
+    {
+        if (group == Hard)
+            return Violation;
+        return double.IsNegativeInfinity(_largest[group]) ? 0 : _largest[group];
+    }
 
     [MethodImpl(Simd.Inline)]
     public Span<Lanes> Gradient(int index) => _gradients[index];

@@ -3,6 +3,9 @@ namespace Chronarray.Optimization;
 /// <summary>Owns a search's threads, its allowance of evaluations, its clock and its cancellation.</summary>
 internal sealed class Runner : IDisposable
 {
+    /// <summary>A timer can't be set past this, which is as good as no limit.</summary>
+    private const int LongestTimerDays = 49;
+
     private readonly TimeSpan? _timeLimit;
     private CancellationTokenSource _stop;
     private long _allowed;
@@ -13,8 +16,7 @@ internal sealed class Runner : IDisposable
     {
         _allowed = evaluations ?? long.MaxValue;
         _stop = CancellationTokenSource.CreateLinkedTokenSource(cancellation);
-        // A timer can't be set past 49 days, which is as good as no limit.
-        if (timeLimit is { TotalDays: < 49 } limit)
+        if (timeLimit is { TotalDays: < LongestTimerDays } limit)
             _timeLimit = limit;
         _stop.CancelAfter(_timeLimit ?? Timeout.InfiniteTimeSpan);
         Workforce = new Workforce(threads);
@@ -70,11 +72,14 @@ internal sealed class Runner : IDisposable
     public long Run(int tasks, Action<int, int, Budget> task)
     {
         long remaining = Remaining;
-        Budget[] budgets = _running = [
-            .. Enumerable
-                .Range(0, tasks)
-                .Select(index => new Budget((remaining / tasks) + (index < remaining % tasks ? 1 : 0), _stop.Token)),
-        ];
+        var budgets = new Budget[tasks];
+        for (int index = 0; index < tasks; index++)
+        {
+            long oddOne = index < remaining % tasks ? 1 : 0;
+            budgets[index] = new Budget((remaining / tasks) + oddOne, _stop.Token);
+        }
+
+        _running = budgets;
         Workforce.Run(tasks, (index, worker) => task(index, worker, budgets[index]));
         long used = budgets.Sum(budget => budget.Used);
         RanOut |= !IsCancelled && budgets.Any(budget => budget.IsSpent);

@@ -61,18 +61,25 @@ internal sealed class Workforce : IDisposable
 
     private void Serve(int worker)
     {
-        for (_gate.SignalAndWait(); _job is not null; _gate.SignalAndWait())
+        while (true)
         {
+            // The threads meet once before a batch and once after it. A batch without a job ends the team.
+            _gate.SignalAndWait();
+            if (_job is null)
+                return;
+
             Work(worker);
             _gate.SignalAndWait();
         }
     }
 
+    private int TakeJob() => Interlocked.Increment(ref _taken);
+
     private void Work(int worker)
     {
         try
         {
-            for (int index; (index = Interlocked.Increment(ref _taken)) < _jobs; )
+            for (int index = TakeJob(); index < _jobs; index = TakeJob())
                 _job!(index, worker);
         }
         catch (Exception failure)

@@ -19,7 +19,9 @@ internal sealed class ConeScaling(int linearRows, int rows)
     /// <summary>Adds a multiple of the cones' identity.</summary>
     public void AddIdentity(Span<double> v, double amount)
     {
-        for (int i = 0; i < rows; i += i < linearRows ? 1 : 3)
+        for (int i = 0; i < linearRows; i++)
+            v[i] += amount;
+        for (int i = linearRows; i < rows; i += 3)
             v[i] += amount;
     }
 
@@ -28,15 +30,13 @@ internal sealed class ConeScaling(int linearRows, int rows)
     {
         for (int i = 0; i < linearRows; i++)
             _point[i] = Math.Sqrt(s[i] / z[i]);
-        for (int cone = 0, i = linearRows; i < rows; cone++, i += 3)
+        for (int cone = 0; cone < _size.Length; cone++)
         {
+            int i = FirstRowOf(cone);
             double sNorm = Math.Sqrt(Determinant(s, i));
             double zNorm = Math.Sqrt(Determinant(z, i));
-            double half =
-                1
-                / Math.Sqrt(
-                    2 + (2 * ((s[i] * z[i]) + (s[i + 1] * z[i + 1]) + (s[i + 2] * z[i + 2])) / (sNorm * zNorm))
-                );
+            double product = (s[i] * z[i]) + (s[i + 1] * z[i + 1]) + (s[i + 2] * z[i + 2]);
+            double half = 1 / Math.Sqrt(2 + (2 * product / (sNorm * zNorm)));
             double bySlack = half / sNorm;
             double byDual = half / zNorm;
             _point[i] = (s[i] * bySlack) + (z[i] * byDual);
@@ -55,7 +55,7 @@ internal sealed class ConeScaling(int linearRows, int rows)
     [MethodImpl(Simd.Inline)]
     public ConeBlock ConeWeight(int cone)
     {
-        int i = linearRows + (3 * cone);
+        int i = FirstRowOf(cone);
         double scale = 1 / (_size[cone] * _size[cone]);
         double r = _point[i];
         double a = _point[i + 1];
@@ -78,8 +78,9 @@ internal sealed class ConeScaling(int linearRows, int rows)
         for (int i = 0; i < linearRows; i++)
             result[i] = inverse ? v[i] / _point[i] : v[i] * _point[i];
         double sign = inverse ? -1 : 1;
-        for (int cone = 0, i = linearRows; i < rows; cone++, i += 3)
+        for (int cone = 0; cone < _size.Length; cone++)
         {
+            int i = FirstRowOf(cone);
             double size = inverse ? 1 / _size[cone] : _size[cone];
             double r = _point[i];
             double a = sign * _point[i + 1];
@@ -98,8 +99,9 @@ internal sealed class ConeScaling(int linearRows, int rows)
     {
         for (int i = 0; i < linearRows; i++)
             v[i] *= LinearWeight(i);
-        for (int cone = 0, i = linearRows; i < rows; cone++, i += 3)
+        for (int cone = 0; cone < _size.Length; cone++)
         {
+            int i = FirstRowOf(cone);
             double scale = 1 / (_size[cone] * _size[cone]);
             double along = 2 * ((_point[i] * v[i]) - (_point[i + 1] * v[i + 1]) - (_point[i + 2] * v[i + 2]));
             v[i] = scale * ((along * _point[i]) - v[i]);
@@ -153,15 +155,17 @@ internal sealed class ConeScaling(int linearRows, int rows)
         {
             double own = Determinant(l, i);
             double mixed = (l[i] * direction[i]) - (l[i + 1] * direction[i + 1]) - (l[i + 2] * direction[i + 2]);
-            most = Math.Max(
-                most,
-                (Math.Sqrt(Math.Max(0, (mixed * mixed) - (own * Determinant(direction, i)))) - mixed) / own
-            );
+            double discriminant = (mixed * mixed) - (own * Determinant(direction, i));
+            most = Math.Max(most, (Math.Sqrt(Math.Max(0, discriminant)) - mixed) / own);
         }
 
         return most;
     }
 
+    [MethodImpl(Simd.Inline)]
+    private int FirstRowOf(int cone) => linearRows + (3 * cone);
+
+    /// <summary>r² − a² − b², which is positive inside a cone.</summary>
     [MethodImpl(Simd.Inline)]
     private static double Determinant(ReadOnlySpan<double> v, int i) =>
         (v[i] * v[i]) - (v[i + 1] * v[i + 1]) - (v[i + 2] * v[i + 2]);

@@ -9,7 +9,15 @@ namespace Chronarray.Optimization.Cones;
 internal sealed class ConeSolver
 {
     private const int MostIterations = 100;
+
+    /// <summary>A step goes this share of the way to the cones' boundary, so that the point stays inside.</summary>
     private const double StepShare = 0.99;
+
+    /// <summary>A shorter step than this makes no progress.</summary>
+    private const double ShortestStep = 1e-6;
+
+    /// <summary>A search that ends within this many tolerances is almost solved.</summary>
+    private const double AlmostSolvedFactor = 1000;
 
     private readonly IConeProgram _program;
     private readonly ConeScaling _scaling;
@@ -113,20 +121,13 @@ internal sealed class ConeSolver
             Blend(_primalResidual, 1, -_tau, _h);
             _gapResidual = _kappa + cost - dualCost;
             double gap = Math.Max(Dot(_s, _z) / _tau, Math.Abs(cost - dualCost)) / Math.Max(_tau, Math.Abs(cost));
-            double error = Math.Max(
-                gap,
-                Math.Max(Norm(_dualResidual) / costNorm, Norm(_primalResidual) / offsetNorm) / _tau
-            );
+            double residual = Math.Max(Norm(_dualResidual) / costNorm, Norm(_primalResidual) / offsetNorm) / _tau;
+            double error = Math.Max(gap, residual);
             if (error < leastError)
             {
                 leastError = error;
-                best = new ConeSolution(
-                    ConeStatus.Stalled,
-                    [.. _x.Select(value => value / _tau)],
-                    cost / _tau,
-                    dualCost / _tau,
-                    iteration
-                );
+                double[] x = [.. _x.Select(value => value / _tau)];
+                best = new ConeSolution(ConeStatus.Stalled, x, cost / _tau, dualCost / _tau, iteration);
             }
 
             if (error < tolerance)
@@ -137,7 +138,7 @@ internal sealed class ConeSolver
             {
                 return best with
                 {
-                    Status = leastError < 1000 * tolerance ? ConeStatus.AlmostSolved : ConeStatus.Stalled,
+                    Status = leastError < AlmostSolvedFactor * tolerance ? ConeStatus.AlmostSolved : ConeStatus.Stalled,
                     Iterations = iteration,
                 };
             }
@@ -154,16 +155,18 @@ internal sealed class ConeSolver
         Blend(_xByTau, 0, -1, _c);
         _h.CopyTo(_zByTau, 0);
         SolveSaddle(_xByTau, _zByTau);
+        // The predictor aims straight at s ∘ z = 0.
         double mu = (Dot(_s, _z) + (_tau * _kappa)) / (_scaling.Degree + 1);
         Array.Clear(_target);
         _scaling.SubtractProduct(_scaling.Lambda, _scaling.Lambda, _target);
         (double dTau, double dKappa, double steepness) = Direction(1, -_tau * _kappa);
+        // The shorter the predictor's step, the more the corrector aims at the central path: σ = (1 − step)³.
         double centring = Math.Pow(1 - (1 / Math.Max(1, steepness)), 3);
         _scaling.SubtractProduct(_ds, _rows, _target);
         _scaling.AddIdentity(_target, centring * mu);
         (dTau, dKappa, steepness) = Direction(1 - centring, (centring * mu) - (_tau * _kappa) - (dTau * dKappa));
         double step = Math.Min(1, StepShare / steepness);
-        if (!(step > 1e-6) || !double.IsFinite(dTau))
+        if (!(step > ShortestStep) || !double.IsFinite(dTau))
             return false;
         _scaling.Apply(_ds, _ds, inverse: false);
         Blend(_x, 1, step, _dx);
@@ -194,14 +197,9 @@ internal sealed class ConeSolver
         Blend(_dz, 1, dTau, _zByTau);
         _scaling.Apply(_dz, _rows, inverse: false);
         Blend(_ds, 1, -1, _rows);
-        return (
-            dTau,
-            dKappa,
-            Math.Max(
-                Math.Max(_scaling.Steepness(_ds), _scaling.Steepness(_rows)),
-                Math.Max(-dTau / _tau, -dKappa / _kappa)
-            )
-        );
+        double ofCones = Math.Max(_scaling.Steepness(_ds), _scaling.Steepness(_rows));
+        double ofScalars = Math.Max(-dTau / _tau, -dKappa / _kappa);
+        return (dTau, dKappa, Math.Max(ofCones, ofScalars));
     }
 
     /// <summary>
