@@ -28,7 +28,7 @@ public sealed class ContractTests
         foreach (int budget in new[] { 1, 10, 11, 12, 1003 })
         {
             List<double> costs = [];
-            Outcome outcome = Minimize(name, Small, new LoopOptions { Evaluations = budget }, (point, evaluation) =>
+            LoopResult outcome = Minimize(name, Small, new LoopOptions { Evaluations = budget }, (point, evaluation) =>
             {
                 Assert.Equal(costs.Count, evaluation.Number);
                 for (int d = 0; d < point.Length; d++)
@@ -48,7 +48,7 @@ public sealed class ContractTests
     {
         using var team = new Workforce(3);
         var options = new LoopOptions { Evaluations = 700 };
-        Outcome alone = Minimize(name, Small, options, Bowl);
+        LoopResult alone = Minimize(name, Small, options, Bowl);
         Assert.Equal(alone.Curve, Minimize(name, Small, options with { Workforce = team }, Bowl).Curve);
         Assert.NotEqual(alone.Curve, Minimize(name, Small, options with { Seed = 2 }, Bowl).Curve);
     }
@@ -66,13 +66,13 @@ public sealed class ContractTests
         double[] trace = new double[5000];
         var every = new MemoryCheckpoint([]);
         var options = new LoopOptions { Evaluations = trace.Length };
-        Outcome unbroken = Minimize(name, settings, options with { Checkpoint = every }, (point, evaluation) =>
+        LoopResult unbroken = Minimize(name, settings, options with { Checkpoint = every }, (point, evaluation) =>
             Math.Round(trace[evaluation.Number] = Bowl(point), 4)
         );
         foreach (int batch in new[] { 0, 1, 2, 25, every.States.Count / 2, every.States.Count - 30 })
         {
             long first = long.MaxValue;
-            Outcome resumed = Minimize(
+            LoopResult resumed = Minimize(
                 name,
                 settings,
                 options with
@@ -107,7 +107,7 @@ public sealed class ContractTests
     [MemberData(nameof(Names))]
     public void BeginsFromTheStartAndStopsAtTheTarget(string name)
     {
-        Outcome outcome = Minimize(name, Small, new LoopOptions { Start = Optimum, Target = 0 }, Bowl);
+        LoopResult outcome = Minimize(name, Small, new LoopOptions { Start = Optimum, Target = 0 }, Bowl);
         Assert.Equal((0, 11, 0), (outcome.Cost, outcome.Evaluations, outcome.Generations));
     }
 
@@ -119,7 +119,7 @@ public sealed class ContractTests
         {
             foreach (double value in new[] { setting.Range.Min, setting.Name == "population" ? 5 : setting.Range.Max })
             {
-                Outcome outcome = Minimize(
+                LoopResult outcome = Minimize(
                     name,
                     new(Small) { [setting.Name] = value },
                     new LoopOptions { Evaluations = 400 },
@@ -168,7 +168,7 @@ public sealed class ContractTests
     [InlineData("tlbo", 11 + (7 * 22))]
     public void GenerationsEndARun(string name, long evaluations)
     {
-        Outcome outcome = Minimize(
+        LoopResult outcome = Minimize(
             name,
             new(Small) { ["generations"] = 7 },
             new LoopOptions { Evaluations = 10_000 },
@@ -177,7 +177,7 @@ public sealed class ContractTests
         Assert.Equal((7, evaluations), (outcome.Generations, outcome.Evaluations));
     }
 
-    private static Outcome Minimize(
+    private static LoopResult Minimize(
         string name,
         Dictionary<string, double> settings,
         LoopOptions options,

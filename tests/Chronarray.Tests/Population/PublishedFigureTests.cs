@@ -12,7 +12,7 @@ public sealed class PublishedFigureTests
     [InlineData("jde", 1.1e-28)]
     public void TheSphereFallsAsPrinted(string name, double printed)
     {
-        Outcome outcome = Minimize(
+        LoopResult outcome = Minimize(
             name,
             new() { ["generations"] = 1500 },
             30,
@@ -125,7 +125,7 @@ public sealed class PublishedFigureTests
         );
     }
 
-    private static Outcome Minimize(
+    private static LoopResult Minimize(
         string name,
         Dictionary<string, double> settings,
         int variables,

@@ -69,7 +69,7 @@ public sealed class SpecCostTests
     {
         Spec spec = SpecOf(kind);
         var cost = new SpecCost(spec, Defaults, 1);
-        Outcome outcome = ((PopulationMethod)Methods.Named("cma-es")).Minimize(
+        LoopResult outcome = ((PopulationMethod)Methods.Named("cma-es")).Minimize(
             cost.Function,
             Defaults,
             new LoopOptions { Evaluations = 12_000 }
@@ -93,7 +93,7 @@ public sealed class SpecCostTests
         CostFunction patient = hasty with { NewEvaluator = () => Patient(hasty.NewEvaluator()) };
         foreach (string name in new[] { "de", "mde", "l-shade" })
         {
-            Outcome Run(CostFunction function) =>
+            LoopResult Run(CostFunction function) =>
                 ((PopulationMethod)Methods.Named(name)).Minimize(
                     function,
                     new Dictionary<string, double> { ["population"] = 12 },

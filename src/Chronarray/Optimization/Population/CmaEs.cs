@@ -11,11 +11,19 @@ internal sealed class CmaEs : Engine
     /// <summary>The share of each range, at either end, over which the fold bends.</summary>
     private const double Bend = 0.05;
 
+    // A run restarts once its widest step, in the unit box, is lost in rounding or has diverged.
     private const double LeastStep = 1e-15;
     private const double MostStep = 1e3;
-    private const double LeastRelativeGain = 1e-9;
 
-    /// <summary>Restarts stop growing at so many values in a batch.</summary>
+    // It also restarts when its median cost has not gained this share for 120 + 30·variables/population generations.
+    private const double LeastRelativeGain = 1e-9;
+    private const int LeastPatience = 120;
+    private const int PatiencePerVariable = 30;
+
+    /// <summary>Keeps the scaling of a negative weight finite for a sample of length 0.</summary>
+    private const double LeastSquaredLength = 1e-100;
+
+    /// <summary>Restarts stop growing at this many values in a batch.</summary>
     private const int MostValues = 1 << 22;
 
     private readonly double _firstStep;
@@ -23,7 +31,7 @@ internal sealed class CmaEs : Engine
     private readonly Covariance _covariance;
     private readonly RealBuffer _mean;
     private readonly RealBuffer _stepPath;
-    private readonly RealBuffer _shapePath;
+    private readonly RealBuffer _covariancePath;
     private Batch _batch;
     private double _step;
     private double _recordCost;
@@ -38,10 +46,13 @@ internal sealed class CmaEs : Engine
         _covariance = new Covariance(Dimensions, isDiagonal);
         _mean = new RealBuffer(Dimensions);
         _stepPath = new RealBuffer(Dimensions);
-        _shapePath = new RealBuffer(Dimensions);
+        _covariancePath = new RealBuffer(Dimensions);
         _batch = new Batch(this, size);
         Restart();
-        for (int d = 0; space.Start is not null && d < Dimensions; d++)
+        if (space.Start is null)
+            return;
+
+        for (int d = 0; d < Dimensions; d++)
             _mean[d] = Unfold((space.Start[d] - space.Min[d]) / (space.Max[d] - space.Min[d]));
     }
 
@@ -57,7 +68,7 @@ internal sealed class CmaEs : Engine
         snapshot.Keep(ref _recordAge);
         snapshot.Keep(_mean.Values);
         snapshot.Keep(_stepPath.Values);
-        snapshot.Keep(_shapePath.Values);
+        snapshot.Keep(_covariancePath.Values);
         _covariance.Persist(snapshot);
     }
 
@@ -69,8 +80,11 @@ internal sealed class CmaEs : Engine
             Span<Lanes> z = _batch.Normal[i];
             Span<Lanes> y = _batch.Shaped[i];
             Random.FillNormal(z);
-            // The loop puts the start, which is the mean, in the first point's place.
-            z.Scalars()[(i == 0 && Spent == 0 && Space.Start is not null ? 0 : Dimensions)..].Clear();
+            // The loop puts the given start in the first point's place. That start is the mean, so its z is 0.
+            if (i == 0 && Spent == 0 && Space.Start is not null)
+                z.Clear();
+            else
+                z.Scalars()[Dimensions..].Clear();
             _covariance.Shape(z, y);
             double[] point = _batch.Points[i];
             for (int d = 0; d < point.Length; d++)
@@ -88,73 +102,103 @@ internal sealed class CmaEs : Engine
             _batch.Costs[i] = costs[i];
         }
         Array.Sort(_batch.Costs, _batch.Order);
-        Adapt(_batch.Rates);
+        Adapt(_batch.Parameters);
         double median = _batch.Costs[_batch.Size / 2];
         if (median + (LeastRelativeGain * Math.Abs(median)) < _recordCost)
         {
             _recordCost = median;
             _recordAge = _age;
         }
-        bool hasStalled = _age - _recordAge > 120 + (30 * Dimensions / _batch.Size);
-        if (_covariance.Factor() && !hasStalled && _step * _covariance.Widest is > LeastStep and < MostStep)
-            return true;
-        Resize(
-            (int)
-                Math.Max(_batch.Size, Math.Min(Math.Round(_batch.Size * _growth), MostValues / Simd.Padded(Dimensions)))
-        );
-        Restart();
+        bool hasStalled = _age - _recordAge > LeastPatience + (PatiencePerVariable * Dimensions / _batch.Size);
+        bool isWellConditioned = _covariance.Factor();
+        bool hasUsefulStep = _step * _covariance.Widest is > LeastStep and < MostStep;
+        if (hasStalled || !isWellConditioned || !hasUsefulStep)
+        {
+            double grownSize = Math.Min(Math.Round(_batch.Size * _growth), MostValues / Simd.Padded(Dimensions));
+            Resize((int)Math.Max(_batch.Size, grownSize));
+            Restart();
+        }
+
         return true;
     }
 
-    /// <summary>The identity but for a parabola at each end, mirrored and repeated beyond.</summary>
+    /// <summary>
+    /// Maps any number into 0 to 1: the identity, but for a parabola at each end, mirrored and repeated beyond.
+    /// </summary>
     [MethodImpl(Simd.Inline)]
     private static double Fold(double x)
     {
         const double Period = 2 * (1 + (2 * Bend));
         double along = Math.Abs(x + Bend - (Period * Math.Round((x + Bend) / Period)));
         double rest = (Period / 2) - along;
-        return along < 2 * Bend ? along * along / (4 * Bend)
-            : rest < 2 * Bend ? 1 - (rest * rest / (4 * Bend))
-            : along - Bend;
+        if (along < 2 * Bend)
+            return along * along / (4 * Bend);
+        if (rest < 2 * Bend)
+            return 1 - (rest * rest / (4 * Bend));
+        return along - Bend;
     }
 
-    private static double Unfold(double share) =>
-        share < Bend ? Math.Sqrt(4 * Bend * Math.Max(0, share)) - Bend
-        : share > 1 - Bend ? 1 + Bend - Math.Sqrt(4 * Bend * Math.Max(0, 1 - share))
-        : share;
+    private static double Unfold(double share)
+    {
+        if (share < Bend)
+            return Math.Sqrt(4 * Bend * Math.Max(0, share)) - Bend;
+        if (share > 1 - Bend)
+            return 1 + Bend - Math.Sqrt(4 * Bend * Math.Max(0, 1 - share));
+        return share;
+    }
 
     [MethodImpl(Simd.Kernel)]
-    private void Adapt(CmaRates rates)
+    private void Adapt(CmaParameters parameters)
     {
-        double stepGain = Math.Sqrt(rates.StepPath * (2 - rates.StepPath) * rates.Mass);
-        double shapeLoss = rates.ShapePath * (2 - rates.ShapePath);
-        Simd.Scale(_stepPath.Blocks, 1 - rates.StepPath);
+        double pathLength = UpdateStepPath(parameters);
+        _age++;
+
+        // Hansen's h_σ: the covariance path pauses while the step size is still growing fast.
+        double unbiasedLength = pathLength / Math.Sqrt(1 - Math.Pow(1 - parameters.StepPath, 2 * _age));
+        bool isSteady = unbiasedLength < 1.4 + (2.0 / (Dimensions + 1));
+        UpdateMeanAndCovariance(parameters, isSteady);
+        _step *= Math.Exp(Math.Min(1, parameters.StepPath / parameters.StepDamping * (pathLength - 1)));
+    }
+
+    /// <summary>Updates p_σ, and returns its length over the length that it would have without selection.</summary>
+    [MethodImpl(Simd.Kernel)]
+    private double UpdateStepPath(CmaParameters parameters)
+    {
+        double gain = Math.Sqrt(parameters.StepPath * (2 - parameters.StepPath) * parameters.EffectiveParents);
+        Simd.Scale(_stepPath.Blocks, 1 - parameters.StepPath);
         for (int rank = 0; rank < _batch.Size / 2; rank++)
-            Simd.AddScaled(_stepPath.Blocks, stepGain * rates.Weights[rank], _batch.Normal[_batch.Order[rank]]);
-        double length = Math.Sqrt(Simd.Dot(_stepPath.Blocks, _stepPath.Blocks)) / rates.ExpectedLength;
-        bool isSteady =
-            length / Math.Sqrt(1 - Math.Pow(1 - rates.StepPath, 2 * ++_age)) < 1.4 + (2.0 / (Dimensions + 1));
-        Simd.Scale(_shapePath.Blocks, 1 - rates.ShapePath);
-        _covariance.Scale(
-            1 + (isSteady ? 0 : rates.RankOne * shapeLoss) - rates.RankOne - (rates.RankMany * rates.WeightSum)
-        );
+            Simd.AddScaled(_stepPath.Blocks, gain * parameters.Weights[rank], _batch.Normal[_batch.Order[rank]]);
+        return Math.Sqrt(Simd.Dot(_stepPath.Blocks, _stepPath.Blocks)) / parameters.ExpectedLength;
+    }
+
+    [MethodImpl(Simd.Kernel)]
+    private void UpdateMeanAndCovariance(CmaParameters parameters, bool isSteady)
+    {
+        double pathLoss = parameters.CovariancePath * (2 - parameters.CovariancePath);
+        double pathGain = isSteady ? Math.Sqrt(pathLoss * parameters.EffectiveParents) : 0;
+        double madeUpForPause = isSteady ? 0 : parameters.RankOne * pathLoss;
+        Simd.Scale(_covariancePath.Blocks, 1 - parameters.CovariancePath);
+        _covariance.Scale(1 + madeUpForPause - parameters.RankOne - (parameters.RankMu * parameters.WeightSum));
         for (int rank = 0; rank < _batch.Size; rank++)
         {
             Span<Lanes> z = _batch.Normal[_batch.Order[rank]];
             Span<Lanes> y = _batch.Shaped[_batch.Order[rank]];
-            double weight = rates.Weights[rank];
-            _covariance.Add(
-                rates.RankMany * (weight >= 0 ? weight : weight * Dimensions / Math.Max(1e-100, Simd.Dot(z, z))),
-                y
-            );
-            if (weight <= 0)
-                continue;
-            Simd.AddScaled(_mean.Blocks, _step * weight, y);
-            Simd.AddScaled(_shapePath.Blocks, isSteady ? Math.Sqrt(shapeLoss * rates.Mass) * weight : 0, y);
+            double weight = parameters.Weights[rank];
+            if (weight > 0)
+            {
+                Simd.AddScaled(_mean.Blocks, _step * weight, y);
+                Simd.AddScaled(_covariancePath.Blocks, pathGain * weight, y);
+            }
+            else
+            {
+                // A negative weight is scaled by n/|z|², which keeps the covariance positive definite.
+                weight = weight * Dimensions / Math.Max(LeastSquaredLength, Simd.Dot(z, z));
+            }
+
+            _covariance.Add(parameters.RankMu * weight, y);
         }
 
-        _covariance.Add(rates.RankOne, _shapePath.Blocks);
-        _step *= Math.Exp(Math.Min(1, rates.StepPath / rates.StepDamping * (length - 1)));
+        _covariance.Add(parameters.RankOne, _covariancePath.Blocks);
     }
 
     private void Resize(int size) => _batch = size == _batch.Size ? _batch : new Batch(this, size);
@@ -167,7 +211,7 @@ internal sealed class CmaEs : Engine
         _recordAge = 0;
         Random.FillUniform(_mean.Values);
         _stepPath.Clear();
-        _shapePath.Clear();
+        _covariancePath.Clear();
         _covariance.Reset();
     }
 
@@ -176,7 +220,7 @@ internal sealed class CmaEs : Engine
     {
         public int Size => size;
 
-        public CmaRates Rates { get; } = new(owner.Dimensions, size, owner._covariance.IsDiagonal);
+        public CmaParameters Parameters { get; } = new(owner.Dimensions, size, owner._covariance.IsDiagonal);
 
         public RowMatrix Normal { get; } = new(size, owner.Dimensions);
 

@@ -7,6 +7,9 @@ namespace Chronarray.Optimization.Population;
 /// </summary>
 internal sealed class Covariance
 {
+    /// <summary>A pivot below this share of the largest variance is mostly rounding.</summary>
+    private const double LeastPivotShare = 1e-14;
+
     private readonly int _size;
     private readonly RowMatrix _matrix;
     private readonly RowMatrix _factor;
@@ -37,9 +40,14 @@ internal sealed class Covariance
     [MethodImpl(Simd.Kernel)]
     public void Shape(ReadOnlySpan<Lanes> z, Span<Lanes> y)
     {
-        for (int i = 0; IsDiagonal && i < y.Length; i++)
-            y[i] = _factor[0][i] * z[i];
-        for (int i = 0; !IsDiagonal && i < _size; i++)
+        if (IsDiagonal)
+        {
+            for (int i = 0; i < y.Length; i++)
+                y[i] = _factor[0][i] * z[i];
+            return;
+        }
+
+        for (int i = 0; i < _size; i++)
             y.Scalars()[i] = Simd.Dot(Triangle(_factor, i), z);
     }
 
@@ -53,9 +61,14 @@ internal sealed class Covariance
     [MethodImpl(Simd.Kernel)]
     public void Add(double weight, Span<Lanes> y)
     {
-        for (int i = 0; IsDiagonal && i < y.Length; i++)
-            _matrix[0][i] += y[i] * y[i] * weight;
-        for (int i = 0; !IsDiagonal && i < _size; i++)
+        if (IsDiagonal)
+        {
+            for (int i = 0; i < y.Length; i++)
+                _matrix[0][i] += y[i] * y[i] * weight;
+            return;
+        }
+
+        for (int i = 0; i < _size; i++)
             Simd.AddScaled(Triangle(_matrix, i), weight * y.Scalars()[i], y);
     }
 
@@ -78,7 +91,7 @@ internal sealed class Covariance
         }
 
         Widest = Math.Sqrt(most);
-        return leastPivot > 1e-14 * most;
+        return leastPivot > LeastPivotShare * most;
     }
 
     public void Persist(Snapshot snapshot)

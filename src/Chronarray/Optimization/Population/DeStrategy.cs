@@ -56,13 +56,10 @@ internal class DeStrategy(PopulationEngine population, Rates rates)
         for (; d + Simd.Width <= donor.Length; d += Simd.Width)
         {
             Lanes from = Vector512.Create(origin, d);
-            (
-                from
-                + (
-                    scale
-                    * (Vector512.Create(leader, d) - from + (Vector512.Create(plus, d) - Vector512.Create(minus, d)))
-                )
-            ).CopyTo(donor, d);
+            Lanes toLeader = Vector512.Create(leader, d) - from;
+            Lanes difference = Vector512.Create(plus, d) - Vector512.Create(minus, d);
+            Lanes mutated = from + (scale * (toLeader + difference));
+            mutated.CopyTo(donor, d);
         }
 
         for (; d < donor.Length; d++)

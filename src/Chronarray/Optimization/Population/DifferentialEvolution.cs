@@ -55,13 +55,13 @@ internal sealed class DifferentialEvolution : PopulationEngine
             _strategy.BeginGeneration();
         _strategy.Best = BestIndex();
         RandomStream random = Random;
-        for (int i = _next; i < (InPlace ? _next + 1 : Size); i++)
+        int end = InPlace ? _next + 1 : Size;
+        for (int i = _next; i < end; i++)
         {
             double[] trial = Trials[i];
-            double[] target = Members[i];
-            Rates rates = _rates[i] = _strategy.RatesFor(i);
-            _strategy.Mutate(i, rates.Scale, trial);
-            random.Cross(trial, target, rates.Crossover, random.Below(trial.Length));
+            _rates[i] = _strategy.RatesFor(i);
+            _strategy.Mutate(i, _rates[i].Scale, trial);
+            random.Cross(trial, Members[i], _rates[i].Crossover, forced: random.Below(trial.Length));
         }
 
         _oneTrial[0] = Trials[_next];
@@ -106,7 +106,8 @@ internal sealed class DifferentialEvolution : PopulationEngine
         double thirdRise = Costs[rank[2]] - Costs[rank[0]];
         for (int d = 0; d < best.Length; d++)
         {
-            // Taken about the best point, where nothing cancels.
+            // The vertex is found relative to the best point, since the usual formula loses its digits as points
+            // converge.
             double a = second[d] - best[d];
             double b = third[d] - best[d];
             double shift = 0.5 * ((b * b * secondRise) - (a * a * thirdRise)) / ((b * secondRise) - (a * thirdRise));

@@ -3,8 +3,8 @@ using Chronarray.Numerics;
 namespace Chronarray.Optimization.Population;
 
 /// <summary>
-/// A built-in optimiser, whose state can be saved between batches. Each batch has its own random stream, so chance has
-/// no state to save.
+/// A built-in optimiser, whose state can be saved between batches. Each batch has its own random stream, so no
+/// generator's state needs saving.
 /// </summary>
 internal abstract class Engine(SearchSpace space) : IOptimizer
 {

@@ -37,7 +37,8 @@ internal sealed class GeneticAlgorithm(SearchSpace space, int size, Variation cr
 
     protected override bool Select(ReadOnlySpan<double> costs)
     {
-        for (int i = 0, worst = WorstIndex(); i < costs.Length; i++)
+        int worst = WorstIndex();
+        for (int i = 0; i < costs.Length; i++)
         {
             if (costs[i] >= Costs[worst])
                 continue;
@@ -72,8 +73,8 @@ internal sealed class GeneticAlgorithm(SearchSpace space, int size, Variation cr
             if (!Random.Chance(mutation.Chance))
                 continue;
             double u = Random.Between(-1, 1);
-            child[d] +=
-                Math.CopySign(1 - Math.Pow(Math.Abs(u), 1 / (mutation.Index + 1)), u) * (Space.Max[d] - Space.Min[d]);
+            double share = Math.CopySign(1 - Math.Pow(Math.Abs(u), 1 / (mutation.Index + 1)), u);
+            child[d] += share * (Space.Max[d] - Space.Min[d]);
         }
     }
 }

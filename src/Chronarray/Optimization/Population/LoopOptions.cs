@@ -36,7 +36,7 @@ internal sealed record LoopOptions
 internal readonly record struct Improvement(long Evaluations, long Generation, double Cost);
 
 /// <summary>How a run ended.</summary>
-internal sealed record Outcome(
+internal sealed record LoopResult(
     double[] Best,
     double Cost,
     long Evaluations,

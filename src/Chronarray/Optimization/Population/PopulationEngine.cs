@@ -76,7 +76,8 @@ internal abstract class PopulationEngine : Engine
     public void Remove(int member)
     {
         _size--;
-        (Members[member], Members[_size], Costs[member]) = (Members[_size], Members[member], Costs[_size]);
+        (Members[member], Members[_size]) = (Members[_size], Members[member]);
+        Costs[member] = Costs[_size];
     }
 
     public override void Persist(Snapshot snapshot)

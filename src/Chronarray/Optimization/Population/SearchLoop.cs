@@ -6,7 +6,9 @@ namespace Chronarray.Optimization.Population;
 /// </summary>
 internal sealed class SearchLoop
 {
-    /// <summary>Points are dealt to each thread in about so many lots, which evens out slow ones.</summary>
+    /// <summary>
+    /// Each thread takes its points in about this many lots, so that one slow point holds up few others.
+    /// </summary>
     private const int LotsPerThread = 4;
 
     private readonly CostFunction _function;
@@ -39,7 +41,7 @@ internal sealed class SearchLoop
     /// <summary>
     /// Spends the evaluations exactly, unless it is cancelled or reaches the target. At least one point is evaluated.
     /// </summary>
-    public static Outcome Run(
+    public static LoopResult Run(
         CostFunction function,
         Func<SearchSpace, IOptimizer> start,
         long evaluations,
@@ -52,9 +54,10 @@ internal sealed class SearchLoop
         return loop.Run(start(loop._space));
     }
 
-    private Outcome Run(IOptimizer optimizer)
+    private LoopResult Run(IOptimizer optimizer)
     {
-        Engine? engine = _engine = optimizer as Engine;
+        var engine = optimizer as Engine;
+        _engine = engine;
         ICheckpoint? checkpoint = engine is null ? null : _options.Checkpoint;
         if (checkpoint is { Saved.Length: > 0 })
         {
@@ -69,7 +72,7 @@ internal sealed class SearchLoop
             _options.Advanced?.Invoke(_spent, _space.Evaluations);
             bool isDone = _spent == _space.Evaluations || BestCost <= _options.Target;
             if (isDone || _options.Cancellation.IsCancellationRequested)
-                return new Outcome(_best, BestCost, _spent, _generation, _curve, !isDone);
+                return new LoopResult(_best, BestCost, _spent, _generation, _curve, !isDone);
             optimizer.Tell(_costs.AsSpan(0, _count));
             if (checkpoint is { IsDue: true })
                 checkpoint.Save(Snapshot.Take(Persist));
@@ -93,14 +96,7 @@ internal sealed class SearchLoop
         if (_costs.Length < _count)
             _costs = new double[_count];
         for (int i = 0; i < _count; i++)
-        {
-            if (points[i]?.Length != _best.Length)
-            {
-                throw new InvalidOperationException(
-                    $"The optimiser asked for a point of {points[i]?.Length ?? 0} values, but there are {_best.Length} variables."
-                );
-            }
-        }
+            CheckLength(points[i]);
 
         if (_spent == 0)
             _options.Start?.CopyTo(points[0], 0);
@@ -113,6 +109,17 @@ internal sealed class SearchLoop
             _options.Workforce.Run((_count + _lotSize - 1) / _lotSize, _evaluateLot);
         for (int i = 0; i < _count; i++)
             Record(points[i], _costs[i]);
+    }
+
+    private void CheckLength(double[]? point)
+    {
+        if (point?.Length != _best.Length)
+        {
+            throw new InvalidOperationException(
+                $"The optimiser asked for a point of {point?.Length ?? 0} values, "
+                    + $"but there are {_best.Length} variables."
+            );
+        }
     }
 
     /// <summary>A point that cancellation skips gets NaN.</summary>
@@ -132,10 +139,8 @@ internal sealed class SearchLoop
                 );
             }
 
-            double cost = evaluator(
-                point,
-                new Evaluation(_spent + i, _engine?.CutoffFor(i) ?? double.PositiveInfinity)
-            );
+            double cutoff = _engine?.CutoffFor(i) ?? double.PositiveInfinity;
+            double cost = evaluator(point, new Evaluation(_spent + i, cutoff));
             _costs[i] = double.IsNaN(cost) ? double.PositiveInfinity : cost;
         }
     }

@@ -53,9 +53,8 @@ public sealed class SearchSpace
         {
             Lanes values = Vector512.Create<double>(point[d..]);
             isNumbers &= Vector512.EqualsAll(values, values);
-            Vector512
-                .MinNative(Vector512.Create(Max, d), Vector512.MaxNative(Vector512.Create(Min, d), values))
-                .CopyTo(point[d..]);
+            Lanes raised = Vector512.MaxNative(Vector512.Create(Min, d), values);
+            Vector512.MinNative(Vector512.Create(Max, d), raised).CopyTo(point[d..]);
         }
 
         for (; d < point.Length; d++)

@@ -16,6 +16,20 @@ internal sealed record MethodSetting(
     bool IsWhole = false
 )
 {
+    public static MethodSetting Number(string name, double? usual, double min, double max, string description) =>
+        new(name, usual, new Interval(min, max), description);
+
+    public static MethodSetting Count(string name, int? usual, int min, int max, string description) =>
+        new(name, usual, new Interval(min, max), description, IsWhole: true);
+
+    /// <summary>A number from 0 to 1.</summary>
+    public static MethodSetting Share(string name, double? usual, string description) =>
+        Number(name, usual, 0, 1, description);
+
+    /// <summary>0 for off, or 1 for on.</summary>
+    public static MethodSetting Switch(string name, bool isOn, string description) =>
+        Count(name, isOn ? 1 : 0, 0, 1, description);
+
     /// <summary>The user's value, or else the default.</summary>
     public double? In(IReadOnlyDictionary<string, double> given) =>
         given.TryGetValue(Name, out double value) ? value : Default;
@@ -33,26 +47,27 @@ internal sealed record MethodSetting(
     {
         foreach ((string name, double value) in given)
         {
-            MethodSetting setting = settings.FirstOrDefault(known => known.Name == name)
-                ?? throw new InputException(
-                    $"The method {methodName} has no setting \"{name}\". "
-                        + (
-                            settings.Count == 0
-                                ? "It has none."
-                                : $"It has: {string.Join(", ", settings.Select(known => known.Name))}."
-                        )
-                );
-            if (
-                !(value >= setting.Range.Min && value <= setting.Range.Max)
-                || (setting.IsWhole && !double.IsInteger(value))
-            )
+            MethodSetting? setting = settings.FirstOrDefault(known => known.Name == name);
+            if (setting is null)
             {
-                throw new InputException(
-                    Invariant(
-                        $"The setting {name} is {value}, but must be a {(setting.IsWhole ? "whole " : "")}number from {setting.Range.Min} to {setting.Range.Max}."
-                    )
-                );
+                string names = string.Join(", ", settings.Select(known => known.Name));
+                string choices = settings.Count == 0 ? "It has none." : $"It has: {names}.";
+                throw new InputException($"The method {methodName} has no setting \"{name}\". {choices}");
             }
+
+            setting.CheckValue(value);
         }
+    }
+
+    private void CheckValue(double value)
+    {
+        bool isInRange = value >= Range.Min && value <= Range.Max;
+        if (isInRange && (!IsWhole || double.IsInteger(value)))
+            return;
+
+        string kind = IsWhole ? "whole number" : "number";
+        throw new InputException(
+            Invariant($"The setting {Name} is {value}, but must be a {kind} from {Range.Min} to {Range.Max}.")
+        );
     }
 }

@@ -6,6 +6,11 @@ namespace Chronarray.Synthesis;
 /// <summary>Gathers the best figures from every thread, tells the listener, and keeps each improvement.</summary>
 internal sealed class ProgressLog(Runner runner, IProgress<SynthesisProgress>? listener)
 {
+    /// <summary>
+    /// Without a better design, the listener is told only when the search has advanced by this share.
+    /// </summary>
+    private const double LeastAdvance = 0.005;
+
     private readonly Lock _lock = new();
     private double _fraction;
     private double? _marginDb;
@@ -22,16 +27,18 @@ internal sealed class ProgressLog(Runner runner, IProgress<SynthesisProgress>? l
     {
         lock (_lock)
         {
-            bool better =
-                (marginDb is not null && !(marginDb <= _marginDb))
-                || (goalCost is not null && !(goalCost >= _goalCost));
+            bool hasBetterMargin = marginDb is not null && !(marginDb <= _marginDb);
+            bool hasBetterCost = goalCost is not null && !(goalCost >= _goalCost);
+            bool better = hasBetterMargin || hasBetterCost;
             if (design is not null && (better || History.Count == 0))
                 Preview?.Invoke(design());
-            if (!better && fraction < Math.Min(1, _fraction + 0.005))
+            if (!better && fraction < Math.Min(1, _fraction + LeastAdvance))
                 return;
             _fraction = Math.Clamp(fraction, _fraction, 1);
-            _marginDb = marginDb > _marginDb ? marginDb : _marginDb ?? marginDb;
-            _goalCost = goalCost < _goalCost ? goalCost : _goalCost ?? goalCost;
+            if (_marginDb is null || marginDb > _marginDb)
+                _marginDb = marginDb;
+            if (_goalCost is null || goalCost < _goalCost)
+                _goalCost = goalCost;
             var progress = new SynthesisProgress(_fraction, runner.Evaluations, _marginDb, _goalCost);
             if (better)
                 History.Add(progress);

@@ -1,14 +1,19 @@
 using Chronarray.Optimization.Population;
-using static Chronarray.Synthesis.Knob;
+using static Chronarray.Synthesis.MethodSetting;
 
 namespace Chronarray.Synthesis;
 
 /// <summary>The variants of differential evolution: one engine, with different parts.</summary>
 internal static class DeMethods
 {
-    private static Sizing OfTheModifiedDePaper => new(100, 1000);
+    // L-SHADE begins with 18 members for each variable. A large problem gets fewer, to stay within this many values.
+    private const int ShadeMembersPerVariable = 18;
+    private const int MostShadeValues = 1 << 22;
+    private const int FewestShadeMembers = 100;
 
-    private static Sizing WithInterpolation => OfTheModifiedDePaper with { PerGeneration = size => size + 1 };
+    private static PopulationSizing OfTheModifiedDePaper => new(100, 1000);
+
+    private static PopulationSizing WithInterpolation => OfTheModifiedDePaper with { PerGeneration = size => size + 1 };
 
     public static PopulationMethod Plain() =>
         new(
@@ -17,24 +22,26 @@ internal static class DeMethods
             "R. Storn and K. Price (1997)",
             OfTheModifiedDePaper,
             [Scale(0.5), Crossover(0.9), InPlace(false)],
-            s => Engine(s, de => new DeStrategy(de, RatesOf(s)))
+            setup => Engine(setup, de => new DeStrategy(de, RatesOf(setup)))
         );
 
-    public static PopulationMethod Interpolating() =>
+    public static PopulationMethod Desqi() =>
         new(
             "desqi",
             "DE/rand/1/bin, with a quadratic interpolation of the three best after each generation.",
             "L. Zhang, Y.-C. Jiao, H. Li and F.-S. Zhang (2009)",
             WithInterpolation,
             [Scale(0.5), Crossover(0.9), InPlace(false)],
-            s => Engine(s, de => new DeStrategy(de, RatesOf(s)), interpolates: true)
+            setup => Engine(setup, de => new DeStrategy(de, RatesOf(setup)), interpolates: true)
         );
 
     public static PopulationMethod Modified() =>
         new(
             "mde",
-            "Modified DE: the population's variance switches the mutation and an adaptive crossover rate; with quadratic interpolation.",
-            "W. Liang, R. Li, J. Li and Z. Wu, \"Modified differential evolution algorithm for time-modulated linear array antenna\"",
+            "Modified DE: the population's variance switches the mutation and an adaptive crossover rate; "
+                + "with quadratic interpolation.",
+            "W. Liang, R. Li, J. Li and Z. Wu, "
+                + "\"Modified differential evolution algorithm for time-modulated linear array antenna\"",
             WithInterpolation,
             [
                 Scale(0.5),
@@ -50,16 +57,20 @@ internal static class DeMethods
                 ),
                 InPlace(false),
             ],
-            s => Engine(s, interpolates: true, strategy: de => new VarianceStrategy(de, RatesOf(s), s["cr_mean"])
+            setup => Engine(setup, interpolates: true, strategy: de => new ModifiedDeStrategy(
+                    de,
+                    RatesOf(setup),
+                    setup["cr_mean"]
+                )
                 {
-                    Threshold = s["variance"],
-                    WatchesCosts = s.IsOn("variance_of_costs"),
-                    UsualChance = s["m0"],
-                    CrossoverSpread = s["cr_spread"],
+                    Threshold = setup["variance"],
+                    WatchesCosts = setup.IsOn("variance_of_costs"),
+                    UsualChance = setup["m0"],
+                    CrossoverSpread = setup["cr_spread"],
                 })
         );
 
-    public static PopulationMethod SelfAdaptive() =>
+    public static PopulationMethod Jde() =>
         new(
             "jde",
             "DE/rand/1/bin in which each member adapts its own rates.",
@@ -74,13 +85,13 @@ internal static class DeMethods
                 Number("f_max", 1, 0, 2, "The greatest."),
                 InPlace(false),
             ],
-            s =>
-                Engine(s, de => new SelfAdaptiveStrategy(
+            setup =>
+                Engine(setup, de => new JdeStrategy(
                     de,
-                    RatesOf(s),
-                    new Rates(s["tau_f"], s["tau_cr"]),
-                    s["f_min"],
-                    s["f_max"]
+                    RatesOf(setup),
+                    new Rates(setup["tau_f"], setup["tau_cr"]),
+                    setup["f_min"],
+                    setup["f_max"]
                 ))
         );
 
@@ -89,7 +100,7 @@ internal static class DeMethods
             "chaotic-de",
             "DE/rand/1/bin with a chaotic scale factor and a falling crossover rate.",
             "A paper on shared-aperture multibeam forming with time-modulated linear arrays",
-            new Sizing(50, 200),
+            new PopulationSizing(50, 200),
             [
                 Share("f", 0.4, "The first scale factor."),
                 Number("chaos", 2, 0, 3, "The constant c of the map F ← sin²(c·arcsin √F)."),
@@ -97,15 +108,15 @@ internal static class DeMethods
                 Share("cr_end", 0.1, "The crossover rate at the end."),
                 InPlace(false),
             ],
-            s => Engine(s, de => new ChaoticStrategy(de, RatesOf(s), s["cr_end"], s["chaos"]))
+            setup => Engine(setup, de => new ChaoticDeStrategy(de, RatesOf(setup), setup["cr_end"], setup["chaos"]))
         );
 
-    public static PopulationMethod GlobalAndLocal() =>
+    public static PopulationMethod Degl() =>
         new(
             "degl",
             "DE with global and local neighbourhoods.",
             "S. Das, A. Abraham, U. K. Chakraborty and A. Konar (2009)",
-            new Sizing(150, null),
+            new PopulationSizing(150, null),
             [
                 Scale(0.8),
                 Crossover(0.9),
@@ -113,16 +124,16 @@ internal static class DeMethods
                 Share("weight", 0.5, "The global donor's weight against the local one's."),
                 InPlace(true),
             ],
-            s => Engine(s, de => new NeighbourhoodStrategy(de, RatesOf(s), s["neighbourhood"], s["weight"]))
+            setup => Engine(setup, de => new DeglStrategy(de, RatesOf(setup), setup["neighbourhood"], setup["weight"]))
         );
 
-    public static PopulationMethod Shade() =>
+    public static PopulationMethod LShade() =>
         new(
             "l-shade",
             "Success-history adaptive DE, with a population that shrinks in a straight line to 4.",
             "R. Tanabe and A. Fukunaga (2014)",
-            new Sizing(
-                variables => Math.Min(18 * variables, Math.Max(100, (1 << 22) / variables)),
+            new PopulationSizing(
+                FirstShadeSize,
                 "The first population. Default: 18 times the variables, and fewer above 482 variables."
             ),
             [
@@ -130,13 +141,16 @@ internal static class DeMethods
                 Share("p", 0.11, "The share of the population that counts as best."),
                 Number("archive", 2.6, 0, 4, "The archive's size over the population's."),
             ],
-            s => new DifferentialEvolution(s.Space, s.Size, de => new HistoryStrategy(
+            setup => new DifferentialEvolution(setup.Space, setup.Size, de => new LShadeStrategy(
                 de,
-                (int)s["memory"],
-                s["p"],
-                s["archive"]
+                (int)setup["memory"],
+                setup["p"],
+                setup["archive"]
             ))
         );
+
+    private static int FirstShadeSize(int variables) =>
+        Math.Min(ShadeMembersPerVariable * variables, Math.Max(FewestShadeMembers, MostShadeValues / variables));
 
     private static MethodSetting Scale(double usual) => Number("f", usual, 0, 2, "The scale factor.");
 
@@ -145,10 +159,10 @@ internal static class DeMethods
     private static MethodSetting InPlace(bool isOn) =>
         Switch("in_place", isOn, "1 judges each trial before the next is bred, on one thread.");
 
-    private static Rates RatesOf(Setup setup) => new(setup["f"], setup["cr"]);
+    private static Rates RatesOf(OptimizerSetup setup) => new(setup["f"], setup["cr"]);
 
     private static DifferentialEvolution Engine(
-        Setup setup,
+        OptimizerSetup setup,
         Func<PopulationEngine, DeStrategy> strategy,
         bool interpolates = false
     ) => new(setup.Space, setup.Size, strategy, interpolates) { InPlace = setup.IsOn("in_place") };

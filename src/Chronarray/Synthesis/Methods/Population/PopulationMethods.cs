@@ -1,5 +1,5 @@
 using Chronarray.Optimization.Population;
-using static Chronarray.Synthesis.Knob;
+using static Chronarray.Synthesis.MethodSetting;
 
 namespace Chronarray.Synthesis;
 
@@ -14,19 +14,19 @@ internal static class PopulationMethods
         DeMethods.Chaotic(),
         DeMethods.Modified(),
         DeMethods.Plain(),
-        DeMethods.Interpolating(),
-        DeMethods.SelfAdaptive(),
-        DeMethods.GlobalAndLocal(),
-        SwarmMethods.Learning(),
+        DeMethods.Desqi(),
+        DeMethods.Jde(),
+        DeMethods.Degl(),
+        SwarmMethods.Clpso(),
         SwarmMethods.Dandelion(),
-        SwarmMethods.ChaoticDandelion(),
-        SwarmMethods.Particles(),
+        SwarmMethods.Cendo(),
+        SwarmMethods.Pso(),
         Genetic(),
-        SwarmMethods.Wolves(),
-        SwarmMethods.Whale(),
-        Teaching(),
-        Covariance(),
-        DeMethods.Shade(),
+        SwarmMethods.Gwo(),
+        SwarmMethods.Woa(),
+        Tlbo(),
+        CmaEs(),
+        DeMethods.LShade(),
     ];
 
     private static PopulationMethod Genetic() =>
@@ -34,40 +34,40 @@ internal static class PopulationMethods
             "ga",
             "A real-coded genetic algorithm: tournaments, simulated binary crossover and polynomial mutation.",
             "K. Deb and R. B. Agrawal (1995)",
-            Sizing.OfTheDandelionPaper,
+            PopulationSizing.OfTheDandelionPaper,
             [
                 Share("crossover", 0.9, "The chance that a pair is crossed."),
                 Number("crossover_index", 20, 0, 1000, "The higher, the nearer children stay to their parents."),
                 Share("mutation", null, "The chance that a variable mutates. Default: 1 over the number of variables."),
                 Number("mutation_index", 20, 0, 1000, "The higher, the smaller the mutations."),
             ],
-            s => new GeneticAlgorithm(
-                s.Space,
-                s.Size,
-                new Variation(s["crossover"], s["crossover_index"]),
-                new Variation(s.Optional("mutation") ?? 1.0 / s.Space.Dimensions, s["mutation_index"])
+            setup => new GeneticAlgorithm(
+                setup.Space,
+                setup.Size,
+                new Variation(setup["crossover"], setup["crossover_index"]),
+                new Variation(setup.Optional("mutation") ?? 1.0 / setup.Space.Dimensions, setup["mutation_index"])
             )
         );
 
-    private static PopulationMethod Teaching() =>
+    private static PopulationMethod Tlbo() =>
         new(
             "tlbo",
             "Teaching–learning-based optimisation. A generation evaluates each member twice.",
             "R. V. Rao, V. J. Savsani and D. P. Vakharia (2011)",
-            Sizing.OfTheDandelionPaper with
+            PopulationSizing.OfTheDandelionPaper with
             {
                 PerGeneration = size => 2 * size,
             },
             [],
-            s => new Classroom(s.Space, s.Size)
+            setup => new Tlbo(setup.Space, setup.Size)
         );
 
-    private static PopulationMethod Covariance() =>
+    private static PopulationMethod CmaEs() =>
         new(
             "cma-es",
             "The covariance matrix adaptation evolution strategy, with restarts.",
             "N. Hansen, \"The CMA evolution strategy: a tutorial\" (2016)",
-            new Sizing(
+            new PopulationSizing(
                 variables => 4 + (int)(3 * Math.Log(variables)),
                 "The samples of a generation, until the first restart. Default: 4 + 3 ln(variables)."
             ),
@@ -82,6 +82,12 @@ internal static class PopulationMethods
                     "With more variables than this, only the covariance's diagonal is learnt."
                 ),
             ],
-            s => new CmaEs(s.Space, s.Size, s["sigma"], s["growth"], s.Space.Dimensions > s["diagonal_above"])
+            setup => new CmaEs(
+                setup.Space,
+                setup.Size,
+                setup["sigma"],
+                setup["growth"],
+                setup.Space.Dimensions > setup["diagonal_above"]
+            )
         );
 }

@@ -35,14 +35,18 @@ internal sealed class SpecCost
     }
 
     public static MethodSetting SteeredInstants { get; } =
-        Knob.Switch(
+        MethodSetting.Switch(
             "steered_instants",
             false,
             "1 centres each pulse by formula to steer its harmonic beam, and searches no instants."
         );
 
     public static MethodSetting FixedDealing { get; } =
-        Knob.Switch("fixed_dealing", false, "1 deals the elements to subarrays once: as in --from, or else at random.");
+        MethodSetting.Switch(
+            "fixed_dealing",
+            false,
+            "1 deals the elements to subarrays once: as in --from, or else at random."
+        );
 
     /// <summary>The settings that every population method has.</summary>
     public static IReadOnlyList<MethodSetting> Settings { get; } = [SteeredInstants, FixedDealing];
@@ -96,10 +100,9 @@ internal sealed class SpecCost
     private double CostOf(QuickVerdict verdict, double cutoff)
     {
         bool mustBeAdmissible = IsAdmissible(cutoff);
-        double neededDb =
-            !mustBeAdmissible ? double.NegativeInfinity
-            : _goal.Count == 0 ? -cutoff
-            : KeptMarginDb;
+        double neededDb = double.NegativeInfinity;
+        if (mustBeAdmissible)
+            neededDb = _goal.Count == 0 ? -cutoff : KeptMarginDb;
         double overshoot = verdict.Overshoot(neededDb);
         if (overshoot > 0 && mustBeAdmissible)
             return double.PositiveInfinity;

@@ -1,5 +1,5 @@
 using Chronarray.Optimization.Population;
-using static Chronarray.Synthesis.Knob;
+using static Chronarray.Synthesis.MethodSetting;
 
 namespace Chronarray.Synthesis;
 
@@ -8,26 +8,26 @@ internal static class SwarmMethods
 {
     private static MethodSetting Reach => Number("a", 2, 0, 10, "The first reach; it falls to 0.");
 
-    public static PopulationMethod Particles() =>
+    public static PopulationMethod Pso() =>
         new(
             "pso",
             "Particle swarm optimisation with falling inertia.",
             "J. Kennedy and R. Eberhart (1995); inertia by Y. Shi and R. Eberhart (1998)",
-            Sizing.OfTheDandelionPaper,
+            PopulationSizing.OfTheDandelionPaper,
             [
                 Number("c1", 2, 0, 10, "The pull of a particle's own best."),
                 Number("c2", 2, 0, 10, "The pull of the swarm's best."),
-                .. FlightSettings(0.4, 0.2),
+                .. VelocitySettings(0.4, 0.2),
             ],
-            s => new GlobalSwarm(s.Space, s.Size, FlightOf(s), s["c1"], s["c2"])
+            setup => new GlobalBestPso(setup.Space, setup.Size, VelocityRuleOf(setup), setup["c1"], setup["c2"])
         );
 
-    public static PopulationMethod Learning() =>
+    public static PopulationMethod Clpso() =>
         new(
             "clpso",
             "Comprehensive learning particle swarm optimisation.",
             "J. J. Liang, A. K. Qin, P. N. Suganthan and S. Baskar (2006)",
-            new Sizing(150, null),
+            new PopulationSizing(150, null),
             [
                 Number("c", 1.494, 0, 10, "The pull of an exemplar."),
                 Count(
@@ -37,48 +37,53 @@ internal static class SwarmMethods
                     1_000_000,
                     "Exemplars are chosen anew after so many generations without a gain."
                 ),
-                .. FlightSettings(0.2, 0.9),
+                .. VelocitySettings(0.2, 0.9),
             ],
-            s => new LearningSwarm(s.Space, s.Size, FlightOf(s), s["c"], (int)s["refreshing_gap"])
+            setup => new Clpso(setup.Space, setup.Size, VelocityRuleOf(setup), setup["c"], (int)setup["refreshing_gap"])
         );
 
     public static PopulationMethod Dandelion() =>
-        Dandelions("do", "The dandelion optimiser.", "S. Zhao, T. Zhang, S. Ma and M. Chen (2022)", isChanged: false);
+        DandelionOptimizer(
+            "do",
+            "The dandelion optimiser.",
+            "S. Zhao, T. Zhang, S. Ma and M. Chen (2022)",
+            isChanged: false
+        );
 
-    public static PopulationMethod ChaoticDandelion() =>
-        Dandelions(
+    public static PopulationMethod Cendo() =>
+        DandelionOptimizer(
             "cendo",
             "The dandelion optimiser with a chaotic start, an exchanged rising stage and a nonlinear landing.",
             "J. Li, Y. Liu, W. Zhao, T. Zhu, Y. Wang and K. Hu (2024)",
             isChanged: true
         );
 
-    public static PopulationMethod Wolves() =>
+    public static PopulationMethod Gwo() =>
         new(
             "gwo",
             "The grey wolf optimiser.",
             "S. Mirjalili, S. M. Mirjalili and A. Lewis (2014)",
-            Sizing.OfTheDandelionPaper,
+            PopulationSizing.OfTheDandelionPaper,
             [Reach],
-            s => new GreyWolves(s.Space, s.Size, s["a"])
+            setup => new GreyWolfOptimizer(setup.Space, setup.Size, setup["a"])
         );
 
-    public static PopulationMethod Whale() =>
+    public static PopulationMethod Woa() =>
         new(
             "woa",
             "The whale optimisation algorithm.",
             "S. Mirjalili and A. Lewis (2016)",
-            Sizing.OfTheDandelionPaper,
+            PopulationSizing.OfTheDandelionPaper,
             [Reach, Share("spiral", 0.5, "The chance of a spiral move."), Number("b", 1, 0, 10, "The spiral's shape.")],
-            s => new Whales(s.Space, s.Size, s["a"], s["spiral"], s["b"])
+            setup => new WhaleOptimizer(setup.Space, setup.Size, setup["a"], setup["spiral"], setup["b"])
         );
 
-    private static PopulationMethod Dandelions(string name, string summary, string source, bool isChanged) =>
+    private static PopulationMethod DandelionOptimizer(string name, string summary, string source, bool isChanged) =>
         new(
             name,
             summary,
             source,
-            Sizing.OfTheDandelionPaper,
+            PopulationSizing.OfTheDandelionPaper,
             [
                 Switch("chaotic_start", isChanged, "1 takes the first population from the logistic–tent map."),
                 Switch("exchange", isChanged, "1 exchanges the sunny and rainy moves of the rising stage."),
@@ -88,33 +93,34 @@ internal static class SwarmMethods
                 Switch(
                     "as_printed",
                     false,
-                    "1 follows the equations of Li and others where they differ from the dandelion optimiser's published program."
+                    "1 follows the equations of Li and others where they differ "
+                        + "from the dandelion optimiser's published program."
                 ),
                 Number("levy_scale", null, 0, 100, "The Lévy step's factor. Default: 1, or 0.01 with as_printed."),
                 Number("levy_index", 1.5, 0.3, 1.99, "The Lévy step's index."),
             ],
-            s => new Dandelions(
-                s.Space,
-                s.Size,
+            setup => new DandelionOptimizer(
+                setup.Space,
+                setup.Size,
                 new DandelionRules(
-                    s.IsOn("chaotic_start"),
-                    s.IsOn("exchange"),
-                    s.IsOn("nonlinear_landing"),
-                    s["chaos"],
-                    s["weather"],
-                    s.IsOn("as_printed"),
-                    s.Optional("levy_scale") ?? (s.IsOn("as_printed") ? 0.01 : 1),
-                    s["levy_index"]
+                    setup.IsOn("chaotic_start"),
+                    setup.IsOn("exchange"),
+                    setup.IsOn("nonlinear_landing"),
+                    setup["chaos"],
+                    setup["weather"],
+                    setup.IsOn("as_printed"),
+                    setup.Optional("levy_scale") ?? (setup.IsOn("as_printed") ? 0.01 : 1),
+                    setup["levy_index"]
                 )
             )
         );
 
-    private static MethodSetting[] FlightSettings(double lastInertia, double topSpeed) =>
+    private static MethodSetting[] VelocitySettings(double lastInertia, double topSpeed) =>
         [
             Number("w", 0.9, 0, 2, "The inertia at the start."),
             Number("w_end", lastInertia, 0, 2, "The inertia at the end."),
             Share("v_max", topSpeed, "The top speed, as a share of each variable's range."),
         ];
 
-    private static Flight FlightOf(Setup setup) => new(setup["w"], setup["w_end"], setup["v_max"]);
+    private static VelocityRule VelocityRuleOf(OptimizerSetup setup) => new(setup["w"], setup["w_end"], setup["v_max"]);
 }

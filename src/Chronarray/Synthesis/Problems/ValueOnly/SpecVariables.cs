@@ -204,8 +204,10 @@ internal sealed class SpecVariables
             // An empty subarray takes the first element that another can spare.
             for (int port = 1; port <= subarrays; port++)
             {
-                for (int n = 0; n < choices.Length && sizes[port] == 0; n++)
+                for (int n = 0; n < choices.Length; n++)
                 {
+                    if (sizes[port] > 0)
+                        break;
                     if (sizes[ports[n]] < 2)
                         continue;
                     sizes[ports[n]]--;
@@ -222,11 +224,8 @@ internal sealed class SpecVariables
             _layout.Positions.Decode(_candidate.X, _positions);
             for (int n = 0; n < _layout.Pulses.Slide.Count; n++)
             {
-                _layout.Pulses.SetCentre(
-                    _candidate.X,
-                    n,
-                    0.5 + (_positions[n] * delayPerWavelength[_candidate.Ports[n]])
-                );
+                double delay = _positions[n] * delayPerWavelength[_candidate.Ports[n]];
+                _layout.Pulses.SetCentre(_candidate.X, n, 0.5 + delay);
             }
         }
     }

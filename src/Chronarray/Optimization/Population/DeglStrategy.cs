@@ -4,7 +4,7 @@ namespace Chronarray.Optimization.Population;
 /// DEGL: the donor blends a step towards the best of all with one towards the best of the member's neighbours on a
 /// ring.
 /// </summary>
-internal sealed class NeighbourhoodStrategy(
+internal sealed class DeglStrategy(
     PopulationEngine population,
     Rates rates,
     double neighbourhoodShare,
@@ -20,12 +20,16 @@ internal sealed class NeighbourhoodStrategy(
 
     public override void Mutate(int member, double scale, double[] donor)
     {
+        // The neighbourhood's places run along the ring, with the member itself at the place numbered _radius.
         int places = (2 * _radius) + 1;
         int leader = member;
         int p = Random.Other(places, _radius);
         int q = Random.Other(places, _radius, p);
         for (int place = 0; place < places; place++)
-            leader = Population.Costs[Neighbour(place)] < Population.Costs[leader] ? Neighbour(place) : leader;
+        {
+            if (Population.Costs[Neighbour(place)] < Population.Costs[leader])
+                leader = Neighbour(place);
+        }
         double[][] members = Population.Members;
         Combine(members[member], members[leader], members[Neighbour(p)], members[Neighbour(q)], scale, _local);
         MutateTowardsBest(member, scale, donor);

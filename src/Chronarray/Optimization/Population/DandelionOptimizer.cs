@@ -27,11 +27,15 @@ internal sealed record DandelionRules(
 );
 
 /// <summary>
-/// Each generation, every seed rises, descends and lands near the best point so far. Seeds move whether or not they
-/// gain.
+/// The dandelion optimiser (DO). Each generation, every seed rises, descends and lands near the best point so far.
+/// Seeds move whether or not they gain.
 /// </summary>
-internal sealed class Dandelions(SearchSpace space, int size, DandelionRules rules) : PopulationEngine(space, size)
+internal sealed class DandelionOptimizer(SearchSpace space, int size, DandelionRules rules)
+    : PopulationEngine(space, size)
 {
+    /// <summary>Keeps a logarithm finite for a random number of exactly 0.</summary>
+    private const double LeastMagnitude = 1e-16;
+
     private readonly RealBuffer _seed = new(space.Dimensions);
     private readonly RealBuffer _elite = new(space.Dimensions);
     private readonly RealBuffer _mean = new(space.Dimensions);
@@ -53,20 +57,23 @@ internal sealed class Dandelions(SearchSpace space, int size, DandelionRules rul
     protected override void Scatter()
     {
         base.Scatter();
-        for (int i = 0; rules.ChaoticStart && i < Size; i++)
+        if (!rules.ChaoticStart)
+            return;
+
+        foreach (double[] member in Members)
         {
             double x = Random.Next();
             for (int d = 0; d < Dimensions; d++)
             {
-                Members[i][d] = Space.At(
-                    d,
-                    x = ((rules.Chaos * x * (1 - x)) + ((4 - rules.Chaos) * Math.Min(x, 1 - x) / 2)) % 1
-                );
+                x = LogisticTent(x, rules.Chaos);
+                member[d] = Space.At(d, x);
             }
         }
     }
 
-    protected override void Begin()
+    protected override void Begin() => KeepElite();
+
+    private void KeepElite()
     {
         int best = BestIndex();
         if (Costs[best] > _eliteCost)
@@ -77,10 +84,12 @@ internal sealed class Dandelions(SearchSpace space, int size, DandelionRules rul
 
     protected override IReadOnlyList<double[]> Breed()
     {
+        // The step size α = rand·(1 − t/T)², and the rainy day's factor k = 1 − rand·q.
         double t = Progress;
         double alpha = Random.Next() * (1 - t) * (1 - t);
         double age = Math.Pow((Generation - 1) / Math.Max(1, LastGeneration - 1), 2);
-        double shrink = 1 - (Random.Next() * (rules.AsPrinted ? 1 + age : 1 - age));
+        double q = rules.AsPrinted ? 1 + age : 1 - age;
+        double shrink = 1 - (Random.Next() * q);
         bool spirals = (Random.Normal() < rules.Weather) != rules.Exchange;
         foreach (double[] member in Members)
             Rise(member, spirals, alpha, shrink);
@@ -93,10 +102,14 @@ internal sealed class Dandelions(SearchSpace space, int size, DandelionRules rul
     protected override bool Select(ReadOnlySpan<double> costs)
     {
         costs.CopyTo(Costs);
-        Begin();
+        KeepElite();
         return true;
     }
 
+    private static double LogisticTent(double x, double beta) =>
+        ((beta * x * (1 - x)) + ((4 - beta) * Math.Min(x, 1 - x) / 2)) % 1;
+
+    /// <summary>The bracket in Mantegna's σ, which is this to the power 1/β.</summary>
     private static double LevySigma(double beta) =>
         Gamma(1 + beta) * double.SinPi(beta / 2) / (Gamma((1 + beta) / 2) * beta * Math.Pow(2, (beta - 1) / 2));
 
@@ -108,7 +121,8 @@ internal sealed class Dandelions(SearchSpace space, int size, DandelionRules rul
 
     /// <summary>ln |x|, kept finite at 0.</summary>
     [MethodImpl(Simd.Inline)]
-    private static Lanes LogOfSize(Lanes x) => Vector512.Log(Vector512.MaxNative(Vector512.Abs(x), Simd.All(1e-16)));
+    private static Lanes LogOfSize(Lanes x) =>
+        Vector512.Log(Vector512.MaxNative(Vector512.Abs(x), Simd.All(LeastMagnitude)));
 
     [MethodImpl(Simd.Inline)]
     private Lanes Clipped(Lanes x, int block) =>
@@ -119,32 +133,35 @@ internal sealed class Dandelions(SearchSpace space, int size, DandelionRules rul
     {
         member.CopyTo(_seed.Values);
         Span<Lanes> seed = _seed.Blocks;
-        double lift = 0;
         if (spirals)
-        {
-            double theta = Random.Between(-Math.PI, Math.PI);
-            lift = alpha * Math.Exp(-2 * theta) * Math.Sin(2 * theta) / 2 / Math.Sqrt(Math.Tau);
-            Random.FillNormal(_first.Blocks);
-            Random.FillUniform(_second.Values);
-        }
-
+            Spiral(seed, alpha);
         for (int i = 0; i < seed.Length; i++)
-        {
-            if (spirals)
-            {
-                // The lognormal density at |y|, but for its constant, which is in the lift.
-                Lanes log = LogOfSize(_first.Blocks[i]);
-                Lanes density = Vector512.Exp(-log * Simd.MulAdd(log, Simd.All(0.5), Lanes.One));
-                seed[i] +=
-                    density * lift * (Vector512.Lerp(_lower.Blocks[i], _upper.Blocks[i], _second.Blocks[i]) - seed[i]);
-            }
-
             seed[i] = Clipped(spirals ? seed[i] : seed[i] * shrink, i);
-        }
-
         _seed.Values.CopyTo(member);
     }
 
+    /// <summary>
+    /// x += α·vx·vy·p·(a random point − x). Here (vx, vy) = exp(−θ)·(cos θ, sin θ) is the wind, and p is the lognormal
+    /// density at the size of a normal number.
+    /// </summary>
+    [MethodImpl(Simd.Kernel)]
+    private void Spiral(Span<Lanes> seed, double alpha)
+    {
+        // The lift holds α·vx·vy, and the density's constant 1/√(2π).
+        double theta = Random.Between(-Math.PI, Math.PI);
+        double lift = alpha * Math.Exp(-2 * theta) * Math.Sin(2 * theta) / 2 / Math.Sqrt(Math.Tau);
+        Random.FillNormal(_first.Blocks);
+        Random.FillUniform(_second.Values);
+        for (int i = 0; i < seed.Length; i++)
+        {
+            Lanes log = LogOfSize(_first.Blocks[i]);
+            Lanes density = Vector512.Exp(-log * Simd.MulAdd(log, Simd.All(0.5), Lanes.One));
+            Lanes randomPoint = Vector512.Lerp(_lower.Blocks[i], _upper.Blocks[i], _second.Blocks[i]);
+            seed[i] += density * lift * (randomPoint - seed[i]);
+        }
+    }
+
+    /// <summary>Descending: x −= αb·(mean − αb·x), with b normal. Landing: x = elite + α·levy·(elite − δx).</summary>
     [MethodImpl(Simd.Kernel)]
     private void DescendAndLand(double[] member, double alpha, double delta)
     {

@@ -6,14 +6,13 @@ namespace Chronarray.Optimization.Population;
 /// L-SHADE: DE/current-to-pbest/1 with an archive of beaten members, rates drawn round a memory of those that won, and
 /// a population that shrinks.
 /// </summary>
-internal sealed class HistoryStrategy(
-    PopulationEngine population,
-    int memorySize,
-    double bestShare,
-    double archiveShare
-) : DeStrategy(population, default)
+internal sealed class LShadeStrategy(PopulationEngine population, int memorySize, double bestShare, double archiveShare)
+    : DeStrategy(population, default)
 {
+    /// <summary>The population ends at the least size that the mutation can work with.</summary>
     private const int LastSize = 4;
+
+    /// <summary>The width of the Cauchy distribution of F, and of the normal one of CR.</summary>
     private const double Spread = 0.1;
 
     /// <summary>A crossover rate that has reached 0 stays there.</summary>
@@ -34,7 +33,10 @@ internal sealed class HistoryStrategy(
     public override void BeginGeneration()
     {
         Population.Rank().CopyTo(_rank);
-        _scaleSum = _scaleSquares = _crossoverSum = _crossoverSquares = 0;
+        _scaleSum = 0;
+        _scaleSquares = 0;
+        _crossoverSum = 0;
+        _crossoverSquares = 0;
     }
 
     public override Rates RatesFor(int member)
@@ -43,10 +45,10 @@ internal sealed class HistoryStrategy(
         double scale;
         do scale = centre.Scale + (Spread * double.TanPi(Random.Next() - 0.5));
         while (scale <= 0);
-        return new Rates(
-            Math.Min(1, scale),
-            centre.Crossover == Terminal ? 0 : Math.Clamp(centre.Crossover + (Spread * Random.Normal()), 0, 1)
-        );
+        double crossover = 0;
+        if (centre.Crossover != Terminal)
+            crossover = Math.Clamp(centre.Crossover + (Spread * Random.Normal()), 0, 1);
+        return new Rates(Math.Min(1, scale), crossover);
     }
 
     [MethodImpl(Simd.Kernel)]
@@ -60,12 +62,13 @@ internal sealed class HistoryStrategy(
         int r2 = Random.Other(size + _archived, member, r1);
         double[] target = members[member];
         Combine(target, members[leader], members[r1], r2 < size ? members[r2] : _archive[r2 - size]!, scale, donor);
+        // A value past a bound goes halfway from its parent to that bound.
         for (int d = 0; d < donor.Length; d++)
         {
-            donor[d] =
-                donor[d] < space.Min[d] ? (space.Min[d] + target[d]) / 2
-                : donor[d] > space.Max[d] ? (space.Max[d] + target[d]) / 2
-                : donor[d];
+            if (donor[d] < space.Min[d])
+                donor[d] = (space.Min[d] + target[d]) / 2;
+            else if (donor[d] > space.Max[d])
+                donor[d] = (space.Max[d] + target[d]) / 2;
         }
     }
 
@@ -75,9 +78,8 @@ internal sealed class HistoryStrategy(
             return;
         if (ArchiveRoom > 0)
         {
-            Population
-                .Members[member]
-                .CopyTo(ArchiveRow(_archived < ArchiveRoom ? _archived++ : Random.Below(_archived)), 0);
+            int place = _archived < ArchiveRoom ? _archived++ : Random.Below(_archived);
+            Population.Members[member].CopyTo(ArchiveRow(place), 0);
         }
 
         _scaleSum = _scaleSum + (gain * used.Scale);
@@ -90,18 +92,15 @@ internal sealed class HistoryStrategy(
     {
         if (_scaleSquares > 0)
         {
-            // Lehmer means, weighted by gain.
-            _memory[_slot] = new Rates(
-                _scaleSquares / _scaleSum,
-                _memory[_slot].Crossover == Terminal || _crossoverSum == 0
-                    ? Terminal
-                    : _crossoverSquares / _crossoverSum
-            );
+            // The memory takes Lehmer means, Σ gain·x² / Σ gain·x, of the rates that won.
+            bool isTerminal = _memory[_slot].Crossover == Terminal || _crossoverSum == 0;
+            double crossover = isTerminal ? Terminal : _crossoverSquares / _crossoverSum;
+            _memory[_slot] = new Rates(_scaleSquares / _scaleSum, crossover);
             _slot = (_slot + 1) % _memory.Length;
         }
 
-        int size = (int)
-            Math.Round(double.Lerp(_rank.Length, LastSize, Population.Spent / (double)Population.Space.Evaluations));
+        double spentShare = Population.Spent / (double)Population.Space.Evaluations;
+        int size = (int)Math.Round(double.Lerp(_rank.Length, LastSize, spentShare));
         while (Population.Size > size)
             Population.Remove(Population.WorstIndex());
         while (_archived > ArchiveRoom)

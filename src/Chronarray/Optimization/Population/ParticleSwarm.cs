@@ -5,23 +5,23 @@ namespace Chronarray.Optimization.Population;
 /// <summary>
 /// How particles move: inertia that falls in a straight line, and a top speed as a share of each variable's range.
 /// </summary>
-internal readonly record struct Flight(double FirstInertia, double LastInertia, double TopSpeed);
+internal readonly record struct VelocityRule(double FirstInertia, double LastInertia, double TopSpeed);
 
 /// <summary>
 /// Particles with velocities. The members are their personal bests, and the trials are where they are now.
 /// </summary>
-internal abstract class Swarm : PopulationEngine
+internal abstract class ParticleSwarm : PopulationEngine
 {
-    private readonly Flight _flight;
+    private readonly VelocityRule _rule;
     private readonly double[][] _velocities;
-    private readonly double[] _pull;
+    private readonly double[] _acceleration;
 
-    protected Swarm(SearchSpace space, int size, Flight flight)
+    protected ParticleSwarm(SearchSpace space, int size, VelocityRule rule)
         : base(space, size)
     {
-        _flight = flight;
+        _rule = rule;
         _velocities = NewRows(size);
-        _pull = new double[space.Dimensions];
+        _acceleration = new double[space.Dimensions];
     }
 
     /// <summary>The best particle as the generation began.</summary>
@@ -47,19 +47,18 @@ internal abstract class Swarm : PopulationEngine
     [MethodImpl(Simd.Kernel)]
     protected sealed override IReadOnlyList<double[]> Breed()
     {
-        double inertia = double.Lerp(_flight.FirstInertia, _flight.LastInertia, Progress);
+        double inertia = double.Lerp(_rule.FirstInertia, _rule.LastInertia, Progress);
         Leader = BestIndex();
         for (int i = 0; i < Size; i++)
         {
             double[] position = Trials[i];
             double[] velocity = _velocities[i];
-            Pull(i, position, _pull);
+            Accelerate(i, position, _acceleration);
             for (int d = 0; d < position.Length; d++)
             {
-                position[d] += velocity[d] = double.MinNative(
-                    TopSpeed(d),
-                    double.MaxNative(-TopSpeed(d), (inertia * velocity[d]) + _pull[d])
-                );
+                double unlimited = (inertia * velocity[d]) + _acceleration[d];
+                velocity[d] = double.MinNative(TopSpeed(d), double.MaxNative(-TopSpeed(d), unlimited));
+                position[d] += velocity[d];
             }
         }
 
@@ -73,26 +72,8 @@ internal abstract class Swarm : PopulationEngine
     }
 
     /// <summary>What is added to a particle's velocity.</summary>
-    protected abstract void Pull(int particle, double[] position, double[] pull);
+    protected abstract void Accelerate(int particle, double[] position, double[] acceleration);
 
     [MethodImpl(Simd.Inline)]
-    private double TopSpeed(int dimension) => _flight.TopSpeed * (Space.Max[dimension] - Space.Min[dimension]);
-}
-
-/// <summary>Plain particle swarm optimisation: each particle is drawn to its own best and to the swarm's.</summary>
-internal sealed class GlobalSwarm(SearchSpace space, int size, Flight flight, double ownPull, double socialPull)
-    : Swarm(space, size, flight)
-{
-    [MethodImpl(Simd.Kernel)]
-    protected override void Pull(int particle, double[] position, double[] pull)
-    {
-        double[] own = Members[particle];
-        double[] best = Members[Leader];
-        for (int d = 0; d < pull.Length; d++)
-        {
-            pull[d] =
-                (ownPull * Random.Next() * (own[d] - position[d]))
-                + (socialPull * Random.Next() * (best[d] - position[d]));
-        }
-    }
+    private double TopSpeed(int dimension) => _rule.TopSpeed * (Space.Max[dimension] - Space.Min[dimension]);
 }

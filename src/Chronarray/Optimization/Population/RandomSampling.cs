@@ -3,7 +3,7 @@ using Chronarray.Numerics;
 namespace Chronarray.Optimization.Population;
 
 /// <summary>The random draws that the engines share.</summary>
-internal static class Draws
+internal static class RandomSampling
 {
     /// <summary>An index below the count that is none of those given.</summary>
     [MethodImpl(Simd.Inline)]
@@ -31,8 +31,9 @@ internal static class Draws
     {
         for (int i = 0; i < blocks.Length; i += 2)
         {
-            ComplexLanes pair =
-                Simd.Phasor(random.NextLanes()) * Vector512.Sqrt(Vector512.Log(Lanes.One - random.NextLanes()) * -2.0);
+            ComplexLanes direction = Simd.Phasor(random.NextLanes());
+            Lanes radius = Vector512.Sqrt(Vector512.Log(Lanes.One - random.NextLanes()) * -2.0);
+            ComplexLanes pair = direction * radius;
             blocks[i] = pair.Re;
             if (i + 1 < blocks.Length)
                 blocks[i + 1] = pair.Im;
@@ -40,8 +41,8 @@ internal static class Draws
     }
 
     /// <summary>
-    /// Binomial crossover: the donor keeps each value at the given rate, and the forced one, and takes the target's
-    /// others.
+    /// Binomial crossover, in place. Each of the donor's values stays with the given chance, and the forced one always;
+    /// the rest become the target's.
     /// </summary>
     [MethodImpl(Simd.Kernel)]
     public static void Cross(this RandomStream random, double[] donor, double[] target, double rate, int forced)
@@ -50,13 +51,13 @@ internal static class Draws
         int d = 0;
         for (; d + Simd.Width <= donor.Length; d += Simd.Width)
         {
-            Vector512
-                .ConditionalSelect(
-                    Vector512.LessThan(random.NextLanes(), Simd.All(rate)),
-                    Vector512.Create(donor, d),
-                    Vector512.Create(target, d)
-                )
-                .CopyTo(donor, d);
+            Lanes keepsDonor = Vector512.LessThan(random.NextLanes(), Simd.All(rate));
+            Lanes crossed = Vector512.ConditionalSelect(
+                keepsDonor,
+                Vector512.Create(donor, d),
+                Vector512.Create(target, d)
+            );
+            crossed.CopyTo(donor, d);
         }
 
         for (; d < donor.Length; d++)

@@ -1,7 +1,7 @@
 namespace Chronarray.Optimization.Population;
 
 /// <summary>jDE: each member carries its own rates, now and then tries new ones, and keeps those that win.</summary>
-internal sealed class SelfAdaptiveStrategy(
+internal sealed class JdeStrategy(
     PopulationEngine population,
     Rates first,
     Rates chanceOfChange,

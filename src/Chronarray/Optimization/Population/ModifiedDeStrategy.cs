@@ -7,7 +7,7 @@ namespace Chronarray.Optimization.Population;
 /// round the mean of those that last won. Once the variance is low, it mostly takes DE/target-to-best/1 with a fixed
 /// rate.
 /// </summary>
-internal sealed class VarianceStrategy(PopulationEngine population, Rates late, double firstMeanCrossover)
+internal sealed class ModifiedDeStrategy(PopulationEngine population, Rates late, double firstMeanCrossover)
     : DeStrategy(population, late)
 {
     private readonly double[] _mean = new double[population.Dimensions];
@@ -28,18 +28,20 @@ internal sealed class VarianceStrategy(PopulationEngine population, Rates late, 
 
     public override void BeginGeneration()
     {
-        _isDiverse = (WatchesCosts ? CostVariance() : MeanVariance()) > Threshold;
+        double variance = WatchesCosts ? CostVariance() : MeanVariance();
+        _isDiverse = variance > Threshold;
         _winners = 0;
         _winningSum = 0;
     }
 
-    public override Rates RatesFor(int member) =>
-        _isDiverse
-            ? Given with
-            {
-                Crossover = Math.Clamp(_meanCrossover + (CrossoverSpread * Random.Normal()), 0, 1),
-            }
-            : Given;
+    public override Rates RatesFor(int member)
+    {
+        if (!_isDiverse)
+            return Given;
+
+        double crossover = _meanCrossover + (CrossoverSpread * Random.Normal());
+        return new Rates(Given.Scale, Math.Clamp(crossover, 0, 1));
+    }
 
     public override void Mutate(int member, double scale, double[] donor)
     {

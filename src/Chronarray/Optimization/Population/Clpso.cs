@@ -6,9 +6,14 @@ namespace Chronarray.Optimization.Population;
 /// CLPSO: each variable of a particle is drawn to the personal best of its own exemplar. Exemplars are chosen anew when
 /// the particle stalls.
 /// </summary>
-internal sealed class LearningSwarm(SearchSpace space, int size, Flight flight, double strength, int refreshingGap)
-    : Swarm(space, size, flight)
+internal sealed class Clpso(SearchSpace space, int size, VelocityRule rule, double strength, int refreshingGap)
+    : ParticleSwarm(space, size, rule)
 {
+    // The chance that a variable learns from another particle rises with the particle's number, along an exponential.
+    private const double LeastLearningChance = 0.05;
+    private const double LearningChanceSpan = 0.45;
+    private const double LearningSteepness = 10;
+
     private readonly int[][] _exemplars = [.. Enumerable.Range(0, size).Select(_ => new int[space.Dimensions])];
     private readonly int[] _stalls = [.. Enumerable.Repeat(refreshingGap, size)];
 
@@ -20,13 +25,13 @@ internal sealed class LearningSwarm(SearchSpace space, int size, Flight flight, 
     }
 
     [MethodImpl(Simd.Kernel)]
-    protected override void Pull(int particle, double[] position, double[] pull)
+    protected override void Accelerate(int particle, double[] position, double[] acceleration)
     {
         int[] exemplars = _exemplars[particle];
         if (_stalls[particle] >= refreshingGap)
             Refresh(particle, exemplars);
-        for (int d = 0; d < pull.Length; d++)
-            pull[d] = strength * Random.Next() * (Members[exemplars[d]][d] - position[d]);
+        for (int d = 0; d < acceleration.Length; d++)
+            acceleration[d] = strength * Random.Next() * (Members[exemplars[d]][d] - position[d]);
     }
 
     protected override bool Select(ReadOnlySpan<double> costs)
@@ -38,9 +43,11 @@ internal sealed class LearningSwarm(SearchSpace space, int size, Flight flight, 
 
     private void Refresh(int particle, int[] exemplars)
     {
-        double learning = 0.05 + (0.45 * (Math.Exp(10.0 * particle / (Size - 1)) - 1) / (Math.Exp(10) - 1));
+        double rise = Math.Exp(LearningSteepness * particle / (Size - 1)) - 1;
+        double learning = LeastLearningChance + (LearningChanceSpan * rise / (Math.Exp(LearningSteepness) - 1));
         for (int d = 0; d < exemplars.Length; d++)
             exemplars[d] = Random.Chance(learning) ? Tournament(particle) : particle;
+        // At least one variable learns from another particle.
         if (!exemplars.AsSpan().ContainsAnyExcept(particle))
             exemplars[Random.Below(exemplars.Length)] = Random.Other(Size, particle);
         _stalls[particle] = 0;

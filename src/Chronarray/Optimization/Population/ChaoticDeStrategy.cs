@@ -4,7 +4,7 @@ namespace Chronarray.Optimization.Population;
 /// DE/rand/1 whose scale factor follows the map F ← sin²(c·arcsin √F), and whose crossover rate falls in a straight
 /// line.
 /// </summary>
-internal sealed class ChaoticStrategy(PopulationEngine population, Rates first, double lastCrossover, double chaos)
+internal sealed class ChaoticDeStrategy(PopulationEngine population, Rates first, double lastCrossover, double chaos)
     : DeStrategy(population, first)
 {
     private double _scale = first.Scale;
