@@ -2,8 +2,9 @@
 
   follow_page.py PAGE.md [COMMAND_THAT_WAS_RUN_ALREADY...]
 
-A toml block is saved under the name in its first line. Each line of an sh block is run, and must end with status 0 or the one that
-its comment names. Each line of a text block must be in the output of the sh block before it.
+A toml block is saved under the name in its first line. Each line of an sh block is run, and must end with
+status 0 or the one that its comment names. Each line of a text block must be in the output of the sh block before
+it.
 """
 import os
 import re

@@ -19,7 +19,9 @@ internal static class DragDelay
           const levels = () => plot.data.map((trace) => trace.y?.join()).join();
           let shown = levels();
           plot.on("plotly_afterplot", () => {
-            if (shown !== (shown = levels())) requestAnimationFrame(() => setTimeout(() => delays.push(performance.now() - moved)));
+            const before = shown;
+            shown = levels();
+            if (shown !== before) requestAnimationFrame(() => setTimeout(() => delays.push(performance.now() - moved)));
           });
         }
         """;

@@ -16,7 +16,8 @@ struct ArraySpec {
     std::vector<double> sideband_db; // Harmonics 1, 2, ...
 };
 
-// The spacing is from half a wavelength to a whole one, so the pattern is sampled over one turn of the phase between neighbours.
+// The spacing is from half a wavelength to a whole one, so the pattern is sampled
+// over one turn of the phase between neighbours.
 class ArrayProblem {
 public:
     ArrayProblem() = default;
@@ -82,7 +83,8 @@ public:
         out.precision(12);
         out << "position,amplitude,start,duration\n";
         for (int n = 0; n < spec_.elements; n++)
-            out << n * spacing << ',' << amplitude_[n] << ',' << std::max(0.0, centre_[n] - duration_[n] / 2) << ',' << duration_[n] << '\n';
+            out << n * spacing << ',' << amplitude_[n] << ','
+                << std::max(0.0, centre_[n] - duration_[n] / 2) << ',' << duration_[n] << '\n';
     }
 
 private:
@@ -154,7 +156,8 @@ private:
         double most = 0;
         for (int k = first; k <= last; k++) {
             const double left = power_[k - 1], top = power_[k], right = power_[k + 1];
-            const double height = top + (left - right) * (left - right) / (8 * std::max(2 * top - left - right, 1e-300));
+            const double bend = std::max(2 * top - left - right, 1e-300);
+            const double height = top + (left - right) * (left - right) / (8 * bend);
             most = std::max(most, (top >= left) & (top >= right) ? height : 0);
         }
         return most;

@@ -1,4 +1,6 @@
-"""SciPy's DE/rand/1/bin on a cost that NumPy vectorises over the population. Prints its evaluations, seconds and margin as JSON.
+"""SciPy's DE/rand/1/bin on a cost that NumPy vectorises over the population.
+
+Prints its evaluations, seconds and margin as JSON.
 
   scipy_de.py SPEC.toml DESIGN.csv EVALUATIONS
 """

@@ -28,7 +28,8 @@ def machine() -> str:
         f"{key} {found[1]}" for key in ("model name", "cpu family") if (found := re.search(rf"{key}\s*: (.*)", info))
     )
     sdk = run(["dotnet", "--version"]).output.strip()
-    return f"{os.cpu_count()} cores, {platform.machine()}, {processor}, {'with' if 'avx512f' in info else 'no'} AVX-512; .NET SDK {sdk}"
+    vectors = "with AVX-512" if "avx512f" in info else "no AVX-512"
+    return f"{os.cpu_count()} cores, {platform.machine()}, {processor}, {vectors}; .NET SDK {sdk}"
 
 
 class Bench:

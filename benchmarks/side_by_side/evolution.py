@@ -75,7 +75,8 @@ def differential_evolution(bench: Bench) -> None:
             "",
         )
     print(
-        f"\nThe peers' own margins are off by at most {max(errors_db[::2]):.3f} dB (pagmo) and {max(errors_db[1::2]):.3f} dB (SciPy)."
+        f"\nThe peers' own margins are off by at most {max(errors_db[::2]):.3f} dB (pagmo) "
+        f"and {max(errors_db[1::2]):.3f} dB (SciPy)."
     )
 
 

@@ -27,7 +27,10 @@ class Usage:
 def run(
     command: Sequence[object], environment: Mapping[str, str] | None = None, patience_seconds: float | None = None
 ) -> Usage:
-    """Memory is that of the largest process, so a pool of workers counts as one. A run that outlasts the patience is not finished."""
+    """Memory is that of the largest process, so a pool of workers counts as one.
+
+    A run that outlasts the patience is not finished.
+    """
     words = [str(word) for word in command]
     with tempfile.NamedTemporaryFile("r") as peak:
         # A direct child would inherit this script's own peak, so GNU time stands between.

@@ -212,7 +212,7 @@ internal sealed class CompareCommand : Command
                     .SelectMany(list =>
                         list.Split(',', StringSplitOptions.RemoveEmptyEntries | StringSplitOptions.TrimEntries)
                     )
-                    .Select(Entrant.Parse),
+                    .Select(MethodVariant.Parse),
             ],
             (int?)parsed.WholeNumber(_seeds, 1, int.MaxValue) ?? StudyPlan.DefaultSeeds,
             parsed.WholeNumber(_firstSeed, long.MinValue, long.MaxValue) ?? 1,

@@ -107,9 +107,9 @@ internal sealed class CompareWork
         string ending = CompareSummary.IsFinished(_folder)
             ? $"The study in {_folder.Location} was finished already, and its files are unchanged."
             : CompareSummary.Write(_folder, result, _ended.Select(run => run!.Seconds));
-        foreach (Standing[] table in result.Tables)
-            SummaryView.Show(StandingText.Title(table[0]), [SummaryTable.Of(table)]);
-        Terminal.Print(StandingText.Legend(_folder.Study.Plan));
+        foreach (MethodStatistics[] table in result.Tables)
+            SummaryView.Show(StatisticsText.Title(table[0]), [SummaryTable.Of(table)]);
+        Terminal.Print(StatisticsText.Legend(_folder.Study.Plan));
         Terminal.Print(ending);
         return ExitStatus.Done;
     }

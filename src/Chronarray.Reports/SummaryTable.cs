@@ -37,8 +37,8 @@ internal sealed record SummaryTable(string[] Headings, List<SummaryRow> Rows)
             spec
         );
 
-    public static SummaryTable Of(Standing[] table) =>
-        new(StandingText.Headings, [.. table.Select(row => new SummaryRow(StandingText.Cells(row)))]);
+    public static SummaryTable Of(MethodStatistics[] table) =>
+        new(StatisticsText.Headings, [.. table.Select(row => new SummaryRow(StatisticsText.Cells(row)))]);
 
     public static string Percent(double value) => value is > 1e-9 and < 0.005 ? "< 0.01 %" : $"{Fixed(value, 2)} %";
 

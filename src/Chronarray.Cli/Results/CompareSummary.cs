@@ -74,7 +74,7 @@ internal sealed class CompareSummary(StudyFolder study) : ResultKind(CommandName
 
     private static IEnumerable<OutputFile> BestDesigns(StudyResult result)
     {
-        foreach (Standing row in result.MainTables.SelectMany(table => table))
+        foreach (MethodStatistics row in result.MainTables.SelectMany(table => table))
         {
             int sign = row.Score.HigherIsBetter ? -1 : 1;
             Outcome best = row.Runs.MinBy(run => sign * run.Scores[0] ?? double.PositiveInfinity)!;

@@ -1,11 +1,17 @@
 using Chronarray.Studies;
 using Chronarray.Synthesis;
+using static System.FormattableString;
 
 namespace Chronarray.Reports.Charts;
 
 /// <summary>How searches improve, one by one or over a study's seeds.</summary>
 internal static class ProgressCharts
 {
+    /// <summary>
+    /// A method's runs are spread over this share of its row, so that equal scores don't hide each other.
+    /// </summary>
+    private const double RowShare = 0.5;
+
     /// <summary>The best goal cost where a search had one, or else the best margin. None without a history.</summary>
     public static IEnumerable<Chart> Convergence(IReadOnlyList<Exhibit> exhibits)
     {
@@ -48,102 +54,76 @@ internal static class ProgressCharts
     }
 
     /// <summary>For each problem, each method's median and the band between its quartiles.</summary>
-    public static IEnumerable<Chart> Curves(StudyResult study) =>
-        study.MainTables.Select(
-            (table, problem) =>
-            {
-                double[] marks = [.. CurveRecorder.Marks(study.Study.Plan.Evaluations).Select(mark => (double)mark)];
-                Sample[][] curves = [.. table.Select(row => row.Curve().ToArray())];
-                Axis scores = ScoreAxis(
-                    table[0].Score,
-                    curves
-                        .SelectMany(curve => curve)
-                        .SelectMany(sample => new[] { sample.FromBest(0.25), sample.FromBest(0.5) })
-                );
-                List<Layer> bands = [];
-                List<Layer> medians = [];
-                foreach (Sample[] curve in curves)
-                {
-                    int first = Array.FindLastIndex(curve, sample => sample.FromBest(0.75) is null) + 1;
-                    int ink = medians.Count;
-                    bands.Add(
-                        new Band(
-                            marks[first..curve.Length],
-                            Quantile(curve[first..], 0.25),
-                            Quantile(curve[first..], 0.75)
-                        )
-                        {
-                            Ink = ink,
-                        }
-                    );
-                    medians.Add(
-                        new Line(marks[..curve.Length], Quantile(curve, 0.5)) { Ink = ink, Label = table[ink].Method }
-                    );
-                }
-
-                return new Chart(
-                    $"convergence-{problem + 1}",
-                    StandingText.Title(table[0]),
-                    new Axis("Evaluations", 0, marks[^1]),
-                    scores,
-                    [.. bands, .. medians]
-                );
-
-                double[] Quantile(Sample[] curve, double share) =>
-                    [.. curve.Select(sample => OnAxis(sample.FromBest(share), scores))];
-            }
-        );
+    public static IEnumerable<Chart> Curves(StudyResult study)
+    {
+        double[] marks = [.. CurveRecorder.Marks(study.Study.Plan.Evaluations).Select(mark => (double)mark)];
+        return study.MainTables.Select((table, problem) => CurvesOf(table, problem, marks));
+    }
 
     /// <summary>For each problem, every run's final score by method.</summary>
-    public static IEnumerable<Chart> Scores(StudyResult study) =>
-        study.MainTables.Select(
-            (table, problem) =>
-            {
-                Axis scores = ScoreAxis(table[0].Score, table.SelectMany(row => row.Runs).Select(run => run.Scores[0]));
-                var methods = new Axis("Method", -0.5, table.Length - 0.5)
-                {
-                    Labels = [.. table.Select(row => row.Method)],
-                };
-                return new Chart(
-                    $"scores-{problem + 1}",
-                    $"{table[0].Problem}: each run's score",
-                    scores,
-                    methods,
-                    [
-                        .. table.Select(
-                            (row, place) =>
-                                new Dots(
-                                    [.. row.Runs.Select(run => OnAxis(run.Scores[0], scores))],
-                                    [
-                                        .. row.Runs.Select(
-                                            (_, seed) => place + (0.5 * (((seed + 0.5) / row.Runs.Count) - 0.5))
-                                        ),
-                                    ]
-                                )
-                                {
-                                    Ink = place,
-                                    Notes =
-                                    [
-                                        .. row.Runs.Select(
-                                            (run, seed) =>
-                                                FormattableString.Invariant(
-                                                    $"{row.Method}, run {seed + 1}: {run.Scores[0]:G6}"
-                                                )
-                                        ),
-                                    ],
-                                }
-                        ),
-                    ]
-                );
-            }
+    public static IEnumerable<Chart> Scores(StudyResult study) => study.MainTables.Select(ScoresOf);
+
+    private static Chart CurvesOf(MethodStatistics[] table, int problem, double[] marks)
+    {
+        Sample[][] curves = [.. table.Select(row => row.Curve().ToArray())];
+        IEnumerable<Sample> samples = curves.SelectMany(curve => curve);
+        Axis scores = ScoreAxis(
+            table[0].Score,
+            samples.SelectMany(sample => new[] { sample.FromBest(0.25), sample.FromBest(0.5) })
         );
+        List<Layer> bands = [];
+        List<Layer> medians = [];
+        foreach ((int ink, Sample[] curve) in curves.Index())
+        {
+            // The band begins once three quarters of the runs have a score.
+            int first = Array.FindLastIndex(curve, sample => sample.FromBest(0.75) is null) + 1;
+            Sample[] scored = curve[first..];
+            bands.Add(
+                new Band(marks[first..curve.Length], Quantile(scored, 0.25), Quantile(scored, 0.75)) { Ink = ink }
+            );
+            medians.Add(new Line(marks[..curve.Length], Quantile(curve, 0.5)) { Ink = ink, Label = table[ink].Method });
+        }
+
+        var evaluations = new Axis("Evaluations", 0, marks[^1]);
+        return new Chart(
+            $"convergence-{problem + 1}",
+            StatisticsText.Title(table[0]),
+            evaluations,
+            scores,
+            [.. bands, .. medians]
+        );
+
+        double[] Quantile(Sample[] curve, double share) =>
+            [.. curve.Select(sample => OnAxis(sample.FromBest(share), scores))];
+    }
+
+    private static Chart ScoresOf(MethodStatistics[] table, int problem)
+    {
+        Axis scores = ScoreAxis(table[0].Score, table.SelectMany(row => row.Runs).Select(run => run.Scores[0]));
+        var methods = new Axis("Method", -0.5, table.Length - 0.5) { Labels = [.. table.Select(row => row.Method)] };
+        Layer[] dots = [.. table.Select((row, place) => RunDots(row, place, scores))];
+        return new Chart($"scores-{problem + 1}", $"{table[0].Problem}: each run's score", scores, methods, dots);
+    }
+
+    private static Dots RunDots(MethodStatistics row, int place, Axis scores)
+    {
+        double[] x = [.. row.Runs.Select(run => OnAxis(run.Scores[0], scores))];
+        double[] y = [.. row.Runs.Select((_, seed) => place + (RowShare * (((seed + 0.5) / row.Runs.Count) - 0.5)))];
+        string[] notes =
+        [
+            .. row.Runs.Select((run, seed) => Invariant($"{row.Method}, run {seed + 1}: {run.Scores[0]:G6}")),
+        ];
+        return new Dots(x, y) { Ink = place, Notes = notes };
+    }
 
     private static Axis ScoreAxis(Score score, IEnumerable<double?> values) =>
         Axis.Around(FigureTitle.Of(score.Key), values.OfType<double>(), score.SpansDecades);
 
     /// <summary>A logarithm has no place for an exact 0, so it is drawn at the foot of the axis.</summary>
-    private static double OnAxis(double? value, Axis axis) =>
-        value is not { } known ? double.NaN
-        : axis.IsLog ? Math.Max(known, axis.Min)
-        : known;
+    private static double OnAxis(double? value, Axis axis)
+    {
+        if (value is not { } known)
+            return double.NaN;
+        return axis.IsLog ? Math.Max(known, axis.Min) : known;
+    }
 }

@@ -90,14 +90,14 @@ internal static class StudyReports
         )
         {
             Remarks = [.. result.MainTables.Select(Leader)],
-            Note = StandingText.Legend(plan),
+            Note = StatisticsText.Legend(plan),
             Sections =
             [
                 .. result.MainTables.SelectMany(
                     (main, problem) =>
                         result
                             .Tables.Where(table => table[0].Problem == main[0].Problem)
-                            .Select(table => new Section(StandingText.Title(table[0]), [], [SummaryTable.Of(table)])
+                            .Select(table => new Section(StatisticsText.Title(table[0]), [], [SummaryTable.Of(table)])
                             {
                                 IsWide = true,
                             })
@@ -119,7 +119,7 @@ internal static class StudyReports
             ? $"an array of {result.Design.Elements.Count} elements"
             : result.Spec.Title;
 
-    private static string Leader(Standing[] table)
+    private static string Leader(MethodStatistics[] table)
     {
         double?[] medians = [.. table.Select(row => row.Sample.FromBest(0.5))];
         return (table[0].Score.HigherIsBetter ? medians.Max() : medians.Min()) is { } best

@@ -15,24 +15,20 @@ internal sealed record CheckpointFile(ulong Run, byte[] State)
     private static ReadOnlySpan<byte> Heading => "chronarray checkpoint 1\n"u8;
 
     /// <summary>Threads and the time limit are left out, since they may change between the parts of a run.</summary>
-    public static ulong Fingerprint(Spec spec, SynthesisOptions options) =>
-        Hash(
-            Encoding.UTF8.GetBytes(
-                string.Join(
-                    '\n',
-                    [
-                        Invariant(
-                            $"{ResultFile.ProductVersion} {Methods.For(options).Name} {options.Seed} {options.Evaluations}"
-                        ),
-                        .. options
-                            .Settings.OrderBy(setting => setting.Key, StringComparer.Ordinal)
-                            .Select(setting => Invariant($"{setting.Key}={setting.Value}")),
-                        SpecFile.ToToml(spec with { Title = null }),
-                        options.From is null ? "" : DesignFile.ToCsv(options.From),
-                    ]
-                )
-            )
-        );
+    public static ulong Fingerprint(Spec spec, SynthesisOptions options)
+    {
+        string method = Methods.For(options).Name;
+        string[] lines =
+        [
+            Invariant($"{ResultFile.ProductVersion} {method} {options.Seed} {options.Evaluations}"),
+            .. options
+                .Settings.OrderBy(setting => setting.Key, StringComparer.Ordinal)
+                .Select(setting => Invariant($"{setting.Key}={setting.Value}")),
+            SpecFile.ToToml(spec with { Title = null }),
+            options.From is null ? "" : DesignFile.ToCsv(options.From),
+        ];
+        return Hash(Encoding.UTF8.GetBytes(string.Join('\n', lines)));
+    }
 
     /// <summary>Whether a file begins as a checkpoint of any format does, though it may be cut short.</summary>
     public static bool MayBeOne(string head)
@@ -57,15 +53,13 @@ internal sealed record CheckpointFile(ulong Run, byte[] State)
 
         int stateAt = Heading.Length + sizeof(ulong);
         int sumAt = bytes.Length - sizeof(ulong);
-        return
-            sumAt >= stateAt
-            && bytes.AsSpan().StartsWith(Heading)
-            && BinaryPrimitives.ReadUInt64LittleEndian(bytes.AsSpan(sumAt)) == Hash(bytes.AsSpan(0, sumAt))
-            ? new CheckpointFile(
-                BinaryPrimitives.ReadUInt64LittleEndian(bytes.AsSpan(Heading.Length)),
-                bytes[stateAt..sumAt]
-            )
-            : null;
+        if (sumAt < stateAt || !bytes.AsSpan().StartsWith(Heading))
+            return null;
+        if (BinaryPrimitives.ReadUInt64LittleEndian(bytes.AsSpan(sumAt)) != Hash(bytes.AsSpan(0, sumAt)))
+            return null;
+
+        ulong run = BinaryPrimitives.ReadUInt64LittleEndian(bytes.AsSpan(Heading.Length));
+        return new CheckpointFile(run, bytes[stateAt..sumAt]);
     }
 
     public void Write(string path)
@@ -79,9 +73,11 @@ internal sealed record CheckpointFile(ulong Run, byte[] State)
     /// <summary>FNV-1a. It guards against accidents only, and needs no cryptographic library to be loaded.</summary>
     private static ulong Hash(ReadOnlySpan<byte> bytes)
     {
-        ulong hash = 0xCBF29CE484222325;
+        const ulong OffsetBasis = 0xCBF29CE484222325;
+        const ulong Prime = 0x100000001B3;
+        ulong hash = OffsetBasis;
         foreach (byte value in bytes)
-            hash = (hash ^ value) * 0x100000001B3;
+            hash = (hash ^ value) * Prime;
         return hash;
     }
 }

@@ -8,21 +8,16 @@ namespace Chronarray.Formats;
 /// </summary>
 internal sealed record StoredResult(Spec Spec, IReadOnlyList<SynthesisProgress> History)
 {
+    /// <summary>More steps than this would add nothing to a plot.</summary>
     private const int MostSteps = 400;
+
+    /// <summary>No search gives a larger figure, and a plot's axis could overflow on one.</summary>
+    private const double LargestFigure = 1e100;
 
     private static readonly JsonRecord Record = new("a search", "synthesize", ResultFile.FormatVersion);
 
     /// <exception cref="InputException">The text is not the record of a search.</exception>
-    public static StoredResult Parse(string text, string sourceName) => Record.Parse(text, sourceName, root =>
-        {
-            TomlNode spec = NodeOf(root.GetProperty("spec"));
-            return new StoredResult(
-                spec.Value is Dictionary<string, TomlNode>
-                    ? SpecReader.Read(new Source("spec"), spec, folder: null)
-                    : throw new FormatException(),
-                ReadHistory(root)
-            );
-        });
+    public static StoredResult Parse(string text, string sourceName) => Record.Parse(text, sourceName, Read);
 
     /// <summary>
     /// The key <c>history</c>: the improvements, evenly thinned, and the last again where the search ended.
@@ -37,45 +32,46 @@ internal sealed record StoredResult(Spec Spec, IReadOnlyList<SynthesisProgress> 
 
     public static List<SynthesisProgress> Thinned(SynthesisResult result)
     {
-        List<SynthesisProgress> steps = [];
-        for (int i = 0; i < result.History.Count; i += (result.History.Count + MostSteps - 1) / MostSteps)
-            steps.Add(result.History[i]);
-        if (result.History is [.., var last])
-        {
-            if (!ReferenceEquals(steps[^1], last))
-                steps.Add(last);
-            steps.Add(
-                new SynthesisProgress(
-                    1,
-                    Math.Max(result.Evaluations, last.Evaluations),
-                    last.BestMarginDb,
-                    last.BestGoalCost
-                )
-            );
-        }
+        if (result.History is not [.., var last])
+            return [];
 
+        int stride = (result.History.Count + MostSteps - 1) / MostSteps;
+        List<SynthesisProgress> steps = [.. result.History.Where((_, index) => index % stride == 0)];
+        if (!ReferenceEquals(steps[^1], last))
+            steps.Add(last);
+
+        long evaluations = Math.Max(result.Evaluations, last.Evaluations);
+        steps.Add(new SynthesisProgress(1, evaluations, last.BestMarginDb, last.BestGoalCost));
         return steps;
     }
 
-    private static SynthesisProgress[] ReadHistory(JsonElement root) =>
-        !root.TryGetProperty("history", out JsonElement steps)
-            ? []
-            :
-            [
-                .. steps
-                    .EnumerateArray()
-                    .Select(step => new SynthesisProgress(
-                        0,
-                        step.GetProperty("evaluations").GetInt64(),
-                        Figure(step.GetProperty("margin_db")),
-                        Figure(step.GetProperty("goal_cost"))
-                    )),
-            ];
+    private static StoredResult Read(JsonElement root)
+    {
+        TomlNode node = NodeOf(root.GetProperty("spec"));
+        if (node.Value is not Dictionary<string, TomlNode>)
+            throw new FormatException();
 
-    private static double? Figure(JsonElement value) =>
-        value.ValueKind == JsonValueKind.Null ? null
-        : value.GetDouble() is var number && Math.Abs(number) < 1e100 ? number
-        : throw new FormatException();
+        Spec spec = SpecReader.Read(new Source("spec"), node, folder: null);
+        bool hasHistory = root.TryGetProperty("history", out JsonElement steps);
+        return new StoredResult(spec, hasHistory ? [.. steps.EnumerateArray().Select(ReadStep)] : []);
+    }
+
+    private static SynthesisProgress ReadStep(JsonElement step) =>
+        new(
+            0,
+            step.GetProperty("evaluations").GetInt64(),
+            Figure(step.GetProperty("margin_db")),
+            Figure(step.GetProperty("goal_cost"))
+        );
+
+    private static double? Figure(JsonElement value)
+    {
+        if (value.ValueKind == JsonValueKind.Null)
+            return null;
+
+        double number = value.GetDouble();
+        return Math.Abs(number) < LargestFigure ? number : throw new FormatException();
+    }
 
     private static TomlNode NodeOf(JsonElement value) =>
         new(

@@ -1,6 +1,7 @@
 using Chronarray.Optimization.Pareto;
 using Chronarray.Optimization.Population;
 using Chronarray.Synthesis;
+using static Chronarray.Synthesis.MethodSetting;
 
 namespace Chronarray.Studies.Fronts;
 
@@ -18,7 +19,7 @@ internal sealed record EvolutionaryMethod(
 
     public FrontMethod ToFrontMethod() =>
         new(Name, Summary, Source, Settings, job =>
-            new Evolution(job).Run(space => Create(space, job.Options.Settings))
+            new EvolutionarySearch(job).Run(space => Create(space, job.Options.Settings))
         );
 }
 
@@ -37,25 +38,17 @@ internal static class EvolutionaryMethods
                 Population(150),
                 Scale(0.8),
                 Crossover(0.9),
-                new("neighbours", 20, new Interval(3, MostMembers), "Subproblems in a neighbourhood.", IsWhole: true),
-                new("locality", 0.9, new Interval(0, 1), "The chance that parents come from the neighbourhood."),
-                new(
-                    "replacements",
-                    2,
-                    new Interval(1, MostMembers),
-                    "The most members that one child replaces.",
-                    IsWhole: true
-                ),
-                new(
+                Count("neighbours", 20, 3, MostMembers, "Subproblems in a neighbourhood."),
+                Share("locality", 0.9, "The chance that parents come from the neighbourhood."),
+                Count("replacements", 2, 1, MostMembers, "The most members that one child replaces."),
+                Switch(
                     "repair_anywhere",
-                    0,
-                    new Interval(0, 1),
-                    "1 redraws a stray variable anywhere in its range; 0, between its parent and the bound.",
-                    IsWhole: true
+                    false,
+                    "1 redraws a stray variable anywhere in its range; 0, between its parent and the bound."
                 ),
             ],
             (space, set) =>
-                new Moead(space, (int)set("population"), RatesOf(set))
+                new MoeadDe(space, (int)set("population"), RatesOf(set))
                 {
                     Neighbours = (int)set("neighbours"),
                     Locality = set("locality"),
@@ -78,9 +71,9 @@ internal static class EvolutionaryMethods
                 Population(100),
                 Scale(0.5),
                 Crossover(0.3),
-                new("greed", 0.7, new Interval(0, 1), "How far a dominated member moves toward one that dominates it."),
+                Share("greed", 0.7, "How far a dominated member moves toward one that dominates it."),
             ],
-            (space, set) => new ParetoDe(space, (int)set("population"), RatesOf(set), set("greed"))
+            (space, set) => new MultiObjectiveDe(space, (int)set("population"), RatesOf(set), set("greed"))
         ),
         new(
             "spea2",
@@ -94,14 +87,8 @@ internal static class EvolutionaryMethods
             "One parent and one mutant, judged against an archive on an adaptive grid.",
             "J. D. Knowles and D. W. Corne, Evolutionary Computation, 2000",
             [
-                new("archive", 100, new Interval(2, MostMembers), "Members of its own archive.", IsWhole: true),
-                new(
-                    "bisections",
-                    5,
-                    new Interval(1, 12),
-                    "How often the grid halves each figure's range.",
-                    IsWhole: true
-                ),
+                Count("archive", 100, 2, MostMembers, "Members of its own archive."),
+                Count("bisections", 5, 1, 12, "How often the grid halves each figure's range."),
             ],
             (space, set) => new Paes(space, (int)set("archive"), (int)set("bisections"))
         ),
@@ -113,24 +100,19 @@ internal static class EvolutionaryMethods
                 Population(20),
                 Scale(0.5),
                 Crossover(0.9),
-                new(
-                    "subproblems",
-                    50,
-                    new Interval(2, MostMembers),
-                    "The least number of lines along which it searches.",
-                    IsWhole: true
-                ),
+                Count("subproblems", 50, 2, MostMembers, "The least number of lines along which it searches."),
             ],
-            (space, set) => new NormalBoundary(space, (int)set("population"), (int)set("subproblems"), RatesOf(set))
+            (space, set) =>
+                new NormalBoundaryIntersection(space, (int)set("population"), (int)set("subproblems"), RatesOf(set))
         ),
     ];
 
     private static MethodSetting Population(int size) =>
-        new("population", size, new Interval(4, MostMembers), "Members of the population.", IsWhole: true);
+        Count("population", size, 4, MostMembers, "Members of the population.");
 
-    private static MethodSetting Scale(double factor) => new("f", factor, new Interval(0, 2), "The scale factor F.");
+    private static MethodSetting Scale(double factor) => Number("f", factor, 0, 2, "The scale factor F.");
 
-    private static MethodSetting Crossover(double rate) => new("cr", rate, new Interval(0, 1), "The crossover rate.");
+    private static MethodSetting Crossover(double rate) => Share("cr", rate, "The crossover rate.");
 
     private static Rates RatesOf(Func<string, double> set) => new(set("f"), set("cr"));
 }

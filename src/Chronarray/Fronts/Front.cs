@@ -7,7 +7,7 @@ namespace Chronarray.Studies.Fronts;
 /// <summary>Designs that hold a spec's limits, none of which is as good as another in every figure.</summary>
 public sealed class Front
 {
-    internal Front(Spec spec, FrontProblem problem, FrontOptions options, IReadOnlyList<Measured> points)
+    internal Front(Spec spec, FrontProblem problem, FrontOptions options, IReadOnlyList<MeasuredDesign> points)
     {
         Spec = spec;
         Problem = problem;
@@ -20,6 +20,7 @@ public sealed class Front
         R2 = R2Indicator.Of(costs, problem.Ideal, problem.Reference);
         BestCompromise = costs.Length > 0 ? Points[FuzzyCompromise.Among(costs)] : null;
 
+        // Adding 0 turns a negative zero into a plain one.
         double[] Values(double[] ofPoint) =>
             [.. ofPoint.Select((cost, axis) => (problem.Figures[axis].Sign * cost) + 0.0)];
     }

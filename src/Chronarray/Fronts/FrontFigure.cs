@@ -32,7 +32,8 @@ internal sealed record FrontFigure(string Name, GoalTerm Term)
         if (numbers.Length > 2 || numbers.Contains(null))
         {
             throw new InputException(
-                $"{Source.Quote(name)} is not a figure. After the name may come a harmonic and then a subarray, as in sbl_db:2 or sll_db:1:2."
+                $"{Source.Quote(name)} is not a figure. "
+                    + "After the name may come a harmonic and then a subarray, as in sbl_db:2 or sll_db:1:2."
             );
         }
 

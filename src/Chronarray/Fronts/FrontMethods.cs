@@ -15,7 +15,7 @@ internal sealed record FrontJob(FrontProblem Problem, FrontOptions Options, Runn
 /// <summary>
 /// What it gives back: designs that hold the limits, and in case there are none, the one that came closest.
 /// </summary>
-internal sealed record FrontFinding(IReadOnlyList<Measured> Points, Design? Closest);
+internal sealed record FrontFinding(IReadOnlyList<MeasuredDesign> Points, Design? Closest);
 
 /// <summary>A named way from a spec to a front.</summary>
 internal sealed record FrontMethod(
@@ -30,11 +30,12 @@ internal sealed record FrontMethod(
 internal static class FrontMethods
 {
     public static IReadOnlyList<FrontMethod> All { get; } =
-    [Sweep.Method, .. EvolutionaryMethods.All.Select(method => method.ToFrontMethod())];
+    [EpsilonConstraintSweep.Method, .. EvolutionaryMethods.All.Select(method => method.ToFrontMethod())];
 
     public static FrontMethod Named(string name) =>
         All.FirstOrDefault(method => string.Equals(method.Name, name, StringComparison.OrdinalIgnoreCase))
         ?? throw new InputException(
-            $"There is no front method named {Source.Quote(name)}. The methods are: {string.Join(", ", All.Select(method => method.Name))}."
+            $"There is no front method named {Source.Quote(name)}. "
+                + $"The methods are: {string.Join(", ", All.Select(method => method.Name))}."
         );
 }

@@ -5,7 +5,7 @@ using static System.FormattableString;
 namespace Chronarray.Studies.Fronts;
 
 /// <summary>A design that holds the spec's limits, with its exact cost in each figure.</summary>
-internal sealed record Measured(Design Design, double[] Costs);
+internal sealed record MeasuredDesign(Design Design, double[] Costs);
 
 /// <summary>A spec and the figures to trade, with the box of costs that is of interest.</summary>
 internal sealed class FrontProblem
@@ -30,7 +30,8 @@ internal sealed class FrontProblem
         if (over.Count is < FewestFigures or > MostFigures)
         {
             throw new InputException(
-                $"A front is over {FewestFigures} to {MostFigures} figures, not {over.Count}. Name them with commas between, as in sll_db,fnbw_deg,sbl_db."
+                $"A front is over {FewestFigures} to {MostFigures} figures, not {over.Count}. "
+                    + "Name them with commas between, as in sll_db,fnbw_deg,sbl_db."
             );
         }
 
@@ -71,14 +72,14 @@ internal sealed class FrontProblem
         Figures[axis].Sign * (Figures[axis].Figure.IsLevel ? Math.Max(value, FloorDb) : value);
 
     /// <summary>Null when a limit does not hold, or a figure is past its worst value of interest.</summary>
-    public Measured? Measure(Design design)
+    public MeasuredDesign? Measure(Design design)
     {
         var verdict = new Verdict(design, Task);
         if (!verdict.Holds || !(verdict.Patterns.CarrierPeak > 0))
             return null;
         double[] costs = [.. verdict.GoalValues.Select(CostOf)];
         return costs.Select((cost, axis) => cost <= Reference[axis] + Slack).All(inside => inside)
-            ? new Measured(design, costs)
+            ? new MeasuredDesign(design, costs)
             : null;
     }
 
@@ -90,16 +91,17 @@ internal sealed class FrontProblem
         }
         catch (InputException e) when (e.Key is { } key)
         {
-            throw new InputException(
-                $"A front can't be over {figure.Name}: its {key[(key.LastIndexOf('.') + 1)..]}{e.Message[key.Length..]}",
-                e
-            );
+            // The message begins with the key's whole path in a spec, of which only the last part means anything here.
+            string lastPart = key[(key.LastIndexOf('.') + 1)..];
+            string complaint = e.Message[key.Length..];
+            throw new InputException($"A front can't be over {figure.Name}: its {lastPart}{complaint}", e);
         }
 
         if (figure.Figure.NeedsSwitching && spec.Switching.DurationRange.Min == 1)
         {
             throw new InputException(
-                $"A front can't be over {figure.Name}: an array that never switches has no sidebands. Leave that figure out, or change [switching]."
+                $"A front can't be over {figure.Name}: an array that never switches has no sidebands. "
+                    + "Leave that figure out, or change [switching]."
             );
         }
 
@@ -107,11 +109,9 @@ internal sealed class FrontProblem
         double ideal = figure.IdealIn(spec, floorDb);
         if (figure.Sign * (worst - ideal) <= 0)
         {
-            throw new InputException(
-                Invariant(
-                    $"A front can't be over {figure.Name}: the spec's limit of {worst} leaves no room before {ideal}. Loosen the limit{(ideal == floorDb ? ", or lower the floor" : "")}."
-                )
-            );
+            string remedy = ideal == floorDb ? "Loosen the limit, or lower the floor." : "Loosen the limit.";
+            string cause = Invariant($"the spec's limit of {worst} leaves no room before {ideal}");
+            throw new InputException($"A front can't be over {figure.Name}: {cause}. {remedy}");
         }
     }
 }

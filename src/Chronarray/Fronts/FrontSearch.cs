@@ -57,7 +57,7 @@ public static class FrontSearch
             .Search(new FrontJob(problem, options, runner, progress) { Observer = observer });
         StopReason reason = Synthesizer.WhyStopped(runner, cancellation);
         stopping.Unregister();
-        List<Measured> points = Select(finding.Points, problem, options.MaxPoints);
+        List<MeasuredDesign> points = Select(finding.Points, problem, options.MaxPoints);
         progress.Report(1);
         return new Front(spec, problem, options, points)
         {
@@ -93,12 +93,12 @@ public static class FrontSearch
         return problem;
     }
 
-    private static List<Measured> Select(IReadOnlyList<Measured> found, FrontProblem problem, int most)
+    private static List<MeasuredDesign> Select(IReadOnlyList<MeasuredDesign> found, FrontProblem problem, int most)
     {
-        var archive = new ParetoArchive<Measured>(problem.Figures.Length);
-        foreach (Measured point in found)
+        var archive = new ParetoArchive<MeasuredDesign>(problem.Figures.Length);
+        foreach (MeasuredDesign point in found)
             archive.Offer(point.Costs, point);
-        List<Measured> points = Hypervolume
+        List<MeasuredDesign> points = Hypervolume
             .BestSubset([.. archive.Items.Select(point => point.Costs)], problem.Reference, most)
             .ConvertAll(index => archive.Items[index]);
         points.Sort((a, b) => a.Costs.AsSpan().SequenceCompareTo(b.Costs));

@@ -40,19 +40,13 @@ public sealed record Comparison
     {
         if (Threads < 1)
             throw new InputException($"The number of threads is {Threads}, but must be at least 1.");
-        var study = new Study(
-            new StudyPlan(
-                [
-                    .. Specs.Select(named => StudyProblem.Of(named.Key, named.Value)),
-                    .. TestFunctions.Select(name => new StudyProblem(name)),
-                ],
-                [.. Optimizers.Select(Entrant.Of), .. Methods.Select(Entrant.Parse)],
-                Seeds,
-                FirstSeed: 1,
-                Evaluations,
-                Target
-            )
-        );
+        StudyProblem[] problems =
+        [
+            .. Specs.Select(named => StudyProblem.Of(named.Key, named.Value)),
+            .. TestFunctions.Select(name => new StudyProblem(name)),
+        ];
+        MethodVariant[] methods = [.. Optimizers.Select(MethodVariant.Of), .. Methods.Select(MethodVariant.Parse)];
+        var study = new Study(new StudyPlan(problems, methods, Seeds, FirstSeed: 1, Evaluations, Target));
         var outcomes = new Outcome[study.RunCount];
         study.Run(
             [.. Enumerable.Range(0, study.RunCount)],

@@ -16,13 +16,12 @@ internal static class RankSum
         double lower = 0;
         double tieTerm = 0;
         double secondsAbove = second.Length;
-        foreach (
-            var tie in first
-                .Select(value => (Value: value, IsFirst: true))
-                .Concat(second.Select(value => (Value: value, IsFirst: false)))
-                .GroupBy(entry => entry.Value)
-                .OrderBy(tie => tie.Key)
-        )
+        IEnumerable<(double Value, bool IsFirst)> pooled =
+        [
+            .. first.Select(value => (value, true)),
+            .. second.Select(value => (value, false)),
+        ];
+        foreach (var tie in pooled.GroupBy(entry => entry.Value).OrderBy(tie => tie.Key))
         {
             double size = tie.Count();
             double firsts = tie.Count(entry => entry.IsFirst);
@@ -33,11 +32,11 @@ internal static class RankSum
 
         double u = Math.Min(lower, pairs - lower);
         double variance = pairs / 12 * (total + 1 - (tieTerm / (total * (total - 1))));
-        double tail =
-            tieTerm == 0 && Math.Max(first.Length, second.Length) <= LargestExactSample
-                ? ExactTail((int)u, first.Length, second.Length)
-            : variance > 0 ? NormalTail(Math.Max(0, (pairs / 2) - u - 0.5) / Math.Sqrt(variance))
-            : 1;
+        double tail = 1;
+        if (tieTerm == 0 && Math.Max(first.Length, second.Length) <= LargestExactSample)
+            tail = ExactTail((int)u, first.Length, second.Length);
+        else if (variance > 0)
+            tail = NormalTail(Math.Max(0, (pairs / 2) - u - 0.5) / Math.Sqrt(variance));
         return (Math.Min(1, 2 * tail), lower / pairs);
     }
 
@@ -50,15 +49,23 @@ internal static class RankSum
         double floor = 0;
         int left = pValues.Length;
         foreach (int i in Enumerable.Range(0, pValues.Length).OrderBy(i => pValues[i]))
-            adjusted[i] = floor = Math.Max(floor, Math.Min(1, left-- * pValues[i]));
+        {
+            floor = Math.Max(floor, Math.Min(1, left * pValues[i]));
+            adjusted[i] = floor;
+            left--;
+        }
         return adjusted;
     }
 
     /// <summary>The chance that U is at most u, by which sample holds the largest value.</summary>
-    private static double ExactTail(int u, int m, int n) =>
-        u < 0 ? 0
-        : u >= m * n ? 1
-        : ((m * ExactTail(u - n, m - 1, n)) + (n * ExactTail(u, m, n - 1))) / (m + n);
+    private static double ExactTail(int u, int m, int n)
+    {
+        if (u < 0)
+            return 0;
+        if (u >= m * n)
+            return 1;
+        return ((m * ExactTail(u - n, m - 1, n)) + (n * ExactTail(u, m, n - 1))) / (m + n);
+    }
 
     /// <summary>
     /// The chance that a standard normal exceeds z ≥ 0: a series near the centre, and Laplace's continued fraction in
@@ -66,11 +73,20 @@ internal static class RankSum
     /// </summary>
     private static double NormalTail(double z)
     {
+        // This many terms bring either form to rounding on its side of the border.
         const int Terms = 200;
+        const double Border = 2;
         double density = Math.Exp(-z * z / 2) / Math.Sqrt(2 * Math.PI);
         double value = z;
+        if (z < Border)
+        {
+            for (int k = Terms; k >= 1; k--)
+                value = z + (value * z * z / ((2 * k) + 1));
+            return 0.5 - (density * value);
+        }
+
         for (int k = Terms; k >= 1; k--)
-            value = z < 2 ? z + (value * z * z / ((2 * k) + 1)) : z + (k / value);
-        return z < 2 ? 0.5 - (density * value) : density / value;
+            value = z + (k / value);
+        return density / value;
     }
 }

@@ -17,7 +17,7 @@ internal sealed class Sample
     public int Scored => Losses.Count(double.IsFinite);
 
     /// <summary>Of the runs that have a score.</summary>
-    public double? Mean => Scored > 0 ? (_sign * Losses.Where(double.IsFinite).Average()) + 0.0 : null;
+    public double? Mean => Scored > 0 ? ToScore(Losses.Where(double.IsFinite).Average()) : null;
 
     /// <summary>Of the runs that have a score, with n − 1.</summary>
     public double? StandardDeviation
@@ -28,7 +28,7 @@ internal sealed class Sample
                 return null;
             double mean = _sign * Mean!.Value;
 
-            // Test functions reach 1e-200, whose square is no double.
+            // Test functions reach 1e-200, whose square underflows, so the squares are summed by hypot.
             return Losses.Where(double.IsFinite).Aggregate(0.0, (norm, loss) => double.Hypot(norm, loss - mean))
                 / Math.Sqrt(Scored - 1);
         }
@@ -45,6 +45,9 @@ internal sealed class Sample
         double place = share * (Losses.Length - 1);
         double below = Losses[(int)place];
         double above = Losses[(int)Math.Ceiling(place)];
-        return double.IsFinite(above) ? (_sign * (below + ((above - below) * (place - (int)place)))) + 0.0 : null;
+        return double.IsFinite(above) ? ToScore(below + ((above - below) * (place - (int)place))) : null;
     }
+
+    /// <summary>Adding 0 turns a negative zero into a plain one.</summary>
+    private double ToScore(double loss) => (_sign * loss) + 0.0;
 }

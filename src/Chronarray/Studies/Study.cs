@@ -11,13 +11,13 @@ internal sealed class Study
     {
         plan.CheckShape();
         Plan = plan;
-        Contests = [.. plan.Problems.Select(problem => problem.Open(plan.Target))];
-        foreach ((IContest contest, StudyProblem problem) in Contests.Zip(plan.Problems))
+        Benchmarks = [.. plan.Problems.Select(problem => problem.Open(plan.Target))];
+        foreach ((IBenchmark benchmark, StudyProblem problem) in Benchmarks.Zip(plan.Problems))
         {
             try
             {
-                foreach (Entrant entrant in plan.Methods)
-                    contest.Check(entrant, plan.Evaluations);
+                foreach (MethodVariant variant in plan.Methods)
+                    benchmark.Check(variant, plan.Evaluations);
             }
             catch (InputException e)
             {
@@ -28,16 +28,16 @@ internal sealed class Study
 
     public StudyPlan Plan { get; }
 
-    public IReadOnlyList<IContest> Contests { get; }
+    public IReadOnlyList<IBenchmark> Benchmarks { get; }
 
-    public int RunCount => Contests.Count * Plan.Methods.Count * Plan.Seeds;
+    public int RunCount => Benchmarks.Count * Plan.Methods.Count * Plan.Seeds;
 
-    public (int Problem, int Method, long Seed) Locate(int run) =>
-        (
-            run / Plan.Seeds / Plan.Methods.Count,
-            run / Plan.Seeds % Plan.Methods.Count,
-            Plan.FirstSeed + (run % Plan.Seeds)
-        );
+    public (int Problem, int Method, long Seed) Locate(int run)
+    {
+        (int row, int repeat) = Math.DivRem(run, Plan.Seeds);
+        (int problem, int method) = Math.DivRem(row, Plan.Methods.Count);
+        return (problem, method, Plan.FirstSeed + repeat);
+    }
 
     /// <summary>
     /// Does the runs, one to a thread, and hands over each that ends with its seconds. The first failure stops the
@@ -60,7 +60,7 @@ internal sealed class Study
             {
                 (int problem, int method, long seed) = Locate(runs[index]);
                 long began = Stopwatch.GetTimestamp();
-                Outcome outcome = Contests[problem]
+                Outcome outcome = Benchmarks[problem]
                     .Run(new Trial(Plan.Methods[method], seed, Plan.Evaluations), stop.Token);
                 if (!stop.IsCancellationRequested)
                     finished(runs[index], outcome, Stopwatch.GetElapsedTime(began).TotalSeconds);

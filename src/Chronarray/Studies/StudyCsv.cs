@@ -7,57 +7,53 @@ namespace Chronarray.Studies;
 /// <summary>A study's tables as CSV. Numbers round-trip, and an empty cell has no value.</summary>
 internal static class StudyCsv
 {
-    public static string Summary(StudyResult result) =>
-        Table(
-            "problem,method,score,runs,scored,best,better_quartile,median,worse_quartile,worst,mean,standard_deviation,successes,evaluations_to_target,p,p_holm,win_share,against_first",
-            result
-                .Tables.SelectMany(table => table)
-                .Select(row =>
-                    new object?[]
-                    {
-                        row.Problem,
-                        row.Method,
-                        row.Score.Key,
-                        row.Runs.Count,
-                        row.Sample.Scored,
-                        row.Sample.FromBest(0),
-                        row.Sample.FromBest(0.25),
-                        row.Sample.FromBest(0.5),
-                        row.Sample.FromBest(0.75),
-                        row.Sample.FromBest(1),
-                        row.Sample.Mean,
-                        row.Sample.StandardDeviation,
-                        row.Successes,
-                        row.EvaluationsToTarget,
-                        row.P,
-                        row.HolmP,
-                        row.WinShare,
-                        row.AgainstFirst,
-                    }
-                )
-        );
+    private static readonly (string Heading, Func<MethodStatistics, object?> Cell)[] SummaryColumns =
+    [
+        ("problem", row => row.Problem),
+        ("method", row => row.Method),
+        ("score", row => row.Score.Key),
+        ("runs", row => row.Runs.Count),
+        ("scored", row => row.Sample.Scored),
+        ("best", row => row.Sample.FromBest(0)),
+        ("better_quartile", row => row.Sample.FromBest(0.25)),
+        ("median", row => row.Sample.FromBest(0.5)),
+        ("worse_quartile", row => row.Sample.FromBest(0.75)),
+        ("worst", row => row.Sample.FromBest(1)),
+        ("mean", row => row.Sample.Mean),
+        ("standard_deviation", row => row.Sample.StandardDeviation),
+        ("successes", row => row.Successes),
+        ("evaluations_to_target", row => row.EvaluationsToTarget),
+        ("p", row => row.P),
+        ("p_holm", row => row.HolmP),
+        ("win_share", row => row.WinShare),
+        ("against_first", row => row.AgainstFirst),
+    ];
 
-    public static string Runs(StudyResult result) =>
-        Table(
-            "problem,method,seed,score,value,evaluations,success,evaluations_to_target",
-            result.Outcomes.SelectMany(
-                (outcome, run) =>
-                    result
-                        .Study.Contests[result.Study.Locate(run).Problem]
-                        .Scores.Select(
-                            (score, i) =>
-                                RunRow(
-                                    result.Study,
-                                    run,
-                                    score.Key,
-                                    outcome.Scores[i],
-                                    outcome.Evaluations,
-                                    outcome.Success is { } met ? (met ? 1 : 0) : null,
-                                    outcome.EvaluationsToTarget
-                                )
-                        )
-            )
-        );
+    public static string Summary(StudyResult result)
+    {
+        string header = string.Join(',', SummaryColumns.Select(column => column.Heading));
+        IEnumerable<MethodStatistics> rows = result.Tables.SelectMany(table => table);
+        return Table(header, rows.Select(row => Array.ConvertAll(SummaryColumns, column => column.Cell(row))));
+    }
+
+    public static string Runs(StudyResult result)
+    {
+        Study study = result.Study;
+        List<object?[]> rows = [];
+        foreach ((int run, Outcome outcome) in result.Outcomes.Index())
+        {
+            int? success = outcome.Success is { } met ? Convert.ToInt32(met) : null;
+            IReadOnlyList<Score> scores = study.Benchmarks[study.Locate(run).Problem].Scores;
+            foreach ((Score score, double? value) in scores.Zip(outcome.Scores))
+            {
+                rows.Add(
+                    RunRow(study, run, score.Key, value, outcome.Evaluations, success, outcome.EvaluationsToTarget)
+                );
+            }
+        }
+
+        return Table("problem,method,seed,score,value,evaluations,success,evaluations_to_target", rows);
+    }
 
     public static string Figures(StudyResult result) =>
         Table(
@@ -68,27 +64,21 @@ internal static class StudyCsv
             )
         );
 
-    public static string Curves(StudyResult result) =>
-        Table(
-            "problem,method,score,evaluations,better_quartile,median,worse_quartile",
-            result
-                .MainTables.SelectMany(table => table)
-                .SelectMany(row =>
-                    row.Curve()
-                        .Zip(CurveRecorder.Marks(result.Study.Plan.Evaluations), (sample, mark) =>
-                            new object?[]
-                            {
-                                row.Problem,
-                                row.Method,
-                                row.Score.Key,
-                                mark,
-                                sample.FromBest(0.25),
-                                sample.FromBest(0.5),
-                                sample.FromBest(0.75),
-                            }
-                        )
-                )
-        );
+    public static string Curves(StudyResult result)
+    {
+        long[] marks = CurveRecorder.Marks(result.Study.Plan.Evaluations);
+        List<object?[]> rows = [];
+        foreach (MethodStatistics row in result.MainTables.SelectMany(table => table))
+        {
+            foreach ((Sample sample, long mark) in row.Curve().Zip(marks))
+            {
+                object?[] quartiles = [sample.FromBest(0.25), sample.FromBest(0.5), sample.FromBest(0.75)];
+                rows.Add([row.Problem, row.Method, row.Score.Key, mark, .. quartiles]);
+            }
+        }
+
+        return Table("problem,method,score,evaluations,better_quartile,median,worse_quartile", rows);
+    }
 
     /// <summary>Kept apart, since every other file is the same wherever the study ran.</summary>
     public static string Seconds(Study study, IEnumerable<double> seconds) =>

@@ -36,6 +36,9 @@ internal sealed class StudyFolder
 
     private const int FormatVersion = 1;
 
+    /// <summary>This many hexadecimal digits of the plan's hash tell plans apart.</summary>
+    private const int HashDigits = 16;
+
     private readonly StoredStudy _stored;
     private readonly string _planHash;
 
@@ -45,13 +48,9 @@ internal sealed class StudyFolder
         Location = location;
         _stored = stored;
         Study = study;
-        _planHash = Convert.ToHexStringLower(
-            SHA256.HashData(
-                Encoding.UTF8.GetBytes(
-                    JsonSerializer.Serialize(stored with { Parts = 1 }, StudyJson.Default.StoredStudy)
-                )
-            )
-        )[..16];
+        string planOfOnePart = JsonSerializer.Serialize(stored with { Parts = 1 }, StudyJson.Default.StoredStudy);
+        byte[] hash = SHA256.HashData(Encoding.UTF8.GetBytes(planOfOnePart));
+        _planHash = Convert.ToHexStringLower(hash)[..HashDigits];
     }
 
     public string Location { get; }
@@ -104,7 +103,9 @@ internal sealed class StudyFolder
         if (_stored.Version != ResultFile.ProductVersion)
         {
             throw new InputException(
-                $"{Location}: Version {Source.Quote(_stored.Version)} began this study, and runs of {ResultFile.ProductVersion} may differ. Finish it with that version, or start it again."
+                $"{Location}: Version {Source.Quote(_stored.Version)} began this study, "
+                    + $"and runs of {ResultFile.ProductVersion} may differ. "
+                    + "Finish it with that version, or start it again."
             );
         }
     }
@@ -121,16 +122,17 @@ internal sealed class StudyFolder
     /// <summary>Null for a run that is still to do: its file is missing, damaged, or of another plan.</summary>
     public StoredRun? Load(int run)
     {
+        if (!File.Exists(PathOf(run)))
+            return null;
+
         try
         {
-            return
-                File.Exists(PathOf(run))
-                && JsonSerializer.Deserialize(File.ReadAllBytes(PathOf(run)), StudyJson.Default.StoredRun)
-                    is { FormatVersion: FormatVersion } stored
-                && stored.Fingerprint == Fingerprint(run)
-                && stored.Outcome.Scores.Length == Study.Contests[Study.Locate(run).Problem].Scores.Count
-                ? stored
-                : null;
+            StoredRun? stored = JsonSerializer.Deserialize(File.ReadAllBytes(PathOf(run)), StudyJson.Default.StoredRun);
+            if (stored is not { FormatVersion: FormatVersion } || stored.Fingerprint != Fingerprint(run))
+                return null;
+
+            int scores = Study.Benchmarks[Study.Locate(run).Problem].Scores.Count;
+            return stored.Outcome.Scores.Length == scores ? stored : null;
         }
         catch (JsonException)
         {
@@ -156,20 +158,19 @@ internal sealed class StudyFolder
             )
             {
                 throw new InputException(
-                    $"{path}: The format is {Source.Quote(format.GetRawText())}, but this version reads format {FormatVersion}. Use the version that wrote it."
+                    $"{path}: The format is {Source.Quote(format.GetRawText())}, "
+                        + $"but this version reads format {FormatVersion}. Use the version that wrote it."
                 );
             }
 
-            return
-                JsonSerializer.Deserialize(text, StudyJson.Default.StoredStudy)
-                    is { Parts: >= 1 and <= MostParts } stored
-                ? stored
-                : throw new JsonException();
+            StoredStudy? stored = JsonSerializer.Deserialize(text, StudyJson.Default.StoredStudy);
+            return stored is { Parts: >= 1 and <= MostParts } ? stored : throw new JsonException();
         }
         catch (JsonException e)
         {
+            string place = e.LineNumber is { } line ? $"{path}:{line + 1}" : path;
             throw new InputException(
-                $"{path}{(e.LineNumber is { } line ? $":{line + 1}" : "")}: This is not a study as compare writes it. Restore the file, or start the study again.",
+                $"{place}: This is not a study as compare writes it. Restore the file, or start the study again.",
                 e
             );
         }

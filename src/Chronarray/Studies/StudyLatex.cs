@@ -31,11 +31,11 @@ internal static class StudyLatex
     {
         var latex = new StringBuilder();
         int floats = 0;
-        foreach (Standing[] table in result.Tables)
+        foreach (MethodStatistics[] table in result.Tables)
         {
-            string title = StandingText.Title(table[0]);
-            string caption = $"{title}. {StandingText.Legend(result.Study.Plan)}";
-            foreach (List<Standing> part in Parts(table))
+            string title = StatisticsText.Title(table[0]);
+            string caption = $"{title}. {StatisticsText.Legend(result.Study.Plan)}";
+            foreach (List<MethodStatistics> part in Parts(table))
             {
                 if (floats > 0 && floats % FloatsBetweenClearings == 0)
                     latex.Append("\\clearpage\n\n");
@@ -48,11 +48,11 @@ internal static class StudyLatex
         return latex.ToString();
     }
 
-    private static IEnumerable<List<Standing>> Parts(Standing[] table)
+    private static IEnumerable<List<MethodStatistics>> Parts(MethodStatistics[] table)
     {
-        List<Standing> part = [];
+        List<MethodStatistics> part = [];
         int lines = 0;
-        foreach (Standing row in table)
+        foreach (MethodStatistics row in table)
         {
             int rowLines = 2 + (LatexText.PrintedLength(row.Method) / CharactersInALine);
             if (part.Count > 0 && lines + rowLines > MostLines)
@@ -70,14 +70,14 @@ internal static class StudyLatex
     }
 
     /// <summary>The star gives it both columns of a paper that has two.</summary>
-    private static string Float(string caption, List<Standing> rows) =>
+    private static string Float(string caption, List<MethodStatistics> rows) =>
         $$"""
             \begin{table*}[htp]
             \centering\scriptsize\setlength{\tabcolsep}{2pt}
             \caption{{Braced(LatexText.Of(caption))}}
             \def\rows{\begin{tabular}{lrrrrrrrl}
             \hline
-            {{string.Join(" & ", StandingText.Headings)}} \\
+            {{string.Join(" & ", StatisticsText.Headings)}} \\
             \hline
             {{string.Join('\n', rows.Select(Row))}}
             \hline
@@ -89,9 +89,9 @@ internal static class StudyLatex
 
             """.ReplaceLineEndings("\n");
 
-    private static string Row(Standing row)
+    private static string Row(MethodStatistics row)
     {
-        string[] cells = StandingText.Cells(row);
+        string[] cells = StatisticsText.Cells(row);
         return $@"\method{Braced(LatexText.Of(cells[0]))} & {string.Join(" & ", cells[1..].Select(Value))} \\";
     }
 

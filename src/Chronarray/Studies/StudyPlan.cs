@@ -5,7 +5,7 @@ namespace Chronarray.Studies;
 /// <summary>Everything that decides a study's result: problems × methods × seeds at one budget.</summary>
 internal sealed record StudyPlan(
     IReadOnlyList<StudyProblem> Problems,
-    IReadOnlyList<Entrant> Methods,
+    IReadOnlyList<MethodVariant> Methods,
     int Seeds,
     long FirstSeed,
     long Evaluations,
@@ -26,11 +26,9 @@ internal sealed record StudyPlan(
     public StudyPlan WithSettings(IReadOnlyDictionary<string, double> shared)
     {
         CheckShape();
-        IContest contest = Problems[0].Open(Target);
-        if (
-            shared.Keys.Except(Methods.SelectMany(entrant => contest.SettingsOf(entrant.Method))).FirstOrDefault() is
-            { } stray
-        )
+        IBenchmark benchmark = Problems[0].Open(Target);
+        IEnumerable<string> known = Methods.SelectMany(variant => benchmark.SettingsOf(variant.Method));
+        if (shared.Keys.Except(known).FirstOrDefault() is { } stray)
         {
             throw new InputException(
                 $"None of the methods has a setting {Source.Quote(stray)}. 'chronarray methods' lists the settings."
@@ -39,32 +37,30 @@ internal sealed record StudyPlan(
 
         return this with
         {
-            Methods = [.. Methods.Select(entrant => entrant with { Settings = Merged(entrant) })],
+            Methods = [.. Methods.Select(variant => variant with { Settings = Merged(variant) })],
         };
 
-        SortedDictionary<string, double> Merged(Entrant entrant) =>
-            new(
-                entrant
-                    .Settings.UnionBy(
-                        shared.IntersectBy(contest.SettingsOf(entrant.Method), setting => setting.Key),
-                        setting => setting.Key
-                    )
-                    .ToDictionary(),
-                StringComparer.Ordinal
-            );
+        SortedDictionary<string, double> Merged(MethodVariant variant)
+        {
+            var merged = new SortedDictionary<string, double>(variant.Settings.ToDictionary(), StringComparer.Ordinal);
+            foreach (string name in benchmark.SettingsOf(variant.Method).Where(shared.ContainsKey))
+                merged.TryAdd(name, shared[name]);
+            return merged;
+        }
     }
 
     /// <summary>Checks the sizes and the names, but not that the methods can run.</summary>
     public void CheckShape()
     {
         CheckNames("problem", [.. Problems.Select(problem => problem?.Name)]);
-        CheckNames("method", [.. Methods.Select(entrant => entrant?.Label)]);
+        CheckNames("method", [.. Methods.Select(variant => variant?.Label)]);
         if (Seeds < 1 || Evaluations < 1)
             throw new InputException("The numbers of seeds and of evaluations must each be at least 1.");
         if ((double)Problems.Count * Methods.Count * Seeds > MostRuns)
         {
             throw new InputException(
-                $"{Problems.Count} problems × {Methods.Count} methods × {Seeds} seeds are more than {MostRuns} runs, the limit. Split the study."
+                $"{Problems.Count} problems × {Methods.Count} methods × {Seeds} seeds "
+                    + $"are more than {MostRuns} runs, the limit. Split the study."
             );
         }
 

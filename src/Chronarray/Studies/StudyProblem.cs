@@ -21,20 +21,23 @@ internal sealed record StudyProblem(
     [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
     public string? Over { get; init; }
 
-    public IContest Open(double? target) =>
+    public IBenchmark Open(double? target) =>
         (Spec, Over) switch
         {
-            ({ } toml, null) => new SpecContest(SpecFile.Parse(toml, Name), target),
-            ({ } toml, { } figures) => new FrontContest(SpecFile.Parse(toml, Name), figures, target),
-            (null, null) => new FunctionContest(
-                TestFunction.Find(Name)
-                    ?? throw new InputException(
-                        $"There is no test function named {Source.Quote(Name)}. {Spelling.Suggest(Name, [.. TestFunction.All.Select(function => function.Name)])}"
-                    ),
-                target
-            ),
+            ({ } toml, null) => new SpecBenchmark(SpecFile.Parse(toml, Name), target),
+            ({ } toml, { } figures) => new FrontBenchmark(SpecFile.Parse(toml, Name), figures, target),
+            (null, null) => new FunctionBenchmark(Function(), target),
             _ => throw new InputException(
                 $"{Name}: A test function has one value, and so no front. Give only specs with --over."
             ),
         };
+
+    private TestFunction Function()
+    {
+        if (TestFunction.Find(Name) is { } function)
+            return function;
+
+        string hint = Spelling.Suggest(Name, [.. TestFunction.All.Select(known => known.Name)]);
+        throw new InputException($"There is no test function named {Source.Quote(Name)}. {hint}");
+    }
 }

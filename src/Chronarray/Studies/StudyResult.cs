@@ -7,11 +7,13 @@ internal sealed class StudyResult
     {
         Study = study;
         Outcomes = outcomes;
-        Standing[][][] byProblem =
+        MethodStatistics[][][] byProblem =
         [
-            .. study.Contests.Select(
-                (contest, problem) =>
-                    contest.Scores.Select((_, score) => Standing.Of(study, outcomes, problem, score)).ToArray()
+            .. study.Benchmarks.Select(
+                (benchmark, problem) =>
+                    benchmark
+                        .Scores.Select((_, score) => MethodStatistics.Of(study, outcomes, problem, score))
+                        .ToArray()
             ),
         ];
         Tables = [.. byProblem.SelectMany(tables => tables)];
@@ -23,8 +25,8 @@ internal sealed class StudyResult
     public Outcome[] Outcomes { get; }
 
     /// <summary>One for each problem and score, with a row a method.</summary>
-    public IReadOnlyList<Standing[]> Tables { get; }
+    public IReadOnlyList<MethodStatistics[]> Tables { get; }
 
     /// <summary>One for each problem, by its first score.</summary>
-    public IReadOnlyList<Standing[]> MainTables { get; }
+    public IReadOnlyList<MethodStatistics[]> MainTables { get; }
 }

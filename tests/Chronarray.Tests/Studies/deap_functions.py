@@ -1,4 +1,4 @@
-"""Reads a point as JSON from a file, and prints each test function there: DEAP's where it has one, or else by its definition."""
+"""Prints each test function at a point from a JSON file: DEAP's where it has one, or else by its definition."""
 import json
 import sys
 

@@ -7,8 +7,8 @@ namespace Chronarray.Optimization.Pareto;
 internal sealed record FrontSpace(int Variables, int Objectives, long Evaluations, RandomStream Random);
 
 /// <summary>
-/// A multi-objective optimiser as an endless series of questions, with the operators that several share. The caller
-/// owns the loop and the archive.
+/// A multi-objective optimiser as an endless series of points to evaluate, with the operators that several share. The
+/// caller owns the loop and the archive.
 /// </summary>
 internal abstract class FrontOptimizer(FrontSpace space)
 {
@@ -23,15 +23,15 @@ internal abstract class FrontOptimizer(FrontSpace space)
     /// Asks for one member at a time. The caller tells its costs and violation by filling them in before taking the
     /// next.
     /// </summary>
-    public abstract IEnumerable<Member> Trials();
+    public abstract IEnumerable<Individual> Trials();
 
-    protected Member[] RandomMembers(int count) =>
+    protected Individual[] RandomMembers(int count) =>
         [
             .. Enumerable
                 .Range(0, count)
                 .Select(_ =>
                 {
-                    var member = new Member(space.Variables, space.Objectives);
+                    var member = new Individual(space.Variables, space.Objectives);
                     Random.FillUniform(member.X);
                     return member;
                 }),
@@ -39,7 +39,7 @@ internal abstract class FrontOptimizer(FrontSpace space)
 
     /// <summary>DE/rand/1/bin, from three different members of a pool.</summary>
     [MethodImpl(Simd.Kernel)]
-    protected void Differ(Member target, ReadOnlySpan<Member> pool, Rates rates, Member child)
+    protected void MutateAndCross(Individual target, ReadOnlySpan<Individual> pool, Rates rates, Individual child)
     {
         RandomStream random = Random;
         int r1 = random.Below(pool.Length);
@@ -60,19 +60,22 @@ internal abstract class FrontOptimizer(FrontSpace space)
     /// anywhere.
     /// </summary>
     [MethodImpl(Simd.Kernel)]
-    protected void Repair(Member child, Member? parent)
+    protected void Repair(Individual child, Individual? parent)
     {
         double[] x = child.X;
         for (int d = 0; d < x.Length; d++)
         {
-            if (x[d] is < 0 or > 1)
-                x[d] = parent is null ? Random.Next() : Random.Between(x[d] < 0 ? 0 : 1, parent.X[d]);
+            if (x[d] is not (< 0 or > 1))
+                continue;
+
+            double crossedFace = x[d] < 0 ? 0 : 1;
+            x[d] = parent is null ? Random.Next() : Random.Between(crossedFace, parent.X[d]);
         }
     }
 
     /// <summary>Polynomial mutation, of one variable on average.</summary>
     [MethodImpl(Simd.Kernel)]
-    protected void Mutate(Member child)
+    protected void Mutate(Individual child)
     {
         double[] x = child.X;
         // The gaps between mutated variables are geometric, which saves a draw for each of the others.
@@ -89,7 +92,7 @@ internal abstract class FrontOptimizer(FrontSpace space)
 
     /// <summary>Two binary tournaments by fitness, simulated binary crossover, and mutation.</summary>
     [MethodImpl(Simd.Kernel)]
-    protected void Mate(ReadOnlySpan<Member> parents, double crossover, Member child)
+    protected void Mate(ReadOnlySpan<Individual> parents, double crossover, Individual child)
     {
         double[] x = child.X;
         double[] mother = Tournament(parents).X;
@@ -102,17 +105,15 @@ internal abstract class FrontOptimizer(FrontSpace space)
                 continue;
             double draw = Random.Next();
             double spread = Math.Pow(draw < 0.5 ? 2 * draw : 0.5 / (1 - draw), 1 / (DistributionIndex + 1));
-            x[d] = Math.Clamp(
-                (mother[d] + father[d] + ((Random.Chance(0.5) ? spread : -spread) * (mother[d] - father[d]))) / 2,
-                0,
-                1
-            );
+            double signedSpread = Random.Chance(0.5) ? spread : -spread;
+            double blended = (mother[d] + father[d] + (signedSpread * (mother[d] - father[d]))) / 2;
+            x[d] = Math.Clamp(blended, 0, 1);
         }
 
         Mutate(child);
     }
 
-    private Member Tournament(ReadOnlySpan<Member> parents)
+    private Individual Tournament(ReadOnlySpan<Individual> parents)
     {
         int first = Random.Below(parents.Length);
         int second = Random.Other(parents.Length, first);

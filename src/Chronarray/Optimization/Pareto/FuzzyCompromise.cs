@@ -14,7 +14,10 @@ internal static class FuzzyCompromise
         {
             double best = points.Min(point => point[axis]);
             double worst = points.Max(point => point[axis]);
-            for (int i = 0; worst > best && i < sums.Length; i++)
+            if (worst == best)
+                continue;
+
+            for (int i = 0; i < sums.Length; i++)
                 sums[i] += (worst - points[i][axis]) / (worst - best);
         }
 

@@ -12,7 +12,8 @@ internal static class Hypervolume
         int size = reference.Length;
         Span<double> corner = stackalloc double[size];
         reference.CopyTo(corner);
-        // A point that is worse in one objective alone walls off the box there, which leaves few others inside it.
+        // The point's gain lies in the box from it to the corner. Another point that is worse in just one objective
+        // dominates all of that box beyond its own value, so the corner moves in to there.
         foreach (double[] other in others)
         {
             int worse = 0;
@@ -43,19 +44,14 @@ internal static class Hypervolume
     {
         if (points.Count <= count)
             return [.. Enumerable.Range(0, points.Count)];
-        List<int> chosen =
-        [
-            .. Enumerable
-                .Range(0, reference.Length)
-                .Select(axis => Enumerable.Range(0, points.Count).MinBy(i => points[i][axis]))
-                .Distinct()
-                .Take(count - 1),
-        ];
+        IEnumerable<int> indices = Enumerable.Range(0, points.Count);
+        IEnumerable<int> ends = Enumerable
+            .Range(0, reference.Length)
+            .Select(axis => indices.MinBy(i => points[i][axis]));
+        List<int> chosen = [.. ends.Distinct().Take(count - 1)];
         List<double[]> kept = chosen.ConvertAll(i => points[i]);
         // A gain can only shrink as points are chosen, so an old one is a bound and most need no second look.
-        var waiting = new PriorityQueue<int, double>(
-            Enumerable.Range(0, points.Count).Except(chosen).Select(i => (i, double.NegativeInfinity))
-        );
+        var waiting = new PriorityQueue<int, double>(indices.Except(chosen).Select(i => (i, double.NegativeInfinity)));
         while (chosen.Count < count)
         {
             int index = waiting.Dequeue();
@@ -73,7 +69,10 @@ internal static class Hypervolume
         return chosen;
     }
 
-    /// <summary>Along the last objective, each point adds its gain in the others for the rest of the way.</summary>
+    /// <summary>
+    /// Sweeps along the last objective. Each point adds its gain in the other objectives, times its distance from the
+    /// reference point in the last.
+    /// </summary>
     private static double Sweep(List<double[]> points, ReadOnlySpan<double> reference)
     {
         int last = reference.Length - 1;

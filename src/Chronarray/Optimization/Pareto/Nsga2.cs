@@ -7,8 +7,8 @@ internal sealed class Nsga2(FrontSpace space, int size, double crossover) : Elit
 {
     private readonly CrowdedRanking _ranking = new(2 * size);
 
-    protected override void Select(Span<Member> members) => _ranking.Sort(members);
+    protected override void Select(Span<Individual> members) => _ranking.Sort(members);
 
-    protected override void Breed(ReadOnlySpan<Member> parents, int index, Member child) =>
+    protected override void Breed(ReadOnlySpan<Individual> parents, int index, Individual child) =>
         Mate(parents, crossover, child);
 }

@@ -1,3 +1,5 @@
+using System.Runtime.InteropServices;
+
 namespace Chronarray.Optimization.Pareto;
 
 /// <summary>
@@ -6,17 +8,20 @@ namespace Chronarray.Optimization.Pareto;
 /// </summary>
 internal sealed class Paes(FrontSpace space, int capacity, int bisections) : FrontOptimizer(space)
 {
-    private readonly List<Member> _archive = [];
-    private readonly Stack<Member> _spare = [];
+    /// <summary>Keeps the grid finite when all members are equal in an objective.</summary>
+    private const double LeastRange = 1e-12;
+
+    private readonly List<Individual> _archive = [];
+    private readonly Stack<Individual> _spare = [];
     private readonly Dictionary<long, int> _crowds = [];
     private readonly double[] _least = new double[space.Objectives];
     private readonly double[] _most = new double[space.Objectives];
 
-    public override IEnumerable<Member> Trials()
+    public override IEnumerable<Individual> Trials()
     {
         Array.ForEach(RandomMembers(capacity + 2), _spare.Push);
-        Member parent = _spare.Pop();
-        Member mutant = _spare.Pop();
+        Individual parent = _spare.Pop();
+        Individual mutant = _spare.Pop();
         yield return parent;
         Store(parent);
         while (true)
@@ -31,15 +36,15 @@ internal sealed class Paes(FrontSpace space, int capacity, int bisections) : Fro
     }
 
     /// <summary>Archives the mutant if it earns a place, and says whether it becomes the parent.</summary>
-    private bool Accepts(Member mutant, Member parent)
+    private bool Accepts(Individual mutant, Individual parent)
     {
-        int order = Member.Compare(mutant, parent);
+        int order = Individual.Compare(mutant, parent);
         if (order > 0)
             return false;
         bool prevails = order < 0;
         for (int i = _archive.Count - 1; i >= 0; i--)
         {
-            int against = Member.Compare(mutant, _archive[i]);
+            int against = Individual.Compare(mutant, _archive[i]);
             if (against > 0)
                 return order < 0;
             if (against < 0)
@@ -54,9 +59,7 @@ internal sealed class Paes(FrontSpace space, int capacity, int bisections) : Fro
         bool isNoMoreCrowded = crowd <= Crowd(parent);
         if (_archive.Count == capacity)
         {
-            int densest = 0;
-            for (int i = 0, most = 0; i < capacity; i++)
-                (densest, most) = Crowd(_archive[i]) is int each && each > most ? (i, each) : (densest, most);
+            int densest = MostCrowded();
             if (crowd < Crowd(_archive[densest]))
                 Discard(densest);
         }
@@ -66,7 +69,24 @@ internal sealed class Paes(FrontSpace space, int capacity, int bisections) : Fro
         return prevails || isNoMoreCrowded;
     }
 
-    private void Store(Member member)
+    private int MostCrowded()
+    {
+        int densest = 0;
+        int most = 0;
+        for (int i = 0; i < _archive.Count; i++)
+        {
+            int crowd = Crowd(_archive[i]);
+            if (crowd > most)
+            {
+                densest = i;
+                most = crowd;
+            }
+        }
+
+        return densest;
+    }
+
+    private void Store(Individual member)
     {
         _archive.Add(_spare.Pop());
         _archive[^1].CopyFrom(member);
@@ -78,12 +98,13 @@ internal sealed class Paes(FrontSpace space, int capacity, int bisections) : Fro
         _archive.RemoveAt(index);
     }
 
-    private void LayGrid(Member newcomer)
+    private void LayGrid(Individual newcomer)
     {
         for (int axis = 0; axis < _least.Length; axis++)
         {
-            _least[axis] = _most[axis] = newcomer.Costs[axis];
-            foreach (Member member in _archive)
+            _least[axis] = newcomer.Costs[axis];
+            _most[axis] = newcomer.Costs[axis];
+            foreach (Individual member in _archive)
             {
                 _least[axis] = double.MinNative(_least[axis], member.Costs[axis]);
                 _most[axis] = double.MaxNative(_most[axis], member.Costs[axis]);
@@ -91,25 +112,21 @@ internal sealed class Paes(FrontSpace space, int capacity, int bisections) : Fro
         }
 
         _crowds.Clear();
-        foreach (Member member in _archive)
-            System.Runtime.InteropServices.CollectionsMarshal.GetValueRefOrAddDefault(_crowds, CellOf(member), out _)++;
+        foreach (Individual member in _archive)
+            CollectionsMarshal.GetValueRefOrAddDefault(_crowds, CellOf(member), out _)++;
     }
 
-    private int Crowd(Member member) => _crowds.GetValueOrDefault(CellOf(member));
+    private int Crowd(Individual member) => _crowds.GetValueOrDefault(CellOf(member));
 
-    private long CellOf(Member member)
+    private long CellOf(Individual member)
     {
         long cell = 0;
         long cells = 1L << bisections;
         for (int axis = 0; axis < _least.Length; axis++)
         {
-            cell =
-                (cell * cells)
-                + Math.Clamp(
-                    (long)(cells * (member.Costs[axis] - _least[axis]) / (_most[axis] - _least[axis] + 1e-12)),
-                    0,
-                    cells - 1
-                );
+            double range = _most[axis] - _least[axis] + LeastRange;
+            long place = (long)(cells * (member.Costs[axis] - _least[axis]) / range);
+            cell = (cell * cells) + Math.Clamp(place, 0, cells - 1);
         }
 
         return cell;

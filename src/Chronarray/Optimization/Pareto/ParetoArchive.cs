@@ -17,7 +17,7 @@ internal sealed class ParetoArchive<T>(int objectives)
     [MethodImpl(Simd.Kernel)]
     public bool Covers(ReadOnlySpan<double> values)
     {
-        // The newest points are the likeliest to.
+        // The newest points are the likeliest to cover it, so the search runs backwards.
         for (int block = Simd.Blocks(_items.Count) - 1; block >= 0; block--)
         {
             Lanes covering = Lanes.AllBitsSet;
@@ -39,13 +39,13 @@ internal sealed class ParetoArchive<T>(int objectives)
             Lanes beaten = Lanes.AllBitsSet;
             for (int axis = 0; axis < values.Length; axis++)
                 beaten &= Vector512.GreaterThanOrEqual(Block(axis, block), Simd.All(values[axis]));
-            for (
-                ulong lanes = beaten.ExtractMostSignificantBits();
-                lanes != 0;
-                lanes ^= 1UL << BitOperations.Log2(lanes)
-            )
+            // The highest index goes first, since a removal moves the last point into its place.
+            ulong lanes = beaten.ExtractMostSignificantBits();
+            while (lanes != 0)
             {
-                RemoveAt((block * Simd.Width) + BitOperations.Log2(lanes));
+                int lane = BitOperations.Log2(lanes);
+                RemoveAt((block * Simd.Width) + lane);
+                lanes ^= 1UL << lane;
             }
         }
 

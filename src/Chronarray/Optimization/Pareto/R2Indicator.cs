@@ -6,7 +6,10 @@ namespace Chronarray.Optimization.Pareto;
 /// </summary>
 internal static class R2Indicator
 {
+    /// <summary>The size of the simplex lattice with 30 divisions in three objectives.</summary>
     private const int LeastWeights = 496;
+
+    /// <summary>The weight of the plain sum, which ranks a dominated point behind one that it ties with.</summary>
     private const double Augmentation = 0.01;
 
     /// <summary>
@@ -21,24 +24,25 @@ internal static class R2Indicator
                 .DefaultIfEmpty(reference)
                 .Select(point => point.Select((value, i) => (value - ideal[i]) / (reference[i] - ideal[i])).ToArray()),
         ];
-        return Weights
-            .Lattice(ideal.Length, LeastWeights)
-            .Average(weights =>
-            {
-                double best = double.PositiveInfinity;
-                foreach (double[] point in scaled)
-                {
-                    double largest = double.NegativeInfinity;
-                    double sum = 0;
-                    for (int i = 0; i < point.Length; i++)
-                    {
-                        largest = double.MaxNative(largest, weights[i] * point[i]);
-                        sum = sum + point[i];
-                    }
-                    best = double.MinNative(best, largest + (Augmentation * sum));
-                }
+        return WeightVectors.Lattice(ideal.Length, LeastWeights).Average(weights => LeastDistance(scaled, weights));
+    }
 
-                return best;
-            });
+    private static double LeastDistance(double[][] points, double[] weights)
+    {
+        double least = double.PositiveInfinity;
+        foreach (double[] point in points)
+        {
+            double largest = double.NegativeInfinity;
+            double sum = 0;
+            for (int i = 0; i < point.Length; i++)
+            {
+                largest = double.MaxNative(largest, weights[i] * point[i]);
+                sum += point[i];
+            }
+
+            least = double.MinNative(least, largest + (Augmentation * sum));
+        }
+
+        return least;
     }
 }

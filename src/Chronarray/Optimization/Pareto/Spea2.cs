@@ -15,10 +15,10 @@ internal sealed class Spea2(FrontSpace space, int size, double crossover) : Elit
     private readonly double[] _leastRow = new double[2 * size];
     private readonly double[] _keys = new double[2 * size];
 
-    protected override void Breed(ReadOnlySpan<Member> parents, int index, Member child) =>
+    protected override void Breed(ReadOnlySpan<Individual> parents, int index, Individual child) =>
         Mate(parents, crossover, child);
 
-    protected override void Select(Span<Member> members)
+    protected override void Select(Span<Individual> members)
     {
         int count = members.Length;
         int undominated = 0;
@@ -28,11 +28,13 @@ internal sealed class Spea2(FrontSpace space, int size, double crossover) : Elit
             _distances[i][i] = double.PositiveInfinity;
             for (int j = 0; j < i; j++)
             {
-                int order = Member.Compare(members[i], members[j]);
+                int order = Individual.Compare(members[i], members[j]);
                 _orders[i][j] = order;
                 _orders[j][i] = -order;
                 _strengths[order < 0 ? i : j] += Math.Abs(order);
-                _distances[i][j] = _distances[j][i] = Weights.SquaredDistance(members[i].Costs, members[j].Costs);
+                double distance = WeightVectors.SquaredDistance(members[i].Costs, members[j].Costs);
+                _distances[i][j] = distance;
+                _distances[j][i] = distance;
             }
         }
 
@@ -41,8 +43,10 @@ internal sealed class Spea2(FrontSpace space, int size, double crossover) : Elit
             int raw = 0;
             for (int j = 0; j < count; j++)
                 raw += _orders[i][j] > 0 ? _strengths[j] : 0;
-            _keys[i] = members[i].Fitness =
-                raw + (1 / (2 + Math.Sqrt(KthSmallest(_distances[i].AsSpan(0, count), (int)Math.Sqrt(count)))));
+            // The density is 1/(2 + the distance to the k-th nearest member), with k = √count. It stays below 1.
+            double distance = Math.Sqrt(KthSmallest(_distances[i].AsSpan(0, count), (int)Math.Sqrt(count)));
+            members[i].Fitness = raw + (1 / (2 + distance));
+            _keys[i] = members[i].Fitness;
             undominated += raw == 0 ? 1 : 0;
         }
 
@@ -60,8 +64,11 @@ internal sealed class Spea2(FrontSpace space, int size, double crossover) : Elit
             if (value >= smallest[^1])
                 continue;
             int place = k - 1;
-            for (; place > 0 && smallest[place - 1] > value; place--)
+            while (place > 0 && smallest[place - 1] > value)
+            {
                 smallest[place] = smallest[place - 1];
+                place--;
+            }
             smallest[place] = value;
         }
 
@@ -93,7 +100,8 @@ internal sealed class Spea2(FrontSpace space, int size, double crossover) : Elit
                 _row.CopyTo(_leastRow, 0);
             }
 
-            _keys[crowded] = _nearest[crowded] = double.PositiveInfinity;
+            _keys[crowded] = double.PositiveInfinity;
+            _nearest[crowded] = double.PositiveInfinity;
             for (int i = 0; i < count; i++)
             {
                 if (_keys[i] < 1 && _nearest[i] == _distances[crowded][i])

@@ -111,7 +111,7 @@ public sealed class IndicatorTests
     [InlineData(4)]
     public void WeightsAreDistinctAndReachEveryCorner(int objectives)
     {
-        double[][] weights = Weights.Spread(objectives, 150);
+        double[][] weights = WeightVectors.Spread(objectives, 150);
 
         Assert.Equal(
             (150, objectives),

@@ -29,7 +29,7 @@ public sealed class KnownFrontTests
         IReadOnlyList<double[]> found = Run(method, problem, evaluations, _ => 0);
 
         double distance = KnownFront(problem)
-            .Average(known => Math.Sqrt(found.Min(point => Weights.SquaredDistance(point, known))));
+            .Average(known => Math.Sqrt(found.Min(point => WeightVectors.SquaredDistance(point, known))));
         TestContext.Current.TestOutputHelper!.WriteLine($"Mean distance from the known front: {distance:G3}");
         Assert.InRange(distance, 0, meanDistance);
     }
@@ -62,7 +62,7 @@ public sealed class KnownFrontTests
         );
         var archive = new ParetoArchive<double[]>(space.Objectives);
         foreach (
-            Member trial in EvolutionaryMethods
+            Individual trial in EvolutionaryMethods
                 .All.Single(known => known.Name == method)
                 .Create(space, new Dictionary<string, double>())
                 .Trials()
@@ -99,7 +99,7 @@ public sealed class KnownFrontTests
     {
         if (problem == "dtlz2")
         {
-            return Weights
+            return WeightVectors
                 .Lattice(3, 200)
                 .Select(direction => direction.Select(part => part / Math.Sqrt(direction.Sum(x => x * x))).ToArray());
         }

@@ -13,11 +13,20 @@ internal static class CarrierBounds
     private const double TightDb = 0.02;
 
     /// <summary>
-    /// The program costs N³. Past the first size it is solved only where Dolph's bound is blind to something, and past
-    /// the second never.
+    /// The program costs N³. Past the first size it is solved only for specs with something that Dolph's bound leaves
+    /// out: a floor on the weights, close spacing or nulls. Past the second it is never solved.
     /// </summary>
     private const int AlwaysSolvedElements = 256;
     private const int MostSolvedElements = 1200;
+
+    // Fewer samples would only loosen the bound, so a large array gets fewer.
+    private const int SamplesPerLobe = 32;
+    private const int SamplesPerLobeIfLarge = 16;
+
+    private const double Tolerance = 1e-6;
+
+    /// <summary>A cost below this is lost in the solver's tolerance, and bounds nothing.</summary>
+    private const double LeastCost = 1e-3;
 
     /// <summary>
     /// Dolph's closed form, which holds for any complex weights. For a subarray, or a half-power width alone, it is too
@@ -58,18 +67,17 @@ internal static class CarrierBounds
         }
 
         bool solvedIsTighter = solvedDb is not null && !(solvedDb > chebyshevDb - TightDb);
-        return (solvedIsTighter ? solvedDb : chebyshevDb) is { } boundDb
-            ? new CarrierBound(
-                boundDb,
-                Math.Max(0, boundDb - marginDb),
-                solvedIsTighter ? "a cone program over the allowed weights" : "the Dolph–Chebyshev limit"
-            )
-            : null;
+        double? tightestDb = solvedIsTighter ? solvedDb : chebyshevDb;
+        if (tightestDb is not { } boundDb)
+            return null;
+
+        string source = solvedIsTighter ? "a cone program over the allowed weights" : "the Dolph–Chebyshev limit";
+        return new CarrierBound(boundDb, Math.Max(0, boundDb - marginDb), source);
     }
 
     /// <summary>
-    /// The carrier's caps as fixed sectors. Beyond a cap on the null width all is sidelobe; without one, nothing surely
-    /// is.
+    /// The carrier's caps as fixed sectors. Everything beyond a cap on the null width is sidelobe. Without such a cap
+    /// or a mask, no direction is sure to be, and the sidelobe limit gives no sector.
     /// </summary>
     public static List<CarrierCap> CapsOf(SearchPlan plan)
     {
@@ -96,12 +104,12 @@ internal static class CarrierBounds
     {
         VariableLayout layout = plan.Layout;
         Spec spec = layout.Spec;
-        bool blind =
+        bool mayBeatDolph =
             LeastWeight(spec) > 0 || spec.Array.GapRange.Max < 0.5 || spec.Nulls.Any(sector => sector.Harmonic == 0);
         return layout is { HasRealWeights: true, Positions.Motion: Motion.None, Elements: > 1 }
             && spec.Hardware.IsIdeal
             && LeastWeight(spec) < 1
-            && layout.Elements <= (blind ? MostSolvedElements : AlwaysSolvedElements);
+            && layout.Elements <= (mayBeatDolph ? MostSolvedElements : AlwaysSolvedElements);
     }
 
     private static double? Solve(SearchPlan plan, Runner runner)
@@ -111,22 +119,18 @@ internal static class CarrierBounds
         int count = plan.Layout.Elements;
         if (caps.Count == 0)
             return null;
-        var grid = new ConeGrid(count, spec.Array.GapRange.Min, count <= AlwaysSolvedElements ? 32 : 16);
+        var grid = new ConeGrid(
+            count,
+            spec.Array.GapRange.Min,
+            count <= AlwaysSolvedElements ? SamplesPerLobe : SamplesPerLobeIfLarge
+        );
         double? marginDb = null;
         runner.Run(1, (_, _, budget) =>
         {
-            ConeSolution solution = ConeSolver.Solve(
-                TaperPrograms.LowestLevel(
-                    grid,
-                    caps,
-                    [.. Enumerable.Repeat(1.0, count)],
-                    new Interval(LeastWeight(spec), 1)
-                ),
-                1e-6,
-                budget
-            );
-            // A level that is lost in the solver's tolerance bounds nothing.
-            if (solution.Status == ConeStatus.Solved && solution.DualCost > 1e-3)
+            double[] gains = [.. Enumerable.Repeat(1.0, count)];
+            PatternProgram program = TaperPrograms.LowestLevel(grid, caps, gains, new Interval(LeastWeight(spec), 1));
+            ConeSolution solution = ConeSolver.Solve(program, Tolerance, budget);
+            if (solution.Status == ConeStatus.Solved && solution.DualCost > LeastCost)
                 marginDb = -TaperPrograms.ExcessDb(solution.DualCost, count);
         });
         return marginDb < -Units.FloorDb ? marginDb : null;

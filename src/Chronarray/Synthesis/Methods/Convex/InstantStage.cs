@@ -11,7 +11,10 @@ namespace Chronarray.Synthesis;
 /// </summary>
 internal sealed class InstantStage
 {
+    /// <summary>Each program is only a linearisation, so it need not be solved closely.</summary>
     private const double Tolerance = 1e-3;
+
+    /// <summary>The stage ends when no δ is larger than this.</summary>
     private const double SettledDelta = 1e-3;
 
     /// <summary>
@@ -22,14 +25,21 @@ internal sealed class InstantStage
     /// <summary>A cap that the pattern is below by this ratio stays out of the step's program.</summary>
     private const double FarBelow = 0.6;
 
+    /// <summary>Only the worst of many caps enter a step's program, which bounds its size.</summary>
     private const int MostCaps = 64;
+
+    /// <summary>An interior-point method needs some room between a variable's bounds.</summary>
+    private const double LeastRoom = 1e-6;
 
     private readonly ArrayState _array;
     private readonly Excitation _excitation;
     private readonly ConeGrid _grid;
     private readonly bool _wraps;
-    private readonly List<(int Harmonic, Interval SectorV, double Field)> _caps = [];
+    private readonly double _steeringU;
+    private readonly List<HarmonicCap> _caps = [];
     private readonly List<(int Harmonic, double V)> _beams = [];
+
+    /// <summary>The sum of the beams' fields, if every element were in phase in each.</summary>
     private readonly double _mostGain;
 
     /// <param name="plan">The spec's caps.</param>
@@ -42,52 +52,27 @@ internal sealed class InstantStage
         _excitation = new Excitation(array);
         _grid = grid;
         _wraps = plan.Layout.Pulses.Wraps;
+        _steeringU = plan.Layout.Steering.U;
+
         // The caps are lowered by the most that a lobe's top can stand above its nearest sample.
         double carrier = MagnitudeSum(0) * double.CosPi(array.Count / (2.0 * grid.Fft.Size));
-        double V(double angleDeg) => Units.Sine(angleDeg) - plan.Layout.Steering.U;
         foreach (BeamSpec beam in plan.Layout.Spec.Beams)
         {
             _beams.Add((beam.Harmonic, V(beam.AngleDeg)));
             _mostGain += MagnitudeSum(beam.Harmonic);
-            if (outsideDbOf(beam) is { } outsideDb && beam.MainlobeDeg is { } mask)
-            {
-                Interval[] sides =
-                [
-                    new(V(-90), V(beam.AngleDeg - (mask / 2))),
-                    new(V(beam.AngleDeg + (mask / 2)), V(90)),
-                ];
-                _caps.AddRange(
-                    sides
-                        .Where(side => side.Max > side.Min)
-                        .Select(side => (beam.Harmonic, side, carrier * Units.Ratio(outsideDb)))
-                );
-            }
+            if (outsideDbOf(beam) is { } outsideDb && beam.MainlobeDeg is { } maskDeg)
+                CapOutside(beam, maskDeg, carrier * Units.Ratio(outsideDb));
         }
 
-        IEnumerable<Cap> runs = plan.Runs.SelectMany(band =>
-            Enumerable.Range(band.First, band.Last - band.First + 1).Select(band.On)
-        );
-        foreach (
-            Cap cap in plan
-                .Caps.Concat(runs)
-                .Where(cap => cap.Channel.Harmonic != 0 && cap.Reference.Channel.Harmonic == 0)
-        )
-        {
-            if (MagnitudeSum(cap.Channel.Harmonic) > carrier * Units.Ratio(cap.Member.Offset))
-                _caps.Add((cap.Channel.Harmonic, cap.SectorV, carrier * Units.Ratio(cap.Member.Offset)));
-        }
-
-        double MagnitudeSum(int harmonic)
-        {
-            _excitation.Update(harmonic);
-            return _excitation.FieldBound();
-        }
+        CapSidebands(plan, carrier);
     }
 
     public List<ConeSolution> Solutions { get; } = [];
 
     /// <summary>By how much the worst sample is over its cap at the end.</summary>
     public double OvershootDb { get; private set; } = Units.FloorDb;
+
+    private RealBuffer Centres => _array.Waveform.Pulses.Centre;
 
     /// <summary>
     /// Steps until δ settles. A step that the true pattern does not bear out is taken back, and the trust region
@@ -97,106 +82,120 @@ internal sealed class InstantStage
     {
         if (_caps.Count == 0 && !(_mostGain > 0))
             return;
-        (double merit, double[] ratios) = Measure();
-        for (
-            double radius = trust;
-            radius > SettledDelta && Solutions.Count < mostSteps && !budget.IsSpent;
-            reportShare(Solutions.Count / (double)mostSteps)
-        )
+
+        Measurement present = Measure();
+        double radius = trust;
+        while (radius > SettledDelta && Solutions.Count < mostSteps && !budget.IsSpent)
         {
-            Solutions.Add(ConeSolver.Solve(Linearise(ratios, radius), Tolerance, budget));
-            double[] before = _array.Waveform.Pulses.Centre.Values.ToArray();
-            double[] step = Solutions[^1].X[..^1];
-            for (int n = 0; Solutions[^1].IsUsable && n < step.Length; n++)
+            ConeSolution solution = ConeSolver.Solve(Linearise(present, radius), Tolerance, budget);
+            Solutions.Add(solution);
+            double[] before = Centres.Values.ToArray();
+            double[] step = solution.X[..^1];
+            if (solution.IsUsable)
+                Move(step, radius);
+
+            Measurement reached = Measure();
+            if (reached.Merit > present.Merit)
             {
-                _array.Waveform.Pulses.Centre[n] +=
-                    Math.Clamp(step[n], -Room(n, -1, radius), Room(n, 1, radius)) * radius / 2;
+                present = reached;
+                if (step.Max(Math.Abs) * radius < SettledDelta)
+                    radius = 0;
+            }
+            else
+            {
+                before.CopyTo(Centres.Values);
+                radius /= 2;
             }
 
-            (double reached, double[] reachedRatios) = Measure();
-            if (reached > merit)
-            {
-                merit = reached;
-                ratios = reachedRatios;
-                radius = step.Max(Math.Abs) * radius < SettledDelta ? 0 : radius;
-                continue;
-            }
-
-            before.CopyTo(_array.Waveform.Pulses.Centre.Values);
-            radius /= 2;
+            reportShare(Solutions.Count / (double)mostSteps);
         }
 
-        OvershootDb = Units.Db(ratios.DefaultIfEmpty().Max(), 1);
+        OvershootDb = Units.Db(present.WorstRatio, 1);
+    }
+
+    private double V(double angleDeg) => Units.Sine(angleDeg) - _steeringU;
+
+    private double MagnitudeSum(int harmonic)
+    {
+        _excitation.Update(harmonic);
+        return _excitation.FieldBound();
+    }
+
+    private void CapOutside(BeamSpec beam, double maskDeg, double field)
+    {
+        var left = new Interval(V(-90), V(beam.AngleDeg - (maskDeg / 2)));
+        var right = new Interval(V(beam.AngleDeg + (maskDeg / 2)), V(90));
+        if (left.Max > left.Min)
+            _caps.Add(new HarmonicCap(beam.Harmonic, left, field));
+        if (right.Max > right.Min)
+            _caps.Add(new HarmonicCap(beam.Harmonic, right, field));
+    }
+
+    /// <summary>
+    /// Adds the spec's caps on sidebands and their nulls, but for those that no instants could break.
+    /// </summary>
+    private void CapSidebands(SearchPlan plan, double carrier)
+    {
+        IEnumerable<Cap> ofRuns = plan.Runs.SelectMany(run =>
+            Enumerable.Range(run.First, run.Last - run.First + 1).Select(run.On)
+        );
+        foreach (Cap cap in plan.Caps.Concat(ofRuns))
+        {
+            if (cap.Channel.Harmonic == 0 || cap.Reference.Channel.Harmonic != 0)
+                continue;
+
+            double field = carrier * Units.Ratio(cap.Member.Offset);
+            if (MagnitudeSum(cap.Channel.Harmonic) > field)
+                _caps.Add(new HarmonicCap(cap.Channel.Harmonic, cap.SectorV, field));
+        }
+    }
+
+    private void Move(double[] step, double radius)
+    {
+        for (int n = 0; n < step.Length; n++)
+            Centres[n] += Math.Clamp(step[n], -Room(n, -1, radius), Room(n, 1, radius)) * radius / 2;
     }
 
     /// <summary>How far a pulse may move to one side, as a share of the trust region.</summary>
-    private double Room(int n, int side, double radius) =>
-        _wraps
-            ? 1
-            : Math.Clamp(
-                2
-                    * (
-                        0.5
-                        - (side * (_array.Waveform.Pulses.Centre[n] - 0.5))
-                        - (_array.Waveform.Pulses.Duration[n] / 2)
-                    )
-                    / radius,
-                1e-6,
-                1
-            );
+    private double Room(int n, int side, double radius)
+    {
+        if (_wraps)
+            return 1;
+
+        double toPeriodsEnd = 0.5 - (side * (Centres[n] - 0.5)) - (_array.Waveform.Pulses.Duration[n] / 2);
+        return Math.Clamp(2 * toPeriodsEnd / radius, LeastRoom, 1);
+    }
 
     /// <summary>A harmonic's coefficients over a divisor, with the phases that they have toward v.</summary>
     private Complex[] Coefficients(int harmonic, double divisor, double v = 0)
     {
         _excitation.Update(harmonic);
-        return
-        [
-            .. Enumerable
-                .Range(0, _array.Count)
-                .Select(n =>
-                    _excitation.Coefficients[n]
-                    * Complex.FromPolarCoordinates(1 / divisor, Math.Tau * n * _grid.Spacing * v)
-                ),
-        ];
-    }
-
-    /// <summary>The programs' objective on the true pattern, and each cap's worst sample over its limit.</summary>
-    private (double Merit, double[] Ratios) Measure()
-    {
-        double[] ratios =
-        [
-            .. _caps.Select(cap =>
-            {
-                var cones = new PatternCones(_grid, cap.SectorV, new Complex[_array.Count], 0);
-                double[] rows = new double[3 * cones.Count];
-                cones.Fill(Coefficients(cap.Harmonic, cap.Field), 0, rows);
-                return Math.Sqrt(
-                    Enumerable
-                        .Range(0, cones.Count)
-                        .Max(k => new Complex(rows[(3 * k) + 1], rows[(3 * k) + 2]).SquaredMagnitude())
-                );
-            }),
-        ];
-        double gain =
-            _mostGain > 0 ? _beams.Sum(beam => Coefficients(beam.Harmonic, _mostGain, beam.V).Sum(c => c.Real)) : 0;
-        return (gain - (SlackCost * Math.Max(0, ratios.DefaultIfEmpty().Max() - 1)), ratios);
-    }
-
-    /// <summary>The variables are δ over the trust region, then the slack.</summary>
-    private PatternProgram Linearise(double[] ratios, double radius)
-    {
-        int count = _array.Count;
-        Complex[] ByStep(Complex[] coefficients, int harmonic) =>
-            [.. coefficients.Select(c => c * new Complex(0, -Math.PI * harmonic * radius))];
-        double[] cost = [.. new double[count], SlackCost * count];
-        foreach ((int harmonic, double v) in _mostGain > 0 ? _beams : [])
+        var coefficients = new Complex[_array.Count];
+        for (int n = 0; n < coefficients.Length; n++)
         {
-            Complex[] slopes = ByStep(Coefficients(harmonic, _mostGain, v), harmonic);
-            for (int n = 0; n < count; n++)
-                cost[n] -= count * slopes[n].Real;
+            double phase = Math.Tau * n * _grid.Spacing * v;
+            coefficients[n] = _excitation.Coefficients[n] * Complex.FromPolarCoordinates(1 / divisor, phase);
         }
 
-        var program = new PatternProgram(cost);
+        return coefficients;
+    }
+
+    private Measurement Measure()
+    {
+        double gain = 0;
+        if (_mostGain > 0)
+            gain = _beams.Sum(beam => Coefficients(beam.Harmonic, _mostGain, beam.V).Sum(c => c.Real));
+        return new Measurement(gain, [.. _caps.Select(RatioOf)]);
+    }
+
+    private double RatioOf(HarmonicCap cap) =>
+        PatternCones.HighestSample(_grid, cap.SectorV, Coefficients(cap.Harmonic, cap.Field));
+
+    /// <summary>The variables are δ over the trust region, then the slack.</summary>
+    private PatternProgram Linearise(Measurement present, double radius)
+    {
+        int count = _array.Count;
+        var program = new PatternProgram(Cost(radius));
         for (int n = 0; n < count; n++)
         {
             program.AddRow(Room(n, 1, radius), (n, 1));
@@ -204,23 +203,57 @@ internal sealed class InstantStage
         }
 
         program.AddRow(0, (count, -1));
-        double worst = Math.Max(1, ratios.DefaultIfEmpty().Max());
-        foreach (
-            int index in Enumerable
-                .Range(0, _caps.Count)
-                .Where(i => ratios[i] > FarBelow * Math.Sqrt(worst))
-                .OrderByDescending(i => ratios[i])
-                .Take(MostCaps)
-        )
+        foreach (HarmonicCap cap in NearCaps(present))
         {
-            Complex[] now = Coefficients(_caps[index].Harmonic, _caps[index].Field);
-            program.AddCap(
-                new PatternCones(_grid, _caps[index].SectorV, ByStep(now, _caps[index].Harmonic), 1),
-                1,
-                now
-            );
+            Complex[] now = Coefficients(cap.Harmonic, cap.Field);
+            program.AddCap(new PatternCones(_grid, cap.SectorV, Slopes(now, cap.Harmonic, radius), 1), 1, now);
         }
 
         return program;
+    }
+
+    /// <summary>The merit's slopes, negated. They are scaled by N, which brings each near 1.</summary>
+    private double[] Cost(double radius)
+    {
+        int count = _array.Count;
+        double[] cost = [.. new double[count], SlackCost * count];
+        if (!(_mostGain > 0))
+            return cost;
+
+        foreach ((int harmonic, double v) in _beams)
+        {
+            Complex[] slopes = Slopes(Coefficients(harmonic, _mostGain, v), harmonic, radius);
+            for (int n = 0; n < count; n++)
+                cost[n] -= count * slopes[n].Real;
+        }
+
+        return cost;
+    }
+
+    /// <summary>A coefficient c of harmonic m becomes c·exp(−jπmδ), which is nearly c − jπmδ·c.</summary>
+    private static Complex[] Slopes(Complex[] coefficients, int harmonic, double radius) =>
+        [.. coefficients.Select(c => c * new Complex(0, -Math.PI * harmonic * radius))];
+
+    private IEnumerable<HarmonicCap> NearCaps(Measurement present)
+    {
+        double leastRatio = FarBelow * Math.Sqrt(Math.Max(1, present.WorstRatio));
+        return _caps
+            .Zip(present.Ratios, (cap, ratio) => (Cap: cap, Ratio: ratio))
+            .Where(entry => entry.Ratio > leastRatio)
+            .OrderByDescending(entry => entry.Ratio)
+            .Take(MostCaps)
+            .Select(entry => entry.Cap);
+    }
+
+    private readonly record struct HarmonicCap(int Harmonic, Interval SectorV, double Field);
+
+    /// <summary>The true pattern, as the programs would judge it.</summary>
+    /// <param name="Gain">The sum of the beams' real parts, over the most that it could be.</param>
+    /// <param name="Ratios">Each cap's worst sample over its limit.</param>
+    private sealed record Measurement(double Gain, double[] Ratios)
+    {
+        public double WorstRatio => Ratios.DefaultIfEmpty().Max();
+
+        public double Merit => Gain - (SlackCost * Math.Max(0, WorstRatio - 1));
     }
 }

@@ -4,28 +4,9 @@ using Chronarray.Optimization.Cones;
 namespace Chronarray.Synthesis;
 
 /// <summary>
-/// The directions at which an evenly spaced array's pattern is constrained: an FFT's grid within a sector, and the
-/// sector's exact edges.
-/// </summary>
-internal sealed class ConeGrid(int elements, double spacing, double samplesPerLobe)
-{
-    public int Elements => elements;
-
-    public double Spacing => spacing;
-
-    /// <summary>Sums over n of c·exp(j2π·n·spacing·v).</summary>
-    public LaneFft Fft { get; } = new(LaneFft.SizeFor(samplesPerLobe * elements), 0, elements);
-
-    /// <summary>The same for n up to twice as far, which the Hankel part needs.</summary>
-    public LaneFft DoubleFft { get; } = new(LaneFft.SizeFor(samplesPerLobe * elements), 0, 2 * elements);
-
-    public double Step => 1 / (spacing * Fft.Size);
-}
-
-/// <summary>
-/// The cones |Σ (fixed[n] + gain[n]·x[n])·exp(j2π·n·spacing·v)| ≤ radius + growth·t over a sector, where x is the
-/// program's first N variables and t is its last. Their part of the normal matrix is Toeplitz plus Hankel between the
-/// gains, so FFTs build it.
+/// The cones |Σ (fixed[n] + gain[n]·x[n])·exp(j2π·n·spacing·v)| ≤ radius + growth·t at the grid's samples in a sector
+/// and at its edges, where x is the program's first N variables and t is its last. Their part of the normal matrix is
+/// Toeplitz plus Hankel between the gains, so FFTs build it.
 /// </summary>
 internal sealed class PatternCones
 {
@@ -46,23 +27,25 @@ internal sealed class PatternCones
         _growth = growth;
         _first = (int)Math.Floor(sectorV.Min / grid.Step) + 1;
         _samples = Math.Clamp((int)Math.Ceiling(sectorV.Max / grid.Step) - _first, 0, grid.Fft.Size);
-        _edges =
-        [
-            .. new[] { sectorV.Min, sectorV.Max }
-                .Distinct()
-                .Select(v =>
-                    Enumerable
-                        .Range(0, 2 * grid.Elements)
-                        .Select(n => Complex.FromPolarCoordinates(1, Math.Tau * n * grid.Spacing * v))
-                        .ToArray()
-                ),
-        ];
+        _edges = [.. new[] { sectorV.Min, sectorV.Max }.Distinct().Select(grid.PhasorsToward)];
         _spectrum = new(grid.Fft.Size);
         _sums = new(grid.Elements);
         _values = new Complex[Count];
     }
 
     public int Count => _samples + _edges.Length;
+
+    /// <summary>The largest magnitude of a pattern at a sector's samples and edges.</summary>
+    public static double HighestSample(ConeGrid grid, Interval sectorV, Complex[] coefficients)
+    {
+        var cones = new PatternCones(grid, sectorV, new Complex[coefficients.Length], 0);
+        double[] rows = new double[3 * cones.Count];
+        cones.Fill(coefficients, 0, rows);
+        double highest = 0;
+        for (int row = 0; row < rows.Length; row += 3)
+            highest = Math.Max(highest, new Complex(rows[row + 1], rows[row + 2]).SquaredMagnitude());
+        return Math.Sqrt(highest);
+    }
 
     /// <summary>Writes each cone's (radius, Re, Im) for these coefficients.</summary>
     [MethodImpl(Simd.Kernel)]
@@ -101,6 +84,34 @@ internal sealed class PatternCones
     [MethodImpl(Simd.Kernel)]
     public void AddNormalMatrix(ConeScaling scaling, int firstCone, RowMatrix matrix, int last)
     {
+        AddLastRow(scaling, firstCone, matrix, last);
+        SplitBuffer toeplitz = ToeplitzOf(scaling, firstCone);
+        SplitBuffer hankel = HankelOf(scaling, firstCone);
+        int count = _gain.Length;
+        var gain = new ComplexBuffer(count);
+        for (int n = 0; n < count; n++)
+            gain[n] = _gain[n];
+
+        // Entry (n, k) gains Re(gain[n]·(conj(gain[k])·toeplitz[n − k] + gain[k]·hankel[n + k])).
+        Span<ComplexLanes> gains = gain.Blocks;
+        for (int n = 0; n < count; n++)
+        {
+            Span<Lanes> row = matrix[n][..Simd.Blocks(n + 1)];
+            for (int block = 0; block < row.Length; block++)
+            {
+                int k = block * Simd.Width;
+                ComplexLanes other = gains[block];
+                ComplexLanes byDifference = new ComplexLanes(other.Re, -other.Im) * At(toeplitz, count - 1 - n + k);
+                ComplexLanes pair = byDifference + (other * At(hankel, n + k));
+                row[block] += (pair.Re * _gain[n].Real) - (pair.Im * _gain[n].Imaginary);
+            }
+        }
+    }
+
+    /// <summary>The entries that couple t, the last variable, with itself and with each element.</summary>
+    [MethodImpl(Simd.Kernel)]
+    private void AddLastRow(ConeScaling scaling, int firstCone, RowMatrix matrix, int last)
+    {
         int count = _gain.Length;
         for (int k = 0; k < Count; k++)
         {
@@ -112,39 +123,39 @@ internal sealed class PatternCones
         Gather(_grid.Fft, _sums, count);
         for (int n = 0; n < count; n++)
             matrix[last, n] += _growth * (_gain[n] * _sums[n]).Real;
-        for (int k = 0; k < Count; k++)
-            _values[k] = scaling.ConeWeight(firstCone + k) is var weight ? (weight.AA + weight.BB) / 2 : 0;
-        Gather(_grid.Fft, _sums, count);
-        // Reversed, and padded so that a row's last block can be read whole.
-        SplitBuffer toeplitz = new(count + Simd.Width);
-        SplitBuffer hankel = new((2 * count) + Simd.Width);
-        var gain = new ComplexBuffer(count);
-        for (int n = 0; n < count; n++)
-        {
-            toeplitz[count - 1 - n] = _sums[n];
-            gain[n] = _gain[n];
-        }
+    }
+
+    /// <summary>The transform of α, reversed, and padded so that a row's last block can be read whole.</summary>
+    [MethodImpl(Simd.Kernel)]
+    private SplitBuffer ToeplitzOf(ConeScaling scaling, int firstCone)
+    {
         for (int k = 0; k < Count; k++)
         {
-            _values[k] = scaling.ConeWeight(firstCone + k) is var weight
-                ? new Complex((weight.AA - weight.BB) / 2, -weight.AB)
-                : 0;
+            ConeBlock weight = scaling.ConeWeight(firstCone + k);
+            _values[k] = (weight.AA + weight.BB) / 2;
         }
 
-        Gather(_grid.DoubleFft, hankel, 2 * count);
-        Span<ComplexLanes> gains = gain.Blocks;
+        int count = _gain.Length;
+        Gather(_grid.Fft, _sums, count);
+        var toeplitz = new SplitBuffer(count + Simd.Width);
         for (int n = 0; n < count; n++)
+            toeplitz[count - 1 - n] = _sums[n];
+        return toeplitz;
+    }
+
+    /// <summary>The transform of β, padded likewise.</summary>
+    [MethodImpl(Simd.Kernel)]
+    private SplitBuffer HankelOf(ConeScaling scaling, int firstCone)
+    {
+        for (int k = 0; k < Count; k++)
         {
-            Span<Lanes> row = matrix[n][..Simd.Blocks(n + 1)];
-            for (int block = 0; block < row.Length; block++)
-            {
-                ComplexLanes other = gains[block];
-                ComplexLanes pair =
-                    (new ComplexLanes(other.Re, -other.Im) * At(toeplitz, count - 1 - n + (block * Simd.Width)))
-                    + (other * At(hankel, n + (block * Simd.Width)));
-                row[block] += (pair.Re * _gain[n].Real) - (pair.Im * _gain[n].Imaginary);
-            }
+            ConeBlock weight = scaling.ConeWeight(firstCone + k);
+            _values[k] = new Complex((weight.AA - weight.BB) / 2, -weight.AB);
         }
+
+        var hankel = new SplitBuffer((2 * _gain.Length) + Simd.Width);
+        Gather(_grid.DoubleFft, hankel, 2 * _gain.Length);
+        return hankel;
     }
 
     [MethodImpl(Simd.Inline)]
@@ -155,15 +166,22 @@ internal sealed class PatternCones
     private void Transform(double radius, Span<double> rows)
     {
         _grid.Fft.Forward(_sums, _spectrum);
-        for (int k = 0, wrap = _grid.Fft.Size - 1; k < Count; k++)
+        int wrap = _grid.Fft.Size - 1;
+        for (int k = 0; k < Count; k++)
         {
-            Complex field = k < _samples ? _spectrum[(_first + k) & wrap] : 0;
-            for (int n = 0; k >= _samples && n < _gain.Length; n++)
-                field += _sums[n] * _edges[k - _samples][n];
+            Complex field = k < _samples ? _spectrum[(_first + k) & wrap] : FieldAt(_edges[k - _samples]);
             rows[3 * k] = radius;
             rows[(3 * k) + 1] = field.Real;
             rows[(3 * k) + 2] = field.Imaginary;
         }
+    }
+
+    private Complex FieldAt(Complex[] edge)
+    {
+        Complex field = 0;
+        for (int n = 0; n < _gain.Length; n++)
+            field += _sums[n] * edge[n];
+        return field;
     }
 
     /// <summary>sums[n] = Σ value·exp(j2π·n·spacing·v) over the cones.</summary>
@@ -171,7 +189,8 @@ internal sealed class PatternCones
     private void Gather(LaneFft fft, SplitBuffer sums, int count)
     {
         _spectrum.Blocks.Clear();
-        for (int k = 0, wrap = fft.Size - 1; k < _samples; k++)
+        int wrap = fft.Size - 1;
+        for (int k = 0; k < _samples; k++)
             _spectrum[(_first + k) & wrap] = _values[k];
         fft.Transpose(_spectrum, sums);
         for (int edge = 0; edge < _edges.Length; edge++)

@@ -9,6 +9,11 @@ internal readonly record struct CarrierCap(Interval SectorV, double LimitDb);
 internal static class TaperPrograms
 {
     /// <summary>
+    /// The scale may reach this many times N times its least value, far more than any useful taper needs.
+    /// </summary>
+    private const double ScaleRoom = 10;
+
+    /// <summary>
     /// The lowest worst level over limit. That is a ratio, so the variables are scaled to give the carrier a fixed peak
     /// (Charnes and Cooper): they are the N scaled values, then the scale, then the level. <see cref="ExcessDb"/> reads
     /// the cost.
@@ -30,16 +35,9 @@ internal static class TaperPrograms
         }
 
         // The scale needs a ceiling, or with no floor on the range it would have no finite optimum.
-        program.AddRow(10.0 * count * count / (gains.Sum() * range.Max), (scale, 1.0 / count));
+        program.AddRow(ScaleRoom * count * count / (gains.Sum() * range.Max), (scale, 1.0 / count));
         program.AddRow(-1, [.. gains.Select((gain, n) => (n, -gain / count))]);
-        foreach (CarrierCap cap in caps)
-        {
-            program.AddCap(
-                new PatternCones(grid, cap.SectorV, Scaled(gains, count * Units.Ratio(cap.LimitDb)), 1),
-                0,
-                new Complex[count]
-            );
-        }
+        AddCaps(program, grid, caps, gains);
 
         return program;
     }
@@ -65,18 +63,18 @@ internal static class TaperPrograms
         }
 
         program.AddRow(0, [.. gains.Select((gain, n) => (n, -gain / count)), (count, 1)]);
-        foreach (CarrierCap cap in caps)
-        {
-            program.AddCap(
-                new PatternCones(grid, cap.SectorV, Scaled(gains, count * Units.Ratio(cap.LimitDb)), 1),
-                0,
-                new Complex[count]
-            );
-        }
-
+        AddCaps(program, grid, caps, gains);
         return program;
     }
 
-    private static Complex[] Scaled(double[] gains, double divisor) =>
-        [.. gains.Select(gain => new Complex(gain / divisor, 0))];
+    /// <summary>Each cap reads |F| / (N·limit) ≤ the program's last variable.</summary>
+    private static void AddCaps(PatternProgram program, ConeGrid grid, IReadOnlyList<CarrierCap> caps, double[] gains)
+    {
+        foreach (CarrierCap cap in caps)
+        {
+            double divisor = gains.Length * Units.Ratio(cap.LimitDb);
+            Complex[] scaled = [.. gains.Select(gain => new Complex(gain / divisor, 0))];
+            program.AddCap(new PatternCones(grid, cap.SectorV, scaled, 1), 0, new Complex[gains.Length]);
+        }
+    }
 }

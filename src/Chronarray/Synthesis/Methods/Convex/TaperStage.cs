@@ -1,4 +1,5 @@
 using Chronarray.Antennas;
+using Chronarray.Numerics;
 using Chronarray.Optimization;
 using Chronarray.Optimization.Cones;
 
@@ -16,7 +17,12 @@ namespace Chronarray.Synthesis;
 internal sealed class TaperStage(SearchPlan plan, ConeGrid grid, double enoughMarginDb)
 {
     private const double Tolerance = 1e-6;
+
+    /// <summary>The stage ends when a round changes no weight by more than this.</summary>
     private const double Settled = 1e-3;
+
+    /// <summary>A level this near its aim has reached it.</summary>
+    private const double ReachedDb = 1e-3;
 
     private readonly List<CarrierCap> _caps = CarrierBounds.CapsOf(plan);
 
@@ -27,42 +33,37 @@ internal sealed class TaperStage(SearchPlan plan, ConeGrid grid, double enoughMa
     public void Run(ArrayState array, int mostRounds, bool weightsFirst, Budget budget)
     {
         Spec spec = plan.Layout.Spec;
-        Interval amplitudeRange = new(1 / spec.Array.MaxDrr, 1);
-        Interval durationRange = spec.Switching.DurationRange;
-        array.Amplitude.Values.Fill(1);
-        array.Waveform.Pulses.Duration.Values.Fill(durationRange.Max);
-        for (double change = 1; change > Settled && Rounds < mostRounds && !budget.IsSpent; Rounds++)
+        var amplitudes = new Factor(array.Amplitude, new Interval(1 / spec.Array.MaxDrr, 1));
+        var durations = new Factor(array.Waveform.Pulses.Duration, spec.Switching.DurationRange);
+        amplitudes.Buffer.Values.Fill(amplitudes.Range.Max);
+        durations.Buffer.Values.Fill(durations.Range.Max);
+        Factor first = weightsFirst ? amplitudes : durations;
+        Factor second = weightsFirst ? durations : amplitudes;
+        while (Rounds < mostRounds && !budget.IsSpent)
         {
-            change = weightsFirst
-                ? Improve(array.Amplitude, amplitudeRange, array.Waveform.Pulses.Duration, budget)
-                : 0;
-            change = Math.Max(change, Improve(array.Waveform.Pulses.Duration, durationRange, array.Amplitude, budget));
-            change = Math.Max(
-                change,
-                weightsFirst ? 0 : Improve(array.Amplitude, amplitudeRange, array.Waveform.Pulses.Duration, budget)
-            );
+            double firstChange = Improve(first, second.Buffer, budget);
+            double secondChange = Improve(second, first.Buffer, budget);
+            Rounds++;
+            if (Math.Max(firstChange, secondChange) <= Settled)
+                return;
         }
     }
 
     /// <summary>Solves for one factor with the other held, and returns the largest change in their product.</summary>
-    private double Improve(Numerics.RealBuffer factor, Interval range, Numerics.RealBuffer held, Budget budget)
+    private double Improve(Factor free, RealBuffer held, Budget budget)
     {
+        (RealBuffer factor, Interval range) = free;
         if (range.IsFixed)
             return 0;
+
         double[] gains = held.Values.ToArray();
         ConeSolution solution = Solve(TaperPrograms.LowestLevel(grid, _caps, gains, range), budget);
-        if (solution.IsUsable && TaperPrograms.ExcessDb(solution.Cost, gains.Length) < -enoughMarginDb + 1e-3)
+        if (solution.IsUsable && TaperPrograms.ExcessDb(solution.Cost, gains.Length) < -enoughMarginDb + ReachedDb)
         {
-            ConeSolution strongest = Solve(
-                TaperPrograms.StrongestCarrier(
-                    grid,
-                    [.. _caps.Select(cap => cap with { LimitDb = cap.LimitDb - enoughMarginDb })],
-                    gains,
-                    range
-                ),
-                budget
-            );
-            solution = strongest.IsUsable ? strongest : solution;
+            CarrierCap[] aims = [.. _caps.Select(cap => cap with { LimitDb = cap.LimitDb - enoughMarginDb })];
+            ConeSolution strongest = Solve(TaperPrograms.StrongestCarrier(grid, aims, gains, range), budget);
+            if (strongest.IsUsable)
+                solution = strongest;
         }
 
         if (!solution.IsUsable)
@@ -84,4 +85,7 @@ internal sealed class TaperStage(SearchPlan plan, ConeGrid grid, double enoughMa
         Solutions.Add(ConeSolver.Solve(program, Tolerance, budget));
         return Solutions[^1];
     }
+
+    /// <summary>The amplitudes or the durations.</summary>
+    private readonly record struct Factor(RealBuffer Buffer, Interval Range);
 }

@@ -6,15 +6,22 @@ namespace Chronarray.Synthesis;
 internal static class DirectMethods
 {
     /// <summary>What in a spec none of them can express, as the end of a sentence.</summary>
-    public static string? Obstacle(Spec spec, SynthesisOptions options) =>
-        !spec.Array.GapRange.IsFixed ? "it needs one fixed spacing"
-        : spec.Array.Symmetric ? "it does not keep an array symmetric"
-        : HardwareStep.In(spec).Select(step => step.Key).ToArray() is [_, ..] keys
-            ? $"it sets continuous values, and can't keep to {string.Join(" or ", keys)}"
-        : !spec.Hardware.IsIdeal ? "it assumes instant switches and isotropic elements"
-        : spec.Goal.Count > 0 ? "it has its own objective, so it takes no [goal]"
-        : options.From is not null ? "it has its own start, so it can't continue from a design"
-        : null;
+    public static string? Obstacle(Spec spec, SynthesisOptions options)
+    {
+        if (!spec.Array.GapRange.IsFixed)
+            return "it needs one fixed spacing";
+        if (spec.Array.Symmetric)
+            return "it does not keep an array symmetric";
+        if (HardwareStep.In(spec).Select(step => step.Key).ToArray() is [_, ..] keys)
+            return $"it sets continuous values, and can't keep to {string.Join(" or ", keys)}";
+        if (!spec.Hardware.IsIdeal)
+            return "it assumes instant switches and isotropic elements";
+        if (spec.Goal.Count > 0)
+            return "it has its own objective, so it takes no [goal]";
+        if (options.From is not null)
+            return "it has its own start, so it can't continue from a design";
+        return null;
+    }
 
     public static void RefuseIf(string? obstacle, IMethod method)
     {

@@ -10,18 +10,22 @@ namespace Chronarray.Synthesis;
 /// </summary>
 internal sealed class FftInterleaving : Interleaving
 {
-    private static readonly MethodSetting Clip = new(
+    private const double UsualClipDb = -20;
+    private const int SamplesPerLobe = 16;
+
+    private static readonly MethodSetting Clip = MethodSetting.Number(
         "clip_db",
         null,
-        new(-200, 0),
+        Units.FloorDb,
+        0,
         "Sidelobes are clipped to this. Default: the carrier's sll_db, or -20."
     );
-    private static readonly MethodSetting Iterations = new(
+    private static readonly MethodSetting Iterations = MethodSetting.Count(
         "iterations",
         100,
-        new(1, 1e6),
-        "The most dealings tried; the best is kept.",
-        IsWhole: true
+        1,
+        1_000_000,
+        "The most dealings tried; the best is kept."
     );
 
     public override string Name => "fft-interleaving";
@@ -31,42 +35,40 @@ internal sealed class FftInterleaving : Interleaving
 
     public override IReadOnlyList<MethodSetting> Settings => [Clip, Iterations, RandomDurations];
 
-    protected override MethodSetting RandomDurations { get; } = DurationsSetting(0);
+    protected override MethodSetting RandomDurations { get; } = DurationsSetting(isOn: false);
 
-    protected override void Deal(SearchJob job, byte[] ports, RandomStream random, Budget budget)
+    protected override void Assign(SearchJob job, byte[] ports, RandomStream random, Budget budget)
     {
         int subarrays = job.Spec.Array.Subarrays;
         IReadOnlyDictionary<string, double> settings = job.Options.Settings;
-        var fft = new LaneFft(LaneFft.SizeFor(16 * ports.Length), 0, ports.Length);
+        var fft = new LaneFft(LaneFft.SizeFor(SamplesPerLobe * ports.Length), 0, ports.Length);
         SplitBuffer excitation = new(ports.Length);
         ComplexBuffer pattern = new(fft.Size);
-        double clip = Units.Ratio(Clip.In(settings) ?? job.Spec.Carrier.SllDb ?? -20);
+        double clip = Units.Ratio(Clip.In(settings) ?? job.Spec.Carrier.SllDb ?? UsualClipDb);
         double lowest = double.PositiveInfinity;
         double previous = double.NaN;
-        DealAtRandom(ports, subarrays, random);
-        byte[] dealt = [.. ports];
-        for (int iteration = 0; iteration < Iterations.In(settings) && budget.TrySpend(); iteration++)
+        AssignAtRandom(ports, subarrays, random);
+        byte[] assigned = [.. ports];
+        for (int iteration = 0; iteration < Iterations.In(settings); iteration++)
         {
-            for (int n = 0; n < dealt.Length; n++)
-                excitation[n] = dealt[n] == 1 ? 1 : 0;
+            if (!budget.TrySpend())
+                return;
+            for (int n = 0; n < assigned.Length; n++)
+                excitation[n] = assigned[n] == 1 ? 1 : 0;
             fft.Forward(excitation, pattern);
             double sidelobe = ClipSidelobes(pattern, clip);
             if (sidelobe < lowest)
-                dealt.CopyTo(ports, 0);
+                assigned.CopyTo(ports, 0);
             if (sidelobe == previous)
                 return;
             lowest = Math.Min(lowest, sidelobe);
             previous = sidelobe;
             fft.Transpose(pattern, excitation);
-            foreach (
-                (int rank, int n) in Enumerable
-                    .Range(0, dealt.Length)
-                    .OrderByDescending(n => excitation[n].Magnitude)
-                    .Index()
-            )
-            {
-                dealt[n] = (byte)(1 + (rank % subarrays));
-            }
+            IEnumerable<int> strongestFirst = Enumerable
+                .Range(0, assigned.Length)
+                .OrderByDescending(n => excitation[n].Magnitude);
+            foreach ((int rank, int n) in strongestFirst.Index())
+                assigned[n] = (byte)(1 + (rank % subarrays));
         }
     }
 
@@ -88,7 +90,8 @@ internal sealed class FftInterleaving : Interleaving
         double highest = 0;
         for (int k = 0; k < pattern.Count; k++)
         {
-            double level = k >= firstMinimum && k <= pattern.Count - firstMinimum ? pattern[k].Magnitude / peak : 0;
+            bool isSidelobe = k >= firstMinimum && k <= pattern.Count - firstMinimum;
+            double level = isSidelobe ? pattern[k].Magnitude / peak : 0;
             highest = Math.Max(highest, level);
             pattern[k] = Complex.Conjugate(pattern[k]) * (level > clip ? clip / level : 1);
         }

@@ -22,25 +22,7 @@ internal abstract class Interleaving : IMethod
     protected abstract MethodSetting RandomDurations { get; }
 
     public void Check(Spec spec, SynthesisOptions options) =>
-        DirectMethods.RefuseIf(
-            DirectMethods.Obstacle(spec, options)
-                ?? (
-                    spec.Array.Subarrays < 2 ? "it deals elements to subarrays. Set subarrays to 2 or more"
-                    : spec.Beams.Any(beam => beam.Harmonic != 0)
-                    && spec.Switching is not { Scheme: SwitchingScheme.Shifted, Wrap: true }
-                        ? "its steering instants need the shifted scheme with wrap"
-                    : Enumerable
-                        .Range(1, spec.Array.Subarrays)
-                        .Any(port =>
-                            BeamsOf(spec, port)
-                                .DistinctBy(beam => (Math.Abs(beam.Harmonic), Delay(spec, beam, port)))
-                                .Count() > 1
-                        )
-                        ? "its instants steer one harmonic beam to a subarray, with its mirror image"
-                    : null
-                ),
-            this
-        );
+        DirectMethods.RefuseIf(DirectMethods.Obstacle(spec, options) ?? Obstacle(spec), this);
 
     public Finding Search(SearchJob job)
     {
@@ -48,36 +30,31 @@ internal abstract class Interleaving : IMethod
         var layout = new VariableLayout(DesignTask.Of(spec));
         var random = new RandomStream(job.Options.Seed, 0);
         Candidate candidate = layout.NewCandidate();
-        job.Runner.Run(1, (_, _, budget) => Deal(job, candidate.Ports, random, budget));
+        job.Runner.Run(1, (_, _, budget) => Assign(job, candidate.Ports, random, budget));
         for (int n = 0; n < layout.Elements; n++)
         {
             BeamSpec? beam = BeamsOf(spec, candidate.Ports[n]).FirstOrDefault();
             // The harmonic's amplitude is sin(πmτ): drawn evenly from 0 to 1, or else 1.
             double strength = RandomDurations.In(job.Options.Settings) == 1 ? 1 - random.Next() : 1;
             layout.Pulses.Duration.Set(candidate.X, n, double.AsinPi(strength) / Math.Abs(beam?.Harmonic ?? 1));
-            layout.Pulses.SetCentre(
-                candidate.X,
-                n,
-                beam is null
-                    ? layout.Pulses.Duration.Get(candidate.X, n) / 2
-                    : n * spec.Array.GapRange.Min * Delay(spec, beam, candidate.Ports[n])
-            );
+            double centre = beam is null
+                ? layout.Pulses.Duration.Get(candidate.X, n) / 2
+                : n * spec.Array.GapRange.Min * Delay(spec, beam, candidate.Ports[n]);
+            layout.Pulses.SetCentre(candidate.X, n, centre);
         }
 
         return new Finding(new Verdict(layout.ToDesign(candidate), spec), []);
     }
 
-    protected static MethodSetting DurationsSetting(double byDefault) =>
-        new(
+    protected static MethodSetting DurationsSetting(bool isOn) =>
+        MethodSetting.Switch(
             "random_durations",
-            byDefault,
-            new(0, 1),
-            "1 draws each element's harmonic amplitude evenly from 0 to 1; 0 makes each the largest.",
-            IsWhole: true
+            isOn,
+            "1 draws each element's harmonic amplitude evenly from 0 to 1; 0 makes each the largest."
         );
 
     /// <summary>Gives each element a port at random, and each port at least one element.</summary>
-    protected static void DealAtRandom(byte[] ports, int subarrays, RandomStream random)
+    protected static void AssignAtRandom(byte[] ports, int subarrays, RandomStream random)
     {
         for (int n = 0; n < ports.Length; n++)
         {
@@ -87,7 +64,24 @@ internal abstract class Interleaving : IMethod
         }
     }
 
-    protected abstract void Deal(SearchJob job, byte[] ports, RandomStream random, Budget budget);
+    protected abstract void Assign(SearchJob job, byte[] ports, RandomStream random, Budget budget);
+
+    private static string? Obstacle(Spec spec)
+    {
+        if (spec.Array.Subarrays < 2)
+            return "it deals elements to subarrays. Set subarrays to 2 or more";
+
+        bool steers = spec.Beams.Any(beam => beam.Harmonic != 0);
+        if (steers && spec.Switching is not { Scheme: SwitchingScheme.Shifted, Wrap: true })
+            return "its steering instants need the shifted scheme with wrap";
+        if (Enumerable.Range(1, spec.Array.Subarrays).Any(port => SteeringsOf(spec, port) > 1))
+            return "its instants steer one harmonic beam to a subarray, with its mirror image";
+        return null;
+    }
+
+    /// <summary>How many different sets of instants a subarray's beams would need.</summary>
+    private static int SteeringsOf(Spec spec, int port) =>
+        BeamsOf(spec, port).DistinctBy(beam => (Math.Abs(beam.Harmonic), Delay(spec, beam, port))).Count();
 
     private static IEnumerable<BeamSpec> BeamsOf(Spec spec, int port) =>
         spec.Beams.Where(beam => beam.Harmonic != 0 && (beam.Subarray ?? port) == port);
@@ -95,22 +89,4 @@ internal abstract class Interleaving : IMethod
     /// <summary>The periods by which a pulse's centre lags for each wavelength along the array.</summary>
     private static double Delay(Spec spec, BeamSpec beam, int port) =>
         (Units.Sine(beam.AngleDeg) - Units.Sine(spec.SteeringDeg(port))) / beam.Harmonic;
-}
-
-internal sealed class RandomInterleaving : Interleaving
-{
-    public override string Name => "random-interleaving";
-
-    public override string Summary =>
-        "Deals the elements to subarrays at random, and steers each beam by closed-form instants.";
-
-    public override IReadOnlyList<MethodSetting> Settings => [RandomDurations];
-
-    protected override MethodSetting RandomDurations { get; } = DurationsSetting(1);
-
-    protected override void Deal(SearchJob job, byte[] ports, RandomStream random, Budget budget)
-    {
-        budget.TrySpend();
-        DealAtRandom(ports, job.Spec.Array.Subarrays, random);
-    }
 }

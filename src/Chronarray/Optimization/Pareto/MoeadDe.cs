@@ -6,12 +6,12 @@ namespace Chronarray.Optimization.Pareto;
 /// MOEA/D-DE: a Tchebycheff subproblem for each weight vector. Each in turn breeds a child by differential evolution
 /// among its neighbours, and the child replaces a few of those whose subproblems it solves better.
 /// </summary>
-internal sealed class Moead(FrontSpace space, int size, Rates rates) : FrontOptimizer(space)
+internal sealed class MoeadDe(FrontSpace space, int size, Rates rates) : FrontOptimizer(space)
 {
     /// <summary>Stands in for a weight of 0, under which a dominated point could tie with a better one.</summary>
     private const double LeastWeight = 1e-4;
 
-    private readonly double[][] _weights = Weights.Spread(space.Objectives, size);
+    private readonly double[][] _weights = WeightVectors.Spread(space.Objectives, size);
     private readonly double[] _ideal = [.. Enumerable.Repeat(double.PositiveInfinity, space.Objectives)];
 
     public required int Neighbours { get; init; }
@@ -24,19 +24,14 @@ internal sealed class Moead(FrontSpace space, int size, Rates rates) : FrontOpti
 
     public required bool RepairsAnywhere { get; init; }
 
-    public override IEnumerable<Member> Trials()
+    public override IEnumerable<Individual> Trials()
     {
-        Member[] members = RandomMembers(size);
-        Member child = RandomMembers(1)[0];
+        Individual[] members = RandomMembers(size);
+        Individual child = RandomMembers(1)[0];
         int[] everyone = [.. Enumerable.Range(0, size)];
-        int[][] near =
-        [
-            .. _weights.Select(own =>
-                everyone.OrderBy(other => Weights.SquaredDistance(own, _weights[other])).Take(Neighbours).ToArray()
-            ),
-        ];
-        Member[][] nearMembers = [.. near.Select(indices => indices.Select(index => members[index]).ToArray())];
-        foreach (Member member in members)
+        int[][] near = [.. _weights.Select(NeighboursOf)];
+        Individual[][] nearMembers = [.. near.Select(indices => indices.Select(index => members[index]).ToArray())];
+        foreach (Individual member in members)
         {
             yield return member;
             LowerIdeal(member);
@@ -45,7 +40,7 @@ internal sealed class Moead(FrontSpace space, int size, Rates rates) : FrontOpti
         for (int i = 0; ; i = (i + 1) % size)
         {
             bool isLocal = Random.Chance(Locality);
-            Differ(members[i], isLocal ? nearMembers[i] : members, rates, child);
+            MutateAndCross(members[i], isLocal ? nearMembers[i] : members, rates, child);
             Repair(child, RepairsAnywhere ? null : members[i]);
             Mutate(child);
             yield return child;
@@ -54,45 +49,51 @@ internal sealed class Moead(FrontSpace space, int size, Rates rates) : FrontOpti
         }
     }
 
-    private void LowerIdeal(Member member)
+    private int[] NeighboursOf(double[] weights) =>
+        [
+            .. Enumerable
+                .Range(0, size)
+                .OrderBy(other => WeightVectors.SquaredDistance(weights, _weights[other]))
+                .Take(Neighbours),
+        ];
+
+    private void LowerIdeal(Individual member)
     {
         for (int axis = 0; axis < _ideal.Length; axis++)
             _ideal[axis] = Math.Min(_ideal[axis], member.Costs[axis]);
     }
 
     /// <summary>Tries the pool's subproblems in random order, shuffling it as it goes.</summary>
-    private void Replace(Member[] members, int[] pool, Member child)
+    private void Replace(Individual[] members, int[] pool, Individual child)
     {
-        for (int tried = 0, replaced = 0; tried < pool.Length && replaced < Replacements; tried++)
+        int replaced = 0;
+        for (int tried = 0; tried < pool.Length; tried++)
         {
             int drawn = tried + Random.Below(pool.Length - tried);
-            int index = pool[drawn];
-            pool[drawn] = pool[tried];
-            pool[tried] = index;
-            Member holder = members[index];
-            if (
-                child.Violation != holder.Violation
-                    ? child.Violation > holder.Violation
-                    : Tchebycheff(child, _weights[index]) >= Tchebycheff(holder, _weights[index])
-            )
-            {
+            (pool[drawn], pool[tried]) = (pool[tried], pool[drawn]);
+            int subproblem = pool[tried];
+            if (!IsBetter(child, members[subproblem], _weights[subproblem]))
                 continue;
-            }
 
-            holder.CopyFrom(child);
+            members[subproblem].CopyFrom(child);
             replaced++;
+            if (replaced == Replacements)
+                return;
         }
     }
 
-    private double Tchebycheff(Member member, double[] weights)
+    private bool IsBetter(Individual child, Individual holder, double[] weights) =>
+        child.Violation == holder.Violation
+            ? Tchebycheff(child, weights) < Tchebycheff(holder, weights)
+            : child.Violation < holder.Violation;
+
+    private double Tchebycheff(Individual member, double[] weights)
     {
         double largest = 0;
         for (int axis = 0; axis < weights.Length; axis++)
         {
-            largest = double.MaxNative(
-                largest,
-                double.MaxNative(weights[axis], LeastWeight) * (member.Costs[axis] - _ideal[axis])
-            );
+            double weight = double.MaxNative(weights[axis], LeastWeight);
+            largest = double.MaxNative(largest, weight * (member.Costs[axis] - _ideal[axis]));
         }
 
         return largest;

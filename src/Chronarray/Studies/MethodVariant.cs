@@ -6,17 +6,17 @@ using Chronarray.Optimization.Population;
 namespace Chronarray.Studies;
 
 /// <summary>A method with its settings, under the label that the tables give it.</summary>
-internal sealed record Entrant(string Label, string Method, IReadOnlyDictionary<string, double> Settings)
+internal sealed record MethodVariant(string Label, string Method, IReadOnlyDictionary<string, double> Settings)
 {
     /// <summary>Takes the place of the method. Only a study in memory can have one.</summary>
     [JsonIgnore]
     public OptimizerPlugin? Optimizer { get; private init; }
 
-    public static Entrant Of(OptimizerPlugin plugin) =>
+    public static MethodVariant Of(OptimizerPlugin plugin) =>
         new(plugin.Name, plugin.Name, new Dictionary<string, double>()) { Optimizer = plugin };
 
     /// <summary>Reads a method's name and any settings after it, such as <c>de:population=50</c>.</summary>
-    public static Entrant Parse(string text)
+    public static MethodVariant Parse(string text)
     {
         string[] parts = text.Split(':', StringSplitOptions.TrimEntries);
         Dictionary<string, double> settings = [];
@@ -28,7 +28,8 @@ internal sealed record Entrant(string Label, string Method, IReadOnlyDictionary<
             )
             {
                 throw new InputException(
-                    $"The method {Source.Quote(text)} must have a name, an equals sign and a number after each colon, such as de:population=50."
+                    $"The method {Source.Quote(text)} must have a name, an equals sign and a number "
+                        + "after each colon, such as de:population=50."
                 );
             }
 
@@ -40,6 +41,6 @@ internal sealed record Entrant(string Label, string Method, IReadOnlyDictionary<
             }
         }
 
-        return new Entrant(string.Join(':', parts), parts[0], settings);
+        return new MethodVariant(string.Join(':', parts), parts[0], settings);
     }
 }

@@ -5,7 +5,7 @@ using Chronarray.Synthesis;
 namespace Chronarray.Studies;
 
 /// <summary>A test function as a problem, scored by the lowest value found.</summary>
-internal sealed class FunctionContest(TestFunction function, double? target) : IContest
+internal sealed class FunctionBenchmark(TestFunction function, double? target) : IBenchmark
 {
     /// <summary>Apart from the streams that the methods draw from.</summary>
     private const long NoiseStream = long.MinValue;
@@ -15,7 +15,8 @@ internal sealed class FunctionContest(TestFunction function, double? target) : I
     public IEnumerable<string> SettingsOf(string method) =>
         Methods.Named(method).Settings.Select(setting => setting.Name);
 
-    public void Check(Entrant entrant, long evaluations) => MethodSetting.Check(entrant.Settings, MethodOf(entrant));
+    public void Check(MethodVariant variant, long evaluations) =>
+        MethodSetting.Check(variant.Settings, MethodOf(variant));
 
     public Outcome Run(Trial trial, CancellationToken cancellation)
     {
@@ -23,31 +24,32 @@ internal sealed class FunctionContest(TestFunction function, double? target) : I
         var noise = new RandomStream(trial.Seed, NoiseStream);
         var cost = new CostFunction(Corner(-1), Corner(1), () => (point, _) => function.At(point, noise));
         var curve = new CurveRecorder(Scores[0], trial.Evaluations, target ?? function.Target);
-        var found = MethodOf(trial.Entrant)
-            .Minimize(
-                cost,
-                trial.Entrant.Settings,
-                new LoopOptions
-                {
-                    Seed = trial.Seed,
-                    Evaluations = trial.Evaluations,
-                    Cancellation = cancellation,
-                    Improved = improvement => curve.Add(improvement.Evaluations, improvement.Cost),
+        var options = new LoopOptions
+        {
+            Seed = trial.Seed,
+            Evaluations = trial.Evaluations,
+            Cancellation = cancellation,
+            Improved = improvement => curve.Add(improvement.Evaluations, improvement.Cost),
 
-                    // Nothing is below the minimum, so the rest of the budget could change no result.
-                    Target = 0,
-                }
-            );
+            // Nothing is below the minimum, so the rest of the budget could change no result.
+            Target = 0,
+        };
+        LoopResult found = MethodOf(trial.Variant).Minimize(cost, trial.Variant.Settings, options);
         return curve.Complete(new Outcome([found.Cost], found.Evaluations));
     }
 
-    private static PopulationMethod MethodOf(Entrant entrant) =>
-        entrant.Optimizer is { } plugin
-            ? PopulationMethod.Of(plugin)
-            : Methods.Named(entrant.Method) as PopulationMethod
-                ?? throw new InputException(
-                    $"The method {entrant.Method} works on specs only. Leave it out, or compare the test functions in a study of their own."
-                );
+    private static PopulationMethod MethodOf(MethodVariant variant)
+    {
+        if (variant.Optimizer is { } plugin)
+            return PopulationMethod.Of(plugin);
+        if (Methods.Named(variant.Method) is PopulationMethod method)
+            return method;
+
+        throw new InputException(
+            $"The method {variant.Method} works on specs only. "
+                + "Leave it out, or compare the test functions in a study of their own."
+        );
+    }
 
     private double[] Corner(int sign) => [.. Enumerable.Repeat(sign * function.HalfWidth, TestFunction.Dimensions)];
 }

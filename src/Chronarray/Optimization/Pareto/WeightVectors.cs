@@ -1,7 +1,7 @@
 namespace Chronarray.Optimization.Pareto;
 
 /// <summary>Evenly spread vectors of weights that sum to 1.</summary>
-internal static class Weights
+internal static class WeightVectors
 {
     /// <summary>The coarsest simplex lattice with at least so many vectors. Its first is a corner.</summary>
     public static List<double[]> Lattice(int objectives, int leastCount)
@@ -16,13 +16,17 @@ internal static class Weights
 
         void Fill(int axis, int left)
         {
-            for (int taken = left; taken >= (axis == objectives - 1 ? left : 0); taken--)
+            if (axis == objectives - 1)
+            {
+                vector[axis] = (double)left / divisions;
+                vectors.Add([.. vector]);
+                return;
+            }
+
+            for (int taken = left; taken >= 0; taken--)
             {
                 vector[axis] = (double)taken / divisions;
-                if (axis == objectives - 1)
-                    vectors.Add([.. vector]);
-                else
-                    Fill(axis + 1, left - taken);
+                Fill(axis + 1, left - taken);
             }
         }
     }
@@ -51,6 +55,7 @@ internal static class Weights
         return sum;
     }
 
+    /// <summary>The binomial coefficient C(divisions + objectives − 1, objectives − 1).</summary>
     private static long LatticeSize(int objectives, int divisions) =>
         Enumerable.Range(1, objectives - 1).Aggregate(1L, (size, k) => size * (divisions + k) / k);
 }

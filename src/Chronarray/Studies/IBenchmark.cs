@@ -1,7 +1,7 @@
 namespace Chronarray.Studies;
 
 /// <summary>A problem on which methods are compared, with its own way to run and score them.</summary>
-internal interface IContest
+internal interface IBenchmark
 {
     /// <summary>
     /// What each run is scored by. The curve, the target and the choice of the best run go by the first.
@@ -13,7 +13,7 @@ internal interface IContest
     IEnumerable<string> SettingsOf(string method);
 
     /// <exception cref="InputException">The method can't run here as set.</exception>
-    void Check(Entrant entrant, long evaluations);
+    void Check(MethodVariant variant, long evaluations);
 
     /// <summary>
     /// One run, on the calling thread alone; several go on at once. The same trial gives the same outcome, and that of
@@ -32,14 +32,14 @@ internal sealed record Score(string Key, bool HigherIsBetter, bool SpansDecades 
 }
 
 /// <summary>One method's run on a problem.</summary>
-internal sealed record Trial(Entrant Entrant, long Seed, long Evaluations);
+internal sealed record Trial(MethodVariant Variant, long Seed, long Evaluations);
 
 /// <summary>How a run ended.</summary>
-/// <param name="Scores">In the contest's order; null where the result does not count, which ranks it last.</param>
+/// <param name="Scores">In the benchmark's order; null where the result does not count, which ranks it last.</param>
 /// <param name="Evaluations">How many it used.</param>
 internal sealed record Outcome(double?[] Scores, long Evaluations)
 {
-    /// <summary>Null where the contest has no target.</summary>
+    /// <summary>Null where the benchmark has no target.</summary>
     public bool? Success { get; init; }
 
     public long? EvaluationsToTarget { get; init; }

@@ -6,8 +6,11 @@ using Chronarray.Synthesis;
 namespace Chronarray.Studies;
 
 /// <summary>Front methods on one spec, scored by hypervolume and R2.</summary>
-internal sealed class FrontContest(Spec spec, string over, double? target) : IContest
+internal sealed class FrontBenchmark(Spec spec, string over, double? target) : IBenchmark
 {
+    /// <summary>The hypervolume costs too much to take at every mark of the curve, so it is taken this often.</summary>
+    private const int CurveSamples = 20;
+
     private readonly FrontProblem _problem = new(spec, over.Split(','), new FrontOptions().FloorDb);
 
     public IReadOnlyList<Score> Scores { get; } =
@@ -16,14 +19,13 @@ internal sealed class FrontContest(Spec spec, string over, double? target) : ICo
     public IEnumerable<string> SettingsOf(string method) =>
         FrontMethods.Named(method).Settings.Select(setting => setting.Name);
 
-    public void Check(Entrant entrant, long evaluations) =>
-        FrontSearch.Check(spec, over.Split(','), OptionsOf(new Trial(entrant, 1, evaluations)));
+    public void Check(MethodVariant variant, long evaluations) =>
+        FrontSearch.Check(spec, over.Split(','), OptionsOf(new Trial(variant, 1, evaluations)));
 
     public Outcome Run(Trial trial, CancellationToken cancellation)
     {
         var curve = new CurveRecorder(Scores[0], trial.Evaluations, target);
-        // The hypervolume is too dear to take at every step, so the curve has it at every fifth mark.
-        long stride = Math.Max(1, trial.Evaluations / 20);
+        long stride = Math.Max(1, trial.Evaluations / CurveSamples);
         long next = stride;
         Front front = FrontSearch.Observed(spec, _problem, OptionsOf(trial), Observe, cancellation);
         curve.Add(front.Evaluations, front.Hypervolume);
@@ -44,8 +46,8 @@ internal sealed class FrontContest(Spec spec, string over, double? target) : ICo
     private static FrontOptions OptionsOf(Trial trial) =>
         new()
         {
-            Method = trial.Entrant.Method,
-            Settings = trial.Entrant.Settings,
+            Method = trial.Variant.Method,
+            Settings = trial.Variant.Settings,
             Seed = trial.Seed,
             Evaluations = trial.Evaluations,
             Threads = 1,

@@ -7,7 +7,7 @@ namespace Chronarray.Optimization.Pareto;
 /// between those minima goes as far as it can along the simplex's quasi-normal. Differential evolution solves each
 /// subproblem, from where the last one ended.
 /// </summary>
-internal sealed class NormalBoundary(FrontSpace space, int size, int leastSubproblems, Rates rates)
+internal sealed class NormalBoundaryIntersection(FrontSpace space, int size, int leastSubproblems, Rates rates)
     : FrontOptimizer(space)
 {
     /// <summary>The share of the evaluations that finds the single minima.</summary>
@@ -17,16 +17,20 @@ internal sealed class NormalBoundary(FrontSpace space, int size, int leastSubpro
     private const double StrayCost = 5;
 
     /// <summary>
-    /// Of equal single minima, the next objective decides and then the rest, so that each is undominated and they
-    /// differ.
+    /// An objective's minimum may be shared by many points. The next objective breaks the tie with this weight, and
+    /// then the rest, so that each anchor is undominated and the anchors differ.
     /// </summary>
     private const double TieWeight = 0.01;
 
-    public override IEnumerable<Member> Trials()
+    // These keep the scaling and the normal finite when the anchors coincide in an objective.
+    private const double LeastSpan = 1e-6;
+    private const double LeastNormal = 1e-9;
+
+    public override IEnumerable<Individual> Trials()
     {
         int objectives = Space.Objectives;
-        Member child = RandomMembers(1)[0];
-        Member[] members = [];
+        Individual child = RandomMembers(1)[0];
+        Individual[] members = [];
         double[][] anchors = new double[objectives][];
         // The first subproblem is at the first objective's minimum, so that is found last.
         for (int axis = objectives - 1; axis >= 0; axis--)
@@ -34,22 +38,22 @@ internal sealed class NormalBoundary(FrontSpace space, int size, int leastSubpro
             members = RandomMembers(size);
             double Alone(double[] costs) =>
                 costs[axis] + (TieWeight * (costs[(axis + 1) % objectives] + (TieWeight * costs.Sum())));
-            foreach (Member trial in members.Concat(Solve(members, child, Alone, AnchorShare / objectives)))
+            foreach (Individual trial in members.Concat(Solve(members, child, Alone, AnchorShare / objectives)))
                 yield return trial;
             anchors[axis] = [.. members.MinBy(member => (member.Violation, member.Fitness))!.Costs];
         }
 
-        List<double[]> left = Weights.Lattice(objectives, leastSubproblems);
+        List<double[]> left = WeightVectors.Lattice(objectives, leastSubproblems);
         double share = (1 - AnchorShare) / left.Count;
-        for (
-            double[] weights = left[0];
-            ;
-            weights = left.MinBy(next => Weights.SquaredDistance(next, weights)) ?? weights
-        )
+        double[] weights = left[0];
+        while (true)
         {
             left.Remove(weights);
-            foreach (Member trial in Solve(members, child, AlongNormal(anchors, weights), share))
+            foreach (Individual trial in Solve(members, child, AlongNormal(anchors, weights), share))
                 yield return trial;
+
+            // The nearest line comes next, since the population is already close to its solution.
+            weights = left.MinBy(next => WeightVectors.SquaredDistance(next, weights)) ?? weights;
         }
     }
 
@@ -57,11 +61,14 @@ internal sealed class NormalBoundary(FrontSpace space, int size, int leastSubpro
     {
         IEnumerable<int> axes = Enumerable.Range(0, weights.Length);
         double[] ideal = [.. axes.Select(axis => anchors.Min(anchor => anchor[axis]))];
-        double[] spans = [.. axes.Select(axis => Math.Max(anchors.Max(anchor => anchor[axis]) - ideal[axis], 1e-6))];
+        double[] spans =
+        [
+            .. axes.Select(axis => Math.Max(anchors.Max(anchor => anchor[axis]) - ideal[axis], LeastSpan)),
+        ];
         double[] start = [.. axes.Select(axis => anchors.Select((anchor, i) => weights[i] * anchor[axis]).Sum())];
         double[] normal =
         [
-            .. axes.Select(axis => 1e-9 + anchors.Sum(anchor => (anchor[axis] - ideal[axis]) / spans[axis])),
+            .. axes.Select(axis => LeastNormal + anchors.Sum(anchor => (anchor[axis] - ideal[axis]) / spans[axis])),
         ];
         double length = Math.Sqrt(normal.Sum(part => part * part));
         return costs =>
@@ -79,32 +86,30 @@ internal sealed class NormalBoundary(FrontSpace space, int size, int leastSubpro
         };
     }
 
-    private IEnumerable<Member> Solve(
-        Member[] members,
-        Member child,
+    private IEnumerable<Individual> Solve(
+        Individual[] members,
+        Individual child,
         Func<double[], double> cost,
         double shareOfEvaluations
     )
     {
-        foreach (Member member in members)
+        foreach (Individual member in members)
             member.Fitness = cost(member.Costs);
         for (long step = 0; step < Math.Max(1, shareOfEvaluations * Space.Evaluations); step++)
         {
-            Member target = members[step % members.Length];
-            Differ(target, members, rates, child);
+            Individual target = members[step % members.Length];
+            MutateAndCross(target, members, rates, child);
             Repair(child, target);
             // Without mutation, a population that has converged on one subproblem could not move to the next.
             Mutate(child);
             yield return child;
             child.Fitness = cost(child.Costs);
-            if (
-                child.Violation != target.Violation
-                    ? child.Violation < target.Violation
-                    : child.Fitness <= target.Fitness
-            )
-            {
+            bool isNoWorse =
+                child.Violation == target.Violation
+                    ? child.Fitness <= target.Fitness
+                    : child.Violation < target.Violation;
+            if (isNoWorse)
                 target.CopyFrom(child);
-            }
         }
     }
 }

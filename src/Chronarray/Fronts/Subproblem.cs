@@ -5,12 +5,14 @@ using Chronarray.Synthesis;
 
 namespace Chronarray.Studies.Fronts;
 
-/// <summary>One descent of the sweep: it improves one figure while the others stay within limits.</summary>
+/// <summary>
+/// One subproblem of the ε-constraint method: a descent that improves one figure while the others stay within limits.
+/// </summary>
 /// <param name="Axis">The figure to improve.</param>
 /// <param name="Limits">The most that each other figure may cost.</param>
 /// <param name="From">The point to start from; null for a fresh start.</param>
-/// <param name="Kicked">Whether that start is first knocked out of its basin.</param>
-internal sealed record Probe(int Axis, double[] Limits, Measured? From, bool Kicked = false)
+/// <param name="IsPerturbed">Whether that start is first knocked out of its basin.</param>
+internal sealed record Subproblem(int Axis, double[] Limits, MeasuredDesign? From, bool IsPerturbed = false)
 {
     /// <summary>A level is aimed this far under the floor, so that it surely counts as the floor.</summary>
     private const double UnderFloorDb = 0.002;
@@ -24,13 +26,13 @@ internal sealed record Probe(int Axis, double[] Limits, Measured? From, bool Kic
     /// </summary>
     private const int MostPolishedVariables = 80;
 
-    /// <summary>The polish is brief, since later probes start from this one's end.</summary>
+    /// <summary>The polish is brief, since later subproblems start from this one's end.</summary>
     private const int PolishIterations = 45;
     private const double PolishToleranceDb = 0.01;
     private const int MostFinalStages = 3;
 
     /// <summary>Whether it starts on the front as it is, so that the soft stages would only lead it away.</summary>
-    private bool IsWarm => From is not null && !Kicked;
+    private bool IsWarm => From is not null && !IsPerturbed;
 
     /// <summary>
     /// Returns the design where the descent ends, and the work that it took, in the units of <see cref="WorkModel"/>.
@@ -58,7 +60,7 @@ internal sealed record Probe(int Axis, double[] Limits, Measured? From, bool Kic
 
         Candidate candidate = layout.ToCandidate(From.Design);
         layout.Windows.Fit(candidate.X, width => From.Costs[Array.IndexOf(problem.Measurands, width)]);
-        return Kicked ? RandomCandidates.Perturb(layout, candidate, random) : candidate;
+        return IsPerturbed ? RandomCandidates.Perturb(layout, candidate, random) : candidate;
     }
 
     /// <summary>Returns the work that it took.</summary>
@@ -72,14 +74,8 @@ internal sealed record Probe(int Axis, double[] Limits, Measured? From, bool Kic
         }
 
         var search = new LocalSearch(plan);
-        foreach (
-            NormStage stage in IsWarm ? []
-            : Kicked ? effort.Rough[^2..]
-            : effort.Rough
-        )
-        {
+        foreach (NormStage stage in RoughStages(effort))
             search.Smooth(candidate, stage, budget);
-        }
 
         long afterRough = budget.Used;
 
@@ -99,6 +95,14 @@ internal sealed record Probe(int Axis, double[] Limits, Measured? From, bool Kic
             + (work.Sharp * (afterSharp - afterRough))
             + (work.Polish * (budget.Used - afterSharp))
             + work.ExtraOf(search);
+    }
+
+    /// <summary>A perturbed start skips the softest stages, which would smooth the perturbation away.</summary>
+    private NormStage[] RoughStages(SearchEffort effort)
+    {
+        if (IsWarm)
+            return [];
+        return IsPerturbed ? effort.Rough[^2..] : effort.Rough;
     }
 
     /// <summary>The polish takes the place of the sharpest stage.</summary>

@@ -1,7 +1,13 @@
 namespace Chronarray.Studies;
 
 /// <summary>How one method did on one problem by one score, over all seeds.</summary>
-internal sealed record Standing(string Problem, string Method, Score Score, IReadOnlyList<Outcome> Runs, Sample Sample)
+internal sealed record MethodStatistics(
+    string Problem,
+    string Method,
+    Score Score,
+    IReadOnlyList<Outcome> Runs,
+    Sample Sample
+)
 {
     /// <summary>The threshold on corrected p-values.</summary>
     public const double Significance = 0.05;
@@ -16,10 +22,12 @@ internal sealed record Standing(string Problem, string Method, Score Score, IRea
     public double? WinShare { get; private init; }
 
     public string? AgainstFirst =>
-        HolmP is null ? null
-        : HolmP >= Significance ? "undecided"
-        : WinShare > 0.5 ? "better"
-        : "worse";
+        HolmP switch
+        {
+            null => null,
+            >= Significance => "undecided",
+            _ => WinShare > 0.5 ? "better" : "worse",
+        };
 
     public int? Successes => Runs[0].Success is null ? null : Runs.Count(run => run.Success == true);
 
@@ -36,42 +44,33 @@ internal sealed record Standing(string Problem, string Method, Score Score, IRea
             .Range(0, Runs.Min(run => run.Curve?.Length ?? 0))
             .Select(mark => new Sample(Runs.Select(run => run.Curve![mark]), Score.HigherIsBetter));
 
-    /// <summary>Every method's standing on one problem by one score, from the outcomes of the whole study.</summary>
-    public static Standing[] Of(Study study, Outcome[] outcomes, int problem, int score)
+    /// <summary>Every method's statistics on one problem by one score, from the outcomes of the whole study.</summary>
+    public static MethodStatistics[] Of(Study study, Outcome[] outcomes, int problem, int score)
     {
         StudyPlan plan = study.Plan;
-        Score scoredBy = study.Contests[problem].Scores[score];
-        Standing[] all =
-        [
-            .. plan.Methods.Select(
-                (entrant, method) =>
-                {
-                    Outcome[] runs =
-                    [
-                        .. outcomes.AsSpan(((problem * plan.Methods.Count) + method) * plan.Seeds, plan.Seeds),
-                    ];
-                    return new Standing(
-                        plan.Problems[problem].Name,
-                        entrant.Label,
-                        scoredBy,
-                        runs,
-                        new Sample(runs.Select(run => run.Scores[score]), scoredBy.HigherIsBetter)
-                    );
-                }
-            ),
-        ];
+        Score scoredBy = study.Benchmarks[problem].Scores[score];
+        var rows = new MethodStatistics[plan.Methods.Count];
+        for (int method = 0; method < rows.Length; method++)
+        {
+            int firstRun = ((problem * plan.Methods.Count) + method) * plan.Seeds;
+            Outcome[] runs = outcomes[firstRun..(firstRun + plan.Seeds)];
+            var sample = new Sample(runs.Select(run => run.Scores[score]), scoredBy.HigherIsBetter);
+            rows[method] = new MethodStatistics(
+                plan.Problems[problem].Name,
+                plan.Methods[method].Label,
+                scoredBy,
+                runs,
+                sample
+            );
+        }
+
         (double P, double LowerShare)[] tests =
         [
-            .. all[1..].Select(other => RankSum.Test(other.Sample.Losses, all[0].Sample.Losses)),
+            .. rows[1..].Select(other => RankSum.Test(other.Sample.Losses, rows[0].Sample.Losses)),
         ];
         double[] corrected = RankSum.Holm([.. tests.Select(test => test.P)]);
-        return
-        [
-            all[0],
-            .. all[1..]
-                .Select(
-                    (other, i) => other with { P = tests[i].P, HolmP = corrected[i], WinShare = tests[i].LowerShare }
-                ),
-        ];
+        for (int i = 0; i < tests.Length; i++)
+            rows[i + 1] = rows[i + 1] with { P = tests[i].P, HolmP = corrected[i], WinShare = tests[i].LowerShare };
+        return rows;
     }
 }

@@ -9,7 +9,7 @@ namespace Chronarray.Studies.Fronts;
 /// Runs a multi-objective optimiser on a spec. Every undominated point that it ever tries is archived, and measured
 /// exactly at the end.
 /// </summary>
-internal sealed class Evolution
+internal sealed class EvolutionarySearch
 {
     public const long DefaultEvaluations = 300_000;
 
@@ -18,6 +18,11 @@ internal sealed class Evolution
 
     /// <summary>An archive keeps at most about this many numbers. Past that, it is thinned to half.</summary>
     private const int MostArchivedNumbers = 1 << 25;
+
+    private const int EvaluationsPerReport = 256;
+
+    /// <summary>The progress bar keeps the rest for measuring the points exactly.</summary>
+    private const double SearchShare = 0.95;
 
     private readonly FrontJob _job;
     private readonly FrontProblem _problem;
@@ -29,7 +34,7 @@ internal sealed class Evolution
     private ParetoArchive<Archived> _archive;
     private double _leastViolation = double.PositiveInfinity;
 
-    public Evolution(FrontJob job)
+    public EvolutionarySearch(FrontJob job)
     {
         _job = job;
         _problem = job.Problem;
@@ -50,38 +55,24 @@ internal sealed class Evolution
         }
         else
         {
-            _job.Runner.Run(1, (_, _, budget) =>
-                Evolve(
-                    create(
-                        new FrontSpace(
-                            _point.Length,
-                            _problem.Figures.Length,
-                            evaluations,
-                            new RandomStream(_job.Options.Seed, 0)
-                        )
-                    ),
-                    evaluations,
-                    budget
-                )
-            );
+            var random = new RandomStream(_job.Options.Seed, 0);
+            var space = new FrontSpace(_point.Length, _problem.Figures.Length, evaluations, random);
+            _job.Runner.Run(1, (_, _, budget) => Evolve(create(space), evaluations, budget));
         }
 
         // Exact measurement costs many evaluations a point, so it is spent only on those that can be kept.
         IReadOnlyList<Archived> kept = Thinned(_job.Options.MaxPoints);
-        var measured = new Measured?[kept.Count];
+        var measured = new MeasuredDesign?[kept.Count];
         _job.Runner.Workforce.Run(kept.Count, (index, _) =>
             measured[index] = _problem.Measure(_variables.ToDesign(kept[index].Point))
         );
-        return new FrontFinding([.. measured.OfType<Measured>()], _variables.ToDesign(_closest));
+        return new FrontFinding([.. measured.OfType<MeasuredDesign>()], _variables.ToDesign(_closest));
     }
 
     private void Evolve(FrontOptimizer optimizer, long evaluations, Budget budget)
     {
-        // A live view of the archive, made once.
-        IEnumerable<double[]> archived = Enumerable
-            .Range(0, 1)
-            .SelectMany(_ => _archive.Items, (_, item) => item.Costs);
-        foreach (Member trial in optimizer.Trials())
+        IEnumerable<double[]> archived = ArchivedCosts();
+        foreach (Individual trial in optimizer.Trials())
         {
             if (budget.Used == evaluations || !budget.TrySpend())
                 return;
@@ -95,12 +86,19 @@ internal sealed class Evolution
             if (trial.Violation == 0 && !_archive.Covers(trial.Costs))
                 Archive(trial.Costs);
             _job.Observer?.Invoke(budget.Used, archived);
-            if (budget.Used % 256 == 0)
-                _job.Progress.Report(0.95 * budget.Used / evaluations);
+            if (budget.Used % EvaluationsPerReport == 0)
+                _job.Progress.Report(SearchShare * budget.Used / evaluations);
         }
     }
 
-    private void Evaluate(Member trial)
+    /// <summary>Each pass over this sequence reads the archive as it is then.</summary>
+    private IEnumerable<double[]> ArchivedCosts()
+    {
+        foreach (Archived item in _archive.Items)
+            yield return item.Costs;
+    }
+
+    private void Evaluate(Individual trial)
     {
         for (int d = 0; d < _point.Length; d++)
             _point[d] = _variables.Lower[d] + (trial.X[d] * (_variables.Upper[d] - _variables.Lower[d]));
@@ -122,7 +120,7 @@ internal sealed class Evolution
         _archive.Add(costs, new Archived([.. _point], [.. costs]));
         if (_archive.Items.Count <= Math.Min(2 * FrontSearch.MostPoints, MostArchivedNumbers / _point.Length))
             return;
-        // Every other point in order of cost: quick at any size, and still even.
+        // Keeping every other point, in order of cost, is quick at any size and thins the front evenly.
         Archived[] kept = [.. _archive.Items.OrderBy(item => item.Costs[0]).Where((_, index) => index % 2 == 0)];
         _archive = new ParetoArchive<Archived>(costs.Length);
         foreach (Archived item in kept)
