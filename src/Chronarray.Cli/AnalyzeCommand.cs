@@ -46,9 +46,14 @@ internal sealed class AnalyzeCommand : Command
     {
         Figures figures = Analysis.Measure(design);
         if (asJson)
+        {
             Console.Out.Write(ResultFile.ToJson(figures, design));
+        }
         else
-            SummaryView.Show(title: null, SummaryTable.Of(figures, design));
+        {
+            SummaryView.Show(title: null, DesignTables.Of(figures, design).All);
+            VerdictText.Warnings(Judge.Review(design, figures)).ForEach(Terminal.Print);
+        }
         return ExitStatus.Done;
     }
 
@@ -61,8 +66,8 @@ internal sealed class AnalyzeCommand : Command
         }
         else
         {
-            SummaryView.Show(spec.Title, SummaryTable.Of(assessment, spec, design));
-            SummaryView.ShowVerdict(assessment, VerdictText.Shortfalls(assessment));
+            SummaryView.Show(spec.Title, DesignTables.Of(assessment, spec, design).All);
+            SummaryView.ShowVerdict(assessment, VerdictText.Faults(assessment));
         }
 
         return assessment.Holds ? ExitStatus.Done : ExitStatus.LimitNotMet;

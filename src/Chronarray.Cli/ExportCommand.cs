@@ -96,7 +96,7 @@ internal sealed class ExportCommand : Command
             Terminal.Tell(note);
         if (result.Assessment is not { } assessment)
             return ExitStatus.Done;
-        foreach (string line in VerdictText.Shortfalls(assessment).Prepend(VerdictText.Headline(assessment)))
+        foreach (string line in VerdictText.Faults(assessment).Prepend(VerdictText.Headline(assessment)))
             Terminal.Tell(line);
         return assessment.Holds ? ExitStatus.Done : ExitStatus.LimitNotMet;
     }

@@ -27,7 +27,8 @@ internal sealed class FrontCommand : Command
         HelpName = "FIGURES",
         Required = true,
         Description =
-            "Two to four of sll_db, sbl_db, fnbw_deg, hpbw_deg, sideband_loss_percent, directivity_dbi, drr and level_db, with commas between. Add :2 for harmonic 2.",
+            "Two to four of sll_db, sbl_db, fnbw_deg, hpbw_deg, sideband_loss_percent, directivity_dbi, "
+            + "array_gain_db, drr and level_db, with commas between. Add :2 for harmonic 2.",
     };
 
     private readonly Option<string> _outPath = new("--out")

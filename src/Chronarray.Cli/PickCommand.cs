@@ -168,8 +168,8 @@ internal sealed class PickCommand : Command
         if (parsed.GetValue(_json))
             Console.Out.Write(FrontFile.PointToJson(index + 1, assessment));
         else
-            SummaryView.Show(spec.Title, SummaryTable.Of(assessment, spec, design));
-        remarks.AddRange(VerdictText.Shortfalls(assessment));
+            SummaryView.Show(spec.Title, DesignTables.Of(assessment, spec, design).All);
+        remarks.AddRange(VerdictText.Faults(assessment));
         remarks.ForEach(parsed.GetValue(_json) ? Terminal.Tell : Terminal.Print);
         return isWithin && assessment.Holds ? ExitStatus.Done : ExitStatus.LimitNotMet;
     }

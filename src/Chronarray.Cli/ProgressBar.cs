@@ -43,6 +43,7 @@ internal sealed class ProgressBar(TextWriter screen, int screenWidth) : IProgres
                 $"{new string('█', filled)}{new string('░', Cells - filled)} {100 * value.Fraction, 3:F0} %  {seconds:F0} s"
             )
             + (value.BestMarginDb is { } margin ? Invariant($"  best margin {margin:+0.00;-0.00} dB") : "")
+            + (value.BestScoreDb is { } score ? Invariant($"  score {score:F2} dB") : "")
             + (value.BestGoalCost is { } cost ? Invariant($"  goal {cost:G5}") : "");
 
         // A line that wraps can't be redrawn.

@@ -24,19 +24,30 @@ internal static class SummaryView
 
     /// <summary>Comes after the tables, where it stays on the screen.</summary>
     public static void ShowVerdict(Assessment assessment, IEnumerable<string> remarks) =>
-        ShowVerdict(VerdictText.Headline(assessment), assessment.Holds, remarks);
+        ShowVerdict(VerdictText.Headline(assessment), ColourOf(assessment), remarks);
 
-    public static void ShowVerdict(string headline, bool holds, IEnumerable<string> remarks)
-    {
-        Open()
-            .Write(new Text(headline + "\n", new Style(holds ? Color.Green : Color.Red, decoration: Decoration.Bold)));
-        foreach (string remark in remarks)
-            Terminal.Print(remark);
-    }
+    public static void ShowVerdict(string headline, bool holds, IEnumerable<string> remarks) =>
+        ShowVerdict(headline, holds ? Color.Green : Color.Red, remarks);
 
     /// <summary>Draws a table and shows it to nobody; see <see cref="WarmUp"/>.</summary>
     public static void Rehearse(List<SummaryTable> tables) =>
         Open(new AnsiConsoleOutput(TextWriter.Null)).Write(Render(tables[0]));
+
+    /// <summary>A design with a warning is never shown green.</summary>
+    private static Color ColourOf(Assessment assessment) =>
+        assessment switch
+        {
+            { Holds: false } => Color.Red,
+            { Warnings.Count: > 0 } => Color.Yellow,
+            _ => Color.Green,
+        };
+
+    private static void ShowVerdict(string headline, Color colour, IEnumerable<string> remarks)
+    {
+        Open().Write(new Text(headline + "\n", new Style(colour, decoration: Decoration.Bold)));
+        foreach (string remark in remarks)
+            Terminal.Print(remark);
+    }
 
     private static IAnsiConsole Open(IAnsiConsoleOutput? output = null)
     {

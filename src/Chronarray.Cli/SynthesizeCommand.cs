@@ -126,7 +126,13 @@ internal sealed class SynthesizeCommand : Command
         var checkpoint = RunCheckpoint.Open(folder, run, resumes, mayResume: resumes || options.TimeLimit is null);
         SynthesisResult result = Search(spec, options with { Checkpoint = checkpoint }, interruption.Token);
         string written = SearchFolder.Write(folder, result);
-        List<string> remarks = [.. VerdictText.Remarks(result), VerdictText.Run(result), written];
+        List<string> remarks =
+        [
+            .. VerdictText.Remarks(result),
+            .. VerdictText.Warnings(result.Assessment.Warnings),
+            VerdictText.Run(result),
+            written,
+        ];
         if (
             result.StopReason is not (StopReason.Interrupted or StopReason.TimeLimit)
             || (result.StopReason == StopReason.TimeLimit && !checkpoint.HasState)
@@ -146,7 +152,7 @@ internal sealed class SynthesizeCommand : Command
         }
         else
         {
-            SummaryView.Show(spec.Title, SummaryTable.Of(result.Assessment, spec, result.Design));
+            SummaryView.Show(spec.Title, DesignTables.Of(result.Assessment, spec, result.Design).All);
             SummaryView.ShowVerdict(
                 result.Assessment,
                 result.Impossibilities.Select(VerdictText.Proof).Concat(remarks)

@@ -47,6 +47,6 @@ internal static class WarmUp
         var result = new SynthesisResult(spec, new SynthesisOptions(), design, Judge.Assess(design, spec));
         ResultFile.ToJson(result);
         HtmlReport.Write(DesignReport.Of(result), Stream.Null);
-        SummaryView.Rehearse(SummaryTable.Of(result.Assessment, spec, design));
+        SummaryView.Rehearse(DesignTables.Of(result.Assessment, spec, design).All);
     }
 }

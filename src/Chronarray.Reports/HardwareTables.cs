@@ -20,8 +20,17 @@ internal static class HardwareTables
             ElementKind.Measured => $"one measured pattern, at {pattern.AnglesDeg.Count} angles",
             _ => $"an embedded pattern each, at {pattern.AnglesDeg.Count} angles",
         };
-        string leakage = response.LeakageDb is { } db ? $"leakage {Number(db)} dB" : "no leakage";
-        return $"Elements: {elements}. Switches: {(response.IsIdeal ? "ideal" : $"rise {Time(response.Rise)}, fall {Time(response.Fall)}, {leakage}")}.";
+        List<string> switches = [];
+        if (!response.IsIdeal)
+        {
+            switches.Add($"rise {Time(response.Rise)}");
+            switches.Add($"fall {Time(response.Fall)}");
+            switches.Add(response.LeakageDb is { } leakageDb ? $"leakage {Number(leakageDb)} dB" : "no leakage");
+        }
+
+        if (response.InsertionLossDb > 0)
+            switches.Add($"insertion loss {Number(response.InsertionLossDb)} dB");
+        return $"Elements: {elements}. Switches: {(switches.Count == 0 ? "ideal" : string.Join(", ", switches))}.";
 
         string Time(double fraction) =>
             fraction * hardware.PeriodNs is { } ns
@@ -44,6 +53,18 @@ internal static class HardwareTables
         Time("Shortest gap", size.ShortestGap);
         if (hardware.ModulationHz is { } modulationHz)
             rows.Add(new SummaryRow("Modulation", "fp", Frequency(modulationHz)));
+        if (size.UsableBandwidthHz is { } usableHz)
+            rows.Add(new SummaryRow("Usable bandwidth", "", Frequency(usableHz)));
+        if (hardware.SignalBandwidthHz is { } signalHz)
+        {
+            rows.Add(
+                new SummaryRow("Signal bandwidth", "", Frequency(signalHz))
+                {
+                    FallsShort = signalHz > size.UsableBandwidthHz,
+                }
+            );
+        }
+
         foreach (int m in harmonics)
         {
             if (size.HarmonicHz(m) is { } hz)

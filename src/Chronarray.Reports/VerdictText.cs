@@ -10,14 +10,27 @@ internal static class VerdictText
     {
         if (assessment.Holds)
         {
-            return assessment.MarginDb is { } margin
+            string holds = assessment.MarginDb is { } margin
                 ? $"Every limit holds, with {Decibels(margin)} to spare."
                 : "Every limit holds.";
+            return assessment.Warnings.Count switch
+            {
+                0 => holds,
+                1 => $"{holds} There is a warning.",
+                int warnings => $"{holds} There are {warnings} warnings.",
+            };
         }
 
         int count = assessment.Broken.Count + assessment.Limits.Count(limit => limit.MarginDb < 0);
         return count == 1 ? "1 limit does not hold." : $"{count} limits do not hold.";
     }
+
+    public static List<string> Warnings(IEnumerable<DesignWarning> warnings) =>
+        [.. warnings.Select(warning => $"Warning: {warning.Message}")];
+
+    /// <summary>All that is wrong with a design: what falls short, then the warnings.</summary>
+    public static List<string> Faults(Assessment assessment) =>
+        [.. Shortfalls(assessment), .. Warnings(assessment.Warnings)];
 
     public static List<string> Shortfalls(Assessment assessment) =>
         [
@@ -62,8 +75,9 @@ internal static class VerdictText
 
     public static string Proof(Impossibility impossibility) => $"Impossible: {impossibility.Message}";
 
+    /// <summary>What the search aimed for, and how it ended.</summary>
     public static string Run(SynthesisResult result) =>
-        Run(result.StopReason, result.Elapsed, result.Evaluations, result.Options.Method, result.Options.Seed);
+        $"{Aim(result)} {Run(result.StopReason, result.Elapsed, result.Evaluations, result.Options.Method, result.Options.Seed)}";
 
     public static string Run(StopReason reason, TimeSpan elapsed, long evaluations, string method, long seed)
     {
@@ -78,6 +92,18 @@ internal static class VerdictText
             $"The search {ending} after {elapsed.TotalSeconds:F2} s and {evaluations:N0} evaluations (method {method}, seed {seed})."
         );
     }
+
+    private static string Aim(SynthesisResult result) =>
+        result.Aim switch
+        {
+            SearchAim.MethodsOwn => "The aim was the method's own.",
+            SearchAim.LeastLoss => "The aim was the least sideband loss.",
+            SearchAim.Margin => "The aim was the largest margin.",
+            _ when !result.Assessment.Holds => "The aim was to come as near the limits as possible.",
+            SearchAim.Goal => "The aim was to meet the limits, and then the spec's goal.",
+            _ =>
+                $"The aim was to meet the limits with up to {DesignTask.EnoughMarginDb} dB in hand, and then the most gain.",
+        };
 
     /// <summary>A margin too small for two decimals must not read as none.</summary>
     private static string Decibels(double amountDb) =>

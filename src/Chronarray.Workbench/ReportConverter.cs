@@ -9,7 +9,9 @@ internal sealed record ReportText(
     string Title,
     string Headline,
     bool? Holds,
+    string Tone,
     IReadOnlyList<string> Remarks,
+    IReadOnlyList<string> Warnings,
     string? Note,
     SectionText[] Sections
 );
@@ -47,7 +49,16 @@ internal sealed class ReportConverter : JsonConverter<Report>
         ];
         JsonSerializer.Serialize(
             writer,
-            new ReportText(value.Title, value.Headline, value.Holds, value.Remarks, value.Note, sections),
+            new ReportText(
+                value.Title,
+                value.Headline,
+                value.Holds,
+                value.Tone,
+                value.Remarks,
+                value.Warnings,
+                value.Note,
+                sections
+            ),
             WorkbenchJson.Default.ReportText
         );
         writer.WritePropertyName("plots");

@@ -90,12 +90,7 @@ internal sealed record Upload(string Name, byte[] Content, string Toml = "", str
         foreach (string key in SpecKeys.Element)
             editor.Set("element", 0, key, null);
         Spec bare = SpecFile.Parse(editor.Toml, "The open spec");
-        ElementPattern pattern = ElementPatternFile.Load(
-            Content,
-            Label,
-            phase,
-            bare.Array.GapRange is { IsFixed: true } gaps ? gaps.Min : null
-        );
+        ElementPattern pattern = ElementPatternFile.Load(Content, Label, phase, bare.Array.FixedSpacing);
         editor.Set("element", 0, "pattern", SpecKeys.Patterns[(int)pattern.Kind]);
         editor.Set("element", 0, "table", SpecElement.TableOf(pattern));
         return editor.Toml;

@@ -32,6 +32,10 @@ internal sealed class Exhibit
 
     public Figures Figures { get; }
 
+    public PowerBudget PowerBudget => Assessment?.PowerBudget ?? Figures.PowerBudget;
+
+    public IReadOnlyList<DesignWarning> Warnings => field ??= Assessment?.Warnings ?? Judge.Review(Design, Figures);
+
     /// <summary>How the search that found it improved; empty if that is not known.</summary>
     public IReadOnlyList<SynthesisProgress> History { get; init; } = [];
 

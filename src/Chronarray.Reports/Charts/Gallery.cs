@@ -17,6 +17,10 @@ internal sealed class Gallery
         ),
         OfDesigns("polar", "The same in polar form", gallery => [gallery.Patterns.Polar()]),
         OfDesigns("harmonic", "Each pattern alone, with its masks shaded", gallery => gallery.Patterns.Apart()),
+        OfDesigns("gain", "The patterns as array gain, or in dBi where the element's gain is stated", gallery =>
+            [gallery.Patterns.AsGain()]
+        ),
+        OfDesigns("budget", "Where the power fed goes", gallery => [BudgetChart.Of(gallery.Designs)]),
         OfSidebands("map", "Level by harmonic and angle", gallery => gallery.Harmonics.Maps()),
         OfSidebands("levels", "Each harmonic's highest level", gallery => [gallery.Harmonics.Levels()]),
         OfSidebands("power", "Each harmonic's share of the power", gallery => [gallery.Harmonics.Power()]),

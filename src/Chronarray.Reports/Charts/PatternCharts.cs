@@ -1,3 +1,4 @@
+using Chronarray.Antennas;
 using Chronarray.Synthesis;
 
 namespace Chronarray.Reports.Charts;
@@ -26,6 +27,9 @@ internal sealed class PatternCharts(IReadOnlyList<Exhibit> exhibits, ChartChoice
                         .SelectMany(port => choices.Harmonics.Select(harmonic => new Subject(port, harmonic)))
                         .Distinct(),
                 ];
+
+    private List<Subject> ShownTogether =>
+        choices.Harmonics.Count > 0 ? Subjects : [.. Subjects.Take(exhibits.Count == 1 ? MostTogether : 1)];
 
     /// <summary>How many patterns <see cref="Apart"/> leaves out.</summary>
     public int LeftOut => choices.Harmonics.Count > 0 ? 0 : Math.Max(0, Subjects.Count - MostApart);
@@ -71,28 +75,17 @@ internal sealed class PatternCharts(IReadOnlyList<Exhibit> exhibits, ChartChoice
     /// <summary>The carrier and the harmonics in one plot; of several designs, the first pattern alone unless harmonics are chosen.</summary>
     public Chart Together()
     {
-        List<Subject> shown =
-            choices.Harmonics.Count > 0 ? Subjects : [.. Subjects.Take(exhibits.Count == 1 ? MostTogether : 1)];
-        List<Layer> limits = [],
-            curves = [];
+        List<Subject> shown = ShownTogether;
+        List<Layer> limits = [];
+        List<Layer> curves = [];
         foreach (Subject subject in shown)
         {
             if (subject.MasksIn(_masked) is [_, ..] masks)
                 limits.Add(Limits(masks, exhibits.Count == 1 ? curves.Count : Palette.Neutral));
             foreach (Exhibit exhibit in exhibits.Where(exhibit => exhibit.Has(subject)))
-            {
-                curves.Add(
-                    Curve(
-                        exhibit,
-                        subject,
-                        curves.Count,
-                        exhibits.Count == 1 ? subject.Label
-                            : shown.Count == 1 ? exhibit.Label
-                            : $"{exhibit.Label}, {subject.Label}"
-                    )
-                );
-            }
+                curves.Add(Curve(exhibit, subject, curves.Count, LabelTogether(exhibit, subject)));
         }
+
         if (limits.Count > 0)
             curves.Add(new Line([], [], Stroke.Limit) { Ink = Palette.Neutral, Label = "limit" });
         return new Chart(
@@ -114,6 +107,32 @@ internal sealed class PatternCharts(IReadOnlyList<Exhibit> exhibits, ChartChoice
             X = new ChartChoices().AngleAxis,
             IsPolar = true,
         };
+    }
+
+    /// <summary>The patterns of <see cref="Together"/> on an absolute scale, so that the price of a taper shows.</summary>
+    public Chart AsGain()
+    {
+        bool isInDbi = exhibits.All(exhibit => exhibit.Design.Hardware.ElementGainDbi is not null);
+        List<Line> curves = [];
+        foreach (Subject subject in ShownTogether)
+        {
+            foreach (Exhibit exhibit in exhibits.Where(exhibit => exhibit.Has(subject)))
+            {
+                ExactPatterns ports = exhibit.Patterns.Part(subject.Subarray);
+                double carrierDb =
+                    ports.ArrayGainDb(ports.CarrierPeak)
+                    + (isInDbi ? exhibit.Design.Hardware.ElementGainDbi!.Value : 0);
+                Line relative = Curve(exhibit, subject, curves.Count, LabelTogether(exhibit, subject));
+                curves.Add(relative with { Y = Array.ConvertAll(relative.Y, levelDb => levelDb + carrierDb) });
+            }
+        }
+
+        Axis levels = LevelAxis(ShownTogether);
+        double highestDb = curves.Select(curve => curve.Y.Max()).DefaultIfEmpty().Max();
+        double topDb = 5 * Math.Ceiling((highestDb + 1) / 5);
+        double floorDb = 5 * Math.Floor((highestDb + levels.Min) / 5);
+        var gains = new Axis(isInDbi ? "Gain (dBi)" : "Array gain (dB over one element)", floorDb, topDb);
+        return new Chart("gain", isInDbi ? "Gain" : "Array gain", choices.AngleAxis, gains, curves);
     }
 
     /// <summary>A plot for each pattern.</summary>
@@ -170,6 +189,13 @@ internal sealed class PatternCharts(IReadOnlyList<Exhibit> exhibits, ChartChoice
             }
         }
         return new Line([.. angles], [.. levels], Stroke.Limit) { Ink = ink };
+    }
+
+    private string LabelTogether(Exhibit exhibit, Subject subject)
+    {
+        if (exhibits.Count == 1)
+            return subject.Label;
+        return ShownTogether.Count == 1 ? exhibit.Label : $"{exhibit.Label}, {subject.Label}";
     }
 
     private Axis LevelAxis(List<Subject> shown)

@@ -10,6 +10,7 @@ internal static class ProgressCharts
     public static IEnumerable<Chart> Convergence(IReadOnlyList<Exhibit> exhibits)
     {
         bool ofGoal = exhibits.Any(exhibit => exhibit.History.Any(step => step.BestGoalCost is not null));
+        bool ofScore = exhibits.All(exhibit => exhibit.History.Any(step => step.BestScoreDb is not null));
         List<Line> lines = [];
         foreach (Exhibit exhibit in exhibits)
         {
@@ -38,12 +39,20 @@ internal static class ProgressCharts
                 "convergence",
                 "Convergence, by the search's own estimate",
                 evaluations,
-                Axis.Around(ofGoal ? "Best goal cost" : "Best margin (dB)", lines.SelectMany(line => line.Y)),
+                Axis.Around(
+                    ofScore ? "Best score (dB)"
+                        : ofGoal ? "Best goal cost"
+                        : "Best margin (dB)",
+                    lines.SelectMany(line => line.Y)
+                ),
                 lines
             ),
         ];
 
-        double? Value(SynthesisProgress step) => ofGoal ? step.BestGoalCost : step.BestMarginDb;
+        double? Value(SynthesisProgress step) =>
+            ofScore ? step.BestScoreDb
+            : ofGoal ? step.BestGoalCost
+            : step.BestMarginDb;
     }
 
     /// <summary>For each problem, each method's median and the band between its quartiles.</summary>

@@ -23,15 +23,15 @@ internal static class DesignReport
     public static Report Of(Exhibit exhibit)
     {
         var gallery = new Gallery { Designs = [exhibit] };
-        (List<SummaryTable> margins, List<SummaryTable> figures) = Tables(exhibit);
+        DesignTables tables = Tables(exhibit);
         int leftOut = gallery.Patterns.LeftOut;
         return Verdict(exhibit) with
         {
             SpecToml = exhibit.Spec is null ? null : SpecFile.ToToml(exhibit.Spec),
             Sections =
             [
-                new(null, [], margins),
-                new("Patterns", gallery.Draw("pattern", "polar", "harmonic"), [])
+                new(null, [], tables.Leading),
+                new("Patterns", gallery.Draw("pattern", "polar", "harmonic", "gain"), [])
                 {
                     Note =
                         (exhibit.Spec is null ? "" : "A pattern must keep out of its shaded masks. ")
@@ -40,10 +40,10 @@ internal static class DesignReport
                             leftOut > 0 ? $" {leftOut} more are left out: 'chronarray plot --harmonics' draws any." : ""
                         ),
                 },
-                new("Harmonics", gallery.Draw("map", "levels", "power"), []),
+                new("Power and harmonics", gallery.Draw("budget", "map", "levels", "power"), []),
                 new("Design", gallery.Draw("timing", "amplitudes", "phases", "gaps"), []),
                 new("Search", gallery.Draw("convergence"), []),
-                new("Figures", [], figures),
+                new("Figures", [], tables.Details),
                 new("Each element, in both units", [], Elements(exhibit)) { IsFolded = true, IsWide = true },
             ],
         };
@@ -52,14 +52,14 @@ internal static class DesignReport
     /// <summary>The verdict, the tables and one plot: what is quick enough to follow a search or a drag.</summary>
     public static Report Brief(Exhibit exhibit)
     {
-        (List<SummaryTable> margins, List<SummaryTable> figures) = Tables(exhibit);
+        DesignTables tables = Tables(exhibit);
         return Verdict(exhibit) with
         {
             Sections =
             [
-                new(null, [], margins),
+                new(null, [], tables.Leading),
                 new("Patterns", new Gallery { Designs = [exhibit] }.Draw("pattern"), []),
-                new("Figures", [], figures),
+                new("Figures", [], tables.Details),
             ],
         };
     }
@@ -77,11 +77,11 @@ internal static class DesignReport
             Sections =
             [
                 new(null, [], [Columns(exhibits)]) { IsWide = true },
-                new("Patterns", gallery.Draw("harmonic", "polar"), [])
+                new("Patterns", gallery.Draw("harmonic", "polar", "gain"), [])
                 {
                     Note = $"The masks are those of the first design that has a spec. {DenseLobes}",
                 },
-                new("Harmonics", gallery.Draw("levels", "power"), []),
+                new("Power and harmonics", gallery.Draw("budget", "levels", "power"), []),
                 new("Designs", gallery.Draw("timing", "amplitudes", "phases", "gaps"), []),
                 new("Search", gallery.Draw("convergence"), []),
             ],
@@ -93,22 +93,19 @@ internal static class DesignReport
         string title = string.IsNullOrWhiteSpace(exhibit.Spec?.Title)
             ? $"An array of {exhibit.Design.Elements.Count} elements"
             : exhibit.Spec.Title;
-        return exhibit.Assessment is { } assessment
+        Report verdict = exhibit.Assessment is { } assessment
             ? new Report(title, VerdictText.Headline(assessment), assessment.Holds)
             {
                 Remarks = VerdictText.Shortfalls(assessment),
             }
             : new Report(title, "Measured without a spec, so no limit is checked.", null);
+        return verdict with { Warnings = VerdictText.Warnings(exhibit.Warnings) };
     }
 
-    private static (List<SummaryTable> Margins, List<SummaryTable> Figures) Tables(Exhibit exhibit)
-    {
-        if (exhibit is not { Assessment: { } assessment, Spec: { } spec })
-            return (SummaryTable.Of(exhibit.Figures, exhibit.Design), []);
-        List<SummaryTable> tables = SummaryTable.Of(assessment, spec, exhibit.Design);
-        int leading = tables.FindIndex(table => table.Headings[0] == "Figure");
-        return (tables[..leading], tables[leading..]);
-    }
+    private static DesignTables Tables(Exhibit exhibit) =>
+        exhibit is { Assessment: { } assessment, Spec: { } spec }
+            ? DesignTables.Of(assessment, spec, exhibit.Design)
+            : DesignTables.Of(exhibit.Figures, exhibit.Design);
 
     private static SummaryTable[] Elements(Exhibit exhibit) =>
         Dimensions.Of(exhibit.Design, exhibit.Spec) is not { } size
@@ -126,36 +123,16 @@ internal static class DesignReport
 
     private static SummaryTable Columns(List<Exhibit> exhibits)
     {
-        List<SummaryRow>[] figures =
-        [
-            .. exhibits.Select(exhibit => SummaryTable.Of(exhibit.Figures, exhibit.Design)[0].Rows),
-        ];
-        return new SummaryTable(
-            ["Figure", .. exhibits.Select(exhibit => exhibit.Label)],
-            [
-                new SummaryRow([
-                    "Meets its spec",
-                    .. exhibits.Select(exhibit =>
-                        exhibit.Assessment?.Holds switch
-                        {
-                            true => "yes",
-                            false => "no",
-                            null => "no spec",
-                        }
-                    ),
-                ]),
-                new SummaryRow([
-                    "Margin",
-                    .. exhibits.Select(exhibit =>
-                        exhibit.Assessment?.MarginDb is { } marginDb ? $"{SummaryTable.Fixed(marginDb, 2)} dB" : "none"
-                    ),
-                ]),
-                new SummaryRow(["Elements", .. exhibits.Select(exhibit => $"{exhibit.Design.Elements.Count}")]),
-                .. figures[0]
-                    .Select(
-                        (row, index) => new SummaryRow([row.Cells[0], .. figures.Select(rows => rows[index].Cells[1])])
-                    ),
-            ]
-        );
+        List<SummaryRow> rows = [Row("Meets its spec", exhibit => exhibit.Assessment?.Holds switch
+                {
+                    true => "yes",
+                    false => "no",
+                    null => "no spec",
+                }), Row("Margin", exhibit => Db(exhibit.Assessment?.MarginDb)), Row("Score", exhibit => Db(exhibit.Assessment?.ScoreDb)), Row("Warnings", exhibit => $"{exhibit.Warnings.Count}"), Row("Power in the beams", exhibit => SummaryTable.Percent(exhibit.PowerBudget.BeamsPercent)), Row("Elements", exhibit => $"{exhibit.Design.Elements.Count}"), .. DesignTables.FigureRows(exhibits.ConvertAll(exhibit => exhibit.Figures))];
+        return new SummaryTable(["Figure", .. exhibits.Select(exhibit => exhibit.Label)], rows);
+
+        SummaryRow Row(string label, Func<Exhibit, string> cellOf) => new([label, .. exhibits.Select(cellOf)]);
+
+        static string Db(double? valueDb) => valueDb is { } value ? FigureText.Of(value, "dB") : "none";
     }
 }

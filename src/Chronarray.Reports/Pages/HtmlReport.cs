@@ -48,13 +48,8 @@ internal static class HtmlReport
                 </head>
                 <body class="report">
                 <h1>{Escape(report.Title)}</h1>
-                <div class="verdict {report.Holds switch
-                {
-                    true => "holds",
-                    false => "fails",
-                    null => "plain",
-                }}"><strong>{Escape(report.Headline)}</strong>
-                {string.Concat(report.Remarks.Select(remark => $"<p>{Escape(remark)}</p>"))}</div>
+                <div class="verdict {report.Tone}"><strong>{Escape(report.Headline)}</strong>
+                {string.Concat(report.Warnings.Concat(report.Remarks).Select(remark => $"<p>{Escape(remark)}</p>"))}</div>
                 {Note(
                     report.Note
                 )}<noscript><p class="note">The plots need scripts. 'chronarray plot' draws them as pictures.</p></noscript>

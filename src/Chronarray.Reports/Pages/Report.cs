@@ -10,6 +10,19 @@ internal sealed record Report(string Title, string Headline, bool? Holds)
 {
     public IReadOnlyList<string> Remarks { get; init; } = [];
 
+    /// <summary>Reasons to think again before building it.</summary>
+    public IReadOnlyList<string> Warnings { get; init; } = [];
+
+    /// <summary>The style of its verdict. A design with a warning is never shown green.</summary>
+    public string Tone =>
+        Holds switch
+        {
+            false => "fails",
+            _ when Warnings.Count > 0 => "warns",
+            true => "holds",
+            null => "plain",
+        };
+
     /// <summary>How the result was made.</summary>
     public string? Note { get; init; }
 

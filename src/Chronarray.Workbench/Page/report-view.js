@@ -75,10 +75,13 @@ export class ReportView {
         ),
       ),
     );
-    this.verdict.className = `verdict ${text.holds === null ? "plain" : text.holds ? "holds" : "fails"}`;
+    this.verdict.className = `verdict ${text.tone}`;
 
     // The remarks go below the editor, which must not move under a drag as they come and go.
-    const remarks = text.remarks.map((remark) => make("p", {}, remark));
+    const remarks = [
+      ...text.warnings.map((warning) => make("p", { className: "warning" }, warning)),
+      ...text.remarks.map((remark) => make("p", {}, remark)),
+    ];
     this.verdict.replaceChildren(make("strong", {}, text.headline), ...(leads.length > 0 ? [] : remarks));
     arrange(this.root, [
       this.verdict,

@@ -1,5 +1,11 @@
 import { make } from "./dom.js";
 
+/** @type {Record<string, string>} */
+const HINTS = {
+  range: ": a number, or a range such as 0.5 to 0.9",
+  list: ": numbers with commas between them, or a row or column pasted from a spreadsheet",
+};
+
 /** The spec as fields. It shows a draft and reports edits; the server turns those into text. */
 export class SpecForm {
   /** @type {{ table: FormTable, index: number, field: FormField, label: HTMLLabelElement, input: HTMLInputElement | HTMLSelectElement | HTMLTextAreaElement }[]} */
@@ -128,7 +134,7 @@ export class SpecForm {
             spellcheck: false,
           });
     input.name = `${table.key}${table.starter ? `[${index}]` : ""}${table.key && "."}${field.key}`;
-    input.title = field.kind === "range" ? `${field.key}: a number, or a range such as 0.5 to 0.9` : field.key;
+    input.title = field.key + (HINTS[field.kind] ?? "");
     input.addEventListener("input", () =>
       this.onEdit({
         action: "set",
@@ -140,7 +146,7 @@ export class SpecForm {
     );
     const label = make(
       "label",
-      { className: isFlag ? "flag" : ["text", "block"].includes(field.kind) ? "whole" : "" },
+      { className: isFlag ? "flag" : ["text", "block", "list"].includes(field.kind) ? "whole" : "" },
       ...(isFlag ? [input, field.label] : [field.label, input]),
     );
     this.#fields.push({ table, index, field, label, input });

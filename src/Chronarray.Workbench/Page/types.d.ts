@@ -85,6 +85,8 @@ interface ShownReport {
     title: string;
     headline: string;
     holds: boolean | null;
+    tone: "holds" | "warns" | "fails" | "plain";
+    warnings: string[];
     remarks: string[];
     note: string | null;
     sections: ReportSection[];

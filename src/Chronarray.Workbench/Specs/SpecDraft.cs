@@ -2,7 +2,6 @@ using System.Globalization;
 using System.Text.RegularExpressions;
 using Chronarray.Formats;
 using Chronarray.Synthesis;
-using static System.FormattableString;
 
 namespace Chronarray.Workbench.Specs;
 
@@ -49,7 +48,10 @@ internal sealed partial record SpecDraft(
                     .Tables(table.Key)
                     .ConvertAll(own =>
                         own.Where(pair => !TomlWriter.HoldsTables(pair.Value))
-                            .ToDictionary(pair => pair.Key, pair => Shown(pair.Value.Value))
+                            .ToDictionary(
+                                pair => pair.Key,
+                                pair => FieldText.Of(pair.Value.Value, table.Field(pair.Key))
+                            )
                     )
         );
         try
@@ -78,8 +80,8 @@ internal sealed partial record SpecDraft(
     private static void Apply(SpecEdit edit, SpecEditor editor)
     {
         FormTable table = SpecForm.Named(edit.Table);
-        if (edit.Action == "set" && Array.Find(table.Fields, field => field.Key == edit.Key) is { } field)
-            editor.Set(table.Key, edit.Index, field.Key, Typed(edit.Text, field));
+        if (edit.Action == "set" && table.Field(edit.Key) is { } field)
+            editor.Set(table.Key, edit.Index, field.Key, FieldText.ValueOf(edit.Text, field));
         else if (edit.Action == "add" && table.Starter is { } starter)
             editor.Add(table.Key, starter);
         else if (edit.Action == "remove" && table.Starter is not null)
@@ -87,46 +89,6 @@ internal sealed partial record SpecDraft(
         else
             throw new InputException("The form has no such edit.");
     }
-
-    /// <summary>What is no value of the field's kind stays text, so that the reader's own message names the field.</summary>
-    private static object? Typed(string text, FormField field) =>
-        string.IsNullOrWhiteSpace(text)
-            ? null
-            : field.Kind switch
-            {
-                "flag" => text == "true",
-                "number" => NumberIn(text) ?? (object)text,
-                "range" => Array.ConvertAll(
-                    RangeSeparator().Split(text.Trim().TrimStart('[').TrimEnd(']')),
-                    NumberIn
-                ) switch
-                {
-                    [double only] when !text.Contains('[') => only,
-                    [double least, double most] => new List<TomlNode> { new(0, least), new(0, most) },
-                    _ => text,
-                },
-                _ => text,
-            };
-
-    /// <summary>A comma before three digits may part thousands, so it is not guessed at.</summary>
-    private static double? NumberIn(string text) =>
-        double.TryParse(
-            DecimalComma().Replace(text.Trim(), ".").Replace('−', '-'),
-            NumberStyles.Float,
-            CultureInfo.InvariantCulture,
-            out double value
-        ) && double.IsFinite(value)
-            ? value
-            : null;
-
-    private static string Shown(object? value) =>
-        value switch
-        {
-            bool flag => flag ? "true" : "false",
-            List<TomlNode> items => string.Join(" to ", items.Select(item => Shown(item.Value))),
-            string or double => Invariant($"{value}"),
-            _ => "",
-        };
 
     private static SpecFault FaultOf(InputException fault) =>
         LinePrefix().Match(fault.Message) is { Success: true } prefix
@@ -139,10 +101,4 @@ internal sealed partial record SpecDraft(
 
     [GeneratedRegex($"^{SpecEditor.SourceName}(?:, line ([0-9]+))?: ")]
     private static partial Regex LinePrefix();
-
-    [GeneratedRegex(@" to |\.\.|;|, |(?<=\.[0-9]{1,20}),")]
-    private static partial Regex RangeSeparator();
-
-    [GeneratedRegex("(?<=[0-9]),(?![0-9]{3}$)|(?<=^.?0),")]
-    private static partial Regex DecimalComma();
 }

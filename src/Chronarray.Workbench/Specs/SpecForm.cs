@@ -5,7 +5,7 @@ namespace Chronarray.Workbench.Specs;
 /// <summary>One key of a spec as a form shows it.</summary>
 /// <param name="Key">The key.</param>
 /// <param name="Label">What it means, with its unit.</param>
-/// <param name="Kind"><c>number</c>, <c>range</c>, <c>flag</c>, <c>choice</c>, <c>text</c> or <c>block</c>.</param>
+/// <param name="Kind"><c>number</c>, <c>range</c>, <c>list</c>, <c>flag</c>, <c>choice</c>, <c>text</c> or <c>block</c>.</param>
 /// <param name="Default">What holds while it is empty.</param>
 internal sealed record FormField(string Key, string Label, string Kind = "number", string Default = "")
 {
@@ -21,7 +21,10 @@ internal sealed record FormTable(
     string Title,
     FormField[] Fields,
     Dictionary<string, double>? Starter = null
-);
+)
+{
+    public FormField? Field(string key) => Array.Find(Fields, field => field.Key == key);
+}
 
 /// <summary>The form, with a field for every key that the reader knows.</summary>
 internal static class SpecForm
@@ -32,11 +35,17 @@ internal static class SpecForm
         new("format_version", "Format version", Default: "1"),
         .. InHertz("carrier", "Carrier"),
         .. InHertz("modulation", "Modulation"),
+        .. InHertz("bandwidth", "Signal bandwidth"),
         new("elements", "Elements"),
         new("spacing", "Spacing (λ)", "range", "0.5"),
         new("spacing_mm", "Spacing (mm)", "range"),
         new("gaps", "Free gaps (λ)", "range"),
         new("gaps_mm", "Free gaps (mm)", "range"),
+        new("positions", "Given positions (λ)", "list"),
+        new("positions_mm", "Given positions (mm)", "list"),
+        new("amplitudes", "Given amplitudes", "list"),
+        new("phases_deg", "Given phases (°)", "list"),
+        new("failed", "Failed elements, counted from 1", "list"),
         new("symmetric", "Symmetric", "flag", "false"),
         new("max_drr", "Amplitude ratio ≤", Default: "1"),
         new("attenuator_step_db", "Attenuator step (dB)"),
@@ -46,6 +55,9 @@ internal static class SpecForm
         Choice("scheme", "Scheme", SpecKeys.Schemes, "shifted"),
         new("duration", "Time closed (periods)", "range", "0 to 1"),
         new("duration_ns", "Time closed (ns)", "range"),
+        new("durations", "Given times closed (periods)", "list"),
+        new("durations_ns", "Given times closed (ns)", "list"),
+        new("thinned", "Each wholly on or off", "flag", "false"),
         new("wrap", "Pulses may wrap", "flag", "true"),
         new("clock_ticks", "Clock ticks a period"),
         new("clock_mhz", "Clock (MHz)"),
@@ -54,12 +66,14 @@ internal static class SpecForm
         .. InTime("rise", "Rise"),
         .. InTime("fall", "Fall"),
         new("leakage_db", "Leakage (dB)"),
+        new("insertion_loss_db", "Insertion loss (dB)", Default: "0"),
         new("max_loss_percent", "Sideband loss ≤ (%)"),
         Choice("pattern", "Pattern", SpecKeys.Patterns, "isotropic"),
         new("exponent", "Exponent of the cosine", Default: "1"),
         new("file", "File (open it above instead)", "text"),
         Choice("phase_reference", "A file's phases refer to", SpecKeys.PhaseReferences, "element"),
         new("table", "Tabulated values", "block"),
+        new("gain_dbi", "One element's gain (dBi)"),
         new("harmonic", "Harmonic"),
         new("through", "Through harmonic, or all"),
         new("subarray", "Subarray"),
@@ -69,6 +83,8 @@ internal static class SpecForm
         new("mainlobe_deg", "Mask's width (°)"),
         new("sll_db", "Sidelobes ≤ (dB)"),
         new("level_db", "Level (dB)"),
+        new("array_gain_db", "Array gain ≥ (dB)"),
+        new("wanted", "Its power is wanted", "flag", "true"),
         new("from_deg", "From (°)"),
         new("to_deg", "To (°)"),
         Choice("minimize", "Minimise", SpecKeys.Figures),
@@ -84,12 +100,12 @@ internal static class SpecForm
         Table("", "", SpecKeys.Top[..2], "title"),
         Table("array", "Array", SpecKeys.Array, "elements spacing max_drr symmetric free_phases"),
         Table("switching", "Switching", SpecKeys.Switching, "scheme duration clock_ticks max_loss_percent"),
-        Table("carrier", "Carrier", SpecKeys.Carrier, "angle_deg fnbw_deg hpbw_deg sll_db"),
+        Table("carrier", "Carrier", SpecKeys.Carrier, "angle_deg fnbw_deg hpbw_deg sll_db array_gain_db"),
         Table("sideband", "Sideband cap", SpecKeys.Sideband, "harmonic through level_db") with
         {
             Starter = new() { ["harmonic"] = 1, ["level_db"] = -20 },
         },
-        Table("beam", "Beam", SpecKeys.Beam, "harmonic angle_deg fnbw_deg sll_db level_db") with
+        Table("beam", "Beam", SpecKeys.Beam, "harmonic angle_deg fnbw_deg sll_db level_db array_gain_db") with
         {
             Starter = new()
             {

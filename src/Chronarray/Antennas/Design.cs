@@ -54,6 +54,16 @@ public sealed class Design
     /// <summary>Σ amplitude × time on: the carrier's field if the switches were ideal and every element added in phase.</summary>
     internal double SwitchedAmplitudeSum => Elements.Sum(e => e.Amplitude * e.Duration);
 
+    /// <summary>Σ|w|², on the scale where one element with an amplitude of 1 is fed 1.</summary>
+    internal double FedPower => Elements.Sum(e => e.Amplitude * e.Amplitude);
+
+    /// <summary>
+    /// The widest signal whose copies on neighbouring harmonics don't overlap. It is infinite where no switch moves, and
+    /// null without a modulation frequency.
+    /// </summary>
+    internal double? UsableBandwidthHz =>
+        Hardware.ModulationHz is null || Elements.Any(e => e.Toggles) ? Hardware.ModulationHz : double.PositiveInfinity;
+
     /// <summary>The same elements on other hardware.</summary>
     /// <exception cref="InputException">The hardware is not valid, or its embedded patterns are for another number of elements.</exception>
     public Design On(Hardware hardware)

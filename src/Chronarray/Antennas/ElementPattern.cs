@@ -67,6 +67,16 @@ public sealed class ElementPattern : IEquatable<ElementPattern>
                 "Only one cut of the element pattern is known, so power figures take it to hold all round the array's axis. The directivity then lacks the element's own gain across that axis.",
         };
 
+    /// <summary>A formula's directivity, which is the gain of a lossless element; null for a table. A half-wave dipole's is 1.641.</summary>
+    internal double? DirectivityDbi =>
+        Kind switch
+        {
+            ElementKind.Isotropic => 0,
+            ElementKind.Cosine => 10 * Math.Log10(2 * ((2 * Exponent) + 1)),
+            ElementKind.ParallelDipole or ElementKind.CollinearDipole => 2.1509,
+            ElementKind.Measured or ElementKind.Embedded => null,
+        };
+
     /// <summary>The interpolated table; null for a formula.</summary>
     internal PatternTable? Table => Fields.Count == 0 ? null : field ??= new PatternTable(AnglesDeg, Fields, Scale);
 

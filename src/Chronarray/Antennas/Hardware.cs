@@ -17,6 +17,12 @@ public sealed record Hardware
     /// <summary>The modulation frequency, which gives times in ns. No figure depends on it.</summary>
     public double? ModulationHz { get; init; }
 
+    /// <summary>The whole width of the signal's spectrum. If it is wider than the modulation frequency, its harmonics' copies overlap.</summary>
+    public double? SignalBandwidthHz { get; init; }
+
+    /// <summary>One element's gain where its pattern is highest. Without it, that is known only for a pattern that is a formula.</summary>
+    public double? ElementGainDbi { get; init; }
+
     /// <summary>How each switch answers its control signal.</summary>
     public SwitchResponse Switch { get; init; } = new();
 
@@ -37,6 +43,29 @@ public sealed record Hardware
     {
         Within(CarrierHz, 1e-3, HighestHz, "frequency.carrier_hz", "Check its unit.");
         Within(ModulationHz, 1e-6, HighestHz, "frequency.modulation_hz", "Check its unit.");
+        Within(SignalBandwidthHz, 1e-6, HighestHz, "frequency.bandwidth_hz", "Check its unit.");
+        if (SignalBandwidthHz is not null && ModulationHz is null)
+        {
+            throw Fault(
+                "frequency.bandwidth_hz",
+                "can be checked only against a modulation frequency. Add a line such as modulation_mhz = 1."
+            );
+        }
+
+        Within(
+            ElementGainDbi,
+            -100,
+            100,
+            "element.gain_dbi",
+            "Give the gain of one element where its pattern is highest."
+        );
+        Within(
+            Switch.InsertionLossDb,
+            0,
+            100,
+            "switching.insertion_loss_db",
+            "It is a loss, so a switch that passes 1 dB less has 1."
+        );
         if (ModulationHz >= CarrierHz)
             throw Fault("frequency.modulation_hz", "is not below the carrier's frequency. Check the units of both.");
         Within(

@@ -17,5 +17,12 @@ public sealed record SwitchResponse
     /// <summary>The level that passes when off, relative to on and in phase with it; null for none.</summary>
     public double? LeakageDb { get; init; }
 
+    /// <summary>How much a closed switch loses, as a positive number. It lowers every gain and no ratio.</summary>
+    public double InsertionLossDb { get; init; }
+
+    /// <summary>The share of the power that a closed switch passes.</summary>
+    internal double PassedShare => Math.Pow(10, -InsertionLossDb / 10);
+
+    /// <summary>Whether its waveform is the ideal one. The insertion loss only scales that.</summary>
     internal bool IsIdeal => Rise == 0 && Fall == 0 && LeakageDb is null;
 }

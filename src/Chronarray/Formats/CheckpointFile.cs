@@ -25,7 +25,7 @@ internal sealed record CheckpointFile(ulong Run, byte[] State)
                         .. options
                             .Settings.OrderBy(setting => setting.Key, StringComparer.Ordinal)
                             .Select(setting => Invariant($"{setting.Key}={setting.Value}")),
-                        SpecFile.ToToml(spec with { Title = null }),
+                        SpecFile.Identity(spec with { Title = null }),
                         options.From is null ? "" : DesignFile.ToCsv(options.From),
                     ]
                 )

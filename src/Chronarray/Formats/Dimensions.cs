@@ -18,6 +18,7 @@ internal sealed class Dimensions
             .. _elements.Zip(_elements.Skip(1), (left, right) => right.PositionWavelengths - left.PositionWavelengths),
         ];
         double[] pulses = [.. _elements.Where(e => e.Toggles).Select(e => e.Duration)];
+        UsableBandwidthHz = design.On(hardware).UsableBandwidthHz;
         ApertureWavelengths = _elements[^1].PositionWavelengths - _elements[0].PositionWavelengths;
         if (gaps.Length > 0)
             (LeastSpacingWavelengths, GreatestSpacingWavelengths) = (gaps.Min(), gaps.Max());
@@ -33,6 +34,9 @@ internal sealed class Dimensions
     public double? LeastSpacingWavelengths { get; }
 
     public double? GreatestSpacingWavelengths { get; }
+
+    /// <inheritdoc cref="Design.UsableBandwidthHz"/>
+    public double? UsableBandwidthHz { get; }
 
     public double? Tick { get; }
 
@@ -69,6 +73,8 @@ internal sealed class Dimensions
         json.WriteStartObject("physical");
         json.WriteFigure("carrier_hz", Hardware.CarrierHz);
         json.WriteFigure("modulation_hz", Hardware.ModulationHz);
+        json.WriteFigure("usable_bandwidth_hz", UsableBandwidthHz);
+        json.WriteFigure("signal_bandwidth_hz", Hardware.SignalBandwidthHz);
         json.WriteFigure("wavelength_mm", Hardware.WavelengthMm);
         json.WriteFigure("period_ns", Hardware.PeriodNs);
         Length("aperture", ApertureWavelengths);

@@ -8,7 +8,31 @@ namespace Chronarray.Formats;
 /// <summary>The JSON keys of figures, limits and beams, written into an open object.</summary>
 internal static class FiguresJson
 {
-    public static void Write(Utf8JsonWriter json, Figures figures)
+    public static void Write(Utf8JsonWriter json, Figures figures) => Write(json, figures, figures.PowerBudget);
+
+    public static void WriteWarnings(Utf8JsonWriter json, IEnumerable<DesignWarning> warnings) =>
+        json.WriteObjects("warnings", warnings, warning =>
+        {
+            json.WriteString("kind", ResultFile.SnakeCase(warning.Kind));
+            json.WriteString("message", warning.Message);
+        });
+
+    private static void Write(Utf8JsonWriter json, PowerBudget budget)
+    {
+        json.WriteStartObject("power_budget");
+        json.WriteFigure("switches_percent", budget.SwitchesPercent);
+        json.WriteFigure("unwanted_harmonics_percent", budget.UnwantedHarmonicsPercent);
+        json.WriteFigure("sidelobes_percent", budget.SidelobesPercent);
+        json.WriteObjects("beams", budget.Beams, beam =>
+        {
+            json.WriteNumber("harmonic", beam.Harmonic);
+            json.WriteFigure("subarray", beam.Subarray);
+            json.WriteFigure("percent", beam.Percent);
+        });
+        json.WriteEndObject();
+    }
+
+    private static void Write(Utf8JsonWriter json, Figures figures, PowerBudget budget)
     {
         foreach (ReportedFigure figure in ReportedFigure.All)
         {
@@ -21,6 +45,7 @@ internal static class FiguresJson
         json.WriteFigure("highest_sideband_harmonic", figures.HighestSidebandHarmonic);
         json.WriteByHarmonic("power_percent", figures.PowerPercent);
         json.WriteFigure("other_harmonics_power_percent", figures.OtherHarmonicsPowerPercent);
+        Write(json, budget);
         if (figures.Subarrays.Count == 0)
             return;
         json.WriteStartObject("subarrays");
@@ -47,7 +72,9 @@ internal static class FiguresJson
         });
         json.WriteTexts("broken", assessment.Broken.Select(broken => broken.Name));
         json.WriteTexts("broken_details", assessment.Broken.Select(broken => broken.Detail));
-        Write(json, assessment.Figures);
+        json.WriteFigure("score_db", assessment.ScoreDb);
+        WriteWarnings(json, assessment.Warnings);
+        Write(json, assessment.Figures, assessment.PowerBudget);
         json.WriteFigure("beam_power_percent", assessment.BeamPowerPercent);
         json.WriteFigure("wasted_power_percent", assessment.WastedPowerPercent);
         json.WriteObjects("beams", assessment.Beams, beam => Write(json, beam));
@@ -96,6 +123,9 @@ internal static class FiguresJson
         json.WriteFigure("level_db", beam.LevelDb);
         json.WriteFigure("sll_db", beam.SllDb);
         json.WriteFigure("shoulder_db", beam.ShoulderDb);
+        json.WriteFigure("array_gain_db", beam.ArrayGainDb);
+        json.WriteFigure("gain_dbi", beam.GainDbi);
+        json.WriteFigure("directivity_dbi", beam.DirectivityDbi);
         json.WriteFigure("main_lobe_power_percent", beam.MainLobePowerPercent);
     }
 

@@ -61,6 +61,7 @@ public static class ResultFile
         Document(json =>
         {
             FiguresJson.Write(json, figures);
+            FiguresJson.WriteWarnings(json, Judge.Review(design, figures));
             WriteHardware(json, figures, design, null);
         });
 
@@ -74,7 +75,7 @@ public static class ResultFile
     /// <summary>The keys <c>model</c> and <c>power_assumption</c>; nothing for ideal switches and isotropic elements.</summary>
     internal static void WriteModel(Utf8JsonWriter json, Hardware hardware)
     {
-        if (hardware.IsIdeal)
+        if (hardware is { IsIdeal: true, Switch.InsertionLossDb: 0, ElementGainDbi: null })
             return;
         json.WriteStartObject("model");
         json.WriteString("pattern", SpecKeys.Patterns[(int)hardware.Pattern.Kind]);
@@ -84,6 +85,8 @@ public static class ResultFile
         json.WriteFigure("fall", hardware.Switch.Fall);
         json.WriteFigure("fall_ns", hardware.Switch.Fall * hardware.PeriodNs);
         json.WriteFigure("leakage_db", hardware.Switch.LeakageDb);
+        json.WriteFigure("insertion_loss_db", hardware.Switch.InsertionLossDb);
+        json.WriteFigure("element_gain_dbi", hardware.ElementGainDbi ?? hardware.Pattern.DirectivityDbi);
         json.WriteEndObject();
         json.WriteString("power_assumption", hardware.Pattern.PowerAssumption);
     }
@@ -119,6 +122,10 @@ public static class ResultFile
         json.WriteFigure("seconds", elapsed.TotalSeconds);
     }
 
+    /// <summary>An enum's member as JSON spells it, such as <c>least_loss</c>.</summary>
+    internal static string SnakeCase<T>(T member)
+        where T : struct, Enum => JsonNamingPolicy.SnakeCaseLower.ConvertName(member.ToString());
+
     private static void WriteHardware(Utf8JsonWriter json, Figures figures, Design design, Spec? spec)
     {
         WriteModel(json, Dimensions.HardwareOf(design, spec));
@@ -130,6 +137,7 @@ public static class ResultFile
         WriteMethod(json, result.Options.Method, result.Options.Settings, result.Options.Seed);
         json.WriteFigure("time_limit_seconds", result.Options.TimeLimit?.TotalSeconds);
         json.WriteFigure("evaluation_limit", result.Options.Evaluations);
+        json.WriteString("aim", SnakeCase(result.Aim));
         json.WriteBoolean("from_design", result.Options.From is not null);
         WriteEnding(json, result.StopReason, result.Evaluations, result.Elapsed);
     }
@@ -150,6 +158,9 @@ public static class ResultFile
                 break;
             case Interval range:
                 WriteSpecValue(json, new object[] { range.Min, range.Max });
+                break;
+            case IReadOnlyList<double> values:
+                WriteSpecValue(json, values.Cast<object>().ToArray());
                 break;
             case object[] items:
                 json.WriteStartArray();

@@ -126,11 +126,7 @@ internal static class SpecElement
 
         try
         {
-            return ElementPatternFile.Read(
-                Path.Combine(folder, name),
-                phase,
-                array.GapRange is { IsFixed: true, Min: > 0 and var spacing } ? spacing : null
-            );
+            return ElementPatternFile.Read(Path.Combine(folder, name), phase, array.FixedSpacing);
         }
         catch (InputException e)
         {

@@ -8,7 +8,7 @@ namespace Chronarray.Formats;
 /// <summary>Reads and writes specs as TOML.</summary>
 public static class SpecFile
 {
-    /// <summary>Reads and checks a spec file, and the element pattern that it names, whose path is relative to the spec.</summary>
+    /// <summary>Reads and checks a spec file, and the pattern and lists that it names, whose paths are relative to the spec.</summary>
     /// <exception cref="InputException">The file can't be read or is no valid spec. The message names the line.</exception>
     public static Spec Read(string path) => Parse(TextFile.Read(path), path, Path.GetDirectoryName(path) ?? "");
 
@@ -25,6 +25,12 @@ public static class SpecFile
         Append(toml, SpecOutline.Of(spec), "");
         return toml.ToString().TrimStart('\n');
     }
+
+    /// <summary>
+    /// The text by which a stored checkpoint or study knows its spec. Those rank by margin, so whether the carrier is wanted
+    /// makes no difference to them, and is left out.
+    /// </summary>
+    internal static string Identity(Spec spec) => ToToml(spec with { CarrierIsWanted = true });
 
     /// <summary>The text as TOML, not yet checked as a spec.</summary>
     internal static TomlNode Tree(string text, Source source)
@@ -75,6 +81,7 @@ public static class SpecFile
         {
             bool flag => flag ? "true" : "false",
             Interval range => Invariant($"[{range.Min}, {range.Max}]"),
+            IReadOnlyList<double> values => $"[{string.Join(", ", values.Select(each => Literal(each)))}]",
             ElementPattern pattern => $"'''\n{SpecElement.TableOf(pattern)}'''",
             string text => $"\"{string.Concat(text.EnumerateRunes().Select(Escape))}\"",
             _ => Invariant($"{value}"),

@@ -24,7 +24,12 @@ internal static class SpecKeys
         "null",
         "goal",
     ];
-    public static readonly string[] Frequency = [.. InHertz("carrier"), .. InHertz("modulation")];
+    public static readonly string[] Frequency =
+    [
+        .. InHertz("carrier"),
+        .. InHertz("modulation"),
+        .. InHertz("bandwidth"),
+    ];
     public static readonly string[] Array =
     [
         "elements",
@@ -32,6 +37,11 @@ internal static class SpecKeys
         "spacing_mm",
         "gaps",
         "gaps_mm",
+        "positions",
+        "positions_mm",
+        "amplitudes",
+        "phases_deg",
+        "failed",
         "symmetric",
         "max_drr",
         "attenuator_step_db",
@@ -44,6 +54,9 @@ internal static class SpecKeys
         "scheme",
         "duration",
         "duration_ns",
+        "durations",
+        "durations_ns",
+        "thinned",
         "wrap",
         "clock_ticks",
         "clock_mhz",
@@ -56,10 +69,11 @@ internal static class SpecKeys
         "fall",
         "fall_ns",
         "leakage_db",
+        "insertion_loss_db",
         "max_loss_percent",
     ];
-    public static readonly string[] Element = ["pattern", "exponent", "file", "phase_reference", "table"];
-    public static readonly string[] Carrier =
+    public static readonly string[] Element = ["pattern", "exponent", "file", "phase_reference", "table", "gain_dbi"];
+    private static readonly string[] OfAnyBeam =
     [
         "angle_deg",
         "fnbw_deg",
@@ -67,9 +81,11 @@ internal static class SpecKeys
         "mainlobe_deg",
         "sll_db",
         "level_db",
+        "array_gain_db",
         "subarray",
     ];
-    public static readonly string[] Beam = ["harmonic", .. Carrier];
+    public static readonly string[] Carrier = [.. OfAnyBeam, "wanted"];
+    public static readonly string[] Beam = ["harmonic", .. OfAnyBeam];
     public static readonly string[] Sideband = ["harmonic", "through", "level_db", "subarray"];
     public static readonly string[] Null = ["from_deg", "to_deg", "level_db", "harmonic", "subarray"];
     public static readonly string[] Goal = ["minimize", "maximize", "harmonic", "subarray", "term"];

@@ -3,7 +3,7 @@ using Chronarray.Synthesis;
 
 namespace Chronarray.Formats;
 
-/// <summary>A table's keys in order. A value is a string, bool, double, <see cref="Interval"/>, tabulated pattern, outline, or array of outlines.</summary>
+/// <summary>A table's keys in order. A value is a string, bool, double, <see cref="Interval"/>, list of numbers, tabulated pattern, outline, or array of outlines.</summary>
 internal sealed class SpecOutline : List<KeyValuePair<string, object>>
 {
     /// <summary>
@@ -20,12 +20,13 @@ internal sealed class SpecOutline : List<KeyValuePair<string, object>>
                 {
                     { "carrier_hz", spec.Hardware.CarrierHz },
                     { "modulation_hz", spec.Hardware.ModulationHz },
+                    { "bandwidth_hz", spec.Hardware.SignalBandwidthHz },
                 }
             },
             { "array", Of(spec.Array) },
             { "switching", Of(spec.Switching, spec.Hardware.Switch) },
-            { "element", Of(spec.Hardware.Pattern) },
-            { "carrier", Of(spec.Carrier, harmonic: null) },
+            { "element", Of(spec.Hardware.Pattern, spec.Hardware.ElementGainDbi) },
+            { "carrier", Of(spec.Carrier, harmonic: null, spec.CarrierIsWanted) },
             { "beam", Each(spec.Beams, beam => Of(beam, beam.Harmonic)) },
             { "sideband", Each(spec.Sidebands, Of) },
             { "null", Each(spec.Nulls, Of) },
@@ -47,9 +48,16 @@ internal sealed class SpecOutline : List<KeyValuePair<string, object>>
         {
             { "elements", array.Elements },
             {
-                array.GapsWavelengths is null ? "spacing" : "gaps",
-                array.GapsWavelengths is null && array.GapRange.IsFixed ? array.GapRange.Min : array.GapRange
+                "spacing",
+                array is { PositionsWavelengths: null, GapsWavelengths: null }
+                    ? OneOrRange(array.SpacingWavelengths)
+                    : null
             },
+            { "gaps", array.GapsWavelengths },
+            { "positions", array.PositionsWavelengths },
+            { "amplitudes", array.Amplitudes },
+            { "phases_deg", array.PhasesDeg },
+            { "failed", array.Failed.Count > 0 ? array.Failed.Select(element => (double)element).ToArray() : null },
             { "symmetric", array.Symmetric },
             { "max_drr", array.MaxDrr },
             { "attenuator_step_db", array.AttenuatorStepDb },
@@ -63,6 +71,8 @@ internal sealed class SpecOutline : List<KeyValuePair<string, object>>
         {
             { "scheme", SpecKeys.Schemes[(int)switching.Scheme] },
             { "duration", switching.Duration },
+            { "durations", switching.Durations },
+            { "thinned", switching.Thinned ? true : null },
             { "wrap", switching.Wrap },
             { "clock_ticks", switching.ClockTicks },
             { "min_pulse", UnlessZero(switching.MinPulse) },
@@ -70,20 +80,24 @@ internal sealed class SpecOutline : List<KeyValuePair<string, object>>
             { "rise", UnlessZero(response.Rise) },
             { "fall", UnlessZero(response.Fall) },
             { "leakage_db", response.LeakageDb },
+            { "insertion_loss_db", UnlessZero(response.InsertionLossDb) },
             { "max_loss_percent", switching.MaxLossPercent },
         };
 
-    private static SpecOutline Of(ElementPattern pattern) =>
+    private static SpecOutline Of(ElementPattern pattern, double? gainDbi) =>
         new()
         {
             { "pattern", pattern.Kind == ElementKind.Isotropic ? null : SpecKeys.Patterns[(int)pattern.Kind] },
             { "exponent", pattern.Kind == ElementKind.Cosine ? pattern.Exponent : null },
+            { "gain_dbi", gainDbi },
             { "table", pattern.Fields.Count > 0 ? pattern : null },
         };
 
+    private static object OneOrRange(Interval range) => range.IsFixed ? range.Min : range;
+
     private static double? UnlessZero(double value) => value == 0 ? null : value;
 
-    private static SpecOutline Of(BeamSpec beam, int? harmonic) =>
+    private static SpecOutline Of(BeamSpec beam, int? harmonic, bool isWanted = true) =>
         new()
         {
             { "harmonic", harmonic },
@@ -94,6 +108,8 @@ internal sealed class SpecOutline : List<KeyValuePair<string, object>>
             { "mainlobe_deg", beam.MainlobeDeg },
             { "sll_db", beam.SllDb },
             { "level_db", beam.LevelDb },
+            { "array_gain_db", beam.ArrayGainDb },
+            { "wanted", isWanted ? null : false },
         };
 
     private static SpecOutline Of(SidebandSpec sideband) =>

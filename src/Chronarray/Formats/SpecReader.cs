@@ -59,10 +59,13 @@ internal static class SpecReader
         units.ReadFrequencies(top.Table("frequency", SpecKeys.Frequency));
         SpecTable switching = top.Table("switching", SpecKeys.Switching),
             element = top.Table("element", SpecKeys.Element);
+        SpecTable carrier = top.Table("carrier", SpecKeys.Carrier);
+        var lists = new SpecLists(units, units.ClockTicks(switching), folder);
         var spec = new Spec
         {
-            Switching = ReadSwitching(switching, units),
-            Carrier = ReadBeam(top.Table("carrier", SpecKeys.Carrier), 0),
+            Switching = ReadSwitching(switching, units) with { Durations = lists.Durations(switching) },
+            Carrier = ReadBeam(carrier, 0),
+            CarrierIsWanted = carrier.Flag("wanted") ?? top.Has("carrier"),
             Beams = top.Tables("beam", SpecKeys.Beam, beam =>
                 ReadBeam(beam, beam.Integer("harmonic") ?? throw beam.Missing("harmonic", "1"))
             ),
@@ -79,26 +82,30 @@ internal static class SpecReader
                         "array",
                         "The spec has no [array] table. Add one, with a line such as elements = 16."
                     ),
-                units
+                units,
+                lists
             ),
         };
+        lists.RefuseMixedOrders();
         var response = new SwitchResponse
         {
             Rise = units.Fraction(switching, "rise", SwitchResponse.LongestEdge) ?? 0,
             Fall = units.Fraction(switching, "fall", SwitchResponse.LongestEdge) ?? 0,
             LeakageDb = switching.Number("leakage_db"),
+            InsertionLossDb = switching.Number("insertion_loss_db") ?? 0,
         };
         return spec with
         {
             Hardware = units.Frequencies with
             {
                 Switch = response,
+                ElementGainDbi = element.Number("gain_dbi"),
                 Pattern = SpecElement.Read(element, spec.Array, folder),
             },
         };
     }
 
-    private static ArraySpec ReadArray(SpecTable table, SpecUnits units)
+    private static ArraySpec ReadArray(SpecTable table, SpecUnits units, SpecLists lists)
     {
         if (table.OneOf("spacing", "spacing_mm") is { } spacing && table.OneOf("gaps", "gaps_mm") is { } gaps)
         {
@@ -108,9 +115,22 @@ internal static class SpecReader
             );
         }
 
-        var defaults = new ArraySpec { Elements = table.Integer("elements") ?? throw table.Missing("elements", "16") };
+        if (table.OneOf("positions", "positions_mm") is { } given && table.OneOf("spacing", "spacing_mm") is { } unused)
+            throw table.Error(given, $"{given} and {unused} are both given. Keep one of the two.");
+
+        double[]? positions = lists.Positions(table);
+        double[]? amplitudes = lists.Amplitudes(table);
+        double[]? phasesDeg = lists.PhasesDeg(table);
+        int elements = table.Integer("elements")
+            ?? (positions ?? amplitudes ?? phasesDeg)?.Length
+            ?? throw table.Missing("elements", "16");
+        var defaults = new ArraySpec { Elements = elements };
         return defaults with
         {
+            PositionsWavelengths = positions,
+            Amplitudes = amplitudes,
+            PhasesDeg = phasesDeg,
+            Failed = lists.Failed(table),
             SpacingWavelengths = units.Wavelengths(table, "spacing") ?? defaults.SpacingWavelengths,
             GapsWavelengths = units.Wavelengths(table, "gaps"),
             Symmetric = table.Flag("symmetric") ?? defaults.Symmetric,
@@ -129,6 +149,7 @@ internal static class SpecReader
         {
             Scheme = (SwitchingScheme?)table.Choice("scheme", SpecKeys.Schemes) ?? defaults.Scheme,
             Duration = units.Fractions(table, "duration") ?? defaults.Duration,
+            Thinned = table.Flag("thinned") ?? defaults.Thinned,
             Wrap = table.Flag("wrap") ?? defaults.Wrap,
             ClockTicks = units.ClockTicks(table),
             MinPulse = units.Fraction(table, "min_pulse", 1) ?? 0,
@@ -147,6 +168,7 @@ internal static class SpecReader
             MainlobeDeg = table.Number("mainlobe_deg"),
             SllDb = table.Number("sll_db"),
             LevelDb = table.Number("level_db"),
+            ArrayGainDb = table.Number("array_gain_db"),
             Subarray = table.Integer("subarray"),
         };
 

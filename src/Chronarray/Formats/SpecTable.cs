@@ -134,6 +134,28 @@ internal sealed class SpecTable
                 _ => throw Mistyped(key, "a number, or a range of two such as [0.5, 1.0]"),
             };
 
+    public bool HasText(string key) => _entries.GetValueOrDefault(key)?.Value is string;
+
+    /// <summary>A list of numbers. One number alone is a list of one.</summary>
+    public double[]? Numbers(string key)
+    {
+        if (!Has(key))
+            return null;
+
+        List<TomlNode> items = _entries[key].Value as List<TomlNode> ?? [_entries[key]];
+        if (items.Exists(item => item.Value is List<TomlNode>))
+        {
+            throw Error(
+                key,
+                $"{key} holds lists, but must hold one number for each element. The elements lie along one line."
+            );
+        }
+
+        return items.TrueForAll(item => item.Value is double)
+            ? [.. items.Select(item => (double)item.Value!)]
+            : throw Mistyped(key, "a list of numbers such as [1, 2, 3], or a file's name in quotes");
+    }
+
     public bool IsWord(string key, string word) =>
         _entries.GetValueOrDefault(key)?.Value is string text && Spelling.Canonical(text) == word;
 

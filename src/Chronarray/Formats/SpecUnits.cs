@@ -17,7 +17,12 @@ internal sealed class SpecUnits
 
     public void ReadFrequencies(SpecTable table)
     {
-        Frequencies = new Hardware { CarrierHz = Hertz(table, "carrier"), ModulationHz = Hertz(table, "modulation") };
+        Frequencies = new Hardware
+        {
+            CarrierHz = Hertz(table, "carrier"),
+            ModulationHz = Hertz(table, "modulation"),
+            SignalBandwidthHz = Hertz(table, "bandwidth"),
+        };
         Frequencies.Check(elements: 1);
     }
 
@@ -51,6 +56,21 @@ internal sealed class SpecUnits
         table.OneOf(key, key + "_ns") is { } given && given != key
             ? FromNs(table, key, Interval.Exactly(table.Number(given)!.Value), longest).Min
             : table.Number(key);
+
+    /// <summary>One value of a list that is written in mm, in wavelengths.</summary>
+    public double FromMm(SpecTable table, string key, double millimetres) =>
+        Scaled(
+            millimetres,
+            1
+                / (
+                    Frequencies.WavelengthMm
+                    ?? throw Needs(table, key + "_mm", "carrier", "carrier_ghz = 10", $"{key} in wavelengths")
+                )
+        );
+
+    /// <summary>One value of a list that is written in ns, in periods.</summary>
+    public double FromNs(SpecTable table, string key, double nanoseconds) =>
+        FromNs(table, key, Interval.Exactly(nanoseconds), 1).Min;
 
     public int? ClockTicks(SpecTable table)
     {

@@ -29,6 +29,7 @@ internal sealed record StoredResult(Spec Spec, IReadOnlyList<SynthesisProgress> 
             json.WriteNumber("evaluations", step.Evaluations);
             json.WriteFigure("margin_db", step.BestMarginDb);
             json.WriteFigure("goal_cost", step.BestGoalCost);
+            json.WriteFigure("score_db", step.BestScoreDb);
         });
 
     public static List<SynthesisProgress> Thinned(SynthesisResult result)
@@ -47,6 +48,9 @@ internal sealed record StoredResult(Spec Spec, IReadOnlyList<SynthesisProgress> 
                     last.BestMarginDb,
                     last.BestGoalCost
                 )
+                {
+                    BestScoreDb = last.BestScoreDb,
+                }
             );
         }
         return steps;
@@ -64,7 +68,10 @@ internal sealed record StoredResult(Spec Spec, IReadOnlyList<SynthesisProgress> 
                         step.GetProperty("evaluations").GetInt64(),
                         Figure(step.GetProperty("margin_db")),
                         Figure(step.GetProperty("goal_cost"))
-                    )),
+                    )
+                    {
+                        BestScoreDb = step.TryGetProperty("score_db", out JsonElement score) ? Figure(score) : null,
+                    }),
             ];
 
     private static double? Figure(JsonElement value) =>

@@ -95,7 +95,7 @@ internal sealed class FrontProblem
                 e
             );
         }
-        if (figure.Figure.NeedsSwitching && spec.Switching.DurationRange.Min == 1)
+        if (figure.Figure.NeedsSwitching && spec.Switching.IsStatic)
         {
             throw new InputException(
                 $"A front can't be over {figure.Name}: an array that never switches has no sidebands. Leave that figure out, or change [switching]."

@@ -25,7 +25,8 @@ internal sealed class SpecContest(Spec spec, double? target) : IContest
 
     public Outcome Run(Trial trial, CancellationToken cancellation)
     {
-        SynthesisResult result = Synthesizer.Run(spec, Options(trial), cancellation);
+        // Methods are ranked by margin, so auto must not spend any on gain.
+        SynthesisResult result = Synthesizer.Run(spec with { MaximizesMargin = true }, Options(trial), cancellation);
         var verdict = new Verdict(result.Design, spec);
         Score score = Scores[0];
         double? value =

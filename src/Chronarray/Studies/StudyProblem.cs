@@ -12,7 +12,7 @@ internal sealed record StudyProblem(
     [property: JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)] string? Spec = null
 )
 {
-    public static StudyProblem Of(string name, Spec spec) => new(name, SpecFile.ToToml(spec));
+    public static StudyProblem Of(string name, Spec spec) => new(name, SpecFile.Identity(spec));
 
     /// <summary>The figures of a front, which makes this a problem for front methods.</summary>
     [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]

@@ -18,6 +18,25 @@ public enum StopReason
     Interrupted,
 }
 
+/// <summary>What a search aimed for.</summary>
+public enum SearchAim
+{
+    /// <summary>The default goal: the limits, then up to 3 dB of margin plus the weakest beam's array gain.</summary>
+    Score,
+
+    /// <summary>The largest margin.</summary>
+    Margin,
+
+    /// <summary>The limits, then the spec's own goal.</summary>
+    Goal,
+
+    /// <summary>The least sideband loss, since there was no margin to raise.</summary>
+    LeastLoss,
+
+    /// <summary>A published method's own construction.</summary>
+    MethodsOwn,
+}
+
 /// <summary>The best design that a search found, with its exact figures.</summary>
 public sealed record SynthesisResult
 {
@@ -35,6 +54,9 @@ public sealed record SynthesisResult
 
     /// <summary>Its exact figures and margins.</summary>
     public Assessment Assessment { get; }
+
+    /// <summary>What the search aimed for. Where the limits can't be met, any search returns its largest margin.</summary>
+    public SearchAim Aim { get; internal init; }
 
     /// <summary>Proofs that no design can meet the spec; usually none.</summary>
     public IReadOnlyList<Impossibility> Impossibilities { get; internal init; } = [];

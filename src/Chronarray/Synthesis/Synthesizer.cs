@@ -29,9 +29,13 @@ public static class Synthesizer
             options.TimeLimit,
             cancellation
         );
-        var progress = new ProgressLog(runner, options.Progress) { Preview = options.Preview };
+        IMethod method = Methods.For(options);
+        SearchAim aim = AimOf(method, spec);
+        IProgress<SynthesisProgress>? listener =
+            aim == SearchAim.Score && options.Progress is { } given ? new ScoreRelay(given) : options.Progress;
+        var progress = new ProgressLog(runner, listener) { Preview = options.Preview };
         using CancellationTokenRegistration stopping = runner.Cancellation.Register(options.Stopping ?? (() => { }));
-        Finding finding = Methods.For(options).Search(new SearchJob(spec, options, runner, progress));
+        Finding finding = method.Search(new SearchJob(spec, options, runner, progress));
         StopReason reason = WhyStopped(runner, cancellation);
         stopping.Unregister();
         progress.Report(1);
@@ -44,7 +48,8 @@ public static class Synthesizer
             StopReason = reason,
             Evaluations = runner.Evaluations,
             Elapsed = Stopwatch.GetElapsedTime(began),
-            History = progress.History,
+            Aim = aim,
+            History = aim == SearchAim.Score ? progress.History.ConvertAll(step => step.AsScore()) : progress.History,
         };
     }
 
@@ -78,5 +83,21 @@ public static class Synthesizer
                 $"The design to continue from has {from.Elements.Count} elements, but the spec has {spec.Array.Elements}. Give a design of the spec's size."
             );
         }
+    }
+
+    private static SearchAim AimOf(IMethod method, Spec spec)
+    {
+        if (method is not (AutoMethod or PopulationMethod))
+            return SearchAim.MethodsOwn;
+        if (spec.Goal.Count > 0)
+            return SearchAim.Goal;
+        if (method is AutoMethod && !spec.MaximizesMargin)
+            return SearchAim.Score;
+        return DesignTask.Of(spec).HasLimits ? SearchAim.Margin : SearchAim.LeastLoss;
+    }
+
+    private sealed class ScoreRelay(IProgress<SynthesisProgress> listener) : IProgress<SynthesisProgress>
+    {
+        public void Report(SynthesisProgress value) => listener.Report(value.AsScore());
     }
 }

@@ -28,6 +28,7 @@ internal sealed class BuiltGauge
         "drr",
     ];
 
+    private readonly Design _drawn;
     private readonly DesignTask? _task;
 
     /// <exception cref="InputException">The design radiates nothing, or its subarrays are not the spec's.</exception>
@@ -49,6 +50,7 @@ internal sealed class BuiltGauge
             );
         }
 
+        _drawn = design;
         _task = spec is null ? null : DesignTask.Of(spec);
         Limits = _task?.Requirements ?? [];
 
@@ -81,7 +83,7 @@ internal sealed class BuiltGauge
     /// <summary>The outcome, and the evaluator with the patterns that it took.</summary>
     public (BuiltOutcome Outcome, ExactPatterns Patterns) Measure(BuiltArray built)
     {
-        var patterns = new ExactPatterns(built.Design);
+        var patterns = new ExactPatterns(built.Design, _drawn);
         ExactFigures? exact = _task is null ? null : new ExactFigures(patterns, _task);
         double[] reached = new double[Limits.Count];
         bool[] fails = new bool[Limits.Count];

@@ -61,7 +61,9 @@ public static class Tolerance
             ],
             Limits = [.. gauge.LimitNames().Select(LimitSpreadOf)],
             Bands = band.Bands(drawn, done.Length, workforce),
-            BrokenAsDrawn = spec is null ? [] : [.. HardwareCheck.Broken(new ExactPatterns(design), spec)],
+            BrokenAsDrawn = spec is null
+                ? []
+                : [.. HardwareCheck.Broken(new ExactPatterns(design), spec), .. HardwareCheck.OfTheSignal(design)],
         };
 
         Spread SpreadOf(string name, string unit, Func<BuiltOutcome, double> valueIn, string? label = null) =>

@@ -71,7 +71,11 @@ public static class Analysis
             ShoulderDb = main.ShoulderField > (sidelobe ?? 0) ? Units.Db(main.ShoulderField, main.Peak) : null,
             SblDb = sidebandLevels,
             SidebandLossPercent = patterns.LossPercent,
-            DirectivityDbi = patterns.DirectivityDbi,
+            DirectivityDbi = patterns.DirectivityDbi(carrier.Peak),
+            ArrayGainDb = patterns.ArrayGainDb(carrier.Peak),
+            GainDbi = patterns.GainDbi(carrier.Peak),
+            SwitchEfficiencyPercent = patterns.SwitchEfficiencyPercent,
+            MainLobe = new WantedLobe(0, null, main.Left.MinimumU, main.Right.MinimumU),
             Drr = patterns.Design.AmplitudeRatio,
         };
     }
@@ -81,7 +85,7 @@ public static class Analysis
         Dictionary<int, double> powers = [];
         for (int i = sidebands.Length - 1; i >= 0; i--)
             powers[-sidebands[i]] = patterns.PowerPercent(-sidebands[i]);
-        powers[0] = 100 - patterns.LossPercent;
+        powers[0] = patterns.PowerPercent(0);
         foreach (int m in sidebands)
             powers[m] = patterns.PowerPercent(m);
 
@@ -92,6 +96,7 @@ public static class Analysis
             HighestSidebandDb = patterns.LevelDb(highest.Field),
             HighestSidebandHarmonic = highest.Harmonic,
             PowerPercent = powers,
+            PowerBudget = PowerBudget.Of(patterns, [brief.MainLobe]),
             OtherHarmonicsPowerPercent = Math.Max(0, 100 - powers.Values.Sum()),
         };
     }

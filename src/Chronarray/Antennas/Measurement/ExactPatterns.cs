@@ -11,6 +11,7 @@ internal sealed class ExactPatterns
     /// <summary>A carrier below this share of what its elements pass has cancelled, and is only rounding.</summary>
     private const double CancelledShare = 1e-12;
 
+    private readonly Design? _drawn;
     private readonly ArrayState _array;
     private readonly Excitation _excitation;
     private readonly CurveSampler _sampler;
@@ -20,9 +21,13 @@ internal sealed class ExactPatterns
     private readonly Dictionary<int, ExactPatterns> _parts = [];
     private RadiatedPower? _power;
 
-    public ExactPatterns(Design design)
+    /// <param name="design">The design.</param>
+    /// <param name="drawn">Where the design is one as built, the one as drawn. That says what power each port is fed.</param>
+    public ExactPatterns(Design design, Design? drawn = null)
     {
         Design = design;
+        _drawn = drawn;
+        FedPower = (drawn ?? design).FedPower;
         _array = ArrayState.Of(design);
         _excitation = new Excitation(_array);
         _sampler = new CurveSampler(_array.Aperture);
@@ -53,7 +58,10 @@ internal sealed class ExactPatterns
     /// <summary>The highest field of the carrier, which every level is relative to.</summary>
     public double CarrierPeak => Pattern(0).Peak;
 
-    public double DirectivityDbi => Units.Db(CarrierPeak, Math.Sqrt(Power.Total));
+    public double FedPower { get; }
+
+    /// <summary>The share of the fed power that the switches pass.</summary>
+    public double SwitchEfficiencyPercent => 100 * _array.PassedPower() * Design.Hardware.Switch.PassedShare / FedPower;
 
     /// <summary>Whether there is a carrier to measure levels against.</summary>
     public bool Radiates => CarrierPeak > Math.Max(1e-100, CancelledShare * Design.SwitchedAmplitudeSum);
@@ -64,7 +72,7 @@ internal sealed class ExactPatterns
         if (subarray is not { } port || Design.Subarrays.SequenceEqual([port]))
             return this;
         if (!_parts.TryGetValue(port, out ExactPatterns? part))
-            _parts[port] = part = new ExactPatterns(Design.Subarray(port));
+            _parts[port] = part = new ExactPatterns(Design.Subarray(port), _drawn?.Subarray(port));
         return part;
     }
 
@@ -82,9 +90,37 @@ internal sealed class ExactPatterns
     /// <summary>A field in dB from the carrier's peak.</summary>
     public double LevelDb(double field) => Units.Db(field, CarrierPeak);
 
+    /// <summary>A field over that of an isotropic element which radiates as much as all the harmonics do.</summary>
+    public double DirectivityDbi(double field) => Units.Db(field, Math.Sqrt(Power.Total));
+
+    /// <summary>A field over the highest of one element that is fed the same power, and has no switch.</summary>
+    public double ArrayGainDb(double field) =>
+        Units.Db(field, Math.Sqrt(FedPower)) - Design.Hardware.Switch.InsertionLossDb;
+
+    /// <summary>A field's gain over an isotropic element that is fed the same power; null where the element's own is not known.</summary>
+    public double? GainDbi(double field)
+    {
+        Hardware hardware = Design.Hardware;
+        if (hardware.ElementGainDbi is { } statedDbi)
+            return ArrayGainDb(field) + statedDbi;
+        if (hardware.Pattern.DirectivityDbi is not { } aloneDbi)
+            return null;
+
+        // Elements that stand too close can't each keep the gain of one alone: they would radiate more than they are fed.
+        double efficiencyDb = Units.Db(Math.Sqrt(SwitchEfficiencyPercent / 100), 1);
+        return Math.Min(ArrayGainDb(field) + aloneDbi, DirectivityDbi(field) + efficiencyDb);
+    }
+
+    /// <summary>√Σ|c|² of a harmonic: its field if its terms add with random phases.</summary>
+    public double RootSumSquare(int harmonic)
+    {
+        _excitation.Update(harmonic);
+        return Math.Sqrt(Enumerable.Range(0, _array.Count).Sum(n => _excitation.Coefficients[n].SquaredMagnitude()));
+    }
+
     /// <summary>A harmonic's share of all the radiated power.</summary>
     public double PowerPercent(int harmonic) =>
-        Percent(Pattern(HasRealWeights ? Math.Abs(harmonic) : harmonic).Power());
+        harmonic == 0 ? 100 - LossPercent : Percent(Pattern(HasRealWeights ? Math.Abs(harmonic) : harmonic).Power());
 
     public double Percent(double power) => Power.Total > 0 ? 100 * power / Power.Total : 0;
 

@@ -44,11 +44,28 @@ public sealed record Figures
     /// <summary>The carrier's peak over the power radiated in all harmonics.</summary>
     public double DirectivityDbi { get; internal init; }
 
+    /// <summary>
+    /// The carrier's gain at its peak over one element that is fed the same power, with a lossless feed and absorptive
+    /// switches. N static equal elements give 10·log10 N.
+    /// </summary>
+    public double ArrayGainDb { get; internal init; }
+
+    /// <summary>The same over an isotropic element; null where the element's own gain is not known.</summary>
+    public double? GainDbi { get; internal init; }
+
+    /// <summary>The share of the fed power that the switches pass.</summary>
+    public double SwitchEfficiencyPercent { get; internal init; }
+
+    /// <summary>Where the fed power goes, if the carrier's main lobe is the one beam.</summary>
+    public PowerBudget PowerBudget { get; internal init; } = new();
+
     /// <summary>The largest amplitude over the smallest, which counts as at least 1e-15.</summary>
     public double Drr { get; internal init; }
 
     /// <summary>The carrier's highest field, on the scale of the design's amplitudes.</summary>
     internal double PeakField { get; init; }
+
+    internal WantedLobe MainLobe { get; init; }
 
     /// <summary>Each subarray's own figures; empty when there is one feed port. A subarray that radiates nothing is left out.</summary>
     public IReadOnlyDictionary<int, Figures> Subarrays { get; internal init; } = new Dictionary<int, Figures>();

@@ -19,6 +19,9 @@ internal sealed record ReportedFigure(string Key, string Label, string Unit, Fun
         Sideband(3),
         new("sideband_loss_percent", "Sideband loss", "%", figures => figures.SidebandLossPercent),
         new("directivity_dbi", "Directivity", "dBi", figures => figures.DirectivityDbi),
+        new("array_gain_db", "Carrier's array gain", "dB", figures => figures.ArrayGainDb),
+        new("gain_dbi", "Carrier's gain", "dBi", figures => figures.GainDbi),
+        new("switch_efficiency_percent", "Switch efficiency", "%", figures => figures.SwitchEfficiencyPercent),
         new("drr", "Amplitude ratio", "", figures => figures.Drr),
     ];
 

@@ -38,6 +38,18 @@ internal sealed class ArrayState(Aperture aperture, Waveform waveform)
             phasors.Blocks[i] = Simd.Phasor(phase[i] - (position[i] * aperture.SteeringU));
     }
 
+    /// <summary>Σ|w|² times the mean square of each switch's transmission.</summary>
+    public double PassedPower()
+    {
+        var means = new RealBuffer(Count);
+        var variances = new RealBuffer(Count);
+        waveform.Moments(means, variances);
+        double power = 0;
+        for (int n = 0; n < Count; n++)
+            power += Amplitude[n] * Amplitude[n] * ((means[n] * means[n]) + variances[n]);
+        return power;
+    }
+
     /// <summary>What no sideband from m upward can exceed at any angle, over the elements that the mask keeps.</summary>
     public double SidebandBound(int harmonic, RealBuffer? mask = null) =>
         waveform.TailBound(harmonic, Amplitude, mask) * aperture.HighestGain;

@@ -22,6 +22,18 @@ public sealed record Assessment
     /// <summary>The smallest margin; null when the spec has no limit in dB, and −200 when the design's subarrays are not the spec's, or one is silent.</summary>
     public double? MarginDb { get; internal init; }
 
+    /// <summary>
+    /// What the default goal raises: the smallest margin, up to 3 dB, plus the array gain of the weakest beam that is wanted.
+    /// It is null when a subarray is missing or silent.
+    /// </summary>
+    public double? ScoreDb { get; internal init; }
+
+    /// <summary>Where the fed power goes, given the spec's beams.</summary>
+    public PowerBudget PowerBudget { get; internal init; } = new();
+
+    /// <summary>Reasons to think again before building the design. They have no bearing on <see cref="Holds"/>.</summary>
+    public IReadOnlyList<DesignWarning> Warnings { get; internal init; } = [];
+
     /// <summary>The value of each goal term's figure, in the spec's order.</summary>
     public IReadOnlyList<double> GoalValues { get; internal init; } = [];
 
@@ -115,6 +127,15 @@ public sealed record BeamResult
 
     /// <summary>Equal to <see cref="SllDb"/> when that is set by a shoulder on the lobe's flank; else null.</summary>
     public double? ShoulderDb { get; internal init; }
+
+    /// <summary>At the aimed angle, the gain over one element that is fed the same power as its ports.</summary>
+    public double ArrayGainDb { get; internal init; }
+
+    /// <summary>The same over an isotropic element; null where the element's own gain is not known.</summary>
+    public double? GainDbi { get; internal init; }
+
+    /// <summary>The level at the aimed angle, over the power that its ports radiate in all harmonics.</summary>
+    public double DirectivityDbi { get; internal init; }
 
     /// <summary>The share of its ports' radiated power that leaves between its first minima, on its harmonic.</summary>
     public double MainLobePowerPercent { get; internal init; }

@@ -16,6 +16,7 @@ internal sealed class ExactFigures(ExactPatterns patterns, DesignTask task)
             FigureId.NullWidth => Beam(measurand.Beam).FnbwDeg,
             FigureId.HalfPowerWidth => Beam(measurand.Beam).HpbwDeg,
             FigureId.BeamLevel => Beam(measurand.Beam).LevelDb,
+            FigureId.ArrayGain => Beam(measurand.Beam).ArrayGainDb,
             FigureId.AimError => Beam(measurand.Beam).AimError,
             FigureId.SidebandLevel => ports.LevelDb(
                 ports.HighestSideband(measurand.Harmonic, measurand.LastHarmonic).Field
@@ -24,7 +25,7 @@ internal sealed class ExactFigures(ExactPatterns patterns, DesignTask task)
                 ports.Pattern(measurand.Harmonic).HighestField(measurand.SectorDeg.Min, measurand.SectorDeg.Max)
             ),
             FigureId.SidebandLoss => ports.LossPercent,
-            FigureId.Directivity => ports.DirectivityDbi,
+            FigureId.Directivity => ports.DirectivityDbi(ports.CarrierPeak),
             FigureId.AmplitudeRatio => ports.Design.AmplitudeRatio,
         };
     }
@@ -33,16 +34,22 @@ internal sealed class ExactFigures(ExactPatterns patterns, DesignTask task)
     public double ValueOf(CostTerm term) =>
         term.Figure.Sign * term.Measurands.Max(measurand => term.Figure.Sign * ValueOf(measurand));
 
-    /// <summary>A beam's figures, but for its share of the power: that is costly, and no limit is on it.</summary>
+    /// <summary>A beam's figures, but for those that need the total power: that is costly, and no limit is on them.</summary>
     public BeamResult Beam(int index) => _beams[index] ??= Measure(task.Beams[index]);
 
-    /// <summary>A beam's figures, with its share of the power.</summary>
+    /// <summary>A beam's figures, with those that need the total power.</summary>
     public BeamResult BeamWithPower(int index)
     {
         BeamResult beam = Beam(index);
         ExactPatterns ports = patterns.Part(beam.Beam.Subarray);
         double power = ports.Pattern(beam.Beam.Harmonic).Power(beam.MinimaU.Min, beam.MinimaU.Max);
-        return beam with { MainLobePowerPercent = ports.Percent(power) };
+        double field = ports.Pattern(beam.Beam.Harmonic).FieldAt(beam.Beam.AngleDeg);
+        return beam with
+        {
+            MainLobePowerPercent = ports.Percent(power),
+            DirectivityDbi = ports.DirectivityDbi(field),
+            GainDbi = ports.GainDbi(field),
+        };
     }
 
     private BeamResult Measure(BeamSpec beam)
@@ -69,6 +76,7 @@ internal sealed class ExactFigures(ExactPatterns patterns, DesignTask task)
             FnbwDeg = lobe.FnbwDeg,
             HpbwDeg = lobe.HpbwDeg,
             LevelDb = ports.LevelDb(aimedField),
+            ArrayGainDb = ports.ArrayGainDb(aimedField),
             SllDb = sllDb,
             ShoulderDb = isShoulder ? sllDb : null,
             MinimaU = minimaU,

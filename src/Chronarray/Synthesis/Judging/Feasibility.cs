@@ -30,6 +30,7 @@ public static class Feasibility
         {
             proofs.Add(GratingLobe(spec.Array, beam) ?? SidelobesAgainstWidth(spec.Array, beam));
             proofs.Add(BeamLevel(spec, beam));
+            proofs.Add(BeamGain(spec, beam));
         }
         return [.. proofs.OfType<Impossibility>()];
     }
@@ -37,7 +38,7 @@ public static class Feasibility
     /// <summary>Evenly spaced elements repeat every level, whatever the weights, one period of u away.</summary>
     private static Impossibility? GratingLobe(ArraySpec array, BeamSpec beam)
     {
-        if (!IsEven(array) || array.Elements < 2 || beam.SllDb is not < -DoubtDb)
+        if (!array.IsEvenlySpaced || array.Elements < 2 || beam.SllDb is not < -DoubtDb)
             return null;
         double aimU = Units.Sine(Math.Abs(beam.AngleDeg)),
             spacing = array.GapRange.Min,
@@ -63,7 +64,7 @@ public static class Feasibility
     {
         // Below half a wavelength, part of the period is invisible and superdirective weights beat Dolph's.
         if (
-            !IsEven(array)
+            !array.IsEvenlySpaced
             || array.Elements < 3
             || array.GapRange.Min < 0.5
             || (beam.MainlobeDeg ?? beam.FnbwDeg ?? beam.SkirtDeg) is not { } widthDeg
@@ -128,6 +129,26 @@ public static class Feasibility
         );
     }
 
+    private static Impossibility? BeamGain(Spec spec, BeamSpec beam)
+    {
+        if (beam.ArrayGainDb is not { } askedDb)
+            return null;
+
+        int[] working = [.. Enumerable.Range(0, spec.Array.Elements).Where(n => !spec.Array.HasFailed(n))];
+        double boundDb = GainCeiling.Db(spec.Hardware, working, beam);
+        if (askedDb <= boundDb + DoubtDb)
+            return null;
+
+        double neededElements = Math.Ceiling(working.Length * Math.Pow(10, (askedDb - boundDb) / 10));
+        return new Impossibility(
+            $"{beam.Name} {Figure.ArrayGain.LimitName}",
+            boundDb,
+            Invariant(
+                $"{working.Length} elements give a beam on harmonic {beam.Harmonic} an array gain of at most {boundDb:F2} dB; "
+            ) + Invariant($"{askedDb} dB needs at least {neededElements:G6}, and more for low sidelobes.")
+        );
+    }
+
     /// <summary>With steering phases alone the carrier's peak is Σ amplitude·τ, and each element gives harmonic m at most |sinc(mτ)| of its part.</summary>
     private static Impossibility? BeamLevel(Spec spec, BeamSpec beam)
     {
@@ -145,7 +166,7 @@ public static class Feasibility
         double share = Pulse.LargestShare(beam.Harmonic, duration.Min, duration.Max),
             boundDb = Units.Db(share, 1);
         bool inPhase =
-            !spec.Array.FreePhases
+            spec.Array is { FreePhases: false, PhasesDeg: null }
             && (
                 beam.Subarray is not null
                 || Enumerable.Range(1, spec.Array.Subarrays).All(port => spec.SteeringDeg(port) == spec.SteeringDeg(1))
@@ -169,6 +190,4 @@ public static class Feasibility
                     );
         return new Impossibility($"{beam.Name} level", boundDb, message);
     }
-
-    private static bool IsEven(ArraySpec array) => array.GapsWavelengths is null or { IsFixed: true };
 }

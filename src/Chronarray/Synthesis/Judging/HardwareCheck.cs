@@ -21,8 +21,9 @@ internal static class HardwareCheck
         return
         [
             .. OfArray(design, spec),
+            .. GivenCheck.Broken(design, spec),
             .. SilentSubarrays(patterns),
-            .. OfSwitching(design, spec.Switching),
+            .. OfSwitching(design, spec),
             .. OfSteps(design, spec),
         ];
     }
@@ -48,6 +49,25 @@ internal static class HardwareCheck
         }
     }
 
+    /// <summary>No search can mend a signal that is too wide, so only a final assessment counts it.</summary>
+    public static IEnumerable<BrokenLimit> OfTheSignal(Design design)
+    {
+        if (
+            design.Hardware.SignalBandwidthHz is not { } signalHz
+            || !(signalHz > design.UsableBandwidthHz * (1 + 1e-12))
+        )
+        {
+            yield break;
+        }
+
+        yield return new(
+            "bandwidth",
+            Invariant(
+                $"The signal is {signalHz / 1e6:G6} MHz wide, but its harmonics' copies are only {design.UsableBandwidthHz / 1e6:G6} MHz apart, "
+            ) + Invariant($"so they overlap. Set modulation_mhz to {signalHz / 1e6:G6} or more.")
+        );
+    }
+
     public static bool IsOnTheSteps(Design design, Spec spec) => !OfSteps(design, spec).Any();
 
     private static IEnumerable<BrokenLimit> OfArray(Design design, Spec spec)
@@ -65,7 +85,10 @@ internal static class HardwareCheck
         for (int n = 0; n < gaps.Length; n++)
             gaps[n] = elements[n + 1].PositionWavelengths - elements[n].PositionWavelengths;
         bool even = array.GapsWavelengths is null;
-        if (gaps.Any(gap => !Within(gap, array.GapRange) || (even && Math.Abs(gap - gaps[0]) > 10 * Slack)))
+        if (
+            array.PositionsWavelengths is null
+            && gaps.Any(gap => !Within(gap, array.GapRange) || (even && Math.Abs(gap - gaps[0]) > 10 * Slack))
+        )
         {
             yield return new(
                 "spacing",
@@ -85,7 +108,10 @@ internal static class HardwareCheck
             );
         }
 
-        if (elements.Min(e => e.Amplitude) * array.MaxDrr < elements.Max(e => e.Amplitude) * (1 - (10 * Slack)))
+        if (
+            array.Amplitudes is null
+            && elements.Min(e => e.Amplitude) * array.MaxDrr < elements.Max(e => e.Amplitude) * (1 - (10 * Slack))
+        )
         {
             yield return new(
                 "max_drr",
@@ -94,7 +120,7 @@ internal static class HardwareCheck
         }
 
         if (
-            !array.FreePhases
+            array is { FreePhases: false, PhasesDeg: null }
             && !design.Subarrays.All(port =>
                 OnlySteers(elements.Where(e => e.Subarray == port), Units.Sine(spec.SteeringDeg(port)), array.PhaseBits)
             )
@@ -107,9 +133,10 @@ internal static class HardwareCheck
         }
     }
 
-    private static IEnumerable<BrokenLimit> OfSwitching(Design design, SwitchingSpec switching)
+    private static IEnumerable<BrokenLimit> OfSwitching(Design design, Spec spec)
     {
-        IReadOnlyList<Element> elements = design.Elements;
+        SwitchingSpec switching = spec.Switching;
+        Element[] elements = [.. design.Elements.Where((_, n) => !spec.Array.HasFailed(n))];
         if (elements.Any(e => !Within(e.Duration, switching.DurationRange)))
         {
             yield return new(
@@ -171,6 +198,14 @@ internal static class HardwareCheck
             yield return new(
                 "min_gap",
                 Invariant($"{crowded} switches open for less than {switching.MinGap:G7} of the period.")
+            );
+        }
+
+        if (switching.Thinned && elements.Count(e => e.Toggles) is > 0 and int switched)
+        {
+            yield return new(
+                "thinned",
+                $"{switched} switches move during the period, but the spec has each wholly on or off."
             );
         }
 

@@ -15,33 +15,58 @@ public static class Judge
         return Assess(new Verdict(design, spec));
     }
 
+    /// <summary>The warnings on a design that has no spec, and so is taken for its carrier. With a spec, they are in the <see cref="Assessment"/>.</summary>
+    /// <exception cref="InputException">The carrier radiates nothing.</exception>
+    public static IReadOnlyList<DesignWarning> Review(Design design) => Review(design, Analysis.Measure(design));
+
+    internal static IReadOnlyList<DesignWarning> Review(Design design, Figures figures) =>
+        DesignReview.Of(design, figures);
+
     internal static Assessment Assess(Verdict verdict)
     {
         DesignTask task = verdict.Task;
         Spec spec = task.Spec;
         IEnumerable<int> namedHarmonics = task.Requirements.Select(requirement => requirement.Measurand.Harmonic);
-        Figures figures = Analysis.Measure(
-            verdict.Patterns,
-            port => port is null ? spec.Carrier.AngleDeg : spec.SteeringDeg(port.Value),
-            namedHarmonics
-        );
-        double beamPercent = task
-            .Beams.Select(beam => beam.Harmonic)
-            .Where(m => m != 0)
-            .Distinct()
-            .Sum(m => figures.PowerPercent[m]);
+        Figures figures = Analysis.Measure(verdict.Patterns, AimDegOf, namedHarmonics);
+        IEnumerable<int> beamSidebands = task.Beams.Select(beam => beam.Harmonic).Where(m => m != 0).Distinct();
+        double beamPercent = beamSidebands.Sum(m => figures.PowerPercent[m]);
+        PowerBudget budget = verdict.IsMeasured ? BudgetOf(verdict) : figures.PowerBudget;
+
+        // The default goal is the search's own, and its value is the score.
+        bool hasStatedGoal = spec.Goal.Count > 0;
         return new Assessment(figures)
         {
             Limits = verdict.Limits,
-            Broken = verdict.Broken,
+            Broken = [.. verdict.Broken, .. HardwareCheck.OfTheSignal(verdict.Design)],
             Beams = verdict.IsMeasured
                 ? [.. Enumerable.Range(0, task.Beams.Count).Select(verdict.Figures.BeamWithPower)]
                 : [],
             MarginDb = verdict.MarginDb,
-            GoalValues = verdict.GoalValues,
-            GoalCost = verdict.GoalCost,
+            ScoreDb = verdict.ScoreDb,
+            GoalValues = hasStatedGoal ? verdict.GoalValues : [],
+            GoalCost = hasStatedGoal ? verdict.GoalCost : null,
             BeamPowerPercent = beamPercent,
             WastedPowerPercent = Math.Max(0, figures.SidebandLossPercent - beamPercent),
+            PowerBudget = budget,
+            Warnings = DesignReview.Of(verdict, budget),
         };
+
+        double AimDegOf(int? port) => port is null ? spec.Carrier.AngleDeg : spec.SteeringDeg(port.Value);
+    }
+
+    private static PowerBudget BudgetOf(Verdict verdict)
+    {
+        IEnumerable<BeamResult> wanted = verdict.Task.WantedBeams.Select(verdict.Figures.Beam);
+        return PowerBudget.Of(
+            verdict.Patterns,
+            [
+                .. wanted.Select(beam => new WantedLobe(
+                    beam.Beam.Harmonic,
+                    beam.Beam.Subarray,
+                    beam.MinimaU.Min,
+                    beam.MinimaU.Max
+                )),
+            ]
+        );
     }
 }

@@ -32,6 +32,8 @@ internal sealed class Verdict
         GoalValues = [.. task.Goal.Select(Figures.ValueOf)];
         if (task.Goal.Count > 0)
             GoalCost = task.Goal.Select((term, i) => term.CostOf(term.Figure.Sign * GoalValues[i]).Cost).Sum();
+        if (task.CreditsMargin)
+            GoalCost -= DesignTask.CreditFor(MarginDb);
     }
 
     public DesignTask Task { get; }
@@ -54,6 +56,9 @@ internal sealed class Verdict
     public double[] GoalValues { get; } = [];
 
     public double? GoalCost { get; }
+
+    /// <summary>What the default goal raises: the margin up to 3 dB, plus the weakest wanted beam's array gain.</summary>
+    public double? ScoreDb => IsMeasured ? DesignTask.CreditFor(MarginDb) + Figures.ValueOf(Task.WeakestGain) : null;
 
     public bool Holds => Broken.Count == 0 && !(MarginDb < 0);
 
@@ -109,10 +114,14 @@ internal sealed class Verdict
         BeamSpec beam = measured.Beam;
         if (figure == Figure.AimError)
         {
+            string hint =
+                beam.Harmonic == 0 && Task.Spec.Array.PhasesDeg is not null
+                    ? ". Its angle_deg must say where the given phases point"
+                    : "";
             return OfBeam(
                 Invariant($"peaks at {measured.PeakDeg:F3}"),
                 Invariant(
-                    $"peaks at {measured.PeakDeg:F3}°, more than a tenth of its half-power width from {beam.AngleDeg}°"
+                    $"peaks at {measured.PeakDeg:F3}°, more than a tenth of its half-power width from {beam.AngleDeg}°{hint}"
                 )
             );
         }

@@ -61,4 +61,11 @@ public sealed record SynthesisProgress
 
     /// <summary>The search's own estimate of its best goal cost; null until the limits hold, or without a goal.</summary>
     public double? BestGoalCost { get; }
+
+    /// <summary>The search's own estimate of its best score; null until the limits hold, or unless it has the default goal.</summary>
+    public double? BestScoreDb { get; internal init; }
+
+    /// <summary>The same step of a search for the default goal, whose cost is the score negated.</summary>
+    internal SynthesisProgress AsScore() =>
+        new(Fraction, Evaluations, BestMarginDb, null) { BestScoreDb = -BestGoalCost };
 }

@@ -9,8 +9,17 @@ internal sealed class DesignTask
     /// <summary>A pencil beam peaks within this share of its half-power width from its aim.</summary>
     public const double MostAimError = 0.1;
 
-    private DesignTask(Spec spec, IReadOnlyList<Requirement> stated, IReadOnlyList<CostTerm> goal)
+    /// <summary>The default goal values margin up to this much. More is seldom worth its cost in gain.</summary>
+    public const double EnoughMarginDb = 3;
+
+    private DesignTask(
+        Spec spec,
+        IReadOnlyList<Requirement> stated,
+        IReadOnlyList<CostTerm> goal,
+        bool creditsMargin = false
+    )
     {
+        CreditsMargin = creditsMargin;
         Spec = spec;
         Stated = stated;
         Goal = goal;
@@ -30,6 +39,15 @@ internal sealed class DesignTask
     /// <summary>The terms whose sum is lowered while the limits hold. With none, the smallest margin is raised.</summary>
     public IReadOnlyList<CostTerm> Goal { get; }
 
+    /// <summary>Whether each dB of margin, up to <see cref="EnoughMarginDb"/>, comes off the goal's cost.</summary>
+    public bool CreditsMargin { get; }
+
+    /// <summary>The places among <see cref="Beams"/> of those that the power is meant for.</summary>
+    public IEnumerable<int> WantedBeams => Enumerable.Range(0, Beams.Count).Skip(Spec.CarrierIsWanted ? 0 : 1);
+
+    /// <summary>The gain of the weakest of those.</summary>
+    public CostTerm WeakestGain => new([.. WantedBeams.Select(beam => OfBeam(Figure.ArrayGain, beam))]);
+
     /// <summary>The carrier and the other beams, with this task's limits.</summary>
     public IReadOnlyList<BeamSpec> Beams { get; }
 
@@ -42,6 +60,18 @@ internal sealed class DesignTask
     /// <summary>Compiles a valid spec.</summary>
     public static DesignTask Of(Spec spec) =>
         new(spec, [.. StatedIn(spec)], [.. spec.Goal.Select(term => CostTerm.Of(term, spec))]);
+
+    /// <summary>The same, but a spec that states no goal gets the default one, whose cost is the score negated.</summary>
+    public static DesignTask WithDefaultGoal(Spec spec)
+    {
+        DesignTask task = Of(spec);
+        return spec.Goal.Count > 0 || spec.MaximizesMargin
+            ? task
+            : new DesignTask(spec, task.Stated, [task.WeakestGain], creditsMargin: true);
+    }
+
+    /// <summary>What a margin earns in the score. Without a limit there is nothing to break, which is as good as enough.</summary>
+    public static double CreditFor(double? marginDb) => Math.Min(marginDb ?? EnoughMarginDb, EnoughMarginDb);
 
     public Measurand OfBeam(Figure figure, int beam) => Measurand.OfBeam(figure, beam, Beams[beam]);
 
@@ -61,9 +91,10 @@ internal sealed class DesignTask
     public DesignTask WithGoal(IReadOnlyList<CostTerm> goal) => new(Spec, Stated, goal);
 
     /// <summary>The same limits and goal on other hardware, or with other aims or masks.</summary>
-    public DesignTask WithSpec(Spec spec) => new(spec, Stated, Goal);
+    public DesignTask WithSpec(Spec spec) => new(spec, Stated, Goal, CreditsMargin);
 
-    public DesignTask WithLimits(Func<Requirement, Requirement> change) => new(Spec, [.. Stated.Select(change)], Goal);
+    public DesignTask WithLimits(Func<Requirement, Requirement> change) =>
+        new(Spec, [.. Stated.Select(change)], Goal, CreditsMargin);
 
     /// <summary>The task with its limit on one measurand replaced, or for null removed. A limit of the hardware is never removed.</summary>
     public DesignTask WithLimit(Measurand measurand, double? limit)
@@ -74,7 +105,7 @@ internal sealed class DesignTask
         List<Requirement> stated = [.. Stated.Where(other => other.Measurand != measurand)];
         if (limit is not null)
             stated.Add(new Requirement(measurand, limit.Value));
-        return new DesignTask(Spec, stated, Goal);
+        return new DesignTask(Spec, stated, Goal, CreditsMargin);
     }
 
     private static IEnumerable<Requirement> StatedIn(Spec spec)
@@ -85,6 +116,7 @@ internal sealed class DesignTask
             [
                 (Figure.Sidelobes, beam.SllDb),
                 (Figure.BeamLevel, beam.LevelDb),
+                (Figure.ArrayGain, beam.ArrayGainDb),
                 (Figure.NullWidth, beam.FnbwDeg),
                 (Figure.HalfPowerWidth, beam.HpbwDeg),
             ];
@@ -121,6 +153,7 @@ internal sealed class DesignTask
         {
             SllDb = LimitOn(Measurand.OfBeam(Figure.Sidelobes, index, beam)),
             LevelDb = LimitOn(Measurand.OfBeam(Figure.BeamLevel, index, beam)),
+            ArrayGainDb = LimitOn(Measurand.OfBeam(Figure.ArrayGain, index, beam)),
             FnbwDeg = LimitOn(Measurand.OfBeam(Figure.NullWidth, index, beam)),
             HpbwDeg = LimitOn(Measurand.OfBeam(Figure.HalfPowerWidth, index, beam)),
         };

@@ -12,6 +12,34 @@ public sealed record ArraySpec
     /// <summary>When given, each gap is free in this range and <see cref="SpacingWavelengths"/> is not used.</summary>
     public Interval? GapsWavelengths { get; init; }
 
+    /// <summary>When given, each element's position, rising. The spacing and the gaps are then not used.</summary>
+    public IReadOnlyList<double>? PositionsWavelengths
+    {
+        get;
+        init => field = ValueList<double>.Of(value);
+    }
+
+    /// <summary>When given, each element's amplitude, which the solver leaves alone.</summary>
+    public IReadOnlyList<double>? Amplitudes
+    {
+        get;
+        init => field = ValueList<double>.Of(value);
+    }
+
+    /// <summary>When given, each element's whole static phase, which the solver leaves alone. Nothing is added to steer.</summary>
+    public IReadOnlyList<double>? PhasesDeg
+    {
+        get;
+        init => field = ValueList<double>.Of(value);
+    }
+
+    /// <summary>The elements, numbered from 1, whose switches stay off. They are still fed.</summary>
+    public IReadOnlyList<int> Failed
+    {
+        get;
+        init => field = ValueList<int>.Of([.. (value ?? []).Order()])!;
+    } = ValueList<int>.Of([])!;
+
     /// <summary>Amplitudes, gaps and pulses mirror about the centre, and phases with the opposite sign.</summary>
     public bool Symmetric { get; init; }
 
@@ -30,6 +58,27 @@ public sealed record ArraySpec
     /// <summary>How many feed ports share the elements.</summary>
     public int Subarrays { get; init; } = 1;
 
-    /// <summary>The range of any one gap.</summary>
-    internal Interval GapRange => GapsWavelengths ?? SpacingWavelengths;
+    /// <summary>The range of any one gap. Of given positions it is their mean gap, which sets the width of a sidelobe.</summary>
+    internal Interval GapRange =>
+        PositionsWavelengths is { Count: > 1 } given
+            ? Interval.Exactly((given[^1] - given[0]) / (given.Count - 1))
+            : GapsWavelengths ?? SpacingWavelengths;
+
+    /// <summary>Whether all gaps are the same, so that an array factor repeats every 1/spacing.</summary>
+    internal bool IsEvenlySpaced
+    {
+        get
+        {
+            if (PositionsWavelengths is not { } given)
+                return GapsWavelengths is null or { IsFixed: true } || Elements < 3;
+            double gap = GapRange.Min;
+            return Enumerable.Range(0, given.Count).All(n => Math.Abs(given[n] - given[0] - (n * gap)) < 1e-9);
+        }
+    }
+
+    /// <summary>The one spacing of all elements; null where they are uneven, or the solver chooses it.</summary>
+    internal double? FixedSpacing => IsEvenlySpaced && GapRange is { IsFixed: true, Min: > 0 } gap ? gap.Min : null;
+
+    /// <summary>Whether an element, counted from 0, has failed.</summary>
+    internal bool HasFailed(int element) => ((ValueList<int>)Failed).BinarySearch(element + 1) >= 0;
 }

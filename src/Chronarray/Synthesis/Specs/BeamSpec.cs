@@ -28,6 +28,9 @@ public sealed record BeamSpec
     /// <summary>The least level at the aimed angle, relative to the carrier's peak.</summary>
     public double? LevelDb { get; init; }
 
+    /// <summary>The least array gain at the aimed angle.</summary>
+    public double? ArrayGainDb { get; init; }
+
     /// <summary>The subarray whose own pattern is meant; null for all ports driven together.</summary>
     public int? Subarray { get; init; }
 

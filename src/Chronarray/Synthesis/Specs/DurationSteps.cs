@@ -28,7 +28,9 @@ internal sealed class DurationSteps
             shortest <= longest + (_ticks is null ? Slack : 0)
                 ? new Interval(shortest, Math.Max(shortest, longest))
                 : null;
-        HasSteps = _ticks is not null || switching.MinPulse > 0 || switching.MinGap > 0;
+        if (switching.Thinned)
+            _middle = null;
+        HasSteps = switching.Thinned || _ticks is not null || switching.MinPulse > 0 || switching.MinGap > 0;
         Range = new Interval(_allowsOff ? 0 : _middle?.Min ?? 1, _allowsOn ? 1 : _middle?.Max ?? 0);
     }
 

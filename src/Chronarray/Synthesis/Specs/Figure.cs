@@ -11,6 +11,7 @@ internal enum FigureId
     SidebandLoss,
     Directivity,
     AmplitudeRatio,
+    ArrayGain,
     SectorLevel,
     AimError,
 }
@@ -42,6 +43,9 @@ internal readonly record struct FigureContext(Spec Spec, BeamSpec? Beam, double 
 internal sealed class Figure(FigureId id, string key, string unit, FigureScope scope)
 {
     private const double WidthSlackDeg = 2e-3;
+
+    /// <summary>A beam with this much less gain than a uniform array is of no interest.</summary>
+    private const double GainRangeDb = 30;
 
     public static Figure Sidelobes { get; } =
         new(FigureId.Sidelobes, "sll_db", "dB", FigureScope.Beam)
@@ -136,6 +140,17 @@ internal sealed class Figure(FigureId id, string key, string unit, FigureScope s
             DescentRank = 7,
         };
 
+    public static Figure ArrayGain { get; } =
+        new(FigureId.ArrayGain, "array_gain_db", "dB", FigureScope.Beam)
+        {
+            Words = "array gain",
+            Goal = GoalFigure.ArrayGainDb,
+            LimitName = "array gain",
+            HigherIsBetter = true,
+            Ideal = UniformGainDb,
+            Worst = context => UniformGainDb(context) - GainRangeDb,
+        };
+
     /// <summary>The highest level in a null's sector.</summary>
     public static Figure SectorLevel { get; } =
         new(FigureId.SectorLevel, "level_db", "dB", FigureScope.Sector) { IsLevel = true };
@@ -145,7 +160,17 @@ internal sealed class Figure(FigureId id, string key, string unit, FigureScope s
 
     /// <summary>The figures that a goal or a front can name, in the order of <see cref="GoalFigure"/>.</summary>
     public static IReadOnlyList<Figure> OfGoals { get; } =
-    [Sidelobes, SidebandLevel, NullWidth, HalfPowerWidth, BeamLevel, SidebandLoss, Directivity, AmplitudeRatio];
+    [
+        Sidelobes,
+        SidebandLevel,
+        NullWidth,
+        HalfPowerWidth,
+        BeamLevel,
+        SidebandLoss,
+        Directivity,
+        AmplitudeRatio,
+        ArrayGain,
+    ];
 
     public FigureId Id => id;
 
@@ -205,6 +230,8 @@ internal sealed class Figure(FigureId id, string key, string unit, FigureScope s
     public Func<Spec, double, Spec>? LimitHardware { get; private init; }
 
     public static Figure Of(GoalFigure goal) => OfGoals.First(figure => figure.Goal == goal);
+
+    private static double UniformGainDb(FigureContext context) => 10 * Math.Log10(context.Spec.Array.Elements);
 
     private static double WidestNullWidthDeg(FigureContext context)
     {

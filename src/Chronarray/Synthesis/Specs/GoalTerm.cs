@@ -1,6 +1,6 @@
 namespace Chronarray.Synthesis;
 
-/// <summary>A figure that a goal can improve. Higher is better for directivity and a beam's level, lower for the rest.</summary>
+/// <summary>A figure that a goal can improve. Higher is better for directivity, gain and a beam's level, lower for the rest.</summary>
 public enum GoalFigure
 {
     /// <summary><c>sll_db</c>: the sidelobe level of the carrier, or of the beam on the term's harmonic.</summary>
@@ -26,6 +26,9 @@ public enum GoalFigure
 
     /// <summary><c>drr</c>, the amplitude ratio.</summary>
     Drr,
+
+    /// <summary><c>array_gain_db</c>: the array gain of the carrier, or of the beam on the term's harmonic.</summary>
+    ArrayGainDb,
 }
 
 /// <summary>

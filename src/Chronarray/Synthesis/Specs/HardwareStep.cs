@@ -24,6 +24,11 @@ internal sealed record HardwareStep(string Key, Func<Spec, bool> IsIn, Func<Spec
             spec => spec with { Switching = spec.Switching with { MinGap = 0 } }
         ),
         new(
+            "thinned",
+            spec => spec.Switching.Thinned,
+            spec => spec with { Switching = spec.Switching with { Thinned = false, Scheme = SwitchingScheme.Aligned } }
+        ),
+        new(
             "attenuator_step_db",
             spec => spec.Array.AttenuatorStepDb is not null,
             spec => spec with { Array = spec.Array with { AttenuatorStepDb = null } }

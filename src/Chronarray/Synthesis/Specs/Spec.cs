@@ -5,6 +5,11 @@ namespace Chronarray.Synthesis;
 /// <summary>What the hardware allows and what the pattern must do. It names no algorithm.</summary>
 public sealed record Spec
 {
+    private static readonly BeamSpec PlainCarrier = new();
+
+    private readonly BeamSpec? _carrier;
+    private readonly bool? _carrierIsWanted;
+
     /// <summary>Free text.</summary>
     public string? Title { get; init; }
 
@@ -18,7 +23,21 @@ public sealed record Spec
     public Hardware Hardware { get; init; } = Hardware.Ideal;
 
     /// <summary>The beam on harmonic 0.</summary>
-    public BeamSpec Carrier { get; init; } = new();
+    public BeamSpec Carrier
+    {
+        get => _carrier ?? PlainCarrier;
+        init => _carrier = value;
+    }
+
+    /// <summary>
+    /// Whether the carrier is a beam to be used, so that its gain counts in the default goal and its power in the budget.
+    /// By default it is where <see cref="Carrier"/> is set. Without other beams it always is.
+    /// </summary>
+    public bool CarrierIsWanted
+    {
+        get => (_carrierIsWanted ?? _carrier is not null) || Beams.Count == 0;
+        init => _carrierIsWanted = value;
+    }
 
     /// <summary>Further beams: on sidebands, or on a subarray's carrier.</summary>
     public IReadOnlyList<BeamSpec> Beams { get; init; } = [];
@@ -29,7 +48,8 @@ public sealed record Spec
     /// <summary>Caps on sectors.</summary>
     public IReadOnlyList<NullSpec> Nulls { get; init; } = [];
 
-    /// <summary>Terms whose sum is minimised while the limits hold. With none, the smallest margin is maximised.</summary>
+    /// <summary>Terms whose sum is minimised while the limits hold. With none, <c>auto</c> keeps up to 3 dB of margin and
+    /// spends the rest on the weakest beam's gain.</summary>
     public IReadOnlyList<GoalTerm> Goal { get; init; } = [];
 
     /// <summary>Asks for the largest margin alone, as <c>maximize = "margin_db"</c> does. Terms in <see cref="Goal"/> take its place.</summary>
@@ -38,12 +58,30 @@ public sealed record Spec
     /// <summary>The carrier, then the other beams.</summary>
     internal IEnumerable<BeamSpec> AllBeams => Beams.Prepend(Carrier);
 
+    /// <summary>Specs are equal by what they say, whether a default is spelt out or not.</summary>
+    public bool Equals(Spec? other) => other is not null && Says().Equals(other.Says());
+
+    /// <inheritdoc/>
+    public override int GetHashCode() => Says().GetHashCode();
+
+    private object Says() =>
+        (Title, Array, Switching, Hardware, Carrier, CarrierIsWanted, Beams, Sidebands, Nulls, Goal, MaximizesMargin);
+
+    /// <summary>How long an element, counted from 0, may be on.</summary>
+    internal Interval DurationRangeOf(int element)
+    {
+        if (Array.HasFailed(element))
+            return Interval.Exactly(0);
+        return Switching.Durations is { } given ? Interval.Exactly(given[element]) : Switching.DurationRange;
+    }
+
     /// <summary>The spec with one of <see cref="AllBeams"/> replaced.</summary>
     internal Spec WithBeam(int index, BeamSpec beam) =>
         index == 0
             ? this with
             {
                 Carrier = beam,
+                CarrierIsWanted = CarrierIsWanted,
             }
             : this with
             {

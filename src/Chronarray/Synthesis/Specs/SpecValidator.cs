@@ -17,6 +17,7 @@ internal static class SpecValidator
         ArgumentNullException.ThrowIfNull(spec);
         CheckArray(spec.Array);
         CheckSwitching(spec.Switching);
+        GivenValues.Check(spec);
         spec.Hardware.Check(spec.Array.Elements);
         Require(
             spec.Carrier.Harmonic == 0,
@@ -79,7 +80,11 @@ internal static class SpecValidator
     private static void CheckArray(ArraySpec array)
     {
         Within(array.Elements, 1, SizeLimits.Elements, "array.elements", "Give the number of radiators.");
-        string gapKey = array.GapsWavelengths is null ? "array.spacing" : "array.gaps";
+        GivenValues.CheckPositions(array);
+        string gapKey =
+            array.PositionsWavelengths is not null ? "array.positions"
+            : array.GapsWavelengths is null ? "array.spacing"
+            : "array.gaps";
         Ordered(array.GapRange, 0, SizeLimits.ApertureWavelengths, gapKey, "Give it in wavelengths.");
         Require(array.GapRange.Min > 0, gapKey, "must be above 0. Give it in wavelengths, such as 0.5.");
         double aperture = (array.Elements - 1) * array.GapRange.Max;
@@ -135,6 +140,11 @@ internal static class SpecValidator
             "switching.duration",
             "keeps every switch open, so nothing radiates. Raise its upper end above 0."
         );
+        Require(
+            !switching.Thinned || switching.Duration == new Interval(0, 1),
+            "switching.thinned",
+            "has each element wholly on or off, so duration does not apply. Keep one of the two."
+        );
         Within(switching.MaxLossPercent, 0, 100, "switching.max_loss_percent", "It is a share of the radiated power.");
         Within(
             switching.ClockTicks,
@@ -184,6 +194,13 @@ internal static class SpecValidator
         Width(beam.MainlobeDeg, $"{table}.mainlobe_deg");
         Level(beam.SllDb, $"{table}.sll_db");
         Level(beam.LevelDb, $"{table}.level_db");
+        Within(
+            beam.ArrayGainDb,
+            -LargestLevelDb,
+            LargestLevelDb,
+            $"{table}.array_gain_db",
+            "Give it in dB over one element, such as 9."
+        );
         Require(
             beam.Harmonic != 0 || !(beam.LevelDb > 0),
             $"{table}.level_db",
@@ -352,5 +369,5 @@ internal static class SpecValidator
             throw Fault(key, complaint);
     }
 
-    private static InputException Fault(string key, string complaint) => new($"{key} {complaint}") { Key = key };
+    internal static InputException Fault(string key, string complaint) => new($"{key} {complaint}") { Key = key };
 }

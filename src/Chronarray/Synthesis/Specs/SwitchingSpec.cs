@@ -22,6 +22,16 @@ public sealed record SwitchingSpec
     /// <summary>How long a switch may stay closed, as fractions of the period.</summary>
     public Interval Duration { get; init; } = new(0, 1);
 
+    /// <summary>When given, each element's time on, as a fraction of the period. The solver then chooses only the instants.</summary>
+    public IReadOnlyList<double>? Durations
+    {
+        get;
+        init => field = ValueList<double>.Of(value);
+    }
+
+    /// <summary>Whether each element is wholly on or wholly off, as the solver chooses. There are then no sidebands.</summary>
+    public bool Thinned { get; init; }
+
     /// <summary>Whether a pulse may pass the period's end.</summary>
     public bool Wrap { get; init; } = true;
 
@@ -38,5 +48,8 @@ public sealed record SwitchingSpec
     public double? MaxLossPercent { get; init; }
 
     /// <summary>The durations that the scheme allows.</summary>
-    internal Interval DurationRange => Scheme == SwitchingScheme.None ? Interval.Exactly(1) : Duration;
+    internal Interval DurationRange => Scheme == SwitchingScheme.None && !Thinned ? Interval.Exactly(1) : Duration;
+
+    /// <summary>Whether no switch can move during a period.</summary>
+    internal bool IsStatic => Thinned || DurationRange.Min == 1;
 }

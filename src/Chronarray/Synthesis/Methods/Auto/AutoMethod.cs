@@ -24,8 +24,9 @@ internal sealed class AutoMethod : IMethod
 
     public Finding Search(SearchJob job)
     {
-        var task = DesignTask.Of(job.Spec);
+        var task = DesignTask.WithDefaultGoal(job.Spec);
         (Verdict best, string[] notes) = SolveWithNotes(job, task);
+
         bool marginIsTheAim = task.Goal.Count == 0 || !best.Holds;
         return new Finding(best, best.Holds ? [] : Conflicts.Find(job, best))
         {
@@ -49,7 +50,16 @@ internal sealed class AutoMethod : IMethod
         var rounded = new Verdict(quantizer.Rounded(continuous.Best.Design), task);
         string note =
             $"Without the hardware's steps the best design found has {Describe(continuous.Best)}. Rounded to them, it has {Describe(rounded)}.";
-        return (StepSearch.Run(job, quantizer, continuous, rounded), [note]);
+        Verdict best = StepSearch.Run(job, quantizer, continuous, rounded);
+
+        // The default goal may have spent on gain the margin that the steps needed. Meeting the limits comes first.
+        if (task.CreditsMargin && !best.Holds && continuous.Best.Holds && !job.Runner.IsOver)
+        {
+            Verdict safest = Solve(job, task.WithGoal([]));
+            best = safest.Beats(best) ? new Verdict(safest.Design, task) : best;
+        }
+
+        return (best, [note]);
     }
 
     private static string Describe(Verdict verdict)
@@ -57,7 +67,9 @@ internal sealed class AutoMethod : IMethod
         List<string> figures = [];
         if (verdict.MarginDb is { } margin)
             figures.Add(Invariant($"a margin of {margin:F2} dB"));
-        if (verdict.GoalCost is { } cost)
+        if (verdict.Task.CreditsMargin)
+            figures.Add(Invariant($"a score of {verdict.ScoreDb:F2} dB"));
+        else if (verdict.GoalCost is { } cost)
             figures.Add(Invariant($"a goal cost of {cost:G4}"));
         if (figures.Count == 0)
             figures.Add(Invariant($"a loss of {verdict.Patterns.LossPercent:F2} %"));

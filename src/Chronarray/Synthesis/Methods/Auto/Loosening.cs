@@ -103,7 +103,7 @@ internal sealed record Loosening(string Name, DesignTask Task)
             yield return Of("max_drr", spec with { Array = array with { MaxDrr = RatioFactor * array.MaxDrr } });
 
         (double shortest, double longest) = spec.Switching.Duration;
-        if (spec.Switching.Scheme != SwitchingScheme.None && (shortest > 0 || longest < 1))
+        if (spec.Switching is { Scheme: not SwitchingScheme.None, Durations: null } && (shortest > 0 || longest < 1))
         {
             var wider = new Interval(Math.Max(0, shortest - DurationShare), Math.Min(1, longest + DurationShare));
             yield return Of("duration", spec with { Switching = spec.Switching with { Duration = wider } });

@@ -87,6 +87,7 @@ internal static class CarrierBounds
             LeastWeight(spec) > 0 || spec.Array.GapRange.Max < 0.5 || spec.Nulls.Any(sector => sector.Harmonic == 0);
         return layout is { HasRealWeights: true, Positions.Motion: Motion.None, Elements: > 1 }
             && spec.Hardware.IsIdeal
+            && !GivenValues.KeysIn(spec).Any()
             && LeastWeight(spec) < 1
             && layout.Elements <= (blind ? MostSolvedElements : AlwaysSolvedElements);
     }

@@ -100,7 +100,7 @@ internal sealed class LocalSearch
         if (_plan.Runs.Count == 0)
             return false;
 
-        double bindingDb = _plan.RaisesMargin ? worstDb : Math.Max(worstDb, -SearchPlan.HeldMarginDb);
+        double bindingDb = _plan.RaisesMargin ? worstDb : Math.Max(worstDb, -_plan.HeldMarginAt(candidate.X));
         double overDb =
             _caps.Watch(candidate, bindingDb, thorough ? SizeLimits.Harmonic : QuickLook, budget.Stop) - bindingDb;
         if (!(overDb > 0))

@@ -6,6 +6,8 @@ internal static class DirectMethods
     /// <summary>What in a spec none of them can express, as the end of a sentence.</summary>
     public static string? Obstacle(Spec spec, SynthesisOptions options) =>
         !spec.Array.GapRange.IsFixed ? "it needs one fixed spacing"
+        : GivenValues.KeysIn(spec).FirstOrDefault() is { } given
+            ? $"it sets every element by its own rule, and can't keep to {given}"
         : spec.Array.Symmetric ? "it does not keep an array symmetric"
         : HardwareStep.In(spec).Select(step => step.Key).ToArray() is [_, ..] keys
             ? $"it sets continuous values, and can't keep to {string.Join(" or ", keys)}"

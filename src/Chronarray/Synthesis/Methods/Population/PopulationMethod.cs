@@ -31,6 +31,13 @@ internal sealed class PopulationMethod(
     public void Check(Spec spec, SynthesisOptions options)
     {
         sizing?.Population(options.Settings, new SpecCost(spec, options.Settings, options.Seed).Function.Lower.Length);
+        if (SpecCost.SteeredInstants.In(options.Settings) == 1 && spec.Array.PhasesDeg is not null)
+        {
+            throw new InputException(
+                "The setting steered_instants assumes phases that only steer, but the spec gives phases_deg. Leave the setting off."
+            );
+        }
+
         if (SpecCost.SteeredInstants.In(options.Settings) == 1 && spec.Switching.Scheme != SwitchingScheme.Shifted)
         {
             throw new InputException(

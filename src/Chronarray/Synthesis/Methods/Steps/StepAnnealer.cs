@@ -109,6 +109,8 @@ internal sealed class StepAnnealer
             return (overshoot > 0, penalty - marginDb);
 
         penalty += _pricePerDb * Math.Max(0, KeptMarginDb - marginDb);
+        if (_layout.Task.CreditsMargin)
+            penalty -= DesignTask.CreditFor(marginDb);
         return (overshoot > 0 || marginDb < KeptMarginDb, penalty + (_costScale * _verdict.GoalCost()));
     }
 

@@ -179,6 +179,22 @@ internal sealed class FieldModel
         _power.Calibrate();
     }
 
+    /// <summary>The array gain of a power that a subarray radiates, or for 0 all elements.</summary>
+    public double ArrayGainDb(double power, int subarray) =>
+        Levels.Db(power) - Levels.Db(FedPower(subarray)) - Layout.Spec.Hardware.Switch.InsertionLossDb;
+
+    /// <summary>Adds scale × the gradient of ln Σ|w|² over a subarray.</summary>
+    [MethodImpl(Simd.Kernel)]
+    public void AddLogFedPowerGradient(int subarray, double scale)
+    {
+        Span<Lanes> amplitude = Array.Amplitude.Blocks;
+        Span<Lanes> byAmplitude = Gradient.Amplitude.Blocks;
+        RealBuffer? mask = MaskOf(subarray);
+        double factor = 2 * scale / (FedPower(subarray) + Levels.Tiny);
+        for (int i = 0; i < amplitude.Length; i++)
+            byAmplitude[i] += amplitude[i] * factor * (mask is null ? Lanes.One : mask.Blocks[i]);
+    }
+
     /// <summary>The mean duration of a subarray's pulses, or for 0 of all.</summary>
     [MethodImpl(Simd.Kernel)]
     public double MeanDuration(int subarray)
@@ -218,6 +234,17 @@ internal sealed class FieldModel
         Layout.AddGradient(X, _ports, Gradient, gradient.Scalars());
         _byVariable.Clear();
         Gradient.Clear();
+    }
+
+    [MethodImpl(Simd.Kernel)]
+    private double FedPower(int subarray)
+    {
+        Span<Lanes> amplitude = Array.Amplitude.Blocks;
+        RealBuffer? mask = MaskOf(subarray);
+        Lanes sum = Lanes.Zero;
+        for (int i = 0; i < amplitude.Length; i++)
+            sum += amplitude[i] * amplitude[i] * (mask is null ? Lanes.One : mask.Blocks[i]);
+        return Simd.Sum(sum);
     }
 
     private double ElementsOn(int subarray) =>

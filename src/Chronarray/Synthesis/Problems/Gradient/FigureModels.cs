@@ -27,6 +27,7 @@ internal sealed class FigureModels(VariableLayout layout)
             FigureId.SectorLevel => [Sector(measurand, member)],
             FigureId.BeamLevel => [CarrierOverBeam(measurand.Beam, member)],
             FigureId.NullWidth or FigureId.HalfPowerWidth => Smooth(WindowWidth(measurand), measurand, member),
+            FigureId.ArrayGain => Smooth(new ArrayGainDb(AimOf(_task.Beams[measurand.Beam])), measurand, member),
             FigureId.SidebandLoss => Smooth(new LossPercent(), measurand, member),
             FigureId.Directivity => Smooth(new DirectivityDbi(CarrierOf(null)), measurand, member),
             FigureId.AmplitudeRatio => Smooth(new AmplitudeRatio(layout.Amplitudes.LogRatio), measurand, member),

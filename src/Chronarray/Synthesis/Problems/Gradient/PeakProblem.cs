@@ -40,8 +40,8 @@ internal sealed class PeakProblem(SearchPlan plan, FieldModel model, CapSet caps
     private readonly List<(int Cap, FlankEasing Easing)> _easings = [];
     private readonly double[] _worst = new double[plan.Groups];
 
-    /// <summary>The hard rows, then each term's, and last the limits' where they are the objective.</summary>
-    public int Groups => plan.Groups + (plan.RaisesMargin ? 1 : 0);
+    /// <summary>The hard rows, then each term's, and last the margin's where it is in the objective.</summary>
+    public int Groups => plan.Groups + (plan.RaisesMargin || plan.CreditsMargin ? 1 : 0);
 
     public double WorstExcessDb => _worst[Membership.Limits];
 
@@ -68,6 +68,8 @@ internal sealed class PeakProblem(SearchPlan plan, FieldModel model, CapSet caps
             AddConditionRows(condition, rows, ref source);
         foreach (SmoothMember member in plan.SmoothMembers)
             AddSmoothRow(member, rows, source++);
+        if (plan.CreditsMargin)
+            AddCreditRow(rows, source++);
         AddFloorRows(rows, source);
     }
 
@@ -234,9 +236,17 @@ internal sealed class PeakProblem(SearchPlan plan, FieldModel model, CapSet caps
         );
     }
 
+    /// <summary>A limit's row rises with the margin that it is held to.</summary>
+    private void TakeGradient(int group, Span<Lanes> gradient)
+    {
+        if (group == Membership.Limits && plan.CreditsMargin)
+            model.AddVariableGradient(plan.Layout.HeldMargin, 1);
+        model.TakeGradient(gradient);
+    }
+
     private void TakeLevelGradient(SoftCap soft, double slope, Span<Lanes> gradient)
     {
-        model.TakeGradient(gradient);
+        TakeGradient(soft.Cap.Member.Group, gradient);
         Simd.AddScaled(gradient, -slope, soft.Reference.Gradient.Blocks);
     }
 
@@ -261,7 +271,14 @@ internal sealed class PeakProblem(SearchPlan plan, FieldModel model, CapSet caps
     {
         (double value, double slope) = RowValueOf(member.Member.Group, member.Evaluate(model, 0));
         member.Evaluate(model, slope);
-        model.TakeGradient(rows.Add(new Row(RowGroupOf(member.Member.Group), value, source, 0)));
+        TakeGradient(member.Member.Group, rows.Add(new Row(RowGroupOf(member.Member.Group), value, source, 0)));
+    }
+
+    private void AddCreditRow(RowSet rows, int source)
+    {
+        double creditDb = DesignTask.CreditFor(plan.HoldsLimits ? plan.HeldMarginAt(model.X) : null);
+        model.AddVariableGradient(plan.Layout.HeldMargin, -1);
+        model.TakeGradient(rows.Add(new Row(Groups - 1, -creditDb, source, 0)));
     }
 
     /// <summary>A constant row keeps each group from being empty, and is the hinge of a term with a target.</summary>
@@ -288,14 +305,14 @@ internal sealed class PeakProblem(SearchPlan plan, FieldModel model, CapSet caps
     /// <summary>The level that a group's rows must stay under.</summary>
     private double AnchorDb(int group) =>
         group == Membership.Limits && !plan.RaisesMargin
-            ? Math.Max(_worst[group], -SearchPlan.HeldMarginDb)
+            ? Math.Max(_worst[group], -plan.HeldMarginAt(model.X))
             : _worst[group];
 
     /// <summary>A row's value at a badness, and its derivative. Past a target a cost carries on below 0, so that a step can see the hinge coming.</summary>
     private (double Value, double Slope) RowValueOf(int group, double badness)
     {
         if (group == Membership.Limits)
-            return (badness + (plan.RaisesMargin ? 0 : SearchPlan.HeldMarginDb), 1);
+            return (badness + (plan.RaisesMargin ? 0 : plan.HeldMarginAt(model.X)), 1);
 
         CostTerm term = plan.Terms[group - 1];
         if (term is not { Target: { } target, Power: 1 })

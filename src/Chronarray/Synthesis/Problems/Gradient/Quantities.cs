@@ -78,6 +78,22 @@ internal sealed class DirectivityDbi(PatternPoint carrier) : Quantity
     }
 }
 
+internal sealed class ArrayGainDb(PatternPoint aim) : Quantity
+{
+    public override double Evaluate(FieldModel model, double scale)
+    {
+        ChannelField field = model[aim.Channel];
+        FieldSample aimed = field.SampleAt(aim.V);
+        if (scale != 0)
+        {
+            field.AddLogPowerGradient(aimed, scale * Levels.DbPerLogPower);
+            model.AddLogFedPowerGradient(aim.Channel.Subarray, -scale * Levels.DbPerLogPower);
+        }
+
+        return model.ArrayGainDb(aimed.Point.Power, aim.Channel.Subarray);
+    }
+}
+
 /// <summary>The width of the window that a narrowed lobe must stay inside.</summary>
 internal sealed class WindowWidthDeg(VariableRun halfWidthU, double aimU) : Quantity
 {

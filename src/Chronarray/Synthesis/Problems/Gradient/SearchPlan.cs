@@ -6,8 +6,8 @@ namespace Chronarray.Synthesis;
 /// </summary>
 internal sealed class SearchPlan
 {
-    /// <summary>Under a goal, the limits are aimed this far inside, so that rounding breaks none.</summary>
-    public const double HeldMarginDb = 0.001;
+    /// <inheritdoc cref="VariableLayout.LeastHeldMarginDb"/>
+    public const double HeldMarginDb = VariableLayout.LeastHeldMarginDb;
 
     /// <summary>Loss weighs so little against the margin that it only decides between designs of equal margin.</summary>
     private const double TieDbPerLossPercent = 4e-4;
@@ -70,6 +70,9 @@ internal sealed class SearchPlan
     /// <summary>Whether the limits in dB are held like hard ones.</summary>
     public bool HoldsLimits => !RaisesMargin && Layout.Task.HasLimits;
 
+    /// <summary>Whether the margin that they are held to comes off the objective.</summary>
+    public bool CreditsMargin => !RaisesMargin && Layout.Task.CreditsMargin;
+
     /// <summary>Brings the goal's cost to about the size of a level in dB, whatever the user's weights.</summary>
     public double CostScale { get; }
 
@@ -87,6 +90,9 @@ internal sealed class SearchPlan
     public static SearchPlan For(VariableLayout layout, bool ofGoal) => ofGoal ? ForGoal(layout) : ForMargin(layout);
 
     public FieldModel NewModel() => FieldModel.WithGradients(Layout, PowerMatters);
+
+    /// <summary>The margin that a point must keep, where the limits are held.</summary>
+    public double HeldMarginAt(Numerics.RealBuffer x) => Layout.HeldMargin.Get(x, 0);
 
     /// <summary>The scaled cost of a group's badness, and its derivative.</summary>
     public (double Cost, double Slope) CostOf(int group, double badness)

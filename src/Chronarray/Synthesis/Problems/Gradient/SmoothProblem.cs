@@ -101,6 +101,9 @@ internal sealed class SmoothProblem : ISmoothProblem
         for (int group = 1; group < _groups.Length; group++)
             objective += _plan.CostOf(group, _groups[group].Worst).Cost;
 
+        if (_plan.CreditsMargin)
+            objective -= DesignTask.CreditFor(_plan.HoldsLimits ? -WorstExcessDb : null);
+
         double violation = _plan.HoldsLimits ? Math.Max(0, WorstExcessDb + SearchPlan.HeldMarginDb) : 0;
         for (int i = 0; i < _plan.Conditions.Count; i++)
             violation = Math.Max(violation, _conditions[i] - Inset);
@@ -129,9 +132,14 @@ internal sealed class SmoothProblem : ISmoothProblem
             return _plan.RaisesMargin ? limits.Soft : 0;
         }
 
-        _conditions[LimitsCondition] = limits.Soft - _normBiasDb + _gridMissDb + SearchPlan.HeldMarginDb;
+        double heldDb = _plan.HeldMarginAt(_model.X);
+        _conditions[LimitsCondition] = limits.Soft - _normBiasDb + _gridMissDb + heldDb;
         (double penalty, limits.Sensitivity) = Penalty(LimitsCondition);
-        return penalty;
+        if (!_plan.CreditsMargin)
+            return penalty;
+
+        _model.AddVariableGradient(_plan.Layout.HeldMargin, limits.Sensitivity - 1);
+        return penalty - heldDb;
     }
 
     private double AddConditions()

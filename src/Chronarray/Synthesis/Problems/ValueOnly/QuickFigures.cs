@@ -36,6 +36,8 @@ internal sealed class QuickFigures
             FigureId.NullWidth => (_, _) => beam.FnbwDeg(),
             FigureId.HalfPowerWidth => (_, _) => beam.HpbwDeg(),
             FigureId.BeamLevel => (_, _) => beam.LevelDb(),
+            FigureId.ArrayGain => (_, _) =>
+                Math.Max(Antennas.Units.FloorDb, _model.ArrayGainDb(beam.AimedPower, measurand.Subarray ?? 0)),
             FigureId.AimError => (_, _) => beam.AimError(),
             FigureId.SidebandLevel => (floor, ceiling) => SidebandDb(measurand, floor, ceiling),
             FigureId.SectorLevel => SectorReader(measurand),

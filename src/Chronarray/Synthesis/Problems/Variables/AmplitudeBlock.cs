@@ -7,12 +7,19 @@ namespace Chronarray.Synthesis;
 internal sealed class AmplitudeBlock : VariableBlock
 {
     private readonly double _maxDrr;
+    private readonly IReadOnlyList<double>? _given;
 
     public AmplitudeBlock(DesignTask task, VariableList variables)
     {
         ArraySpec array = task.Spec.Array;
         _maxDrr = array.MaxDrr;
-        Attenuation = variables.Add(array.Elements, _ => new Interval(0, 1 - (1 / _maxDrr)), array.Symmetric);
+        _given = array.Amplitudes;
+        double largestGiven = _given?.Max() ?? 1;
+        Attenuation = variables.Add(
+            array.Elements,
+            n => _given is null ? new Interval(0, 1 - (1 / _maxDrr)) : Interval.Exactly(1 - (_given[n] / largestGiven)),
+            array.Symmetric
+        );
         bool ratioIsAGoal = task.Goal.Any(term => term.Figure == Figure.AmplitudeRatio);
         LogRatio = variables.AddOne(new Interval(ratioIsAGoal ? 0 : Math.Log(_maxDrr), Math.Log(_maxDrr)));
     }
@@ -27,9 +34,12 @@ internal sealed class AmplitudeBlock : VariableBlock
 
     public override IEnumerable<NaturalRun> NaturalRuns => [new(Attenuation, IsComplement: true)];
 
-    /// <summary>The amplitudes to write in a design, with the largest equal to 1.</summary>
+    /// <summary>The amplitudes to write in a design, as given, or else with the largest equal to 1.</summary>
     public double[] AmplitudesOf(ArrayState array)
     {
+        if (_given is not null)
+            return [.. _given];
+
         double[] amplitudes = array.Amplitude.Values.ToArray();
         double largest = amplitudes.Max();
         return Array.ConvertAll(amplitudes, amplitude => Math.Max(amplitude / largest, 1 / _maxDrr));

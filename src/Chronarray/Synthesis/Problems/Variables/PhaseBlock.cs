@@ -10,30 +10,39 @@ internal sealed class PhaseBlock : VariableBlock
     private const double TurnScale = 0.2;
 
     private readonly Steering _steering;
+    private readonly IReadOnlyList<double>? _given;
     private readonly bool _isSymmetric;
     private readonly int _elements;
 
     public PhaseBlock(ArraySpec array, Steering steering, VariableList variables)
     {
         _steering = steering;
-        _isSymmetric = array.Symmetric;
+        _given = array.PhasesDeg;
+        _isSymmetric = array.Symmetric && _given is null;
         _elements = array.Elements;
         Interval range = array.FreePhases ? Unbounded : Interval.Exactly(0);
-        Turns = variables.Add(_isSymmetric ? _elements / 2 : _elements, _ => range, scale: TurnScale);
+        Turns = variables.Add(
+            _isSymmetric ? _elements / 2 : _elements,
+            n => _given is null ? range : Interval.Exactly(_given[n] / 360),
+            scale: TurnScale
+        );
     }
 
     public VariableRun Turns { get; }
 
     /// <summary>Whether the phases do nothing but steer.</summary>
-    public bool OnlySteers => Turns.Range.IsFixed;
+    public bool OnlySteers => Turns.Range.IsFixed && _given is null;
 
     public override bool Changes => Turns.Count > 0 || !_steering.IsShared;
 
     public override IEnumerable<NaturalRun> NaturalRuns => [new(Turns, new Interval(-0.5, 0.5))];
 
-    /// <summary>The phase to write in a design, from −180° to 180°.</summary>
+    /// <summary>The phase to write in a design: as given, or else from −180° to 180°.</summary>
     public double PhaseDegOf(ArrayState array, int element)
     {
+        if (_given is not null)
+            return _given[element];
+
         double turns = array.PhaseTurns[element] - (array.Aperture.Position[element] * _steering.U);
 
         // Adding 0 turns −0 into 0.

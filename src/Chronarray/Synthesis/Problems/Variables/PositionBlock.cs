@@ -9,8 +9,12 @@ internal sealed class PositionBlock : VariableBlock
     /// <summary>A gap moves every element beyond it, so it moves the pattern more than other variables do.</summary>
     private const double GapScale = 0.3;
 
+    private readonly IReadOnlyList<double>? _given;
+
     public PositionBlock(ArraySpec array, VariableList variables)
     {
+        _given = array.PositionsWavelengths;
+        IsEven = array.IsEvenlySpaced;
         bool eachIsFree = array.GapsWavelengths is not null;
         int gaps = eachIsFree ? array.Elements - 1 : Math.Min(1, array.Elements - 1);
         Gap = variables.Add(gaps, _ => array.GapRange, eachIsFree && array.Symmetric, GapScale);
@@ -30,11 +34,12 @@ internal sealed class PositionBlock : VariableBlock
     public override IEnumerable<NaturalRun> NaturalRuns => [new(Gap)];
 
     /// <summary>Whether all gaps are the same, so that an array factor repeats every 1/spacing.</summary>
-    public bool IsEven => Motion != Motion.Free;
+    public bool IsEven { get; }
 
-    /// <summary>The position to write in a design, with the first element at 0.</summary>
+    /// <summary>The position to write in a design, as given, or else with the first element at 0.</summary>
     public double PositionOf(RealBuffer x, ArrayState array, int element) =>
-        IsEven ? element * Gap.Get(x, 0) : array.Aperture.Position[element] - array.Aperture.Position[0];
+        _given?[element]
+        ?? (IsEven ? element * Gap.Get(x, 0) : array.Aperture.Position[element] - array.Aperture.Position[0]);
 
     public override void Decode(RealBuffer x, byte[] ports, ArrayState array) => Decode(x, array.Aperture.Position);
 
@@ -43,6 +48,13 @@ internal sealed class PositionBlock : VariableBlock
     public void Decode(RealBuffer x, RealBuffer positions)
     {
         Span<double> position = positions.Values;
+        if (_given is not null)
+        {
+            for (int n = 0; n < position.Length; n++)
+                position[n] = _given[n] - ((_given[0] + _given[^1]) / 2);
+            return;
+        }
+
         if (IsEven)
         {
             double spacing = Gap.Get(x, 0);
@@ -118,7 +130,7 @@ internal sealed class PositionBlock : VariableBlock
 
     public override void Redraw(RealBuffer x, int element, RandomStream random)
     {
-        if (!IsEven && random.Chance(0.5))
+        if (Motion == Motion.Free && random.Chance(0.5))
             Gap.Set(x, Math.Min(element, Gap.Items - 1), random.Between(Gap.Range.Min, Gap.Range.Max));
     }
 }

@@ -12,10 +12,10 @@ internal sealed class PulseBlock : VariableBlock
     {
         ArraySpec array = task.Spec.Array;
         SwitchingSpec switching = task.Spec.Switching;
-        Wraps = switching is { Scheme: SwitchingScheme.Shifted, Wrap: true };
-        Duration = variables.Add(array.Elements, _ => switching.DurationRange, array.Symmetric);
+        Wraps = switching is { Scheme: SwitchingScheme.Shifted, Wrap: true, Thinned: false };
+        Duration = variables.Add(array.Elements, task.Spec.DurationRangeOf, array.Symmetric);
 
-        bool slides = switching.Scheme == SwitchingScheme.Shifted && Duration.Range.Min < 1;
+        bool slides = switching is { Scheme: SwitchingScheme.Shifted, IsStatic: false };
         Interval slideRange =
             !slides ? Interval.Exactly(0)
             : Wraps ? Unbounded

@@ -55,10 +55,12 @@ internal sealed class PulseGuess(PulseBlock pulses, DesignTask task, Steering st
                 continue;
             }
 
+            double staticTurns = task.Spec.Array.PhasesDeg?[n] / 360 ?? 0;
+            double[] phaseTurns = Array.ConvertAll(beamPhaseTurns, turns => turns + staticTurns);
             double centre = BestInstant(
                 positions[n],
                 candidate.Ports[n],
-                beamPhaseTurns,
+                phaseTurns,
                 timesByDuration ? 0.5 : 1,
                 random
             );

@@ -12,10 +12,12 @@ internal sealed class Steering
 
     public Steering(Spec spec)
     {
-        U = Units.Sine(spec.SteeringDeg(1));
+        // Given phases are the whole phases, so nothing is added to them.
+        bool steers = spec.Array.PhasesDeg is null;
+        U = steers ? Units.Sine(spec.SteeringDeg(1)) : 0;
         _extraU = new double[spec.Array.Subarrays + 1];
         for (int port = 1; port < _extraU.Length; port++)
-            _extraU[port] = Units.Sine(spec.SteeringDeg(port)) - U;
+            _extraU[port] = steers ? Units.Sine(spec.SteeringDeg(port)) - U : 0;
         IsShared = _extraU.All(u => u == 0);
     }
 

@@ -7,6 +7,12 @@ namespace Chronarray.Synthesis;
 /// <summary>A task's free quantities as one vector of bounded variables. Every point in the box is within the hardware's ranges.</summary>
 internal sealed class VariableLayout
 {
+    /// <summary>Under a goal, the limits are aimed at least this far inside, so that rounding breaks none.</summary>
+    public const double LeastHeldMarginDb = 0.001;
+
+    /// <summary>A unit of most variables moves a level by several dB.</summary>
+    private const double HeldMarginScale = 5;
+
     /// <summary>Switches that are all but off can meet any ratio, so a port's mean duration stays above this share of the longest.</summary>
     private const double LeastDurationShare = 0.02;
 
@@ -26,6 +32,10 @@ internal sealed class VariableLayout
         Phases = new PhaseBlock(Spec.Array, Steering, variables);
         Positions = new PositionBlock(Spec.Array, variables);
         Windows = new WidthWindows(task, LobeU, IsEvenAboutAim, variables);
+        double mostHeldDb = task is { CreditsMargin: true, HasLimits: true }
+            ? DesignTask.EnoughMarginDb
+            : LeastHeldMarginDb;
+        HeldMargin = variables.AddOne(new Interval(LeastHeldMarginDb, mostHeldDb), HeldMarginScale);
         Box = variables.ToBox();
 
         Blocks = [Positions, Amplitudes, Pulses, Phases];
@@ -59,6 +69,9 @@ internal sealed class VariableLayout
     public PhaseBlock Phases { get; }
 
     public WidthWindows Windows { get; }
+
+    /// <summary>The margin that the limits are held to under a goal, in dB. It is a variable where the goal gives credit for it.</summary>
+    public VariableRun HeldMargin { get; }
 
     /// <summary>In the order of decoding: a block may rest on those before it.</summary>
     public IReadOnlyList<VariableBlock> Blocks { get; }
@@ -168,6 +181,7 @@ internal sealed class VariableLayout
         Candidate candidate = ToCandidate(measured.Design);
         if (measured.IsMeasured)
             Windows.Fit(candidate.X, measured.Figures.ValueOf);
+        HeldMargin.Set(candidate.X, 0, measured.MarginDb ?? 0);
         return candidate;
     }
 

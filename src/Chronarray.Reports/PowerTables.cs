@@ -1,0 +1,83 @@
+using Chronarray.Antennas;
+using Chronarray.Synthesis;
+
+namespace Chronarray.Reports;
+
+/// <summary>One part of a power budget.</summary>
+internal sealed record BudgetLine(string Label, double Percent, bool IsBeam = false)
+{
+    /// <summary>The beams, then the losses in the order that the power meets them.</summary>
+    public static List<BudgetLine> Of(PowerBudget budget) =>
+        [
+            .. budget.Beams.Select(beam => new BudgetLine(NameOf(beam), beam.Percent, IsBeam: true)),
+            new("Absorbed by switches", budget.SwitchesPercent),
+            new("Unwanted harmonics", budget.UnwantedHarmonicsPercent),
+            new("Sidelobes", budget.SidelobesPercent),
+        ];
+
+    private static string NameOf(BeamPower beam)
+    {
+        string harmonic = beam.Harmonic == 0 ? "carrier" : $"harmonic {beam.Harmonic}";
+        return beam.Subarray is { } port ? $"Port {port}, {harmonic}" : $"Beam on {harmonic}";
+    }
+}
+
+/// <summary>The tables of gain and power.</summary>
+internal static class PowerTables
+{
+    /// <summary>Each beam at its aimed angle.</summary>
+    public static SummaryTable Gains(Assessment assessment)
+    {
+        bool hasDbi = assessment.Beams.All(beam => beam.GainDbi is not null);
+        List<SummaryRow> rows = [];
+        foreach (BeamResult beam in assessment.Beams)
+        {
+            List<string> cells = [beam.Beam.Name, FigureText.Of(beam.ArrayGainDb, "dB")];
+            if (hasDbi)
+                cells.Add(FigureText.Of(beam.GainDbi!.Value, "dBi"));
+            cells.Add(FigureText.Of(beam.DirectivityDbi, "dBi"));
+            rows.Add(new SummaryRow([.. cells]));
+        }
+
+        string[] headings = hasDbi
+            ? ["Beam", "Array gain", "Gain", "Directivity"]
+            : ["Beam", "Array gain", "Directivity"];
+        return new SummaryTable(headings, rows)
+        {
+            Note = hasDbi ? null : "For the gain in dBi, add gain_dbi under [element].",
+        };
+    }
+
+    public static SummaryTable Budget(PowerBudget budget) =>
+        new(
+            ["Power budget", "Of the power fed"],
+            BudgetLine.Of(budget).ConvertAll(line => new SummaryRow(line.Label, SummaryTable.Percent(line.Percent)))
+        );
+
+    /// <summary>The shares of the radiated power. With an assessment, also how much of it the sidebands waste.</summary>
+    public static SummaryTable ByHarmonic(List<PowerShare> shares, Hardware hardware, Assessment? assessment = null)
+    {
+        List<SummaryRow> rows = shares.ConvertAll(share => Row(LabelOf(share), share.Percent));
+        if (assessment is not null)
+        {
+            if (shares.Exists(share => share is { IsWanted: true, Harmonic: not 0 }))
+                rows.Add(Row("Sidebands that carry beams", assessment.BeamPowerPercent));
+            rows.Add(Row("Wasted in sidebands", assessment.WastedPowerPercent));
+        }
+
+        return new SummaryTable(["Power by harmonic", "Of the power radiated"], rows)
+        {
+            Note = hardware.Pattern.PowerAssumption,
+        };
+    }
+
+    private static SummaryRow Row(string label, double percent) => new(label, SummaryTable.Percent(percent));
+
+    private static string LabelOf(PowerShare share) =>
+        share switch
+        {
+            { Harmonic: 0 } => "0 (carrier)",
+            { IsWanted: true } => $"{share.Label} (beam)",
+            _ => share.Label,
+        };
+}
