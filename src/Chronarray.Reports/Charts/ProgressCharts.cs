@@ -12,21 +12,21 @@ internal static class ProgressCharts
     /// </summary>
     private const double RowShare = 0.5;
 
-    /// <summary>The best goal cost where a search had one, or else the best margin. None without a history.</summary>
+    /// <summary>The best score, goal cost or margin, whichever the searches aimed at. None without a history.</summary>
     public static IEnumerable<Chart> Convergence(IReadOnlyList<Exhibit> exhibits)
     {
-        bool ofGoal = exhibits.Any(exhibit => exhibit.History.Any(step => step.BestGoalCost is not null));
+        (string title, Func<SynthesisProgress, double?> valueOf) = MeasureOf(exhibits);
         List<Line> lines = [];
         foreach (Exhibit exhibit in exhibits)
         {
             SynthesisProgress[] steps =
             [
-                .. exhibit.History.Where(step => Value(step) is { } value && double.IsFinite(value)),
+                .. exhibit.History.Where(step => valueOf(step) is { } value && double.IsFinite(value)),
             ];
             lines.Add(
                 new Line(
                     [.. steps.Select(step => Math.Max(1.0, step.Evaluations))],
-                    [.. steps.Select(step => Value(step) ?? 0)],
+                    [.. steps.Select(step => valueOf(step) ?? 0)],
                     Stroke.Steps
                 )
                 {
@@ -45,12 +45,10 @@ internal static class ProgressCharts
                 "convergence",
                 "Convergence, by the search's own estimate",
                 evaluations,
-                Axis.Around(ofGoal ? "Best goal cost" : "Best margin (dB)", lines.SelectMany(line => line.Y)),
+                Axis.Around(title, lines.SelectMany(line => line.Y)),
                 lines
             ),
         ];
-
-        double? Value(SynthesisProgress step) => ofGoal ? step.BestGoalCost : step.BestMarginDb;
     }
 
     /// <summary>For each problem, each method's median and the band between its quartiles.</summary>
@@ -62,6 +60,15 @@ internal static class ProgressCharts
 
     /// <summary>For each problem, every run's final score by method.</summary>
     public static IEnumerable<Chart> Scores(StudyResult study) => study.MainTables.Select(ScoresOf);
+
+    private static (string Title, Func<SynthesisProgress, double?> ValueOf) MeasureOf(IReadOnlyList<Exhibit> exhibits)
+    {
+        if (exhibits.All(exhibit => exhibit.History.Any(step => step.BestScoreDb is not null)))
+            return ("Best score (dB)", step => step.BestScoreDb);
+        if (exhibits.Any(exhibit => exhibit.History.Any(step => step.BestGoalCost is not null)))
+            return ("Best goal cost", step => step.BestGoalCost);
+        return ("Best margin (dB)", step => step.BestMarginDb);
+    }
 
     private static Chart CurvesOf(MethodStatistics[] table, int problem, double[] marks)
     {

@@ -97,7 +97,7 @@ internal sealed class FrontProblem
             throw new InputException($"A front can't be over {figure.Name}: its {lastPart}{complaint}", e);
         }
 
-        if (figure.Figure.NeedsSwitching && spec.Switching.DurationRange.Min == 1)
+        if (figure.Figure.NeedsSwitching && spec.Switching.IsStatic)
         {
             throw new InputException(
                 $"A front can't be over {figure.Name}: an array that never switches has no sidebands. "

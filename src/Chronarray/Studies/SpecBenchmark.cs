@@ -22,7 +22,8 @@ internal sealed class SpecBenchmark(Spec spec, double? target) : IBenchmark
 
     public Outcome Run(Trial trial, CancellationToken cancellation)
     {
-        SynthesisResult result = Synthesizer.Run(spec, Options(trial), cancellation);
+        // Methods are ranked by margin, so auto must not spend any on gain.
+        SynthesisResult result = Synthesizer.Run(spec with { MaximizesMargin = true }, Options(trial), cancellation);
         var verdict = new Verdict(result.Design, spec);
         Score score = Scores[0];
         double? value = ValueOf(score, verdict);

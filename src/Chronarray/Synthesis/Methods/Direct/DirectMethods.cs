@@ -10,6 +10,8 @@ internal static class DirectMethods
     {
         if (!spec.Array.GapRange.IsFixed)
             return "it needs one fixed spacing";
+        if (GivenValues.KeysIn(spec).FirstOrDefault() is { } given)
+            return $"it sets every element by its own rule, and can't keep to {given}";
         if (spec.Array.Symmetric)
             return "it does not keep an array symmetric";
         if (HardwareStep.In(spec).Select(step => step.Key).ToArray() is [_, ..] keys)
