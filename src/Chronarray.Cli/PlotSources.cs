@@ -73,7 +73,7 @@ internal sealed class PlotSources(Gallery gallery, Spec? spec, Func<string, Spec
         {
             case SearchFolder.RecordName:
                 var stored = StoredResult.Parse(TextFile.Read(path), path);
-                AddDesign(Path.Combine(folder, SearchFolder.DesignName), label, spec ?? stored.Spec, stored.History);
+                AddDesign(Path.Combine(folder, SearchFolder.DesignName), label, spec ?? stored.Spec, stored);
                 break;
             case FrontFolder.RecordName:
                 gallery.Fronts.Add(new NamedFront(label, FrontFile.Read(path)));
@@ -91,7 +91,7 @@ internal sealed class PlotSources(Gallery gallery, Spec? spec, Func<string, Spec
                     $"{path}: A record is known by its name, one of {string.Join(", ", RecordNames)}. Give its folder, or a design file."
                 );
             default:
-                AddDesign(path, label, spec, []);
+                AddDesign(path, label, spec, null);
                 break;
         }
     }
@@ -114,12 +114,14 @@ internal sealed class PlotSources(Gallery gallery, Spec? spec, Func<string, Spec
         );
     }
 
-    private void AddDesign(string path, string label, Spec? ownSpec, IReadOnlyList<SynthesisProgress> history)
+    private void AddDesign(string path, string label, Spec? ownSpec, StoredResult? stored)
     {
         Design design = readDesign(path, ownSpec);
         try
         {
-            gallery.Designs.Add(new Exhibit(label, design, ownSpec) { History = history });
+            gallery.Designs.Add(
+                new Exhibit(label, design, ownSpec) { History = stored?.History ?? [], Stages = stored?.Stages ?? [] }
+            );
         }
         catch (InputException e)
         {

@@ -39,12 +39,19 @@ internal sealed class Exhibit
     /// <summary>How the search that found it improved; empty if that is not known.</summary>
     public IReadOnlyList<SynthesisProgress> History { get; init; } = [];
 
+    /// <summary>How each stage of the method that found it converged; empty if it has no stages.</summary>
+    public IReadOnlyList<StageCurve> Stages { get; init; } = [];
+
     public ExactPatterns Patterns { get; }
 
     public bool HasSidebands => Figures.HighestSidebandDb > Units.FloorDb;
 
     public static Exhibit Of(SynthesisResult result) =>
-        new("design", result.Design, result.Spec, result.Assessment) { History = StoredResult.Thinned(result) };
+        new("design", result.Design, result.Spec, result.Assessment)
+        {
+            History = StoredResult.Thinned(result),
+            Stages = result.Stages,
+        };
 
     /// <summary>Whether the subject's subarray is there, and radiates.</summary>
     public bool Has(Subject subject) =>

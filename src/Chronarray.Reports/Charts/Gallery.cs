@@ -33,6 +33,7 @@ internal sealed class Gallery
         new("convergence", "How a search, or each method of a study, improved", gallery =>
             ProgressCharts
                 .Convergence(gallery.Designs)
+                .Concat(ProgressCharts.Stages(gallery.Designs))
                 .Concat(gallery.Study is { } study ? ProgressCharts.Curves(study) : [])
         ),
         new("scores", "Every run's score in a study", gallery =>

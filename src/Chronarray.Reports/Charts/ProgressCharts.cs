@@ -51,6 +51,13 @@ internal static class ProgressCharts
         ];
     }
 
+    /// <summary>For each stage of a method that has stages, its levels by iteration.</summary>
+    public static IEnumerable<Chart> Stages(IReadOnlyList<Exhibit> exhibits)
+    {
+        IEnumerable<int> stages = exhibits.SelectMany(exhibit => exhibit.Stages).Select(curve => curve.Stage);
+        return stages.Distinct().Order().Select(stage => StageOf(exhibits, stage));
+    }
+
     /// <summary>For each problem, each method's median and the band between its quartiles.</summary>
     public static IEnumerable<Chart> Curves(StudyResult study)
     {
@@ -68,6 +75,25 @@ internal static class ProgressCharts
         if (exhibits.Any(exhibit => exhibit.History.Any(step => step.BestGoalCost is not null)))
             return ("Best goal cost", step => step.BestGoalCost);
         return ("Best margin (dB)", step => step.BestMarginDb);
+    }
+
+    private static Chart StageOf(IReadOnlyList<Exhibit> exhibits, int stage)
+    {
+        List<Line> lines = [];
+        foreach (Exhibit exhibit in exhibits)
+        {
+            foreach (StageCurve curve in exhibit.Stages.Where(curve => curve.Stage == stage))
+            {
+                double[] iterations = [.. Enumerable.Range(0, curve.ValuesDb.Count)];
+                string label = exhibits.Count == 1 ? curve.Name : $"{exhibit.Label}: {curve.Name}";
+                lines.Add(new Line(iterations, [.. curve.ValuesDb]) { Ink = lines.Count, Label = label });
+            }
+        }
+
+        int last = Math.Max(1, lines.Max(line => line.X.Length) - 1);
+        var iteration = new Axis("Iteration", 0, last) { IsWhole = true };
+        Axis level = Axis.Around("Level (dB)", lines.SelectMany(line => line.Y));
+        return new Chart($"convergence-stage-{stage}", $"Convergence of stage {stage}", iteration, level, lines);
     }
 
     private static Chart CurvesOf(MethodStatistics[] table, int problem, double[] marks)

@@ -35,15 +35,16 @@ internal sealed record Run
 
     public StoredFront? ReadFront() => Front is null ? null : FrontFile.Parse(Front, "front.json");
 
-    public Exhibit ReadExhibit() =>
-        new(
-            Name,
-            DesignFile.Parse(Design ?? throw new InputException($"{Source.Quote(Name)} has no design.")),
-            ReadSpec()
-        )
+    public Exhibit ReadExhibit()
+    {
+        string design = Design ?? throw new InputException($"{Source.Quote(Name)} has no design.");
+        StoredResult? stored = Result is null ? null : StoredResult.Parse(Result, "result.json");
+        return new Exhibit(Name, DesignFile.Parse(design), ReadSpec())
         {
-            History = Result is null ? [] : StoredResult.Parse(Result, "result.json").History,
+            History = stored?.History ?? [],
+            Stages = stored?.Stages ?? [],
         };
+    }
 
     /// <summary>A report with what the search said of its result.</summary>
     public Report Told(Report report) =>

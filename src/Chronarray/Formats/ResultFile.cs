@@ -51,6 +51,7 @@ public static class ResultFile
             json.WriteFigure("bound_gap_db", result.Bound?.GapDb);
             json.WriteString("bound_basis", result.Bound?.Basis);
             StoredResult.WriteHistory(json, result);
+            StoredResult.WriteStages(json, result);
             json.WritePropertyName("spec");
             WriteSpecValue(json, SpecOutline.Of(result.Spec));
         });

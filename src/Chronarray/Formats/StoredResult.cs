@@ -16,6 +16,8 @@ internal sealed record StoredResult(Spec Spec, IReadOnlyList<SynthesisProgress> 
 
     private static readonly JsonRecord Record = new("a search", "synthesize", ResultFile.FormatVersion);
 
+    public IReadOnlyList<StageCurve> Stages { get; private init; } = [];
+
     /// <exception cref="InputException">The text is not the record of a search.</exception>
     public static StoredResult Parse(string text, string sourceName) => Record.Parse(text, sourceName, Read);
 
@@ -30,6 +32,23 @@ internal sealed record StoredResult(Spec Spec, IReadOnlyList<SynthesisProgress> 
             json.WriteFigure("goal_cost", step.BestGoalCost);
             json.WriteFigure("score_db", step.BestScoreDb);
         });
+
+    /// <summary>The key <c>stages</c>, for a method that has any.</summary>
+    public static void WriteStages(Utf8JsonWriter json, SynthesisResult result)
+    {
+        if (result.Stages.Count == 0)
+            return;
+
+        json.WriteObjects("stages", result.Stages, curve =>
+        {
+            json.WriteNumber("stage", curve.Stage);
+            json.WriteString("name", curve.Name);
+            json.WriteStartArray("values_db");
+            foreach (double valueDb in curve.ValuesDb)
+                json.WriteNumberValue(valueDb);
+            json.WriteEndArray();
+        });
+    }
 
     public static List<SynthesisProgress> Thinned(SynthesisResult result)
     {
@@ -59,7 +78,19 @@ internal sealed record StoredResult(Spec Spec, IReadOnlyList<SynthesisProgress> 
 
         Spec spec = SpecReader.Read(new Source("spec"), node, folder: null);
         bool hasHistory = root.TryGetProperty("history", out JsonElement steps);
-        return new StoredResult(spec, hasHistory ? [.. steps.EnumerateArray().Select(ReadStep)] : []);
+        bool hasStages = root.TryGetProperty("stages", out JsonElement curves);
+        return new StoredResult(spec, hasHistory ? [.. steps.EnumerateArray().Select(ReadStep)] : [])
+        {
+            Stages = hasStages ? [.. curves.EnumerateArray().Select(ReadCurve)] : [],
+        };
+    }
+
+    private static StageCurve ReadCurve(JsonElement curve)
+    {
+        int stage = curve.GetProperty("stage").GetInt32();
+        string name = curve.GetProperty("name").GetString() ?? throw new FormatException();
+        IEnumerable<JsonElement> values = curve.GetProperty("values_db").EnumerateArray();
+        return new StageCurve(stage, name, [.. values.Select(value => Figure(value) ?? throw new FormatException())]);
     }
 
     private static SynthesisProgress ReadStep(JsonElement step) =>

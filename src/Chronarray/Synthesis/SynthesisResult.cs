@@ -79,6 +79,9 @@ public sealed record SynthesisResult
     /// <summary>How long it took.</summary>
     public TimeSpan Elapsed { get; internal init; }
 
+    /// <summary>The convergence of each stage; empty for a method without stages.</summary>
+    internal IReadOnlyList<StageCurve> Stages { get; init; } = [];
+
     /// <summary>Each time that the search's best improved, in order.</summary>
     internal IReadOnlyList<SynthesisProgress> History { get; init; } = [];
 }

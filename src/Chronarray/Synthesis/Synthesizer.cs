@@ -45,6 +45,7 @@ public static class Synthesizer
             Conflicts = finding.Conflicts,
             Notes = finding.Notes,
             Bound = finding.Bound,
+            Stages = finding.Stages,
             StopReason = reason,
             Evaluations = runner.Evaluations,
             Elapsed = Stopwatch.GetElapsedTime(began),

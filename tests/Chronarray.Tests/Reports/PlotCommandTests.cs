@@ -46,6 +46,17 @@ public sealed class PlotCommandTests : IDisposable
     }
 
     [Fact]
+    public void BothStagesOfTheConvexMethodAreDrawnFromItsFolder()
+    {
+        _folder.Write("mask.toml", Spec.Replace("fnbw_deg", "mainlobe_deg"));
+        _folder.Run("synthesize mask.toml --method convex --out convex");
+
+        Assert.Equal(0, _folder.Run("plot convex --kind convergence --out p").Status);
+        Assert.Contains("sidelobes", _folder.Read("p/convergence-stage-1.svg"));
+        Assert.Contains("excess over the caps", _folder.Read("p/convergence-stage-2.svg"));
+    }
+
+    [Fact]
     public void DesignsAreOverlaidAndTheirLabelsStayText()
     {
         Assert.Equal(

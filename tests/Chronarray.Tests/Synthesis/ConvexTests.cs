@@ -30,6 +30,26 @@ public sealed class ConvexTests
     public void LoweredAllTheWayItReachesDolphsLimit() =>
         Assert.InRange(Convex(Carrier, ("u1_db", -200), ("samples_per_lobe", 32)).Bound!.GapDb, 0, 0.1);
 
+    /// <summary>On so coarse a grid, the tops between the samples are half a decibel above them.</summary>
+    [Fact]
+    public void NoTopBetweenSamplesPassesTheCarriersLimit()
+    {
+        const string Spec = "[array];elements=64;max_drr=5;[carrier];mainlobe_deg=6.5;sll_db=-36";
+        Assert.InRange(Convex(Spec, ("samples_per_lobe", 2)).Assessment.MarginDb!.Value, 0, 0.1);
+    }
+
+    [Fact]
+    public void EachStagesCurveEndsAtTheDesignsOwnLevel()
+    {
+        SynthesisResult result = Convex(Carrier + Beam, ("instant_steps", 8));
+
+        Assert.Equal([1, 2, 2], result.Stages.Select(curve => curve.Stage));
+        Assert.Equal(result.Assessment.Beams[0].SllDb, result.Stages[0].ValuesDb[^1], 1e-6);
+        Assert.Equal(result.Assessment.Beams[1].LevelDb, result.Stages[1].ValuesDb[^1], 1e-6);
+        Assert.Equal(9, result.Stages[1].ValuesDb.Count);
+        Assert.True(result.Stages[2].ValuesDb[^1] < result.Stages[2].ValuesDb[0] - 10);
+    }
+
     [Fact]
     public void U3CapsTheHarmonicOutsideItsBeam()
     {
@@ -63,7 +83,9 @@ public sealed class ConvexTests
             StringComparison.Ordinal
         );
 
-    /// <summary>With nothing but the carrier to shape, the bound and the search solve one problem by different means.</summary>
+    /// <summary>
+    /// With nothing but the carrier to shape, the bound and the search solve one problem by different means.
+    /// </summary>
     [Theory]
     [InlineData("[array];elements=30;max_drr=2;[switching];scheme='none';[carrier];mainlobe_deg=14;sll_db=-20")]
     [InlineData(

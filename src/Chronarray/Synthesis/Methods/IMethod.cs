@@ -12,6 +12,8 @@ internal sealed record Finding(Verdict Best, IReadOnlyList<string> Conflicts)
     public IReadOnlyList<string> Notes { get; init; } = [];
 
     public CarrierBound? Bound { get; init; }
+
+    public IReadOnlyList<StageCurve> Stages { get; init; } = [];
 }
 
 /// <summary>A named way from a spec to a design.</summary>

@@ -37,10 +37,17 @@ internal sealed class InstantStage
     private readonly bool _wraps;
     private readonly double _steeringU;
     private readonly List<HarmonicCap> _caps = [];
-    private readonly List<(int Harmonic, double V)> _beams = [];
+    private readonly IReadOnlyList<BeamSpec> _beams;
 
     /// <summary>The sum of the beams' fields, if every element were in phase in each.</summary>
     private readonly double _mostGain;
+
+    private readonly double _carrierPeak;
+
+    /// <summary>
+    /// The pattern at the start and after each step. A step that was taken back repeats the one before.
+    /// </summary>
+    private readonly List<Measurement> _steps = [];
 
     /// <param name="plan">The spec's caps.</param>
     /// <param name="grid">Where they are imposed.</param>
@@ -53,12 +60,14 @@ internal sealed class InstantStage
         _grid = grid;
         _wraps = plan.Layout.Pulses.Wraps;
         _steeringU = plan.Layout.Steering.U;
+        _beams = plan.Layout.Spec.Beams;
+
+        _carrierPeak = MagnitudeSum(0);
 
         // The caps are lowered by the most that a lobe's top can stand above its nearest sample.
-        double carrier = MagnitudeSum(0) * double.CosPi(array.Count / (2.0 * grid.Fft.Size));
-        foreach (BeamSpec beam in plan.Layout.Spec.Beams)
+        double carrier = _carrierPeak * double.CosPi(array.Count / (2.0 * grid.Fft.Size));
+        foreach (BeamSpec beam in _beams)
         {
-            _beams.Add((beam.Harmonic, V(beam.AngleDeg)));
             _mostGain += MagnitudeSum(beam.Harmonic);
             if (outsideDbOf(beam) is { } outsideDb && beam.MainlobeDeg is { } maskDeg)
                 CapOutside(beam, maskDeg, carrier * Units.Ratio(outsideDb));
@@ -72,6 +81,20 @@ internal sealed class InstantStage
     /// <summary>By how much the worst sample is over its cap at the end.</summary>
     public double OvershootDb { get; private set; } = Units.FloorDb;
 
+    /// <summary>Each beam's level at its aim, and by how much the worst sample is over its cap, by step.</summary>
+    public List<StageCurve> Curves()
+    {
+        if (_steps.Count == 0)
+            return [];
+
+        List<StageCurve> curves = [];
+        foreach ((int index, BeamSpec beam) in _beams.Index())
+            curves.Add(new StageCurve(2, beam.Name, [.. _steps.Select(step => step.LevelsDb[index])]));
+        if (_caps.Count > 0)
+            curves.Add(new StageCurve(2, "excess over the caps", [.. _steps.Select(step => step.ExcessDb)]));
+        return curves;
+    }
+
     private RealBuffer Centres => _array.Waveform.Pulses.Centre;
 
     /// <summary>
@@ -84,6 +107,7 @@ internal sealed class InstantStage
             return;
 
         Measurement present = Measure();
+        _steps.Add(present);
         double radius = trust;
         while (radius > SettledDelta && Solutions.Count < mostSteps && !budget.IsSpent)
         {
@@ -107,10 +131,11 @@ internal sealed class InstantStage
                 radius /= 2;
             }
 
+            _steps.Add(present);
             reportShare(Solutions.Count / (double)mostSteps);
         }
 
-        OvershootDb = Units.Db(present.WorstRatio, 1);
+        OvershootDb = present.ExcessDb;
     }
 
     private double V(double angleDeg) => Units.Sine(angleDeg) - _steeringU;
@@ -184,9 +209,15 @@ internal sealed class InstantStage
     {
         double gain = 0;
         if (_mostGain > 0)
-            gain = _beams.Sum(beam => Coefficients(beam.Harmonic, _mostGain, beam.V).Sum(c => c.Real));
-        return new Measurement(gain, [.. _caps.Select(RatioOf)]);
+            gain = _beams.Sum(beam => TowardAim(beam, _mostGain).Sum(c => c.Real));
+        return new Measurement(gain, [.. _caps.Select(RatioOf)], [.. _beams.Select(LevelDbOf)]);
     }
+
+    private Complex[] TowardAim(BeamSpec beam, double divisor) =>
+        Coefficients(beam.Harmonic, divisor, V(beam.AngleDeg));
+
+    private double LevelDbOf(BeamSpec beam) =>
+        Units.Db(TowardAim(beam, 1).Aggregate(Complex.Add).Magnitude, _carrierPeak);
 
     private double RatioOf(HarmonicCap cap) =>
         PatternCones.HighestSample(_grid, cap.SectorV, Coefficients(cap.Harmonic, cap.Field));
@@ -220,9 +251,9 @@ internal sealed class InstantStage
         if (!(_mostGain > 0))
             return cost;
 
-        foreach ((int harmonic, double v) in _beams)
+        foreach (BeamSpec beam in _beams)
         {
-            Complex[] slopes = Slopes(Coefficients(harmonic, _mostGain, v), harmonic, radius);
+            Complex[] slopes = Slopes(TowardAim(beam, _mostGain), beam.Harmonic, radius);
             for (int n = 0; n < count; n++)
                 cost[n] -= count * slopes[n].Real;
         }
@@ -250,8 +281,10 @@ internal sealed class InstantStage
     /// <summary>The true pattern, as the programs would judge it.</summary>
     /// <param name="Gain">The sum of the beams' real parts, over the most that it could be.</param>
     /// <param name="Ratios">Each cap's worst sample over its limit.</param>
-    private sealed record Measurement(double Gain, double[] Ratios)
+    /// <param name="LevelsDb">Each beam's level at its aim.</param>
+    private sealed record Measurement(double Gain, double[] Ratios, double[] LevelsDb)
     {
+        public double ExcessDb => Units.Db(WorstRatio, 1);
         public double WorstRatio => Ratios.DefaultIfEmpty().Max();
 
         public double Merit => Gain - (SlackCost * Math.Max(0, WorstRatio - 1));

@@ -9,12 +9,7 @@ namespace Chronarray.Synthesis;
 /// Stage one: the carrier's weights are amplitude × duration, which is convex in either with the other held, so the two
 /// take turns.
 /// </summary>
-/// <param name="plan">The spec's caps.</param>
-/// <param name="grid">Where they are imposed.</param>
-/// <param name="enoughMarginDb">
-/// Levels are lowered this far below their limits at most; any freedom left goes to the carrier's strength.
-/// </param>
-internal sealed class TaperStage(SearchPlan plan, ConeGrid grid, double enoughMarginDb)
+internal sealed class TaperStage
 {
     private const double Tolerance = 1e-6;
 
@@ -24,60 +19,99 @@ internal sealed class TaperStage(SearchPlan plan, ConeGrid grid, double enoughMa
     /// <summary>A level this near its aim has reached it.</summary>
     private const double ReachedDb = 1e-3;
 
-    private readonly List<CarrierCap> _caps = CarrierBounds.CapsOf(plan);
+    // A top between two samples may still pass its limit. The aim is then lowered by that much and a little more.
+    private const double SpareDb = 0.02;
+    private const int MostLowerings = 3;
+
+    private readonly ConeGrid _grid;
+    private readonly Spec _spec;
+    private readonly List<CarrierCap> _caps;
+    private readonly Func<Verdict> _measureCarrier;
+    private readonly List<double> _sidelobesDb = [];
+    private double _aimedMarginDb;
+
+    /// <param name="plan">The spec's caps.</param>
+    /// <param name="grid">Where they are imposed.</param>
+    /// <param name="aimedMarginDb">
+    /// Levels are lowered this far below their limits; any freedom left goes to the carrier's strength.
+    /// </param>
+    /// <param name="measureCarrier">Judges the array as it stands, exactly, by the carrier's limits alone.</param>
+    public TaperStage(SearchPlan plan, ConeGrid grid, double aimedMarginDb, Func<Verdict> measureCarrier)
+    {
+        _grid = grid;
+        _spec = plan.Layout.Spec;
+        _caps = CarrierBounds.CapsOf(plan);
+        _aimedMarginDb = aimedMarginDb;
+        _measureCarrier = measureCarrier;
+    }
 
     public List<ConeSolution> Solutions { get; } = [];
 
     public int Rounds { get; private set; }
 
+    /// <summary>The exact sidelobe level, by round.</summary>
+    public StageCurve Curve => new(1, "carrier's sidelobes", _sidelobesDb);
+
     public void Run(ArrayState array, int mostRounds, bool weightsFirst, Budget budget)
     {
-        Spec spec = plan.Layout.Spec;
-        var amplitudes = new Factor(array.Amplitude, new Interval(1 / spec.Array.MaxDrr, 1));
-        var durations = new Factor(array.Waveform.Pulses.Duration, spec.Switching.DurationRange);
+        var amplitudes = new Factor(array.Amplitude, new Interval(1 / _spec.Array.MaxDrr, 1));
+        var durations = new Factor(array.Waveform.Pulses.Duration, _spec.Switching.DurationRange);
         amplitudes.Buffer.Values.Fill(amplitudes.Range.Max);
         durations.Buffer.Values.Fill(durations.Range.Max);
         Factor first = weightsFirst ? amplitudes : durations;
         Factor second = weightsFirst ? durations : amplitudes;
+        RecordSidelobes();
         while (Rounds < mostRounds && !budget.IsSpent)
         {
             double firstChange = Improve(first, second.Buffer, budget);
             double secondChange = Improve(second, first.Buffer, budget);
             Rounds++;
+            RecordSidelobes();
             if (Math.Max(firstChange, secondChange) <= Settled)
                 return;
         }
     }
 
+    private void RecordSidelobes() => _sidelobesDb.Add(_measureCarrier().Figures.Beam(0).SllDb);
+
     /// <summary>Solves for one factor with the other held, and returns the largest change in their product.</summary>
     private double Improve(Factor free, RealBuffer held, Budget budget)
     {
-        (RealBuffer factor, Interval range) = free;
-        if (range.IsFixed)
+        if (free.Range.IsFixed)
             return 0;
 
         double[] gains = held.Values.ToArray();
-        ConeSolution solution = Solve(TaperPrograms.LowestLevel(grid, _caps, gains, range), budget);
-        if (solution.IsUsable && TaperPrograms.ExcessDb(solution.Cost, gains.Length) < -enoughMarginDb + ReachedDb)
-        {
-            CarrierCap[] aims = [.. _caps.Select(cap => cap with { LimitDb = cap.LimitDb - enoughMarginDb })];
-            ConeSolution strongest = Solve(TaperPrograms.StrongestCarrier(grid, aims, gains, range), budget);
-            if (strongest.IsUsable)
-                solution = strongest;
-        }
-
-        if (!solution.IsUsable)
+        double[] before = free.Buffer.Values.ToArray();
+        ConeSolution lowest = Solve(TaperPrograms.LowestLevel(_grid, _caps, gains, free.Range), budget);
+        if (!lowest.IsUsable)
             return 0;
-        double largest = solution.X[..gains.Length].Max();
-        double change = 0;
-        for (int n = 0; n < gains.Length; n++)
-        {
-            double value = Math.Clamp(solution.X[n] * range.Max / largest, range.Min, range.Max);
-            change = Math.Max(change, gains[n] * Math.Abs(value - factor[n]));
-            factor[n] = value;
-        }
 
-        return change;
+        free.Take(lowest);
+        StrengthenCarrier(free, gains, -TaperPrograms.ExcessDb(lowest.Cost, gains.Length), budget);
+        return Enumerable.Range(0, gains.Length).Max(n => gains[n] * Math.Abs(free.Buffer[n] - before[n]));
+    }
+
+    /// <summary>Spends the margin beyond the aim on a stronger carrier.</summary>
+    private void StrengthenCarrier(Factor free, double[] gains, double largestMarginDb, Budget budget)
+    {
+        for (int lowerings = 0; lowerings <= MostLowerings; lowerings++)
+        {
+            if (largestMarginDb <= _aimedMarginDb - ReachedDb)
+                return;
+
+            CarrierCap[] aims = [.. _caps.Select(cap => cap with { LimitDb = cap.LimitDb - _aimedMarginDb })];
+            ConeSolution strongest = Solve(TaperPrograms.StrongestCarrier(_grid, aims, gains, free.Range), budget);
+            if (!strongest.IsUsable)
+                return;
+
+            free.Take(strongest);
+
+            // A negative aim is the user's own choice to pass the limit.
+            if (_aimedMarginDb < 0 || _measureCarrier().MarginDb is not (< 0 and double marginDb))
+                return;
+
+            _aimedMarginDb = Math.Min(largestMarginDb, _aimedMarginDb - marginDb + SpareDb);
+        }
     }
 
     private ConeSolution Solve(PatternProgram program, Budget budget)
@@ -87,5 +121,14 @@ internal sealed class TaperStage(SearchPlan plan, ConeGrid grid, double enoughMa
     }
 
     /// <summary>The amplitudes or the durations.</summary>
-    private readonly record struct Factor(RealBuffer Buffer, Interval Range);
+    private readonly record struct Factor(RealBuffer Buffer, Interval Range)
+    {
+        /// <summary>Takes a program's values, scaled so that the largest is at the top of the range.</summary>
+        public void Take(ConeSolution solution)
+        {
+            double largest = solution.X[..Buffer.Count].Max();
+            for (int n = 0; n < Buffer.Count; n++)
+                Buffer[n] = Math.Clamp(solution.X[n] * Range.Max / largest, Range.Min, Range.Max);
+        }
+    }
 }

@@ -28,7 +28,7 @@ internal sealed class ConvexMethod : IMethod
         Units.FloorDb,
         0,
         "The carrier's sidelobes are lowered to this and no further; -200 lowers them all the way. "
-            + "Default: 0.1 dB under its sll_db."
+            + "Default: just under its sll_db."
     );
     private static readonly MethodSetting U3 = MethodSetting.Number(
         "u3_db",
@@ -92,16 +92,24 @@ internal sealed class ConvexMethod : IMethod
         var plan = SearchPlan.ForMargin(layout);
         ArrayState array = layout.NewArray(layout.NewCandidate());
         List<string> notes = [];
+        List<StageCurve> curves = [];
         job.Runner.Run(1, (_, _, budget) =>
         {
-            notes.Add(Describe(SolveTaper(job, plan, array, budget)));
+            TaperStage taper = SolveTaper(job, plan, array, budget);
             InstantStage instants = SolveInstants(job, plan, array, budget);
+            curves.AddRange([taper.Curve, .. instants.Curves()]);
+            notes.Add(Describe(taper));
             if (instants.Solutions.Count > 0)
                 notes.Add(Describe(instants));
         });
 
         var verdict = new Verdict(ToDesign(array, layout), job.Spec);
-        return new Finding(verdict, []) { Notes = notes, Bound = CarrierBounds.Beside(verdict, job.Runner) };
+        return new Finding(verdict, [])
+        {
+            Notes = notes,
+            Stages = curves,
+            Bound = CarrierBounds.Beside(verdict, job.Runner),
+        };
     }
 
     private static string? Obstacle(Spec spec, SynthesisOptions options)
@@ -142,12 +150,28 @@ internal sealed class ConvexMethod : IMethod
     private static TaperStage SolveTaper(SearchJob job, SearchPlan plan, ArrayState array, Budget budget)
     {
         IReadOnlyDictionary<string, double> settings = job.Options.Settings;
-        double enoughMarginDb = (job.Spec.Carrier.SllDb - U1.In(settings)) ?? UsualMarginDb;
-        var stage = new TaperStage(plan, GridOf(job, densityFactor: 2), enoughMarginDb);
+        double aimedMarginDb = (job.Spec.Carrier.SllDb - U1.In(settings)) ?? UsualMarginDb;
+        DesignTask carrierAlone = CarrierCapsOf(job.Spec);
+        var stage = new TaperStage(plan, GridOf(job, densityFactor: 2), aimedMarginDb, () =>
+            new Verdict(ToDesign(array, plan.Layout), carrierAlone)
+        );
         stage.Run(array, (int)Rounds.In(settings)!, WeightsFirst.In(settings) == 1, budget);
         job.Progress.Report(TaperShare);
         return stage;
     }
+
+    /// <summary>The task with only the limits that stage one imposes.</summary>
+    private static DesignTask CarrierCapsOf(Spec spec) =>
+        DesignTask.Of(
+            spec with
+            {
+                Carrier = spec.Carrier with { ArrayGainDb = null },
+                Beams = [],
+                Sidebands = [],
+                Nulls = [.. spec.Nulls.Where(sector => sector.Harmonic == 0)],
+                MaximizesMargin = true,
+            }
+        );
 
     private static InstantStage SolveInstants(SearchJob job, SearchPlan plan, ArrayState array, Budget budget)
     {
