@@ -118,6 +118,15 @@ internal sealed class SynthesizeCommand : Command
         Spec spec = SpecFile.Read(parsed.GetRequiredValue(_specPath));
         options = options with { From = _fromDesign.ReadIfNamed(parsed, spec) };
         Synthesizer.Check(spec, options);
+        if (parsed.GetValue(_resume))
+        {
+            options = SearchFolder.AsBegun(
+                spec,
+                options,
+                parsed.GetRequiredValue(_specPath),
+                parsed.GetValue(_outPath)
+            );
+        }
         using var interruption = new Interruption();
         (bool resumes, ulong run) = (parsed.GetValue(_resume), CheckpointFile.Fingerprint(spec, options));
         using OutputFolder folder = OpenFolder(parsed, run);

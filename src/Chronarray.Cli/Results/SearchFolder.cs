@@ -25,7 +25,30 @@ internal sealed class SearchFolder() : ResultKind(CommandName)
         ExistingFile.ReadRecord(Path.Combine(folder, RecordName), "stop_reason") is not null;
 
     /// <summary>Of the folders named after the spec, the one last written that holds this run's checkpoint.</summary>
-    public static string FindUnfinished(string specPath, ulong run)
+    public static string FindUnfinished(string specPath, ulong run) =>
+        LatestUnfinished(specPath, run)
+        ?? throw new InputException(
+            $"No folder named after {OutputFolder.NameAfter(specPath)} holds a checkpoint of this run. "
+                + "Give the spec and options that began it, or its folder with --out."
+        );
+
+    /// <summary>The options to resume with. A run that began before a default changed keeps the former one.</summary>
+    public static SynthesisOptions AsBegun(Spec spec, SynthesisOptions options, string specPath, string? folder)
+    {
+        SynthesisOptions former = options with
+        {
+            Settings = ChangedDefaults.WithFormer(options.Settings, Methods.For(options).Settings),
+        };
+        return !IsUnfinished(options) && IsUnfinished(former) ? former : options;
+
+        bool IsUnfinished(SynthesisOptions candidate)
+        {
+            ulong run = CheckpointFile.Fingerprint(spec, candidate);
+            return folder is null ? LatestUnfinished(specPath, run) is not null : RunCheckpoint.IsIn(folder, run);
+        }
+    }
+
+    private static string? LatestUnfinished(string specPath, ulong run)
     {
         string name = OutputFolder.NameAfter(specPath);
         DirectoryInfo? latest = new DirectoryInfo(".")
@@ -33,11 +56,7 @@ internal sealed class SearchFolder() : ResultKind(CommandName)
             .Where(folder => folder.Name == name || folder.Name.StartsWith($"{name}-", StringComparison.Ordinal))
             .Where(folder => RunCheckpoint.IsIn(folder.Name, run))
             .MaxBy(folder => folder.LastWriteTimeUtc);
-        return latest?.Name
-            ?? throw new InputException(
-                $"No folder named after {name} holds a checkpoint of this run. "
-                    + "Give the spec and options that began it, or its folder with --out."
-            );
+        return latest?.Name;
     }
 
     /// <summary>Returns what it wrote, in words.</summary>

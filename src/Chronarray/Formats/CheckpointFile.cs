@@ -17,13 +17,12 @@ internal sealed record CheckpointFile(ulong Run, byte[] State)
     /// <summary>Threads and the time limit are left out, since they may change between the parts of a run.</summary>
     public static ulong Fingerprint(Spec spec, SynthesisOptions options)
     {
-        string method = Methods.For(options).Name;
+        IMethod method = Methods.For(options);
+        SortedDictionary<string, double> settings = ChangedDefaults.AgainstFormer(options.Settings, method.Settings);
         string[] lines =
         [
-            Invariant($"{ResultFile.ProductVersion} {method} {options.Seed} {options.Evaluations}"),
-            .. options
-                .Settings.OrderBy(setting => setting.Key, StringComparer.Ordinal)
-                .Select(setting => Invariant($"{setting.Key}={setting.Value}")),
+            Invariant($"{ResultFile.ProductVersion} {method.Name} {options.Seed} {options.Evaluations}"),
+            .. settings.Select(setting => Invariant($"{setting.Key}={setting.Value}")),
             SpecFile.Identity(spec with { Title = null }),
             options.From is null ? "" : DesignFile.ToCsv(options.From),
         ];

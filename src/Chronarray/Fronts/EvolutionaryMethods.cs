@@ -46,6 +46,11 @@ internal static class EvolutionaryMethods
                     false,
                     "1 redraws a stray variable anywhere in its range; 0, between its parent and the bound."
                 ),
+                Switch(
+                    "own_base",
+                    false,
+                    "1 takes a subproblem's own member as the base, as Li and Zhang do; 0, a random one."
+                ),
             ],
             (space, set) =>
                 new MoeadDe(space, (int)set("population"), RatesOf(set))
@@ -54,6 +59,7 @@ internal static class EvolutionaryMethods
                     Locality = set("locality"),
                     Replacements = (int)set("replacements"),
                     RepairsAnywhere = set("repair_anywhere") == 1,
+                    OwnBase = set("own_base") == 1,
                 }
         ),
         new(
@@ -89,8 +95,14 @@ internal static class EvolutionaryMethods
             [
                 Count("archive", 100, 2, MostMembers, "Members of its own archive."),
                 Count("bisections", 5, 1, 12, "How often the grid halves each figure's range."),
+                Switch(
+                    "count_mutant",
+                    false,
+                    "1 counts the mutant in its cell, which must then be the less crowded to win."
+                ),
             ],
-            (space, set) => new Paes(space, (int)set("archive"), (int)set("bisections"))
+            (space, set) =>
+                new Paes(space, (int)set("archive"), (int)set("bisections")) { CountsMutant = set("count_mutant") == 1 }
         ),
         new(
             "nbi",

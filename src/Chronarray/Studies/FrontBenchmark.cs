@@ -16,8 +16,7 @@ internal sealed class FrontBenchmark(Spec spec, string over, double? target) : I
     public IReadOnlyList<Score> Scores { get; } =
     [new("hypervolume", HigherIsBetter: true), new("r2", HigherIsBetter: false)];
 
-    public IEnumerable<string> SettingsOf(string method) =>
-        FrontMethods.Named(method).Settings.Select(setting => setting.Name);
+    public IReadOnlyList<MethodSetting> SettingsOf(string method) => FrontMethods.Named(method).Settings;
 
     public void Check(MethodVariant variant, long evaluations) =>
         FrontSearch.Check(spec, over.Split(','), OptionsOf(new Trial(variant, 1, evaluations)));

@@ -12,8 +12,7 @@ internal sealed class FunctionBenchmark(TestFunction function, double? target) :
 
     public IReadOnlyList<Score> Scores { get; } = [new("value", HigherIsBetter: false, SpansDecades: true)];
 
-    public IEnumerable<string> SettingsOf(string method) =>
-        Methods.Named(method).Settings.Select(setting => setting.Name);
+    public IReadOnlyList<MethodSetting> SettingsOf(string method) => Methods.Named(method).Settings;
 
     public void Check(MethodVariant variant, long evaluations) =>
         MethodSetting.Check(variant.Settings, MethodOf(variant));

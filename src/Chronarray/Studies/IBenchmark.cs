@@ -1,3 +1,5 @@
+using Chronarray.Synthesis;
+
 namespace Chronarray.Studies;
 
 /// <summary>A problem on which methods are compared, with its own way to run and score them.</summary>
@@ -8,9 +10,9 @@ internal interface IBenchmark
     /// </summary>
     IReadOnlyList<Score> Scores { get; }
 
-    /// <summary>The names of the settings that a method has.</summary>
+    /// <summary>The settings that a method has.</summary>
     /// <exception cref="InputException">There is no such method for this kind of problem.</exception>
-    IEnumerable<string> SettingsOf(string method);
+    IReadOnlyList<MethodSetting> SettingsOf(string method);
 
     /// <exception cref="InputException">The method can't run here as set.</exception>
     void Check(MethodVariant variant, long evaluations);

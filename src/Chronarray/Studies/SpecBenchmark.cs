@@ -14,8 +14,7 @@ internal sealed class SpecBenchmark(Spec spec, double? target) : IBenchmark
 
     public IReadOnlyList<Score> Scores { get; } = [ScoreOf(spec)];
 
-    public IEnumerable<string> SettingsOf(string method) =>
-        Methods.Named(method).Settings.Select(setting => setting.Name);
+    public IReadOnlyList<MethodSetting> SettingsOf(string method) => Methods.Named(method).Settings;
 
     public void Check(MethodVariant variant, long evaluations) =>
         Synthesizer.Check(spec, Options(new Trial(variant, 1, evaluations)));

@@ -69,7 +69,7 @@ internal sealed class StudyFolder
             FormatVersion,
             ResultFile.ProductVersion,
             Math.Min(parts, study.RunCount),
-            study.Plan
+            study.Plan.WithPresentDefaults()
         );
         return new StudyFolder(location, stored, study, ToJson(stored, StudyJson.Default.StoredStudy));
     }
@@ -81,7 +81,7 @@ internal sealed class StudyFolder
                 $"{location}: There is no {PlanName} here. Give the folder that compare wrote."
             );
         StoredStudy stored = Parse(text, Path.Combine(location, PlanName));
-        return new StudyFolder(location, stored, new Study(stored.Plan), text);
+        return new StudyFolder(location, stored, new Study(stored.Plan.WithFormerDefaults()), text);
     }
 
     /// <summary>Keeps a process that is still at work from adding to the study that has taken its folder.</summary>

@@ -1,4 +1,5 @@
 using Chronarray.Formats;
+using Chronarray.Synthesis;
 
 namespace Chronarray.Studies;
 
@@ -27,7 +28,7 @@ internal sealed record StudyPlan(
     {
         CheckShape();
         IBenchmark benchmark = Problems[0].Open(Target);
-        IEnumerable<string> known = Methods.SelectMany(variant => benchmark.SettingsOf(variant.Method));
+        IEnumerable<string> known = Methods.SelectMany(NamesOf);
         if (shared.Keys.Except(known).FirstOrDefault() is { } stray)
         {
             throw new InputException(
@@ -40,14 +41,27 @@ internal sealed record StudyPlan(
             Methods = [.. Methods.Select(variant => variant with { Settings = Merged(variant) })],
         };
 
+        IEnumerable<string> NamesOf(MethodVariant variant) =>
+            benchmark.SettingsOf(variant.Method).Select(setting => setting.Name);
+
         SortedDictionary<string, double> Merged(MethodVariant variant)
         {
             var merged = new SortedDictionary<string, double>(variant.Settings.ToDictionary(), StringComparer.Ordinal);
-            foreach (string name in benchmark.SettingsOf(variant.Method).Where(shared.ContainsKey))
+            foreach (string name in NamesOf(variant).Where(shared.ContainsKey))
                 merged.TryAdd(name, shared[name]);
             return merged;
         }
     }
+
+    /// <summary>
+    /// The plan as it is stored, in which each method names the settings whose defaults have changed.
+    /// </summary>
+    public StudyPlan WithPresentDefaults() => WithDefaults(ChangedDefaults.WithPresent);
+
+    /// <summary>
+    /// A stored plan as it was meant. It had the former default of any such setting that it leaves out.
+    /// </summary>
+    public StudyPlan WithFormerDefaults() => WithDefaults(ChangedDefaults.WithFormer);
 
     /// <summary>Checks the sizes and the names, but not that the methods can run.</summary>
     public void CheckShape()
@@ -73,6 +87,21 @@ internal sealed record StudyPlan(
 
         if (Target is { } target && !double.IsFinite(target))
             throw new InputException("The target must be a finite number.");
+    }
+
+    private StudyPlan WithDefaults(
+        Func<IReadOnlyDictionary<string, double>, IEnumerable<MethodSetting>, SortedDictionary<string, double>> fill
+    )
+    {
+        CheckShape();
+        IBenchmark benchmark = Problems[0].Open(Target);
+        return this with { Methods = [.. Methods.Select(Filled)] };
+
+        MethodVariant Filled(MethodVariant variant) =>
+            variant with
+            {
+                Settings = fill(variant.Settings, benchmark.SettingsOf(variant.Method)),
+            };
     }
 
     private static void CheckNames(string kind, string?[] names)

@@ -33,7 +33,9 @@ public sealed class KernelTests
     public void FftAndItsTransposeAreThePlainSums(int size, int first, int count)
     {
         var random = new Random(size);
-        (LaneFft fft, SplitBuffer inputs, ComplexBuffer spectrum) = (new(size, first, count), new(count), new(size));
+        LaneFft fft = new(size, first, count);
+        SplitBuffer inputs = new(count);
+        ComplexBuffer spectrum = new(size);
         for (int i = 0; i < count; i++)
             inputs[i] = Draw(random);
         fft.Forward(inputs, spectrum);
@@ -46,6 +48,7 @@ public sealed class KernelTests
             Assert.InRange((spectrum[k] - plain).Magnitude, 0, 1e-12);
             spectrum[k] = weights[k] = Draw(random);
         }
+
         fft.Transpose(spectrum, inputs);
         for (int i = 0; i < count; i++)
         {
@@ -69,7 +72,8 @@ public sealed class KernelTests
     {
         var random = new Random(blocks);
         Complex[] twiddles = [.. Enumerable.Range(0, 3 * blocks / 2).Select(_ => Turn(random.NextDouble()))];
-        (ComplexBuffer whole, ComplexBuffer halves) = (new(8 * blocks), new(8 * blocks));
+        ComplexBuffer whole = new(8 * blocks);
+        ComplexBuffer halves = new(8 * blocks);
         for (int k = 0; k < 8 * blocks; k++)
             whole[k] = halves[k] = Draw(random);
         Butterflies<WholeBlock>.Combine(whole.Blocks, 0, blocks, twiddles);
@@ -84,9 +88,10 @@ public sealed class KernelTests
     [InlineData(35)]
     public void CrossoverInLanesDrawsAsThePlainLoopDoes(int variables)
     {
-        (RandomStream plain, RandomStream lanes) = (new(7, variables), new(7, variables));
-        double[] target = [.. Enumerable.Range(1, variables).Select(d => (double)d)],
-            donor = [.. target.Select(value => -value)];
+        RandomStream plain = new(7, variables);
+        RandomStream lanes = new(7, variables);
+        double[] target = [.. Enumerable.Range(1, variables).Select(d => (double)d)];
+        double[] donor = [.. target.Select(value => -value)];
         double[] expected = [.. target.Select((value, d) => plain.Next() < 0.4 || d == 3 ? -value : value)];
         lanes.Cross(donor, target, 0.4, 3);
         Assert.Equal(expected, donor);
@@ -99,18 +104,17 @@ public sealed class KernelTests
     public void RowProductsAndSumsAreThePlainOnes(int rows, int columns)
     {
         var random = new Random(rows);
-        (RowMatrix matrix, RealBuffer vector, RealBuffer sum, double[] products) = (
-            new(rows, columns),
-            new(columns),
-            new(columns),
-            new double[rows]
-        );
+        RowMatrix matrix = new(rows, columns);
+        RealBuffer vector = new(columns);
+        RealBuffer sum = new(columns);
+        double[] products = new double[rows];
         for (int j = 0; j < columns; j++)
         {
             vector[j] = random.NextDouble();
             for (int i = 0; i < rows; i++)
                 matrix[i, j] = random.NextDouble();
         }
+
         matrix.Multiply(vector.Blocks, products);
         matrix.AddRows(1, products.AsSpan(1), sum.Blocks);
         Assert.All(Enumerable.Range(0, rows), i =>
@@ -130,7 +134,8 @@ public sealed class KernelTests
         var random = new Random(2);
         double[] positions = [.. Enumerable.Range(0, count).Select(_ => 30 * (random.NextDouble() - 0.5)).Order()];
         var sampler = SumSampler.ForFixed(positions, 1.5, 0.01, exact ? SpreadingKernel.Exact : SpreadingKernel.Quick);
-        (ComplexBuffer coefficients, ComplexBuffer spectrum) = (new(count), new(sampler.Size));
+        ComplexBuffer coefficients = new(count);
+        ComplexBuffer spectrum = new(sampler.Size);
         for (int n = 0; n < count; n++)
             coefficients[n] = Draw(random);
         sampler.Forward(coefficients, sampler.NewCells(), spectrum);

@@ -30,6 +30,7 @@ public sealed class ConeSolverTests
             for (int j = 0; j <= i; j++)
                 cholesky.Matrix[i, j] = Entry(i, j);
         }
+
         double[] x = [.. Enumerable.Range(0, size).Select(i => Enumerable.Range(0, size).Sum(j => Entry(i, j) * j))];
         cholesky.Factor();
         cholesky.Solve(x);
@@ -67,8 +68,8 @@ public sealed class ConeSolverTests
     {
         PatternProgram program = RandomProgram(2, 1, true);
         var random = new Random(3);
-        int rows = program.Offset.Length,
-            size = program.Cost.Length;
+        int rows = program.Offset.Length;
+        int size = program.Cost.Length;
         var scaling = new ConeScaling(program.LinearRows, rows);
         double[] Interior()
         {
@@ -76,6 +77,7 @@ public sealed class ConeSolverTests
             scaling.AddIdentity(point, 1.5);
             return point;
         }
+
         scaling.Update(Interior(), Interior());
         var matrix = new RowMatrix(size, size);
         program.AddNormalMatrix(scaling, matrix);
@@ -128,7 +130,10 @@ public sealed class ConeSolverTests
         );
     }
 
-    /// <summary>Complex gains in a box, under two caps that grow with the last variable, which is itself capped at 1 or else free to grow.</summary>
+    /// <summary>
+    /// Complex gains in a box, under two caps that grow with the last variable, which is itself capped at 1 or else
+    /// free to grow.
+    /// </summary>
     private static PatternProgram RandomProgram(int seed, double radius, bool capped)
     {
         const int count = 11;
@@ -148,6 +153,7 @@ public sealed class ConeSolverTests
             program.AddRow(2, (n, 1));
             program.AddRow(2, (n, -1));
         }
+
         program.AddRow(1, (count, capped ? 1 : -1));
         var grid = new ConeGrid(count, 0.7, 4);
         foreach (Interval sector in new Interval[] { new(-0.9, -0.1), new(0.2, 1) })

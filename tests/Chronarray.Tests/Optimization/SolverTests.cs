@@ -86,7 +86,8 @@ public sealed class SolverTests
         {
             Calls++;
             double valley = x[1] - (x[0] * x[0]);
-            (gradient[0], gradient[1]) = ((-400 * valley * x[0]) + (2 * (x[0] - 1)), 200 * valley);
+            gradient[0] = (-400 * valley * x[0]) + (2 * (x[0] - 1));
+            gradient[1] = 200 * valley;
             return (100 * valley * valley) + Math.Pow(1 - x[0], 2);
         }
     }

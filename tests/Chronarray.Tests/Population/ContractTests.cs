@@ -7,9 +7,9 @@ namespace Chronarray.Tests.Population;
 /// <summary>What every optimiser promises.</summary>
 public sealed class ContractTests
 {
-    private static readonly double[] Lower = [-5, -1, 0, -30, 2],
-        Upper = [5, 3, 1, 10, 4],
-        Optimum = [1, 2, 0.3, -4, 3.5];
+    private static readonly double[] Lower = [-5, -1, 0, -30, 2];
+    private static readonly double[] Upper = [5, 3, 1, 10, 4];
+    private static readonly double[] Optimum = [1, 2, 0.3, -4, 3.5];
     private static readonly Dictionary<string, double> Small = new() { ["population"] = 11 };
 
     public static TheoryData<string> Names => [.. PopulationMethods.All.Select(method => method.Name)];
@@ -55,7 +55,10 @@ public sealed class ContractTests
 
     [Theory]
     [MemberData(nameof(Names))]
-    [InlineData("mde in_place")]
+    [InlineData("de in_place")]
+    [InlineData("mde m0_fixed")]
+    [InlineData("clpso as_programmed")]
+    [InlineData("gwo as_programmed")]
     public void ResumesToTheVeryPointsOfAnUnbrokenRun(string entry)
     {
         (string name, Dictionary<string, double> settings) = entry.Split(' ') is [var method, var on]
@@ -93,7 +96,9 @@ public sealed class ContractTests
         }
     }
 
-    /// <summary>The optimum is away from 0, where several methods drift. The best of so many random points is near 6e-3.</summary>
+    /// <summary>
+    /// The optimum is away from 0, where several methods drift. The best of so many random points is near 6e-3.
+    /// </summary>
     [Theory]
     [MemberData(nameof(Names))]
     public void FindsTheBottomOfABowl(string name) =>

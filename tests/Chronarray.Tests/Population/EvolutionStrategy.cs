@@ -7,8 +7,8 @@ public sealed class EvolutionStrategy(SearchSpace space) : IOptimizer
 {
     private double[] _parent = space.RandomPoint();
     private double[][] _children = [];
-    private double _cost = double.PositiveInfinity,
-        _step = 0.3;
+    private double _cost = double.PositiveInfinity;
+    private double _step = 0.3;
 
     public static OptimizerPlugin Plugin { get; } = new("my-es", space => new EvolutionStrategy(space));
 
@@ -21,8 +21,12 @@ public sealed class EvolutionStrategy(SearchSpace space) : IOptimizer
         for (int i = 0; i < costs.Length; i++)
         {
             if (costs[i] < _cost)
-                (_parent, _cost) = (_children[i], costs[i]);
+            {
+                _parent = _children[i];
+                _cost = costs[i];
+            }
         }
+
         _step = Math.Min(1, _step * (_cost < before ? 1.2 : 0.95));
     }
 

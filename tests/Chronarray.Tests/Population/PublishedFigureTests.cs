@@ -3,12 +3,17 @@ using Chronarray.Synthesis;
 
 namespace Chronarray.Tests.Population;
 
-/// <summary>Convergence rates that others have printed. A slip in an update rule moves them by many powers of ten.</summary>
+/// <summary>
+/// Convergence rates that others have printed. A slip in an update rule moves them by many powers of ten.
+/// </summary>
 public sealed class PublishedFigureTests
 {
-    /// <summary>The sphere in 30 variables after 1500 generations of 100, from Table 2 of Liang, Li, Li and Wu.</summary>
+    /// <summary>
+    /// The sphere in 30 variables after 1500 generations of 100, from Table 2 of Liang, Li, Li and Wu.
+    /// </summary>
     [Theory]
     [InlineData("de", 5.14e-14)]
+    [InlineData("desqi", 2.05e-23)]
     [InlineData("jde", 1.1e-28)]
     public void TheSphereFallsAsPrinted(string name, double printed)
     {
@@ -21,6 +26,25 @@ public sealed class PublishedFigureTests
             new LoopOptions()
         );
         Assert.InRange(Math.Log10(outcome.Cost / printed), -1.5, 1.5);
+    }
+
+    /// <summary>
+    /// Mostly target-to-best steps, in every late generation, collapse the population short of the minimum.
+    /// </summary>
+    [Theory]
+    [InlineData(1, 0, 0, 1e-28)]
+    [InlineData(0, 1, 0, 1e-40)]
+    [InlineData(0, 0, 1e-10, 1)]
+    public void ModifiedDeStallsOnlyIfM0StaysLow(int alternates, int isFixed, double least, double most)
+    {
+        Dictionary<string, double> settings = new()
+        {
+            ["generations"] = 1500,
+            ["m0_alternates"] = alternates,
+            ["m0_fixed"] = isFixed,
+        };
+        LoopResult result = Minimize("mde", settings, 30, 100, x => x.Sum(v => v * v), new LoopOptions());
+        Assert.InRange(result.Cost, least, most);
     }
 
     /// <summary>Only a method that learns the valley's direction follows it to the end.</summary>

@@ -24,7 +24,8 @@ public sealed class ResumeTests : IDisposable
     [Fact]
     public void AKilledRunResumesToTheVeryResultOfAnUnbrokenOne()
     {
-        // Checkpoints come by the clock, so the budget grows until the run outlasts the first, however fast the machine.
+        // Checkpoints come by the clock, so the budget grows until the run outlasts the first, however fast the
+        // machine.
         string command;
         for (
             long evaluations = 300_000;
@@ -43,8 +44,8 @@ public sealed class ResumeTests : IDisposable
         Assert.Contains("of another run", _folder.Run($"{command} --seed 2 --out easy --resume").Error);
         Assert.Equal(saved, File.ReadAllBytes(_folder.PathOf(Checkpoint)));
 
-        ToolRun resumed = _folder.Run($"{command} --resume"),
-            unbroken = _folder.Run($"{command} --out whole --threads 1");
+        ToolRun resumed = _folder.Run($"{command} --resume");
+        ToolRun unbroken = _folder.Run($"{command} --out whole --threads 1");
         Assert.StartsWith("Resuming", resumed.Error);
         Assert.Equal(
             (unbroken.Status, unbroken.Out, _folder.Read("whole/design.csv")),

@@ -62,7 +62,9 @@ public sealed class SpecCostTests
         }
     }
 
-    /// <summary>A strong optimiser finds any gap between the two evaluators, so the test is at its best point.</summary>
+    /// <summary>
+    /// A strong optimiser finds any gap between the two evaluators, so the test is at its best point.
+    /// </summary>
     [Theory]
     [MemberData(nameof(Kinds))]
     public void ASearchWinsNothingThatTheExactFiguresDeny(string kind)

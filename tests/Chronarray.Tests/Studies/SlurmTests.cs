@@ -7,8 +7,8 @@ namespace Chronarray.Tests.Studies;
 
 public sealed class SlurmTests
 {
-    private const string Study = "small.toml step --methods de,de:cr=0.2 --seeds 3 --evaluations 1000",
-        Awkward = "it's a $study; %a";
+    private const string Study = "small.toml step --methods de,de:cr=0.2 --seeds 3 --evaluations 1000";
+    private const string Awkward = "it's a $study; %a";
 
     /// <summary>Part 2 is cancelled while the array is held, so the first merge must find it missing.</summary>
     private const string Session = $$"""

@@ -37,9 +37,17 @@ internal abstract class FrontOptimizer(FrontSpace space)
                 }),
         ];
 
-    /// <summary>DE/rand/1/bin, from three different members of a pool.</summary>
+    /// <summary>
+    /// DE/rand/1/bin, from three different members of a pool. The target itself may be the base instead.
+    /// </summary>
     [MethodImpl(Simd.Kernel)]
-    protected void MutateAndCross(Individual target, ReadOnlySpan<Individual> pool, Rates rates, Individual child)
+    protected void MutateAndCross(
+        Individual target,
+        ReadOnlySpan<Individual> pool,
+        Rates rates,
+        Individual child,
+        bool targetIsBase = false
+    )
     {
         RandomStream random = Random;
         int r1 = random.Below(pool.Length);
@@ -47,7 +55,7 @@ internal abstract class FrontOptimizer(FrontSpace space)
         int r3 = random.Other(pool.Length, r1, r2);
         int forced = random.Below(space.Variables);
         double[] x = child.X;
-        double[] origin = pool[r1].X;
+        double[] origin = targetIsBase ? target.X : pool[r1].X;
         double[] plus = pool[r2].X;
         double[] minus = pool[r3].X;
         for (int d = 0; d < x.Length; d++)

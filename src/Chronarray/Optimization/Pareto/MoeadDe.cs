@@ -24,6 +24,11 @@ internal sealed class MoeadDe(FrontSpace space, int size, Rates rates) : FrontOp
 
     public required bool RepairsAnywhere { get; init; }
 
+    /// <summary>
+    /// Whether a child's base is its subproblem's own member, as Li and Zhang have it, or a random one.
+    /// </summary>
+    public required bool OwnBase { get; init; }
+
     public override IEnumerable<Individual> Trials()
     {
         Individual[] members = RandomMembers(size);
@@ -40,7 +45,7 @@ internal sealed class MoeadDe(FrontSpace space, int size, Rates rates) : FrontOp
         for (int i = 0; ; i = (i + 1) % size)
         {
             bool isLocal = Random.Chance(Locality);
-            MutateAndCross(members[i], isLocal ? nearMembers[i] : members, rates, child);
+            MutateAndCross(members[i], isLocal ? nearMembers[i] : members, rates, child, OwnBase);
             Repair(child, RepairsAnywhere ? null : members[i]);
             Mutate(child);
             yield return child;

@@ -17,6 +17,11 @@ internal sealed class Paes(FrontSpace space, int capacity, int bisections) : Fro
     private readonly double[] _least = new double[space.Objectives];
     private readonly double[] _most = new double[space.Objectives];
 
+    /// <summary>
+    /// Whether the mutant counts in its own cell, and wins only if that is then the less crowded, as in jMetal.
+    /// </summary>
+    public bool CountsMutant { get; init; }
+
     public override IEnumerable<Individual> Trials()
     {
         Array.ForEach(RandomMembers(capacity + 2), _spare.Push);
@@ -56,7 +61,7 @@ internal sealed class Paes(FrontSpace space, int capacity, int bisections) : Fro
 
         LayGrid(mutant);
         int crowd = Crowd(mutant);
-        bool isNoMoreCrowded = crowd <= Crowd(parent);
+        bool winsByCrowd = CountsMutant ? crowd + 1 < Crowd(parent) : crowd <= Crowd(parent);
         if (_archive.Count == capacity)
         {
             int densest = MostCrowded();
@@ -66,7 +71,7 @@ internal sealed class Paes(FrontSpace space, int capacity, int bisections) : Fro
 
         if (_archive.Count < capacity)
             Store(mutant);
-        return prevails || isNoMoreCrowded;
+        return prevails || winsByCrowd;
     }
 
     private int MostCrowded()

@@ -9,13 +9,20 @@ namespace Chronarray.Optimization.Population;
 internal sealed class Clpso(SearchSpace space, int size, VelocityRule rule, double strength, int refreshingGap)
     : ParticleSwarm(space, size, rule)
 {
+    private const double MostLearningChance = 0.5;
+
     // The chance that a variable learns from another particle rises with the particle's number, along an exponential.
-    private const double LeastLearningChance = 0.05;
-    private const double LearningChanceSpan = 0.45;
-    private const double LearningSteepness = 10;
+    // These are the curve's least value and its steepness: as usually stated, and in the authors' program.
+    private static readonly (double Least, double Steepness) StatedCurve = (0.05, 10);
+    private static readonly (double Least, double Steepness) ProgrammedCurve = (0, 5);
 
     private readonly int[][] _exemplars = [.. Enumerable.Range(0, size).Select(_ => new int[space.Dimensions])];
     private readonly int[] _stalls = [.. Enumerable.Repeat(refreshingGap, size)];
+
+    /// <summary>
+    /// Takes the learning chances of the authors' program, in which a gain also leaves the stalls' count alone.
+    /// </summary>
+    public bool AsProgrammed { get; init; }
 
     public override void Persist(Snapshot snapshot)
     {
@@ -37,14 +44,20 @@ internal sealed class Clpso(SearchSpace space, int size, VelocityRule rule, doub
     protected override bool Select(ReadOnlySpan<double> costs)
     {
         for (int i = 0; i < Size; i++)
-            _stalls[i] = costs[i] < Costs[i] ? 0 : _stalls[i] + 1;
+        {
+            if (costs[i] >= Costs[i])
+                _stalls[i]++;
+            else if (!AsProgrammed)
+                _stalls[i] = 0;
+        }
         return base.Select(costs);
     }
 
     private void Refresh(int particle, int[] exemplars)
     {
-        double rise = Math.Exp(LearningSteepness * particle / (Size - 1)) - 1;
-        double learning = LeastLearningChance + (LearningChanceSpan * rise / (Math.Exp(LearningSteepness) - 1));
+        (double least, double steepness) = AsProgrammed ? ProgrammedCurve : StatedCurve;
+        double rise = Math.Exp(steepness * particle / (Size - 1)) - 1;
+        double learning = least + ((MostLearningChance - least) * rise / (Math.Exp(steepness) - 1));
         for (int d = 0; d < exemplars.Length; d++)
             exemplars[d] = Random.Chance(learning) ? Tournament(particle) : particle;
         // At least one variable learns from another particle.

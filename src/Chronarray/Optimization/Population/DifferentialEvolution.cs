@@ -2,16 +2,25 @@ using Chronarray.Numerics;
 
 namespace Chronarray.Optimization.Population;
 
+/// <summary>Which three members the simplified quadratic interpolation (SQI) goes through.</summary>
+internal enum Interpolation
+{
+    None,
+    BestAndTwoRandom,
+    ThreeBest,
+}
+
 /// <summary>
 /// Differential evolution with binomial crossover and one-to-one selection. The strategy gives the donors and the
-/// rates. With interpolation, each generation ends on one more trial: the vertex of a parabola through the three best,
-/// variable by variable.
+/// rates. With interpolation, each generation ends on one more trial: the vertex of a parabola through three members,
+/// variable by variable. It replaces the worst member if it is better.
 /// </summary>
 internal sealed class DifferentialEvolution : PopulationEngine
 {
     private readonly DeStrategy _strategy;
     private readonly Rates[] _rates;
-    private readonly double[][]? _vertex;
+    private readonly Interpolation _interpolation;
+    private readonly double[][] _vertex;
     private readonly double[][] _oneTrial = new double[1][];
     private bool _vertexIsNext;
     private int _next;
@@ -20,13 +29,14 @@ internal sealed class DifferentialEvolution : PopulationEngine
         SearchSpace space,
         int size,
         Func<PopulationEngine, DeStrategy> strategy,
-        bool interpolates = false
+        Interpolation interpolation = Interpolation.None
     )
         : base(space, size)
     {
         _strategy = strategy(this);
         _rates = new Rates[size];
-        _vertex = interpolates ? NewRows(1) : null;
+        _interpolation = interpolation;
+        _vertex = NewRows(1);
     }
 
     /// <summary>
@@ -74,7 +84,7 @@ internal sealed class DifferentialEvolution : PopulationEngine
         {
             int worst = WorstIndex();
             if (costs[0] < Costs[worst])
-                Replace(worst, _vertex![0], costs[0]);
+                Replace(worst, _vertex[0], costs[0]);
             _vertexIsNext = false;
             return true;
         }
@@ -92,18 +102,31 @@ internal sealed class DifferentialEvolution : PopulationEngine
             return false;
         _next = 0;
         _strategy.EndGeneration();
-        _vertexIsNext = _vertex is not null;
+        _vertexIsNext = _interpolation != Interpolation.None;
         return !_vertexIsNext;
+    }
+
+    private (int Best, int Second, int Third) PointsToInterpolate()
+    {
+        if (_interpolation == Interpolation.ThreeBest)
+        {
+            ReadOnlySpan<int> rank = Rank();
+            return (rank[0], rank[1], rank[2]);
+        }
+
+        int best = BestIndex();
+        int second = Random.Other(Size, best);
+        return (best, second, Random.Other(Size, best, second));
     }
 
     private double[][] Interpolate()
     {
-        ReadOnlySpan<int> rank = Rank();
-        double[] best = Members[rank[0]];
-        double[] second = Members[rank[1]];
-        double[] third = Members[rank[2]];
-        double secondRise = Costs[rank[1]] - Costs[rank[0]];
-        double thirdRise = Costs[rank[2]] - Costs[rank[0]];
+        (int Best, int Second, int Third) points = PointsToInterpolate();
+        double[] best = Members[points.Best];
+        double[] second = Members[points.Second];
+        double[] third = Members[points.Third];
+        double secondRise = Costs[points.Second] - Costs[points.Best];
+        double thirdRise = Costs[points.Third] - Costs[points.Best];
         for (int d = 0; d < best.Length; d++)
         {
             // The vertex is found relative to the best point, since the usual formula loses its digits as points
@@ -111,9 +134,9 @@ internal sealed class DifferentialEvolution : PopulationEngine
             double a = second[d] - best[d];
             double b = third[d] - best[d];
             double shift = 0.5 * ((b * b * secondRise) - (a * a * thirdRise)) / ((b * secondRise) - (a * thirdRise));
-            _vertex![0][d] = best[d] + (double.IsFinite(shift) ? shift : 0);
+            _vertex[0][d] = best[d] + (double.IsFinite(shift) ? shift : 0);
         }
 
-        return _vertex!;
+        return _vertex;
     }
 }

@@ -20,6 +20,9 @@ internal abstract class LeaderGuidedEngine : PopulationEngine
     /// <summary>The best points so far, best first.</summary>
     protected double[][] Leaders { get; }
 
+    /// <summary>Whether a beaten leader moves down a place. Otherwise it is dropped, and those below it stay.</summary>
+    public bool DemotesLeaders { get; init; } = true;
+
     public override void Persist(Snapshot snapshot)
     {
         base.Persist(snapshot);
@@ -52,8 +55,9 @@ internal abstract class LeaderGuidedEngine : PopulationEngine
             Replace(i, Trials[i], costs[i]);
             if (costs[i] >= _leaderCosts[^1] || _leaderCosts.Contains(costs[i]))
                 continue;
-            Trials[i].CopyTo(Leaders[^1], 0);
-            _leaderCosts[^1] = costs[i];
+            int dropped = DemotesLeaders ? Leaders.Length - 1 : FirstLeaderBeatenBy(costs[i]);
+            Trials[i].CopyTo(Leaders[dropped], 0);
+            _leaderCosts[dropped] = costs[i];
             _leaderCosts.AsSpan().Sort(Leaders.AsSpan());
         }
 
@@ -61,4 +65,6 @@ internal abstract class LeaderGuidedEngine : PopulationEngine
     }
 
     protected abstract void Move(double[] from, double reach, double elapsed, double[] to);
+
+    private int FirstLeaderBeatenBy(double cost) => Array.FindIndex(_leaderCosts, leaderCost => cost < leaderCost);
 }

@@ -2,10 +2,25 @@ using Chronarray.Numerics;
 
 namespace Chronarray.Optimization.Population;
 
+/// <summary>What becomes of m0, the chance of DE/rand/1, while the population's variance is low.</summary>
+internal enum LowVarianceRule
+{
+    /// <summary>
+    /// m0 ← 1 − m0 in every such generation, so that the two mutations take turns to be the usual one.
+    /// </summary>
+    Alternate,
+
+    /// <summary>It is 1 − m0 throughout.</summary>
+    Complement,
+
+    /// <summary>It stays m0.</summary>
+    Keep,
+}
+
 /// <summary>
-/// The modified DE. While the population's variance is high, it mostly takes DE/rand/1, with crossover rates drawn
-/// round the mean of those that last won. Once the variance is low, it mostly takes DE/target-to-best/1 with a fixed
-/// rate.
+/// The modified DE. Each donor is DE/rand/1 with the chance m0, and else DE/target-to-best/1. While the population's
+/// variance is high, crossover rates are drawn round the mean of those that last won. Once it is low, the rate is fixed
+/// and m0 changes.
 /// </summary>
 internal sealed class ModifiedDeStrategy(PopulationEngine population, Rates late, double firstMeanCrossover)
     : DeStrategy(population, late)
@@ -15,14 +30,17 @@ internal sealed class ModifiedDeStrategy(PopulationEngine population, Rates late
     private double _winningSum;
     private int _winners;
     private bool _isDiverse;
+    private bool _isComplemented;
 
     public required double Threshold { get; init; }
 
     /// <summary>Whether the variance is that of the costs, and not of the variables.</summary>
     public required bool WatchesCosts { get; init; }
 
-    /// <summary>The chance of DE/rand/1 while the variance is high, and of the other mutation once it is low.</summary>
-    public required double UsualChance { get; init; }
+    /// <summary>m0, the chance of DE/rand/1 while the variance is high.</summary>
+    public required double RandomChance { get; init; }
+
+    public required LowVarianceRule Rule { get; init; }
 
     public required double CrossoverSpread { get; init; }
 
@@ -30,6 +48,14 @@ internal sealed class ModifiedDeStrategy(PopulationEngine population, Rates late
     {
         double variance = WatchesCosts ? CostVariance() : MeanVariance();
         _isDiverse = variance > Threshold;
+        _isComplemented =
+            !_isDiverse
+            && Rule switch
+            {
+                LowVarianceRule.Alternate => !_isComplemented,
+                LowVarianceRule.Complement => true,
+                LowVarianceRule.Keep => false,
+            };
         _winners = 0;
         _winningSum = 0;
     }
@@ -45,7 +71,7 @@ internal sealed class ModifiedDeStrategy(PopulationEngine population, Rates late
 
     public override void Mutate(int member, double scale, double[] donor)
     {
-        if (Random.Chance(_isDiverse ? UsualChance : 1 - UsualChance))
+        if (Random.Chance(_isComplemented ? 1 - RandomChance : RandomChance))
             base.Mutate(member, scale, donor);
         else
             MutateTowardsBest(member, scale, donor);
@@ -65,6 +91,12 @@ internal sealed class ModifiedDeStrategy(PopulationEngine population, Rates late
         snapshot.Keep(ref _winningSum);
         snapshot.Keep(ref _winners);
         snapshot.Keep(ref _isDiverse);
+
+        // Under the other rules it follows from the variance, and checkpoints of those have no place for it.
+        if (Rule == LowVarianceRule.Alternate)
+            snapshot.Keep(ref _isComplemented);
+        else
+            _isComplemented = !_isDiverse && Rule == LowVarianceRule.Complement;
     }
 
     private double CostVariance()

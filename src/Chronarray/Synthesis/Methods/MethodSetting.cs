@@ -16,6 +16,9 @@ internal sealed record MethodSetting(
     bool IsWhole = false
 )
 {
+    /// <summary>The value that the method once had without this setting, where that is not today's default.</summary>
+    public double? FormerDefault { get; init; }
+
     public static MethodSetting Number(string name, double? usual, double min, double max, string description) =>
         new(name, usual, new Interval(min, max), description);
 

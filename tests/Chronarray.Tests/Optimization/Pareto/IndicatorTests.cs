@@ -80,7 +80,10 @@ public sealed class IndicatorTests
         );
     }
 
-    /// <summary>On the line x + y = 1 the best Tchebycheff distance for weights w and 1 − w is w(1 − w), whose mean is 1/6. The augmentation adds 0.01.</summary>
+    /// <summary>
+    /// On the line x + y = 1 the best Tchebycheff distance for weights w and 1 − w is w(1 − w), whose mean is 1/6. The
+    /// augmentation adds 0.01.
+    /// </summary>
     [Fact]
     public void R2OfALineIsItsIntegral() =>
         Assert.Equal(

@@ -1,10 +1,14 @@
 using Chronarray.Numerics;
 using Chronarray.Optimization.Pareto;
+using Chronarray.Studies;
 using Chronarray.Studies.Fronts;
 
 namespace Chronarray.Tests.Optimization.Pareto;
 
-/// <summary>The test problems of Zitzler, Deb and Thiele, and of Deb, Thiele, Laumanns and Zitzler, whose fronts are known in closed form.</summary>
+/// <summary>
+/// The test problems of Zitzler, Deb and Thiele, and of Deb, Thiele, Laumanns and Zitzler, whose fronts are known in
+/// closed form.
+/// </summary>
 public sealed class KnownFrontTests
 {
     public static TheoryData<string> Methods => [.. EvolutionaryMethods.All.Select(method => method.Name)];
@@ -13,6 +17,7 @@ public sealed class KnownFrontTests
     [InlineData("moead-de", "zdt1", 200_000, 0.003)]
     [InlineData("moead-de", "zdt3", 100_000, 0.003)]
     [InlineData("moead-de", "dtlz2", 30_000, 0.03)]
+    [InlineData("moead-de:own_base=1", "dtlz2", 30_000, 0.03)]
     [InlineData("nsga2", "zdt1", 30_000, 0.003)]
     [InlineData("nsga2", "zdt3", 30_000, 0.003)]
     [InlineData("nsga2", "dtlz2", 30_000, 0.03)]
@@ -22,6 +27,7 @@ public sealed class KnownFrontTests
     [InlineData("spea2", "dtlz2", 10_000, 0.05)]
     [InlineData("paes", "zdt1", 50_000, 0.03)]
     [InlineData("paes", "dtlz2", 50_000, 0.1)]
+    [InlineData("paes:count_mutant=1", "zdt1", 50_000, 0.03)]
     [InlineData("nbi", "zdt1", 100_000, 0.01)]
     [InlineData("nbi", "dtlz2", 100_000, 0.05)]
     public void ItReachesTheKnownFront(string method, string problem, int evaluations, double meanDistance)
@@ -33,6 +39,13 @@ public sealed class KnownFrontTests
         TestContext.Current.TestOutputHelper!.WriteLine($"Mean distance from the known front: {distance:G3}");
         Assert.InRange(distance, 0, meanDistance);
     }
+
+    [Theory]
+    [InlineData("moead-de", "own_base")]
+    [InlineData("moead-de", "repair_anywhere")]
+    [InlineData("paes", "count_mutant")]
+    public void AnotherReadingTakesAnotherPath(string method, string setting) =>
+        Assert.NotEqual(Run(method, "dtlz2", 2000, _ => 0), Run($"{method}:{setting}=1", "dtlz2", 2000, _ => 0));
 
     /// <summary>A random point is all but certain to break this constraint.</summary>
     [Theory]
@@ -61,13 +74,9 @@ public sealed class KnownFrontTests
             new RandomStream(1, 0)
         );
         var archive = new ParetoArchive<double[]>(space.Objectives);
-        foreach (
-            Individual trial in EvolutionaryMethods
-                .All.Single(known => known.Name == method)
-                .Create(space, new Dictionary<string, double>())
-                .Trials()
-                .Take(evaluations)
-        )
+        var variant = MethodVariant.Parse(method);
+        EvolutionaryMethod named = EvolutionaryMethods.All.Single(known => known.Name == variant.Method);
+        foreach (Individual trial in named.Create(space, variant.Settings).Trials().Take(evaluations))
         {
             Assert.True(trial.X.Min() >= 0 && trial.X.Max() <= 1);
             double[] costs = Costs(problem, trial.X);
@@ -76,6 +85,7 @@ public sealed class KnownFrontTests
             if (trial.Violation == 0)
                 archive.Offer(costs, costs);
         }
+
         return archive.Items;
     }
 
@@ -91,6 +101,7 @@ public sealed class KnownFrontTests
                 radius * double.SinPi(x[0] / 2),
             ];
         }
+
         double g = 1 + (9 * (x.Sum() - x[0]) / (x.Length - 1));
         return [x[0], g * (1 - Math.Sqrt(x[0] / g) - (problem == "zdt3" ? x[0] / g * double.SinPi(10 * x[0]) : 0))];
     }

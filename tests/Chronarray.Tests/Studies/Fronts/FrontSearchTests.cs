@@ -87,8 +87,8 @@ public sealed class FrontSearchTests
     {
         var options = new FrontOptions { Evaluations = 40_000 };
 
-        Front swept = Find(Specs.Example("front-16"), ThreeFigures, options),
-            evolved = Find(Specs.Example("front-16"), ThreeFigures, options with { Method = "moead-de" });
+        Front swept = Find(Specs.Example("front-16"), ThreeFigures, options);
+        Front evolved = Find(Specs.Example("front-16"), ThreeFigures, options with { Method = "moead-de" });
 
         Assert.True(swept.Hypervolume > evolved.Hypervolume);
         Assert.True(swept.R2 < evolved.R2);
@@ -112,7 +112,9 @@ public sealed class FrontSearchTests
         Assert.All(front.Points, point => Assert.True(Judge.Assess(point.Design, spec).Holds));
     }
 
-    /// <summary>At half-wave spacing, no weights give more than N, which equal ones reach with sidelobes of −13.15 dB.</summary>
+    /// <summary>
+    /// At half-wave spacing, no weights give more than N, which equal ones reach with sidelobes of −13.15 dB.
+    /// </summary>
     [Fact]
     public void HigherIsBetterForDirectivity()
     {

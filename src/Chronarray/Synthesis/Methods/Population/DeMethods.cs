@@ -15,6 +15,22 @@ internal static class DeMethods
 
     private static PopulationSizing WithInterpolation => OfTheModifiedDePaper with { PerGeneration = size => size + 1 };
 
+    private static MethodSetting[] InterpolationSettings =>
+        [
+            Switch(
+                "random_points",
+                true,
+                "1 interpolates through the best member and two random ones; 0, the three best."
+            ) with
+            {
+                FormerDefault = 0,
+            },
+            InPlace(true) with
+            {
+                FormerDefault = 0,
+            },
+        ];
+
     public static PopulationMethod Plain() =>
         new(
             "de",
@@ -28,11 +44,11 @@ internal static class DeMethods
     public static PopulationMethod Desqi() =>
         new(
             "desqi",
-            "DE/rand/1/bin, with a quadratic interpolation of the three best after each generation.",
+            "DE/rand/1/bin, with a quadratic interpolation of three members after each generation.",
             "L. Zhang, Y.-C. Jiao, H. Li and F.-S. Zhang (2009)",
             WithInterpolation,
-            [Scale(0.5), Crossover(0.9), InPlace(false)],
-            setup => Engine(setup, de => new DeStrategy(de, RatesOf(setup)), interpolates: true)
+            [Scale(0.5), Crossover(0.9), .. InterpolationSettings],
+            setup => Engine(setup, de => new DeStrategy(de, RatesOf(setup)), InterpolationOf(setup))
         );
 
     public static PopulationMethod Modified() =>
@@ -53,21 +69,16 @@ internal static class DeMethods
                 Share(
                     "m0",
                     0.8,
-                    "The chance of DE/rand/1 while the variance is high, and of DE/target-to-best/1 once it is low."
+                    "The chance of DE/rand/1 while the variance is high. Otherwise it is DE/target-to-best/1."
                 ),
-                InPlace(false),
-            ],
-            setup => Engine(setup, interpolates: true, strategy: de => new ModifiedDeStrategy(
-                    de,
-                    RatesOf(setup),
-                    setup["cr_mean"]
-                )
+                Switch("m0_alternates", true, "1 sets m0 to 1 − m0 in every generation of low variance; 0, once.") with
                 {
-                    Threshold = setup["variance"],
-                    WatchesCosts = setup.IsOn("variance_of_costs"),
-                    UsualChance = setup["m0"],
-                    CrossoverSpread = setup["cr_spread"],
-                })
+                    FormerDefault = 0,
+                },
+                Switch("m0_fixed", false, "1 keeps m0 as it is, whatever the variance."),
+                .. InterpolationSettings,
+            ],
+            setup => Engine(setup, de => ModifiedStrategy(de, setup), InterpolationOf(setup))
         );
 
     public static PopulationMethod Jde() =>
@@ -161,9 +172,25 @@ internal static class DeMethods
 
     private static Rates RatesOf(OptimizerSetup setup) => new(setup["f"], setup["cr"]);
 
+    private static Interpolation InterpolationOf(OptimizerSetup setup) =>
+        setup.IsOn("random_points") ? Interpolation.BestAndTwoRandom : Interpolation.ThreeBest;
+
+    private static ModifiedDeStrategy ModifiedStrategy(PopulationEngine population, OptimizerSetup setup)
+    {
+        LowVarianceRule change = setup.IsOn("m0_alternates") ? LowVarianceRule.Alternate : LowVarianceRule.Complement;
+        return new ModifiedDeStrategy(population, RatesOf(setup), setup["cr_mean"])
+        {
+            Threshold = setup["variance"],
+            WatchesCosts = setup.IsOn("variance_of_costs"),
+            RandomChance = setup["m0"],
+            Rule = setup.IsOn("m0_fixed") ? LowVarianceRule.Keep : change,
+            CrossoverSpread = setup["cr_spread"],
+        };
+    }
+
     private static DifferentialEvolution Engine(
         OptimizerSetup setup,
         Func<PopulationEngine, DeStrategy> strategy,
-        bool interpolates = false
-    ) => new(setup.Space, setup.Size, strategy, interpolates) { InPlace = setup.IsOn("in_place") };
+        Interpolation interpolation = Interpolation.None
+    ) => new(setup.Space, setup.Size, strategy, interpolation) { InPlace = setup.IsOn("in_place") };
 }

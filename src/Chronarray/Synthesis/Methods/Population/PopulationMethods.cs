@@ -66,7 +66,8 @@ internal static class PopulationMethods
         new(
             "cma-es",
             "The covariance matrix adaptation evolution strategy, with restarts.",
-            "N. Hansen, \"The CMA evolution strategy: a tutorial\" (2016)",
+            "N. Hansen, \"The CMA evolution strategy: a tutorial\" (2016); "
+                + "the diagonal form by R. Ros and N. Hansen (2008)",
             new PopulationSizing(
                 variables => 4 + (int)(3 * Math.Log(variables)),
                 "The samples of a generation, until the first restart. Default: 4 + 3 ln(variables)."

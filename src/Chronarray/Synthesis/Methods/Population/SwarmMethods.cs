@@ -32,18 +32,20 @@ internal static class SwarmMethods
                 Number("c", 1.494, 0, 10, "The pull of an exemplar."),
                 Count(
                     "refreshing_gap",
-                    7,
+                    null,
                     1,
                     1_000_000,
-                    "Exemplars are chosen anew after so many generations without a gain."
+                    "Exemplars are chosen anew after so many generations without a gain. "
+                        + "Default: 7, or 5 with as_programmed."
                 ),
+                Switch("as_programmed", false, "1 takes the learning chances and the gap of the authors' program."),
                 .. VelocitySettings(0.2, 0.9),
             ],
-            setup => new Clpso(setup.Space, setup.Size, VelocityRuleOf(setup), setup["c"], (int)setup["refreshing_gap"])
+            NewClpso
         );
 
     public static PopulationMethod Dandelion() =>
-        DandelionOptimizer(
+        DandelionMethod(
             "do",
             "The dandelion optimiser.",
             "S. Zhao, T. Zhang, S. Ma and M. Chen (2022)",
@@ -51,7 +53,7 @@ internal static class SwarmMethods
         );
 
     public static PopulationMethod Cendo() =>
-        DandelionOptimizer(
+        DandelionMethod(
             "cendo",
             "The dandelion optimiser with a chaotic start, an exchanged rising stage and a nonlinear landing.",
             "J. Li, Y. Liu, W. Zhao, T. Zhu, Y. Wang and K. Hu (2024)",
@@ -64,8 +66,14 @@ internal static class SwarmMethods
             "The grey wolf optimiser.",
             "S. Mirjalili, S. M. Mirjalili and A. Lewis (2014)",
             PopulationSizing.OfTheDandelionPaper,
-            [Reach],
+            [
+                Reach,
+                Switch("as_programmed", false, "1 drops a beaten leader, as the authors' program does; 0 demotes it."),
+            ],
             setup => new GreyWolfOptimizer(setup.Space, setup.Size, setup["a"])
+            {
+                DemotesLeaders = !setup.IsOn("as_programmed"),
+            }
         );
 
     public static PopulationMethod Woa() =>
@@ -78,7 +86,17 @@ internal static class SwarmMethods
             setup => new WhaleOptimizer(setup.Space, setup.Size, setup["a"], setup["spiral"], setup["b"])
         );
 
-    private static PopulationMethod DandelionOptimizer(string name, string summary, string source, bool isChanged) =>
+    private static Clpso NewClpso(OptimizerSetup setup)
+    {
+        bool asProgrammed = setup.IsOn("as_programmed");
+        int gap = (int)(setup.Optional("refreshing_gap") ?? (asProgrammed ? 5 : 7));
+        return new Clpso(setup.Space, setup.Size, VelocityRuleOf(setup), setup["c"], gap)
+        {
+            AsProgrammed = asProgrammed,
+        };
+    }
+
+    private static PopulationMethod DandelionMethod(string name, string summary, string source, bool isChanged) =>
         new(
             name,
             summary,
