@@ -54,7 +54,14 @@ internal static class VerdictText
 
     /// <summary>All that follows the headline: what falls short, what conflicts, the bound, and the method's notes.</summary>
     public static List<string> Remarks(SynthesisResult result) =>
-        [.. Shortfalls(result), .. result.Bound is { } bound ? [Bound(bound)] : Array.Empty<string>(), .. result.Notes];
+        [.. Shortfalls(result), .. BoundOn(result), .. result.Notes];
+
+    /// <summary>The default goal leaves margin unused on purpose, so a bound on the margin says nothing of its search.</summary>
+    private static string[] BoundOn(SynthesisResult result)
+    {
+        bool hasEnough = result is { Aim: SearchAim.Score, Assessment.Holds: true };
+        return result.Bound is { } bound && !hasEnough ? [Bound(bound)] : [];
+    }
 
     private static string Bound(CarrierBound bound) =>
         Invariant(

@@ -61,7 +61,11 @@ public sealed partial class ArchitectureTests
         Dictionary<(string From, string To), string> arrows = [];
         foreach (IType type in new ArchLoader().LoadAssembly(typeof(InputException).Assembly).Build().Types)
         {
-            foreach (IType used in type.Dependencies.Select(dependency => dependency.Target))
+            foreach (
+                IType used in type
+                    .Dependencies.Select(dependency => dependency.Target)
+                    .Where(target => !target.IsGenericParameter)
+            )
             {
                 if (FolderOf(type) is { } from && FolderOf(used) is { } to && from != to)
                     arrows.TryAdd((from, to), $"{type.Name} uses {used.Name}");

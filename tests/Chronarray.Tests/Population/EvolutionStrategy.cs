@@ -7,8 +7,8 @@ public sealed class EvolutionStrategy(SearchSpace space) : IOptimizer
 {
     private double[] _parent = space.RandomPoint();
     private double[][] _children = [];
-    private double _cost = double.PositiveInfinity,
-        _step = 0.3;
+    private double _cost = double.PositiveInfinity;
+    private double _step = 0.3;
 
     public static OptimizerPlugin Plugin { get; } = new("my-es", space => new EvolutionStrategy(space));
 

@@ -68,7 +68,7 @@ public sealed class PlotCommandTests : IDisposable
     [Theory]
     [InlineData(
         "synthesize s.toml --evaluations 2000",
-        "amplitudes convergence harmonic-0 harmonic-1 levels map pattern polar power timing"
+        "amplitudes budget convergence gain harmonic-0 harmonic-1 levels map pattern polar power timing"
     )]
     [InlineData("front s.toml --over sll_db,fnbw_deg --evaluations 3000", "front")]
     [InlineData("tolerance a.csv --spec s.toml --phase-deg 3 --trials 20", "band-0 band-1 band-minus-1")]

@@ -25,7 +25,7 @@ public sealed class CompareCommandTests : IDisposable
             "compare small.toml --methods de,auto,de:population=10 --set population=20 --seeds 6 --first-seed 4 --evaluations 400"
         );
         Assert.True(run.Status == 0, run.Error);
-        Spec spec = SpecFile.Parse(StudyFiles.Spec);
+        Spec spec = SpecFile.Parse(StudyFiles.Spec) with { MaximizesMargin = true };
         foreach (var row in _folder.Rows("comparison/runs.csv"))
         {
             SynthesisResult alone = Synthesizer.Run(

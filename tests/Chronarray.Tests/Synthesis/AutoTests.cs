@@ -32,7 +32,7 @@ public sealed class AutoTests
         Assessment assessment = Specs
             .Solve(
                 Specs.Of(
-                    $"[array];elements={count};max_drr=100;[switching];scheme='none';[carrier];sll_db=-20;fnbw_deg={fnbwDeg}"
+                    $"[array];elements={count};max_drr=100;[switching];scheme='none';[carrier];sll_db=-20;fnbw_deg={fnbwDeg};[goal];maximize='margin_db'"
                 )
             )
             .Assessment;

@@ -71,7 +71,7 @@ public sealed class ConvexTests
     )]
     public void BoundMeetsTheSearchWhereTheProblemIsConvex(string toml)
     {
-        SynthesisResult result = Specs.Solve(Specs.Of(toml));
+        SynthesisResult result = Specs.Solve(Specs.Of(toml) with { MaximizesMargin = true });
         Assert.Contains("cone program", result.Bound!.Basis, StringComparison.Ordinal);
         Assert.InRange(result.Bound.BestMarginDb - result.Assessment.MarginDb!.Value, -1e-4, 0.03);
     }

@@ -207,5 +207,7 @@ internal sealed class DenseMeasurement
 
         if (beam.LevelDb is { } levelDb)
             Margins.Add(Db(level(aimU), Highest(Pattern(0, beam.Subarray), -1, 1)) - levelDb);
+        if (beam.ArrayGainDb is { } gainDb)
+            Margins.Add(Db(level(aimU), Math.Sqrt(On(beam.Subarray).Sum(e => e.Amplitude * e.Amplitude))) - gainDb);
     }
 }

@@ -25,7 +25,10 @@ public sealed class FalseVerdictTests
     public void ASearchSeesBetweenTheZerosOfANarrowNull(string method)
     {
         SynthesisResult result = Specs.Solve(
-            SpecOf("narrow-null"),
+            SpecOf("narrow-null") with
+            {
+                MaximizesMargin = true,
+            },
             new SynthesisOptions { Method = method, Evaluations = 30_000 }
         );
 

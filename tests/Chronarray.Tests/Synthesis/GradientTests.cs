@@ -42,13 +42,36 @@ public sealed class GradientTests
             "[array];elements=12;max_drr=2;free_phases=true;[switching];max_loss_percent=5;[carrier];angle_deg=-20;fnbw_deg=25;sll_db=-20"
                 + Beam
                 + "|embedded",
+            "[array];elements=12;max_drr=3;[switching];insertion_loss_db=1" + Limits + Beam + ";array_gain_db=2",
+            "[array];elements=12;max_drr=3" + Limits + Beam + ";[goal];maximize='array_gain_db';harmonic=-1",
+            "[array];elements=12;spacing=0.4;max_drr=3;subarrays=2;[carrier];subarray=2;mainlobe_deg=20;sll_db=-9;array_gain_db=3",
+            "[array];elements=6;positions=[0,0.4,1,1.45,2.1,2.5];amplitudes=[0.5,0.8,1,1,0.7,0.6];failed=[5]" + Limits,
+            "[array];elements=6;phases_deg=[0,5,-5,10,0,3];max_drr=2;[switching];durations=[0.3,0.5,0.6,0.6,0.5,0.3]"
+                + Limits
+                + Beam,
         ];
 
     [Theory]
     [MemberData(nameof(Cases))]
-    public void SmoothGradientMatchesDifferences(string toml)
+    public void SmoothGradientMatchesDifferences(string toml) => AssertSmoothGradient(Prepare(toml));
+
+    [Theory]
+    [MemberData(nameof(Cases))]
+    public void PeakGradientsMatchDifferences(string toml) => AssertPeakGradients(Prepare(toml));
+
+    [Theory]
+    [InlineData("[array];elements=12;max_drr=3" + Limits + Beam)]
+    [InlineData("[array];elements=11;gaps=[0.4,0.9];free_phases=true;max_drr=2" + Limits + "|measured")]
+    public void TheDefaultGoalsGradientsMatchDifferences(string toml)
     {
-        (SearchPlan plan, FieldModel model, CapSet caps, Candidate candidate) = Prepare(toml);
+        Assert.True(Prepare(toml, byDefaultGoal: true).Item1.Layout.Task.CreditsMargin);
+        AssertSmoothGradient(Prepare(toml, byDefaultGoal: true));
+        AssertPeakGradients(Prepare(toml, byDefaultGoal: true));
+    }
+
+    private static void AssertSmoothGradient((SearchPlan, FieldModel, CapSet, Candidate) prepared)
+    {
+        (SearchPlan plan, FieldModel model, CapSet caps, Candidate candidate) = prepared;
         var problem = new SmoothProblem(plan, model, caps);
         RealBuffer gradient = new(candidate.X.Count),
             unused = new(candidate.X.Count);
@@ -56,15 +79,13 @@ public sealed class GradientTests
         {
             problem.Begin(candidate, new NormStage(norm, 8, 1));
             problem.Evaluate(candidate.X, gradient);
-            AssertMatches(gradient.Values.ToArray(), candidate.X, () => problem.Evaluate(candidate.X, unused));
+            AssertMatches(gradient.Values.ToArray(), candidate.X, plan, () => problem.Evaluate(candidate.X, unused));
         }
     }
 
-    [Theory]
-    [MemberData(nameof(Cases))]
-    public void PeakGradientsMatchDifferences(string toml)
+    private static void AssertPeakGradients((SearchPlan, FieldModel, CapSet, Candidate) prepared)
     {
-        (SearchPlan plan, FieldModel model, CapSet caps, Candidate candidate) = Prepare(toml);
+        (SearchPlan plan, FieldModel model, CapSet caps, Candidate candidate) = prepared;
         var problem = new PeakProblem(plan, model, caps);
         RowSet rows = new(candidate.X.Count, problem.Groups),
             moved = new(candidate.X.Count, problem.Groups);
@@ -83,7 +104,7 @@ public sealed class GradientTests
         Assert.True(tested.Length >= problem.Groups);
         foreach (int row in tested)
         {
-            AssertMatches(rows.Gradient(row).Scalars()[..candidate.X.Count].ToArray(), candidate.X, () =>
+            AssertMatches(rows.Gradient(row).Scalars()[..candidate.X.Count].ToArray(), candidate.X, plan, () =>
             {
                 problem.Evaluate(candidate.X, moved);
                 return moved[moved.Successor(rows[row])].Value;
@@ -130,13 +151,14 @@ public sealed class GradientTests
         Assert.Empty(HardwareCheck.Broken(first.Patterns, layout.Spec));
     }
 
-    private static (SearchPlan, FieldModel, CapSet, Candidate) Prepare(string toml)
+    private static (SearchPlan, FieldModel, CapSet, Candidate) Prepare(string toml, bool byDefaultGoal = false)
     {
-        var layout = new VariableLayout(DesignTask.Of(Specs.Of(toml)));
+        Spec spec = Specs.Of(toml);
+        var layout = new VariableLayout(byDefaultGoal ? DesignTask.WithDefaultGoal(spec) : DesignTask.Of(spec));
         var plan = SearchPlan.For(layout, ofGoal: layout.Task.Goal.Count > 0);
         var random = new RandomStream(7, 0);
         Candidate candidate = RandomCandidates.Draw(layout, random, isPlain: true);
-        for (int i = 0; i < candidate.X.Count; i++)
+        foreach (int i in FreeVariables(layout))
         {
             candidate.X[i] =
                 Math.Clamp(candidate.X[i], layout.Box.Lower[i] + 0.06, layout.Box.Upper[i] - 0.06)
@@ -147,10 +169,13 @@ public sealed class GradientTests
         return (plan, model, new CapSet(plan, model), candidate);
     }
 
-    private static void AssertMatches(double[] gradient, RealBuffer x, Func<double> value)
+    private static IEnumerable<int> FreeVariables(VariableLayout layout) =>
+        Enumerable.Range(0, layout.Box.Count).Where(i => layout.Box.Lower[i] < layout.Box.Upper[i]);
+
+    private static void AssertMatches(double[] gradient, RealBuffer x, SearchPlan plan, Func<double> value)
     {
         double tolerance = 2e-4 * Math.Max(1, gradient.Max(Math.Abs));
-        for (int i = 0; i < x.Count; i++)
+        foreach (int i in FreeVariables(plan.Layout))
         {
             double was = x[i];
             x[i] = was + Step;

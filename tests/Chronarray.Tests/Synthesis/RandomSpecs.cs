@@ -57,7 +57,7 @@ internal sealed class RandomSpecs(int seed)
             Sidebands = Chance(0.6) ? [Sidebands(hasBeam ? 3 : 1, Port(array))] : [],
             Nulls = Chance(0.45) ? [Null(Port(array))] : [],
         };
-        return Chance(0.25)
+        spec = Chance(0.25)
             ? spec with
             {
                 Goal = [new GoalTerm { Figure = Goal() }],
@@ -66,6 +66,47 @@ internal sealed class RandomSpecs(int seed)
             {
                 MaximizesMargin = Chance(0.6),
             };
+        if (Chance(0.2))
+            spec = spec with { Carrier = spec.Carrier with { ArrayGainDb = Between(-3, 8) } };
+        return Chance(0.3) && !array.Symmetric ? WithGivenValues(spec) : spec;
+    }
+
+    private Spec WithGivenValues(Spec spec)
+    {
+        ArraySpec array = spec.Array;
+        SwitchingSpec switching = spec.Switching;
+        if (Chance(0.4))
+        {
+            array = array with
+            {
+                GapsWavelengths = null,
+                SpacingWavelengths = Interval.Exactly(0.5),
+                PositionsWavelengths = Each(n => (n / 2.0) + Between(-0.15, 0.15)),
+            };
+        }
+
+        if (Chance(0.4))
+            array = array with { MaxDrr = 1, Amplitudes = Each(_ => Between(0.4, 1)) };
+        if (Chance(0.3))
+        {
+            array = array with
+            {
+                FreePhases = false,
+                PhasesDeg = Each(n => (-180 * n * double.SinPi(spec.Carrier.AngleDeg / 180)) + Between(-8, 8)),
+            };
+        }
+
+        if (Chance(0.4))
+            array = array with { Failed = [_random.Next(1, array.Elements + 1)] };
+
+        var plain = new SwitchingSpec { Scheme = switching.Scheme, Wrap = switching.Wrap };
+        if (switching.Scheme != SwitchingScheme.None && Chance(0.3))
+            switching = plain with { Durations = Each(_ => Between(0.3, 0.9)) };
+        else if (spec.Beams.Count == 0 && spec.Sidebands.Count == 0 && Chance(0.2))
+            switching = plain with { Thinned = true };
+        return spec with { Array = array, Switching = switching };
+
+        double[] Each(Func<int, double> valueOf) => [.. Enumerable.Range(0, array.Elements).Select(valueOf)];
     }
 
     private bool Chance(double probability) => _random.NextDouble() < probability;

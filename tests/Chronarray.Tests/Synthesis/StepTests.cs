@@ -42,7 +42,7 @@ public sealed class StepTests
     public void FindsTheBestOfAllSettings()
     {
         Spec spec = Specs.Of(
-            "[array];elements=12;symmetric=true;max_drr=2;attenuator_step_db=3;[switching];scheme='none';[carrier];mainlobe_deg=24;sll_db=-15"
+            "[array];elements=12;symmetric=true;max_drr=2;attenuator_step_db=3;[switching];scheme='none';[carrier];mainlobe_deg=24;sll_db=-15;[goal];maximize='margin_db'"
         );
         double best = Enumerable
             .Range(0, 729)

@@ -45,7 +45,9 @@ internal static class Fragility
         // Rounded away from the limit, to a tenth of a dB.
         double sign = worst.Requirement.Figure.Sign;
         double saferDb = sign * Math.Floor(10 * ((sign * worst.LimitDb) - neededDb)) / 10;
-        return Invariant($"{risk} To leave room for them, ask for {saferDb} dB in place of {worst.LimitDb}. {study}");
+        return Invariant(
+            $"{risk} To leave room for them, design it with {saferDb} dB in place of {worst.LimitDb}, and check that design against this spec. {study}"
+        );
     }
 
     /// <summary>The margin that leaves room for the errors; infinite where they alone break the limit.</summary>

@@ -27,11 +27,11 @@ internal sealed class AutoMethod : IMethod
         var task = DesignTask.WithDefaultGoal(job.Spec);
         (Verdict best, string[] notes) = SolveWithNotes(job, task);
 
-        bool marginIsTheAim = task.Goal.Count == 0 || !best.Holds;
+        bool marginMatters = job.Spec.Goal.Count == 0 || !best.Holds;
         return new Finding(best, best.Holds ? [] : Conflicts.Find(job, best))
         {
             Notes = notes,
-            Bound = marginIsTheAim ? CarrierBounds.Beside(best, job.Runner) : null,
+            Bound = marginMatters ? CarrierBounds.Beside(best, job.Runner) : null,
         };
     }
 
