@@ -21,12 +21,8 @@ public sealed class EvolutionStrategy(SearchSpace space) : IOptimizer
         for (int i = 0; i < costs.Length; i++)
         {
             if (costs[i] < _cost)
-            {
-                _parent = _children[i];
-                _cost = costs[i];
-            }
+                (_parent, _cost) = (_children[i], costs[i]);
         }
-
         _step = Math.Min(1, _step * (_cost < before ? 1.2 : 0.95));
     }
 
