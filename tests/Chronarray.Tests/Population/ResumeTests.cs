@@ -16,7 +16,8 @@ public sealed class ResumeTests : IDisposable
     public ResumeTests() =>
         _folder.Write(
             "easy.toml",
-            "[array]\nelements = 24\n[carrier]\nfnbw_deg = 16\nsll_db = -20\n[[sideband]]\nharmonic = 1\nthrough = 3\nlevel_db = -15\n"
+            "[array]\nelements = 24\n[carrier]\nfnbw_deg = 16\nsll_db = -20\n"
+                + "[[sideband]]\nharmonic = 1\nthrough = 3\nlevel_db = -15\n"
         );
 
     public void Dispose() => _folder.Dispose();

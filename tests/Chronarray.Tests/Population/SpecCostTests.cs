@@ -11,10 +11,13 @@ public sealed class SpecCostTests
 {
     private const string Shared =
         "[array];elements=24;subarrays=2;[switching];duration=[0,0.5];[carrier];subarray=1;hpbw_deg=6;sll_db=-8;"
-        + "[[beam]];harmonic=1;subarray=1;angle_deg=10;hpbw_deg=6;level_db=-7;sll_db=-7;[[beam]];harmonic=-1;subarray=2;angle_deg=30;hpbw_deg=7;level_db=-7;sll_db=-7;[[sideband]];harmonic=2;subarray=1;level_db=-12";
+        + "[[beam]];harmonic=1;subarray=1;angle_deg=10;hpbw_deg=6;level_db=-7;sll_db=-7;"
+        + "[[beam]];harmonic=-1;subarray=2;angle_deg=30;hpbw_deg=7;level_db=-7;sll_db=-7;"
+        + "[[sideband]];harmonic=2;subarray=1;level_db=-12";
 
     private const string Steered =
-        "[array];elements=10;[switching];max_loss_percent=30;[carrier];angle_deg=20;fnbw_deg=35;sll_db=-15;[[sideband]];harmonic=1;through=\"all\";level_db=-15";
+        "[array];elements=10;[switching];max_loss_percent=30;[carrier];angle_deg=20;fnbw_deg=35;sll_db=-15;"
+        + "[[sideband]];harmonic=1;through=\"all\";level_db=-15";
 
     private static readonly Dictionary<string, double> Defaults = [];
 
@@ -26,16 +29,27 @@ public sealed class SpecCostTests
             "steered-gaps",
             "least-loss",
             Shared,
-            "[array];elements=9;free_phases=true;max_drr=3;spacing=0.4;[carrier];angle_deg=-25;fnbw_deg=50;sll_db=-15;[[null]];from_deg=30;to_deg=41;level_db=-30;[[null]];from_deg=5;to_deg=5;level_db=-30;harmonic=-2;[[sideband]];harmonic=1;through=\"all\";level_db=-20",
-            "[array];elements=12;symmetric=true;gaps=[0.3,0.9];[switching];max_loss_percent=30;[carrier];mainlobe_deg=24;sll_db=-20;[[sideband]];harmonic=1;through=6;level_db=-22",
-            "[array];elements=14;symmetric=true;subarrays=2;[carrier];subarray=1;angle_deg=20;fnbw_deg=40;sll_db=-6;[[beam]];harmonic=0;subarray=2;angle_deg=-10;fnbw_deg=40;sll_db=-6;[[sideband]];harmonic=1;level_db=-10",
+            "[array];elements=9;free_phases=true;max_drr=3;spacing=0.4;"
+                + "[carrier];angle_deg=-25;fnbw_deg=50;sll_db=-15;[[null]];from_deg=30;to_deg=41;level_db=-30;"
+                + "[[null]];from_deg=5;to_deg=5;level_db=-30;harmonic=-2;"
+                + "[[sideband]];harmonic=1;through=\"all\";level_db=-20",
+            "[array];elements=12;symmetric=true;gaps=[0.3,0.9];[switching];max_loss_percent=30;"
+                + "[carrier];mainlobe_deg=24;sll_db=-20;[[sideband]];harmonic=1;through=6;level_db=-22",
+            "[array];elements=14;symmetric=true;subarrays=2;"
+                + "[carrier];subarray=1;angle_deg=20;fnbw_deg=40;sll_db=-6;"
+                + "[[beam]];harmonic=0;subarray=2;angle_deg=-10;fnbw_deg=40;sll_db=-6;"
+                + "[[sideband]];harmonic=1;level_db=-10",
             "[array];elements=8;max_drr=9;[switching];scheme=\"none\";[carrier];angle_deg=70;hpbw_deg=45;sll_db=-10",
-            "[array];elements=16;max_drr=4;[switching];scheme=\"aligned\";[[goal.term]];figure=\"sll_db\";[[goal.term]];figure=\"sbl_db\";weight=0.1;[[goal.term]];figure=\"fnbw_deg\";weight=3",
-            "[array];elements=10;max_drr=6;spacing=[0.4,0.8];[carrier];fnbw_deg=35;sll_db=-18;[[goal.term]];figure=\"directivity_dbi\";[[goal.term]];figure=\"drr\";[[goal.term]];figure=\"hpbw_deg\";target=9;power=2",
+            "[array];elements=16;max_drr=4;[switching];scheme=\"aligned\";[[goal.term]];figure=\"sll_db\";"
+                + "[[goal.term]];figure=\"sbl_db\";weight=0.1;[[goal.term]];figure=\"fnbw_deg\";weight=3",
+            "[array];elements=10;max_drr=6;spacing=[0.4,0.8];[carrier];fnbw_deg=35;sll_db=-18;"
+                + "[[goal.term]];figure=\"directivity_dbi\";[[goal.term]];figure=\"drr\";"
+                + "[[goal.term]];figure=\"hpbw_deg\";target=9;power=2",
             Steered + "|embedded",
             Steered + "|cosine",
             Steered + "|ramps",
-            "[array];elements=10;spacing=[0.5,0.8];[carrier];fnbw_deg=30;sll_db=-15;[[sideband]];harmonic=1;level_db=-15;[goal];maximize=\"directivity_dbi\"|collinear",
+            "[array];elements=10;spacing=[0.5,0.8];[carrier];fnbw_deg=30;sll_db=-15;"
+                + "[[sideband]];harmonic=1;level_db=-15;[goal];maximize=\"directivity_dbi\"|collinear",
         ];
 
     [Theory]

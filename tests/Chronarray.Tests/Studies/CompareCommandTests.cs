@@ -22,7 +22,8 @@ public sealed class CompareCommandTests : IDisposable
     public void EachRunIsTheOneThatSynthesizeGives()
     {
         ToolRun run = _folder.Run(
-            "compare small.toml --methods de,auto,de:population=10 --set population=20 --seeds 6 --first-seed 4 --evaluations 400"
+            "compare small.toml --methods de,auto,de:population=10 --set population=20 --seeds 6 --first-seed 4 "
+                + "--evaluations 400"
         );
         Assert.True(run.Status == 0, run.Error);
         Spec spec = SpecFile.Parse(StudyFiles.Spec) with { MaximizesMargin = true };

@@ -6,7 +6,8 @@ namespace Chronarray.Tests.Studies;
 internal static class StudyFiles
 {
     public const string Spec =
-        "[array]\nelements = 8\n[switching]\nscheme = \"aligned\"\n[carrier]\nfnbw_deg = 45\nsll_db = -20\n[[sideband]]\nharmonic = 1\nlevel_db = -10\n";
+        "[array]\nelements = 8\n[switching]\nscheme = \"aligned\"\n[carrier]\nfnbw_deg = 45\nsll_db = -20\n"
+        + "[[sideband]]\nharmonic = 1\nlevel_db = -10\n";
 
     /// <summary>The name and text of every file that must not depend on where or how a study ran.</summary>
     public static string[] Results(this ScratchFolder folder, string study)

@@ -6,7 +6,8 @@ public sealed class ConvexTests
 {
     private const string Carrier = "[array];elements=64;max_drr=2;[carrier];mainlobe_deg=6;sll_db=-28";
     private const string Beam =
-        ";[[beam]];harmonic=1;angle_deg=20;mainlobe_deg=10;level_db=-14;sll_db=-12;[[sideband]];harmonic=2;through='all';level_db=-21";
+        ";[[beam]];harmonic=1;angle_deg=20;mainlobe_deg=10;level_db=-14;sll_db=-12;"
+        + "[[sideband]];harmonic=2;through='all';level_db=-21";
 
     private static SynthesisResult Convex(string toml, params (string Name, double Value)[] settings) =>
         Specs.Solve(Specs.Of(toml), new() { Method = "convex", Settings = settings.ToDictionary() });
@@ -89,7 +90,8 @@ public sealed class ConvexTests
     [Theory]
     [InlineData("[array];elements=30;max_drr=2;[switching];scheme='none';[carrier];mainlobe_deg=14;sll_db=-20")]
     [InlineData(
-        "[array];elements=24;spacing=0.4;[switching];duration=[0.1,1];[carrier];angle_deg=20;mainlobe_deg=22;sll_db=-25;[[null]];from_deg=-40;to_deg=-30;level_db=-50"
+        "[array];elements=24;spacing=0.4;[switching];duration=[0.1,1];"
+            + "[carrier];angle_deg=20;mainlobe_deg=22;sll_db=-25;[[null]];from_deg=-40;to_deg=-30;level_db=-50"
     )]
     public void BoundMeetsTheSearchWhereTheProblemIsConvex(string toml)
     {

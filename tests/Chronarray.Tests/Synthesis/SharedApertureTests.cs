@@ -17,10 +17,13 @@ public sealed class SharedApertureTests
 
     [Theory]
     [InlineData(
-        "[array];elements=36;subarrays=3;[carrier];subarray=1;fnbw_deg=10;sll_db=-7;[[beam]];harmonic=0;subarray=2;angle_deg=-20;hpbw_deg=4;sll_db=-7;[[beam]];harmonic=-2;subarray=3;angle_deg=25;mainlobe_deg=9;sll_db=-7;level_db=-6"
+        "[array];elements=36;subarrays=3;[carrier];subarray=1;fnbw_deg=10;sll_db=-7;"
+            + "[[beam]];harmonic=0;subarray=2;angle_deg=-20;hpbw_deg=4;sll_db=-7;"
+            + "[[beam]];harmonic=-2;subarray=3;angle_deg=25;mainlobe_deg=9;sll_db=-7;level_db=-6"
     )]
     [InlineData(
-        "[array];elements=21;subarrays=2;symmetric=true;[switching];wrap=false;[carrier];subarray=1;fnbw_deg=16;sll_db=-8;[[beam]];harmonic=0;subarray=2;fnbw_deg=16;sll_db=-8"
+        "[array];elements=21;subarrays=2;symmetric=true;[switching];wrap=false;"
+            + "[carrier];subarray=1;fnbw_deg=16;sll_db=-8;[[beam]];harmonic=0;subarray=2;fnbw_deg=16;sll_db=-8"
     )]
     [InlineData("[array];elements=8;subarrays=8;[carrier];sll_db=-20;fnbw_deg=50")]
     public void AutoMeetsSpecsOnEachSubarrayAtAnyThreadCount(string toml)

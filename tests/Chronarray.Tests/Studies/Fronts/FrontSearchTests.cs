@@ -102,7 +102,8 @@ public sealed class FrontSearchTests
     public void AnyFiguresCanBeTraded(string over)
     {
         Spec spec = Specs.Of(
-            "[array];elements = 8;max_drr = 3;[carrier];sll_db = -14;fnbw_deg = 50;[[beam]];harmonic = 1;angle_deg = 20;fnbw_deg = 50;level_db = -20;sll_db = -8"
+            "[array];elements = 8;max_drr = 3;[carrier];sll_db = -14;fnbw_deg = 50;"
+                + "[[beam]];harmonic = 1;angle_deg = 20;fnbw_deg = 50;level_db = -20;sll_db = -8"
         );
 
         Front front = Find(spec, over, Brief);
