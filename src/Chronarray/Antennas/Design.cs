@@ -7,6 +7,9 @@ public sealed class Design
 {
     private const double LargestMagnitude = 1e9;
 
+    /// <summary>Stands in for an amplitude of 0, so that the amplitude ratio stays finite.</summary>
+    private const double LeastAmplitude = 1e-15;
+
     /// <summary>Creates a design from elements in any order.</summary>
     /// <exception cref="InputException">An element is not physical, or the array is past the size limits.</exception>
     public Design(IEnumerable<Element> elements)
@@ -15,31 +18,36 @@ public sealed class Design
         Element[] given = [.. elements.Take(SizeLimits.Elements + 1)];
         if (given.Length is 0 or > SizeLimits.Elements)
         {
-            throw new InputException(
-                $"A design needs 1 to {SizeLimits.Elements} elements; this one has {(given.Length == 0 ? "none" : "more")}."
-            );
+            string count = given.Length == 0 ? "none" : "more";
+            throw new InputException($"A design needs 1 to {SizeLimits.Elements} elements; this one has {count}.");
         }
 
         for (int n = 0; n < given.Length; n++)
             Check(given[n], n);
+
         Elements = Array.AsReadOnly([.. given.OrderBy(e => e.PositionWavelengths)]);
         double aperture = Elements[^1].PositionWavelengths - Elements[0].PositionWavelengths;
         if (aperture > SizeLimits.ApertureWavelengths)
         {
             throw new InputException(
-                Invariant(
-                    $"The array is {aperture:G6} wavelengths long; the limit is {SizeLimits.ApertureWavelengths}. Give positions in wavelengths."
-                )
+                Invariant($"The array is {aperture:G6} wavelengths long; ")
+                    + Invariant($"the limit is {SizeLimits.ApertureWavelengths}. Give positions in wavelengths.")
             );
         }
 
         Subarrays = Array.AsReadOnly([.. given.Select(e => e.Subarray).Distinct().Order()]);
     }
 
-    private Design(Design design, Hardware hardware) =>
-        (Elements, Subarrays, Hardware) = (design.Elements, design.Subarrays, hardware);
+    private Design(Design design, Hardware hardware)
+    {
+        Elements = design.Elements;
+        Subarrays = design.Subarrays;
+        Hardware = hardware;
+    }
 
-    /// <summary>What it runs on, and so what its patterns and figures assume. A design file does not hold this; a spec does.</summary>
+    /// <summary>
+    /// What it runs on, and so what its patterns and figures assume. A design file does not hold this; a spec does.
+    /// </summary>
     public Hardware Hardware { get; } = Hardware.Ideal;
 
     /// <summary>The elements, by rising position.</summary>
@@ -48,24 +56,29 @@ public sealed class Design
     /// <summary>The feed ports in use, in rising order.</summary>
     public IReadOnlyList<int> Subarrays { get; }
 
-    /// <summary>The largest amplitude over the smallest, which counts as at least 1e-15.</summary>
-    internal double AmplitudeRatio => Elements.Max(e => e.Amplitude) / Math.Max(Elements.Min(e => e.Amplitude), 1e-15);
+    /// <summary>The largest amplitude over the smallest.</summary>
+    internal double AmplitudeRatio =>
+        Elements.Max(e => e.Amplitude) / Math.Max(Elements.Min(e => e.Amplitude), LeastAmplitude);
 
-    /// <summary>Σ amplitude × time on: the carrier's field if the switches were ideal and every element added in phase.</summary>
+    /// <summary>
+    /// Σ amplitude × time on: the carrier's field if the switches were ideal and every element added in phase.
+    /// </summary>
     internal double SwitchedAmplitudeSum => Elements.Sum(e => e.Amplitude * e.Duration);
 
     /// <summary>Σ|w|², on the scale where one element with an amplitude of 1 is fed 1.</summary>
     internal double FedPower => Elements.Sum(e => e.Amplitude * e.Amplitude);
 
     /// <summary>
-    /// The widest signal whose copies on neighbouring harmonics don't overlap. It is infinite where no switch moves, and
-    /// null without a modulation frequency.
+    /// The widest signal whose copies on neighbouring harmonics don't overlap. It is infinite where no switch moves,
+    /// and null without a modulation frequency.
     /// </summary>
     internal double? UsableBandwidthHz =>
         Hardware.ModulationHz is null || Elements.Any(e => e.Toggles) ? Hardware.ModulationHz : double.PositiveInfinity;
 
     /// <summary>The same elements on other hardware.</summary>
-    /// <exception cref="InputException">The hardware is not valid, or its embedded patterns are for another number of elements.</exception>
+    /// <exception cref="InputException">
+    /// The hardware is not valid, or its embedded patterns are for another number of elements.
+    /// </exception>
     public Design On(Hardware hardware)
     {
         ArgumentNullException.ThrowIfNull(hardware);
@@ -75,19 +88,24 @@ public sealed class Design
 
     /// <summary>The elements on one feed port, as an array of their own.</summary>
     /// <exception cref="InputException">No element is on that port.</exception>
-    public Design Subarray(int subarray) =>
-        Subarrays.Contains(subarray)
-            ? new Design(Elements.Where(e => e.Subarray == subarray)).On(
-                Hardware with
-                {
-                    Pattern = Hardware.Pattern.Of(
-                        Enumerable.Range(0, Elements.Count).Where(n => Elements[n].Subarray == subarray)
-                    ),
-                }
-            )
-            : throw new InputException(
-                $"The design has no subarray {subarray}; it has {string.Join(", ", Subarrays)}."
-            );
+    public Design Subarray(int subarray)
+    {
+        if (!Subarrays.Contains(subarray))
+            throw new InputException($"The design has no subarray {subarray}; it has {string.Join(", ", Subarrays)}.");
+
+        int[] onPort = [.. Enumerable.Range(0, Elements.Count).Where(n => Elements[n].Subarray == subarray)];
+        var part = new Design(onPort.Select(n => Elements[n]));
+        return part.On(Hardware with { Pattern = Hardware.Pattern.Of(onPort) });
+    }
+
+    /// <summary>The distance from each element to the next.</summary>
+    internal double[] GapsWavelengths()
+    {
+        double[] gaps = new double[Elements.Count - 1];
+        for (int n = 0; n < gaps.Length; n++)
+            gaps[n] = Elements[n + 1].PositionWavelengths - Elements[n].PositionWavelengths;
+        return gaps;
+    }
 
     private static void Check(Element element, int index)
     {
@@ -112,15 +130,11 @@ public sealed class Design
 
         void Require(string column, double value, double least, double most, string remedy)
         {
-            if (!(value >= least && value <= most))
-            {
-                throw new InputException(
-                    Invariant($"{column} is {value}, but must be from {least} to {most}. {remedy}")
-                )
-                {
-                    Key = $"element[{index}].{column}",
-                };
-            }
+            if (value >= least && value <= most)
+                return;
+
+            string message = Invariant($"{column} is {value}, but must be from {least} to {most}. {remedy}");
+            throw new InputException(message) { Key = $"element[{index}].{column}" };
         }
     }
 }

@@ -1,11 +1,12 @@
 namespace Chronarray.Antennas;
 
 /// <summary>
-/// A real switch. From each edge of its control signal, its transmission moves at a steady rate between off and on. A pulse
-/// shorter than the rise, or a gap shorter than the fall, turns round before it gets there.
+/// A real switch. From each edge of its control signal, its transmission moves at a steady rate between off and on. A
+/// pulse shorter than the rise, or a gap shorter than the fall, turns round before it gets there.
 /// </summary>
 public sealed record SwitchResponse
 {
+    /// <summary>The longest rise or fall, as a fraction of the modulation period.</summary>
     internal const double LongestEdge = 0.25;
 
     /// <summary>The time from off to fully on, as a fraction of the modulation period.</summary>
@@ -17,7 +18,10 @@ public sealed record SwitchResponse
     /// <summary>The level that passes when off, relative to on and in phase with it; null for none.</summary>
     public double? LeakageDb { get; init; }
 
-    /// <summary>How much a closed switch loses, as a positive number. It lowers every gain and no ratio.</summary>
+    /// <summary>
+    /// How much a closed switch loses, as a positive number. It lowers every gain, and leaves relative levels as they
+    /// are.
+    /// </summary>
     public double InsertionLossDb { get; init; }
 
     /// <summary>The share of the power that a closed switch passes.</summary>

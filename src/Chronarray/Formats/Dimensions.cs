@@ -5,25 +5,34 @@ using Chronarray.Synthesis;
 
 namespace Chronarray.Formats;
 
-/// <summary>A design's lengths and times, in wavelengths and periods, with the frequencies that turn them into mm and ns.</summary>
+/// <summary>
+/// A design's lengths and times, in wavelengths and periods, with the frequencies that turn them into mm and ns.
+/// </summary>
 internal sealed class Dimensions
 {
     private readonly IReadOnlyList<Element> _elements;
 
     private Dimensions(Design design, Hardware hardware, int? clockTicks)
     {
-        (_elements, Hardware, Tick) = (design.Elements, hardware, 1.0 / clockTicks);
-        double[] gaps =
-        [
-            .. _elements.Zip(_elements.Skip(1), (left, right) => right.PositionWavelengths - left.PositionWavelengths),
-        ];
-        double[] pulses = [.. _elements.Where(e => e.Toggles).Select(e => e.Duration)];
+        _elements = design.Elements;
+        Hardware = hardware;
+        Tick = 1.0 / clockTicks;
         UsableBandwidthHz = design.On(hardware).UsableBandwidthHz;
         ApertureWavelengths = _elements[^1].PositionWavelengths - _elements[0].PositionWavelengths;
-        if (gaps.Length > 0)
-            (LeastSpacingWavelengths, GreatestSpacingWavelengths) = (gaps.Min(), gaps.Max());
-        if (pulses.Length > 0)
-            (ShortestPulse, ShortestGap) = (pulses.Min(), 1 - pulses.Max());
+
+        double[] spacings = design.GapsWavelengths();
+        if (spacings.Length > 0)
+        {
+            LeastSpacingWavelengths = spacings.Min();
+            GreatestSpacingWavelengths = spacings.Max();
+        }
+
+        double[] durations = [.. _elements.Where(element => element.Toggles).Select(element => element.Duration)];
+        if (durations.Length > 0)
+        {
+            ShortestPulse = durations.Min();
+            ShortestGap = 1 - durations.Max();
+        }
     }
 
     public Hardware Hardware { get; }
@@ -38,34 +47,40 @@ internal sealed class Dimensions
     /// <inheritdoc cref="Design.UsableBandwidthHz"/>
     public double? UsableBandwidthHz { get; }
 
+    /// <summary>One tick of the spec's clock, as a fraction of the period.</summary>
     public double? Tick { get; }
 
-    /// <summary>Of the switches that toggle.</summary>
+    /// <summary>The shortest time on among the switches that toggle, as a fraction of the period.</summary>
     public double? ShortestPulse { get; }
 
+    /// <summary>The shortest time off among the same switches.</summary>
     public double? ShortestGap { get; }
 
     /// <summary>What the design is judged on. A frequency that the spec lacks may come with the design.</summary>
-    public static Hardware HardwareOf(Design design, Spec? spec) =>
-        spec is null
-            ? design.Hardware
-            : spec.Hardware with
-            {
-                CarrierHz = spec.Hardware.CarrierHz ?? design.Hardware.CarrierHz,
-                ModulationHz = spec.Hardware.ModulationHz ?? design.Hardware.ModulationHz,
-            };
+    public static Hardware HardwareOf(Design design, Spec? spec)
+    {
+        if (spec is null)
+            return design.Hardware;
+
+        return spec.Hardware with
+        {
+            CarrierHz = spec.Hardware.CarrierHz ?? design.Hardware.CarrierHz,
+            ModulationHz = spec.Hardware.ModulationHz ?? design.Hardware.ModulationHz,
+        };
+    }
 
     /// <summary>Null when no frequency is given.</summary>
     public static Dimensions? Of(Design design, Spec? spec)
     {
         Hardware hardware = HardwareOf(design, spec);
-        return (hardware.CarrierHz ?? hardware.ModulationHz) is null
-            ? null
-            : new Dimensions(design, hardware, spec?.Switching.ClockTicks);
+        if (hardware.CarrierHz is null && hardware.ModulationHz is null)
+            return null;
+        return new Dimensions(design, hardware, spec?.Switching.ClockTicks);
     }
 
+    /// <summary>Null where a frequency is missing. The carrier needs no modulation frequency.</summary>
     public double? HarmonicHz(int harmonic) =>
-        Hardware.CarrierHz + (harmonic == 0 ? 0 : harmonic * Hardware.ModulationHz);
+        harmonic == 0 ? Hardware.CarrierHz : Hardware.CarrierHz + (harmonic * Hardware.ModulationHz);
 
     /// <summary>Writes the key <c>physical</c>. What needs a frequency that is not given is null.</summary>
     public void Write(Utf8JsonWriter json, IEnumerable<int> harmonics)

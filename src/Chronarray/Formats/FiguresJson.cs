@@ -46,8 +46,12 @@ internal static class FiguresJson
         json.WriteByHarmonic("power_percent", figures.PowerPercent);
         json.WriteFigure("other_harmonics_power_percent", figures.OtherHarmonicsPowerPercent);
         Write(json, budget);
-        if (figures.Subarrays.Count == 0)
-            return;
+        if (figures.Subarrays.Count > 0)
+            WriteSubarrays(json, figures);
+    }
+
+    private static void WriteSubarrays(Utf8JsonWriter json, Figures figures)
+    {
         json.WriteStartObject("subarrays");
         foreach (int subarray in SortedKeys(figures.Subarrays.Keys))
         {
@@ -129,9 +133,9 @@ internal static class FiguresJson
         json.WriteFigure("main_lobe_power_percent", beam.MainLobePowerPercent);
     }
 
-    // JSON has no infinity or NaN.
     private static void WriteFigureValue(this Utf8JsonWriter json, double? value)
     {
+        // JSON has no infinity or NaN. Adding 0 turns −0 into 0.
         if (value is { } number && double.IsFinite(number))
             json.WriteNumberValue(number + 0.0);
         else

@@ -12,6 +12,14 @@ public static class ResultFile
 {
     internal const int FormatVersion = 1;
 
+    /// <summary>The relaxed encoder keeps "°" and titles readable. It still escapes control characters.</summary>
+    private static readonly JsonWriterOptions WriterOptions = new()
+    {
+        Indented = true,
+        NewLine = "\n",
+        Encoder = JavaScriptEncoder.UnsafeRelaxedJsonEscaping,
+    };
+
     internal static string ProductVersion => typeof(ResultFile).Assembly.GetName().Version!.ToString(3);
 
     /// <summary>A design's figures.</summary>
@@ -28,7 +36,9 @@ public static class ResultFile
         return Document(json => FiguresJson.Write(json, assessment));
     }
 
-    /// <summary>The record of a search: what was asked, how it ran, and the best design's figures, limits and margins.</summary>
+    /// <summary>
+    /// The record of a search: what was asked, how it ran, and the best design's figures, limits and margins.
+    /// </summary>
     public static string ToJson(SynthesisResult result)
     {
         ArgumentNullException.ThrowIfNull(result);
@@ -39,17 +49,7 @@ public static class ResultFile
             WriteRun(json, result);
             FiguresJson.Write(json, result.Assessment);
             WriteHardware(json, result.Assessment.Figures, result.Design, result.Spec);
-            json.WriteTexts("conflicts", result.Conflicts);
-            json.WriteObjects("impossibilities", result.Impossibilities, proof =>
-            {
-                json.WriteString("limit", proof.Limit);
-                json.WriteFigure("nearest_possible", proof.NearestPossible);
-                json.WriteString("message", proof.Message);
-            });
-            json.WriteTexts("notes", result.Notes);
-            json.WriteFigure("bound_margin_db", result.Bound?.BestMarginDb);
-            json.WriteFigure("bound_gap_db", result.Bound?.GapDb);
-            json.WriteString("bound_basis", result.Bound?.Basis);
+            WriteFindings(json, result);
             StoredResult.WriteHistory(json, result);
             json.WritePropertyName("spec");
             WriteSpecValue(json, SpecOutline.Of(result.Spec));
@@ -62,7 +62,7 @@ public static class ResultFile
         {
             FiguresJson.Write(json, figures);
             FiguresJson.WriteWarnings(json, Judge.Review(design, figures));
-            WriteHardware(json, figures, design, null);
+            WriteHardware(json, figures, design, spec: null);
         });
 
     internal static string ToJson(Assessment assessment, Spec spec, Design design) =>
@@ -72,11 +72,14 @@ public static class ResultFile
             WriteHardware(json, assessment.Figures, design, spec);
         });
 
-    /// <summary>The keys <c>model</c> and <c>power_assumption</c>; nothing for ideal switches and isotropic elements.</summary>
+    /// <summary>
+    /// The keys <c>model</c> and <c>power_assumption</c>; nothing for ideal switches and isotropic elements.
+    /// </summary>
     internal static void WriteModel(Utf8JsonWriter json, Hardware hardware)
     {
         if (hardware is { IsIdeal: true, Switch.InsertionLossDb: 0, ElementGainDbi: null })
             return;
+
         json.WriteStartObject("model");
         json.WriteString("pattern", SpecKeys.Patterns[(int)hardware.Pattern.Kind]);
         json.WriteFigure("exponent", hardware.Pattern.Kind == ElementKind.Cosine ? hardware.Pattern.Exponent : null);
@@ -108,16 +111,7 @@ public static class ResultFile
 
     internal static void WriteEnding(Utf8JsonWriter json, StopReason reason, long evaluations, TimeSpan elapsed)
     {
-        json.WriteString(
-            "stop_reason",
-            reason switch
-            {
-                StopReason.Finished => "finished",
-                StopReason.TimeLimit => "time_limit",
-                StopReason.EvaluationLimit => "evaluation_limit",
-                _ => "interrupted",
-            }
-        );
+        json.WriteString("stop_reason", SnakeCase(reason));
         json.WriteNumber("evaluations", evaluations);
         json.WriteFigure("seconds", elapsed.TotalSeconds);
     }
@@ -140,6 +134,22 @@ public static class ResultFile
         json.WriteString("aim", SnakeCase(result.Aim));
         json.WriteBoolean("from_design", result.Options.From is not null);
         WriteEnding(json, result.StopReason, result.Evaluations, result.Elapsed);
+    }
+
+    /// <summary>What the search learnt about the spec, beside its design.</summary>
+    private static void WriteFindings(Utf8JsonWriter json, SynthesisResult result)
+    {
+        json.WriteTexts("conflicts", result.Conflicts);
+        json.WriteObjects("impossibilities", result.Impossibilities, proof =>
+        {
+            json.WriteString("limit", proof.Limit);
+            json.WriteFigure("nearest_possible", proof.NearestPossible);
+            json.WriteString("message", proof.Message);
+        });
+        json.WriteTexts("notes", result.Notes);
+        json.WriteFigure("bound_margin_db", result.Bound?.BestMarginDb);
+        json.WriteFigure("bound_gap_db", result.Bound?.GapDb);
+        json.WriteString("bound_basis", result.Bound?.Basis);
     }
 
     private static void WriteSpecValue(Utf8JsonWriter json, object value)
@@ -186,19 +196,7 @@ public static class ResultFile
     internal static string Document(Action<Utf8JsonWriter> writeKeys)
     {
         var bytes = new ArrayBufferWriter<byte>();
-
-        // The relaxed encoder keeps "°" and titles readable; it still escapes control characters.
-        using (
-            var json = new Utf8JsonWriter(
-                bytes,
-                new JsonWriterOptions
-                {
-                    Indented = true,
-                    NewLine = "\n",
-                    Encoder = JavaScriptEncoder.UnsafeRelaxedJsonEscaping,
-                }
-            )
-        )
+        using (var json = new Utf8JsonWriter(bytes, WriterOptions))
         {
             json.WriteStartObject();
             writeKeys(json);

@@ -4,33 +4,40 @@ using Chronarray.Formats.Tables;
 
 namespace Chronarray.Formats;
 
-/// <summary>Reads the lists that a spec gives for its elements. Each is written in the spec, or names a file that is read as a design is.</summary>
+/// <summary>
+/// Reads the lists that a spec gives for its elements. Each is written in the spec, or names a file that is read as a
+/// design is.
+/// </summary>
 /// <param name="units">The spec's frequencies, for lengths in mm and times in ns.</param>
 /// <param name="clockTicks">The spec's clock, for times in ticks.</param>
 /// <param name="folder">Where a named file is looked for; null when no file may be read.</param>
 internal sealed class SpecLists(SpecUnits units, int? clockTicks, string? folder)
 {
+    /// <summary>A file without positions is read as an even array. Any spacing keeps the order of its rows.</summary>
+    private const double AnySpacingWavelengths = 0.5;
+
     private static readonly Vocabulary FailedVocabulary = new(
         "a list of failed elements",
-        title =>
-            Spelling.Canonical(title) is "failed" or "failed_elements" or "element" or "elements"
-                ? new Meaning("failed", Unit.Unstated)
-                : null,
+        MeaningInFailedList,
         ["failed"],
         "failed",
         "Keep one such sheet."
     );
 
-    /// <summary>The first list whose file has its rows out of the order of their positions, so that they were sorted.</summary>
-    private (SpecTable Table, string Key)? _sorted;
+    /// <summary>The first list whose file was not in the order of rising position, and so was sorted.</summary>
+    private (SpecTable Table, string Key)? _sortedList;
 
-    /// <summary>The first list that has only its order to tell which value is whose.</summary>
-    private string? _unplacedKey;
+    /// <summary>
+    /// The first list without positions, whose values are matched to the elements by their order alone.
+    /// </summary>
+    private string? _keyWithoutPositions;
 
-    public double[]? Positions(SpecTable table) =>
-        table.OneOf("positions", "positions_mm") == "positions_mm"
-            ? Written(table, "positions_mm", millimetres => units.FromMm(table, "positions", millimetres))
-            : Read(table, "positions", "position", ["position"], element => element.PositionWavelengths);
+    public double[]? Positions(SpecTable table)
+    {
+        if (table.OneOf("positions", "positions_mm") == "positions_mm")
+            return Written(table, "positions_mm", millimetres => units.FromMm(table, "positions", millimetres));
+        return Read(table, "positions", "position", ["position"], element => element.PositionWavelengths);
+    }
 
     public double[]? Amplitudes(SpecTable table) =>
         Read(table, "amplitudes", "amplitude", ["amplitude", "attenuation"], element => element.Amplitude);
@@ -38,73 +45,105 @@ internal sealed class SpecLists(SpecUnits units, int? clockTicks, string? folder
     public double[]? PhasesDeg(SpecTable table) =>
         Read(table, "phases_deg", "phase_deg", ["phase"], element => element.PhaseDeg);
 
-    public double[]? Durations(SpecTable table) =>
-        table.OneOf("durations", "durations_ns") == "durations_ns"
-            ? Written(table, "durations_ns", nanoseconds => units.FromNs(table, "durations", nanoseconds))
-            : Read(table, "durations", "duration", ["duration", "on", "end", "off"], element => element.Duration);
+    public double[]? Durations(SpecTable table)
+    {
+        if (table.OneOf("durations", "durations_ns") == "durations_ns")
+            return Written(table, "durations_ns", nanoseconds => units.FromNs(table, "durations", nanoseconds));
+        return Read(table, "durations", "duration", ["duration", "on", "end", "off"], element => element.Duration);
+    }
 
     public int[] Failed(SpecTable table)
     {
         const string key = "failed";
         double[] numbers = table.HasText(key)
-            ? InFile(table, key, FailedVocabulary, key, FailedIn)
+            ? InFile(table, key, FailedVocabulary, title: key, FailedIn)
             : table.Numbers(key) ?? [];
         if (numbers.Length > 0)
-            _unplacedKey ??= key;
-        return Array.TrueForAll(numbers, number => double.IsInteger(number) && Math.Abs(number) < int.MaxValue)
-            ? Array.ConvertAll(numbers, number => (int)number)
-            : throw table.Error(key, "failed must list whole numbers: the failed elements, counted from 1.");
+            _keyWithoutPositions ??= key;
+        if (!Array.TrueForAll(numbers, number => double.IsInteger(number) && Math.Abs(number) < int.MaxValue))
+            throw table.Error(key, "failed must list whole numbers: the failed elements, counted from 1.");
+        return Array.ConvertAll(numbers, number => (int)number);
     }
 
-    /// <summary>Call after the last list. Values in one order beside values in another would be paired wrongly.</summary>
+    /// <summary>
+    /// Call after the last list. If one list was sorted by position and another has no positions, their values could be
+    /// paired with the wrong elements.
+    /// </summary>
     public void RefuseMixedOrders()
     {
-        if (_sorted is var (table, key) && _unplacedKey is not null)
+        if (_sortedList is var (table, key) && _keyWithoutPositions is not null)
         {
             throw table.Error(
                 key,
-                $"The file of {key} does not list its elements by rising position, so it is not clear which element each value of "
-                    + $"{_unplacedKey} is for. Put the rows of every list in the order of rising position."
+                $"The file of {key} does not list its elements by rising position, "
+                    + "so it is not clear which element each value of "
+                    + $"{_keyWithoutPositions} is for. Put the rows of every list in the order of rising position."
             );
         }
+    }
+
+    private static Meaning? MeaningInFailedList(string title)
+    {
+        bool namesElements = Spelling.Canonical(title) is "failed" or "failed_elements" or "element" or "elements";
+        return namesElements ? new Meaning("failed", Unit.Unstated) : null;
     }
 
     private static double[] FailedIn(Table file) => file.Numbers.Read(file.Find("failed")!).Values;
 
-    /// <summary>A file may hold the bare numbers, down a column or along one line. This gives them a title.</summary>
+    /// <summary>
+    /// A file may hold bare numbers, down a column or along one line. This gives them a title, so that they can be read
+    /// as a table. Null if the file holds anything else.
+    /// </summary>
     private static string? WithTitle(string text, string title)
     {
-        string[] lines =
-        [
-            .. text.Split('\n').Select(line => line.Trim()).Where(line => line.Length > 0 && line[0] != '#'),
-        ];
-        if (lines.Length == 0 || lines.Any(line => line.Any(c => char.IsLetter(c) && c is not ('e' or 'E'))))
+        string[] lines = [.. text.Split('\n').Select(line => line.Trim()).Where(IsContent)];
+        if (lines.Length == 0 || lines.Any(HasWords))
             return null;
         if (lines.Length > 1)
             return $"{title}\n{text}";
-
-        char separator =
-            lines[0].Contains(';') ? ';'
-            : lines[0].Contains('\t') ? '\t'
-            : lines[0].Contains(',') ? ','
-            : ' ';
-        return $"{title}{separator}{lines[0]}";
+        return $"{title}{SeparatorIn(lines[0])}{lines[0]}";
     }
 
+    private static bool IsContent(string line) => line.Length > 0 && line[0] != '#';
+
+    /// <summary>The e of an exponent, as in 1e-3, is part of a number.</summary>
+    private static bool HasWords(string line) => line.Any(c => char.IsLetter(c) && c is not ('e' or 'E'));
+
+    private static char SeparatorIn(string line)
+    {
+        // The comma comes last, since beside another separator it is a decimal mark.
+        foreach (char separator in ";\t,")
+        {
+            if (line.Contains(separator))
+                return separator;
+        }
+
+        return ' ';
+    }
+
+    /// <summary>A list that stands in the spec itself.</summary>
     private double[] Written(SpecTable table, string key, Func<double, double> convert)
     {
         if (table.HasText(key))
         {
+            string keyWithoutUnit = key[..key.LastIndexOf('_')];
             throw table.Error(
                 key,
-                $"{key} must be a list of numbers. For a file, write {key[..key.LastIndexOf('_')]}, and put the unit in the column's title."
+                $"{key} must be a list of numbers. "
+                    + $"For a file, write {keyWithoutUnit}, and put the unit in the column's title."
             );
         }
 
-        _unplacedKey ??= key;
+        _keyWithoutPositions ??= key;
         return Array.ConvertAll(table.Numbers(key)!, value => convert(value));
     }
 
+    /// <summary>A list in the spec, or in the file that it names; null if the spec lacks the key.</summary>
+    /// <param name="table">The table that may hold the key.</param>
+    /// <param name="key">The list's key.</param>
+    /// <param name="title">The usual title of its column in a file.</param>
+    /// <param name="quantities">The file must have a column of one of these.</param>
+    /// <param name="valueOf">Picks the value from an element that was read from the file.</param>
     private double[]? Read(
         SpecTable table,
         string key,
@@ -134,27 +173,34 @@ internal sealed class SpecLists(SpecUnits units, int? clockTicks, string? folder
 
     private IReadOnlyList<Element> ElementsIn(Table file, SpecTable table, string key)
     {
-        // Without positions, any spacing keeps the rows' order.
-        bool isPlaced = file.Find("position") is not null;
+        bool hasPositions = file.Find("position") is not null;
         var options = new DesignReadOptions
         {
-            SpacingWavelengths = isPlaced ? null : 0.5,
+            SpacingWavelengths = hasPositions ? null : AnySpacingWavelengths,
             CarrierHz = units.Frequencies.CarrierHz,
             ModulationHz = units.Frequencies.ModulationHz,
             ClockTicks = clockTicks,
         };
         Design design = DesignReader.Read(file, options);
-        if (!isPlaced)
-            _unplacedKey ??= key;
+        if (!hasPositions)
+            _keyWithoutPositions ??= key;
         else if (!IsInOrder(file, options))
-            _sorted ??= (table, key);
+            _sortedList ??= (table, key);
         return design.Elements;
     }
 
     private static bool IsInOrder(Table file, DesignReadOptions options)
     {
         List<Place> places = new Placement(file, options).Read(new DesignColumns(file, options));
-        return places.Zip(places.Skip(1), (first, second) => first.Position < second.Position).All(rises => rises);
+        return places.Zip(places.Skip(1)).All(pair => pair.First.Position < pair.Second.Position);
+    }
+
+    private static Table ReadTable(string path, Vocabulary vocabulary, string title)
+    {
+        byte[] bytes = TextFile.ReadBytes(path);
+        if (!TextFile.IsWorkbook(bytes) && WithTitle(TextFile.Decode(bytes, path), title) is { } titled)
+            return Table.Parse(titled, path, vocabulary);
+        return Table.Read(bytes, path, vocabulary, sheet: null);
     }
 
     private double[] InFile(
@@ -179,18 +225,14 @@ internal sealed class SpecLists(SpecUnits units, int? clockTicks, string? folder
         {
             throw table.Error(
                 key,
-                $"{key} is {Source.Quote(name)}, which is no file name. Write a path with / between its parts, or a list of numbers."
+                $"{key} is {Source.Quote(name)}, which is no file name. "
+                    + "Write a path with / between its parts, or a list of numbers."
             );
         }
 
         try
         {
-            string path = Path.Combine(folder, name);
-            byte[] bytes = TextFile.ReadBytes(path);
-            string? titled = TextFile.IsWorkbook(bytes) ? null : WithTitle(TextFile.Decode(bytes, path), title);
-            Table file = titled is null
-                ? Table.Read(bytes, path, vocabulary, sheet: null)
-                : Table.Parse(titled, path, vocabulary);
+            Table file = ReadTable(Path.Combine(folder, name), vocabulary, title);
             double[] values = read(file);
             file.Numbers.RefuseAmbiguity();
             return values;

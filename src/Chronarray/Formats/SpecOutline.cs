@@ -3,26 +3,22 @@ using Chronarray.Synthesis;
 
 namespace Chronarray.Formats;
 
-/// <summary>A table's keys in order. A value is a string, bool, double, <see cref="Interval"/>, list of numbers, tabulated pattern, outline, or array of outlines.</summary>
+/// <summary>
+/// A table's keys in order. A value is a string, bool, double, <see cref="Interval"/>, list of numbers, tabulated
+/// pattern, outline, or array of outlines.
+/// </summary>
 internal sealed class SpecOutline : List<KeyValuePair<string, object>>
 {
     /// <summary>
-    /// A spec in the keys of its file, which TOML and JSON both write. Defaults are spelt out, so that a record stands alone, but not
-    /// those of real hardware: stored checkpoints and studies are known by a hash of this text.
+    /// A spec in the keys of its file, from which both TOML and JSON are written. Defaults are spelt out, so that a
+    /// record stands alone. Those of real hardware are left out, because stored checkpoints and studies know their spec
+    /// by a hash of this text, and more keys would change it.
     /// </summary>
     public static SpecOutline Of(Spec spec) =>
         new()
         {
             { "title", spec.Title },
-            {
-                "frequency",
-                new SpecOutline
-                {
-                    { "carrier_hz", spec.Hardware.CarrierHz },
-                    { "modulation_hz", spec.Hardware.ModulationHz },
-                    { "bandwidth_hz", spec.Hardware.SignalBandwidthHz },
-                }
-            },
+            { "frequency", FrequenciesOf(spec.Hardware) },
             { "array", Of(spec.Array) },
             { "switching", Of(spec.Switching, spec.Hardware.Switch) },
             { "element", Of(spec.Hardware.Pattern, spec.Hardware.ElementGainDbi) },
@@ -30,14 +26,22 @@ internal sealed class SpecOutline : List<KeyValuePair<string, object>>
             { "beam", Each(spec.Beams, beam => Of(beam, beam.Harmonic)) },
             { "sideband", Each(spec.Sidebands, Of) },
             { "null", Each(spec.Nulls, Of) },
-            {
-                "goal",
-                new SpecOutline
-                {
-                    { "maximize", spec is { MaximizesMargin: true, Goal.Count: 0 } ? SpecKeys.Margin : null },
-                    { "term", Each(spec.Goal, Of) },
-                }
-            },
+            { "goal", GoalOf(spec) },
+        };
+
+    private static SpecOutline FrequenciesOf(Hardware hardware) =>
+        new()
+        {
+            { "carrier_hz", hardware.CarrierHz },
+            { "modulation_hz", hardware.ModulationHz },
+            { "bandwidth_hz", hardware.SignalBandwidthHz },
+        };
+
+    private static SpecOutline GoalOf(Spec spec) =>
+        new()
+        {
+            { "maximize", spec is { MaximizesMargin: true, Goal.Count: 0 } ? SpecKeys.Margin : null },
+            { "term", Each(spec.Goal, Of) },
         };
 
     private static SpecOutline[]? Each<T>(IReadOnlyList<T> tables, Func<T, SpecOutline> outline) =>
@@ -47,12 +51,7 @@ internal sealed class SpecOutline : List<KeyValuePair<string, object>>
         new()
         {
             { "elements", array.Elements },
-            {
-                "spacing",
-                array is { PositionsWavelengths: null, GapsWavelengths: null }
-                    ? OneOrRange(array.SpacingWavelengths)
-                    : null
-            },
+            { "spacing", SpacingOf(array) },
             { "gaps", array.GapsWavelengths },
             { "positions", array.PositionsWavelengths },
             { "amplitudes", array.Amplitudes },
@@ -93,7 +92,15 @@ internal sealed class SpecOutline : List<KeyValuePair<string, object>>
             { "table", pattern.Fields.Count > 0 ? pattern : null },
         };
 
-    private static object OneOrRange(Interval range) => range.IsFixed ? range.Min : range;
+    /// <summary>One number or a range; null where positions or gaps take the place of the spacing.</summary>
+    private static object? SpacingOf(ArraySpec array)
+    {
+        if (array.PositionsWavelengths is not null || array.GapsWavelengths is not null)
+            return null;
+
+        Interval spacing = array.SpacingWavelengths;
+        return spacing.IsFixed ? spacing.Min : spacing;
+    }
 
     private static double? UnlessZero(double value) => value == 0 ? null : value;
 
@@ -142,9 +149,13 @@ internal sealed class SpecOutline : List<KeyValuePair<string, object>>
             { "power", term.Power },
         };
 
+    /// <summary>Adds a key, unless its value is null or an empty table. Every number is kept as a double.</summary>
     private void Add(string key, object? value)
     {
-        if (value is not (null or SpecOutline { Count: 0 }))
-            Add(new KeyValuePair<string, object>(key, value is int whole ? (double)whole : value));
+        if (value is null or SpecOutline { Count: 0 })
+            return;
+
+        object kept = value is int whole ? (double)whole : value;
+        Add(new KeyValuePair<string, object>(key, kept));
     }
 }

@@ -6,29 +6,15 @@ namespace Chronarray.Formats;
 /// <summary>Maps a spec file's tables to a <see cref="Spec"/>.</summary>
 internal static class SpecReader
 {
-    /// <summary>Files that the spec names are looked for in <paramref name="folder"/>. Without one, none is read.</summary>
+    /// <summary>
+    /// Files that the spec names are looked for in <paramref name="folder"/>. Without one, none is read.
+    /// </summary>
     public static Spec Read(Source source, TomlNode root, string? folder)
     {
-        var top = SpecTable.Top(source, root);
-        if (top.Integer("format_version") is { } version and not SpecKeys.FormatVersion)
-        {
-            throw top.Error(
-                "format_version",
-                $"This spec is of format {version}; this version of Chronarray reads format {SpecKeys.FormatVersion}. Update Chronarray."
-            );
-        }
-
-        string? title = top.Text("title");
-        if (title is not null && title.Contains(TomlText.UndecodableStandIn))
-            throw top.Error("title", $"The title has characters that can't be decoded. {TextFile.EncodingRemedy}");
-        if (title?.Length > SizeLimits.SpecCharacters)
-        {
-            throw top.Error(
-                "title",
-                $"The title is longer than {SizeLimits.SpecCharacters} characters, the limit. Check where its quotes close."
-            );
-        }
-
+        var lines = new SpecLines(source);
+        var top = SpecTable.Top(lines, root);
+        CheckFormatVersion(top);
+        string? title = ReadTitle(top);
         SpecTable goal = top.Table("goal", SpecKeys.Goal);
         var units = new SpecUnits();
         try
@@ -37,93 +23,112 @@ internal static class SpecReader
             SpecValidator.Validate(spec);
             return spec;
         }
-        catch (InputException e)
-            when (e.Key is { } key && !e.Message.StartsWith($"{source.Name}, line ", StringComparison.Ordinal))
+        catch (InputException e) when (e.Key is { } path && !lines.HasLine(e))
         {
-            if (units.Restate(key, e.Message) is var (inUnits, message))
-                throw source.Error(top.LineOf(inUnits), message, inUnits);
-            string written = goal.Has("term")
-                ? key
-                : key.Replace("goal.term[0].figure", goal.Has("maximize") ? "goal.maximize" : "goal.minimize")
-                    .Replace("goal.term[0]", "goal");
-            throw source.Error(
-                top.LineOf(written),
-                e.Message.Replace(key, written[(written.LastIndexOf('.') + 1)..]),
-                written
+            // A check of the values knows nothing of the file. Give its complaint a line, and the user's own key.
+            if (units.Restate(path, e.Message) is var (pathWithUnit, restated))
+                throw lines.Error(pathWithUnit, restated);
+
+            string writtenPath = SpecGoal.PathAsWritten(goal, path);
+            throw lines.Error(writtenPath, e.Message.Replace(path, SpecLines.LastPart(writtenPath)));
+        }
+    }
+
+    private static void CheckFormatVersion(SpecTable top)
+    {
+        if (top.Integer("format_version") is { } version and not SpecKeys.FormatVersion)
+        {
+            throw top.Error(
+                "format_version",
+                $"This spec is of format {version}; "
+                    + $"this version of Chronarray reads format {SpecKeys.FormatVersion}. Update Chronarray."
             );
         }
+    }
+
+    private static string? ReadTitle(SpecTable top)
+    {
+        if (top.Text("title") is not { } title)
+            return null;
+        if (title.Contains(TomlText.UndecodableStandIn))
+            throw top.Error("title", $"The title has characters that can't be decoded. {TextFile.EncodingRemedy}");
+        if (title.Length > SizeLimits.SpecCharacters)
+        {
+            throw top.Error(
+                "title",
+                $"The title is longer than {SizeLimits.SpecCharacters} characters, the limit. "
+                    + "Check where its quotes close."
+            );
+        }
+
+        return title;
     }
 
     private static Spec ReadTables(SpecTable top, SpecTable goal, SpecUnits units, string? folder)
     {
         units.ReadFrequencies(top.Table("frequency", SpecKeys.Frequency));
-        SpecTable switching = top.Table("switching", SpecKeys.Switching),
-            element = top.Table("element", SpecKeys.Element);
+        SpecTable switching = top.Table("switching", SpecKeys.Switching);
+        SpecTable element = top.Table("element", SpecKeys.Element);
         SpecTable carrier = top.Table("carrier", SpecKeys.Carrier);
         var lists = new SpecLists(units, units.ClockTicks(switching), folder);
         var spec = new Spec
         {
-            Switching = ReadSwitching(switching, units) with { Durations = lists.Durations(switching) },
-            Carrier = ReadBeam(carrier, 0),
+            Switching = ReadSwitching(switching, units, lists),
+            Carrier = ReadBeam(carrier, harmonic: 0),
             CarrierIsWanted = carrier.Flag("wanted") ?? top.Has("carrier"),
-            Beams = top.Tables("beam", SpecKeys.Beam, beam =>
-                ReadBeam(beam, beam.Integer("harmonic") ?? throw beam.Missing("harmonic", "1"))
-            ),
+            Beams = top.Tables("beam", SpecKeys.Beam, beam => ReadBeam(beam, RequiredHarmonic(beam))),
             Sidebands = top.Tables("sideband", SpecKeys.Sideband, ReadSideband),
             Nulls = top.Tables("null", SpecKeys.Null, ReadNull),
-            Goal = top.Has("goal") ? ReadGoal(goal) : [],
+            Goal = top.Has("goal") ? SpecGoal.Read(goal) : [],
             MaximizesMargin = goal.IsWord("maximize", SpecKeys.Margin),
 
             // Last, so that a key which strayed from [array] is named where it stands, and not reported missing.
-            Array = ReadArray(
-                top.Has("array")
-                    ? top.Table("array", SpecKeys.Array)
-                    : throw top.Error(
-                        "array",
-                        "The spec has no [array] table. Add one, with a line such as elements = 16."
-                    ),
-                units,
-                lists
-            ),
+            Array = ReadArray(ArrayTable(top), units, lists),
         };
         lists.RefuseMixedOrders();
-        var response = new SwitchResponse
+
+        Hardware hardware = units.Frequencies with
         {
-            Rise = units.Fraction(switching, "rise", SwitchResponse.LongestEdge) ?? 0,
-            Fall = units.Fraction(switching, "fall", SwitchResponse.LongestEdge) ?? 0,
-            LeakageDb = switching.Number("leakage_db"),
-            InsertionLossDb = switching.Number("insertion_loss_db") ?? 0,
+            Switch = ReadSwitchResponse(switching, units),
+            ElementGainDbi = element.Number("gain_dbi"),
+            Pattern = SpecElement.Read(element, spec.Array, folder),
         };
-        return spec with
+        return spec with { Hardware = hardware };
+    }
+
+    private static SpecTable ArrayTable(SpecTable top)
+    {
+        if (!top.Has("array"))
+            throw top.Error("array", "The spec has no [array] table. Add one, with a line such as elements = 16.");
+        return top.Table("array", SpecKeys.Array);
+    }
+
+    /// <summary>Elements are placed in one way only: by a spacing, by gaps or by positions.</summary>
+    private static void CheckPlacementKeys(SpecTable table)
+    {
+        string? spacing = table.OneOf("spacing", "spacing_mm");
+        if (spacing is not null && table.OneOf("gaps", "gaps_mm") is { } gaps)
         {
-            Hardware = units.Frequencies with
-            {
-                Switch = response,
-                ElementGainDbi = element.Number("gain_dbi"),
-                Pattern = SpecElement.Read(element, spec.Array, folder),
-            },
-        };
+            throw table.Error(
+                gaps,
+                $"{spacing} and {gaps} are both given. "
+                    + $"Keep {spacing} for one uniform spacing, or {gaps} to free each gap."
+            );
+        }
+
+        string? positions = table.OneOf("positions", "positions_mm");
+        if (positions is not null && spacing is not null)
+            throw table.Error(positions, $"{positions} and {spacing} are both given. Keep one of the two.");
     }
 
     private static ArraySpec ReadArray(SpecTable table, SpecUnits units, SpecLists lists)
     {
-        if (table.OneOf("spacing", "spacing_mm") is { } spacing && table.OneOf("gaps", "gaps_mm") is { } gaps)
-        {
-            throw table.Error(
-                gaps,
-                $"{spacing} and {gaps} are both given. Keep {spacing} for one uniform spacing, or {gaps} to free each gap."
-            );
-        }
-
-        if (table.OneOf("positions", "positions_mm") is { } given && table.OneOf("spacing", "spacing_mm") is { } unused)
-            throw table.Error(given, $"{given} and {unused} are both given. Keep one of the two.");
-
+        CheckPlacementKeys(table);
         double[]? positions = lists.Positions(table);
         double[]? amplitudes = lists.Amplitudes(table);
         double[]? phasesDeg = lists.PhasesDeg(table);
-        int elements = table.Integer("elements")
-            ?? (positions ?? amplitudes ?? phasesDeg)?.Length
-            ?? throw table.Missing("elements", "16");
+        int? listLength = (positions ?? amplitudes ?? phasesDeg)?.Length;
+        int elements = table.Integer("elements") ?? listLength ?? throw table.Missing("elements", "16");
         var defaults = new ArraySpec { Elements = elements };
         return defaults with
         {
@@ -142,7 +147,7 @@ internal static class SpecReader
         };
     }
 
-    private static SwitchingSpec ReadSwitching(SpecTable table, SpecUnits units)
+    private static SwitchingSpec ReadSwitching(SpecTable table, SpecUnits units, SpecLists lists)
     {
         var defaults = new SwitchingSpec();
         return new SwitchingSpec
@@ -152,11 +157,21 @@ internal static class SpecReader
             Thinned = table.Flag("thinned") ?? defaults.Thinned,
             Wrap = table.Flag("wrap") ?? defaults.Wrap,
             ClockTicks = units.ClockTicks(table),
-            MinPulse = units.Fraction(table, "min_pulse", 1) ?? 0,
-            MinGap = units.Fraction(table, "min_gap", 1) ?? 0,
+            MinPulse = units.Fraction(table, "min_pulse") ?? 0,
+            MinGap = units.Fraction(table, "min_gap") ?? 0,
             MaxLossPercent = table.Number("max_loss_percent"),
+            Durations = lists.Durations(table),
         };
     }
+
+    private static SwitchResponse ReadSwitchResponse(SpecTable table, SpecUnits units) =>
+        new()
+        {
+            Rise = units.Fraction(table, "rise", SwitchResponse.LongestEdge) ?? 0,
+            Fall = units.Fraction(table, "fall", SwitchResponse.LongestEdge) ?? 0,
+            LeakageDb = table.Number("leakage_db"),
+            InsertionLossDb = table.Number("insertion_loss_db") ?? 0,
+        };
 
     private static BeamSpec ReadBeam(SpecTable table, int harmonic) =>
         new()
@@ -175,7 +190,7 @@ internal static class SpecReader
     private static SidebandSpec ReadSideband(SpecTable table) =>
         new()
         {
-            Harmonic = table.Integer("harmonic") ?? throw table.Missing("harmonic", "1"),
+            Harmonic = RequiredHarmonic(table),
             Through = table.IsWord("through", "all")
                 ? SidebandSpec.All
                 : table.Integer("through", "a whole number or \"all\""),
@@ -193,70 +208,6 @@ internal static class SpecReader
             Subarray = table.Integer("subarray"),
         };
 
-    private static GoalTerm[] ReadGoal(SpecTable goal)
-    {
-        string[] forms = Array.FindAll(["minimize", "maximize", "term"], goal.Has);
-        if (forms.Length != 1)
-        {
-            throw goal.Error(
-                forms.LastOrDefault("minimize"),
-                "[goal] needs exactly one of minimize = \"figure\", maximize = \"figure\" and [[goal.term]] tables. For several figures, use terms."
-            );
-        }
-
-        string form = forms[0];
-        if (form == "term")
-        {
-            return Array.Find(["harmonic", "subarray"], goal.Has) is { } stray
-                ? throw goal.Error(
-                    stray,
-                    $"{stray} under [goal] goes with minimize or maximize. Move it into its [[goal.term]]."
-                )
-                : goal.Tables("term", SpecKeys.GoalTerm, term => ReadTerm(term, "figure"));
-        }
-
-        if (goal.IsWord(form, SpecKeys.Margin))
-        {
-            if (form != "maximize")
-            {
-                throw goal.Error(
-                    form,
-                    $"{SpecKeys.Margin} is better when higher. Write maximize = \"{SpecKeys.Margin}\"."
-                );
-            }
-
-            if (Array.Find(["harmonic", "subarray"], goal.Has) is { } needless)
-            {
-                throw goal.Error(
-                    needless,
-                    $"{needless} does not apply: {SpecKeys.Margin} is the smallest margin of all limits. Remove it."
-                );
-            }
-
-            return [];
-        }
-
-        GoalTerm only = ReadTerm(goal, form);
-        string suited = only.Catalogued.HigherIsBetter ? "maximize" : "minimize";
-        string figure = only.Catalogued.Key;
-        return form == suited
-            ? [only]
-            : throw goal.Error(
-                form,
-                $"{figure} is better when {(only.Catalogued.HigherIsBetter ? "higher" : "lower")}. Write {suited} = \"{figure}\"."
-            );
-    }
-
-    private static GoalTerm ReadTerm(SpecTable table, string figureKey) =>
-        new()
-        {
-            Figure = (GoalFigure)(
-                table.Choice(figureKey, SpecKeys.Figures) ?? throw table.Missing(figureKey, "\"sll_db\"")
-            ),
-            Harmonic = table.Integer("harmonic"),
-            Subarray = table.Integer("subarray"),
-            Weight = table.Number("weight") ?? 1,
-            Target = table.Number("target"),
-            Power = table.Integer("power") ?? 1,
-        };
+    private static int RequiredHarmonic(SpecTable table) =>
+        table.Integer("harmonic") ?? throw table.Missing("harmonic", "1");
 }

@@ -5,35 +5,30 @@ namespace Chronarray.Formats;
 /// <summary>One table of a spec file, read by type. Opening it refuses every key that does not belong.</summary>
 internal sealed class SpecTable
 {
-    private readonly Source _source;
+    private readonly SpecLines _lines;
     private readonly Dictionary<string, TomlNode> _entries;
-    private readonly Dictionary<string, int> _linesByKey;
     private readonly string _path;
     private readonly string _header;
-    private readonly int _line;
+    private readonly int _headerLine;
 
-    private SpecTable(
-        Source source,
-        TomlNode node,
-        string path,
-        string header,
-        string[] keys,
-        Dictionary<string, int> linesByKey
-    )
+    private SpecTable(SpecLines lines, TomlNode node, string path, string header, string[] keys)
     {
-        (_source, _path, _header, _linesByKey, _line) = (source, path, header, linesByKey, node.Line);
+        _lines = lines;
         _entries = (Dictionary<string, TomlNode>)node.Value!;
-        _linesByKey[_path] = _line;
+        _path = path;
+        _header = header;
+        _headerLine = node.Line;
+
+        lines.Record(path, node.Line);
         foreach ((string key, TomlNode entry) in _entries)
         {
-            _linesByKey[PathOf(key)] = entry.Line;
+            lines.Record(PathOf(key), entry.Line);
             if (Array.IndexOf(keys, key) < 0)
                 throw Unknown(key, keys);
         }
     }
 
-    public static SpecTable Top(Source source, TomlNode root) =>
-        new(source, root, "", "the top level", SpecKeys.Top, []);
+    public static SpecTable Top(SpecLines lines, TomlNode root) => new(lines, root, "", "the top level", SpecKeys.Top);
 
     public bool Has(string key) => _entries.ContainsKey(key);
 
@@ -45,20 +40,18 @@ internal sealed class SpecTable
         string[] given = Array.FindAll(keys, Has);
         if (given.Length < 2)
             return given.FirstOrDefault();
+
         Array.Sort(given, (a, b) => _entries[a].Line - _entries[b].Line);
+        string first = given[0];
+        string second = given[1];
         throw Error(
-            given[1],
-            $"{given[0]} on line {_entries[given[0]].Line} and {given[1]} are both given, and say the same thing. Keep one of the two."
+            second,
+            $"{first} on line {_entries[first].Line} and {second} are both given, and say the same thing. "
+                + "Keep one of the two."
         );
     }
 
-    /// <summary>The line of a key such as <c>beam[0].angle_deg</c>, or else of the nearest table that would hold it.</summary>
-    public int LineOf(string fullKey) =>
-        _linesByKey.TryGetValue(fullKey, out int found)
-            ? found
-            : LineOf(fullKey[..Math.Max(0, fullKey.LastIndexOf('.'))]);
-
-    public InputException Error(string key, string message) => _source.Error(LineOf(PathOf(key)), message, PathOf(key));
+    public InputException Error(string key, string message) => _lines.Error(PathOf(key), message);
 
     public InputException Missing(string key, string example) =>
         Error(key, $"{_header} has no {key}. Add a line such as {key} = {example}.");
@@ -66,13 +59,17 @@ internal sealed class SpecTable
     /// <summary>A table that stands once; an empty one when the file has none.</summary>
     public SpecTable Table(string key, string[] keys)
     {
-        TomlNode node = _entries.GetValueOrDefault(key) ?? TomlNode.Table(_line);
-        return node.Value is Dictionary<string, TomlNode>
-            ? new SpecTable(_source, node, PathOf(key), $"[{PathOf(key)}]", keys, _linesByKey)
-            : throw Error(
+        string path = PathOf(key);
+        TomlNode node = _entries.GetValueOrDefault(key) ?? TomlNode.Table(_headerLine);
+        if (!IsTable(node))
+        {
+            throw Error(
                 key,
-                $"{key} is a table that stands once. Write [{PathOf(key)}], with single brackets, on a line of its own."
+                $"{key} is a table that stands once. Write [{path}], with single brackets, on a line of its own."
             );
+        }
+
+        return new SpecTable(_lines, node, path, $"[{path}]", keys);
     }
 
     /// <summary>Tables that repeat. One written with single brackets counts as the only one.</summary>
@@ -80,59 +77,65 @@ internal sealed class SpecTable
     {
         if (!_entries.TryGetValue(key, out TomlNode? node))
             return [];
+
+        string path = PathOf(key);
         List<TomlNode> nodes = node.Value as List<TomlNode> ?? [node];
         var tables = new T[nodes.Count];
         for (int i = 0; i < nodes.Count; i++)
         {
-            if (nodes[i].Value is not Dictionary<string, TomlNode>)
-            {
-                throw Error(
-                    key,
-                    $"{key} is a table. Write [[{PathOf(key)}]] on a line of its own, with its keys below."
-                );
-            }
+            if (!IsTable(nodes[i]))
+                throw Error(key, $"{key} is a table. Write [[{path}]] on a line of its own, with its keys below.");
 
-            tables[i] = read(
-                new SpecTable(_source, nodes[i], $"{PathOf(key)}[{i}]", $"[[{PathOf(key)}]]", keys, _linesByKey)
-            );
+            var table = new SpecTable(_lines, nodes[i], $"{path}[{i}]", $"[[{path}]]", keys);
+            tables[i] = read(table);
         }
 
         return tables;
     }
 
-    public string? Text(string key) =>
-        !Has(key) ? null : _entries[key].Value as string ?? throw Mistyped(key, "text in quotes");
+    public string? Text(string key)
+    {
+        if (!Has(key))
+            return null;
+        return _entries[key].Value as string ?? throw Mistyped(key, "text in quotes");
+    }
 
-    public bool? Flag(string key) =>
-        !Has(key) ? null : _entries[key].Value as bool? ?? throw Mistyped(key, "true or false, without quotes");
+    public bool? Flag(string key)
+    {
+        if (!Has(key))
+            return null;
+        return _entries[key].Value as bool? ?? throw Mistyped(key, "true or false, without quotes");
+    }
 
-    public double? Number(string key) =>
-        !Has(key)
-            ? null
-            : _entries[key].Value as double? ?? throw Mistyped(key, "one number, without quotes or a unit");
+    public double? Number(string key)
+    {
+        if (!Has(key))
+            return null;
+        return _entries[key].Value as double? ?? throw Mistyped(key, "one number, without quotes or a unit");
+    }
 
-    public int? Integer(string key, string expected = "a whole number, without quotes") =>
-        !Has(key)
-            ? null
-            : _entries[key].Value switch
-            {
-                double value when double.IsInteger(value) && Math.Abs(value) < int.MaxValue => (int)value,
-                double value when double.IsInteger(value) => throw Error(
-                    key,
-                    $"{key} is far too large. Check its digits."
-                ),
-                _ => throw Mistyped(key, expected),
-            };
+    public int? Integer(string key, string expected = "a whole number, without quotes")
+    {
+        if (!Has(key))
+            return null;
+        if (_entries[key].Value is not double value || !double.IsInteger(value))
+            throw Mistyped(key, expected);
+        if (Math.Abs(value) >= int.MaxValue)
+            throw Error(key, $"{key} is far too large. Check its digits.");
+        return (int)value;
+    }
 
-    public Interval? Range(string key) =>
-        !Has(key)
-            ? null
-            : _entries[key].Value switch
-            {
-                double value => Interval.Exactly(value),
-                List<TomlNode> and [{ Value: double least }, { Value: double most }] => new Interval(least, most),
-                _ => throw Mistyped(key, "a number, or a range of two such as [0.5, 1.0]"),
-            };
+    public Interval? Range(string key)
+    {
+        if (!Has(key))
+            return null;
+        return _entries[key].Value switch
+        {
+            double value => Interval.Exactly(value),
+            List<TomlNode> and [{ Value: double least }, { Value: double most }] => new Interval(least, most),
+            _ => throw Mistyped(key, "a number, or a range of two such as [0.5, 1.0]"),
+        };
+    }
 
     public bool HasText(string key) => _entries.GetValueOrDefault(key)?.Value is string;
 
@@ -151,9 +154,9 @@ internal sealed class SpecTable
             );
         }
 
-        return items.TrueForAll(item => item.Value is double)
-            ? [.. items.Select(item => (double)item.Value!)]
-            : throw Mistyped(key, "a list of numbers such as [1, 2, 3], or a file's name in quotes");
+        if (!items.TrueForAll(item => item.Value is double))
+            throw Mistyped(key, "a list of numbers such as [1, 2, 3], or a file's name in quotes");
+        return [.. items.Select(item => (double)item.Value!)];
     }
 
     public bool IsWord(string key, string word) =>
@@ -164,30 +167,38 @@ internal sealed class SpecTable
     {
         if (Text(key) is not { } text)
             return null;
+
         int index = Array.IndexOf(choices, Spelling.Canonical(text));
-        return index >= 0
-            ? index
-            : throw Error(key, $"{key} can't be {Source.Quote(text)}. {Spelling.Suggest(text, choices)}");
+        if (index < 0)
+            throw Error(key, $"{key} can't be {Source.Quote(text)}. {Spelling.Suggest(text, choices)}");
+        return index;
     }
 
-    private InputException Mistyped(string key, string expected) =>
-        Error(
-            key,
-            $"{key} must be {expected}" + (_entries[key].Value is string text ? $", not {Source.Quote(text)}." : ".")
-        );
+    private static bool IsTable(TomlNode node) => node.Value is Dictionary<string, TomlNode>;
+
+    private static bool IsRepeatedTable(TomlNode node) =>
+        node.Value is List<TomlNode> and [var first, ..] && IsTable(first);
+
+    private static string RemedyForUnknown(string key, string[] keys)
+    {
+        string[] homes = SpecKeys.HomesOf(key);
+        if (homes.Length == 0)
+            return Spelling.Suggest(key, keys);
+
+        string guess = Spelling.Nearest(key, keys) is { } nearest ? $" Did you mean {nearest}?" : "";
+        return $"It belongs {string.Join(" or ", homes)}.{guess}";
+    }
+
+    private InputException Mistyped(string key, string expected)
+    {
+        string found = _entries[key].Value is string text ? $", not {Source.Quote(text)}" : "";
+        return Error(key, $"{key} must be {expected}{found}.");
+    }
 
     private InputException Unknown(string key, string[] keys)
     {
-        string[] homes = SpecKeys.HomesOf(key);
-        string remedy =
-            homes.Length == 0
-                ? Spelling.Suggest(key, keys)
-                : $"It belongs {string.Join(" or ", homes)}."
-                    + (Spelling.Nearest(key, keys) is { } nearest ? $" Did you mean {nearest}?" : "");
-        bool isTable =
-            _entries[key].Value
-            is Dictionary<string, TomlNode>
-                or (List<TomlNode> and [{ Value: Dictionary<string, TomlNode> }, ..]);
-        return Error(key, $"{Source.Quote(key)} is not a {(isTable ? "table" : "key")} of {_header}. {remedy}");
+        TomlNode entry = _entries[key];
+        string kind = IsTable(entry) || IsRepeatedTable(entry) ? "table" : "key";
+        return Error(key, $"{Source.Quote(key)} is not a {kind} of {_header}. {RemedyForUnknown(key, keys)}");
     }
 }

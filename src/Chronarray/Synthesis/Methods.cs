@@ -9,9 +9,15 @@ internal static class Methods
     public static IMethod For(SynthesisOptions options) =>
         options.Optimizer is { } plugin ? PopulationMethod.Of(plugin) : Named(options.Method);
 
-    public static IMethod Named(string name) =>
-        All.FirstOrDefault(method => string.Equals(method.Name, name, StringComparison.OrdinalIgnoreCase))
-        ?? throw new InputException(
-            $"There is no method named \"{name}\". The methods are: {string.Join(", ", All.Select(method => method.Name))}."
-        );
+    public static IMethod Named(string name)
+    {
+        foreach (IMethod method in All)
+        {
+            if (string.Equals(method.Name, name, StringComparison.OrdinalIgnoreCase))
+                return method;
+        }
+
+        string names = string.Join(", ", All.Select(method => method.Name));
+        throw new InputException($"There is no method named \"{name}\". The methods are: {names}.");
+    }
 }

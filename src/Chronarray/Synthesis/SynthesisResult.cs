@@ -40,8 +40,13 @@ public enum SearchAim
 /// <summary>The best design that a search found, with its exact figures.</summary>
 public sealed record SynthesisResult
 {
-    internal SynthesisResult(Spec spec, SynthesisOptions options, Design design, Assessment assessment) =>
-        (Spec, Options, Design, Assessment) = (spec, options, design, assessment);
+    internal SynthesisResult(Spec spec, SynthesisOptions options, Design design, Assessment assessment)
+    {
+        Spec = spec;
+        Options = options;
+        Design = design;
+        Assessment = assessment;
+    }
 
     /// <summary>What was asked.</summary>
     public Spec Spec { get; }
@@ -55,16 +60,22 @@ public sealed record SynthesisResult
     /// <summary>Its exact figures and margins.</summary>
     public Assessment Assessment { get; }
 
-    /// <summary>What the search aimed for. Where the limits can't be met, any search returns its largest margin.</summary>
+    /// <summary>
+    /// What the search aimed for. Where the limits can't be met, any search returns its largest margin.
+    /// </summary>
     public SearchAim Aim { get; internal init; }
 
     /// <summary>Proofs that no design can meet the spec; usually none.</summary>
     public IReadOnlyList<Impossibility> Impossibilities { get; internal init; } = [];
 
-    /// <summary>When a limit does not hold: the limits that pull against each other at this design. Loosening any of them helps.</summary>
+    /// <summary>
+    /// When a limit does not hold: the limits that pull against each other at this design. Loosening any of them helps.
+    /// </summary>
     public IReadOnlyList<string> Conflicts { get; internal init; } = [];
 
-    /// <summary>The best that any weights could do for the carrier, where that is a convex problem and the method solved it.</summary>
+    /// <summary>
+    /// The best that any weights could do for the carrier, where that is a convex problem and the method solved it.
+    /// </summary>
     public CarrierBound? Bound { get; internal init; }
 
     /// <summary>What the method has to say of how it ended, in sentences.</summary>

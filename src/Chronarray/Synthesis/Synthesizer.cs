@@ -8,10 +8,15 @@ public static class Synthesizer
 {
     private const int MostThreads = 1024;
 
-    /// <summary>Searches for the best design and measures it exactly. A spec that can't be met still gives the best design found.</summary>
+    /// <summary>
+    /// Searches for the best design and measures it exactly. A spec that can't be met still gives the best design
+    /// found.
+    /// </summary>
     /// <param name="spec">What the hardware allows and the pattern must do.</param>
     /// <param name="options">How to search; null for the defaults.</param>
-    /// <param name="cancellation">Ends the search early. The best design so far is returned, and nothing is thrown.</param>
+    /// <param name="cancellation">
+    /// Ends the search early. The best design so far is returned, and nothing is thrown.
+    /// </param>
     /// <exception cref="InputException">The spec or an option is not valid.</exception>
     public static SynthesisResult Run(
         Spec spec,
@@ -22,23 +27,24 @@ public static class Synthesizer
         options ??= new SynthesisOptions();
         Check(spec, options);
         options = options with { Method = options.Optimizer?.Name ?? options.Method };
+
         long began = Stopwatch.GetTimestamp();
-        using var runner = new Runner(
-            Math.Min(options.Threads ?? int.MaxValue, Environment.ProcessorCount),
-            options.Evaluations,
-            options.TimeLimit,
-            cancellation
-        );
+        int threads = Math.Min(options.Threads ?? int.MaxValue, Environment.ProcessorCount);
+        using var runner = new Runner(threads, options.Evaluations, options.TimeLimit, cancellation);
         IMethod method = Methods.For(options);
         SearchAim aim = AimOf(method, spec);
-        IProgress<SynthesisProgress>? listener =
-            aim == SearchAim.Score && options.Progress is { } given ? new ScoreRelay(given) : options.Progress;
+        IProgress<SynthesisProgress>? listener = options.Progress;
+        if (aim == SearchAim.Score && listener is not null)
+            listener = new ScoreRelay(listener);
         var progress = new ProgressLog(runner, listener) { Preview = options.Preview };
+
+        // The caller hears of a stop only while the search runs.
         using CancellationTokenRegistration stopping = runner.Cancellation.Register(options.Stopping ?? (() => { }));
         Finding finding = method.Search(new SearchJob(spec, options, runner, progress));
         StopReason reason = WhyStopped(runner, cancellation);
         stopping.Unregister();
         progress.Report(1);
+
         return new SynthesisResult(spec, options, finding.Best.Design, Judge.Assess(finding.Best))
         {
             Impossibilities = Feasibility.Disprove(spec),
@@ -53,19 +59,23 @@ public static class Synthesizer
         };
     }
 
-    internal static StopReason WhyStopped(Runner runner, CancellationToken cancellation) =>
-        cancellation.IsCancellationRequested ? StopReason.Interrupted
-        : runner.IsCancelled || runner.CutAStage ? StopReason.TimeLimit
-        : runner.RanOut ? StopReason.EvaluationLimit
-        : StopReason.Finished;
+    internal static StopReason WhyStopped(Runner runner, CancellationToken cancellation)
+    {
+        if (cancellation.IsCancellationRequested)
+            return StopReason.Interrupted;
+        if (runner.IsCancelled || runner.CutAStage)
+            return StopReason.TimeLimit;
+        return runner.RanOut ? StopReason.EvaluationLimit : StopReason.Finished;
+    }
 
     /// <summary>Every check of the input that <see cref="Run"/> makes, without searching.</summary>
     internal static void Check(Spec spec, SynthesisOptions options)
     {
         SpecValidator.Validate(spec);
         SpecValidator.CheckSearchable(spec);
-        MethodSetting.Check(options.Settings, Methods.For(options));
-        Methods.For(options).Check(spec, options);
+        IMethod method = Methods.For(options);
+        MethodSetting.Check(options.Settings, method);
+        method.Check(spec, options);
         if (options.Threads is < 1 or > MostThreads)
         {
             throw new InputException(
@@ -80,7 +90,8 @@ public static class Synthesizer
         if (options.From is { } from && from.Elements.Count != spec.Array.Elements)
         {
             throw new InputException(
-                $"The design to continue from has {from.Elements.Count} elements, but the spec has {spec.Array.Elements}. Give a design of the spec's size."
+                $"The design to continue from has {from.Elements.Count} elements, "
+                    + $"but the spec has {spec.Array.Elements}. Give a design of the spec's size."
             );
         }
     }
@@ -96,6 +107,7 @@ public static class Synthesizer
         return DesignTask.Of(spec).HasLimits ? SearchAim.Margin : SearchAim.LeastLoss;
     }
 
+    /// <summary>Passes progress on as the score, which rises, in place of the search's cost, which falls.</summary>
     private sealed class ScoreRelay(IProgress<SynthesisProgress> listener) : IProgress<SynthesisProgress>
     {
         public void Report(SynthesisProgress value) => listener.Report(value.AsScore());

@@ -2,18 +2,28 @@ using Chronarray.Numerics;
 
 namespace Chronarray.Antennas;
 
-/// <summary>The continuous pattern of one harmonic. Fields are magnitudes on the scale of the design's amplitudes.</summary>
+/// <summary>
+/// The continuous pattern of one harmonic. Fields are magnitudes on the scale of the design's amplitudes.
+/// </summary>
 public sealed class HarmonicPattern
 {
+    /// <summary>A range of u that ends this near the edge of visible space has nothing beyond it.</summary>
+    private const double EdgeToleranceU = 1e-9;
+
     private readonly Lazy<Func<double, Complex>> _complexField;
     private double? _peak;
 
-    /// <summary>Computes a harmonic's pattern, with all of the design's ports driven together. Harmonic 0 is the carrier.</summary>
+    /// <summary>
+    /// Computes a harmonic's pattern, with all of the design's ports driven together. Harmonic 0 is the carrier.
+    /// </summary>
     public HarmonicPattern(Design design, int harmonic)
         : this(new ExactPatterns(design ?? throw new ArgumentNullException(nameof(design))), harmonic) { }
 
-    internal HarmonicPattern(ExactPatterns patterns, int harmonic) =>
-        (Curve, _complexField) = (patterns.Sample(harmonic), new(() => patterns.Field(harmonic)));
+    internal HarmonicPattern(ExactPatterns patterns, int harmonic)
+    {
+        Curve = patterns.Sample(harmonic);
+        _complexField = new(() => patterns.Field(harmonic));
+    }
 
     internal Curve Curve { get; }
 
@@ -26,21 +36,33 @@ public sealed class HarmonicPattern
     /// <summary>The field at an angle from broadside, from −90° to 90°.</summary>
     public double FieldAt(double angleDeg) => Curve.At(CheckedSine(angleDeg)).Value.Magnitude;
 
-    /// <summary>The complex field at an angle, with its phase referred to position 0 and the start of the period. It costs a sum over the elements.</summary>
+    /// <summary>
+    /// The complex field at an angle, with its phase referred to position 0 and the start of the period. It costs a sum
+    /// over the elements.
+    /// </summary>
     public Complex ComplexFieldAt(double angleDeg) => _complexField.Value(CheckedSine(angleDeg));
 
     /// <summary>The highest field in a sector, its edges included.</summary>
-    public double HighestField(double fromDeg = -90, double toDeg = 90) =>
-        Highest(CheckedSine(Math.Min(fromDeg, toDeg)), CheckedSine(Math.Max(fromDeg, toDeg)));
+    public double HighestField(double fromDeg = -90, double toDeg = 90)
+    {
+        double fromU = CheckedSine(Math.Min(fromDeg, toDeg));
+        double toU = CheckedSine(Math.Max(fromDeg, toDeg));
+        return Highest(fromU, toU);
+    }
 
     internal double Highest(double fromU, double toU) => HighestOf(TopSearch.Find(Curve, fromU, toU));
 
     /// <summary>The highest field outside a range of u; null when nothing is outside.</summary>
     internal double? HighestOutside(double fromU, double toU)
     {
-        bool left = fromU > -1 + 1e-9,
-            right = toU < 1 - 1e-9;
-        return left || right ? Math.Max(left ? Highest(-1, fromU) : 0, right ? Highest(toU, 1) : 0) : null;
+        bool hasLeft = fromU > -1 + EdgeToleranceU;
+        bool hasRight = toU < 1 - EdgeToleranceU;
+        if (!hasLeft && !hasRight)
+            return null;
+
+        double leftField = hasLeft ? Highest(-1, fromU) : 0;
+        double rightField = hasRight ? Highest(toU, 1) : 0;
+        return Math.Max(leftField, rightField);
     }
 
     /// <summary>The power radiated into a range of u, on the scale of <see cref="RadiatedPower"/>.</summary>
@@ -54,8 +76,10 @@ public sealed class HarmonicPattern
         return Math.Sqrt(highestPower);
     }
 
-    private static double CheckedSine(double angleDeg) =>
-        double.IsNaN(angleDeg)
-            ? throw new ArgumentOutOfRangeException(nameof(angleDeg), "An angle must be a number.")
-            : Units.Sine(angleDeg);
+    private static double CheckedSine(double angleDeg)
+    {
+        if (double.IsNaN(angleDeg))
+            throw new ArgumentOutOfRangeException(nameof(angleDeg), "An angle must be a number.");
+        return Units.Sine(angleDeg);
+    }
 }

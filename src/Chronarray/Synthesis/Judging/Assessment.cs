@@ -19,19 +19,24 @@ public sealed record Assessment
     /// <summary>Each beam as measured, the carrier first.</summary>
     public IReadOnlyList<BeamResult> Beams { get; internal init; } = [];
 
-    /// <summary>The smallest margin; null when the spec has no limit in dB, and −200 when the design's subarrays are not the spec's, or one is silent.</summary>
+    /// <summary>
+    /// The smallest margin; null when the spec has no limit in dB, and −200 when the design's subarrays are not the
+    /// spec's, or one is silent.
+    /// </summary>
     public double? MarginDb { get; internal init; }
 
     /// <summary>
-    /// What the default goal raises: the smallest margin, up to 3 dB, plus the array gain of the weakest beam that is wanted.
-    /// It is null when a subarray is missing or silent.
+    /// What the default goal raises: the smallest margin, up to 3 dB, plus the array gain of the weakest beam that is
+    /// wanted. It is null when a subarray is missing or silent.
     /// </summary>
     public double? ScoreDb { get; internal init; }
 
     /// <summary>Where the fed power goes, given the spec's beams.</summary>
     public PowerBudget PowerBudget { get; internal init; } = new();
 
-    /// <summary>Reasons to think again before building the design. They have no bearing on <see cref="Holds"/>.</summary>
+    /// <summary>
+    /// Reasons to think again before building the design. They have no bearing on <see cref="Holds"/>.
+    /// </summary>
     public IReadOnlyList<DesignWarning> Warnings { get; internal init; } = [];
 
     /// <summary>The value of each goal term's figure, in the spec's order.</summary>
@@ -40,10 +45,15 @@ public sealed record Assessment
     /// <summary>The sum of the goal's terms; null when the spec has no goal.</summary>
     public double? GoalCost { get; internal init; }
 
-    /// <summary>The share of radiated power in the sidebands that carry a beam, with all ports driven together.</summary>
+    /// <summary>
+    /// The share of radiated power in the sidebands that carry a beam, with all ports driven together.
+    /// </summary>
     public double BeamPowerPercent { get; internal init; }
 
-    /// <summary>The share of radiated power in every other sideband. With <see cref="BeamPowerPercent"/> it sums to the sideband loss.</summary>
+    /// <summary>
+    /// The share of radiated power in every other sideband. With <see cref="BeamPowerPercent"/> it sums to the sideband
+    /// loss.
+    /// </summary>
     public double WastedPowerPercent { get; internal init; }
 
     /// <summary>Whether every limit holds.</summary>
@@ -80,6 +90,11 @@ public sealed record LimitResult
 /// <summary>A hard limit that a design breaks.</summary>
 public sealed record BrokenLimit
 {
+    /// <summary>
+    /// Ranks a design that the hardware can't make below any that only misses a limit on its patterns.
+    /// </summary>
+    private const double OvershootOfTheImpossible = 1e9;
+
     internal BrokenLimit(string name, string detail)
     {
         Name = name;
@@ -93,9 +108,11 @@ public sealed record BrokenLimit
     public string Detail { get; }
 
     /// <summary>By what share it is broken; huge for what the hardware simply can't do.</summary>
-    internal double Overshoot { get; init; } = 1e9;
+    internal double Overshoot { get; init; } = OvershootOfTheImpossible;
 
-    /// <summary>The limit on the patterns that is broken; null for one on how the design is drawn, such as its spacing.</summary>
+    /// <summary>
+    /// The limit on the patterns that is broken; null for one on how the design is drawn, such as its spacing.
+    /// </summary>
     internal Requirement? Requirement { get; init; }
 }
 
@@ -120,8 +137,8 @@ public sealed record BeamResult
     public double LevelDb { get; internal init; }
 
     /// <summary>
-    /// The highest sidelobe, relative to the level at the aimed angle. That is the highest level outside the mask or, without
-    /// one, outside the first minima or on a shoulder.
+    /// The highest sidelobe, relative to the level at the aimed angle. That is the highest level outside the mask or,
+    /// without one, outside the first minima or on a shoulder.
     /// </summary>
     public double SllDb { get; internal init; }
 

@@ -6,38 +6,47 @@ namespace Chronarray.Synthesis;
 /// <summary>Looks for what would make an engineer reject a design that its limits accept.</summary>
 internal static class DesignReview
 {
-    /// <summary>A low-sidelobe taper made by switches alone costs up to about 5 dB. A beam that loses more than this is weak.</summary>
+    /// <summary>
+    /// A low-sidelobe taper made by switches alone costs up to about 5 dB. A beam that loses more than this is weak.
+    /// </summary>
     private const double WeakByDb = 6;
 
     /// <summary>The least gain that a warning suggests is this far under what the elements could give.</summary>
     private const double SuggestedByDb = 4;
 
-    /// <summary>Of the fed power, a pulse that is on half the time puts a quarter in the carrier, beside 1/π² in harmonic 1.</summary>
+    /// <summary>Power is wasted when the beams get less than this share of what they could.</summary>
+    private const double LeastShareOfTheBest = 0.5;
+
+    /// <summary>
+    /// The pulse that is best for harmonic 1 is on half the time, and so puts a quarter of the fed power in the
+    /// carrier.
+    /// </summary>
     private const double CarrierShareBesideABeam = 0.25;
 
-    /// <summary>The warnings on a design that is measured without a spec, and so is taken for its carrier.</summary>
+    /// <summary>A warning suggests twice the spec's amplitude ratio, and at least this.</summary>
+    private const double LeastSuggestedDrr = 4;
+
+    /// <summary>The warnings on a design that has no spec. Its carrier is taken to be its beam.</summary>
     public static List<DesignWarning> Of(Design design, Figures figures)
     {
-        var carrier = new BeamSpec { AngleDeg = figures.PeakDeg };
         const string remedy =
             "If its beam is on a harmonic, measure it with a spec that has a [[beam]]. If not, design it again with";
         List<DesignWarning> warnings = [];
-        double ceilingDb = CeilingDb(design, carrier, null);
+
+        var carrier = new BeamSpec { AngleDeg = figures.PeakDeg };
+        double ceilingDb = CeilingDb(design, carrier, array: null);
         if (figures.ArrayGainDb < ceilingDb - WeakByDb)
         {
-            string message =
-                $"{Weakness("The carrier", figures.ArrayGainDb, ceilingDb)} {remedy} {LeastGain(ceilingDb)} under [carrier].";
+            string weakness = Weakness("The carrier", figures.ArrayGainDb, ceilingDb);
+            string message = $"{weakness} {remedy} {LeastGain(ceilingDb)} under [carrier].";
             warnings.Add(new DesignWarning(WarningKind.WeakBeam, message));
         }
 
-        if (figures.PowerBudget.BeamsPercent < 50 * design.Hardware.Switch.PassedShare)
+        double bestPercent = 100 * design.Hardware.Switch.PassedShare;
+        if (figures.PowerBudget.BeamsPercent < bestPercent * LeastShareOfTheBest)
         {
-            warnings.Add(
-                new DesignWarning(
-                    WarningKind.WastedPower,
-                    $"{Waste(figures.PowerBudget)} {remedy} a larger max_drr under [array]."
-                )
-            );
+            string message = $"{Waste(figures.PowerBudget)} {remedy} a larger max_drr under [array].";
+            warnings.Add(new DesignWarning(WarningKind.WastedPower, message));
         }
 
         return warnings;
@@ -70,35 +79,51 @@ internal static class DesignReview
         double gainDb = verdict.Figures.Beam(index).ArrayGainDb;
         double ceilingDb = CeilingDb(verdict.Design, beam, task.Spec.Array);
 
-        // Beams on the same elements share their time, and a user who names a least gain has made that choice.
-        int sharing = task.WantedBeams.Count(other => task.Beams[other].Subarray == beam.Subarray);
-        double fairDb = ceilingDb - (10 * Math.Log10(sharing));
-        if (gainDb >= fairDb - WeakByDb || beam.ArrayGainDb is not null)
+        // Beams on the same elements share their time, so each can fairly expect only its part of the ceiling.
+        int sharingBeams = task.WantedBeams.Count(other => task.Beams[other].Subarray == beam.Subarray);
+        double fairGainDb = ceilingDb - (10 * Math.Log10(sharingBeams));
+
+        // A user who names a least gain has already decided what is enough.
+        if (gainDb >= fairGainDb - WeakByDb || beam.ArrayGainDb is not null)
             return null;
 
+        string weakness = Weakness($"The beam on {beam.Name}", gainDb, ceilingDb);
         string table = index == 0 ? "[carrier]" : "its [[beam]]";
-        return $"{Weakness($"The beam on {beam.Name}", gainDb, ceilingDb)} Add {LeastGain(fairDb)} under {table}, and loosen whatever then conflicts.";
+        return $"{weakness} Add {LeastGain(fairGainDb)} under {table}, and loosen whatever then conflicts.";
     }
 
     private static string? WastedPower(Verdict verdict, PowerBudget budget)
     {
         DesignTask task = verdict.Task;
-        int[] harmonics = [.. task.WantedBeams.Select(index => task.Beams[index].Harmonic)];
-
-        // Switches that are on or off can do no better than this, and that much is no fault of the design.
-        double bestShare = harmonics
-            .Where(m => m != 0)
-            .Select(m => Math.Pow(GainCeiling.LargestCoefficient(m), 2))
-            .DefaultIfEmpty()
-            .Max();
-        if (harmonics.Contains(0))
-            bestShare = bestShare == 0 ? 1 : bestShare + CarrierShareBesideABeam;
+        double bestShare = BestShareOfFedPower(task);
         double bestPercent = 100 * bestShare * task.Spec.Hardware.Switch.PassedShare;
-        if (budget.BeamsPercent >= bestPercent / 2)
+        if (budget.BeamsPercent >= bestPercent * LeastShareOfTheBest)
             return null;
 
-        string scale = bestShare < 1 ? Invariant($" On-off switches could deliver about {bestPercent:F0} %.") : "";
-        return $"{Waste(budget)}{scale} {WasteRemedy(task.Spec, budget)}";
+        string comparison = bestShare < 1 ? Invariant($" On-off switches could deliver about {bestPercent:F0} %.") : "";
+        return $"{Waste(budget)}{comparison} {WasteRemedy(task.Spec, budget)}";
+    }
+
+    /// <summary>
+    /// About the most that on-off switches can put in the wanted beams. The rest is lost through no fault of the
+    /// design.
+    /// </summary>
+    private static double BestShareOfFedPower(DesignTask task)
+    {
+        bool carrierIsWanted = false;
+        double sidebandShare = 0;
+        foreach (int index in task.WantedBeams)
+        {
+            int harmonic = task.Beams[index].Harmonic;
+            if (harmonic == 0)
+                carrierIsWanted = true;
+            else
+                sidebandShare = Math.Max(sidebandShare, Math.Pow(GainCeiling.LargestCoefficient(harmonic), 2));
+        }
+
+        if (!carrierIsWanted)
+            return sidebandShare;
+        return sidebandShare == 0 ? 1 : sidebandShare + CarrierShareBesideABeam;
     }
 
     private static string WasteRemedy(Spec spec, PowerBudget budget)
@@ -109,9 +134,9 @@ internal static class DesignReview
             return "Remove the [goal], or add array_gain_db to each beam, so that the search values power.";
         if (spec.Array.Amplitudes is null && spec.Switching is { Durations: null, Thinned: false })
         {
-            return Invariant(
-                $"A taper in the feed wastes nothing: set max_drr = {Math.Max(4, 2 * spec.Array.MaxDrr)} under [array], or add array_gain_db to each beam."
-            );
+            double suggestedDrr = Math.Max(LeastSuggestedDrr, 2 * spec.Array.MaxDrr);
+            return "A taper in the feed wastes nothing: "
+                + Invariant($"set max_drr = {suggestedDrr} under [array], or add array_gain_db to each beam.");
         }
 
         return "Add array_gain_db to each beam, and loosen whatever then conflicts.";
@@ -119,24 +144,33 @@ internal static class DesignReview
 
     private static double CeilingDb(Design design, BeamSpec beam, ArraySpec? array)
     {
-        IEnumerable<int> onItsPort = Enumerable
-            .Range(0, design.Elements.Count)
-            .Where(n => (beam.Subarray ?? design.Elements[n].Subarray) == design.Elements[n].Subarray);
-        return GainCeiling.Db(design.Hardware, onItsPort.Where(n => array?.HasFailed(n) != true), beam);
+        IEnumerable<int> feeding = Enumerable.Range(0, design.Elements.Count).Where(FeedsTheBeam);
+        return GainCeiling.Db(design.Hardware, feeding, beam);
+
+        bool FeedsTheBeam(int n)
+        {
+            bool isOnItsPort = beam.Subarray is null || beam.Subarray == design.Elements[n].Subarray;
+            bool hasFailed = array is not null && array.HasFailed(n);
+            return isOnItsPort && !hasFailed;
+        }
     }
 
     private static string Weakness(string subject, double gainDb, double ceilingDb) =>
         Invariant($"{subject} has an array gain of {gainDb:F1} dB, where its elements could give {ceilingDb:F1} dB.");
 
-    private static string LeastGain(double ceilingDb) =>
-        Invariant($"array_gain_db = {Math.Round(ceilingDb - SuggestedByDb) + 0.0}");
+    private static string LeastGain(double ceilingDb)
+    {
+        // Adding 0 turns −0 into 0.
+        double suggestedDb = Math.Round(ceilingDb - SuggestedByDb) + 0.0;
+        return Invariant($"array_gain_db = {suggestedDb}");
+    }
 
-    private static string Waste(PowerBudget budget) =>
-        Invariant(
-            $"Only {budget.BeamsPercent:0.0#} % of the power fed reaches {(budget.Beams.Count == 1 ? "the beam" : "the beams")}: "
-        )
-        + Invariant(
-            $"the switches absorb {budget.SwitchesPercent:F0} %, unwanted harmonics take {budget.UnwantedHarmonicsPercent:F0} %, "
-        )
-        + Invariant($"and sidelobes {budget.SidelobesPercent:F0} %.");
+    private static string Waste(PowerBudget budget)
+    {
+        string beams = budget.Beams.Count == 1 ? "the beam" : "the beams";
+        return Invariant($"Only {budget.BeamsPercent:0.0#} % of the power fed reaches {beams}: ")
+            + Invariant($"the switches absorb {budget.SwitchesPercent:F0} %, ")
+            + Invariant($"unwanted harmonics take {budget.UnwantedHarmonicsPercent:F0} %, ")
+            + Invariant($"and sidelobes {budget.SidelobesPercent:F0} %.");
+    }
 }

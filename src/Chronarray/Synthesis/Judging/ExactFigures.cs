@@ -2,7 +2,9 @@ using Chronarray.Antennas;
 
 namespace Chronarray.Synthesis;
 
-/// <summary>The exact value of any measurand on one design. Each beam is measured once, when it is first asked for.</summary>
+/// <summary>
+/// The exact value of any measurand on one design. Each beam is measured once, when it is first asked for.
+/// </summary>
 internal sealed class ExactFigures(ExactPatterns patterns, DesignTask task)
 {
     private readonly BeamResult?[] _beams = new BeamResult?[task.Beams.Count];
@@ -34,7 +36,9 @@ internal sealed class ExactFigures(ExactPatterns patterns, DesignTask task)
     public double ValueOf(CostTerm term) =>
         term.Figure.Sign * term.Measurands.Max(measurand => term.Figure.Sign * ValueOf(measurand));
 
-    /// <summary>A beam's figures, but for those that need the total power: that is costly, and no limit is on them.</summary>
+    /// <summary>
+    /// A beam's figures, except those that need the total power. That is costly to find, and no limit is on them.
+    /// </summary>
     public BeamResult Beam(int index) => _beams[index] ??= Measure(task.Beams[index]);
 
     /// <summary>A beam's figures, with those that need the total power.</summary>
@@ -42,11 +46,12 @@ internal sealed class ExactFigures(ExactPatterns patterns, DesignTask task)
     {
         BeamResult beam = Beam(index);
         ExactPatterns ports = patterns.Part(beam.Beam.Subarray);
-        double power = ports.Pattern(beam.Beam.Harmonic).Power(beam.MinimaU.Min, beam.MinimaU.Max);
-        double field = ports.Pattern(beam.Beam.Harmonic).FieldAt(beam.Beam.AngleDeg);
+        HarmonicPattern pattern = ports.Pattern(beam.Beam.Harmonic);
+        double mainLobePower = pattern.Power(beam.MinimaU.Min, beam.MinimaU.Max);
+        double field = pattern.FieldAt(beam.Beam.AngleDeg);
         return beam with
         {
-            MainLobePowerPercent = ports.Percent(power),
+            MainLobePowerPercent = ports.Percent(mainLobePower),
             DirectivityDbi = ports.DirectivityDbi(field),
             GainDbi = ports.GainDbi(field),
         };
@@ -69,6 +74,7 @@ internal sealed class ExactFigures(ExactPatterns patterns, DesignTask task)
             mainRegionU = new Interval(lobe.Left.Shoulder?.U ?? minimaU.Min, lobe.Right.Shoulder?.U ?? minimaU.Max);
         }
 
+        // With no field at its aim, a beam gets the worst sidelobe level that there is.
         double sllDb = aimedField > 0 ? Units.Db(sidelobe, aimedField) : -Units.FloorDb;
         return new BeamResult(beam)
         {

@@ -11,10 +11,15 @@ public static class Feasibility
     private const double DoubtDb = 0.005;
 
     /// <summary>
-    /// Dolph's theorem is for true nulls. With sidelobes nearly as high as the peak, a filled minimum does slightly better,
-    /// so above this level only the bound for a mask is claimed.
+    /// Dolph's theorem is for true nulls. With sidelobes nearly as high as the peak, a filled minimum does slightly
+    /// better, so above this level only the bound for a mask is claimed.
     /// </summary>
     private const double HighestNullBoundDb = -6;
+
+    /// <summary>
+    /// Below this spacing, part of the pattern's period is invisible, and superdirective weights beat Dolph's.
+    /// </summary>
+    private const double LeastDolphSpacingWavelengths = 0.5;
 
     /// <summary>Every proof found that no design meets the spec. An empty list does not mean that one does.</summary>
     /// <exception cref="InputException">The spec is not valid.</exception>
@@ -22,9 +27,11 @@ public static class Feasibility
     {
         ArgumentNullException.ThrowIfNull(spec);
         SpecValidator.Validate(spec);
-        // Element patterns can lower any lobe that these theorems place.
+
+        // These bounds are on the array factor, and an element pattern can lower any of its lobes.
         if (spec.Hardware.Pattern.Kind != ElementKind.Isotropic)
             return [];
+
         List<Impossibility?> proofs = [];
         foreach (BeamSpec beam in spec.AllBeams)
         {
@@ -32,101 +39,99 @@ public static class Feasibility
             proofs.Add(BeamLevel(spec, beam));
             proofs.Add(BeamGain(spec, beam));
         }
+
         return [.. proofs.OfType<Impossibility>()];
     }
 
-    /// <summary>Evenly spaced elements repeat every level, whatever the weights, one period of u away.</summary>
+    /// <summary>Whatever the weights, evenly spaced elements repeat the beam 1/spacing away in u.</summary>
     private static Impossibility? GratingLobe(ArraySpec array, BeamSpec beam)
     {
         if (!array.IsEvenlySpaced || array.Elements < 2 || beam.SllDb is not < -DoubtDb)
             return null;
-        double aimU = Units.Sine(Math.Abs(beam.AngleDeg)),
-            spacing = array.GapRange.Min,
-            widest = 1 / (1 + aimU);
-        // The copy is nearest the beam at the widest spacing, and a mask may hide it there.
-        bool masked =
-            beam.MainlobeDeg is { } mask
-            && aimU - (1 / array.GapRange.Max) >= Units.Sine(Math.Abs(beam.AngleDeg) - (mask / 2));
-        if (spacing < widest || masked)
+
+        double aimDeg = Math.Abs(beam.AngleDeg);
+        double aimU = Units.Sine(aimDeg);
+        double leastSpacing = array.GapRange.Min;
+        double spacingWhereVisible = 1 / (1 + aimU);
+        if (leastSpacing < spacingWhereVisible)
             return null;
-        double lobeDeg = (beam.AngleDeg < 0 ? -1 : 1) * Units.Degrees(aimU - (1 / spacing));
-        return new Impossibility(
-            $"{beam.Name} sll",
-            0,
-            Invariant(
-                $"At a spacing of {spacing} wavelengths, a beam at {beam.AngleDeg}° has a grating lobe as high as itself at {lobeDeg:F1}°; {beam.SllDb} dB needs a spacing below {widest:F3}, or uneven gaps."
-            )
-        );
+
+        // The grating lobe is nearest the beam at the widest spacing, and a mask may hide it there.
+        double nearestLobeU = aimU - (1 / array.GapRange.Max);
+        if (beam.MainlobeDeg is { } maskDeg && nearestLobeU >= Units.Sine(aimDeg - (maskDeg / 2)))
+            return null;
+
+        int side = beam.AngleDeg < 0 ? -1 : 1;
+        double lobeDeg = side * Units.Degrees(aimU - (1 / leastSpacing));
+        string message =
+            Invariant($"At a spacing of {leastSpacing} wavelengths, ")
+            + Invariant($"a beam at {beam.AngleDeg}° has a grating lobe as high as itself at {lobeDeg:F1}°; ")
+            + Invariant($"{beam.SllDb} dB needs a spacing below {spacingWhereVisible:F3}, or uneven gaps.");
+        return new Impossibility($"{beam.Name} sll", nearestPossible: 0, message);
     }
 
-    /// <summary>The lowest sidelobes that any weights give a beam at its width, where Dolph's theorem applies.</summary>
+    /// <summary>
+    /// The lowest sidelobes that any weights give a beam at its width, where Dolph's theorem applies.
+    /// </summary>
     internal static double? ChebyshevLimitDb(ArraySpec array, BeamSpec beam)
     {
-        // Below half a wavelength, part of the period is invisible and superdirective weights beat Dolph's.
-        if (
-            !array.IsEvenlySpaced
-            || array.Elements < 3
-            || array.GapRange.Min < 0.5
-            || (beam.MainlobeDeg ?? beam.FnbwDeg ?? beam.SkirtDeg) is not { } widthDeg
-        )
-        {
+        if (!array.IsEvenlySpaced || array.Elements < 3 || array.GapRange.Min < LeastDolphSpacingWavelengths)
             return null;
-        }
+        if ((beam.MainlobeDeg ?? beam.FnbwDeg ?? beam.SkirtDeg) is not { } widthDeg)
+            return null;
 
         bool isMask = beam.MainlobeDeg is not null;
         double aimDeg = Math.Abs(beam.AngleDeg);
+
         // A lobe that the edge of visible space cuts short need have no minimum there.
-        if (!isMask && aimDeg + (aimDeg == 0 ? widthDeg / 2 : widthDeg) >= 90)
+        double reachDeg = aimDeg == 0 ? widthDeg / 2 : widthDeg;
+        if (!isMask && aimDeg + reachDeg >= 90)
             return null;
+
         // Minima may lie anywhere round the aim, and span the most u when nearest broadside.
         double middleDeg = isMask ? aimDeg : Math.Max(0, aimDeg - (widthDeg / 2));
-        double turns =
-            array.GapRange.Max * (Units.Sine(middleDeg + (widthDeg / 2)) - Units.Sine(middleDeg - (widthDeg / 2))) / 2;
-        double nullBoundDb = DolphChebyshev.SllDbAtNull(array.Elements, turns);
-        return isMask || nullBoundDb > HighestNullBoundDb
-            ? DolphChebyshev.SllDbAtMask(array.Elements, turns)
-            : nullBoundDb;
+
+        // The phase between neighbouring elements at the lobe's edge, in turns.
+        double edgeTurns = array.GapRange.Max * WidthU(middleDeg, widthDeg) / 2;
+        double nullBoundDb = DolphChebyshev.SllDbAtNull(array.Elements, edgeTurns);
+        if (isMask || nullBoundDb > HighestNullBoundDb)
+            return DolphChebyshev.SllDbAtMask(array.Elements, edgeTurns);
+        return nullBoundDb;
     }
+
+    private static double WidthU(double middleDeg, double widthDeg) =>
+        Units.Sine(middleDeg + (widthDeg / 2)) - Units.Sine(middleDeg - (widthDeg / 2));
 
     private static Impossibility? SidelobesAgainstWidth(ArraySpec array, BeamSpec beam)
     {
-        if (
-            beam.SllDb is not { } askedDb
-            || ChebyshevLimitDb(array, beam) is not { } boundDb
-            || askedDb >= boundDb - DoubtDb
-        )
-        {
+        if (beam.SllDb is not { } askedDb || ChebyshevLimitDb(array, beam) is not { } boundDb)
             return null;
-        }
+        if (askedDb >= boundDb - DoubtDb)
+            return null;
 
-        (bool isMask, double aimDeg, double spacing) = (
-            beam.MainlobeDeg is not null,
-            Math.Abs(beam.AngleDeg),
-            array.GapRange.Max
-        );
-        double neededU =
-            (
-                isMask
-                    ? DolphChebyshev.MaskTurns(array.Elements, askedDb)
-                    : DolphChebyshev.NullTurns(array.Elements, askedDb)
-            ) / spacing;
-        double aimU = Units.Sine(aimDeg),
-            neededDeg = Roots.Boundary(180, 0, deg =>
-                Units.Sine(aimDeg + (deg / 2)) - Units.Sine(aimDeg - (deg / 2)) >= 2 * neededU
-            );
-        string key = isMask ? "mainlobe_deg" : "fnbw_deg",
-            subject = beam.Harmonic == 0 && beam.Subarray is null ? "" : $"On {beam.Name}, ";
-        string remedy =
-            aimU + neededU < 1
-                ? Invariant($"needs about {neededDeg:G4}° ({key}), or more elements")
-                : "needs more elements";
-        return new Impossibility(
-            $"{beam.Name} sll",
-            boundDb,
-            Invariant(
-                $"{subject}{array.Elements} elements can't go below {boundDb:F2} dB at this width (the Dolph–Chebyshev limit); {askedDb} dB {remedy}."
-            )
-        );
+        string subject = beam.Harmonic == 0 && beam.Subarray is null ? "" : $"On {beam.Name}, ";
+        string message =
+            Invariant($"{subject}{array.Elements} elements can't go below {boundDb:F2} dB at this width ")
+            + Invariant($"(the Dolph–Chebyshev limit); {askedDb} dB {WidthRemedy(array, beam, askedDb)}.");
+        return new Impossibility($"{beam.Name} sll", boundDb, message);
+    }
+
+    /// <summary>The width that a sidelobe level needs, if visible space has room for it.</summary>
+    private static string WidthRemedy(ArraySpec array, BeamSpec beam, double sllDb)
+    {
+        bool isMask = beam.MainlobeDeg is not null;
+        double edgeTurns = isMask
+            ? DolphChebyshev.MaskTurns(array.Elements, sllDb)
+            : DolphChebyshev.NullTurns(array.Elements, sllDb);
+        double halfWidthU = edgeTurns / array.GapRange.Max;
+        double aimDeg = Math.Abs(beam.AngleDeg);
+        bool isVisible = Units.Sine(aimDeg) + halfWidthU < 1;
+        if (!isVisible)
+            return "needs more elements";
+
+        double neededDeg = Roots.Boundary(180, 0, widthDeg => WidthU(aimDeg, widthDeg) >= 2 * halfWidthU);
+        string key = isMask ? "mainlobe_deg" : "fnbw_deg";
+        return Invariant($"needs about {neededDeg:G4}° ({key}), or more elements");
     }
 
     private static Impossibility? BeamGain(Spec spec, BeamSpec beam)
@@ -140,54 +145,60 @@ public static class Feasibility
             return null;
 
         double neededElements = Math.Ceiling(working.Length * Math.Pow(10, (askedDb - boundDb) / 10));
-        return new Impossibility(
-            $"{beam.Name} {Figure.ArrayGain.LimitName}",
-            boundDb,
-            Invariant(
-                $"{working.Length} elements give a beam on harmonic {beam.Harmonic} an array gain of at most {boundDb:F2} dB; "
-            ) + Invariant($"{askedDb} dB needs at least {neededElements:G6}, and more for low sidelobes.")
-        );
+        string message =
+            Invariant($"{working.Length} elements give a beam on harmonic {beam.Harmonic} ")
+            + Invariant($"an array gain of at most {boundDb:F2} dB; ")
+            + Invariant($"{askedDb} dB needs at least {neededElements:G6}, and more for low sidelobes.");
+        return new Impossibility($"{beam.Name} {Figure.ArrayGain.LimitName}", boundDb, message);
     }
 
-    /// <summary>With steering phases alone the carrier's peak is Σ amplitude·τ, and each element gives harmonic m at most |sinc(mτ)| of its part.</summary>
+    /// <summary>
+    /// Where all elements add in phase, the carrier's peak is Σ amplitude·τ for durations τ. Each element gives
+    /// harmonic m at most |sinc(mτ)| of what it gives the carrier.
+    /// </summary>
     private static Impossibility? BeamLevel(Spec spec, BeamSpec beam)
     {
-        if (
-            beam.Harmonic == 0
-            || beam.LevelDb is not { } askedDb
-            || !spec.Hardware.Switch.IsIdeal
-            || spec.Array.PhaseBits is not null
-        )
-        {
+        if (beam.Harmonic == 0 || beam.LevelDb is not { } askedDb)
             return null;
-        }
+        if (!spec.Hardware.Switch.IsIdeal || spec.Array.PhaseBits is not null)
+            return null;
 
         Interval duration = spec.Switching.DurationRange;
-        double share = Pulse.LargestShare(beam.Harmonic, duration.Min, duration.Max),
-            boundDb = Units.Db(share, 1);
-        bool inPhase =
-            spec.Array is { FreePhases: false, PhasesDeg: null }
-            && (
-                beam.Subarray is not null
-                || Enumerable.Range(1, spec.Array.Subarrays).All(port => spec.SteeringDeg(port) == spec.SteeringDeg(1))
-            );
-        if ((!inPhase && share > 0) || askedDb <= boundDb + DoubtDb)
+        double largestShare = Pulse.LargestShare(beam.Harmonic, duration.Min, duration.Max);
+        double boundDb = Units.Db(largestShare, 1);
+        if (askedDb <= boundDb + DoubtDb)
             return null;
-        string message =
-            share == 0 && duration.Min == 1
-                ? Invariant(
-                    $"An array that never switches has no harmonic {beam.Harmonic}; a beam there needs the shifted scheme and durations below 1."
-                )
-                : Invariant(
-                    $"Pulses of {duration.Min} to {duration.Max} periods put at most {boundDb:F2} dB in harmonic {beam.Harmonic}; {askedDb} dB needs "
-                )
-                    + (
-                        askedDb < 0
-                            ? Invariant(
-                                $"durations down to {Roots.Boundary(0, 1, t => Pulse.LargestShare(beam.Harmonic, t, 1) >= Units.Ratio(askedDb)):G3}."
-                            )
-                            : "more than the carrier has."
-                    );
+
+        // Other phases can lower the carrier's peak, which raises the level of any harmonic that exists at all.
+        if (largestShare > 0 && !CarrierAddsInPhase(spec, beam))
+            return null;
+
+        bool neverSwitches = largestShare == 0 && duration.Min == 1;
+        string message = neverSwitches
+            ? Invariant($"An array that never switches has no harmonic {beam.Harmonic}; ")
+                + "a beam there needs the shifted scheme and durations below 1."
+            : Invariant($"Pulses of {duration.Min} to {duration.Max} periods put at most {boundDb:F2} dB ")
+                + Invariant($"in harmonic {beam.Harmonic}; {askedDb} dB needs {LevelRemedy(beam.Harmonic, askedDb)}");
         return new Impossibility($"{beam.Name} level", boundDb, message);
+    }
+
+    /// <summary>Whether the phases only steer, and steer all of the beam's elements to one angle.</summary>
+    private static bool CarrierAddsInPhase(Spec spec, BeamSpec beam)
+    {
+        if (spec.Array.FreePhases || spec.Array.PhasesDeg is not null)
+            return false;
+        if (beam.Subarray is not null)
+            return true;
+        return Enumerable.Range(1, spec.Array.Subarrays).All(port => spec.SteeringDeg(port) == spec.SteeringDeg(1));
+    }
+
+    private static string LevelRemedy(int harmonic, double levelDb)
+    {
+        if (levelDb >= 0)
+            return "more than the carrier has.";
+
+        double share = Units.Ratio(levelDb);
+        double neededDuration = Roots.Boundary(0, 1, shortest => Pulse.LargestShare(harmonic, shortest, 1) >= share);
+        return Invariant($"durations down to {neededDuration:G3}.");
     }
 }

@@ -4,8 +4,9 @@ using static System.FormattableString;
 namespace Chronarray.Synthesis;
 
 /// <summary>
-/// Whether a design's margins would survive small errors in its weights. Independent errors of relative size σ add a random
-/// field of σ·√Σ|c|² in every direction, and a limit survives if it has room for that. The tolerance study is the full answer.
+/// Whether a design's margins would survive small errors in its weights. Independent errors of relative size σ add a
+/// random field of σ·√Σ|c|² in every direction, and a limit survives if it has room for that. The tolerance study is
+/// the full answer.
 /// </summary>
 internal static class Fragility
 {
@@ -13,7 +14,10 @@ internal static class Fragility
     public const double AmplitudeErrorDb = 0.1;
     public const double PhaseErrorDeg = 1;
 
-    /// <summary>Half the error's power lies along the field. So this many times its rms is two standard deviations of the level.</summary>
+    /// <summary>
+    /// The room that a limit needs, over the rms of the random field. Only half of that field's power is in phase with
+    /// the pattern, so √2 times its rms is two standard deviations of the level.
+    /// </summary>
     private static readonly double RoomPerRms = Math.Sqrt(2);
 
     private static readonly double RelativeError = double.Hypot(
@@ -24,30 +28,35 @@ internal static class Fragility
     /// <summary>What to say of the limit that is most at risk; null if none is.</summary>
     public static string? Complaint(Verdict verdict)
     {
-        (LimitResult Limit, double NeededDb)[] atRisk =
-        [
-            .. verdict
-                .Limits.Select(limit => (Limit: limit, NeededDb: NeededMarginDb(limit, verdict)))
-                .Where(found => found.NeededDb > found.Limit.MarginDb)
-                .OrderByDescending(found => found.NeededDb - found.Limit.MarginDb),
-        ];
-        if (atRisk is not [(LimitResult worst, double neededDb), ..])
+        List<(LimitResult Limit, double NeededDb)> atRisk = [];
+        foreach (LimitResult limit in verdict.Limits)
+        {
+            double neededMarginDb = NeededMarginDb(limit, verdict);
+            if (neededMarginDb > limit.MarginDb)
+                atRisk.Add((limit, neededMarginDb));
+        }
+
+        if (atRisk.Count == 0)
             return null;
 
-        string others = atRisk.Length > 1 ? $", and {atRisk.Length - 1} more" : "";
-        string risk = Invariant(
-            $"Errors of only {AmplitudeErrorDb} dB and {PhaseErrorDeg}° in the weights could break {worst.Name}{others}."
-        );
-        const string study = "'chronarray tolerance' gives the share of built arrays that pass.";
-        if (double.IsInfinity(neededDb))
-            return $"{risk} They alone raise the level that far, so it needs finer calibration or more elements. {study}";
+        (LimitResult worst, double neededDb) = atRisk.MaxBy(found => found.NeededDb - found.Limit.MarginDb);
+        string others = atRisk.Count > 1 ? $", and {atRisk.Count - 1} more" : "";
+        string risk =
+            Invariant($"Errors of only {AmplitudeErrorDb} dB and {PhaseErrorDeg}° ")
+            + Invariant($"in the weights could break {worst.Name}{others}.");
+        return $"{risk} {Remedy(worst, neededDb)} 'chronarray tolerance' gives the share of built arrays that pass.";
+    }
+
+    private static string Remedy(LimitResult limit, double neededMarginDb)
+    {
+        if (double.IsInfinity(neededMarginDb))
+            return "They alone raise the level that far, so it needs finer calibration or more elements.";
 
         // Rounded away from the limit, to a tenth of a dB.
-        double sign = worst.Requirement.Figure.Sign;
-        double saferDb = sign * Math.Floor(10 * ((sign * worst.LimitDb) - neededDb)) / 10;
-        return Invariant(
-            $"{risk} To leave room for them, design it with {saferDb} dB in place of {worst.LimitDb}, and check that design against this spec. {study}"
-        );
+        double sign = limit.Requirement.Figure.Sign;
+        double saferDb = sign * Math.Floor(10 * ((sign * limit.LimitDb) - neededMarginDb)) / 10;
+        return Invariant($"To leave room for them, design it with {saferDb} dB in place of {limit.LimitDb}, ")
+            + "and check that design against this spec.";
     }
 
     /// <summary>The margin that leaves room for the errors; infinite where they alone break the limit.</summary>
@@ -59,13 +68,15 @@ internal static class Fragility
         int harmonic = measurand.Harmonic;
         if (figure.Scope == FigureScope.Sidebands)
             harmonic = ports.HighestSideband(harmonic, measurand.LastHarmonic).Harmonic ?? harmonic;
-        double room = RoomPerRms * RelativeError * ports.RootSumSquare(harmonic);
+        double errorField = RoomPerRms * RelativeError * ports.RootSumSquare(harmonic);
 
-        // A beam's own level is the reference of its sidelobes, and what a limit from below is on.
-        double reference =
-            ports.CarrierPeak
-            * (figure.Scope == FigureScope.Beam ? Units.Ratio(verdict.Figures.Beam(measurand.Beam).LevelDb) : 1);
-        double atLimit = figure.HigherIsBetter ? reference : reference * Units.Ratio(limit.LimitDb);
-        return room < atLimit ? Units.Db(atLimit, atLimit - room) : double.PositiveInfinity;
+        // A beam's limits refer to its own field at its aim. All others refer to the carrier's peak.
+        double referenceField = ports.CarrierPeak;
+        if (figure.Scope == FigureScope.Beam)
+            referenceField *= Units.Ratio(verdict.Figures.Beam(measurand.Beam).LevelDb);
+
+        // Under a least level or gain, the errors act on the beam itself. Under a cap, they act on a lobe at the cap.
+        double limitedField = figure.HigherIsBetter ? referenceField : referenceField * Units.Ratio(limit.LimitDb);
+        return errorField < limitedField ? Units.Db(limitedField, limitedField - errorField) : double.PositiveInfinity;
     }
 }

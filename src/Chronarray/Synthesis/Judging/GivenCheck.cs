@@ -12,6 +12,10 @@ internal static class GivenCheck
     /// <summary>The same for a phase, as the chord that its error spans on the unit circle.</summary>
     private const double PhaseSlack = 1e-4;
 
+    /// <summary>
+    /// Where the array lies, and a factor or a phase common to all its weights, change no figure. So positions,
+    /// amplitudes and phases are compared as relative values.
+    /// </summary>
     public static IEnumerable<BrokenLimit> Broken(Design design, Spec spec)
     {
         IReadOnlyList<Element> elements = design.Elements;
@@ -19,73 +23,68 @@ internal static class GivenCheck
         if (elements.Count != array.Elements)
             yield break;
 
-        // Where the array lies, and a factor or a phase common to all its weights, change no figure.
-        if (
-            array.PositionsWavelengths is { } positions
-            && FirstOff(n =>
-                elements[n].PositionWavelengths - elements[0].PositionWavelengths - (positions[n] - positions[0])
-            )
-                is { } moved
-        )
-        {
+        if (array.PositionsWavelengths is { } positions && FirstMoved(elements, positions) is { } moved)
             yield return new("positions", $"Element {moved} is not where the spec's positions put it.");
-        }
-
-        if (array.Amplitudes is { } amplitudes)
+        if (array.Amplitudes is { } amplitudes && FirstReweighted(elements, amplitudes) is { } reweighted)
+            yield return new("amplitudes", $"Element {reweighted} does not have the amplitude that the spec gives it.");
+        if (array.PhasesDeg is { } phasesDeg && FirstRephased(elements, phasesDeg) is { } rephased)
+            yield return new("phases_deg", $"Element {rephased} does not have the phase that the spec gives it.");
+        if (array.Failed.Count > 0 && FirstFailedButOn(elements, array) is { } failed)
+            yield return new("failed", $"Element {failed} has failed, but its switch closes.");
+        if (spec.Switching.Durations is { } durations && FirstRetimed(elements, array, durations) is { } retimed)
         {
-            double largest = elements.Max(e => e.Amplitude);
-            double largestGiven = amplitudes.Max();
-            if (FirstOff(n => (elements[n].Amplitude / largest) - (amplitudes[n] / largestGiven)) is { } reweighted)
-            {
-                yield return new(
-                    "amplitudes",
-                    $"Element {reweighted} does not have the amplitude that the spec gives it."
-                );
-            }
-        }
-
-        if (
-            array.PhasesDeg is { } phases
-            && FirstOff(
-                n => 2 * double.SinPi((elements[n].PhaseDeg - phases[n] - (elements[0].PhaseDeg - phases[0])) / 360),
-                PhaseSlack
-            )
-                is { } turned
-        )
-        {
-            yield return new("phases_deg", $"Element {turned} does not have the phase that the spec gives it.");
-        }
-
-        if (
-            array.Failed.Count > 0
-            && FirstOff(n => array.HasFailed(n) ? elements[n].Duration : 0, slack: 0) is { } revived
-        )
-        {
-            yield return new("failed", $"Element {revived} has failed, but its switch closes.");
-        }
-
-        if (
-            spec.Switching.Durations is { } durations
-            && FirstOff(n => array.HasFailed(n) ? 0 : elements[n].Duration - durations[n]) is { } retimed
-        )
-        {
+            double found = elements[retimed - 1].Duration;
+            double given = durations[retimed - 1];
             yield return new(
                 "durations",
-                Invariant(
-                    $"Element {retimed} is on for {elements[retimed - 1].Duration:G7}; the spec gives {durations[retimed - 1]}."
-                )
+                Invariant($"Element {retimed} is on for {found:G7}; the spec gives {given}.")
             );
         }
+    }
 
-        int? FirstOff(Func<int, double> errorOf, double slack = Slack)
+    private static int? FirstMoved(IReadOnlyList<Element> elements, IReadOnlyList<double> positions)
+    {
+        double origin = elements[0].PositionWavelengths;
+        return FirstInError(elements, Slack, n =>
+            elements[n].PositionWavelengths - origin - (positions[n] - positions[0])
+        );
+    }
+
+    private static int? FirstReweighted(IReadOnlyList<Element> elements, IReadOnlyList<double> amplitudes)
+    {
+        double largest = elements.Max(element => element.Amplitude);
+        double largestGiven = amplitudes.Max();
+        return FirstInError(elements, Slack, n => (elements[n].Amplitude / largest) - (amplitudes[n] / largestGiven));
+    }
+
+    private static int? FirstRephased(IReadOnlyList<Element> elements, IReadOnlyList<double> phasesDeg)
+    {
+        double commonDeg = elements[0].PhaseDeg - phasesDeg[0];
+        return FirstInError(elements, PhaseSlack, n =>
         {
-            for (int n = 0; n < elements.Count; n++)
-            {
-                if (!(Math.Abs(errorOf(n)) <= slack))
-                    return n + 1;
-            }
+            double errorDeg = elements[n].PhaseDeg - phasesDeg[n] - commonDeg;
+            return 2 * double.SinPi(errorDeg / 360);
+        });
+    }
 
-            return null;
+    private static int? FirstFailedButOn(IReadOnlyList<Element> elements, ArraySpec array) =>
+        FirstInError(elements, slack: 0, n => array.HasFailed(n) ? elements[n].Duration : 0);
+
+    private static int? FirstRetimed(
+        IReadOnlyList<Element> elements,
+        ArraySpec array,
+        IReadOnlyList<double> durations
+    ) => FirstInError(elements, Slack, n => array.HasFailed(n) ? 0 : elements[n].Duration - durations[n]);
+
+    /// <summary>The number, from 1, of the first element whose error is more than the slack.</summary>
+    private static int? FirstInError(IReadOnlyList<Element> elements, double slack, Func<int, double> errorOf)
+    {
+        for (int n = 0; n < elements.Count; n++)
+        {
+            if (!(Math.Abs(errorOf(n)) <= slack))
+                return n + 1;
         }
+
+        return null;
     }
 }

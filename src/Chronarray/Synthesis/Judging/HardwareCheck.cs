@@ -9,8 +9,22 @@ internal static class HardwareCheck
     /// <summary>Room for numbers that were rounded to six places in a file.</summary>
     private const double Slack = 1e-6;
 
+    /// <summary>The same for a comparison of several such numbers.</summary>
+    private const double WideSlack = 10 * Slack;
+
+    /// <summary>The same for a phase, as the chord that its error spans on the unit circle.</summary>
     private const double PhaseSlack = 1e-4;
+
+    /// <summary>How far from a whole number of ticks or steps a value may be, as a share of one step.</summary>
     private const double StepSlack = 1e-3;
+
+    /// <summary>A signal exactly as wide as the modulation frequency fits, even after a change of unit.</summary>
+    private const double BandwidthSlack = 1e-12;
+
+    /// <summary>Phases that are each less than a step from a common one span less than two steps.</summary>
+    private const double WidestArcInSteps = 2 - 1e-8;
+
+    private const double HzPerMhz = 1e6;
 
     public static bool HasTheSubarrays(Design design, Spec spec) =>
         design.Subarrays.SequenceEqual(Enumerable.Range(1, spec.Array.Subarrays));
@@ -28,7 +42,9 @@ internal static class HardwareCheck
         ];
     }
 
-    /// <summary>A subarray's limits are ratios to its own carrier, so one that radiates nothing would meet them all.</summary>
+    /// <summary>
+    /// A subarray's limits are ratios to its own carrier, so one that radiates nothing would meet them all.
+    /// </summary>
     public static IEnumerable<BrokenLimit> SilentSubarrays(ExactPatterns patterns)
     {
         IReadOnlyList<int> ports = patterns.Design.Subarrays;
@@ -52,66 +68,53 @@ internal static class HardwareCheck
     /// <summary>No search can mend a signal that is too wide, so only a final assessment counts it.</summary>
     public static IEnumerable<BrokenLimit> OfTheSignal(Design design)
     {
-        if (
-            design.Hardware.SignalBandwidthHz is not { } signalHz
-            || !(signalHz > design.UsableBandwidthHz * (1 + 1e-12))
-        )
-        {
+        if (design.Hardware.SignalBandwidthHz is not { } signalHz || design.UsableBandwidthHz is not { } usableHz)
             yield break;
-        }
 
-        yield return new(
-            "bandwidth",
-            Invariant(
-                $"The signal is {signalHz / 1e6:G6} MHz wide, but its harmonics' copies are only {design.UsableBandwidthHz / 1e6:G6} MHz apart, "
-            ) + Invariant($"so they overlap. Set modulation_mhz to {signalHz / 1e6:G6} or more.")
-        );
+        if (signalHz > usableHz * (1 + BandwidthSlack))
+        {
+            double signalMhz = signalHz / HzPerMhz;
+            string detail =
+                Invariant($"The signal is {signalMhz:G6} MHz wide, ")
+                + Invariant($"but its harmonics' copies are only {usableHz / HzPerMhz:G6} MHz apart, ")
+                + Invariant($"so they overlap. Set modulation_mhz to {signalMhz:G6} or more.");
+            yield return new("bandwidth", detail);
+        }
     }
 
     public static bool IsOnTheSteps(Design design, Spec spec) => !OfSteps(design, spec).Any();
 
     private static IEnumerable<BrokenLimit> OfArray(Design design, Spec spec)
     {
-        (IReadOnlyList<Element> elements, ArraySpec array) = (design.Elements, spec.Array);
+        IReadOnlyList<Element> elements = design.Elements;
+        ArraySpec array = spec.Array;
         if (elements.Count != array.Elements)
         {
-            yield return new(
-                "elements",
-                $"The design has {elements.Count} elements; the spec asks for {array.Elements}."
-            );
+            string detail = $"The design has {elements.Count} elements; the spec asks for {array.Elements}.";
+            yield return new("elements", detail);
         }
 
-        double[] gaps = new double[elements.Count - 1];
-        for (int n = 0; n < gaps.Length; n++)
-            gaps[n] = elements[n + 1].PositionWavelengths - elements[n].PositionWavelengths;
-        bool even = array.GapsWavelengths is null;
-        if (
-            array.PositionsWavelengths is null
-            && gaps.Any(gap => !Within(gap, array.GapRange) || (even && Math.Abs(gap - gaps[0]) > 10 * Slack))
-        )
+        double[] gaps = design.GapsWavelengths();
+        if (array.PositionsWavelengths is null && !AreAllowedGaps(gaps, array))
         {
-            yield return new(
-                "spacing",
-                Invariant(
-                    $"The gaps run from {gaps.Min():G7} to {gaps.Max():G7} wavelengths; the spec allows {(even ? "one even spacing of " : "")}{Text(array.GapRange)}."
-                )
-            );
+            string evenness = array.GapsWavelengths is null ? "one even spacing of " : "";
+            string detail =
+                Invariant($"The gaps run from {gaps.Min():G7} to {gaps.Max():G7} wavelengths; ")
+                + $"the spec allows {evenness}{Text(array.GapRange)}.";
+            yield return new("spacing", detail);
         }
 
         if (array.Symmetric && FirstUnmirrored(elements, gaps) is { } element)
             yield return new("symmetric", $"Element {element + 1} does not mirror element {elements.Count - element}.");
+
         if (!HasTheSubarrays(design, spec))
         {
-            yield return new(
-                "subarrays",
-                $"The design has subarrays {string.Join(", ", design.Subarrays)}; the spec asks for {array.Subarrays}, numbered from 1."
-            );
+            string ports = string.Join(", ", design.Subarrays);
+            string detail = $"The design has subarrays {ports}; the spec asks for {array.Subarrays}, numbered from 1.";
+            yield return new("subarrays", detail);
         }
 
-        if (
-            array.Amplitudes is null
-            && elements.Min(e => e.Amplitude) * array.MaxDrr < elements.Max(e => e.Amplitude) * (1 - (10 * Slack))
-        )
+        if (array.Amplitudes is null && ExceedsDrr(elements, array.MaxDrr))
         {
             yield return new(
                 "max_drr",
@@ -119,12 +122,8 @@ internal static class HardwareCheck
             );
         }
 
-        if (
-            array is { FreePhases: false, PhasesDeg: null }
-            && !design.Subarrays.All(port =>
-                OnlySteers(elements.Where(e => e.Subarray == port), Units.Sine(spec.SteeringDeg(port)), array.PhaseBits)
-            )
-        )
+        bool mayOnlySteer = !array.FreePhases && array.PhasesDeg is null;
+        if (mayOnlySteer && !design.Subarrays.All(port => OnlySteers(design, spec, port)))
         {
             yield return new(
                 "free_phases",
@@ -136,136 +135,160 @@ internal static class HardwareCheck
     private static IEnumerable<BrokenLimit> OfSwitching(Design design, Spec spec)
     {
         SwitchingSpec switching = spec.Switching;
-        Element[] elements = [.. design.Elements.Where((_, n) => !spec.Array.HasFailed(n))];
-        if (elements.Any(e => !Within(e.Duration, switching.DurationRange)))
+        Element[] working = [.. design.Elements.Where((_, n) => !spec.Array.HasFailed(n))];
+        if (working.Any(e => !Within(e.Duration, switching.DurationRange)))
         {
-            yield return new(
-                "duration",
-                Invariant(
-                    $"The durations run from {elements.Min(e => e.Duration):G7} to {elements.Max(e => e.Duration):G7}; the spec allows {Text(switching.DurationRange)}."
-                )
-            );
+            double shortest = working.Min(e => e.Duration);
+            double longest = working.Max(e => e.Duration);
+            string detail =
+                Invariant($"The durations run from {shortest:G7} to {longest:G7}; ")
+                + $"the spec allows {Text(switching.DurationRange)}.";
+            yield return new("duration", detail);
         }
 
-        if (switching.Scheme != SwitchingScheme.Shifted && elements.Any(e => e.Start != 0))
+        int shifted = working.Count(e => e.Start != 0);
+        if (shifted > 0 && switching.Scheme != SwitchingScheme.Shifted)
         {
-            yield return new(
-                "scheme",
-                $"{elements.Count(e => e.Start != 0)} pulses start at an instant other than 0, which only the shifted scheme allows."
-            );
+            string detail = $"{shifted} pulses start at an instant other than 0, which only the shifted scheme allows.";
+            yield return new("scheme", detail);
         }
 
-        if (
-            !switching.Wrap
-            && elements.Count(e => e.Start < 0 || e.Start + e.Duration > 1 + Slack) is > 0 and int wrapped
-        )
-        {
+        int wrapped = working.Count(e => e.Start < 0 || e.Start + e.Duration > 1 + Slack);
+        if (wrapped > 0 && !switching.Wrap)
             yield return new("wrap", $"{wrapped} pulses pass the period's end, and the spec sets wrap = false.");
-        }
     }
 
-    private static IEnumerable<BrokenLimit> OfSteps(Design design, Spec spec)
+    private static IEnumerable<BrokenLimit> OfSteps(Design design, Spec spec) =>
+        OfTimingSteps(design.Elements, spec.Switching).Concat(OfWeightSteps(design.Elements, spec.Array));
+
+    private static IEnumerable<BrokenLimit> OfTimingSteps(IReadOnlyList<Element> elements, SwitchingSpec switching)
     {
-        (IReadOnlyList<Element> elements, ArraySpec array, SwitchingSpec switching) = (
-            design.Elements,
-            spec.Array,
-            spec.Switching
-        );
-        static bool IsWhole(double steps) =>
-            Math.Abs(steps - Math.Round(steps)) <= StepSlack + (10 * Slack * Math.Abs(steps));
-        if (
-            switching.ClockTicks is { } ticks
-            && elements.Count(e => !IsWhole(e.Start * ticks) || !IsWhole(e.Duration * ticks)) is > 0 and int unclocked
-        )
+        if (switching.ClockTicks is { } ticks)
         {
-            yield return new("clock_ticks", $"{unclocked} pulses have an edge between the clock's {ticks} ticks.");
+            int offTick = elements.Count(e => !IsWhole(e.Start * ticks) || !IsWhole(e.Duration * ticks));
+            if (offTick > 0)
+                yield return new("clock_ticks", $"{offTick} pulses have an edge between the clock's {ticks} ticks.");
         }
 
-        if (elements.Count(e => e.Duration > Slack && e.Duration < switching.MinPulse - Slack) is > 0 and int brief)
+        int shortPulses = elements.Count(e => IsTooShort(e.Duration, switching.MinPulse));
+        if (shortPulses > 0)
         {
-            yield return new(
-                "min_pulse",
-                Invariant($"{brief} pulses are shorter than {switching.MinPulse:G7} of the period.")
-            );
+            string detail = Invariant($"{shortPulses} pulses are shorter than {switching.MinPulse:G7} of the period.");
+            yield return new("min_pulse", detail);
         }
 
-        if (
-            elements.Count(e => 1 - e.Duration > Slack && 1 - e.Duration < switching.MinGap - Slack)
-            is > 0
-                and int crowded
-        )
+        int shortGaps = elements.Count(e => IsTooShort(1 - e.Duration, switching.MinGap));
+        if (shortGaps > 0)
         {
-            yield return new(
-                "min_gap",
-                Invariant($"{crowded} switches open for less than {switching.MinGap:G7} of the period.")
-            );
+            string detail = Invariant($"{shortGaps} switches open for less than {switching.MinGap:G7} of the period.");
+            yield return new("min_gap", detail);
         }
 
-        if (switching.Thinned && elements.Count(e => e.Toggles) is > 0 and int switched)
+        int toggling = elements.Count(e => e.Toggles);
+        if (toggling > 0 && switching.Thinned)
         {
-            yield return new(
-                "thinned",
-                $"{switched} switches move during the period, but the spec has each wholly on or off."
-            );
-        }
-
-        double largest = elements.Max(e => e.Amplitude);
-        if (
-            array.AttenuatorStepDb is { } stepDb
-            && elements.Count(e => !IsWhole(Units.Db(e.Amplitude, largest) / stepDb)) is > 0 and int unstepped
-        )
-        {
-            yield return new(
-                "attenuator_step_db",
-                Invariant($"{unstepped} amplitudes are not a whole number of {stepDb} dB steps below the largest.")
-            );
-        }
-
-        if (
-            array.PhaseBits is { } bits
-            && elements.Count(e => !IsWhole(e.PhaseDeg / PhaseStepDeg(bits))) is > 0 and int unshifted
-        )
-        {
-            yield return new(
-                "phase_bits",
-                Invariant($"{unshifted} phases are not a multiple of {PhaseStepDeg(bits)}°, the step of {bits} bits.")
-            );
+            string detail = $"{toggling} switches move during the period, but the spec has each wholly on or off.";
+            yield return new("thinned", detail);
         }
     }
+
+    private static IEnumerable<BrokenLimit> OfWeightSteps(IReadOnlyList<Element> elements, ArraySpec array)
+    {
+        if (array.AttenuatorStepDb is { } stepDb)
+        {
+            double largest = elements.Max(e => e.Amplitude);
+            int offStep = elements.Count(e => !IsWhole(Units.Db(e.Amplitude, largest) / stepDb));
+            if (offStep > 0)
+            {
+                yield return new(
+                    "attenuator_step_db",
+                    Invariant($"{offStep} amplitudes are not a whole number of {stepDb} dB steps below the largest.")
+                );
+            }
+        }
+
+        if (array.PhaseBits is { } bits)
+        {
+            double stepDeg = PhaseStepDeg(bits);
+            int offStep = elements.Count(e => !IsWhole(e.PhaseDeg / stepDeg));
+            if (offStep > 0)
+            {
+                yield return new(
+                    "phase_bits",
+                    Invariant($"{offStep} phases are not a multiple of {stepDeg}°, the step of {bits} bits.")
+                );
+            }
+        }
+    }
+
+    private static bool IsWhole(double steps) =>
+        Math.Abs(steps - Math.Round(steps)) <= StepSlack + (WideSlack * Math.Abs(steps));
+
+    /// <summary>A time of 0 is allowed, since the switch then never moves.</summary>
+    private static bool IsTooShort(double time, double shortest) => time > Slack && time < shortest - Slack;
 
     private static double PhaseStepDeg(int bits) => Math.ScaleB(360, -bits);
 
+    private static bool AreAllowedGaps(double[] gaps, ArraySpec array)
+    {
+        bool mustBeEven = array.GapsWavelengths is null;
+        if (mustBeEven && gaps.Any(gap => Math.Abs(gap - gaps[0]) > WideSlack))
+            return false;
+        return gaps.All(gap => Within(gap, array.GapRange));
+    }
+
+    private static bool ExceedsDrr(IReadOnlyList<Element> elements, double maxDrr)
+    {
+        double smallest = elements.Min(e => e.Amplitude);
+        double largest = elements.Max(e => e.Amplitude);
+        return smallest * maxDrr < largest * (1 - WideSlack);
+    }
+
     private static int? FirstUnmirrored(IReadOnlyList<Element> elements, double[] gaps)
     {
-        static bool Close(double a, double b) => Math.Abs(a - b) <= 10 * Slack * (1 + Math.Abs(b));
+        // Mirrored phases are opposite apart from a common offset, so every pair has the same sum.
+        double phaseSumDeg = elements[0].PhaseDeg + elements[^1].PhaseDeg;
         for (int n = 0; n < elements.Count; n++)
         {
-            Element a = elements[n],
-                b = elements[^(n + 1)];
-            if (
-                !Close(a.Amplitude, b.Amplitude)
-                || !Close(a.Duration, b.Duration)
-                || !Close(a.Start, b.Start)
-                || (n < gaps.Length && !Close(gaps[n], gaps[^(n + 1)]))
-                || !SamePhase(a.PhaseDeg + b.PhaseDeg, elements[0].PhaseDeg + elements[^1].PhaseDeg)
-            )
-            {
+            Element element = elements[n];
+            Element image = elements[^(n + 1)];
+            bool isMirrored =
+                AreClose(element.Amplitude, image.Amplitude)
+                && AreClose(element.Duration, image.Duration)
+                && AreClose(element.Start, image.Start)
+                && (n == gaps.Length || AreClose(gaps[n], gaps[^(n + 1)]))
+                && SamePhase(element.PhaseDeg + image.PhaseDeg, phaseSumDeg);
+            if (!isMirrored)
                 return n;
-            }
         }
+
         return null;
     }
 
-    private static bool OnlySteers(IEnumerable<Element> elements, double aimU, int? bits)
+    /// <summary>
+    /// Whether a port's phases are all the same once the steering is taken out, as far as its phase shifters allow.
+    /// </summary>
+    private static bool OnlySteers(Design design, Spec spec, int port)
     {
-        double[] unsteered = [.. elements.Select(e => e.PhaseDeg + (360 * e.PositionWavelengths * aimU))];
-        if (bits is null)
-            return unsteered.All(phase => SamePhase(phase, unsteered[0]));
-        // Each is less than a step from one common phase when all fit in an arc under two steps long.
-        double[] around = [.. unsteered.Select(phase => Math.IEEERemainder(phase, 360)).Order()];
-        double widestGapDeg = around.Zip(around.Skip(1).Append(around[0] + 360), (a, b) => b - a).Max();
-        return 360 - widestGapDeg < (2 - 1e-8) * PhaseStepDeg(bits.Value);
+        double aimU = Units.Sine(spec.SteeringDeg(port));
+        IEnumerable<Element> onPort = design.Elements.Where(e => e.Subarray == port);
+        double[] unsteeredDeg = [.. onPort.Select(e => e.PhaseDeg + (360 * e.PositionWavelengths * aimU))];
+        if (spec.Array.PhaseBits is not { } bits)
+            return unsteeredDeg.All(phaseDeg => SamePhase(phaseDeg, unsteeredDeg[0]));
+        return ArcDeg(unsteeredDeg) < WidestArcInSteps * PhaseStepDeg(bits);
     }
+
+    /// <summary>The shortest arc that holds all the phases: the circle less the widest gap between them.</summary>
+    private static double ArcDeg(double[] phasesDeg)
+    {
+        double[] sortedDeg = [.. phasesDeg.Select(phaseDeg => Math.IEEERemainder(phaseDeg, 360)).Order()];
+        double widestGapDeg = sortedDeg[0] + 360 - sortedDeg[^1];
+        for (int n = 1; n < sortedDeg.Length; n++)
+            widestGapDeg = Math.Max(widestGapDeg, sortedDeg[n] - sortedDeg[n - 1]);
+        return 360 - widestGapDeg;
+    }
+
+    private static bool AreClose(double a, double b) => Math.Abs(a - b) <= WideSlack * (1 + Math.Abs(b));
 
     private static bool SamePhase(double aDeg, double bDeg) =>
         2 * Math.Abs(double.SinPi((aDeg - bDeg) / 360)) <= PhaseSlack;

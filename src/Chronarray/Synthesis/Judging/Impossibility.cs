@@ -3,8 +3,12 @@ namespace Chronarray.Synthesis;
 /// <summary>A proof that a limit can't be met.</summary>
 public sealed record Impossibility
 {
-    internal Impossibility(string limit, double nearestPossible, string message) =>
-        (Limit, NearestPossible, Message) = (limit, nearestPossible, message);
+    internal Impossibility(string limit, double nearestPossible, string message)
+    {
+        Limit = limit;
+        NearestPossible = nearestPossible;
+        Message = message;
+    }
 
     /// <summary>The limit's name, as in <see cref="LimitResult.Name"/>.</summary>
     public string Limit { get; }

@@ -15,7 +15,10 @@ public static class Judge
         return Assess(new Verdict(design, spec));
     }
 
-    /// <summary>The warnings on a design that has no spec, and so is taken for its carrier. With a spec, they are in the <see cref="Assessment"/>.</summary>
+    /// <summary>
+    /// The warnings on a design that has no spec. Its carrier is taken to be its beam. With a spec, the warnings are in
+    /// the <see cref="Assessment"/>.
+    /// </summary>
     /// <exception cref="InputException">The carrier radiates nothing.</exception>
     public static IReadOnlyList<DesignWarning> Review(Design design) => Review(design, Analysis.Measure(design));
 
@@ -28,11 +31,12 @@ public static class Judge
         Spec spec = task.Spec;
         IEnumerable<int> namedHarmonics = task.Requirements.Select(requirement => requirement.Measurand.Harmonic);
         Figures figures = Analysis.Measure(verdict.Patterns, AimDegOf, namedHarmonics);
+
         IEnumerable<int> beamSidebands = task.Beams.Select(beam => beam.Harmonic).Where(m => m != 0).Distinct();
         double beamPercent = beamSidebands.Sum(m => figures.PowerPercent[m]);
         PowerBudget budget = verdict.IsMeasured ? BudgetOf(verdict) : figures.PowerBudget;
 
-        // The default goal is the search's own, and its value is the score.
+        // Only a goal that the spec states is reported as one. The default goal is reported as the score.
         bool hasStatedGoal = spec.Goal.Count > 0;
         return new Assessment(figures)
         {
@@ -57,16 +61,9 @@ public static class Judge
     private static PowerBudget BudgetOf(Verdict verdict)
     {
         IEnumerable<BeamResult> wanted = verdict.Task.WantedBeams.Select(verdict.Figures.Beam);
-        return PowerBudget.Of(
-            verdict.Patterns,
-            [
-                .. wanted.Select(beam => new WantedLobe(
-                    beam.Beam.Harmonic,
-                    beam.Beam.Subarray,
-                    beam.MinimaU.Min,
-                    beam.MinimaU.Max
-                )),
-            ]
-        );
+        return PowerBudget.Of(verdict.Patterns, [.. wanted.Select(MainLobeOf)]);
     }
+
+    private static WantedLobe MainLobeOf(BeamResult measured) =>
+        new(measured.Beam.Harmonic, measured.Beam.Subarray, measured.MinimaU.Min, measured.MinimaU.Max);
 }

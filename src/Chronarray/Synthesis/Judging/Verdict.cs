@@ -6,6 +6,7 @@ namespace Chronarray.Synthesis;
 /// <summary>How a design stands against a task: just enough exact measurement to rank it.</summary>
 internal sealed class Verdict
 {
+    /// <summary>Margins this close count as equal, and the sideband loss then decides.</summary>
     private const double EqualMarginDb = 1e-3;
 
     public Verdict(Design design, Spec spec)
@@ -29,6 +30,7 @@ internal sealed class Verdict
         foreach (Requirement requirement in task.Requirements)
             Check(requirement);
         MarginDb = Limits.Count > 0 ? Limits.Min(limit => limit.MarginDb) : null;
+
         GoalValues = [.. task.Goal.Select(Figures.ValueOf)];
         if (task.Goal.Count > 0)
             GoalCost = task.Goal.Select((term, i) => term.CostOf(term.Figure.Sign * GoalValues[i]).Cost).Sum();
@@ -57,7 +59,9 @@ internal sealed class Verdict
 
     public double? GoalCost { get; }
 
-    /// <summary>What the default goal raises: the margin up to 3 dB, plus the weakest wanted beam's array gain.</summary>
+    /// <summary>
+    /// What the default goal raises: the margin up to 3 dB, plus the weakest wanted beam's array gain.
+    /// </summary>
     public double? ScoreDb => IsMeasured ? DesignTask.CreditFor(MarginDb) + Figures.ValueOf(Task.WeakestGain) : null;
 
     public bool Holds => Broken.Count == 0 && !(MarginDb < 0);
@@ -65,7 +69,10 @@ internal sealed class Verdict
     /// <summary>The summed shares by which hard limits are broken.</summary>
     public double Overshoot => Broken.Sum(limit => limit.Overshoot);
 
-    /// <summary>Whether to prefer this design: hard limits broken by less, then limits that hold, the goal, the margin, and less loss.</summary>
+    /// <summary>
+    /// Whether to prefer this design. The tests, in order: it breaks hard limits by less, its limits hold, its goal
+    /// costs less, its margin is larger, its sideband loss is lower.
+    /// </summary>
     public bool Beats(Verdict other)
     {
         if (Broken.Count > 0 || other.Broken.Count > 0)
@@ -99,36 +106,36 @@ internal sealed class Verdict
     {
         Figure figure = requirement.Figure;
         double limit = requirement.Limit;
-        if (figure == Figure.SidebandLoss)
+        if (figure.Scope == FigureScope.Beam)
         {
-            return (
-                requirement.Id,
-                Invariant($"The sideband loss is {value:F3} %, {value - limit:F3} over the cap of {limit} %.")
-            );
+            BeamResult measured = Figures.Beam(requirement.Measurand.Beam);
+            (string brief, string full) = BeamComplaint(requirement, measured, value);
+            return ($"{measured.Beam.Name} {brief}", $"The beam on {measured.Beam.Name} {full}.");
         }
 
-        if (figure.Scope != FigureScope.Beam)
-            return (requirement.Id, Invariant($"{figure.Key} is {value:F3}, and its limit is {limit}."));
+        string detail =
+            figure == Figure.SidebandLoss
+                ? Invariant($"The sideband loss is {value:F3} %, {value - limit:F3} over the cap of {limit} %.")
+                : Invariant($"{figure.Key} is {value:F3}, and its limit is {limit}.");
+        return (requirement.Id, detail);
+    }
 
-        BeamResult measured = Figures.Beam(requirement.Measurand.Beam);
+    /// <summary>What is wrong with a beam, in words that follow its name.</summary>
+    private (string Brief, string Full) BeamComplaint(Requirement requirement, BeamResult measured, double value)
+    {
+        Figure figure = requirement.Figure;
         BeamSpec beam = measured.Beam;
         if (figure == Figure.AimError)
         {
-            string hint =
-                beam.Harmonic == 0 && Task.Spec.Array.PhasesDeg is not null
-                    ? ". Its angle_deg must say where the given phases point"
-                    : "";
-            return OfBeam(
-                Invariant($"peaks at {measured.PeakDeg:F3}"),
-                Invariant(
-                    $"peaks at {measured.PeakDeg:F3}°, more than a tenth of its half-power width from {beam.AngleDeg}°{hint}"
-                )
-            );
+            bool isSteeredByGivenPhases = beam.Harmonic == 0 && Task.Spec.Array.PhasesDeg is not null;
+            string hint = isSteeredByGivenPhases ? ". Its angle_deg must say where the given phases point" : "";
+            string peak = Invariant($"peaks at {measured.PeakDeg:F3}");
+            return (peak, Invariant($"{peak}°, more than a tenth of its half-power width from {beam.AngleDeg}°{hint}"));
         }
 
         if (requirement.IsSkirtRule)
         {
-            return OfBeam(
+            return (
                 Invariant($"has a skirt {value:F3} wide"),
                 Invariant(
                     $"has its first minima {value:F3}° apart, more than 4 times its half-power cap of {beam.HpbwDeg}°"
@@ -136,12 +143,10 @@ internal sealed class Verdict
             );
         }
 
-        return OfBeam(
+        double capDeg = requirement.Limit;
+        return (
             Invariant($"{figure.Key} {value:F3}"),
-            Invariant($"has a {figure.Words} of {value:F3}°, {value - limit:F3}° over the cap of {limit}°")
+            Invariant($"has a {figure.Words} of {value:F3}°, {value - capDeg:F3}° over the cap of {capDeg}°")
         );
-
-        (string, string) OfBeam(string name, string detail) =>
-            ($"{beam.Name} {name}", $"The beam on {beam.Name} {detail}.");
     }
 }

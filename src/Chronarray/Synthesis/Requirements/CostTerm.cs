@@ -18,7 +18,9 @@ internal sealed record CostTerm(
     public static CostTerm Of(GoalTerm term, Spec spec) =>
         new([Measurand.Of(term, spec)], term.Weight, term.Target, term.Power);
 
-    /// <summary>The cost of a badness, which is the figure times its <see cref="Figure.Sign"/>, and the derivative by it.</summary>
+    /// <summary>
+    /// The cost of a badness, which is the figure times its <see cref="Figure.Sign"/>, and the derivative by it.
+    /// </summary>
     public (double Cost, double Slope) CostOf(double badness)
     {
         if (Target is not { } target)

@@ -33,10 +33,14 @@ internal sealed class DesignTask
     /// <summary>The limits that were asked for, without the rules that every beam obeys.</summary>
     public IReadOnlyList<Requirement> Stated { get; }
 
-    /// <summary>Every limit on the patterns and powers: those in dB in the spec's order, then the hard ones beam by beam.</summary>
+    /// <summary>
+    /// Every limit on the patterns and powers: those in dB in the spec's order, then the hard ones beam by beam.
+    /// </summary>
     public IReadOnlyList<Requirement> Requirements { get; }
 
-    /// <summary>The terms whose sum is lowered while the limits hold. With none, the smallest margin is raised.</summary>
+    /// <summary>
+    /// The terms whose sum is lowered while the limits hold. With none, the smallest margin is raised.
+    /// </summary>
     public IReadOnlyList<CostTerm> Goal { get; }
 
     /// <summary>Whether each dB of margin, up to <see cref="EnoughMarginDb"/>, comes off the goal's cost.</summary>
@@ -61,7 +65,9 @@ internal sealed class DesignTask
     public static DesignTask Of(Spec spec) =>
         new(spec, [.. StatedIn(spec)], [.. spec.Goal.Select(term => CostTerm.Of(term, spec))]);
 
-    /// <summary>The same, but a spec that states no goal gets the default one, whose cost is the score negated.</summary>
+    /// <summary>
+    /// The same, but a spec that states no goal gets the default one, whose cost is the score negated.
+    /// </summary>
     public static DesignTask WithDefaultGoal(Spec spec)
     {
         DesignTask task = Of(spec);
@@ -70,7 +76,9 @@ internal sealed class DesignTask
             : new DesignTask(spec, task.Stated, [task.WeakestGain], creditsMargin: true);
     }
 
-    /// <summary>What a margin earns in the score. Without a limit there is nothing to break, which is as good as enough.</summary>
+    /// <summary>
+    /// What a margin earns in the score. Without a limit there is nothing to break, which is as good as enough.
+    /// </summary>
     public static double CreditFor(double? marginDb) => Math.Min(marginDb ?? EnoughMarginDb, EnoughMarginDb);
 
     public Measurand OfBeam(Figure figure, int beam) => Measurand.OfBeam(figure, beam, Beams[beam]);
@@ -96,7 +104,10 @@ internal sealed class DesignTask
     public DesignTask WithLimits(Func<Requirement, Requirement> change) =>
         new(Spec, [.. Stated.Select(change)], Goal, CreditsMargin);
 
-    /// <summary>The task with its limit on one measurand replaced, or for null removed. A limit of the hardware is never removed.</summary>
+    /// <summary>
+    /// The task with its limit on one measurand replaced, or for null removed. A limit of the hardware is never
+    /// removed.
+    /// </summary>
     public DesignTask WithLimit(Measurand measurand, double? limit)
     {
         if (measurand.Figure.LimitHardware is { } limitHardware)
@@ -163,13 +174,10 @@ internal sealed class DesignTask
         Requirement[] stated = [.. Stated.Where(limit => limit.IsHard)];
         for (int beam = 0; beam < Beams.Count; beam++)
         {
-            foreach (
-                Requirement limit in stated.Where(limit =>
-                    limit.Figure.Scope == FigureScope.Beam && limit.Measurand.Beam == beam
-                )
-            )
+            foreach (Requirement limit in stated)
             {
-                yield return limit;
+                if (limit.Figure.Scope == FigureScope.Beam && limit.Measurand.Beam == beam)
+                    yield return limit;
             }
 
             if (Beams[beam].SkirtDeg is { } skirtDeg)

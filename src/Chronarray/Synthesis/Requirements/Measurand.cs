@@ -34,9 +34,12 @@ internal sealed record Measurand(Figure Figure, int Harmonic = 0, int? Subarray 
     private string OnHarmonic => Harmonic != 0 ? $" on harmonic {Harmonic}" : "";
 
     private string Through =>
-        LastHarmonic == SidebandSpec.All ? "-all"
-        : LastHarmonic != Harmonic ? $"-{LastHarmonic}"
-        : "";
+        LastHarmonic switch
+        {
+            SidebandSpec.All => "-all",
+            _ when LastHarmonic == Harmonic => "",
+            _ => $"-{LastHarmonic}",
+        };
 
     public static Measurand OfBeam(Figure figure, int index, BeamSpec beam) =>
         new(figure, beam.Harmonic, beam.Subarray) { Beam = index };
@@ -55,12 +58,15 @@ internal sealed record Measurand(Figure Figure, int Harmonic = 0, int? Subarray 
         return new Measurand(figure, sideband, term.Subarray) { LastHarmonic = sideband };
     }
 
-    /// <summary>Whether a limit on this also limits another: it is the same, or a run of sidebands that holds the other.</summary>
-    public bool Covers(Measurand other) =>
-        Figure.Scope == FigureScope.Sidebands
-            ? Figure == other.Figure
-                && Subarray == other.Subarray
-                && Harmonic <= other.Harmonic
-                && LastHarmonic >= other.LastHarmonic
-            : this == other;
+    /// <summary>
+    /// Whether a limit on this also limits another: it is the same, or a run of sidebands that holds the other.
+    /// </summary>
+    public bool Covers(Measurand other)
+    {
+        if (Figure.Scope != FigureScope.Sidebands)
+            return this == other;
+
+        bool holdsItsHarmonics = Harmonic <= other.Harmonic && LastHarmonic >= other.LastHarmonic;
+        return Figure == other.Figure && Subarray == other.Subarray && holdsItsHarmonics;
+    }
 }

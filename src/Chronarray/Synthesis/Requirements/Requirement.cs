@@ -3,7 +3,9 @@ namespace Chronarray.Synthesis;
 /// <summary>A limit on one measurand: a cap, or a least value where higher is better.</summary>
 internal sealed record Requirement(Measurand Measurand, double Limit)
 {
-    /// <summary>Whether it is the rule that a half-power cap also bounds the null width, and not the spec's own cap on that.</summary>
+    /// <summary>
+    /// Whether it is the rule that a half-power cap also bounds the null width, and not the spec's own cap on that.
+    /// </summary>
     public bool IsSkirtRule { get; init; }
 
     public Figure Figure => Measurand.Figure;

@@ -3,6 +3,8 @@ namespace Chronarray.Synthesis;
 /// <summary>The <c>[array]</c> table. Every limit here is hard.</summary>
 public sealed record ArraySpec
 {
+    private const double EvenToleranceWavelengths = 1e-9;
+
     /// <summary>How many elements there are.</summary>
     public required int Elements { get; init; }
 
@@ -26,7 +28,9 @@ public sealed record ArraySpec
         init => field = ValueList<double>.Of(value);
     }
 
-    /// <summary>When given, each element's whole static phase, which the solver leaves alone. Nothing is added to steer.</summary>
+    /// <summary>
+    /// When given, each element's whole static phase, which the solver leaves alone. Nothing is added to steer.
+    /// </summary>
     public IReadOnlyList<double>? PhasesDeg
     {
         get;
@@ -49,7 +53,10 @@ public sealed record ArraySpec
     /// <summary>When given, each amplitude is a whole number of these steps below the largest.</summary>
     public double? AttenuatorStepDb { get; init; }
 
-    /// <summary>When given, each phase is a multiple of 360° / 2^bits. A phase that only steers is then one of the two steps beside its ideal value.</summary>
+    /// <summary>
+    /// When given, each phase is a multiple of 360° / 2^bits. A phase that only steers is then one of the two steps
+    /// beside its ideal value.
+    /// </summary>
     public int? PhaseBits { get; init; }
 
     /// <summary>Whether phases are free. If not, they only steer the carrier.</summary>
@@ -58,21 +65,33 @@ public sealed record ArraySpec
     /// <summary>How many feed ports share the elements.</summary>
     public int Subarrays { get; init; } = 1;
 
-    /// <summary>The range of any one gap. Of given positions it is their mean gap, which sets the width of a sidelobe.</summary>
-    internal Interval GapRange =>
-        PositionsWavelengths is { Count: > 1 } given
-            ? Interval.Exactly((given[^1] - given[0]) / (given.Count - 1))
-            : GapsWavelengths ?? SpacingWavelengths;
+    /// <summary>
+    /// The range of any one gap. With given positions it is their mean gap, which sets the width of a sidelobe.
+    /// </summary>
+    internal Interval GapRange
+    {
+        get
+        {
+            if (PositionsWavelengths is not { Count: > 1 } positions)
+                return GapsWavelengths ?? SpacingWavelengths;
+
+            double meanGap = (positions[^1] - positions[0]) / (positions.Count - 1);
+            return Interval.Exactly(meanGap);
+        }
+    }
 
     /// <summary>Whether all gaps are the same, so that an array factor repeats every 1/spacing.</summary>
     internal bool IsEvenlySpaced
     {
         get
         {
-            if (PositionsWavelengths is not { } given)
+            if (PositionsWavelengths is not { } positions)
                 return GapsWavelengths is null or { IsFixed: true } || Elements < 3;
+
             double gap = GapRange.Min;
-            return Enumerable.Range(0, given.Count).All(n => Math.Abs(given[n] - given[0] - (n * gap)) < 1e-9);
+            return Enumerable.Range(0, positions.Count).All(IsOnTheGrid);
+
+            bool IsOnTheGrid(int n) => Math.Abs(positions[n] - positions[0] - (n * gap)) < EvenToleranceWavelengths;
         }
     }
 

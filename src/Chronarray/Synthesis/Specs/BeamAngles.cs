@@ -3,17 +3,27 @@ using Chronarray.Numerics;
 
 namespace Chronarray.Synthesis;
 
-/// <summary>Widths in degrees against half-widths in u, for a lobe that is even in u about its aim and may be cut by the edge.</summary>
+/// <summary>
+/// Converts between a lobe's width in degrees and its half-width in u = sin θ. The lobe is symmetric in u about its
+/// aim, and the edge of visible space may cut it short.
+/// </summary>
 internal static class BeamAngles
 {
-    /// <summary>Where nothing caps a beam's width, its main lobe may reach this many sidelobe widths to each side.</summary>
+    /// <summary>
+    /// Where nothing caps a beam's width, its main lobe may reach this many sidelobe widths to each side.
+    /// </summary>
     public const double UncappedLobes = 4;
 
-    /// <summary>A main lobe needs about one more sidelobe width to each side for this many dB of sidelobe level.</summary>
+    /// <summary>
+    /// A main lobe needs about one more sidelobe width to each side for this many dB of sidelobe level.
+    /// </summary>
     private const double DbPerLobe = 20;
 
     /// <summary>A main lobe stays within this share of the way to its grating lobe.</summary>
     private const double MostOfAPeriod = 0.45;
+
+    /// <summary>Visible space is 2 wide in u, so this half-width covers all of it from any aim.</summary>
+    private const double WidestHalfWidthU = 2.001;
 
     /// <summary>How far in u a main lobe may reach where nothing caps its width.</summary>
     public static double UncappedReachU(BeamSpec beam, ArraySpec array)
@@ -32,7 +42,10 @@ internal static class BeamAngles
     public static double DegreesPerU(double u) =>
         Math.Abs(u) < 1 ? double.RadiansToDegrees(1 / Math.Sqrt(1 - (u * u))) : 0;
 
-    /// <summary>The largest half-width that gives no more than a width. It is just over 2 where any does.</summary>
+    /// <summary>
+    /// The largest half-width in u that keeps a beam within a width in degrees. If every half-width does, it is
+    /// <see cref="WidestHalfWidthU"/>.
+    /// </summary>
     public static double HalfWidthU(BeamSpec beam, double widthDeg) =>
-        Roots.Boundary(0, 2.001, halfWidthU => WidthDeg(beam.AimU, halfWidthU) <= widthDeg);
+        Roots.Boundary(0, WidestHalfWidthU, halfWidthU => WidthDeg(beam.AimU, halfWidthU) <= widthDeg);
 }

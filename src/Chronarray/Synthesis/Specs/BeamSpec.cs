@@ -34,7 +34,10 @@ public sealed record BeamSpec
     /// <summary>The subarray whose own pattern is meant; null for all ports driven together.</summary>
     public int? Subarray { get; init; }
 
-    /// <summary>Under a half-power cap alone, the first minima stay within 4 times that cap: a wide skirt is no main lobe.</summary>
+    /// <summary>
+    /// The null width allowed where only the half-power width is capped: 4 times that cap. Without it, a wide skirt
+    /// could pass as main lobe and hide sidelobes.
+    /// </summary>
     internal double? SkirtDeg => FnbwDeg is null && MainlobeDeg is null ? SkirtPerHalfPowerWidth * HpbwDeg : null;
 
     /// <summary>The sine of its angle.</summary>
@@ -46,5 +49,5 @@ public sealed record BeamSpec
             ? new Interval(Units.Sine(AngleDeg - (width / 2)), Units.Sine(AngleDeg + (width / 2)))
             : null;
 
-    internal string Name => $"harmonic {Harmonic}" + (Subarray is { } s ? $" of subarray {s}" : "");
+    internal string Name => $"harmonic {Harmonic}" + (Subarray is { } port ? $" of subarray {port}" : "");
 }

@@ -1,37 +1,32 @@
 namespace Chronarray.Synthesis;
 
-/// <summary>The durations that a clock, a shortest pulse and a shortest gap leave: a middle range, and perhaps always off and always on.</summary>
+/// <summary>
+/// The durations that a clock, a shortest pulse and a shortest gap leave: a middle range, and perhaps always off and
+/// always on.
+/// </summary>
 internal sealed class DurationSteps
 {
     /// <summary>A limit this near a tick, as a share of the period, is on it.</summary>
     private const double Slack = 1e-10;
 
     private readonly int? _ticks;
-    private readonly bool _allowsOff,
-        _allowsOn;
+    private readonly bool _allowsOff;
+    private readonly bool _allowsOn;
+
+    /// <summary>The durations of a switch that toggles; null if none may.</summary>
     private readonly Interval? _middle;
 
     public DurationSteps(SwitchingSpec switching)
     {
-        (double shortest, double longest) = switching.DurationRange;
-        (_ticks, _allowsOff, _allowsOn) = (switching.ClockTicks, shortest == 0, longest == 1);
-        (shortest, longest) = (Math.Max(shortest, switching.MinPulse), Math.Min(longest, 1 - switching.MinGap));
-        if (_ticks is { } ticks)
-        {
-            (shortest, longest) = (
-                Math.Abs(Math.Ceiling((shortest - Slack) * ticks)) / ticks,
-                Math.Floor((longest + Slack) * ticks) / ticks
-            );
-        }
-
-        _middle =
-            shortest <= longest + (_ticks is null ? Slack : 0)
-                ? new Interval(shortest, Math.Max(shortest, longest))
-                : null;
-        if (switching.Thinned)
-            _middle = null;
+        _ticks = switching.ClockTicks;
+        _allowsOff = switching.DurationRange.Min == 0;
+        _allowsOn = switching.DurationRange.Max == 1;
+        _middle = MiddleRangeOf(switching);
         HasSteps = switching.Thinned || _ticks is not null || switching.MinPulse > 0 || switching.MinGap > 0;
-        Range = new Interval(_allowsOff ? 0 : _middle?.Min ?? 1, _allowsOn ? 1 : _middle?.Max ?? 0);
+
+        double shortest = _allowsOff ? 0 : _middle?.Min ?? 1;
+        double longest = _allowsOn ? 1 : _middle?.Max ?? 0;
+        Range = new Interval(shortest, longest);
     }
 
     /// <summary>From the shortest to the longest. It ends at 0 if no switch can close.</summary>
@@ -44,16 +39,14 @@ internal sealed class DurationSteps
     public Interval CellOf(double duration)
     {
         Interval cell = _middle ?? Interval.Exactly(Range.Max);
-        double nearest = Math.Clamp(
-                _ticks is { } ticks ? Math.Round(duration * ticks) / ticks : duration,
-                cell.Min,
-                cell.Max
-            ),
-            distance = Math.Abs(duration - nearest);
-        return _allowsOff && duration < distance ? Interval.Exactly(0)
-            : _allowsOn && 1 - duration < distance ? Interval.Exactly(1)
-            : _ticks is null ? cell
-            : Interval.Exactly(nearest);
+        double onTick = _ticks is { } ticks ? Math.Round(duration * ticks) / ticks : duration;
+        double nearest = Math.Clamp(onTick, cell.Min, cell.Max);
+        double distance = Math.Abs(duration - nearest);
+        if (_allowsOff && duration < distance)
+            return Interval.Exactly(0);
+        if (_allowsOn && 1 - duration < distance)
+            return Interval.Exactly(1);
+        return _ticks is null ? cell : Interval.Exactly(nearest);
     }
 
     public double Nearest(double duration)
@@ -62,13 +55,33 @@ internal sealed class DurationSteps
         return Math.Clamp(duration, cell.Min, cell.Max);
     }
 
-    /// <summary>An allowed duration after a change, which leaps a forbidden stretch in its way.</summary>
+    /// <summary>
+    /// An allowed duration after a change. A change too small to reach another allowed value jumps to the near end of
+    /// the middle range, or else to the end of the whole range.
+    /// </summary>
     public double Moved(double duration, double change)
     {
         double moved = Nearest(duration + change);
-        return moved != duration ? moved
-            : change > 0 ? (duration < _middle?.Min ? _middle.Value.Min : Range.Max)
-            : duration > _middle?.Max ? _middle.Value.Max
-            : Range.Min;
+        if (moved != duration)
+            return moved;
+        if (change > 0)
+            return duration < _middle?.Min ? _middle.Value.Min : Range.Max;
+        return duration > _middle?.Max ? _middle.Value.Max : Range.Min;
+    }
+
+    private static Interval? MiddleRangeOf(SwitchingSpec switching)
+    {
+        if (switching.Thinned)
+            return null;
+
+        double shortest = Math.Max(switching.DurationRange.Min, switching.MinPulse);
+        double longest = Math.Min(switching.DurationRange.Max, 1 - switching.MinGap);
+        if (switching.ClockTicks is not { } ticks)
+            return shortest <= longest + Slack ? new Interval(shortest, Math.Max(shortest, longest)) : null;
+
+        // Abs turns the −0 that a shortest pulse of 0 rounds up to into 0.
+        shortest = Math.Abs(Math.Ceiling((shortest - Slack) * ticks)) / ticks;
+        longest = Math.Floor((longest + Slack) * ticks) / ticks;
+        return shortest <= longest ? new Interval(shortest, longest) : null;
     }
 }

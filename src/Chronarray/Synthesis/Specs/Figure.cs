@@ -1,6 +1,8 @@
 namespace Chronarray.Synthesis;
 
-/// <summary>Names a <see cref="Figure"/>. A switch on it has no default arm, so the compiler lists what a new figure needs.</summary>
+/// <summary>
+/// Names a <see cref="Figure"/>. A switch on it has no default arm, so the compiler lists what a new figure needs.
+/// </summary>
 internal enum FigureId
 {
     Sidelobes,
@@ -32,10 +34,15 @@ internal enum FigureScope
     Sector,
 }
 
-/// <summary>What a figure's range of interest may depend on: the spec, the beam if it is of one, and the lowest level that counts.</summary>
+/// <summary>
+/// What a figure's range of interest may depend on: the spec, the beam if it is of one, and the lowest level that
+/// counts.
+/// </summary>
 internal readonly record struct FigureContext(Spec Spec, BeamSpec? Beam, double FloorDb);
 
-/// <summary>A number that a spec can limit, a goal can improve or a front can trade. This is the catalogue of them all.</summary>
+/// <summary>
+/// A number that a spec can limit, a goal can improve or a front can trade. This is the catalogue of them all.
+/// </summary>
 /// <param name="id">Which it is.</param>
 /// <param name="key">Its name in specs and results.</param>
 /// <param name="unit">Its unit, in the plain letters of a file.</param>
@@ -194,7 +201,9 @@ internal sealed class Figure(FigureId id, string key, string unit, FigureScope s
 
     public bool HigherIsBetter { get; private init; }
 
-    /// <summary>The figure times this is its badness, which is lower when the figure is better. Every search lowers badness.</summary>
+    /// <summary>
+    /// The figure times this is its badness, which is lower when the figure is better. Every search lowers badness.
+    /// </summary>
     public double Sign => HigherIsBetter ? -1 : 1;
 
     /// <summary>A limit in dB has a margin. Any other is hard.</summary>
@@ -211,13 +220,20 @@ internal sealed class Figure(FigureId id, string key, string unit, FigureScope s
     /// <summary>How far past a hard limit it may be, for rounding.</summary>
     public double Slack { get; private init; }
 
-    /// <summary>What an excess over a hard limit is a share of; null for the limit itself.</summary>
+    /// <summary>
+    /// An excess over a hard limit is counted as a share of this; null to count it as a share of the limit.
+    /// </summary>
     public double? FullScale { get; private init; }
 
-    /// <summary>About how much of it a search can buy for 1 dB of sidelobe level. For a width that depends on the array.</summary>
+    /// <summary>
+    /// About how much of it a search can buy for 1 dB of sidelobe level. For a width that depends on the array.
+    /// </summary>
     public double WorthOneDb { get; private init; } = 1;
 
-    /// <summary>Among a front's figures, the one of the lowest rank is improved while the others are held: it descends best.</summary>
+    /// <summary>
+    /// A front improves its figure of the lowest rank, which a local search handles best, and holds the others as
+    /// limits.
+    /// </summary>
     public int DescentRank { get; private init; }
 
     /// <summary>The value that leaves nothing to wish for.</summary>

@@ -1,8 +1,11 @@
 using static System.FormattableString;
+using static Chronarray.KeyCheck;
 
 namespace Chronarray.Synthesis;
 
-/// <summary>Checks the values that a spec gives for each element, against each other and against its other keys.</summary>
+/// <summary>
+/// Checks the values that a spec gives for each element, against each other and against its other keys.
+/// </summary>
 internal static class GivenValues
 {
     private const double LargestMagnitude = 1e9;
@@ -37,7 +40,7 @@ internal static class GivenValues
         {
             if (positions[n] <= positions[n - 1])
             {
-                throw SpecValidator.Fault(
+                throw Fault(
                     key,
                     Invariant($"must rise, but element {n + 1} is at {positions[n]}, after one at {positions[n - 1]}. ")
                         + "List the elements from one end of the array to the other, in every list."
@@ -45,6 +48,7 @@ internal static class GivenValues
             }
         }
 
+        // The positions of every mirrored pair have the same sum as those of the two ends.
         CheckMirrored(array, key, n => positions[n] + positions[^(n + 1)] - positions[0] - positions[^1]);
     }
 
@@ -54,18 +58,20 @@ internal static class GivenValues
         CheckPhases(spec.Array);
         CheckFailed(spec.Array);
         CheckDurations(spec.Switching, spec.Array);
+        CheckSomethingRadiates(spec);
+    }
 
-        bool anyRadiates = Enumerable
-            .Range(0, spec.Array.Elements)
-            .Any(n => spec.DurationRangeOf(n).Max > 0 && (spec.Array.Amplitudes?[n] ?? 1) > 0);
-        if (!anyRadiates)
-        {
-            string key = KeysIn(spec).Last(given => given is not ("positions" or "phases_deg"));
-            throw SpecValidator.Fault(
-                $"{(key == "durations" ? "switching" : "array")}.{key}",
-                "leaves no element that radiates. Give one an amplitude and some time on."
-            );
-        }
+    private static void CheckSomethingRadiates(Spec spec)
+    {
+        if (Enumerable.Range(0, spec.Array.Elements).Any(CanRadiate))
+            return;
+
+        // Positions and phases can't silence an element, so another list is at fault.
+        string key = KeysIn(spec).Last(given => given is not ("positions" or "phases_deg"));
+        string table = key == "durations" ? "switching" : "array";
+        throw Fault($"{table}.{key}", "leaves no element that radiates. Give one an amplitude and some time on.");
+
+        bool CanRadiate(int n) => spec.DurationRangeOf(n).Max > 0 && (spec.Array.Amplitudes?[n] ?? 1) > 0;
     }
 
     private static void CheckAmplitudes(ArraySpec array)
@@ -106,7 +112,7 @@ internal static class GivenValues
             "fixes every phase, so phase_bits has nothing to set. Keep one of the two."
         );
 
-        // Mirrored phases have opposite signs about any common one.
+        // Mirrored phases are opposite apart from a common offset, so every pair has the same sum, modulo 360°.
         CheckMirrored(array, key, n => double.SinPi((phases[n] + phases[^(n + 1)] - phases[0] - phases[^1]) / 360));
     }
 
@@ -152,11 +158,10 @@ internal static class GivenValues
             double nearest = allowed.Nearest(durations[n]);
             if (!array.HasFailed(n) && Math.Abs(nearest - durations[n]) > Slack)
             {
-                throw SpecValidator.Fault(
+                throw Fault(
                     key,
-                    Invariant(
-                        $"gives element {n + 1} {durations[n]}, which duration, clock_ticks, min_pulse or min_gap forbids. "
-                    ) + Invariant($"The nearest that they allow is {nearest:G7}.")
+                    Invariant($"gives element {n + 1} {durations[n]}, which duration, clock_ticks, ")
+                        + Invariant($"min_pulse or min_gap forbids. The nearest that they allow is {nearest:G7}.")
                 );
             }
         }
@@ -180,7 +185,7 @@ internal static class GivenValues
         {
             if (!(values[n] >= least && values[n] <= most))
             {
-                throw SpecValidator.Fault(
+                throw Fault(
                     key,
                     Invariant($"gives element {n + 1} {values[n]}, but each must be from {least} to {most}. {remedy}")
                 );
@@ -198,17 +203,12 @@ internal static class GivenValues
         {
             if (Math.Abs(mismatchOf(n)) > 2 * Slack)
             {
-                throw SpecValidator.Fault(
+                throw Fault(
                     key,
-                    $"does not mirror element {n + 1} in element {array.Elements - n}, but symmetric is true. Change one of the two."
+                    $"does not mirror element {n + 1} in element {array.Elements - n}, but symmetric is true. "
+                        + "Change one of the two."
                 );
             }
         }
-    }
-
-    private static void Refuse(bool isWrong, string key, string complaint)
-    {
-        if (isWrong)
-            throw SpecValidator.Fault(key, complaint);
     }
 }

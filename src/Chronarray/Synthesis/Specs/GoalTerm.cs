@@ -1,6 +1,8 @@
 namespace Chronarray.Synthesis;
 
-/// <summary>A figure that a goal can improve. Higher is better for directivity, gain and a beam's level, lower for the rest.</summary>
+/// <summary>
+/// A figure that a goal can improve. Higher is better for directivity, gain and a beam's level, lower for the rest.
+/// </summary>
 public enum GoalFigure
 {
     /// <summary><c>sll_db</c>: the sidelobe level of the carrier, or of the beam on the term's harmonic.</summary>
@@ -43,7 +45,9 @@ public sealed record GoalTerm
     /// <summary>The harmonic that the figure is of, where it has one; null for the figure's default.</summary>
     public int? Harmonic { get; init; }
 
-    /// <summary>The subarray whose own pattern is meant; null for all ports, or for the one beam on that harmonic.</summary>
+    /// <summary>
+    /// The subarray whose own pattern is meant; null for all ports, or for the one beam on that harmonic.
+    /// </summary>
     public int? Subarray { get; init; }
 
     /// <summary>A positive weight, per unit of the figure.</summary>
@@ -55,11 +59,14 @@ public sealed record GoalTerm
     /// <summary>1, or with a target 2 to square the shortfall.</summary>
     public int Power { get; init; } = 1;
 
+    /// <summary>The figure's entry in the catalogue of figures.</summary>
     internal Figure Catalogued => Synthesis.Figure.Of(Figure);
 
     internal int HarmonicOrDefault => Harmonic ?? Catalogued.DefaultHarmonic;
 
-    /// <summary>The beams of the spec that the term could mean, each with its place among them. A valid term has exactly one.</summary>
+    /// <summary>
+    /// The beams of the spec that the term could mean, each with its place among them. A valid term has exactly one.
+    /// </summary>
     internal (int Index, BeamSpec Beam)[] BeamsIn(Spec spec)
     {
         (int Index, BeamSpec Beam)[] onHarmonic =
@@ -67,6 +74,8 @@ public sealed record GoalTerm
             .. spec.AllBeams.Index().Where(beam => beam.Item.Harmonic == HarmonicOrDefault),
         ];
         (int Index, BeamSpec Beam)[] onPort = [.. onHarmonic.Where(found => found.Beam.Subarray == Subarray)];
+
+        // A term that names no subarray prefers a beam of all ports, and failing that takes any subarray's.
         return onPort.Length > 0 || Subarray is not null ? onPort : onHarmonic;
     }
 }

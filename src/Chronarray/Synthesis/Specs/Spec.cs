@@ -30,8 +30,8 @@ public sealed record Spec
     }
 
     /// <summary>
-    /// Whether the carrier is a beam to be used, so that its gain counts in the default goal and its power in the budget.
-    /// By default it is where <see cref="Carrier"/> is set. Without other beams it always is.
+    /// Whether the carrier is a beam to be used, so that its gain counts in the default goal and its power in the
+    /// budget. By default it is wanted if <see cref="Carrier"/> is set. Without other beams it is always wanted.
     /// </summary>
     public bool CarrierIsWanted
     {
@@ -48,23 +48,28 @@ public sealed record Spec
     /// <summary>Caps on sectors.</summary>
     public IReadOnlyList<NullSpec> Nulls { get; init; } = [];
 
-    /// <summary>Terms whose sum is minimised while the limits hold. With none, <c>auto</c> keeps up to 3 dB of margin and
-    /// spends the rest on the weakest beam's gain.</summary>
+    /// <summary>
+    /// Terms whose sum is minimised while the limits hold. With none, <c>auto</c> keeps up to 3 dB of margin and spends
+    /// the rest on the weakest beam's gain.
+    /// </summary>
     public IReadOnlyList<GoalTerm> Goal { get; init; } = [];
 
-    /// <summary>Asks for the largest margin alone, as <c>maximize = "margin_db"</c> does. Terms in <see cref="Goal"/> take its place.</summary>
+    /// <summary>
+    /// Asks for the largest margin alone, as <c>maximize = "margin_db"</c> does. Terms in <see cref="Goal"/> take its
+    /// place.
+    /// </summary>
     public bool MaximizesMargin { get; init; }
 
     /// <summary>The carrier, then the other beams.</summary>
     internal IEnumerable<BeamSpec> AllBeams => Beams.Prepend(Carrier);
 
     /// <summary>Specs are equal by what they say, whether a default is spelt out or not.</summary>
-    public bool Equals(Spec? other) => other is not null && Says().Equals(other.Says());
+    public bool Equals(Spec? other) => other is not null && Values().Equals(other.Values());
 
     /// <inheritdoc/>
-    public override int GetHashCode() => Says().GetHashCode();
+    public override int GetHashCode() => Values().GetHashCode();
 
-    private object Says() =>
+    private object Values() =>
         (Title, Array, Switching, Hardware, Carrier, CarrierIsWanted, Beams, Sidebands, Nulls, Goal, MaximizesMargin);
 
     /// <summary>How long an element, counted from 0, may be on.</summary>
@@ -76,23 +81,21 @@ public sealed record Spec
     }
 
     /// <summary>The spec with one of <see cref="AllBeams"/> replaced.</summary>
-    internal Spec WithBeam(int index, BeamSpec beam) =>
-        index == 0
-            ? this with
-            {
-                Carrier = beam,
-                CarrierIsWanted = CarrierIsWanted,
-            }
-            : this with
-            {
-                Beams = [.. Beams.Select((other, i) => i + 1 == index ? beam : other)],
-            };
+    internal Spec WithBeam(int index, BeamSpec beam)
+    {
+        // Setting the carrier would by default make it wanted, so the present answer is carried over.
+        if (index == 0)
+            return this with { Carrier = beam, CarrierIsWanted = CarrierIsWanted };
+        return this with { Beams = [.. Beams.Select((other, i) => i + 1 == index ? beam : other)] };
+    }
 
     /// <summary>Where static phases steer a subarray's carrier.</summary>
-    internal double SteeringDeg(int subarray) =>
-        (
-            AllBeams.LastOrDefault(b => b.Harmonic == 0 && b.Subarray == subarray)
-            ?? AllBeams.LastOrDefault(b => b.Harmonic == 0 && b.Subarray is null)
-        )?.AngleDeg
-        ?? 0;
+    internal double SteeringDeg(int subarray)
+    {
+        BeamSpec? steered = CarrierBeamOf(subarray) ?? CarrierBeamOf(subarray: null);
+        return steered?.AngleDeg ?? 0;
+    }
+
+    private BeamSpec? CarrierBeamOf(int? subarray) =>
+        AllBeams.LastOrDefault(beam => beam.Harmonic == 0 && beam.Subarray == subarray);
 }

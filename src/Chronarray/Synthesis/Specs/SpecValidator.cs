@@ -1,15 +1,27 @@
 using Chronarray.Antennas;
 using static System.FormattableString;
+using static Chronarray.KeyCheck;
 
 namespace Chronarray.Synthesis;
 
-/// <summary>Refuses a spec that is out of range or contradicts itself. Whether a design can meet it is not asked here.</summary>
+/// <summary>
+/// Refuses a spec that is out of range or contradicts itself. Whether a design can meet it is not asked here.
+/// </summary>
 internal static class SpecValidator
 {
     private const double LargestLevelDb = 200;
     private const double LargestMagnitude = 1e12;
-    private const int MostTicks = 1 << 30,
-        MostPhaseBits = 16;
+    private const double LargestDrr = 1e9;
+    private const double FinestAttenuatorStepDb = 0.001;
+    private const double CoarsestAttenuatorStepDb = 100;
+    private const int MostTicks = 1 << 30;
+    private const int MostPhaseBits = 16;
+
+    /// <summary>Room for rounding in a ratio of amplitudes.</summary>
+    private const double RatioSlack = 1e-9;
+
+    /// <summary>Room for rounding in a time, as a fraction of the period.</summary>
+    private const double TimeSlack = 1e-10;
 
     /// <exception cref="InputException">With <see cref="InputException.Key"/> naming the value at fault.</exception>
     internal static void Validate(Spec spec)
@@ -40,37 +52,31 @@ internal static class SpecValidator
         ArraySpec array = spec.Array;
         if (!array.GapRange.IsFixed && array.Elements > 1)
         {
-            throw new InputException(
-                "Embedded patterns hold only at the positions for which they were found, but the spec lets the elements move. Give one fixed spacing."
-            )
-            {
-                Key = "array.spacing",
-            };
+            const string message =
+                "Embedded patterns hold only at the positions for which they were found, "
+                + "but the spec lets the elements move. Give one fixed spacing.";
+            throw new InputException(message) { Key = "array.spacing" };
         }
 
-        // Their sampler is a table of every element's field in every direction.
+        // A search tabulates every element's field in every direction, and a longer array needs more directions.
         const int mostTerms = SizeLimits.EmbeddedElements * SizeLimits.EmbeddedElements;
         if (array.Elements * (array.Elements - 1) * array.GapRange.Max > mostTerms)
         {
-            throw new InputException(
-                $"With embedded patterns, the elements times the array's length in wavelengths may be at most {mostTerms}. Give one pattern for all."
-            )
-            {
-                Key = "array.spacing",
-            };
+            string message =
+                "With embedded patterns, the elements times the array's length in "
+                + $"wavelengths may be at most {mostTerms}. Give one pattern for all.";
+            throw new InputException(message) { Key = "array.spacing" };
         }
     }
 
     private static void CheckEach<T>(Spec spec, IReadOnlyList<T> tables, string name, Action<Spec, T, string> check)
     {
-        if (tables.Count > SizeLimits.TablesOfOneKind)
+        const int mostTables = SizeLimits.TablesOfOneKind;
+        if (tables.Count > mostTables)
         {
-            throw new InputException(
-                $"There are {tables.Count} [[{name}]] tables; the limit is {SizeLimits.TablesOfOneKind}. Merge or remove some."
-            )
-            {
-                Key = $"{name}[{SizeLimits.TablesOfOneKind}]",
-            };
+            string message =
+                $"There are {tables.Count} [[{name}]] tables; the limit is {mostTables}. Merge or remove some.";
+            throw new InputException(message) { Key = $"{name}[{mostTables}]" };
         }
 
         for (int i = 0; i < tables.Count; i++)
@@ -79,51 +85,18 @@ internal static class SpecValidator
 
     private static void CheckArray(ArraySpec array)
     {
-        Within(array.Elements, 1, SizeLimits.Elements, "array.elements", "Give the number of radiators.");
+        RequireWithin(array.Elements, 1, SizeLimits.Elements, "array.elements", "Give the number of radiators.");
         GivenValues.CheckPositions(array);
-        string gapKey =
-            array.PositionsWavelengths is not null ? "array.positions"
-            : array.GapsWavelengths is null ? "array.spacing"
-            : "array.gaps";
-        Ordered(array.GapRange, 0, SizeLimits.ApertureWavelengths, gapKey, "Give it in wavelengths.");
-        Require(array.GapRange.Min > 0, gapKey, "must be above 0. Give it in wavelengths, such as 0.5.");
-        double aperture = (array.Elements - 1) * array.GapRange.Max;
-        if (aperture > SizeLimits.ApertureWavelengths)
-        {
-            throw Fault(
-                gapKey,
-                Invariant(
-                    $"lets the array be {aperture:G6} wavelengths long; the limit is {SizeLimits.ApertureWavelengths}. Use fewer elements or smaller gaps."
-                )
-            );
-        }
-
-        Within(array.MaxDrr, 1, 1e9, "array.max_drr", "It is the largest amplitude over the smallest, not dB.");
-        Within(
-            array.AttenuatorStepDb,
-            0.001,
-            100,
-            "array.attenuator_step_db",
-            "Give the attenuator's smallest step, such as 0.5."
-        );
-        if (array is { MaxDrr: > 1, AttenuatorStepDb: { } stepDb } && Units.Ratio(stepDb) > array.MaxDrr * (1 + 1e-9))
-        {
-            throw Fault(
-                "array.attenuator_step_db",
-                Invariant(
-                    $"is {stepDb}, but max_drr = {array.MaxDrr} spans only {Units.Db(array.MaxDrr, 1):G3} dB. Raise max_drr, or use a finer step."
-                )
-            );
-        }
-
-        Within(
+        CheckGaps(array);
+        CheckAmplitudeRange(array);
+        RequireWithin(
             array.PhaseBits,
             1,
             MostPhaseBits,
             "array.phase_bits",
             "It counts the phase shifter's bits, not its states."
         );
-        Within(array.Subarrays, 1, SizeLimits.Subarrays, "array.subarrays", "Give the number of feed ports.");
+        RequireWithin(array.Subarrays, 1, SizeLimits.Subarrays, "array.subarrays", "Give the number of feed ports.");
         Require(
             array.Subarrays <= array.Elements,
             "array.subarrays",
@@ -131,10 +104,64 @@ internal static class SpecValidator
         );
     }
 
+    private static void CheckGaps(ArraySpec array)
+    {
+        string key = array switch
+        {
+            { PositionsWavelengths: not null } => "array.positions",
+            { GapsWavelengths: not null } => "array.gaps",
+            _ => "array.spacing",
+        };
+        CheckRange(array.GapRange, 0, SizeLimits.ApertureWavelengths, key, "Give it in wavelengths.");
+        Require(array.GapRange.Min > 0, key, "must be above 0. Give it in wavelengths, such as 0.5.");
+
+        double apertureWavelengths = (array.Elements - 1) * array.GapRange.Max;
+        if (apertureWavelengths > SizeLimits.ApertureWavelengths)
+        {
+            throw Fault(
+                key,
+                Invariant($"lets the array be {apertureWavelengths:G6} wavelengths long; ")
+                    + Invariant($"the limit is {SizeLimits.ApertureWavelengths}. ")
+                    + "Use fewer elements or smaller gaps."
+            );
+        }
+    }
+
+    private static void CheckAmplitudeRange(ArraySpec array)
+    {
+        const string stepKey = "array.attenuator_step_db";
+        RequireWithin(
+            array.MaxDrr,
+            1,
+            LargestDrr,
+            "array.max_drr",
+            "It is the largest amplitude over the smallest, not dB."
+        );
+        if (array.AttenuatorStepDb is not { } stepDb)
+            return;
+
+        RequireWithin(
+            stepDb,
+            FinestAttenuatorStepDb,
+            CoarsestAttenuatorStepDb,
+            stepKey,
+            "Give the attenuator's smallest step, such as 0.5."
+        );
+        if (array.MaxDrr > 1 && Units.Ratio(stepDb) > array.MaxDrr * (1 + RatioSlack))
+        {
+            double spanDb = Units.Db(array.MaxDrr, 1);
+            throw Fault(
+                stepKey,
+                Invariant($"is {stepDb}, but max_drr = {array.MaxDrr} spans only {spanDb:G3} dB. ")
+                    + "Raise max_drr, or use a finer step."
+            );
+        }
+    }
+
     private static void CheckSwitching(SwitchingSpec switching)
     {
         Require(Enum.IsDefined(switching.Scheme), "switching.scheme", "must be \"shifted\", \"aligned\" or \"none\".");
-        Ordered(switching.Duration, 0, 1, "switching.duration", "Give it as a fraction of the modulation period.");
+        CheckRange(switching.Duration, 0, 1, "switching.duration", "Give it as a fraction of the modulation period.");
         Require(
             switching.DurationRange.Max > 0,
             "switching.duration",
@@ -145,33 +172,57 @@ internal static class SpecValidator
             "switching.thinned",
             "has each element wholly on or off, so duration does not apply. Keep one of the two."
         );
-        Within(switching.MaxLossPercent, 0, 100, "switching.max_loss_percent", "It is a share of the radiated power.");
-        Within(
+        RequireWithin(
+            switching.MaxLossPercent,
+            0,
+            100,
+            "switching.max_loss_percent",
+            "It is a share of the radiated power."
+        );
+        RequireWithin(
             switching.ClockTicks,
             1,
             MostTicks,
             "switching.clock_ticks",
             "It counts the clock's ticks in one modulation period."
         );
-        Within(switching.MinPulse, 0, 1, "switching.min_pulse", "Give it as a fraction of the modulation period.");
-        Within(switching.MinGap, 0, 1, "switching.min_gap", "Give it as a fraction of the modulation period.");
-        Require(
-            switching.MinPulse + switching.MinGap <= 1 + 1e-10,
-            "switching.min_gap",
-            "and min_pulse add up to more than the period, so no switch can switch. Shorten them, or lengthen the period."
+        RequireWithin(
+            switching.MinPulse,
+            0,
+            1,
+            "switching.min_pulse",
+            "Give it as a fraction of the modulation period."
         );
-        if (
-            switching.ClockTicks is { } ticks
-            && Math.Ceiling((switching.MinPulse - 1e-10) * ticks) + Math.Ceiling((switching.MinGap - 1e-10) * ticks)
-                > ticks
-        )
-        {
-            throw Fault(
-                "switching.clock_ticks",
-                $"is {ticks}, and min_pulse and min_gap, in whole ticks, add up to more than that, so no switch can switch. Use more ticks, or shorten them."
-            );
-        }
+        RequireWithin(switching.MinGap, 0, 1, "switching.min_gap", "Give it as a fraction of the modulation period.");
+        CheckPulseAndGapFit(switching);
+        CheckSomePulseIsAllowed(switching);
+    }
 
+    /// <summary>A switch that toggles needs its shortest pulse and its shortest gap within one period.</summary>
+    private static void CheckPulseAndGapFit(SwitchingSpec switching)
+    {
+        Require(
+            switching.MinPulse + switching.MinGap <= 1 + TimeSlack,
+            "switching.min_gap",
+            "and min_pulse add up to more than the period, so no switch can switch. "
+                + "Shorten them, or lengthen the period."
+        );
+        if (switching.ClockTicks is not { } ticks)
+            return;
+
+        double pulseTicks = Math.Ceiling((switching.MinPulse - TimeSlack) * ticks);
+        double gapTicks = Math.Ceiling((switching.MinGap - TimeSlack) * ticks);
+        Require(
+            pulseTicks + gapTicks <= ticks,
+            "switching.clock_ticks",
+            $"is {ticks}, and min_pulse and min_gap, in whole ticks, add up to more than that, "
+                + "so no switch can switch. Use more ticks, or shorten them."
+        );
+    }
+
+    private static void CheckSomePulseIsAllowed(SwitchingSpec switching)
+    {
+        // First without the clock, so that it is blamed only for what it adds.
         string range = Invariant($"from {switching.Duration.Min} to {switching.Duration.Max}");
         Require(
             new DurationSteps(switching with { ClockTicks = null }).Range.Max > 0,
@@ -181,20 +232,21 @@ internal static class SpecValidator
         Require(
             new DurationSteps(switching).Range.Max > 0,
             "switching.clock_ticks",
-            $"is {switching.ClockTicks}, and no whole number of ticks makes an allowed pulse with a duration {range}. Use more ticks, or widen duration."
+            $"is {switching.ClockTicks}, and no whole number of ticks makes an "
+                + $"allowed pulse with a duration {range}. Use more ticks, or widen duration."
         );
     }
 
     private static void CheckBeam(Spec spec, BeamSpec beam, string table)
     {
-        Harmonic(beam.Harmonic, table);
-        Angle(beam.AngleDeg, $"{table}.angle_deg");
-        Width(beam.FnbwDeg, $"{table}.fnbw_deg");
-        Width(beam.HpbwDeg, $"{table}.hpbw_deg");
-        Width(beam.MainlobeDeg, $"{table}.mainlobe_deg");
-        Level(beam.SllDb, $"{table}.sll_db");
-        Level(beam.LevelDb, $"{table}.level_db");
-        Within(
+        CheckHarmonic(beam.Harmonic, table);
+        CheckAngle(beam.AngleDeg, $"{table}.angle_deg");
+        CheckWidth(beam.FnbwDeg, $"{table}.fnbw_deg");
+        CheckWidth(beam.HpbwDeg, $"{table}.hpbw_deg");
+        CheckWidth(beam.MainlobeDeg, $"{table}.mainlobe_deg");
+        CheckLevel(beam.SllDb, $"{table}.sll_db");
+        CheckLevel(beam.LevelDb, $"{table}.level_db");
+        RequireWithin(
             beam.ArrayGainDb,
             -LargestLevelDb,
             LargestLevelDb,
@@ -206,12 +258,12 @@ internal static class SpecValidator
             $"{table}.level_db",
             "is above 0, but the carrier can't exceed its own peak. Give 0 or less."
         );
-        Subarray(spec, beam.Subarray, table);
+        CheckSubarray(spec, beam.Subarray, table);
     }
 
     private static void CheckSideband(Spec spec, SidebandSpec sideband, string table)
     {
-        Harmonic(sideband.Harmonic, table);
+        CheckHarmonic(sideband.Harmonic, table);
         Require(
             sideband.Harmonic != 0,
             $"{table}.harmonic",
@@ -219,7 +271,7 @@ internal static class SpecValidator
         );
         if (sideband.Through != SidebandSpec.All)
         {
-            Within(
+            RequireWithin(
                 sideband.Through,
                 sideband.First,
                 SizeLimits.Harmonic,
@@ -228,15 +280,15 @@ internal static class SpecValidator
             );
         }
 
-        Level(sideband.LevelDb, $"{table}.level_db");
-        Subarray(spec, sideband.Subarray, table);
+        CheckLevel(sideband.LevelDb, $"{table}.level_db");
+        CheckSubarray(spec, sideband.Subarray, table);
     }
 
     private static void CheckNull(Spec spec, NullSpec sector, string table)
     {
-        Harmonic(sector.Harmonic, table);
-        Angle(sector.FromDeg, $"{table}.from_deg");
-        Angle(sector.ToDeg, $"{table}.to_deg");
+        CheckHarmonic(sector.Harmonic, table);
+        CheckAngle(sector.FromDeg, $"{table}.from_deg");
+        CheckAngle(sector.ToDeg, $"{table}.to_deg");
         if (sector.FromDeg > sector.ToDeg)
         {
             throw Fault(
@@ -245,8 +297,8 @@ internal static class SpecValidator
             );
         }
 
-        Level(sector.LevelDb, $"{table}.level_db");
-        Subarray(spec, sector.Subarray, table);
+        CheckLevel(sector.LevelDb, $"{table}.level_db");
+        CheckSubarray(spec, sector.Subarray, table);
     }
 
     private static void CheckGoalTerm(Spec spec, GoalTerm term, string table)
@@ -258,7 +310,13 @@ internal static class SpecValidator
             $"{table}.weight",
             "must be above 0 and at most 1e12. The figure itself says which way is better."
         );
-        Within(term.Target, -LargestMagnitude, LargestMagnitude, $"{table}.target", "Give it in the figure's unit.");
+        RequireWithin(
+            term.Target,
+            -LargestMagnitude,
+            LargestMagnitude,
+            $"{table}.target",
+            "Give it in the figure's unit."
+        );
         Require(term.Power is 1 or 2, $"{table}.power", "must be 1, or 2 to square the shortfall.");
         Require(
             term.Power == 1 || term.Target is not null,
@@ -279,8 +337,8 @@ internal static class SpecValidator
             );
         }
 
-        Harmonic(term.HarmonicOrDefault, table);
-        Subarray(spec, term.Subarray, table);
+        CheckHarmonic(term.HarmonicOrDefault, table);
+        CheckSubarray(spec, term.Subarray, table);
         Require(
             term.Catalogued.Scope != FigureScope.Sidebands || term.Harmonic != 0,
             $"{table}.harmonic",
@@ -291,14 +349,20 @@ internal static class SpecValidator
             $"{table}.figure",
             "is drr, but max_drr = 1 keeps the amplitudes equal. Raise max_drr under [array]."
         );
-        if (term.Catalogued.Scope != FigureScope.Beam)
-            return;
-        string beam = $"harmonic {term.HarmonicOrDefault}" + (term.Subarray is { } s ? $" of subarray {s}" : "");
+        if (term.Catalogued.Scope == FigureScope.Beam)
+            CheckGoalNamesOneBeam(spec, term, table);
+    }
+
+    private static void CheckGoalNamesOneBeam(Spec spec, GoalTerm term, string table)
+    {
+        string figure = term.Catalogued.Key;
+        string beam = $"harmonic {term.HarmonicOrDefault}" + (term.Subarray is { } port ? $" of subarray {port}" : "");
         int matches = term.BeamsIn(spec).Length;
         Require(
             matches > 0,
             $"{table}.figure",
-            $"is {figure} of the beam on {beam}, but the spec has no such beam. Add a [[beam]], or name another harmonic."
+            $"is {figure} of the beam on {beam}, but the spec has no such beam. "
+                + "Add a [[beam]], or name another harmonic."
         );
         Require(
             matches == 1,
@@ -307,8 +371,8 @@ internal static class SpecValidator
         );
     }
 
-    private static void Harmonic(int harmonic, string table) =>
-        Within(
+    private static void CheckHarmonic(int harmonic, string table) =>
+        RequireWithin(
             harmonic,
             -SizeLimits.Harmonic,
             SizeLimits.Harmonic,
@@ -316,8 +380,8 @@ internal static class SpecValidator
             "It counts multiples of the modulation frequency."
         );
 
-    private static void Subarray(Spec spec, int? subarray, string table) =>
-        Within(
+    private static void CheckSubarray(Spec spec, int? subarray, string table) =>
+        RequireWithin(
             subarray,
             1,
             spec.Array.Subarrays,
@@ -325,13 +389,13 @@ internal static class SpecValidator
             "For more feed ports, set subarrays under [array]."
         );
 
-    private static void Angle(double angleDeg, string key) =>
-        Within(angleDeg, -90, 90, key, "Angles are degrees from broadside, not from the array's axis.");
+    private static void CheckAngle(double angleDeg, string key) =>
+        RequireWithin(angleDeg, -90, 90, key, "Angles are degrees from broadside, not from the array's axis.");
 
-    private static void Level(double? levelDb, string key) =>
-        Within(levelDb, -LargestLevelDb, LargestLevelDb, key, "Give it in dB, such as -30.");
+    private static void CheckLevel(double? levelDb, string key) =>
+        RequireWithin(levelDb, -LargestLevelDb, LargestLevelDb, key, "Give it in dB, such as -30.");
 
-    private static void Width(double? widthDeg, string key)
+    private static void CheckWidth(double? widthDeg, string key)
     {
         if (widthDeg is not (null or (> 0 and <= 360)))
         {
@@ -342,10 +406,10 @@ internal static class SpecValidator
         }
     }
 
-    private static void Ordered(Interval range, double least, double most, string key, string remedy)
+    private static void CheckRange(Interval range, double least, double most, string key, string remedy)
     {
-        Within(range.Min, least, most, key, remedy);
-        Within(range.Max, least, most, key, remedy);
+        RequireWithin(range.Min, least, most, key, remedy);
+        RequireWithin(range.Max, least, most, key, remedy);
         if (range.Min > range.Max)
         {
             throw Fault(
@@ -356,18 +420,4 @@ internal static class SpecValidator
             );
         }
     }
-
-    private static void Within(double? value, double least, double most, string key, string remedy)
-    {
-        if (value is { } given && !(given >= least && given <= most))
-            throw Fault(key, Invariant($"is {given}, but must be from {least} to {most}. {remedy}"));
-    }
-
-    private static void Require(bool holds, string key, string complaint)
-    {
-        if (!holds)
-            throw Fault(key, complaint);
-    }
-
-    internal static InputException Fault(string key, string complaint) => new($"{key} {complaint}") { Key = key };
 }

@@ -22,14 +22,18 @@ public sealed record SwitchingSpec
     /// <summary>How long a switch may stay closed, as fractions of the period.</summary>
     public Interval Duration { get; init; } = new(0, 1);
 
-    /// <summary>When given, each element's time on, as a fraction of the period. The solver then chooses only the instants.</summary>
+    /// <summary>
+    /// When given, each element's time on, as a fraction of the period. The solver then chooses only the instants.
+    /// </summary>
     public IReadOnlyList<double>? Durations
     {
         get;
         init => field = ValueList<double>.Of(value);
     }
 
-    /// <summary>Whether each element is wholly on or wholly off, as the solver chooses. There are then no sidebands.</summary>
+    /// <summary>
+    /// Whether each element is wholly on or wholly off, as the solver chooses. There are then no sidebands.
+    /// </summary>
     public bool Thinned { get; init; }
 
     /// <summary>Whether a pulse may pass the period's end.</summary>
@@ -38,7 +42,9 @@ public sealed record SwitchingSpec
     /// <summary>When given, switch edges fall on this many ticks a period.</summary>
     public int? ClockTicks { get; init; }
 
-    /// <summary>The least time that a switch stays closed, as a fraction of the period, unless it never closes.</summary>
+    /// <summary>
+    /// The least time that a switch stays closed, as a fraction of the period, unless it never closes.
+    /// </summary>
     public double MinPulse { get; init; }
 
     /// <summary>The least time that a switch stays open, as a fraction of the period, unless it never opens.</summary>

@@ -2,7 +2,9 @@ using System.Collections;
 
 namespace Chronarray.Synthesis;
 
-/// <summary>A list that can't change and equals any with the same items, so that a record which holds one stays a value.</summary>
+/// <summary>
+/// A list that can't change and equals any with the same items, so that a record which holds one stays a value.
+/// </summary>
 internal sealed class ValueList<T> : IReadOnlyList<T>
     where T : IEquatable<T>
 {

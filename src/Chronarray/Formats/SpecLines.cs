@@ -1,0 +1,38 @@
+namespace Chronarray.Formats;
+
+/// <summary>
+/// The line on which each key of a spec file stands, so that an error can name it. A key is given by its whole path,
+/// such as <c>beam[0].angle_deg</c>.
+/// </summary>
+internal sealed class SpecLines(Source source)
+{
+    private readonly Dictionary<string, int> _linesByPath = [];
+    private readonly HashSet<InputException> _errorsWithALine = [];
+
+    /// <summary>A key without its tables: <c>angle_deg</c> for <c>beam[0].angle_deg</c>.</summary>
+    public static string LastPart(string path) => path[(path.LastIndexOf('.') + 1)..];
+
+    public void Record(string path, int line) => _linesByPath[path] = line;
+
+    /// <summary>
+    /// An error on the line of a key or, if the file lacks it, of the nearest table that would hold it.
+    /// </summary>
+    public InputException Error(string path, string message)
+    {
+        InputException error = source.Error(LineOf(path), message, path);
+        _errorsWithALine.Add(error);
+        return error;
+    }
+
+    /// <summary>Whether an error came from <see cref="Error"/>, and so names its line already.</summary>
+    public bool HasLine(InputException error) => _errorsWithALine.Contains(error);
+
+    private int LineOf(string path)
+    {
+        if (_linesByPath.TryGetValue(path, out int line))
+            return line;
+
+        string tablePath = path[..Math.Max(0, path.LastIndexOf('.'))];
+        return LineOf(tablePath);
+    }
+}
