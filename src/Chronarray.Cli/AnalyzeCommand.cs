@@ -73,7 +73,20 @@ internal sealed class AnalyzeCommand : Command
         return assessment.Holds ? ExitStatus.Done : ExitStatus.LimitNotMet;
     }
 
-    /// <summary>The spec is already checked, so a fault is the design's.</summary>
+    private static void CheckReportPath(string path)
+    {
+        // Insisting on the ending keeps a slip from replacing a design or a spec.
+        bool isHtml = Path.GetExtension(path).ToLowerInvariant() is ".html" or ".htm";
+        if (isHtml && !Directory.Exists(path) && Directory.Exists(Path.GetDirectoryName(Path.GetFullPath(path))))
+            return;
+
+        throw new InputException(
+            $"--report is {Source.Quote(path)}, "
+                + "but must name an .html file in a folder that exists, such as report.html."
+        );
+    }
+
+    /// <summary>Puts the design's name before any error, since the spec is already checked.</summary>
     private T NamingTheDesign<T>(ParseResult parsed, Func<T> work)
     {
         try
@@ -99,25 +112,11 @@ internal sealed class AnalyzeCommand : Command
     {
         Spec? spec = parsed.GetValue(_specPath) is { } given ? SpecFile.Read(given) : null;
         Design design = _designFile.Read(parsed, spec);
-        string? report = parsed.GetValue(_reportPath);
-
-        // The ending keeps a slip from replacing a design or a spec.
-        if (
-            report is not null
-            && (
-                Path.GetExtension(report).ToLowerInvariant() is not (".html" or ".htm")
-                || Directory.Exists(report)
-                || !Directory.Exists(Path.GetDirectoryName(Path.GetFullPath(report)))
-            )
-        )
+        if (parsed.GetValue(_reportPath) is { } reportPath)
         {
-            throw new InputException(
-                $"--report is {Source.Quote(report)}, but must name an .html file in a folder that exists, such as report.html."
-            );
+            CheckReportPath(reportPath);
+            WriteReport(parsed, design, spec, reportPath);
         }
-
-        if (report is not null)
-            WriteReport(parsed, design, spec, report);
 
         bool asJson = parsed.GetValue(_json);
         return NamingTheDesign(parsed, () => spec is null ? Measure(design, asJson) : Assess(design, spec, asJson));

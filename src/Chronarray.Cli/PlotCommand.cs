@@ -11,11 +11,14 @@ namespace Chronarray.Cli;
 
 internal sealed class PlotCommand : Command
 {
-    private const int MostHarmonicsApart = 200,
-        LeastDpi = 72,
-        MostDpi = 1200;
-    private const double LeastWidthMm = 60,
-        MostWidthMm = 300;
+    private const int MostHarmonicsApart = 200;
+    private const int LeastDpi = 72;
+    private const int MostDpi = 1200;
+    private const double LeastWidthMm = 60;
+    private const double MostWidthMm = 300;
+    private const double NarrowestAnglesDeg = 1e-3;
+    private const double LowestFloorDb = -200;
+    private const double HighestFloorDb = -1;
 
     private readonly Argument<string[]> _sources = new("SOURCE")
     {
@@ -83,25 +86,16 @@ internal sealed class PlotCommand : Command
         : base("plot", "Draw results as SVG, PDF or PNG figures for a paper.")
     {
         Add(_sources);
-        foreach (
-            Option option in new Option[]
-            {
-                _specPath,
-                _kinds,
-                _formats,
-                _outPath,
-                _width,
-                _dpi,
-                _labels,
-                _harmonics,
-                _angles,
-                _floor,
-            }
-        )
-        {
-            Add(option);
-        }
-
+        Add(_specPath);
+        Add(_kinds);
+        Add(_formats);
+        Add(_outPath);
+        Add(_width);
+        Add(_dpi);
+        Add(_labels);
+        Add(_harmonics);
+        Add(_angles);
+        Add(_floor);
         Add(_force);
         _designFiles.AddReadingOptionsTo(this);
         SetAction(Run);
@@ -117,37 +111,31 @@ internal sealed class PlotCommand : Command
             {string.Join('\n', Gallery.Kinds.Select(kind => $"  {kind.Name, -13}{kind.Description}"))}
             """;
 
-    private static double? NumberIn(string text) =>
-        double.TryParse(text.Replace('−', '-'), NumberStyles.Float, CultureInfo.InvariantCulture, out double value)
-            ? value
-            : null;
-
-    private static OutputFile Picture(Chart chart, string format, PrintOptions print) =>
-        OutputFile.OfBytes($"{chart.Name}.{format}", print.Render([chart], format));
-
-    private int Run(ParseResult parsed)
+    private static double? NumberIn(string text)
     {
-        PrintOptions print = ReadPrintOptions(parsed);
-        string[] formats = [.. (parsed.GetValue(_formats) ?? "svg").Split(',').Select(PrintOptions.Format).Distinct()];
-        ChartKind[]? asked = parsed.GetValue(_kinds)?.Split(',').Select(Gallery.Kind).Distinct().ToArray();
-        var gallery = new Gallery { Choices = ReadChoices(parsed) };
-        Spec? spec = parsed.GetValue(_specPath) is { } given ? SpecFile.Read(given) : null;
-        new PlotSources(gallery, spec, (path, ofDesign) => _designFiles.Read(parsed, ofDesign, path)).Add(
-            parsed.GetRequiredValue(_sources),
-            parsed.GetValue(_labels) ?? []
-        );
+        string plain = text.Replace('−', '-');
+        bool isNumber = double.TryParse(plain, NumberStyles.Float, CultureInfo.InvariantCulture, out double value);
+        return isNumber ? value : null;
+    }
+
+    /// <summary>The plots of the kinds that were asked for, or of every kind that applies.</summary>
+    private static List<Chart> Draw(Gallery gallery, ChartKind[]? askedKinds)
+    {
         List<Chart> charts = [];
-        foreach (ChartKind kind in asked ?? Gallery.Kinds)
+        foreach (ChartKind kind in askedKinds ?? Gallery.Kinds)
         {
-            int before = charts.Count;
-            charts.AddRange(kind.Draw(gallery));
-            if (asked is not null && charts.Count == before)
+            Chart[] ofKind = [.. kind.Draw(gallery)];
+            if (askedKinds is not null && ofKind.Length == 0)
             {
                 throw new InputException(
-                    $"These sources have nothing for a plot of the kind {kind.Name}: {kind.Description.ToLowerInvariant()}. Leave --kind off for all that apply."
+                    $"These sources have nothing for a plot of the kind {kind.Name}: "
+                        + $"{kind.Description.ToLowerInvariant()}. Leave --kind off for all that apply."
                 );
             }
+
+            charts.AddRange(ofKind);
         }
+
         if (charts.Count == 0)
         {
             throw new InputException(
@@ -155,18 +143,36 @@ internal sealed class PlotCommand : Command
             );
         }
 
-        Write(parsed, gallery, [.. charts.SelectMany(_ => formats, (chart, format) => Picture(chart, format, print))]);
-        if (
-            gallery.Designs.Count > 0
-            && gallery.Patterns.LeftOut > 0
-            && charts.Exists(chart => chart.Name.StartsWith("harmonic", StringComparison.Ordinal))
-        )
-        {
-            Terminal.Tell(
-                $"note: {gallery.Patterns.LeftOut} more patterns have limits. Name their harmonics with --harmonics."
-            );
-        }
+        return charts;
+    }
 
+    private static void TellOfPatternsLeftOut(Gallery gallery, ChartKind[]? askedKinds)
+    {
+        bool drewEachAlone = askedKinds is null || askedKinds.Contains(Gallery.Kind("harmonic"));
+        if (!drewEachAlone || gallery.Designs.Count == 0)
+            return;
+
+        int leftOut = gallery.Patterns.LeftOut;
+        if (leftOut > 0)
+            Terminal.Tell($"note: {leftOut} more patterns have limits. Name their harmonics with --harmonics.");
+    }
+
+    private static OutputFile Picture(Chart chart, string format, PrintOptions print) =>
+        OutputFile.OfBytes($"{chart.Name}.{format}", print.Render([chart], format));
+
+    private int Run(ParseResult parsed)
+    {
+        var print = new PrintOptions { Dpi = ReadDpi(parsed), WidthMm = ReadWidthMm(parsed) };
+        string formatList = parsed.GetValue(_formats) ?? "svg";
+        string[] formats = [.. formatList.Split(',').Select(PrintOptions.Format).Distinct()];
+        ChartKind[]? askedKinds = ReadKinds(parsed);
+        Gallery gallery = ReadGallery(parsed);
+
+        List<OutputFile> pictures = [];
+        foreach (Chart chart in Draw(gallery, askedKinds))
+            pictures.AddRange(formats.Select(format => Picture(chart, format, print)));
+        Write(parsed, gallery, [.. pictures]);
+        TellOfPatternsLeftOut(gallery, askedKinds);
         return ExitStatus.Done;
     }
 
@@ -183,56 +189,94 @@ internal sealed class PlotCommand : Command
             Terminal.Print(Path.Combine(folder.Location, picture.Name));
     }
 
-    private PrintOptions ReadPrintOptions(ParseResult parsed)
+    private Gallery ReadGallery(ParseResult parsed)
     {
-        string width = parsed.GetValue(_width) ?? "column";
-        long dpi = parsed.WholeNumber(_dpi, 1, long.MaxValue) ?? new PrintOptions().Dpi;
-        return new PrintOptions
+        var choices = new ChartChoices
         {
-            Dpi = dpi is >= LeastDpi and <= MostDpi
-                ? (int)dpi
-                : throw new InputException($"--dpi is {dpi}, but must be from {LeastDpi} to {MostDpi}."),
-            WidthMm = Spelling.Canonical(width) switch
-            {
-                "column" => PrintOptions.ColumnMm,
-                "page" => PrintOptions.PageMm,
-                _ => NumberIn(width.Replace("mm", "", StringComparison.OrdinalIgnoreCase))
-                    is >= LeastWidthMm
-                        and <= MostWidthMm
-                        and double mm
-                    ? mm
-                    : throw new InputException(
-                        $"--width is {Source.Quote(width)}, but must be column, page, or from {LeastWidthMm} to {MostWidthMm} mm."
-                    ),
-            },
+            Harmonics = ReadHarmonics(parsed),
+            AnglesDeg = ReadAnglesDeg(parsed),
+            FloorDb = ReadFloorDb(parsed),
         };
+        var gallery = new Gallery { Choices = choices };
+        Spec? spec = parsed.GetValue(_specPath) is { } specPath ? SpecFile.Read(specPath) : null;
+        var sources = new PlotSources(gallery, spec, (path, itsSpec) => _designFiles.Read(parsed, itsSpec, path));
+        sources.Add(parsed.GetRequiredValue(_sources), parsed.GetValue(_labels) ?? []);
+        return gallery;
     }
 
-    private ChartChoices ReadChoices(ParseResult parsed)
+    private ChartKind[]? ReadKinds(ParseResult parsed)
+    {
+        if (parsed.GetValue(_kinds) is not { } list)
+            return null;
+        return [.. list.Split(',').Select(Gallery.Kind).Distinct()];
+    }
+
+    private int ReadDpi(ParseResult parsed)
+    {
+        long dpi = parsed.WholeNumber(_dpi, 1, long.MaxValue) ?? new PrintOptions().Dpi;
+        if (dpi is < LeastDpi or > MostDpi)
+            throw new InputException($"--dpi is {dpi}, but must be from {LeastDpi} to {MostDpi}.");
+        return (int)dpi;
+    }
+
+    private double ReadWidthMm(ParseResult parsed)
+    {
+        string width = parsed.GetValue(_width) ?? "column";
+        string word = Spelling.Canonical(width);
+        if (word == "column")
+            return PrintOptions.ColumnMm;
+        if (word == "page")
+            return PrintOptions.PageMm;
+
+        double? widthMm = NumberIn(width.Replace("mm", "", StringComparison.OrdinalIgnoreCase));
+        if (widthMm is >= LeastWidthMm and <= MostWidthMm)
+            return widthMm.Value;
+
+        throw new InputException(
+            $"--width is {Source.Quote(width)}, but must be column, page, or from {LeastWidthMm} to {MostWidthMm} mm."
+        );
+    }
+
+    private int[] ReadHarmonics(ParseResult parsed)
     {
         int[] harmonics = [.. parsed.Harmonics(_harmonics).Distinct()];
-        string angles = parsed.GetValue(_angles) ?? "-90..90";
-        return new ChartChoices
+        if (harmonics.Length > 0 && harmonics.Max() - harmonics.Min() > MostHarmonicsApart)
         {
-            Harmonics =
-                harmonics.Length == 0 || harmonics.Max() - harmonics.Min() <= MostHarmonicsApart
-                    ? harmonics
-                    : throw new InputException(
-                        $"--harmonics spans more than {MostHarmonicsApart}, the limit. Plot them in several parts."
-                    ),
-            AnglesDeg =
-                Array.ConvertAll(angles.Split(".."), NumberIn) is [>= -90 and double from, <= 90 and double to]
-                && to - from >= 1e-3
-                    ? new Interval(from, to)
-                    : throw new InputException(
-                        $"--angles is {Source.Quote(angles)}, but must be a rising range within -90..90, such as -10..10."
-                    ),
-            FloorDb =
-                parsed.GetValue(_floor) is not { } floor ? null
-                : NumberIn(floor) is >= -200 and <= -1 and double floorDb ? floorDb
-                : throw new InputException(
-                    $"--floor-db is {Source.Quote(floor)}, but must be a level from -200 to -1 dB."
-                ),
-        };
+            throw new InputException(
+                $"--harmonics spans more than {MostHarmonicsApart}, the limit. Plot them in several parts."
+            );
+        }
+
+        return harmonics;
+    }
+
+    private Interval ReadAnglesDeg(ParseResult parsed)
+    {
+        string angles = parsed.GetValue(_angles) ?? "-90..90";
+        double?[] ends = Array.ConvertAll(angles.Split(".."), NumberIn);
+        if (ends is [double fromDeg, double toDeg])
+        {
+            bool isVisible = fromDeg >= -90 && toDeg <= 90;
+            if (isVisible && toDeg - fromDeg >= NarrowestAnglesDeg)
+                return new Interval(fromDeg, toDeg);
+        }
+
+        throw new InputException(
+            $"--angles is {Source.Quote(angles)}, but must be a rising range within -90..90, such as -10..10."
+        );
+    }
+
+    private double? ReadFloorDb(ParseResult parsed)
+    {
+        if (parsed.GetValue(_floor) is not { } floor)
+            return null;
+
+        double? floorDb = NumberIn(floor);
+        if (floorDb is >= LowestFloorDb and <= HighestFloorDb)
+            return floorDb;
+
+        throw new InputException(
+            $"--floor-db is {Source.Quote(floor)}, but must be a level from {LowestFloorDb} to {HighestFloorDb} dB."
+        );
     }
 }

@@ -4,7 +4,9 @@ using Spectre.Console;
 
 namespace Chronarray.Cli;
 
-/// <summary>Tables and the verdict on standard output. Spectre is used here alone, so that --json never waits for it.</summary>
+/// <summary>
+/// Tables and the verdict on standard output. Spectre is used here alone, so that --json never waits for it.
+/// </summary>
 internal static class SummaryView
 {
     private const int RedirectedWidth = 200;
@@ -51,16 +53,16 @@ internal static class SummaryView
 
     private static IAnsiConsole Open(IAnsiConsoleOutput? output = null)
     {
-        IAnsiConsole console = AnsiConsole.Create(
-            new AnsiConsoleSettings
-            {
-                Out = output,
-                Ansi = Console.IsOutputRedirected ? AnsiSupport.No : AnsiSupport.Detect,
-                ColorSystem = Console.IsOutputRedirected ? ColorSystemSupport.NoColors : ColorSystemSupport.Detect,
-                Enrichment = new ProfileEnrichment { UseDefaultEnrichers = false },
-            }
-        );
-        if (Console.IsOutputRedirected || output is not null)
+        bool isRedirected = Console.IsOutputRedirected;
+        var settings = new AnsiConsoleSettings
+        {
+            Out = output,
+            Ansi = isRedirected ? AnsiSupport.No : AnsiSupport.Detect,
+            ColorSystem = isRedirected ? ColorSystemSupport.NoColors : ColorSystemSupport.Detect,
+            Enrichment = new ProfileEnrichment { UseDefaultEnrichers = false },
+        };
+        IAnsiConsole console = AnsiConsole.Create(settings);
+        if (isRedirected || output is not null)
             console.Profile.Width = RedirectedWidth;
         return console;
     }
@@ -71,16 +73,17 @@ internal static class SummaryView
         var table = new Table { Border = TableBorder.Rounded };
         foreach (string heading in summary.Headings)
         {
-            table.AddColumn(
-                new TableColumn(new Text(heading, new Style(decoration: Decoration.Bold)))
-                {
-                    Alignment = table.Columns.Count == 0 ? Justify.Left : Justify.Right,
-                }
-            );
+            var text = new Text(heading, new Style(decoration: Decoration.Bold));
+            Justify alignment = table.Columns.Count == 0 ? Justify.Left : Justify.Right;
+            table.AddColumn(new TableColumn(text) { Alignment = alignment });
         }
 
         foreach (SummaryRow row in summary.Rows)
-            table.AddRow(row.Cells.Select(cell => new Text(cell, row.FallsShort ? new Style(Color.Red) : Style.Plain)));
+        {
+            Style style = row.FallsShort ? new Style(Color.Red) : Style.Plain;
+            table.AddRow(row.Cells.Select(cell => new Text(cell, style)));
+        }
+
         return table;
     }
 }

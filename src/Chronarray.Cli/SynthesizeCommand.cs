@@ -72,25 +72,16 @@ internal sealed class SynthesizeCommand : Command
         : base("synthesize", "Find the design that best meets a spec.")
     {
         Add(_specPath);
-        foreach (
-            Option option in new Option[]
-            {
-                _outPath,
-                _method,
-                _settings,
-                _seed,
-                _threads,
-                _timeLimit,
-                _evaluations,
-                _fromPath,
-                _resume,
-                _json,
-            }
-        )
-        {
-            Add(option);
-        }
-
+        Add(_outPath);
+        Add(_method);
+        Add(_settings);
+        Add(_seed);
+        Add(_threads);
+        Add(_timeLimit);
+        Add(_evaluations);
+        Add(_fromPath);
+        Add(_resume);
+        Add(_json);
         Add(_force);
         _fromDesign = new DesignArgument(_fromPath);
         _fromDesign.AddTo(this);
@@ -112,64 +103,71 @@ internal sealed class SynthesizeCommand : Command
             );
     }
 
+    /// <summary>
+    /// Offers --resume if the search can go on. Otherwise deletes its checkpoint, unless it was interrupted.
+    /// </summary>
+    private static void SettleCheckpoint(RunCheckpoint checkpoint, StopReason reason, List<string> remarks)
+    {
+        bool wasCutShort = reason is StopReason.Interrupted or StopReason.TimeLimit;
+        if (wasCutShort && checkpoint.HasState)
+            remarks.Add("To go on from its last checkpoint, give the same command with --resume.");
+        else if (reason != StopReason.Interrupted)
+            checkpoint.Delete();
+    }
+
+    private static void Show(SynthesisResult result, List<string> remarks, bool asJson)
+    {
+        if (asJson)
+        {
+            Console.Out.Write(ResultFile.ToJson(result.Assessment, result.Spec, result.Design));
+            remarks.ForEach(Terminal.Tell);
+            return;
+        }
+
+        IEnumerable<string> proofs = result.Impossibilities.Select(VerdictText.Proof);
+        SummaryView.Show(result.Spec.Title, DesignTables.Of(result.Assessment, result.Spec, result.Design).All);
+        SummaryView.ShowVerdict(result.Assessment, proofs.Concat(remarks));
+    }
+
     private int Run(ParseResult parsed)
     {
         SynthesisOptions options = ReadOptions(parsed);
         Spec spec = SpecFile.Read(parsed.GetRequiredValue(_specPath));
         options = options with { From = _fromDesign.ReadIfNamed(parsed, spec) };
         Synthesizer.Check(spec, options);
+
         using var interruption = new Interruption();
-        (bool resumes, ulong run) = (parsed.GetValue(_resume), CheckpointFile.Fingerprint(spec, options));
-        using OutputFolder folder = OpenFolder(parsed, run);
+        bool resumes = parsed.GetValue(_resume);
+        ulong fingerprint = CheckpointFile.Fingerprint(spec, options);
+        using OutputFolder folder = OpenFolder(parsed, fingerprint);
 
         // Without a time limit the result is the same either way, so forgetting --resume need not lose the work.
-        var checkpoint = RunCheckpoint.Open(folder, run, resumes, mayResume: resumes || options.TimeLimit is null);
+        bool mayResume = resumes || options.TimeLimit is null;
+        var checkpoint = RunCheckpoint.Open(folder, fingerprint, resumes, mayResume);
         SynthesisResult result = Search(spec, options with { Checkpoint = checkpoint }, interruption.Token);
-        string written = SearchFolder.Write(folder, result);
+
+        string whereWritten = SearchFolder.Write(folder, result);
         List<string> remarks =
         [
             .. VerdictText.Remarks(result),
             .. VerdictText.Warnings(result.Assessment.Warnings),
             VerdictText.Run(result),
-            written,
+            whereWritten,
         ];
-        if (
-            result.StopReason is not (StopReason.Interrupted or StopReason.TimeLimit)
-            || (result.StopReason == StopReason.TimeLimit && !checkpoint.HasState)
-        )
-        {
-            checkpoint.Delete();
-        }
-        else if (checkpoint.HasState)
-        {
-            remarks.Add("To go on from its last checkpoint, give the same command with --resume.");
-        }
+        SettleCheckpoint(checkpoint, result.StopReason, remarks);
+        Show(result, remarks, asJson: parsed.GetValue(_json));
 
-        if (parsed.GetValue(_json))
-        {
-            Console.Out.Write(ResultFile.ToJson(result.Assessment, spec, result.Design));
-            remarks.ForEach(Terminal.Tell);
-        }
-        else
-        {
-            SummaryView.Show(spec.Title, DesignTables.Of(result.Assessment, spec, result.Design).All);
-            SummaryView.ShowVerdict(
-                result.Assessment,
-                result.Impossibilities.Select(VerdictText.Proof).Concat(remarks)
-            );
-        }
-
-        return interruption.Token.IsCancellationRequested ? ExitStatus.Interrupted
-            : result.Assessment.Holds ? ExitStatus.Done
-            : ExitStatus.LimitNotMet;
+        if (interruption.Token.IsCancellationRequested)
+            return ExitStatus.Interrupted;
+        return result.Assessment.Holds ? ExitStatus.Done : ExitStatus.LimitNotMet;
     }
 
-    private OutputFolder OpenFolder(ParseResult parsed, ulong run)
+    private OutputFolder OpenFolder(ParseResult parsed, ulong fingerprint)
     {
         string specPath = parsed.GetRequiredValue(_specPath);
         string? named = parsed.GetValue(_outPath);
         if (named is null && parsed.GetValue(_resume))
-            named = SearchFolder.FindUnfinished(specPath, run);
+            named = SearchFolder.FindUnfinished(specPath, fingerprint);
         return OutputFolder.Open(new SearchFolder(), named, OutputFolder.NameAfter(specPath), parsed.GetValue(_force));
     }
 

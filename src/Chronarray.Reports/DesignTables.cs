@@ -10,16 +10,18 @@ namespace Chronarray.Reports;
 /// <param name="Details">The other figures, and the hardware's sizes and times.</param>
 internal sealed record DesignTables(List<SummaryTable> Leading, List<SummaryTable> Details)
 {
+    private const int GoalDecimals = 3;
+
     public List<SummaryTable> All => [.. Leading, .. Details];
 
     /// <summary>Of a design that has no spec.</summary>
     public static DesignTables Of(Figures figures, Design design)
     {
         Hardware hardware = design.Hardware;
-        List<PowerShare> shares = PowerShare.Of(figures, []);
+        List<PowerShare> shares = PowerShare.Of(figures, beams: []);
         return new DesignTables(
-            Filled(MainFigures(figures, hardware), PowerTables.Budget(figures.PowerBudget)),
-            Filled(PowerTables.ByHarmonic(shares, hardware), Sizes(design, null, shares))
+            Leading: WithRows(MainFigures(figures, hardware), PowerTables.Budget(figures.PowerBudget)),
+            Details: WithRows(PowerTables.ByHarmonic(shares, hardware), Sizes(design, spec: null, shares))
         );
     }
 
@@ -27,20 +29,19 @@ internal sealed record DesignTables(List<SummaryTable> Leading, List<SummaryTabl
     {
         Hardware hardware = Dimensions.HardwareOf(design, spec);
         List<PowerShare> shares = PowerShare.Of(assessment.Figures, spec.Beams);
-        return new DesignTables(
-            Filled(
-                Limits(assessment),
-                Goal(assessment, spec),
-                Beams(assessment),
-                PowerTables.Gains(assessment),
-                PowerTables.Budget(assessment.PowerBudget)
-            ),
-            Filled(
-                MainFigures(assessment.Figures, hardware),
-                PowerTables.ByHarmonic(shares, hardware, assessment),
-                Sizes(design, spec, shares)
-            )
+        List<SummaryTable> leading = WithRows(
+            Limits(assessment),
+            Goal(assessment, spec),
+            Beams(assessment),
+            PowerTables.Gains(assessment),
+            PowerTables.Budget(assessment.PowerBudget)
         );
+        List<SummaryTable> details = WithRows(
+            MainFigures(assessment.Figures, hardware),
+            PowerTables.ByHarmonic(shares, hardware, assessment),
+            Sizes(design, spec, shares)
+        );
+        return new DesignTables(leading, details);
     }
 
     /// <summary>A row for each figure that any of these has, with a cell for each of them.</summary>
@@ -50,7 +51,8 @@ internal sealed record DesignTables(List<SummaryTable> Leading, List<SummaryTabl
         List<SummaryRow> rows = [];
         foreach (ReportedFigure figure in ReportedFigure.All)
         {
-            if (figure.WhenAbsent is not null || columns.Any(column => figure.Read(column) is not null))
+            bool isShown = figure.WhenAbsent is not null || columns.Any(column => figure.Read(column) is not null);
+            if (isShown)
                 rows.Add(new SummaryRow([figure.Label, .. columns.Select(column => Cell(figure, column))]));
             if (figure == lastSideband)
                 rows.Add(new SummaryRow(["Highest of all sidebands", .. columns.Select(HighestSideband)]));
@@ -59,13 +61,17 @@ internal sealed record DesignTables(List<SummaryTable> Leading, List<SummaryTabl
         return rows;
     }
 
-    private static List<SummaryTable> Filled(params SummaryTable?[] tables) =>
+    private static List<SummaryTable> WithRows(params SummaryTable?[] tables) =>
         [.. tables.OfType<SummaryTable>().Where(table => table.Rows.Count > 0)];
 
-    private static SummaryTable? Sizes(Design design, Spec? spec, List<PowerShare> shares) =>
-        Dimensions.Of(design, spec) is { } size
-            ? HardwareTables.Of(size, shares.Select(share => share.Harmonic).OfType<int>())
-            : null;
+    private static SummaryTable? Sizes(Design design, Spec? spec, List<PowerShare> shares)
+    {
+        if (Dimensions.Of(design, spec) is not { } size)
+            return null;
+
+        IEnumerable<int> harmonics = shares.Select(share => share.Harmonic).OfType<int>();
+        return HardwareTables.Of(size, harmonics);
+    }
 
     private static SummaryTable Limits(Assessment assessment) =>
         new(["Limit", "Asked", "Reached", "Margin"], [.. assessment.Limits.Select(RowOf)]);
@@ -73,7 +79,8 @@ internal sealed record DesignTables(List<SummaryTable> Leading, List<SummaryTabl
     private static SummaryRow RowOf(LimitResult limit)
     {
         bool fallsShort = limit.MarginDb < 0;
-        string margin = Invariant($"{(fallsShort ? '-' : '+')}{Math.Abs(limit.MarginDb):F2} dB");
+        char sign = fallsShort ? '-' : '+';
+        string margin = Invariant($"{sign}{Math.Abs(limit.MarginDb):F2} dB");
         return new SummaryRow(limit.Name, Db(limit.LimitDb), Db(limit.ValueDb), margin) { FallsShort = fallsShort };
     }
 
@@ -81,7 +88,7 @@ internal sealed record DesignTables(List<SummaryTable> Leading, List<SummaryTabl
     {
         List<SummaryRow> rows = [.. spec.Goal.Zip(assessment.GoalValues, (term, value) => RowOf(term, value, spec))];
         if (rows.Count > 1 && assessment.GoalCost is { } cost)
-            rows.Add(new SummaryRow("sum", "", "", SummaryTable.Fixed(cost, 3)));
+            rows.Add(new SummaryRow("sum", "", "", SummaryTable.Fixed(cost, GoalDecimals)));
         return new SummaryTable(["Goal", "Target", "Reached", "Cost"], rows);
     }
 
@@ -92,9 +99,9 @@ internal sealed record DesignTables(List<SummaryTable> Leading, List<SummaryTabl
         double cost = CostTerm.Of(term, spec).CostOf(term.Catalogued.Sign * value).Cost;
         return new SummaryRow(
             term.Catalogued.Key + ofHarmonic + ofSubarray,
-            term.Target is { } target ? SummaryTable.Fixed(target, 3) : "none",
-            SummaryTable.Fixed(value, 3),
-            SummaryTable.Fixed(cost, 3)
+            term.Target is { } target ? SummaryTable.Fixed(target, GoalDecimals) : "none",
+            SummaryTable.Fixed(value, GoalDecimals),
+            SummaryTable.Fixed(cost, GoalDecimals)
         );
     }
 
@@ -127,9 +134,11 @@ internal sealed record DesignTables(List<SummaryTable> Leading, List<SummaryTabl
     private static string Cell(ReportedFigure figure, Figures column) =>
         figure.Read(column) is { } value ? FigureText.Of(value, figure.Unit) : figure.WhenAbsent ?? "none";
 
-    private static string HighestSideband(Figures column) =>
-        (column.HighestSidebandHarmonic is { } harmonic ? $"(harmonic {harmonic}) " : "")
-        + Db(column.HighestSidebandDb);
+    private static string HighestSideband(Figures column)
+    {
+        string level = Db(column.HighestSidebandDb);
+        return column.HighestSidebandHarmonic is { } harmonic ? $"(harmonic {harmonic}) {level}" : level;
+    }
 
     private static string Capped(double widthDeg, double? capDeg) =>
         capDeg is { } cap ? Invariant($"{Deg(widthDeg)} (max {cap:G6})") : Deg(widthDeg);

@@ -7,30 +7,83 @@ namespace Chronarray.Reports;
 /// <summary>What a design runs on, with lengths in wavelengths and mm, and times in periods and ns.</summary>
 internal static class HardwareTables
 {
+    /// <summary>Spacings that differ by less than this are shown as one.</summary>
+    private const double EvenToleranceWavelengths = 1e-5;
+
+    /// <summary>From here on a number is written whole, so that it never gets an exponent.</summary>
+    private const double LeastWrittenWhole = 1e5;
+
     /// <summary>The elements and switches that the figures are for, as sentences.</summary>
-    public static string Model(Hardware hardware)
+    public static string Model(Hardware hardware) =>
+        $"Elements: {ElementModel(hardware.Pattern)}. Switches: {SwitchModel(hardware)}.";
+
+    public static SummaryTable Of(Dimensions size, IEnumerable<int> harmonics) =>
+        new(
+            ["Hardware", "Relative", "Physical"],
+            [.. LengthRows(size), .. TimeRows(size), .. BandwidthRows(size), .. HarmonicRows(size, harmonics)]
+        );
+
+    /// <summary>The first elements, a row each.</summary>
+    public static SummaryTable Elements(Design design, Hardware hardware, int most)
     {
-        (ElementPattern pattern, SwitchResponse response) = (hardware.Pattern, hardware.Switch);
-        string elements = pattern.Kind switch
+        List<ElementColumn> columns = ColumnsOf(design, hardware);
+        List<SummaryRow> rows = [];
+        foreach ((int n, Element element) in design.Elements.Take(most).Index())
+        {
+            IEnumerable<string> cells = columns.Select(column => Number(column.ValueOf(element)));
+            rows.Add(new SummaryRow([$"{n + 1}", .. cells]));
+        }
+
+        return new SummaryTable(["Element", .. columns.Select(column => column.Heading)], rows);
+    }
+
+    private static List<ElementColumn> ColumnsOf(Design design, Hardware hardware)
+    {
+        List<ElementColumn> columns = [new("Position (λ)", e => e.PositionWavelengths)];
+        AddConverted("Position (mm)", hardware.WavelengthMm, e => e.PositionWavelengths);
+        columns.Add(new("Amplitude", e => e.Amplitude));
+        columns.Add(new("Phase (°)", e => e.PhaseDeg));
+        columns.Add(new("Start (T)", e => e.Start));
+        AddConverted("Start (ns)", hardware.PeriodNs, e => e.Start);
+        columns.Add(new("Duration (T)", e => e.Duration));
+        AddConverted("Duration (ns)", hardware.PeriodNs, e => e.Duration);
+        if (design.Subarrays.Count > 1)
+            columns.Add(new("Subarray", e => e.Subarray));
+        return columns;
+
+        // Without its frequency, a column in mm or ns is left out.
+        void AddConverted(string heading, double? scale, Func<Element, double> valueOf)
+        {
+            if (scale is { } factor)
+                columns.Add(new(heading, e => factor * valueOf(e)));
+        }
+    }
+
+    private static string ElementModel(ElementPattern pattern) =>
+        pattern.Kind switch
         {
             ElementKind.Isotropic => "isotropic",
             ElementKind.Cosine => $"a field of cos^{Number(pattern.Exponent)}",
             ElementKind.ParallelDipole => "half-wave dipoles, side by side",
             ElementKind.CollinearDipole => "half-wave dipoles, end to end",
             ElementKind.Measured => $"one measured pattern, at {pattern.AnglesDeg.Count} angles",
-            _ => $"an embedded pattern each, at {pattern.AnglesDeg.Count} angles",
+            ElementKind.Embedded => $"an embedded pattern each, at {pattern.AnglesDeg.Count} angles",
         };
-        List<string> switches = [];
+
+    private static string SwitchModel(Hardware hardware)
+    {
+        SwitchResponse response = hardware.Switch;
+        List<string> traits = [];
         if (!response.IsIdeal)
         {
-            switches.Add($"rise {Time(response.Rise)}");
-            switches.Add($"fall {Time(response.Fall)}");
-            switches.Add(response.LeakageDb is { } leakageDb ? $"leakage {Number(leakageDb)} dB" : "no leakage");
+            traits.Add($"rise {Time(response.Rise)}");
+            traits.Add($"fall {Time(response.Fall)}");
+            traits.Add(response.LeakageDb is { } leakageDb ? $"leakage {Number(leakageDb)} dB" : "no leakage");
         }
 
         if (response.InsertionLossDb > 0)
-            switches.Add($"insertion loss {Number(response.InsertionLossDb)} dB");
-        return $"Elements: {elements}. Switches: {(switches.Count == 0 ? "ideal" : string.Join(", ", switches))}.";
+            traits.Add($"insertion loss {Number(response.InsertionLossDb)} dB");
+        return traits.Count == 0 ? "ideal" : string.Join(", ", traits);
 
         string Time(double fraction) =>
             fraction * hardware.PeriodNs is { } ns
@@ -38,97 +91,75 @@ internal static class HardwareTables
                 : $"{Number(fraction)} of the period";
     }
 
-    public static SummaryTable Of(Dimensions size, IEnumerable<int> harmonics)
+    private static List<SummaryRow> LengthRows(Dimensions size)
     {
-        Hardware hardware = size.Hardware;
         List<SummaryRow> rows = [];
-        Length("Wavelength", 1);
-        Length("Aperture", size.ApertureWavelengths);
-        bool even = size.GreatestSpacingWavelengths - size.LeastSpacingWavelengths < 1e-5;
-        Length(even ? "Spacing" : "Least spacing", size.LeastSpacingWavelengths);
-        Length("Greatest spacing", even ? null : size.GreatestSpacingWavelengths);
-        Time("Period", 1);
-        Time("Tick", size.Tick);
-        Time("Shortest pulse", size.ShortestPulse);
-        Time("Shortest gap", size.ShortestGap);
-        if (hardware.ModulationHz is { } modulationHz)
-            rows.Add(new SummaryRow("Modulation", "fp", Frequency(modulationHz)));
-        if (size.UsableBandwidthHz is { } usableHz)
-            rows.Add(new SummaryRow("Usable bandwidth", "", Frequency(usableHz)));
-        if (hardware.SignalBandwidthHz is { } signalHz)
+        Add("Wavelength", 1);
+        Add("Aperture", size.ApertureWavelengths);
+        if (size.GreatestSpacingWavelengths - size.LeastSpacingWavelengths < EvenToleranceWavelengths)
         {
-            rows.Add(
-                new SummaryRow("Signal bandwidth", "", Frequency(signalHz))
-                {
-                    FallsShort = signalHz > size.UsableBandwidthHz,
-                }
-            );
+            Add("Spacing", size.LeastSpacingWavelengths);
+        }
+        else
+        {
+            Add("Least spacing", size.LeastSpacingWavelengths);
+            Add("Greatest spacing", size.GreatestSpacingWavelengths);
         }
 
-        foreach (int m in harmonics)
-        {
-            if (size.HarmonicHz(m) is { } hz)
-            {
-                rows.Add(
-                    m == 0
-                        ? new SummaryRow("Carrier", "f0", Frequency(hz))
-                        : new SummaryRow(
-                            Invariant($"Harmonic {m:+0;-0}"),
-                            Invariant($"f0 {m:+ 0;- 0} fp"),
-                            Frequency(hz)
-                        )
-                );
-            }
-        }
-        return new SummaryTable(["Hardware", "Relative", "Physical"], rows);
+        return rows;
 
-        void Length(string label, double? wavelengths)
+        void Add(string label, double? wavelengths)
         {
-            if (wavelengths * hardware.WavelengthMm is { } mm)
+            if (wavelengths * size.Hardware.WavelengthMm is { } mm)
                 rows.Add(new SummaryRow(label, $"{Number(wavelengths)} λ", $"{Number(mm)} mm"));
         }
+    }
 
-        void Time(string label, double? fraction)
+    private static List<SummaryRow> TimeRows(Dimensions size)
+    {
+        List<SummaryRow> rows = [];
+        Add("Period", 1);
+        Add("Tick", size.Tick);
+        Add("Shortest pulse", size.ShortestPulse);
+        Add("Shortest gap", size.ShortestGap);
+        return rows;
+
+        void Add(string label, double? fraction)
         {
-            if (fraction * hardware.PeriodNs is { } ns)
+            if (fraction * size.Hardware.PeriodNs is { } ns)
                 rows.Add(new SummaryRow(label, $"{Number(fraction)} T", $"{Number(ns)} ns"));
         }
     }
 
-    /// <summary>The first elements, a row each.</summary>
-    public static SummaryTable Elements(Design design, Hardware hardware, int most)
+    private static IEnumerable<SummaryRow> BandwidthRows(Dimensions size)
     {
-        (string Heading, double? Scale, Func<Element, double> Value)[] all =
-        [
-            ("Position (λ)", 1, e => e.PositionWavelengths),
-            ("Position (mm)", hardware.WavelengthMm, e => e.PositionWavelengths),
-            ("Amplitude", 1, e => e.Amplitude),
-            ("Phase (°)", 1, e => e.PhaseDeg),
-            ("Start (T)", 1, e => e.Start),
-            ("Start (ns)", hardware.PeriodNs, e => e.Start),
-            ("Duration (T)", 1, e => e.Duration),
-            ("Duration (ns)", hardware.PeriodNs, e => e.Duration),
-            ("Subarray", design.Subarrays.Count > 1 ? 1 : null, e => e.Subarray),
-        ];
-        var columns = Array.FindAll(all, column => column.Scale is not null);
-        return new SummaryTable(
-            ["Element", .. columns.Select(column => column.Heading)],
-            [
-                .. design
-                    .Elements.Take(most)
-                    .Select(
-                        (element, n) =>
-                            new SummaryRow([
-                                $"{n + 1}",
-                                .. columns.Select(column => Number(column.Scale * column.Value(element))),
-                            ])
-                    ),
-            ]
-        );
+        if (size.Hardware.ModulationHz is { } modulationHz)
+            yield return new SummaryRow("Modulation", "fp", Frequency(modulationHz));
+        if (size.UsableBandwidthHz is { } usableHz)
+            yield return new SummaryRow("Usable bandwidth", "", Frequency(usableHz));
+        if (size.Hardware.SignalBandwidthHz is { } signalHz)
+        {
+            bool isTooWide = signalHz > size.UsableBandwidthHz;
+            yield return new SummaryRow("Signal bandwidth", "", Frequency(signalHz)) { FallsShort = isTooWide };
+        }
     }
 
+    private static IEnumerable<SummaryRow> HarmonicRows(Dimensions size, IEnumerable<int> harmonics)
+    {
+        foreach (int harmonic in harmonics)
+        {
+            if (size.HarmonicHz(harmonic) is not { } hz)
+                continue;
+
+            string label = harmonic == 0 ? "Carrier" : Invariant($"Harmonic {harmonic:+0;-0}");
+            string relative = harmonic == 0 ? "f0" : Invariant($"f0 {harmonic:+ 0;- 0} fp");
+            yield return new SummaryRow(label, relative, Frequency(hz));
+        }
+    }
+
+    /// <summary>Six digits. Adding 0 turns −0 into 0.</summary>
     private static string Number(double? value) =>
-        value >= 1e5 ? Invariant($"{value:F0}") : Invariant($"{value + 0.0:G6}");
+        value >= LeastWrittenWhole ? Invariant($"{value:F0}") : Invariant($"{value + 0.0:G6}");
 
     /// <summary>With digits enough to tell a sideband from its carrier.</summary>
     private static string Frequency(double hz) =>
@@ -139,4 +170,6 @@ internal static class HardwareTables
             >= 1e3 => Invariant($"{hz / 1e3:G12} kHz"),
             _ => Invariant($"{hz:G12} Hz"),
         };
+
+    private sealed record ElementColumn(string Heading, Func<Element, double> ValueOf);
 }

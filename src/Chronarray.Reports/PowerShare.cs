@@ -3,7 +3,7 @@ using Chronarray.Synthesis;
 
 namespace Chronarray.Reports;
 
-/// <summary>The radiated power in one harmonic, or with a null harmonic in all that are not listed.</summary>
+/// <summary>The radiated power in one harmonic. A null harmonic stands for all those that are not listed.</summary>
 internal sealed record PowerShare(int? Harmonic, double Percent, bool IsWanted)
 {
     private const int LastListedSideband = 3;
@@ -16,11 +16,13 @@ internal sealed record PowerShare(int? Harmonic, double Percent, bool IsWanted)
             _ => $"{Harmonic}",
         };
 
-    /// <summary>The carrier, the nearest sidebands and every harmonic with a beam, in rising order, then the rest.</summary>
+    /// <summary>
+    /// The carrier, the nearest sidebands and every harmonic with a beam, in rising order, then the rest.
+    /// </summary>
     public static List<PowerShare> Of(Figures figures, IReadOnlyList<BeamSpec> beams)
     {
         List<PowerShare> shares = [];
-        double rest = figures.OtherHarmonicsPowerPercent;
+        double restPercent = figures.OtherHarmonicsPowerPercent;
         int[] harmonics = [.. figures.PowerPercent.Keys];
         Array.Sort(harmonics);
         foreach (int harmonic in harmonics)
@@ -29,10 +31,10 @@ internal sealed record PowerShare(int? Harmonic, double Percent, bool IsWanted)
             if (wanted || Math.Abs(harmonic) <= LastListedSideband)
                 shares.Add(new PowerShare(harmonic, figures.PowerPercent[harmonic], wanted));
             else
-                rest += figures.PowerPercent[harmonic];
+                restPercent += figures.PowerPercent[harmonic];
         }
 
-        shares.Add(new PowerShare(null, rest, IsWanted: false));
+        shares.Add(new PowerShare(Harmonic: null, restPercent, IsWanted: false));
         return shares;
     }
 }

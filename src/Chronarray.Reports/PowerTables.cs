@@ -54,7 +54,9 @@ internal static class PowerTables
             BudgetLine.Of(budget).ConvertAll(line => new SummaryRow(line.Label, SummaryTable.Percent(line.Percent)))
         );
 
-    /// <summary>The shares of the radiated power. With an assessment, also how much of it the sidebands waste.</summary>
+    /// <summary>
+    /// The shares of the radiated power. With an assessment, also how much of it the sidebands waste.
+    /// </summary>
     public static SummaryTable ByHarmonic(List<PowerShare> shares, Hardware hardware, Assessment? assessment = null)
     {
         List<SummaryRow> rows = shares.ConvertAll(share => Row(LabelOf(share), share.Percent));

@@ -12,15 +12,25 @@ internal sealed record SummaryRow(params string[] Cells)
 /// <summary>A table of formatted figures. The terminal and the report show the same ones.</summary>
 internal sealed record SummaryTable(string[] Headings, List<SummaryRow> Rows)
 {
+    /// <summary>With two decimals, anything smaller prints as 0.00.</summary>
+    public const double LeastShown = 0.005;
+
+    /// <summary>A share below this is only the rounding of a true 0.</summary>
+    private const double NoisePercent = 1e-9;
+
     /// <summary>A sentence to show below it.</summary>
     public string? Note { get; init; }
 
     public static SummaryTable Of(Standing[] table) =>
         new(StandingText.Headings, [.. table.Select(row => new SummaryRow(StandingText.Cells(row)))]);
 
-    public static string Percent(double value) => value is > 1e-9 and < 0.005 ? "< 0.01 %" : $"{Fixed(value, 2)} %";
+    public static string Percent(double value) =>
+        value is > NoisePercent and < LeastShown ? "< 0.01 %" : $"{Fixed(value, 2)} %";
 
-    // Rounding first keeps a tiny negative value from printing as -0.00.
-    public static string Fixed(double value, int decimals) =>
-        (Math.Round(value, decimals) + 0.0).ToString($"F{decimals}", CultureInfo.InvariantCulture);
+    public static string Fixed(double value, int decimals)
+    {
+        // Rounding and then adding 0 keeps a tiny negative value from printing as -0.00.
+        double rounded = Math.Round(value, decimals) + 0.0;
+        return rounded.ToString($"F{decimals}", CultureInfo.InvariantCulture);
+    }
 }

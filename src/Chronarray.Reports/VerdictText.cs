@@ -32,59 +32,33 @@ internal static class VerdictText
     public static List<string> Faults(Assessment assessment) =>
         [.. Shortfalls(assessment), .. Warnings(assessment.Warnings)];
 
-    public static List<string> Shortfalls(Assessment assessment) =>
-        [
-            .. assessment.Broken.Select(broken => $"Hard limit broken: {broken.Detail}"),
-            .. assessment
-                .Limits.Where(limit => limit.MarginDb < 0)
-                .Select(limit =>
-                    Invariant(
-                        $"{limit.Name} falls short by {Decibels(-limit.MarginDb)}: it is {limit.ValueDb:F2} dB{Cause(limit, assessment)}, and the limit is {limit.LimitDb:F2} dB."
-                    )
-                ),
-        ];
-
-    private static string Cause(LimitResult limit, Assessment assessment)
+    public static List<string> Shortfalls(Assessment assessment)
     {
-        Measurand measurand = limit.Requirement.Measurand;
-        bool isShoulder =
-            measurand.Figure == Figure.Sidelobes && assessment.Beams[measurand.Beam].ShoulderDb is not null;
-        return isShoulder ? " at a shoulder on the main lobe" : "";
-    }
-
-    /// <summary>All that follows the headline: what falls short, what conflicts, the bound, and the method's notes.</summary>
-    public static List<string> Remarks(SynthesisResult result) =>
-        [.. Shortfalls(result), .. BoundOn(result), .. result.Notes];
-
-    /// <summary>The default goal leaves margin unused on purpose, so a bound on the margin says nothing of its search.</summary>
-    private static string[] BoundOn(SynthesisResult result)
-    {
-        bool hasEnough = result is { Aim: SearchAim.Score, Assessment.Holds: true };
-        return result.Bound is { } bound && !hasEnough ? [Bound(bound)] : [];
-    }
-
-    private static string Bound(CarrierBound bound) =>
-        Invariant(
-            $"No weights give the carrier a margin above {bound.BestMarginDb:F2} dB ({bound.Basis}), so more searching can gain {(bound.GapDb < 0.005 ? "nothing" : Invariant($"at most {bound.GapDb:F2} dB"))}."
-        );
-
-    private static List<string> Shortfalls(SynthesisResult result) =>
-        result.Conflicts.Count switch
+        List<string> sentences = [.. assessment.Broken.Select(broken => $"Hard limit broken: {broken.Detail}")];
+        foreach (LimitResult limit in assessment.Limits)
         {
-            0 => Shortfalls(result.Assessment),
-            1 => [.. Shortfalls(result.Assessment), $"Loosening this limit helps: {result.Conflicts[0]}."],
-            _ =>
-            [
-                .. Shortfalls(result.Assessment),
-                $"These limits conflict, and loosening any of them helps: {string.Join("; ", result.Conflicts)}.",
-            ],
-        };
+            if (limit.MarginDb < 0)
+                sentences.Add(Shortfall(limit, assessment));
+        }
+
+        return sentences;
+    }
+
+    /// <summary>
+    /// All that follows the headline: what falls short, what conflicts, the bound, and the method's notes.
+    /// </summary>
+    public static List<string> Remarks(SynthesisResult result) =>
+        [.. Shortfalls(result.Assessment), .. Conflicts(result.Conflicts), .. Bound(result), .. result.Notes];
 
     public static string Proof(Impossibility impossibility) => $"Impossible: {impossibility.Message}";
 
     /// <summary>What the search aimed for, and how it ended.</summary>
-    public static string Run(SynthesisResult result) =>
-        $"{Aim(result)} {Run(result.StopReason, result.Elapsed, result.Evaluations, result.Options.Method, result.Options.Seed)}";
+    public static string Run(SynthesisResult result)
+    {
+        SynthesisOptions options = result.Options;
+        string ending = Run(result.StopReason, result.Elapsed, result.Evaluations, options.Method, options.Seed);
+        return $"{Aim(result)} {ending}";
+    }
 
     public static string Run(StopReason reason, TimeSpan elapsed, long evaluations, string method, long seed)
     {
@@ -93,11 +67,42 @@ internal static class VerdictText
             StopReason.Finished => "finished",
             StopReason.TimeLimit => "reached its time limit",
             StopReason.EvaluationLimit => "reached its evaluation limit",
-            _ => "was interrupted",
+            StopReason.Interrupted => "was interrupted",
         };
-        return Invariant(
-            $"The search {ending} after {elapsed.TotalSeconds:F2} s and {evaluations:N0} evaluations (method {method}, seed {seed})."
-        );
+        return Invariant($"The search {ending} after {elapsed.TotalSeconds:F2} s and {evaluations:N0} evaluations ")
+            + Invariant($"(method {method}, seed {seed}).");
+    }
+
+    private static string Shortfall(LimitResult limit, Assessment assessment)
+    {
+        Measurand measurand = limit.Requirement.Measurand;
+        bool isShoulder =
+            measurand.Figure == Figure.Sidelobes && assessment.Beams[measurand.Beam].ShoulderDb is not null;
+        string cause = isShoulder ? " at a shoulder on the main lobe" : "";
+        return $"{limit.Name} falls short by {Decibels(-limit.MarginDb)}: "
+            + Invariant($"it is {limit.ValueDb:F2} dB{cause}, and the limit is {limit.LimitDb:F2} dB.");
+    }
+
+    private static string[] Conflicts(IReadOnlyList<string> limits) =>
+        limits.Count switch
+        {
+            0 => [],
+            1 => [$"Loosening this limit helps: {limits[0]}."],
+            _ => [$"These limits conflict, and loosening any of them helps: {string.Join("; ", limits)}."],
+        };
+
+    private static string[] Bound(SynthesisResult result)
+    {
+        // The default goal trades margin for gain on purpose, so a bound on the margin says nothing about its search.
+        bool marginIsEnough = result.Aim == SearchAim.Score && result.Assessment.Holds;
+        if (result.Bound is not { } bound || marginIsEnough)
+            return [];
+
+        string gain = bound.GapDb < SummaryTable.LeastShown ? "nothing" : Invariant($"at most {bound.GapDb:F2} dB");
+        string sentence =
+            Invariant($"No weights give the carrier a margin above {bound.BestMarginDb:F2} dB ({bound.Basis}), ")
+            + $"so more searching can gain {gain}.";
+        return [sentence];
     }
 
     private static string Aim(SynthesisResult result) =>
@@ -108,11 +113,11 @@ internal static class VerdictText
             SearchAim.Margin => "The aim was the largest margin.",
             _ when !result.Assessment.Holds => "The aim was to come as near the limits as possible.",
             SearchAim.Goal => "The aim was to meet the limits, and then the spec's goal.",
-            _ =>
-                $"The aim was to meet the limits with up to {DesignTask.EnoughMarginDb} dB in hand, and then the most gain.",
+            _ => $"The aim was to meet the limits with up to {DesignTask.EnoughMarginDb} dB in hand, "
+                + "and then the most gain.",
         };
 
     /// <summary>A margin too small for two decimals must not read as none.</summary>
     private static string Decibels(double amountDb) =>
-        amountDb is > 0 and < 0.005 ? "less than 0.01 dB" : Invariant($"{amountDb:F2} dB");
+        amountDb is > 0 and < SummaryTable.LeastShown ? "less than 0.01 dB" : Invariant($"{amountDb:F2} dB");
 }

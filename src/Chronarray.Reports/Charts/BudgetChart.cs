@@ -13,29 +13,27 @@ internal static class BudgetChart
     public static Chart Of(IReadOnlyList<Exhibit> exhibits)
     {
         // Designs side by side may have different beams, so theirs are summed.
-        List<BudgetLine>[] budgets = [.. exhibits.Select(exhibit => LinesOf(exhibit, exhibits.Count > 1))];
+        bool isSideBySide = exhibits.Count > 1;
+        List<BudgetLine>[] budgets = [.. exhibits.Select(exhibit => LinesOf(exhibit, sumsBeams: isSideBySide))];
         List<BudgetLine> first = budgets[0];
-        var parts = new Axis("Part", -0.5, first.Count - 0.5)
+
+        List<Layer> bars = [];
+        if (isSideBySide)
         {
-            Labels = [.. first.Select(line => line.Label).Reverse()],
-        };
-        IEnumerable<Layer> bars =
-            exhibits.Count == 1
-                ?
-                [
-                    BarsOf(first, line => line.IsBeam) with
-                    {
-                        Ink = BeamInk,
-                    },
-                    BarsOf(first, line => !line.IsBeam) with
-                    {
-                        Ink = LossInk,
-                    },
-                ]
-                : exhibits.Select(
-                    (exhibit, place) => Beside(budgets[place], place, exhibits.Count) with { Label = exhibit.Label }
-                );
-        return new Chart("budget", "Power budget", new Axis("Share of the power fed (%)", 0, 100), parts, [.. bars]);
+            for (int place = 0; place < exhibits.Count; place++)
+                bars.Add(Beside(budgets[place], place, exhibits.Count) with { Label = exhibits[place].Label });
+        }
+        else
+        {
+            bars.Add(BarsOf(first, line => line.IsBeam) with { Ink = BeamInk });
+            bars.Add(BarsOf(first, line => !line.IsBeam) with { Ink = LossInk });
+        }
+
+        // The axis counts from the bottom, and the first line goes at the top.
+        string[] labels = [.. first.Select(line => line.Label).Reverse()];
+        var parts = new Axis("Part", -0.5, first.Count - 0.5) { Labels = labels };
+        var shares = new Axis("Share of the power fed (%)", 0, 100);
+        return new Chart("budget", "Power budget", shares, parts, bars);
     }
 
     private static List<BudgetLine> LinesOf(Exhibit exhibit, bool sumsBeams)

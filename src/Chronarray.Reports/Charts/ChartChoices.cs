@@ -5,6 +5,20 @@ namespace Chronarray.Reports.Charts;
 /// <summary>What a user may choose about the plots of patterns.</summary>
 internal sealed record ChartChoices
 {
+    /// <summary>A range of angles wider than this has a tick every <see cref="WideStepDeg"/>.</summary>
+    private const double WideRangeDeg = 120;
+    private const double WideStepDeg = 30;
+
+    /// <summary>A level axis reaches down to this at least.</summary>
+    private const double HighestFloorDb = -40;
+    private const double RoomBelowDb = 15;
+
+    /// <summary>The room above a level axis's top tick, as a share of its depth.</summary>
+    private const double HeadroomShare = 0.03;
+
+    /// <summary>A peak that rounding puts just above a tick does not raise the axis to the next.</summary>
+    private const double TickSlack = 1e-3;
+
     /// <summary>Empty for those that the spec speaks of.</summary>
     public IReadOnlyList<int> Harmonics { get; init; } = [];
 
@@ -16,18 +30,16 @@ internal sealed record ChartChoices
     public Axis AngleAxis =>
         new("Angle from broadside (°)", AnglesDeg.Min, AnglesDeg.Max)
         {
-            Step = AnglesDeg.Max - AnglesDeg.Min > 120 ? 30 : null,
+            Step = AnglesDeg.Max - AnglesDeg.Min > WideRangeDeg ? WideStepDeg : null,
         };
 
     /// <summary>An axis that reaches well below the lowest level of interest.</summary>
     public Axis LevelAxis(double lowestDb, double highestDb)
     {
-        double floorDb = FloorDb
-            ?? Math.Max(Antennas.Units.FloorDb, 10 * Math.Floor(Math.Min(-40, lowestDb - 15) / 10));
-        return new Axis(
-            "Level (dB from the carrier's peak)",
-            floorDb,
-            Math.Max(0, 5 * Math.Ceiling((highestDb / 5) - 1e-3)) - (0.03 * floorDb)
-        );
+        // The foot is a multiple of 10 dB, and the top tick a multiple of 5 dB.
+        double neededDb = Math.Min(HighestFloorDb, lowestDb - RoomBelowDb);
+        double floorDb = FloorDb ?? Math.Max(Antennas.Units.FloorDb, 10 * Math.Floor(neededDb / 10));
+        double topTickDb = Math.Max(0, 5 * Math.Ceiling((highestDb / 5) - TickSlack));
+        return new Axis("Level (dB from the carrier's peak)", floorDb, topTickDb - (HeadroomShare * floorDb));
     }
 }

@@ -13,7 +13,9 @@ internal sealed class Exhibit
     /// <exception cref="InputException">The design radiates nothing, or does not fit the spec's elements.</exception>
     public Exhibit(string label, Design design, Spec? spec, Assessment? assessment = null)
     {
-        (Label, Spec, Design) = (label, spec, design.On(Dimensions.HardwareOf(design, spec)));
+        Label = label;
+        Spec = spec;
+        Design = design.On(Dimensions.HardwareOf(design, spec));
         Assessment = assessment ?? (spec is null ? null : Judge.Assess(design, spec));
         Figures = Assessment?.Figures ?? Analysis.Measure(Design);
         Patterns = new ExactPatterns(Design);
@@ -50,16 +52,25 @@ internal sealed class Exhibit
     public bool Has(Subject subject) =>
         subject.Subarray is not { } port || (Design.Subarrays.Contains(port) && Patterns.Part(port).Radiates);
 
-    public PatternTrace TraceOf(Subject subject) =>
-        _traces.TryGetValue(subject, out PatternTrace? trace)
-            ? trace
-            : _traces[subject] = PatternTrace.Of(Patterns.Part(subject.Subarray), subject.Harmonic);
+    public PatternTrace TraceOf(Subject subject)
+    {
+        if (_traces.TryGetValue(subject, out PatternTrace? trace))
+            return trace;
 
-    public HarmonicSurvey SurveyOf(int harmonic) =>
-        _surveys.TryGetValue(harmonic, out HarmonicSurvey? survey)
-            ? survey
-            : _surveys[harmonic] =
-                harmonic < 0 && Patterns.HasRealWeights
-                    ? SurveyOf(-harmonic).Mirrored()
-                    : HarmonicSurvey.Of(Patterns, harmonic);
+        trace = PatternTrace.Of(Patterns.Part(subject.Subarray), subject.Harmonic);
+        _traces[subject] = trace;
+        return trace;
+    }
+
+    public HarmonicSurvey SurveyOf(int harmonic)
+    {
+        if (_surveys.TryGetValue(harmonic, out HarmonicSurvey? survey))
+            return survey;
+
+        // With real weights, harmonic −m mirrors harmonic m.
+        bool isMirrorImage = harmonic < 0 && Patterns.HasRealWeights;
+        survey = isMirrorImage ? SurveyOf(-harmonic).Mirrored() : HarmonicSurvey.Of(Patterns, harmonic);
+        _surveys[harmonic] = survey;
+        return survey;
+    }
 }

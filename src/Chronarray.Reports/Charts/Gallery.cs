@@ -24,27 +24,14 @@ internal sealed class Gallery
         OfSidebands("map", "Level by harmonic and angle", gallery => gallery.Harmonics.Maps()),
         OfSidebands("levels", "Each harmonic's highest level", gallery => [gallery.Harmonics.Levels()]),
         OfSidebands("power", "Each harmonic's share of the power", gallery => [gallery.Harmonics.Power()]),
-        OfSidebands("timing", "When each switch is closed", gallery => [new ElementCharts(gallery.Designs).Timing()]),
-        OfDesigns("amplitudes", "Amplitudes by position", gallery => [new ElementCharts(gallery.Designs).Amplitudes()]),
-        OfDesigns("phases", "Static phases, where there are any", gallery =>
-            new ElementCharts(gallery.Designs).Phases()
-        ),
-        OfDesigns("gaps", "The gaps of an unevenly spaced array", gallery => new ElementCharts(gallery.Designs).Gaps()),
-        new("convergence", "How a search, or each method of a study, improved", gallery =>
-            ProgressCharts
-                .Convergence(gallery.Designs)
-                .Concat(gallery.Study is { } study ? ProgressCharts.Curves(study) : [])
-        ),
-        new("scores", "Every run's score in a study", gallery =>
-            gallery.Study is { } study ? ProgressCharts.Scores(study) : []
-        ),
+        OfSidebands("timing", "When each switch is closed", gallery => [gallery.Elements.Timing()]),
+        OfDesigns("amplitudes", "Amplitudes by position", gallery => [gallery.Elements.Amplitudes()]),
+        OfDesigns("phases", "Static phases, where there are any", gallery => gallery.Elements.Phases()),
+        OfDesigns("gaps", "The gaps of an unevenly spaced array", gallery => gallery.Elements.Gaps()),
+        new("convergence", "How a search, or each method of a study, improved", gallery => gallery.Convergence()),
+        new("scores", "Every run's score in a study", gallery => gallery.Scores()),
         new("front", "Each pair of a front's figures", gallery => FrontCharts.Of(gallery.Fronts)),
-        new("band", "The spread of the patterns in a tolerance run", gallery =>
-            gallery.Tolerances.SelectMany(
-                (run, index) =>
-                    BandCharts.Of(run(), gallery.Choices, gallery.Tolerances.Count == 1 ? "" : $"-run-{index + 1}")
-            )
-        ),
+        new("band", "The spread of the patterns in a tolerance run", gallery => gallery.Bands()),
     ];
 
     public List<Exhibit> Designs { get; init; } = [];
@@ -62,12 +49,17 @@ internal sealed class Gallery
 
     private HarmonicCharts Harmonics => field ??= new HarmonicCharts(Designs, Choices);
 
+    private ElementCharts Elements => new(Designs);
+
     /// <exception cref="InputException">There is no such kind.</exception>
-    public static ChartKind Kind(string name) =>
-        Kinds.FirstOrDefault(kind => kind.Name == Spelling.Canonical(name))
-        ?? throw new InputException(
-            $"There is no kind of plot {Source.Quote(name)}. {Spelling.Suggest(name, [.. Kinds.Select(kind => kind.Name)])}"
-        );
+    public static ChartKind Kind(string name)
+    {
+        if (Kinds.FirstOrDefault(kind => kind.Name == Spelling.Canonical(name)) is { } found)
+            return found;
+
+        string[] names = [.. Kinds.Select(kind => kind.Name)];
+        throw new InputException($"There is no kind of plot {Source.Quote(name)}. {Spelling.Suggest(name, names)}");
+    }
 
     /// <summary>Those plots of these kinds that apply.</summary>
     public List<Chart> Draw(params string[] kinds) => [.. kinds.SelectMany(name => Kind(name).Draw(this))];
@@ -77,4 +69,22 @@ internal sealed class Gallery
 
     private static ChartKind OfSidebands(string name, string description, Func<Gallery, IEnumerable<Chart>> draw) =>
         new(name, description, gallery => gallery.Designs.Exists(exhibit => exhibit.HasSidebands) ? draw(gallery) : []);
+
+    private IEnumerable<Chart> Convergence()
+    {
+        IEnumerable<Chart> ofSearches = ProgressCharts.Convergence(Designs);
+        return Study is null ? ofSearches : ofSearches.Concat(ProgressCharts.Curves(Study));
+    }
+
+    private IEnumerable<Chart> Scores() => Study is null ? [] : ProgressCharts.Scores(Study);
+
+    private IEnumerable<Chart> Bands()
+    {
+        foreach ((int index, Func<ToleranceResult> run) in Tolerances.Index())
+        {
+            string suffix = Tolerances.Count == 1 ? "" : $"-run-{index + 1}";
+            foreach (Chart chart in BandCharts.Of(run(), Choices, suffix))
+                yield return chart;
+        }
+    }
 }

@@ -5,15 +5,26 @@ namespace Chronarray.Reports.Charts;
 /// <summary>A sector in which a pattern must stay below a level.</summary>
 internal sealed record Mask(double FromDeg, double ToDeg, double LevelDb);
 
-/// <summary>One harmonic, of one subarray or for null of all ports together.</summary>
+/// <summary>A pattern to plot: one harmonic of one subarray. A null subarray means all ports together.</summary>
 internal sealed record Subject(int? Subarray, int Harmonic)
 {
-    public string Label =>
-        (Harmonic == 0 ? "carrier" : $"harmonic {Signed(Harmonic)}")
-        + (Subarray is { } port ? $" of subarray {port}" : "");
+    public string Label
+    {
+        get
+        {
+            string harmonic = Harmonic == 0 ? "carrier" : $"harmonic {Signed(Harmonic)}";
+            return Subarray is { } port ? $"{harmonic} of subarray {port}" : harmonic;
+        }
+    }
 
-    public string FileName =>
-        (Harmonic < 0 ? $"minus-{-Harmonic}" : $"{Harmonic}") + (Subarray is { } port ? $"-subarray-{port}" : "");
+    public string FileName
+    {
+        get
+        {
+            string harmonic = Harmonic < 0 ? $"minus-{-Harmonic}" : $"{Harmonic}";
+            return Subarray is { } port ? $"{harmonic}-subarray-{port}" : harmonic;
+        }
+    }
 
     public static string Signed(int harmonic) => harmonic < 0 ? $"−{-harmonic}" : $"+{harmonic}";
 
@@ -34,18 +45,22 @@ internal sealed record Subject(int? Subarray, int Harmonic)
             subjects.Add(new Subject(null, 0));
             subjects.AddRange(exhibit.Figures.Subarrays.Keys.Select(port => new Subject(port, 0)));
         }
+
         if (exhibit.HasSidebands && exhibit.Spec?.Carrier.Subarray is null)
         {
             AddSideband(null, 1);
             AddSideband(null, exhibit.Figures.HighestSidebandHarmonic ?? 1);
         }
+
         return subjects.Distinct().Where(exhibit.Has);
 
-        // With real weights, harmonic −m only mirrors harmonic m.
         void AddSideband(int? port, int harmonic)
         {
-            subjects.Add(new Subject(port, harmonic));
-            if (exhibit.Has(subjects[^1]) && !exhibit.Patterns.Part(port).HasRealWeights)
+            var sideband = new Subject(port, harmonic);
+            subjects.Add(sideband);
+
+            // With real weights, harmonic −m only mirrors harmonic m, and needs no plot of its own.
+            if (exhibit.Has(sideband) && !exhibit.Patterns.Part(port).HasRealWeights)
                 subjects.Add(new Subject(port, -harmonic));
         }
     }
@@ -53,29 +68,25 @@ internal sealed record Subject(int? Subarray, int Harmonic)
     public List<Mask> MasksIn(Exhibit exhibit)
     {
         List<Mask> masks = [];
-        foreach (
-            Requirement limit in exhibit.Requirements.Where(limit =>
-                limit.Figure is { IsLevel: true, HigherIsBetter: false } && IsOn(limit.Measurand)
-            )
-        )
+        foreach (Requirement limit in exhibit.Requirements)
         {
-            masks.AddRange(
-                limit.Figure.Scope switch
-                {
-                    FigureScope.Beam => OutsideMainLobe(
-                        exhibit.Assessment?.Beams.ElementAtOrDefault(limit.Measurand.Beam),
-                        limit.Limit
-                    ),
-                    FigureScope.Sector =>
-                    [
-                        new Mask(limit.Measurand.SectorDeg.Min, limit.Measurand.SectorDeg.Max, limit.Limit),
-                    ],
-                    FigureScope.Sidebands or FigureScope.Array => [new Mask(-90, 90, limit.Limit)],
-                }
-            );
+            bool capsALevel = limit.Figure.IsLevel && !limit.Figure.HigherIsBetter;
+            if (capsALevel && IsOn(limit.Measurand))
+                masks.AddRange(MasksOf(limit, exhibit));
         }
 
         return masks;
+    }
+
+    private static IEnumerable<Mask> MasksOf(Requirement cap, Exhibit exhibit)
+    {
+        Measurand place = cap.Measurand;
+        return cap.Figure.Scope switch
+        {
+            FigureScope.Beam => OutsideMainLobe(exhibit.Assessment?.Beams.ElementAtOrDefault(place.Beam), cap.Limit),
+            FigureScope.Sector => [new Mask(place.SectorDeg.Min, place.SectorDeg.Max, cap.Limit)],
+            FigureScope.Sidebands or FigureScope.Array => [new Mask(-90, 90, cap.Limit)],
+        };
     }
 
     private static IEnumerable<Measurand> Capped(Exhibit exhibit, FigureScope scope) =>

@@ -24,7 +24,6 @@ internal static class DesignReport
     {
         var gallery = new Gallery { Designs = [exhibit] };
         DesignTables tables = Tables(exhibit);
-        int leftOut = gallery.Patterns.LeftOut;
         return Verdict(exhibit) with
         {
             SpecToml = exhibit.Spec is null ? null : SpecFile.ToToml(exhibit.Spec),
@@ -33,12 +32,7 @@ internal static class DesignReport
                 new(null, [], tables.Leading),
                 new("Patterns", gallery.Draw("pattern", "polar", "harmonic", "gain"), [])
                 {
-                    Note =
-                        (exhibit.Spec is null ? "" : "A pattern must keep out of its shaded masks. ")
-                        + DenseLobes
-                        + (
-                            leftOut > 0 ? $" {leftOut} more are left out: 'chronarray plot --harmonics' draws any." : ""
-                        ),
+                    Note = PatternsNote(exhibit, gallery.Patterns.LeftOut),
                 },
                 new("Power and harmonics", gallery.Draw("budget", "map", "levels", "power"), []),
                 new("Design", gallery.Draw("timing", "amplitudes", "phases", "gaps"), []),
@@ -68,11 +62,9 @@ internal static class DesignReport
     {
         var gallery = new Gallery { Designs = exhibits };
         int holding = exhibits.Count(exhibit => exhibit.Assessment?.Holds == true);
-        return new Report(
-            "Designs side by side",
-            $"Of these {exhibits.Count} designs, {holding} {(holding == 1 ? "meets its" : "meet their")} spec.",
-            null
-        )
+        string meet = holding == 1 ? "meets its" : "meet their";
+        string headline = $"Of these {exhibits.Count} designs, {holding} {meet} spec.";
+        return new Report("Designs side by side", headline, Holds: null)
         {
             Sections =
             [
@@ -88,18 +80,30 @@ internal static class DesignReport
         };
     }
 
+    private static string PatternsNote(Exhibit exhibit, int leftOut)
+    {
+        string masks = exhibit.Spec is null ? "" : "A pattern must keep out of its shaded masks. ";
+        string more = leftOut > 0 ? $" {leftOut} more are left out: 'chronarray plot --harmonics' draws any." : "";
+        return masks + DenseLobes + more;
+    }
+
     private static Report Verdict(Exhibit exhibit)
     {
         string title = string.IsNullOrWhiteSpace(exhibit.Spec?.Title)
             ? $"An array of {exhibit.Design.Elements.Count} elements"
             : exhibit.Spec.Title;
-        Report verdict = exhibit.Assessment is { } assessment
-            ? new Report(title, VerdictText.Headline(assessment), assessment.Holds)
-            {
-                Remarks = VerdictText.Shortfalls(assessment),
-            }
-            : new Report(title, "Measured without a spec, so no limit is checked.", null);
-        return verdict with { Warnings = VerdictText.Warnings(exhibit.Warnings) };
+        List<string> warnings = VerdictText.Warnings(exhibit.Warnings);
+        if (exhibit.Assessment is not { } assessment)
+        {
+            const string headline = "Measured without a spec, so no limit is checked.";
+            return new Report(title, headline, Holds: null) { Warnings = warnings };
+        }
+
+        return new Report(title, VerdictText.Headline(assessment), assessment.Holds)
+        {
+            Remarks = VerdictText.Shortfalls(assessment),
+            Warnings = warnings,
+        };
     }
 
     private static DesignTables Tables(Exhibit exhibit) =>
@@ -107,32 +111,43 @@ internal static class DesignReport
             ? DesignTables.Of(assessment, spec, exhibit.Design)
             : DesignTables.Of(exhibit.Figures, exhibit.Design);
 
-    private static SummaryTable[] Elements(Exhibit exhibit) =>
-        Dimensions.Of(exhibit.Design, exhibit.Spec) is not { } size
-            ? []
-            :
-            [
-                HardwareTables.Elements(exhibit.Design, size.Hardware, MostElementRows) with
-                {
-                    Note =
-                        exhibit.Design.Elements.Count > MostElementRows
-                            ? $"These are the first {MostElementRows} elements; the JSON has them all."
-                            : null,
-                },
-            ];
+    /// <summary>The table of elements; none without a frequency, since there is then only one set of units.</summary>
+    private static SummaryTable[] Elements(Exhibit exhibit)
+    {
+        if (Dimensions.Of(exhibit.Design, exhibit.Spec) is not { } size)
+            return [];
 
+        SummaryTable table = HardwareTables.Elements(exhibit.Design, size.Hardware, MostElementRows);
+        if (exhibit.Design.Elements.Count > MostElementRows)
+            table = table with { Note = $"These are the first {MostElementRows} elements; the JSON has them all." };
+        return [table];
+    }
+
+    /// <summary>One table with a column for each design.</summary>
     private static SummaryTable Columns(List<Exhibit> exhibits)
     {
-        List<SummaryRow> rows = [Row("Meets its spec", exhibit => exhibit.Assessment?.Holds switch
-                {
-                    true => "yes",
-                    false => "no",
-                    null => "no spec",
-                }), Row("Margin", exhibit => Db(exhibit.Assessment?.MarginDb)), Row("Score", exhibit => Db(exhibit.Assessment?.ScoreDb)), Row("Warnings", exhibit => $"{exhibit.Warnings.Count}"), Row("Power in the beams", exhibit => SummaryTable.Percent(exhibit.PowerBudget.BeamsPercent)), Row("Elements", exhibit => $"{exhibit.Design.Elements.Count}"), .. DesignTables.FigureRows(exhibits.ConvertAll(exhibit => exhibit.Figures))];
+        List<SummaryRow> rows =
+        [
+            Row("Meets its spec", MeetsItsSpec),
+            Row("Margin", exhibit => Db(exhibit.Assessment?.MarginDb)),
+            Row("Score", exhibit => Db(exhibit.Assessment?.ScoreDb)),
+            Row("Warnings", exhibit => $"{exhibit.Warnings.Count}"),
+            Row("Power in the beams", exhibit => SummaryTable.Percent(exhibit.PowerBudget.BeamsPercent)),
+            Row("Elements", exhibit => $"{exhibit.Design.Elements.Count}"),
+            .. DesignTables.FigureRows(exhibits.ConvertAll(exhibit => exhibit.Figures)),
+        ];
         return new SummaryTable(["Figure", .. exhibits.Select(exhibit => exhibit.Label)], rows);
 
         SummaryRow Row(string label, Func<Exhibit, string> cellOf) => new([label, .. exhibits.Select(cellOf)]);
-
-        static string Db(double? valueDb) => valueDb is { } value ? FigureText.Of(value, "dB") : "none";
     }
+
+    private static string MeetsItsSpec(Exhibit exhibit) =>
+        exhibit.Assessment?.Holds switch
+        {
+            true => "yes",
+            false => "no",
+            null => "no spec",
+        };
+
+    private static string Db(double? valueDb) => valueDb is { } value ? FigureText.Of(value, "dB") : "none";
 }

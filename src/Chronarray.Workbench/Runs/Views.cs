@@ -8,7 +8,7 @@ namespace Chronarray.Workbench.Runs;
 /// <param name="Runs">What to show.</param>
 internal sealed record ViewRequest(string Kind, Run?[] Runs);
 
-/// <summary>What a drag keeps to.</summary>
+/// <summary>The rules of the spec that the page keeps to while the user drags a pulse.</summary>
 internal sealed record DragRules(int? Ticks, bool Wraps, bool Mirrors);
 
 internal sealed record View(Report Report, DragRules? Rules = null);
@@ -22,41 +22,37 @@ internal static class Views
         (request.Kind, request.Runs) switch
         {
             ("design" or "brief", [{ } run]) => OfDesign(run, request.Kind == "brief"),
-            ("front", [{ } run]) when run.ReadFront() is { } front => new View(
-                OfFront(run.Told(StudyReports.Of(front)))
-            ),
+            ("front", [{ } run]) when run.ReadFront() is { } front => OfFront(run.Told(StudyReports.Of(front))),
             ("compare", _) => new View(DesignReport.SideBySide(Exhibits(request.Runs))),
             _ => throw new InputException("There is no such view of these runs."),
         };
 
     /// <exception cref="InputException">There are none or too many, or one can't be measured.</exception>
-    public static List<Exhibit> Exhibits(Run?[] runs) =>
-        runs.Length is < 1 or > MostSideBySide || runs.Contains(null)
-            ? throw new InputException($"Choose from 1 to {MostSideBySide} runs to compare.")
-            : [.. runs.Select(run => run!.ReadExhibit())];
+    public static List<Exhibit> Exhibits(Run?[] runs)
+    {
+        if (runs.Length is < 1 or > MostSideBySide || runs.Contains(null))
+            throw new InputException($"Choose from 1 to {MostSideBySide} runs to compare.");
+        return [.. runs.Select(run => run!.ReadExhibit())];
+    }
 
-    private static Report OfFront(Report report) =>
-        report with
-        {
-            Sections =
-            [
-                .. report.Sections.Select(section =>
-                    section with
-                    {
-                        Note = "Each dot is a design. Click one to open it below.",
-                    }
-                ),
-            ],
-        };
+    private static View OfFront(Report report)
+    {
+        const string hint = "Each dot is a design. Click one to open it below.";
+        var sections = report.Sections.Select(section => section with { Note = hint });
+        return new View(report with { Sections = [.. sections] });
+    }
 
     private static View OfDesign(Run run, bool isBrief)
     {
         Exhibit exhibit = run.ReadExhibit();
         Report report = isBrief ? DesignReport.Brief(exhibit) : DesignReport.Of(exhibit);
+
+        // What a front's search has to say is of the whole front, not of one design on it.
+        if (run.Front is null)
+            report = run.Told(report);
+
         SwitchingSpec switching = exhibit.Spec?.Switching ?? new SwitchingSpec();
-        return new View(
-            run.Front is null ? run.Told(report) : report,
-            new DragRules(switching.ClockTicks, switching.Wrap, exhibit.Spec?.Array.Symmetric ?? false)
-        );
+        bool isSymmetric = exhibit.Spec?.Array.Symmetric ?? false;
+        return new View(report, new DragRules(switching.ClockTicks, switching.Wrap, isSymmetric));
     }
 }

@@ -9,7 +9,8 @@ namespace Chronarray.Workbench.Specs;
 internal static partial class FieldText
 {
     /// <summary>
-    /// What is no value of the field's kind stays text, so that the reader's own message names the field.
+    /// Text that is not a value of the field's kind stays text, so that the spec's reader refuses it by its key. An
+    /// empty field gives null.
     /// </summary>
     public static object? ValueOf(string text, FormField field)
     {
@@ -40,17 +41,20 @@ internal static partial class FieldText
             _ => "",
         };
 
-    private static object? RangeIn(string text) =>
-        Array.ConvertAll(RangeSeparator().Split(WithoutBrackets(text)), NumberIn) switch
+    private static object? RangeIn(string text)
+    {
+        string[] ends = RangeSeparator().Split(WithoutBrackets(text));
+        return Array.ConvertAll(ends, NumberIn) switch
         {
             [double only] when !text.Contains('[') => only,
-            [double least, double most] => new List<TomlNode> { new(0, least), new(0, most) },
+            [double least, double most] => new List<TomlNode> { new(Line: 0, least), new(Line: 0, most) },
             _ => null,
         };
+    }
 
     /// <summary>
-    /// A list pasted from a spreadsheet is parted by spaces, and may have decimal commas. Where only commas part the
-    /// values, they can't be decimal ones.
+    /// A list pasted from a spreadsheet has spaces between its values, and may have decimal commas. A comma is taken
+    /// for a separator if the list has no other, or has a decimal point.
     /// </summary>
     private static List<TomlNode>? ListIn(string text)
     {
@@ -60,12 +64,14 @@ internal static partial class FieldText
             items = [.. items.SelectMany(item => item.Split(','))];
 
         double?[] numbers = Array.ConvertAll(items, NumberIn);
-        return numbers.Contains(null) ? null : [.. numbers.Select(number => new TomlNode(0, number!.Value))];
+        if (numbers.Contains(null))
+            return null;
+        return [.. numbers.Select(number => new TomlNode(Line: 0, number!.Value))];
     }
 
     private static string WithoutBrackets(string text) => text.Trim().TrimStart('[').TrimEnd(']');
 
-    /// <summary>A comma before three digits may part thousands, so it is not guessed at.</summary>
+    /// <summary>A number with a decimal point or comma. One like 1,000 is ambiguous, and gives null.</summary>
     private static double? NumberIn(string text)
     {
         string plain = DecimalComma().Replace(text.Trim(), ".").Replace('−', '-');
@@ -73,12 +79,17 @@ internal static partial class FieldText
         return isNumber && double.IsFinite(value) ? value : null;
     }
 
+    /// <summary>As in "0 to 1", "0..1", "0;1", "0, 1" or "0.5,1".</summary>
     [GeneratedRegex(@" to |\.\.|;|, |(?<=\.[0-9]{1,20}),")]
     private static partial Regex RangeSeparator();
 
+    /// <summary>A semicolon, a comma with a space after it, or spaces alone.</summary>
     [GeneratedRegex(@"\s*;\s*|\s*,\s+|\s+")]
     private static partial Regex ListSeparator();
 
+    /// <summary>
+    /// A comma that can't separate thousands: not before three last digits, or else after a leading 0.
+    /// </summary>
     [GeneratedRegex("(?<=[0-9]),(?![0-9]{3}$)|(?<=^.?0),")]
     private static partial Regex DecimalComma();
 }

@@ -8,7 +8,9 @@ namespace Chronarray.Workbench.Specs;
 /// <summary>A spec's text, with a change that the form asks for.</summary>
 internal sealed record SpecRequest(string Toml, SpecEdit? Edit = null);
 
-/// <param name="Action"><c>set</c> a key to what was typed, or <c>add</c> or <c>remove</c> a table that repeats.</param>
+/// <param name="Action">
+/// <c>set</c> a key to what was typed, or <c>add</c> or <c>remove</c> a table that repeats.
+/// </param>
 /// <param name="Table">The table's key.</param>
 /// <param name="Index">Which of the tables, if it repeats.</param>
 /// <param name="Key">The key to set.</param>
@@ -39,21 +41,10 @@ internal sealed partial record SpecDraft(
         {
             return new SpecDraft(request.Toml, null, FaultOf(e));
         }
+
         if (request.Edit is { } edit)
             Apply(edit, editor);
-        var values = SpecForm.Tables.ToDictionary(
-            table => table.Key,
-            table =>
-                editor
-                    .Tables(table.Key)
-                    .ConvertAll(own =>
-                        own.Where(pair => !TomlWriter.HoldsTables(pair.Value))
-                            .ToDictionary(
-                                pair => pair.Key,
-                                pair => FieldText.Of(pair.Value.Value, table.Field(pair.Key))
-                            )
-                    )
-        );
+        var values = SpecForm.Tables.ToDictionary(table => table.Key, table => FieldTextsOf(table, editor));
         try
         {
             SpecFile.Parse(editor.Toml, SpecEditor.SourceName);
@@ -90,14 +81,36 @@ internal sealed partial record SpecDraft(
             throw new InputException("The form has no such edit.");
     }
 
-    private static SpecFault FaultOf(InputException fault) =>
-        LinePrefix().Match(fault.Message) is { Success: true } prefix
-            ? new SpecFault(
-                fault.Message[prefix.Length..],
-                fault.Key,
-                prefix.Groups[1].Success ? int.Parse(prefix.Groups[1].Value, CultureInfo.InvariantCulture) : null
-            )
-            : new SpecFault(fault.Message, fault.Key, null);
+    /// <summary>For each of the spec's tables of one kind, the text of its fields by key.</summary>
+    private static List<Dictionary<string, string>> FieldTextsOf(FormTable form, SpecEditor editor)
+    {
+        List<Dictionary<string, string>> tables = [];
+        foreach (Dictionary<string, TomlNode> table in editor.Tables(form.Key))
+        {
+            Dictionary<string, string> texts = [];
+            foreach ((string key, TomlNode node) in table)
+            {
+                if (!TomlWriter.HoldsTables(node))
+                    texts.Add(key, FieldText.Of(node.Value, form.Field(key)));
+            }
+
+            tables.Add(texts);
+        }
+
+        return tables;
+    }
+
+    /// <summary>The page shows the line by itself, so it is taken off the front of the message.</summary>
+    private static SpecFault FaultOf(InputException fault)
+    {
+        Match prefix = LinePrefix().Match(fault.Message);
+        if (!prefix.Success)
+            return new SpecFault(fault.Message, fault.Key, Line: null);
+
+        Group digits = prefix.Groups[1];
+        int? line = digits.Success ? int.Parse(digits.Value, CultureInfo.InvariantCulture) : null;
+        return new SpecFault(fault.Message[prefix.Length..], fault.Key, line);
+    }
 
     [GeneratedRegex($"^{SpecEditor.SourceName}(?:, line ([0-9]+))?: ")]
     private static partial Regex LinePrefix();

@@ -5,7 +5,9 @@ namespace Chronarray.Workbench.Specs;
 /// <summary>One key of a spec as a form shows it.</summary>
 /// <param name="Key">The key.</param>
 /// <param name="Label">What it means, with its unit.</param>
-/// <param name="Kind"><c>number</c>, <c>range</c>, <c>list</c>, <c>flag</c>, <c>choice</c>, <c>text</c> or <c>block</c>.</param>
+/// <param name="Kind">
+/// <c>number</c>, <c>range</c>, <c>list</c>, <c>flag</c>, <c>choice</c>, <c>text</c> or <c>block</c>.
+/// </param>
 /// <param name="Default">What holds while it is empty.</param>
 internal sealed record FormField(string Key, string Label, string Kind = "number", string Default = "")
 {
@@ -15,7 +17,13 @@ internal sealed record FormField(string Key, string Label, string Kind = "number
     public bool IsCommon { get; init; }
 }
 
-/// <summary>One table of a spec. One that repeats begins with these values when it is added.</summary>
+/// <summary>One table of a spec as a form shows it.</summary>
+/// <param name="Key">The table's key; empty for the top level.</param>
+/// <param name="Title">Its heading.</param>
+/// <param name="Fields">A field for each of its keys.</param>
+/// <param name="Starter">
+/// The values that a table which repeats has when it is added; null for one that stands once.
+/// </param>
 internal sealed record FormTable(
     string Key,
     string Title,
@@ -97,7 +105,7 @@ internal static class SpecForm
 
     public static FormTable[] Tables { get; } =
     [
-        Table("", "", SpecKeys.Top[..2], "title"),
+        Table("", "", ["title", "format_version"], "title"),
         Table("array", "Array", SpecKeys.Array, "elements spacing max_drr symmetric free_phases"),
         Table("switching", "Switching", SpecKeys.Switching, "scheme duration clock_ticks max_loss_percent"),
         Table("carrier", "Carrier", SpecKeys.Carrier, "angle_deg fnbw_deg hpbw_deg sll_db array_gain_db"),
@@ -137,17 +145,20 @@ internal static class SpecForm
         Array.Find(Tables, table => table.Key == key)
         ?? throw new InputException($"A spec has no table {Source.Quote(key)}.");
 
-    private static FormTable Table(string key, string title, string[] keys, string common) =>
-        new(
-            key,
-            title,
-            Array.ConvertAll(keys, own =>
-                Fields.Single(field => field.Key == own) with
-                {
-                    IsCommon = common.Split(' ').Contains(own),
-                }
-            )
-        );
+    /// <summary>
+    /// A table with a field for each key. <paramref name="common"/> names those that always show, with spaces between.
+    /// </summary>
+    private static FormTable Table(string key, string title, string[] keys, string common)
+    {
+        string[] commonKeys = common.Split(' ');
+        return new FormTable(key, title, Array.ConvertAll(keys, FieldOf));
+
+        FormField FieldOf(string fieldKey)
+        {
+            FormField found = Fields.Single(field => field.Key == fieldKey);
+            return found with { IsCommon = commonKeys.Contains(fieldKey) };
+        }
+    }
 
     private static FormField Choice(string key, string label, string[] choices, string byDefault = "") =>
         new(key, label, "choice", byDefault) { Choices = choices };
