@@ -15,8 +15,8 @@ internal enum Motion
 }
 
 /// <summary>
-/// Where the elements are and how each radiates: the map from a harmonic's coefficients to its field, and the adjoint of
-/// that map. A direction is v = u − <see cref="SteeringU"/>, so that a steered array needs no phases of its own.
+/// Where the elements are and how each radiates: the map from a harmonic's coefficients to its field, and the adjoint
+/// of that map. A direction is v = u − <see cref="SteeringU"/>, so that a steered array needs no phases of its own.
 /// </summary>
 /// <param name="count">How many elements there are.</param>
 /// <param name="longestWavelengths">The longest that the array will be.</param>
@@ -63,7 +63,9 @@ internal sealed class Aperture(int count, double longestWavelengths, ElementGain
     public Complex ElementFieldAt(int element, double v) =>
         Complex.FromPolarCoordinates(1, Math.Tau * Position[element] * v) * (gains?.Gain(element, v) ?? 1);
 
-    /// <summary>Adds the derivatives of Re(byValue·F(v) + bySlope·F′(v)) by each coefficient and by each position.</summary>
+    /// <summary>
+    /// Adds the derivatives of Re(byValue·F(v) + bySlope·F′(v)) by each coefficient and by each position.
+    /// </summary>
     [MethodImpl(Simd.Kernel)]
     public void AddPointAdjoint(
         ComplexBuffer coefficients,
@@ -109,8 +111,8 @@ internal sealed class Aperture(int count, double longestWavelengths, ElementGain
     }
 
     /// <summary>
-    /// The quickest sampler of the field for |v| up to the reach, to about a millionth of its peak. Fixed positions must
-    /// be in place. Moving ones are given to the sampler later.
+    /// The quickest sampler of the field for |v| up to the reach, to about a millionth of its peak. Fixed positions
+    /// must be in place. Moving ones are given to the sampler later.
     /// </summary>
     public GridSampler NewSampler(double reach, double longestStep)
     {
@@ -119,7 +121,8 @@ internal sealed class Aperture(int count, double longestWavelengths, ElementGain
         if (Motion == Motion.None && gains is null)
             return SumSampler.ForFixed(Position.Values, reach, longestStep, SpreadingKernel.Quick);
 
-        // A lattice's entries each stand for several directions, so a shared pattern needs the non-uniform transform too.
+        // A lattice's entries each stand for several directions, so a shared pattern needs the non-uniform transform
+        // too.
         var sampler = SumSampler.ForMoving(count, longestWavelengths / 2, reach, longestStep, SpreadingKernel.Quick);
         if (Motion == Motion.None)
             sampler.Place(Position.Values);
@@ -132,7 +135,9 @@ internal sealed class Aperture(int count, double longestWavelengths, ElementGain
         return sampler;
     }
 
-    /// <summary>A sampler of the array factor, without the elements' patterns. The positions must be in place and stay there.</summary>
+    /// <summary>
+    /// A sampler of the array factor, without the elements' patterns. The positions must be in place and stay there.
+    /// </summary>
     public SumSampler NewArrayFactorSampler(double reach, double longestStep, SpreadingKernel kernel) =>
         SumSampler.ForFixed(Position.Values, reach, longestStep, kernel);
 

@@ -3,8 +3,8 @@ using Chronarray.Numerics;
 namespace Chronarray.Antennas;
 
 /// <summary>
-/// For each pair of elements, the mean over all directions of one's field times the other's conjugate. It is sinc(2d) for
-/// isotropic elements d apart, a function of d alone for any shared pattern, and a full matrix for embedded ones.
+/// For each pair of elements, the mean over all directions of one's field times the other's conjugate. It is sinc(2d)
+/// for isotropic elements d apart, a function of d alone for any shared pattern, and a full matrix for embedded ones.
 /// </summary>
 internal sealed class Coupling
 {
@@ -12,6 +12,11 @@ internal sealed class Coupling
 
     /// <summary>Positions this near an even spacing, in wavelengths, are on it.</summary>
     private const double EvenWithin = 1e-9;
+
+    // A pair's coupling comes from a formula or the matrix, from the table by lag, or from the curve by distance.
+    private const double DirectPairNs = 1;
+    private const double TabulatedPairNs = 3;
+    private const double InterpolatedPairNs = 50;
 
     private readonly Aperture _aperture;
     private readonly BandLimitedCurve? _byDistance;
@@ -40,12 +45,19 @@ internal sealed class Coupling
     }
 
     /// <summary>About how long one pair takes in <see cref="PowerOf"/>.</summary>
-    public double NanosecondsPerPair =>
-        _byDistance is null ? 1
-        : _lagSpacing > 0 ? 3
-        : 50;
+    public double NanosecondsPerPair
+    {
+        get
+        {
+            if (_byDistance is null)
+                return DirectPairNs;
+            return _lagSpacing > 0 ? TabulatedPairNs : InterpolatedPairNs;
+        }
+    }
 
-    /// <summary>Isotropic elements a whole number of half waves apart don't couple, so their powers simply add.</summary>
+    /// <summary>
+    /// Isotropic elements a whole number of half waves apart don't couple, so their powers simply add.
+    /// </summary>
     public static bool IsAbsent(Aperture aperture)
     {
         if (aperture.Gains is not null || aperture.Motion != Motion.None)
@@ -84,7 +96,9 @@ internal sealed class Coupling
         _lagSpacing = spacing;
     }
 
-    /// <summary>For the first so many k, element k's field times element n's conjugate, and its derivative by k's position.</summary>
+    /// <summary>
+    /// For the first so many k, element k's field times element n's conjugate, and its derivative by k's position.
+    /// </summary>
     [MethodImpl(Simd.Kernel)]
     public void Row(int n, int count, ComplexBuffer values, ComplexBuffer slopes)
     {
@@ -103,10 +117,12 @@ internal sealed class Coupling
         }
     }
 
-    /// <summary>The power that some of the elements radiate, at these coefficients. An element may be listed twice.</summary>
-    /// <param name="elements">Their numbers.</param>
-    /// <param name="coefficients">Theirs, in the same order.</param>
-    /// <param name="scratch">Room for as many.</param>
+    /// <summary>
+    /// The power that some of the elements radiate, at these coefficients. An element may be listed twice.
+    /// </summary>
+    /// <param name="elements">The elements' indices.</param>
+    /// <param name="coefficients">Their coefficients, in the same order.</param>
+    /// <param name="scratch">Work space for that many elements.</param>
     public double PowerOf(ReadOnlySpan<int> elements, ComplexBuffer coefficients, Scratch scratch)
     {
         if (_aperture.Gains is null)
@@ -138,7 +154,9 @@ internal sealed class Coupling
         return (value, slope);
     }
 
-    /// <summary>The quadrature over u is a sum of exponentials in d, so one non-uniform FFT gives every distance.</summary>
+    /// <summary>
+    /// The quadrature over u is a sum of exponentials in d, so one non-uniform FFT gives every distance.
+    /// </summary>
     private static BandLimitedCurve TransformSharedPattern(
         ElementGains gains,
         (double U, double Weight)[] nodes,

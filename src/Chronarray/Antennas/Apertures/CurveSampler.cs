@@ -2,7 +2,9 @@ using Chronarray.Numerics;
 
 namespace Chronarray.Antennas;
 
-/// <summary>Turns coefficients into continuous patterns, exact to rounding, on an aperture that stays where it is.</summary>
+/// <summary>
+/// Turns coefficients into continuous patterns, exact to rounding, on an aperture that stays where it is.
+/// </summary>
 internal sealed class CurveSampler
 {
     private const int SamplesPerLobe = 16;
@@ -14,7 +16,10 @@ internal sealed class CurveSampler
     /// <summary>On a shorter array the exact curve costs too little for a rough look to save anything.</summary>
     private const double LeastScreenedWavelengths = 200;
 
-    /// <summary>At four samples to a lobe a top is at most 1/cos(π/8) = 1.08 times its nearest. This leaves room for narrower lobes.</summary>
+    /// <summary>
+    /// At four samples to a lobe a top is at most 1/cos(π/8) = 1.08 times its nearest. This leaves room for narrower
+    /// lobes.
+    /// </summary>
     private const double ScreenSamplesPerLobe = 4;
     private const double ScreenAllowance = 1.2;
     private const int ScreenSamplesPastEdge = 4;
@@ -54,7 +59,9 @@ internal sealed class CurveSampler
         return _patterned is null ? arrayFactor : _patterned.Times(arrayFactor);
     }
 
-    /// <summary>Whether the field could exceed a level anywhere. It is much quicker than the curve, and errs only toward yes.</summary>
+    /// <summary>
+    /// Whether the field could exceed a level anywhere. It is much quicker than the curve, and errs only toward yes.
+    /// </summary>
     public bool MayExceed(ComplexBuffer coefficients, double field)
     {
         double arrayFactor = field / _aperture.HighestGain;

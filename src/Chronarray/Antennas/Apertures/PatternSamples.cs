@@ -9,8 +9,8 @@ namespace Chronarray.Antennas;
 internal readonly record struct SampledTop(int Sample, double Offset, double Power);
 
 /// <summary>
-/// One pattern's power on an even grid, and the adjoint from weights on those samples back to the coefficients. Sample k
-/// is at v = k·<see cref="Step"/>, for any k within the sampler's reach. How the transform stores them stays in here.
+/// One pattern's power on an even grid, and the adjoint from weights on those samples back to the coefficients. Sample
+/// k is at v = k·<see cref="Step"/>, for any k within the sampler's reach. How the transform stores them stays in here.
 /// </summary>
 internal sealed class PatternSamples
 {
@@ -44,7 +44,9 @@ internal sealed class PatternSamples
         get => _power[k & _wrap];
     }
 
-    /// <summary>Changes to another grid of the same aperture. It allocates only for one finer than any before.</summary>
+    /// <summary>
+    /// Changes to another grid of the same aperture. It allocates only for one finer than any before.
+    /// </summary>
     public void Use(GridSampler sampler)
     {
         _sampler = sampler;
@@ -96,7 +98,9 @@ internal sealed class PatternSamples
         return Simd.Largest(highest);
     }
 
-    /// <summary>Replaces the list with the tops whose highest sample is from first to last, and above the least power.</summary>
+    /// <summary>
+    /// Replaces the list with the tops whose highest sample is from first to last, and above the least power.
+    /// </summary>
     [MethodImpl(Simd.Kernel)]
     public void FindTops(int first, int last, double leastPower, List<SampledTop> tops)
     {
@@ -113,7 +117,8 @@ internal sealed class PatternSamples
             if (mayBeTop.ExtractMostSignificantBits() == 0)
                 continue;
 
-            // The first and last blocks have a neighbour at the far end of the store, so their lanes are tested one by one.
+            // The first and last blocks have a neighbour at the far end of the store, so their lanes are tested one by
+            // one.
             if (entry > 0 && entry + Simd.Width < wrap)
             {
                 mayBeTop &= Vector512.GreaterThan(here, Vector512.Create<double>(power[(entry - 1)..]));
@@ -131,8 +136,8 @@ internal sealed class PatternSamples
     }
 
     /// <summary>
-    /// Sums the norm's terms over the samples from first to last. Unless the scale is 0, it also adds scale·term/power to
-    /// each sample's weight.
+    /// Sums the norm's terms over the samples from first to last. Unless the scale is 0, it also adds scale·term/power
+    /// to each sample's weight.
     /// </summary>
     [MethodImpl(Simd.Kernel)]
     public double SumNorm(int first, int last, in PowerNorm norm, double scale)
@@ -188,7 +193,9 @@ internal sealed class PatternSamples
         AddWeight(k + 1, weight * Parabola.Share(offset, 1));
     }
 
-    /// <summary>Writes the derivatives of Σ weight·power by each coefficient, adds those by position, and clears the weights.</summary>
+    /// <summary>
+    /// Writes the derivatives of Σ weight·power by each coefficient, adds those by position, and clears the weights.
+    /// </summary>
     [MethodImpl(Simd.Kernel)]
     public void TakeAdjoint(ComplexBuffer coefficients, ComplexBuffer byCoefficient, RealBuffer? byPosition)
     {

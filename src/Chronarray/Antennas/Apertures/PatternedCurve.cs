@@ -3,8 +3,8 @@ using Chronarray.Numerics;
 namespace Chronarray.Antennas;
 
 /// <summary>
-/// One harmonic of elements that have patterns. Those are smooth in the angle, not in u, so near the edges, where a step
-/// in u spans degrees, it is sampled evenly in the angle as well.
+/// One harmonic of elements that have patterns. Those are smooth in the angle, not in u, so near the edges, where a
+/// step in u spans degrees, it is sampled evenly in the angle as well.
 /// </summary>
 internal sealed class PatternedCurve(
     PatternedGrid grid,
@@ -31,7 +31,9 @@ internal sealed class PatternedCurve(
         2 * grid.Gains.PowerNodes(from, to, grid.ApertureWavelengths).Sum(node => node.Weight * pointAt(node.U).Power);
 }
 
-/// <summary>What the harmonics of one array share: where they are sampled, and a shared pattern's power there.</summary>
+/// <summary>
+/// What the harmonics of one array share: where they are sampled, and a shared pattern's power there.
+/// </summary>
 internal sealed class PatternedGrid(ElementGains gains, double step, double apertureWavelengths)
 {
     private const int SamplesPastEdge = 3;
@@ -63,7 +65,9 @@ internal sealed class PatternedGrid(ElementGains gains, double step, double aper
     public PatternedCurve SumOf(Func<double, FieldPoint> directSum, double noise) =>
         new(this, directSum, k => directSum(k * step).Power, noise);
 
-    /// <summary>Directions at even angles, wherever those are finer than the grid, and always the last few at each edge.</summary>
+    /// <summary>
+    /// Directions at even angles, wherever those are finer than the grid, and always the last few at each edge.
+    /// </summary>
     private IEnumerable<double> EvenInAngle()
     {
         int steps = (int)Math.Ceiling(SamplesPerDetail * Math.PI / gains.DetailRad);

@@ -8,14 +8,20 @@ namespace Chronarray.Antennas;
 /// </summary>
 internal sealed class PowerIntegral
 {
-    /// <summary>|F|² has up to L cycles per unit of u for an array L long. This samples it twice as finely as that needs.</summary>
+    /// <summary>
+    /// |F|² has up to L cycles per unit of u for an array L long. This samples it twice as finely as that needs.
+    /// </summary>
     private const double SamplesPerLobe = 4;
 
-    /// <summary>A sinc under a Gaussian of this width, cut this many samples out, interpolates such samples to about 1e-8.</summary>
+    /// <summary>
+    /// A sinc under a Gaussian of this width, cut this many samples out, interpolates such samples to about 1e-8.
+    /// </summary>
     private const double WindowSamples = 4;
     private const int Taps = 24;
 
-    /// <summary>A shorter array is sampled as if it were this long, so that the taps reach only just past visible space.</summary>
+    /// <summary>
+    /// A shorter array is sampled as if it were this long, so that the taps reach only just past visible space.
+    /// </summary>
     private const double LeastWavelengths = 64;
 
     private readonly Aperture _aperture;
@@ -69,8 +75,9 @@ internal sealed class PowerIntegral
     }
 
     /// <summary>
-    /// A sample's weight is the integral of the density times its interpolating function. Where the density is smooth over
-    /// the taps, that is the density times the step. Near the edges it is not, and nor is a table that is finer than a lobe.
+    /// A sample's weight is the integral of the density times its interpolating function. Where the density is smooth
+    /// over the taps, that is the density times the step. Near the edges it is not, and nor is a table that is finer
+    /// than a lobe.
     /// </summary>
     private void FillWeights()
     {

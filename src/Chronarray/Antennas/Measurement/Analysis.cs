@@ -48,7 +48,9 @@ public static class Analysis
         };
     }
 
-    /// <summary>The figures that need only the carrier, the first sidebands and the total power. The others are left empty.</summary>
+    /// <summary>
+    /// The figures that need only the carrier, the first sidebands and the total power. The others are left empty.
+    /// </summary>
     internal static Figures MeasureBriefly(ExactPatterns patterns, double aimDeg) =>
         MeasureBriefly(patterns, aimDeg, Enumerable.Range(1, SidebandsAlwaysGiven));
 

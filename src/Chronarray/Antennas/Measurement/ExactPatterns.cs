@@ -22,7 +22,9 @@ internal sealed class ExactPatterns
     private RadiatedPower? _power;
 
     /// <param name="design">The design.</param>
-    /// <param name="drawn">Where the design is one as built, the one as drawn. That says what power each port is fed.</param>
+    /// <param name="drawn">
+    /// Where the design is one as built, the one as drawn. That says what power each port is fed.
+    /// </param>
     public ExactPatterns(Design design, Design? drawn = null)
     {
         Design = design;
@@ -36,7 +38,7 @@ internal sealed class ExactPatterns
 
     public Design Design { get; }
 
-    /// <summary>Then harmonic −m mirrors harmonic m.</summary>
+    /// <summary>Whether all weights are real, so that harmonic −m mirrors harmonic m.</summary>
     public bool HasRealWeights { get; }
 
     public RadiatedPower Power
@@ -97,7 +99,9 @@ internal sealed class ExactPatterns
     public double ArrayGainDb(double field) =>
         Units.Db(field, Math.Sqrt(FedPower)) - Design.Hardware.Switch.InsertionLossDb;
 
-    /// <summary>A field's gain over an isotropic element that is fed the same power; null where the element's own is not known.</summary>
+    /// <summary>
+    /// A field's gain over an isotropic element that is fed the same power; null where the element's own is not known.
+    /// </summary>
     public double? GainDbi(double field)
     {
         Hardware hardware = Design.Hardware;
@@ -106,7 +110,8 @@ internal sealed class ExactPatterns
         if (hardware.Pattern.DirectivityDbi is not { } aloneDbi)
             return null;
 
-        // Elements that stand too close can't each keep the gain of one alone: they would radiate more than they are fed.
+        // Elements that stand too close can't each keep the gain of one alone: they would radiate more than they are
+        // fed.
         double efficiencyDb = Units.Db(Math.Sqrt(SwitchEfficiencyPercent / 100), 1);
         return Math.Min(ArrayGainDb(field) + aloneDbi, DirectivityDbi(field) + efficiencyDb);
     }
@@ -188,5 +193,7 @@ internal sealed class ExactPatterns
     }
 }
 
-/// <summary>The highest field of some sidebands, and which reaches it; none does where there is no field, or it is a bound.</summary>
+/// <summary>
+/// The highest field of some sidebands, and which reaches it; none does where there is no field, or it is a bound.
+/// </summary>
 internal readonly record struct SidebandPeak(double Field, int? Harmonic);

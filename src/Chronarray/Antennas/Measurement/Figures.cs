@@ -14,28 +14,37 @@ public sealed record Figures
     /// <summary>The width between the half-power points.</summary>
     public double HpbwDeg { get; internal init; }
 
-    /// <summary>The highest level outside the first minima, relative to the peak; null when there is no sidelobe.</summary>
+    /// <summary>
+    /// The highest level outside the first minima, relative to the peak; null when there is no sidelobe.
+    /// </summary>
     public double? SllDb { get; internal init; }
 
     /// <summary>
-    /// The level of a sidelobe that has merged into the main lobe: where the flank's fall eases to half its steepest, if it
-    /// steepens again before the first minimum. It is null unless that is above <see cref="SllDb"/>.
+    /// The level of a sidelobe that has merged into the main lobe: where the flank's fall eases to half its steepest,
+    /// if it steepens again before the first minimum. It is null unless that is above <see cref="SllDb"/>.
     /// </summary>
     public double? ShoulderDb { get; internal init; }
 
-    /// <summary>By sideband m, from 1 to at least 3: the highest level of harmonics m and −m, relative to the carrier's peak.</summary>
+    /// <summary>
+    /// By sideband m, from 1 to at least 3: the highest level of harmonics m and −m, relative to the carrier's peak.
+    /// </summary>
     public IReadOnlyDictionary<int, double> SblDb { get; internal init; } = new Dictionary<int, double>();
 
     /// <summary>The highest level of any harmonic but the carrier, certified over all of them.</summary>
     public double HighestSidebandDb { get; internal init; }
 
-    /// <summary>The sideband that reaches <see cref="HighestSidebandDb"/>; null when there is none, or the bound past harmonic 1000 stands in.</summary>
+    /// <summary>
+    /// The sideband that reaches <see cref="HighestSidebandDb"/>; null when there is none, or the bound past harmonic
+    /// 1000 stands in.
+    /// </summary>
     public int? HighestSidebandHarmonic { get; internal init; }
 
     /// <summary>The share of radiated power in all harmonics but the carrier.</summary>
     public double SidebandLossPercent { get; internal init; }
 
-    /// <summary>The share of radiated power in each harmonic, from −m to m for the sidebands in <see cref="SblDb"/>.</summary>
+    /// <summary>
+    /// The share of radiated power in each harmonic, from −m to m for the sidebands in <see cref="SblDb"/>.
+    /// </summary>
     public IReadOnlyDictionary<int, double> PowerPercent { get; internal init; } = new Dictionary<int, double>();
 
     /// <summary>The share of radiated power in the harmonics that <see cref="PowerPercent"/> leaves out.</summary>
@@ -67,6 +76,8 @@ public sealed record Figures
 
     internal WantedLobe MainLobe { get; init; }
 
-    /// <summary>Each subarray's own figures; empty when there is one feed port. A subarray that radiates nothing is left out.</summary>
+    /// <summary>
+    /// Each subarray's own figures; empty when there is one feed port. A subarray that radiates nothing is left out.
+    /// </summary>
     public IReadOnlyDictionary<int, Figures> Subarrays { get; internal init; } = new Dictionary<int, Figures>();
 }

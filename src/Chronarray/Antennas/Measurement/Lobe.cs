@@ -2,7 +2,9 @@ using Chronarray.Numerics;
 
 namespace Chronarray.Antennas;
 
-/// <summary>One side of a lobe. Where a minimum or a half-power point is missing, the edge of visible space stands in.</summary>
+/// <summary>
+/// One side of a lobe. Where a minimum or a half-power point is missing, the edge of visible space stands in.
+/// </summary>
 internal readonly record struct LobeSide(double HalfPowerU, double MinimumU, Shoulder? Shoulder);
 
 /// <summary>One lobe of a continuous pattern, with places in u = sin θ.</summary>

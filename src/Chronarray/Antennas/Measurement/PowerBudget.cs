@@ -23,7 +23,9 @@ public sealed record BeamPower
     public double Percent { get; }
 }
 
-/// <summary>Where the power fed to an array goes, with a lossless feed and absorptive switches. The parts sum to 100 %.</summary>
+/// <summary>
+/// Where the power fed to an array goes, with a lossless feed and absorptive switches. The parts sum to 100 %.
+/// </summary>
 public sealed record PowerBudget
 {
     internal PowerBudget() { }
@@ -44,8 +46,8 @@ public sealed record PowerBudget
     public double BeamsPercent => Beams.Sum(beam => beam.Percent);
 
     /// <summary>
-    /// What the switches pass is shared out as the radiated power is. Where every beam is of one subarray, the ports carry
-    /// signals of their own, and their budgets add. Otherwise all are driven together.
+    /// What the switches pass is shared out as the radiated power is. Where every beam is of one subarray, the ports
+    /// carry signals of their own, and their budgets add. Otherwise all are driven together.
     /// </summary>
     internal static PowerBudget Of(ExactPatterns whole, IReadOnlyList<WantedLobe> lobes)
     {

@@ -1,6 +1,8 @@
 namespace Chronarray.Antennas;
 
-/// <summary>One number among a design's <see cref="Figures"/>. The JSON, the tables and the tolerance study all list these.</summary>
+/// <summary>
+/// One number among a design's <see cref="Figures"/>. The JSON, the tables and the tolerance study all list these.
+/// </summary>
 /// <param name="Key">Its name in files.</param>
 /// <param name="Label">Its name in a table.</param>
 /// <param name="Unit">Its unit, in the plain letters of a file.</param>

@@ -2,7 +2,9 @@ using Chronarray.Numerics;
 
 namespace Chronarray.Antennas;
 
-/// <summary>An array as the SIMD kernels see it, with a column for each quantity: its aperture, its feed and its switches.</summary>
+/// <summary>
+/// An array as the SIMD kernels see it, with a column for each quantity: its aperture, its feed and its switches.
+/// </summary>
 internal sealed class ArrayState(Aperture aperture, Waveform waveform)
 {
     public int Count => aperture.Count;
@@ -13,7 +15,9 @@ internal sealed class ArrayState(Aperture aperture, Waveform waveform)
 
     public RealBuffer Amplitude { get; } = new(aperture.Count);
 
-    /// <summary>The static phases, beyond those that steer to the aperture's <see cref="Aperture.SteeringU"/>.</summary>
+    /// <summary>
+    /// The static phases, beyond those that steer to the aperture's <see cref="Aperture.SteeringU"/>.
+    /// </summary>
     public RealBuffer PhaseTurns { get; } = new(aperture.Count);
 
     public static ArrayState Of(Design design)
@@ -50,7 +54,9 @@ internal sealed class ArrayState(Aperture aperture, Waveform waveform)
         return power;
     }
 
-    /// <summary>What no sideband from m upward can exceed at any angle, over the elements that the mask keeps.</summary>
+    /// <summary>
+    /// What no sideband from m upward can exceed at any angle, over the elements that the mask keeps.
+    /// </summary>
     public double SidebandBound(int harmonic, RealBuffer? mask = null) =>
         waveform.TailBound(harmonic, Amplitude, mask) * aperture.HighestGain;
 }

@@ -2,7 +2,9 @@ using Chronarray.Numerics;
 
 namespace Chronarray.Antennas;
 
-/// <summary>One harmonic's coefficients c(m, n), their field in any direction, and the chain rule back to the array.</summary>
+/// <summary>
+/// One harmonic's coefficients c(m, n), their field in any direction, and the chain rule back to the array.
+/// </summary>
 internal sealed class Excitation(ArrayState array) : IField
 {
     private readonly WaveformHarmonic _switched = new(array.Waveform);

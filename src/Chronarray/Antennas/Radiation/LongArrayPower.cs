@@ -7,11 +7,11 @@ namespace Chronarray.Antennas;
 /// The exact radiated power of a long array, in about N·√N steps where the sum over pairs takes N².
 /// </summary>
 /// <remarks>
-/// The power in all sidebands is the same in any orthonormal basis of functions of time: each basis function's coefficients
-/// are a static array, and those arrays' powers add. This uses wavelets. The period is halved again and again at its middle
-/// corner, and each span has two wavelets, which are straight on each half and orthogonal to every straight line on the
-/// span. Only a switch with a corner inside the span has a coefficient there. So the few long spans take an FFT each, and
-/// the many short ones a sum over few pairs.
+/// The power in all sidebands is the same in any orthonormal basis of functions of time: each basis function's
+/// coefficients are a static array, and those arrays' powers add. This uses wavelets. The period is halved again and
+/// again at its middle corner, and each span has two wavelets, which are straight on each half and orthogonal to every
+/// straight line on the span. Only a switch with a corner inside the span has a coefficient there. So the few long
+/// spans take an FFT each, and the many short ones a sum over few pairs.
 /// </remarks>
 internal sealed class LongArrayPower
 {
@@ -124,7 +124,10 @@ internal sealed class LongArrayPower
 
     private Complex WeightOf(int element) => _phasors[element] * _array.Amplitude[element];
 
-    /// <summary>A function of unit norm, as shares of the first two Legendre polynomials, each of unit norm, on each half of a span.</summary>
+    /// <summary>
+    /// A function of unit norm, as shares of the first two Legendre polynomials, each of unit norm, on each half of a
+    /// span.
+    /// </summary>
     private readonly record struct Wavelet(
         double From,
         double Split,
@@ -145,8 +148,8 @@ internal sealed class LongArrayPower
             if (begin >= to)
                 return 0;
 
-            // Both factors are straight from there on, so the mean of their product is that at the middle, plus length²/12
-            // times the product of their slopes.
+            // Both factors are straight from there on, so the mean of their product is that at the middle, plus
+            // length²/12 times the product of their slopes.
             double length = to - begin;
             double middle = (begin + to) / 2;
             double added = corner.Jump + (corner.SlopeChange * (middle - corner.Time));

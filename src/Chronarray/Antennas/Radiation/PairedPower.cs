@@ -46,8 +46,8 @@ internal sealed class PairedPower(ArrayState array)
     }
 
     /// <summary>
-    /// Adds the gradient of byCarrier·Carrier + bySidebands·Sidebands at the last measurement, but for the part that comes
-    /// through the means: their derivatives are written out.
+    /// Adds the gradient of byCarrier·Carrier + bySidebands·Sidebands at the last measurement, but for the part that
+    /// comes through the means: their derivatives are written out.
     /// </summary>
     public void AddGradient(
         RealBuffer means,
@@ -66,7 +66,9 @@ internal sealed class PairedPower(ArrayState array)
         }
     }
 
-    /// <summary>An element's row and its column of the pairs are alike, so its derivatives are twice those of its row.</summary>
+    /// <summary>
+    /// An element's row and its column of the pairs are alike, so its derivatives are twice those of its row.
+    /// </summary>
     [MethodImpl(Simd.Apart)]
     private double AddRowGradient(int n, RealBuffer means, double byCarrier, double bySidebands, ArrayGradient gradient)
     {

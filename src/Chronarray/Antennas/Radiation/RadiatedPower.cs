@@ -3,8 +3,9 @@ using Chronarray.Numerics;
 namespace Chronarray.Antennas;
 
 /// <summary>
-/// The power radiated in the carrier and in all sidebands together, as the mean of |F|² over the sphere. It is a sum over
-/// pairs of elements: their <see cref="Coupling"/>, times the product of their waveforms' means or their covariance.
+/// The power radiated in the carrier and in all sidebands together, as the mean of |F|² over the sphere. It is a sum
+/// over pairs of elements: their <see cref="Coupling"/>, times the product of their waveforms' means or their
+/// covariance.
 /// </summary>
 internal sealed class RadiatedPower(ArrayState array)
 {
@@ -53,7 +54,9 @@ internal sealed class RadiatedPower(ArrayState array)
         Sidebands = Math.Max(0, sidebands);
     }
 
-    /// <summary>Estimates the powers in O(N), as if no elements coupled, times the factors of the last <see cref="Calibrate"/>.</summary>
+    /// <summary>
+    /// Estimates the powers in O(N), as if no elements coupled, times the factors of the last <see cref="Calibrate"/>.
+    /// </summary>
     [MethodImpl(Simd.Kernel)]
     public void UpdateEstimate()
     {

@@ -3,9 +3,9 @@ using Chronarray.Numerics;
 namespace Chronarray.Antennas;
 
 /// <summary>
-/// What a real switch makes of a rectangular control <see cref="Pulse"/>. Its transmission is the leakage plus two ramps,
-/// which begin at the control's edges. Both have the same height, the swing: 1, or less if the pulse or the gap is so short
-/// that the switch turns round on its way.
+/// What a real switch makes of a rectangular control <see cref="Pulse"/>. Its transmission is the leakage plus two
+/// ramps, which begin at the control's edges. Both have the same height, the swing: 1, or less if the pulse or the gap
+/// is so short that the switch turns round on its way.
 /// </summary>
 internal sealed class SwitchModel(SwitchResponse response)
 {
@@ -42,7 +42,9 @@ internal sealed class SwitchModel(SwitchResponse response)
         return IsIdeal ? turn * Pulse.Envelope(harmonic, duration).Value : turn * Envelope(harmonic, duration).Value;
     }
 
-    /// <summary>Harmonic m when the control pulse is centred on 0, and its derivative by the control's duration.</summary>
+    /// <summary>
+    /// Harmonic m when the control pulse is centred on 0, and its derivative by the control's duration.
+    /// </summary>
     [MethodImpl(Simd.Kernel)]
     public (ComplexLanes Value, ComplexLanes ByDuration) Envelope(int harmonic, Lanes duration)
     {
@@ -67,7 +69,9 @@ internal sealed class SwitchModel(SwitchResponse response)
     public double EnvelopeBound(int harmonic, double duration) =>
         Depth * (_hasRamps ? BoundOfRamps(harmonic, duration) : Pulse.EnvelopeBound(harmonic, duration));
 
-    /// <summary>The covariance of two switches' transmissions: the products of all their harmonics but the carrier, summed.</summary>
+    /// <summary>
+    /// The covariance of two switches' transmissions: the products of all their harmonics but the carrier, summed.
+    /// </summary>
     [MethodImpl(Simd.Kernel)]
     public Lanes Covariance(Lanes duration, Lanes centre, Lanes otherDuration, Lanes otherCentre)
     {
@@ -122,7 +126,9 @@ internal sealed class SwitchModel(SwitchResponse response)
         return ((longer - shorter) / (step * 2), (later - earlier) / (step * 2));
     }
 
-    /// <summary>The derivative by the duration of a switch's covariance with itself, which counts the duration twice.</summary>
+    /// <summary>
+    /// The derivative by the duration of a switch's covariance with itself, which counts the duration twice.
+    /// </summary>
     public Lanes VarianceSlope(Lanes duration) =>
         CovarianceSlopes(duration, Lanes.Zero, duration, Lanes.Zero).ByDuration * 2;
 
@@ -155,12 +161,16 @@ internal sealed class SwitchModel(SwitchResponse response)
         corners.Add(new Corner(element, end % 1, 0, -slope));
     }
 
-    /// <summary>With one instant edge, the transmission jumps as the duration reaches 0 or 1, so differences keep off those.</summary>
+    /// <summary>
+    /// With one instant edge, the transmission jumps as the duration reaches 0 or 1, so differences keep off those.
+    /// </summary>
     [MethodImpl(Simd.Inline)]
     private static Lanes ClearOfTheEnds(Lanes duration) =>
         Vector512.Clamp(duration, Simd.All(2 * DifferenceStep), Simd.All(1 - (2 * DifferenceStep)));
 
-    /// <summary>Harmonic m of a ramp's slope, and its derivative by the duration. The ramp begins at side × duration.</summary>
+    /// <summary>
+    /// Harmonic m of a ramp's slope, and its derivative by the duration. The ramp begins at side × duration.
+    /// </summary>
     [MethodImpl(Simd.Apart)]
     private static (ComplexLanes Value, ComplexLanes ByDuration) Ramp(
         int harmonic,
@@ -181,8 +191,8 @@ internal sealed class SwitchModel(SwitchResponse response)
     }
 
     /// <summary>
-    /// Two unit steps Δ apart have the covariance Σ exp(j2πmΔ)/(2πm)² over m ≠ 0, which is (Δ² − |Δ| + 1/6)/2. This is its
-    /// mean over two ramps whose middles are Δ apart, less the terms that cancel between a pulse's rise and fall.
+    /// Two unit steps Δ apart have the covariance Σ exp(j2πmΔ)/(2πm)² over m ≠ 0, which is (Δ² − |Δ| + 1/6)/2. This is
+    /// its mean over two ramps whose middles are Δ apart, less the terms that cancel between a pulse's rise and fall.
     /// </summary>
     [MethodImpl(Simd.Apart)]
     private static Lanes RampPair(Lanes offset, Lanes width, Lanes otherWidth)

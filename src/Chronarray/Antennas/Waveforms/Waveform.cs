@@ -3,8 +3,8 @@ using Chronarray.Numerics;
 namespace Chronarray.Antennas;
 
 /// <summary>
-/// What every element's switch passes over one period. Patterns and powers see a waveform only through its harmonics, its
-/// means and covariances, its corners, and a bound on its high harmonics.
+/// What every element's switch passes over one period. Patterns and powers see a waveform only through its harmonics,
+/// its means and covariances, its corners, and a bound on its high harmonics.
 /// </summary>
 internal sealed class Waveform(int count, SwitchModel switchModel)
 {
@@ -37,7 +37,9 @@ internal sealed class Waveform(int count, SwitchModel switchModel)
         return sum;
     }
 
-    /// <summary>Each switch's mean transmission, which is its carrier, and its variance, which is its sidebands' power.</summary>
+    /// <summary>
+    /// Each switch's mean transmission, which is its carrier, and its variance, which is its sidebands' power.
+    /// </summary>
     [MethodImpl(Simd.Kernel)]
     public void Moments(RealBuffer means, RealBuffer variances)
     {
@@ -81,7 +83,9 @@ internal sealed class Waveform(int count, SwitchModel switchModel)
         }
     }
 
-    /// <summary>The covariance of one switch's transmission with that of each switch in the first so many blocks.</summary>
+    /// <summary>
+    /// The covariance of one switch's transmission with that of each switch in the first so many blocks.
+    /// </summary>
     [MethodImpl(Simd.Kernel)]
     public void CovarianceRow(int element, Span<Lanes> row)
     {

@@ -5,7 +5,9 @@ namespace Chronarray.Synthesis;
 /// <summary>What a method is given.</summary>
 internal sealed record SearchJob(Spec Spec, SynthesisOptions Options, Runner Runner, ProgressLog Progress);
 
-/// <summary>What a method gives back: its best design, measured, and if that falls short, the limits that conflict there.</summary>
+/// <summary>
+/// What a method gives back: its best design, measured, and if that falls short, the limits that conflict there.
+/// </summary>
 internal sealed record Finding(Verdict Best, IReadOnlyList<string> Conflicts)
 {
     /// <summary>What the user should know of how the method ended, in sentences.</summary>

@@ -3,7 +3,9 @@ using Chronarray.Optimization.Population;
 
 namespace Chronarray.Synthesis;
 
-/// <summary>How to search. The same spec, seed and version give the same design at any thread count, unless time cuts the run.</summary>
+/// <summary>
+/// How to search. The same spec, seed and version give the same design at any thread count, unless time cuts the run.
+/// </summary>
 public sealed record SynthesisOptions
 {
     /// <summary>The method's name. <c>auto</c> stops by itself.</summary>
@@ -25,7 +27,10 @@ public sealed record SynthesisOptions
     /// <summary>Ends the search after this long.</summary>
     public TimeSpan? TimeLimit { get; init; }
 
-    /// <summary>Ends the search after at most this many evaluations. A population method takes it as its budget, and fits its schedules to it.</summary>
+    /// <summary>
+    /// Ends the search after at most this many evaluations. A population method takes it as its budget, and fits its
+    /// schedules to it.
+    /// </summary>
     public long? Evaluations { get; init; }
 
     /// <summary>A design to continue from. If it breaks no hard limit, the result is no worse.</summary>
@@ -47,8 +52,13 @@ public sealed record SynthesisOptions
 /// <summary>Where a search stands.</summary>
 public sealed record SynthesisProgress
 {
-    internal SynthesisProgress(double fraction, long evaluations, double? bestMarginDb, double? bestGoalCost) =>
-        (Fraction, Evaluations, BestMarginDb, BestGoalCost) = (fraction, evaluations, bestMarginDb, bestGoalCost);
+    internal SynthesisProgress(double fraction, long evaluations, double? bestMarginDb, double? bestGoalCost)
+    {
+        Fraction = fraction;
+        Evaluations = evaluations;
+        BestMarginDb = bestMarginDb;
+        BestGoalCost = bestGoalCost;
+    }
 
     /// <summary>An estimate of the share done, from 0 to 1. It never falls.</summary>
     public double Fraction { get; }
@@ -59,10 +69,14 @@ public sealed record SynthesisProgress
     /// <summary>The search's own estimate of its best margin; null until it has one.</summary>
     public double? BestMarginDb { get; }
 
-    /// <summary>The search's own estimate of its best goal cost; null until the limits hold, or without a goal.</summary>
+    /// <summary>
+    /// The search's own estimate of its best goal cost; null until the limits hold, or without a goal.
+    /// </summary>
     public double? BestGoalCost { get; }
 
-    /// <summary>The search's own estimate of its best score; null until the limits hold, or unless it has the default goal.</summary>
+    /// <summary>
+    /// The search's own estimate of its best score; null until the limits hold, or unless it has the default goal.
+    /// </summary>
     public double? BestScoreDb { get; internal init; }
 
     /// <summary>The same step of a search for the default goal, whose cost is the score negated.</summary>

@@ -2,7 +2,9 @@ using static System.FormattableString;
 
 namespace Chronarray.Synthesis;
 
-/// <summary>Gradient-based minimax from many starts, and then, where the hardware has steps, a search of those.</summary>
+/// <summary>
+/// Gradient-based minimax from many starts, and then, where the hardware has steps, a search of those.
+/// </summary>
 internal sealed class AutoMethod : IMethod
 {
     public string Name => "auto";
@@ -49,7 +51,8 @@ internal sealed class AutoMethod : IMethod
 
         var rounded = new Verdict(quantizer.Rounded(continuous.Best.Design), task);
         string note =
-            $"Without the hardware's steps the best design found has {Describe(continuous.Best)}. Rounded to them, it has {Describe(rounded)}.";
+            $"Without the hardware's steps the best design found has {Describe(continuous.Best)}. "
+            + $"Rounded to them, it has {Describe(rounded)}.";
         Verdict best = StepSearch.Run(job, quantizer, continuous, rounded);
 
         // The default goal may have spent on gain the margin that the steps needed. Meeting the limits comes first.

@@ -4,8 +4,9 @@ using Chronarray.Optimization;
 namespace Chronarray.Synthesis;
 
 /// <summary>
-/// Finds the limits whose loosening helps a design that falls short. Each is proved by solving: a short descent from that
-/// design, with the one limit loosened, must do better than the design and than the same descent with nothing loosened.
+/// Finds the limits whose loosening helps a design that falls short. Each is proved by solving: a short descent from
+/// that design, with the one limit loosened, must do better than the design and than the same descent with nothing
+/// loosened.
 /// </summary>
 internal static class Conflicts
 {

@@ -19,13 +19,17 @@ internal sealed record Loosening(string Name, DesignTask Task)
     /// <summary>A limit in dB with this much more margin than the worst does not bind.</summary>
     private const double BindingWithinDb = 0.5;
 
-    /// <summary>A hard limit with this share of itself to spare does not bind. A search keeps a lobe a little inside its window.</summary>
+    /// <summary>
+    /// A hard limit with this share of itself to spare does not bind. A search keeps a lobe a little inside its window.
+    /// </summary>
     private const double BindingWithinShare = 0.25;
 
     /// <summary>Each trial costs a descent, so of many limits that bind alike only the tightest are tried.</summary>
     private const int MostLimitsTried = 12;
 
-    /// <summary>The limits that may be holding a design back, each loosened. Those with room to spare are left out.</summary>
+    /// <summary>
+    /// The limits that may be holding a design back, each loosened. Those with room to spare are left out.
+    /// </summary>
     public static IEnumerable<Loosening> For(Verdict verdict)
     {
         DesignTask task = verdict.Task;
@@ -94,7 +98,10 @@ internal sealed record Loosening(string Name, DesignTask Task)
         }
     }
 
-    /// <summary>The ranges that the spec gives its variables. A quantity that it fixes is another kind of hardware, and is left alone.</summary>
+    /// <summary>
+    /// The ranges that the spec gives its variables. A quantity that it fixes is another kind of hardware, and is left
+    /// alone.
+    /// </summary>
     private static IEnumerable<Loosening> OfRanges(DesignTask task)
     {
         Spec spec = task.Spec;

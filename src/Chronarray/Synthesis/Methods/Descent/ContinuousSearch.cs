@@ -1,6 +1,9 @@
 namespace Chronarray.Synthesis;
 
-/// <summary>The search of a task that has no steps. With a goal, it first meets the limits and then lowers the goal's cost inside them.</summary>
+/// <summary>
+/// The search of a task that has no steps. With a goal, it first meets the limits and then lowers the goal's cost
+/// inside them.
+/// </summary>
 internal sealed class ContinuousSearch
 {
     /// <summary>With so much margin, the search for a goal can begin.</summary>
@@ -9,7 +12,9 @@ internal sealed class ContinuousSearch
     /// <summary>The share of the progress bar that meeting the limits takes, where a goal follows.</summary>
     private const double LimitsShare = 0.2;
 
-    /// <summary>Measuring a longer array exactly takes long enough that a search which was stopped measures only one design.</summary>
+    /// <summary>
+    /// Measuring a longer array exactly takes long enough that a search which was stopped measures only one design.
+    /// </summary>
     private const int MostElementsJudgedInHaste = 2000;
 
     private readonly SearchJob _job;

@@ -2,13 +2,18 @@ using Chronarray.Optimization;
 
 namespace Chronarray.Synthesis;
 
-/// <summary>One thread's means of improving a candidate. It keeps work space, but nothing that one candidate could pass to the next.</summary>
+/// <summary>
+/// One thread's means of improving a candidate. It keeps work space, but nothing that one candidate could pass to the
+/// next.
+/// </summary>
 internal sealed class LocalSearch
 {
     /// <summary>How many unwatched sidebands of a run are looked at after a stage that is not thorough.</summary>
     private const int QuickLook = 24;
 
-    /// <summary>A stage ends when ten steps gain less than this over its norm, in dB. The norm is off by more than that anyway.</summary>
+    /// <summary>
+    /// A stage ends when ten steps gain less than this over its norm, in dB. The norm is off by more than that anyway.
+    /// </summary>
     private const double StageToleranceDb = 0.05;
 
     // How often the polish may start again after it finds a higher sideband.
@@ -94,7 +99,9 @@ internal sealed class LocalSearch
         }
     }
 
-    /// <summary>Marks the candidate down for any unwatched sideband that is above its worst level, and returns whether one is.</summary>
+    /// <summary>
+    /// Marks the candidate down for any unwatched sideband that is above its worst level, and returns whether one is.
+    /// </summary>
     private bool WatchSidebands(Candidate candidate, double worstDb, bool thorough, Budget budget)
     {
         if (_plan.Runs.Count == 0)

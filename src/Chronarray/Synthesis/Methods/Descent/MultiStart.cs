@@ -5,8 +5,8 @@ using Chronarray.Optimization;
 namespace Chronarray.Synthesis;
 
 /// <summary>
-/// Rounds of descents, from fresh starts and from perturbations of the best so far. All get the cheap stages, and the most
-/// promising are refined. It stops when improvement does.
+/// Rounds of descents, from fresh starts and from perturbations of the best so far. All get the cheap stages, and the
+/// most promising are refined. It stops when improvement does.
 /// </summary>
 internal sealed class MultiStart
 {
@@ -33,8 +33,10 @@ internal sealed class MultiStart
     private const double FinalToleranceDb = 2e-5;
     private const int MostFinalStages = 5;
 
-    // A violation this small leaves the hard limits within their slack, and one this small is on its way there.
+    /// <summary>A violation this small leaves the hard limits within their slack.</summary>
     private const double NoViolation = 1e-5;
+
+    /// <summary>A violation this small is likely to vanish with more descent.</summary>
     private const double SlightViolation = 1e-3;
 
     /// <summary>An evaluation of less work than this is over before a second thread could help with it.</summary>
@@ -69,7 +71,9 @@ internal sealed class MultiStart
     /// <summary>Returns the finalists, best first by the search's own measure.</summary>
     /// <param name="seeds">Candidates to continue from.</param>
     /// <param name="enoughMarginDb">A margin that ends the search.</param>
-    /// <param name="boundMarginDb">A margin that none can pass; coming as near as the last stage can tell ends the search too.</param>
+    /// <param name="boundMarginDb">
+    /// A margin that none can pass; coming as near as the last stage can tell ends the search too.
+    /// </param>
     public List<Candidate> Run(
         IReadOnlyList<Candidate> seeds,
         double? enoughMarginDb = null,
@@ -107,13 +111,11 @@ internal sealed class MultiStart
         Candidate best = _elite[0];
         if (_job.Runner.IsOver || _job.Runner.RanOut || _plan.Layout.Box.Count == 0)
             return true;
-        if (
-            Work + (_effort.RoundWork / 2) > _effort.Total
-            || (best.MarginDb > stopDb && best.Fitness.Violation < NoViolation)
-        )
-        {
+
+        bool allowanceIsSpent = Work + (_effort.RoundWork / 2) > _effort.Total;
+        bool isGoodEnough = best.MarginDb > stopDb && best.Fitness.Violation < NoViolation;
+        if (allowanceIsSpent || isGoodEnough)
             return true;
-        }
 
         // Where most fresh starts end at the best score and no other optimum comes close, there is little left to find.
         bool mostAgree =

@@ -7,9 +7,9 @@ namespace Chronarray.Synthesis;
 internal readonly record struct ElementState(int Port, double Duration, double Centre);
 
 /// <summary>
-/// A plan's patterns on a coarse grid, kept up to date as single elements change, so that a trial costs O(N) and no transform.
-/// The cost is an 8-norm of level over limit, which anneals better than a sharper one.
-/// Main lobes are masked at a guessed width; the descent that follows finds the true one.
+/// A plan's patterns on a coarse grid, kept up to date as single elements change, so that a trial costs O(N) and no
+/// transform. The cost is an 8-norm of level over limit, which anneals better than a sharper one. Main lobes are masked
+/// at a guessed width; the descent that follows finds the true one.
 /// </summary>
 internal sealed class RunningPatterns
 {
@@ -123,7 +123,9 @@ internal sealed class RunningPatterns
 
     public ElementState[] States { get; }
 
-    /// <summary>Adds every element to the patterns. That takes O(N²), so it gives up, and returns false, when told to stop.</summary>
+    /// <summary>
+    /// Adds every element to the patterns. That takes O(N²), so it gives up, and returns false, when told to stop.
+    /// </summary>
     public bool TryFill(CancellationToken stop)
     {
         for (int n = 0; n < States.Length; n++)
@@ -182,8 +184,8 @@ internal sealed class RunningPatterns
     [MethodImpl(Simd.Kernel)]
     public double Cost()
     {
-        double total = Levels.Tiny,
-            penalty = 0;
+        double total = Levels.Tiny;
+        double penalty = 0;
         for (int c = 0; c < _caps.Count; c++)
         {
             (Track track, RealBuffer weights, PatternPoint reference, double scale) = _caps[c];
@@ -204,8 +206,11 @@ internal sealed class RunningPatterns
         (_sums, _trialSums) = (_trialSums, _sums);
         foreach (Track track in _tracks)
         {
-            if (track.Changed)
-                (track.Field, track.Trial, track.Changed) = (track.Trial, track.Field, false);
+            if (!track.Changed)
+                continue;
+
+            (track.Field, track.Trial) = (track.Trial, track.Field);
+            track.Changed = false;
         }
     }
 
@@ -219,11 +224,11 @@ internal sealed class RunningPatterns
     [MethodImpl(Simd.Kernel)]
     private static void Continue(Span<ComplexLanes> blocks, in ComplexLanes stride)
     {
-        Lanes re = blocks[0].Re,
-            im = blocks[0].Im,
-            cos = stride.Re,
-            sin = stride.Im,
-            minusSin = -sin;
+        Lanes re = blocks[0].Re;
+        Lanes im = blocks[0].Im;
+        Lanes cos = stride.Re;
+        Lanes sin = stride.Im;
+        Lanes minusSin = -sin;
         for (int i = 1; i < blocks.Length; i++)
         {
             Lanes nextRe = Simd.MulAdd(re, cos, im * minusSin);
@@ -241,13 +246,13 @@ internal sealed class RunningPatterns
         Span<ComplexLanes> trial
     )
     {
-        Lanes re = Simd.All(change.Real),
-            im = Simd.All(change.Imaginary),
-            minusIm = -im;
+        Lanes re = Simd.All(change.Real);
+        Lanes im = Simd.All(change.Imaginary);
+        Lanes minusIm = -im;
         for (int i = 0; i < trial.Length; i++)
         {
-            ref readonly ComplexLanes turn = ref steering[i],
-                old = ref source[i];
+            ref readonly ComplexLanes turn = ref steering[i];
+            ref readonly ComplexLanes old = ref source[i];
             trial[i] = new ComplexLanes(
                 Simd.MulAdd(re, turn.Re, Simd.MulAdd(minusIm, turn.Im, old.Re)),
                 Simd.MulAdd(re, turn.Im, Simd.MulAdd(im, turn.Re, old.Im))
@@ -289,7 +294,10 @@ internal sealed class RunningPatterns
     private double PhaseTurns(int element, int port) =>
         _array.PhaseTurns[element] - (Position(element) * _layout.Steering.VOfPort(port));
 
-    /// <summary>An element's coefficient in one state less that in another. The first lane has the new state, and the rest the old.</summary>
+    /// <summary>
+    /// An element's coefficient in one state less that in another. The first lane has the new state, and the rest the
+    /// old.
+    /// </summary>
     [MethodImpl(Simd.Kernel)]
     private Complex Change(Track track, int element, ElementState from, ElementState to)
     {

@@ -3,8 +3,8 @@ using Chronarray.Antennas;
 namespace Chronarray.Synthesis;
 
 /// <summary>
-/// What the parts of a search cost. Work is counted from evaluations, never from the clock, so that a run is repeatable. A
-/// unit is about a microsecond of one core, and the factors here were fitted to timings.
+/// What the parts of a search cost. Work is counted from evaluations, never from the clock, so that a run is
+/// repeatable. A unit is about a microsecond of one core, and the factors here were fitted to timings.
 /// </summary>
 internal sealed class WorkModel
 {
@@ -109,7 +109,9 @@ internal sealed class WorkModel
 /// <summary>How much searching a problem gets, and in what pieces.</summary>
 internal sealed class SearchEffort
 {
-    /// <summary>A dense quadratic program costs the cube of this, so larger problems end on sharp norms instead.</summary>
+    /// <summary>
+    /// A dense quadratic program costs the cube of this, so larger problems end on sharp norms instead.
+    /// </summary>
     private const int MostPolishedVariables = 200;
 
     private const int LargestBatch = 32;
@@ -125,7 +127,9 @@ internal sealed class SearchEffort
     private const double RoughShare = 0.1;
     private const double PolishShare = 1.0 / 16;
 
-    /// <summary>Under a limit on evaluations, one start's annealing and one round's rough stages each take at most this share.</summary>
+    /// <summary>
+    /// Under a limit on evaluations, one start's annealing and one round's rough stages each take at most this share.
+    /// </summary>
     private const double EvaluationsShare = 0.25;
 
     private const double FewestMovesPerElement = 10;
@@ -134,7 +138,9 @@ internal sealed class SearchEffort
     /// <summary>With fewer evaluations than this, every stage is shortened in proportion.</summary>
     private const double EvaluationsForWholeStages = 4000;
 
-    /// <summary>The iterations below suit a thousand elements. A small array needs fewer, and gains more from further starts.</summary>
+    /// <summary>
+    /// The iterations below suit a thousand elements. A small array needs fewer, and gains more from further starts.
+    /// </summary>
     private const double SmallArrayIterationShare = 0.5;
 
     /// <summary>A line search sometimes takes a second evaluation.</summary>
@@ -186,7 +192,9 @@ internal sealed class SearchEffort
     /// <summary>The most work for the whole search, though one descent is always finished.</summary>
     public double Total { get; }
 
-    /// <summary>The annealing moves that share a fresh start's elements among subarrays; 0 with one feed port.</summary>
+    /// <summary>
+    /// The annealing moves that share a fresh start's elements among subarrays; 0 with one feed port.
+    /// </summary>
     public int Moves { get; }
 
     public double RoundWork { get; }
@@ -215,7 +223,9 @@ internal sealed class SearchEffort
     /// <summary>A quasi-Newton method needs a step or two for each variable to learn the curvature.</summary>
     public static int UsualPolishSteps(int variables) => 30 + (2 * variables);
 
-    /// <summary>Even where it can be, so that no core of a pair idles. A second task runs beside the first for nothing.</summary>
+    /// <summary>
+    /// How many tasks to run. The number is even where it can be, since on two cores a second task takes no more time.
+    /// </summary>
     private static int EvenCount(double byWork, double byEvaluations, int most)
     {
         const double leastForAPair = 0.3;

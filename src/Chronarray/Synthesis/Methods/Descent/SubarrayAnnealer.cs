@@ -3,7 +3,10 @@ using Chronarray.Optimization;
 
 namespace Chronarray.Synthesis;
 
-/// <summary>Shares the elements among subarrays by simulated annealing. An element that changes port is retimed for that port's beams.</summary>
+/// <summary>
+/// Shares the elements among subarrays by simulated annealing. An element that changes port is retimed for that port's
+/// beams.
+/// </summary>
 internal sealed class SubarrayAnnealer
 {
     // One element moves a level by about 1/N of its subarray's peak, so the temperatures, in dB, are these over that N.

@@ -5,15 +5,15 @@ using Chronarray.Optimization;
 namespace Chronarray.Synthesis;
 
 /// <summary>
-/// Brings a design onto the steps a few variables at a time. Those nearest a step are fixed there, and a descent lets the
-/// rest make up for it. It narrows its own layout's box as it goes, so it serves once.
+/// Brings a design onto the steps a few variables at a time. Those nearest a step are fixed there, and a descent lets
+/// the rest make up for it. It narrows its own layout's box as it goes, so it serves once.
 /// </summary>
 internal sealed class ProgressiveRounding
 {
     private const int IterationsBetweenRoundings = 30;
     private const double ShareAtOnce = 0.15;
 
-    /// <summary>At least one variable in so many is fixed at once, which bounds the number of descents.</summary>
+    /// <summary>Enough variables are fixed at once to keep the number of descents within this.</summary>
     private const int MostDescents = 300;
 
     /// <summary>Pulses with less room to grow than this factor are not worth stretching.</summary>
@@ -137,7 +137,10 @@ internal sealed class ProgressiveRounding
             Confine(amplitudes.Attenuation, n, allowed);
     }
 
-    /// <summary>Steering phases turn with the gaps, so those stay. A phase that only rounds the steering stays between its two steps.</summary>
+    /// <summary>
+    /// Steering phases turn with the gaps, so those stay. A phase that only rounds the steering stays between its two
+    /// steps.
+    /// </summary>
     private void HoldSteering()
     {
         VariableRun gap = _layout.Positions.Gap;
@@ -169,7 +172,10 @@ internal sealed class ProgressiveRounding
         _search.Settle(_at.Candidate, last, last.Iterations, MostFinalStages, budget);
     }
 
-    /// <summary>Fixes the chosen settings and takes them off the list. It keeps the list's order, which has durations before starts.</summary>
+    /// <summary>
+    /// Fixes the chosen settings and takes them off the list. It keeps the list's order, which has durations before
+    /// starts.
+    /// </summary>
     private void FixChosen(List<Setting> loose, Predicate<Setting> isChosen) =>
         loose.RemoveAll(setting =>
         {

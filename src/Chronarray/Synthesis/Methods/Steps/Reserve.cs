@@ -1,6 +1,8 @@
 namespace Chronarray.Synthesis;
 
-/// <summary>How far inside its limits a progressive rounding aims, since nothing is left to make up for its last steps.</summary>
+/// <summary>
+/// How far inside its limits a progressive rounding aims, since nothing is left to make up for its last steps.
+/// </summary>
 /// <param name="LevelDb">Off each limit in dB.</param>
 /// <param name="WidthShare">Off each cap on a width.</param>
 /// <param name="FullScaleShare">Off each other hard limit, as a share of its figure's full scale.</param>
@@ -13,7 +15,9 @@ internal readonly record struct Reserve(double LevelDb, double WidthShare, doubl
     private const double MostWidthMiss = 0.02;
     private const double MostWidthShare = 0.1;
 
-    /// <summary>With room for what a rounding under this reserve missed by. The levels matter only under a goal.</summary>
+    /// <summary>
+    /// This reserve, grown to cover what a rounded design missed its limits by. Misses in dB count only under a goal.
+    /// </summary>
     public Reserve After(Verdict rounded, bool ofGoal)
     {
         double missDb = Math.Max(0, -rounded.MarginDb ?? 0);

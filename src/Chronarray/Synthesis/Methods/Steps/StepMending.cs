@@ -9,7 +9,9 @@ internal static class StepMending
 {
     private const int MendingMoves = 1000;
 
-    /// <summary>A design on the task's steps near a continuous one, and the work that it took. Without steps it is that design.</summary>
+    /// <summary>
+    /// A design on the task's steps near a continuous one, and the work that it took. Without steps it is that design.
+    /// </summary>
     public static (Design Design, double Work) OntoSteps(
         Design continuous,
         DesignTask task,

@@ -6,12 +6,14 @@ namespace Chronarray.Synthesis;
 
 /// <summary>
 /// The search of a task whose hardware has steps: rounds of progressive roundings from the continuous optima, and of
-/// annealing from the best designs so far. Every result is judged exactly. Work is counted and a round is planned before
-/// it runs, so threads never change the design.
+/// annealing from the best designs so far. Every result is judged exactly. Work is counted and a round is planned
+/// before it runs, so threads never change the design.
 /// </summary>
 internal sealed class StepSearch
 {
-    /// <summary>The share of the evaluations, the time and the progress bar that the continuous search gets first.</summary>
+    /// <summary>
+    /// The share of the evaluations, the time and the progress bar that the continuous search gets first.
+    /// </summary>
     public const double ContinuousShare = 0.5;
 
     private const int EliteSize = 6;

@@ -69,7 +69,10 @@ internal sealed class ChannelField(FieldModel model, Channel channel) : IField
         );
     }
 
-    /// <summary>Adds the gradient of Re(byValue·F + bySlope·F′) at a direction. Returns that number's derivative by the direction.</summary>
+    /// <summary>
+    /// Adds the gradient of Re(byValue·F + bySlope·F′) at a direction. Returns that number's derivative by the
+    /// direction.
+    /// </summary>
     public double AddPointGradient(in FieldSample sample, Complex byValue, Complex bySlope)
     {
         model.Array.Aperture.AddPointAdjoint(
@@ -99,7 +102,9 @@ internal sealed class ChannelField(FieldModel model, Channel channel) : IField
         return AddPointGradient(sample, -scale * sample.Point.Slope * inverse * inverse, scale * inverse);
     }
 
-    /// <summary>Carries the weights on the samples back to the coefficients. This is the costly part, which threads can share.</summary>
+    /// <summary>
+    /// Carries the weights on the samples back to the coefficients. This is the costly part, which threads can share.
+    /// </summary>
     [MethodImpl(Simd.Kernel)]
     public void TransposeSamples()
     {

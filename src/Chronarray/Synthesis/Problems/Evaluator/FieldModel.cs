@@ -13,16 +13,20 @@ internal readonly record struct Channel(int Harmonic, int Subarray)
 }
 
 /// <summary>
-/// The search's evaluator: the array at one point, its patterns and powers on demand, and a gradient that callers add to.
-/// After the first use of each channel and grid it allocates nothing. It is for one thread, but for what a
+/// The search's evaluator: the array at one point, its patterns and powers on demand, and a gradient that callers add
+/// to. After the first use of each channel and grid it allocates nothing. It is for one thread, but for what a
 /// <see cref="ChannelField"/> does by itself.
 /// </summary>
 internal sealed class FieldModel
 {
-    /// <summary>Transforms come in powers of two, and a grid this much coarser than asked is better than one twice as large.</summary>
+    /// <summary>
+    /// Transforms come in powers of two, and a grid this much coarser than asked is better than one twice as large.
+    /// </summary>
     private const double CoarsestGridFactor = 1.23;
 
-    /// <summary>Without gradients nothing steers a search clear of a lobe that the grid misses, so the grid is finer.</summary>
+    /// <summary>
+    /// Without gradients nothing steers a search clear of a lobe that the grid misses, so the grid is finer.
+    /// </summary>
     private const double ValueOnlySamplesPerLobe = 12;
     private const double ValueOnlyLongestStep = 1.0 / 32;
     private const int ValueOnlySamplesPastEdge = 5;
@@ -66,7 +70,9 @@ internal sealed class FieldModel
 
     public ArrayState Array { get; }
 
-    /// <summary>The gradient gathered since the last <see cref="TakeGradient"/>, but for what the channels still hold.</summary>
+    /// <summary>
+    /// The gradient gathered since the last <see cref="TakeGradient"/>, but for what the channels still hold.
+    /// </summary>
     public ArrayGradient Gradient { get; }
 
     public GridSampler Sampler => _sampler ?? throw new InvalidOperationException("No grid has been chosen.");
@@ -107,7 +113,9 @@ internal sealed class FieldModel
 
     /// <summary>A model that gives gradients. Choose its grid with <see cref="UseGrid"/>.</summary>
     /// <param name="layout">The variables.</param>
-    /// <param name="powerMatters">False where the power only breaks ties, so that an estimate without coupling will do.</param>
+    /// <param name="powerMatters">
+    /// False where the power only breaks ties, so that an estimate without coupling will do.
+    /// </param>
     public static FieldModel WithGradients(VariableLayout layout, bool powerMatters) =>
         new(layout, powerMatters, needsGradient: true);
 
@@ -125,7 +133,9 @@ internal sealed class FieldModel
         return model;
     }
 
-    /// <summary>A channel for a look in passing, as through a long run of sidebands. It is good until the next such look.</summary>
+    /// <summary>
+    /// A channel for a look in passing, as through a long run of sidebands. It is good until the next such look.
+    /// </summary>
     public ChannelField InPassing(Channel channel)
     {
         _passing ??= new ChannelField(this, channel);

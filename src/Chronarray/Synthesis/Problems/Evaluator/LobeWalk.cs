@@ -9,13 +9,17 @@ namespace Chronarray.Synthesis;
 /// <param name="ShoulderPower">The power at a shoulder on the way; 0 if there is none.</param>
 internal readonly record struct Descent(double MinimumV, double SidelobesV, double ShoulderPower);
 
-/// <summary>Finds a lobe's peak, half-power points and first minima, with the grid as a guide. A side is −1 or 1.</summary>
+/// <summary>
+/// Finds a lobe's peak, half-power points and first minima, with the grid as a guide. A side is −1 or 1.
+/// </summary>
 internal static class LobeWalk
 {
     /// <summary>A rise that lasts this far in v after a minimum is one that any measurement sees.</summary>
     private const double SureRiseV = 8e-4;
 
-    /// <summary>Where the samples' fall eases to this share of its steepest, the true fall may ease to a half.</summary>
+    /// <summary>
+    /// Where the samples' fall eases to this share of its steepest, the true fall may ease to a half.
+    /// </summary>
     private const double SuspectShare = 0.65;
 
     /// <summary>The error of a direct sum, as a share of the peak.</summary>

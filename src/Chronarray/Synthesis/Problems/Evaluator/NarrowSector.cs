@@ -3,8 +3,8 @@ using Chronarray.Numerics;
 namespace Chronarray.Synthesis;
 
 /// <summary>
-/// A null's sector that is only a few lobes wide. A search packs zeros into it until the lobes between them are finer than
-/// any grid, so it is probed by direct sums at Chebyshev's nodes, which crowd toward the edges as those lobes do.
+/// A null's sector that is only a few lobes wide. A search packs zeros into it until the lobes between them are finer
+/// than any grid, so it is probed by direct sums at Chebyshev's nodes, which crowd toward the edges as those lobes do.
 /// </summary>
 internal sealed class NarrowSector
 {

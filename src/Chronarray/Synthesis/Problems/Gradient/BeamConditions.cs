@@ -2,12 +2,14 @@ using Chronarray.Numerics;
 
 namespace Chronarray.Synthesis;
 
-/// <summary>How a pattern leans at one direction, on a scale that is the same at every level and stays finite at a null.</summary>
+/// <summary>
+/// How a pattern leans at one direction, on a scale that is the same at every level and stays finite at a null.
+/// </summary>
 internal static class Lean
 {
     /// <summary>
-    /// r·Re(conj(F)·F′) / (|F′|² + r²|F|²/4), where r is π per sidelobe width. It is from −1 to 1, and positive where |F|
-    /// rises with v. Near a null it is about π × the distance past it, in sidelobe widths.
+    /// r·Re(conj(F)·F′) / (|F′|² + r²|F|²/4), where r is π per sidelobe width. It is from −1 to 1, and positive where
+    /// |F| rises with v. Near a null it is about π × the distance past it, in sidelobe widths.
     /// </summary>
     public static double Evaluate(
         FieldModel model,
@@ -140,8 +142,9 @@ internal enum RiseEnd
 }
 
 /// <summary>
-/// There is a minimum by a window's edge, unless the edge of visible space comes first: the pattern rises somewhere at or
-/// before it. The rise must last a little way, since a dip that only exact arithmetic can find is no minimum to an engineer.
+/// There is a minimum by a window's edge, unless the edge of visible space comes first: the pattern rises somewhere at
+/// or before it. The rise must last a little way, since a dip that only exact arithmetic can find is no minimum to an
+/// engineer.
 /// </summary>
 internal sealed class MinimumWithin(Channel channel, LobeEdge edge, double visibleEdgeV) : Quantity
 {
@@ -188,7 +191,10 @@ internal sealed class MinimumWithin(Channel channel, LobeEdge edge, double visib
     private double FallAt(FieldModel model, double v, double scale = 0, LobeEdge? movesWith = null) =>
         -edge.Side * Lean.Evaluate(model, model[channel], v, -edge.Side * scale, movesWith);
 
-    /// <summary>Moves from the grid's guess to the vertex of a parabola. At the true least, the place's own motion adds no gradient.</summary>
+    /// <summary>
+    /// Moves from the grid's guess to the vertex of a parabola. At the true least, the place's own motion adds no
+    /// gradient.
+    /// </summary>
     private double LeastFallNear(FieldModel model, double v, double stride)
     {
         double longestMove = model.Sampler.Step / 2;

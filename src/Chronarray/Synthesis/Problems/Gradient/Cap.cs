@@ -5,14 +5,19 @@ namespace Chronarray.Synthesis;
 /// <summary>A direction on a channel.</summary>
 internal readonly record struct PatternPoint(Channel Channel, double V)
 {
-    /// <summary>A beam peaks within a tenth of its half-power width from its aim, which is at most about this many sidelobe widths.</summary>
+    /// <summary>
+    /// A beam peaks within a tenth of its half-power width from its aim, which is at most about this many sidelobe
+    /// widths.
+    /// </summary>
     private const double PeakWithinLobes = 0.25;
     private const double ToleranceShare = 1e-4;
 
     /// <summary>Whether it stands for the top of the lobe near that direction, wherever that moves.</summary>
     public bool IsNearbyPeak { get; init; }
 
-    /// <summary>The field there. A top's own motion does not change its level, so the gradient at it needs nothing more.</summary>
+    /// <summary>
+    /// The field there. A top's own motion does not change its level, so the gradient at it needs nothing more.
+    /// </summary>
     public FieldSample SampleIn(FieldModel model, ChannelField field)
     {
         if (!IsNearbyPeak)
@@ -37,7 +42,9 @@ internal abstract record PlanPart;
 
 /// <summary>Where a measured badness goes: into the maximum of a group, less an offset.</summary>
 /// <param name="Group">0 for the limits in dB, and from 1 for the terms of the goal.</param>
-/// <param name="Offset">For a limit, the badness at which it just holds, so that what is left is the excess over it.</param>
+/// <param name="Offset">
+/// For a limit, the badness at which it just holds, so that what is left is the excess over it.
+/// </param>
 internal readonly record struct Membership(int Group, double Offset)
 {
     public const int Limits = 0;
@@ -50,7 +57,9 @@ internal readonly record struct Membership(int Group, double Offset)
 /// <param name="Reference">The point at 0 dB.</param>
 internal sealed record Cap(Membership Member, Channel Channel, Interval SectorV, PatternPoint Reference) : PlanPart
 {
-    /// <summary>For a sector that begins at a beam's aim: the main lobe is left out, but no farther than this.</summary>
+    /// <summary>
+    /// For a sector that begins at a beam's aim: the main lobe is left out, but no farther than this.
+    /// </summary>
     public LobeEdge? MainLobe { get; init; }
 
     /// <summary>Whether it is a null, whose lobes may be finer than the grid.</summary>
@@ -62,7 +71,10 @@ internal sealed record Cap(Membership Member, Channel Channel, Interval SectorV,
     /// <summary>The main lobe's edge, if that is what an edge of <see cref="Outer"/> is.</summary>
     public LobeEdge? MovingEdgeAt(double edgeV) => edgeV == SectorV.Min || edgeV == SectorV.Max ? null : MainLobe;
 
-    /// <summary>The part that counts whatever the main lobe's shape. Its ends are reversed when the main lobe may fill the sector.</summary>
+    /// <summary>
+    /// The part that counts whatever the main lobe's shape. Its ends are reversed when the main lobe may fill the
+    /// sector.
+    /// </summary>
     public Interval Outer(RealBuffer x)
     {
         if (MainLobe is not { } edge)

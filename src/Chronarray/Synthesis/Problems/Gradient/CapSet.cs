@@ -31,7 +31,9 @@ internal sealed class Reference(PatternPoint point, FieldModel model)
 /// <summary>A channel with the caps on it.</summary>
 internal sealed record CappedField(ChannelField Field, List<SoftCap> Caps);
 
-/// <summary>The caps that one candidate is held to: the plan's own, and the sidebands of long runs that it watches.</summary>
+/// <summary>
+/// The caps that one candidate is held to: the plan's own, and the sidebands of long runs that it watches.
+/// </summary>
 internal sealed class CapSet(SearchPlan plan, FieldModel model)
 {
     /// <summary>A sideband this near the worst level is watched.</summary>
@@ -67,7 +69,9 @@ internal sealed class CapSet(SearchPlan plan, FieldModel model)
             Add(plan.Runs[run].On(harmonic));
     }
 
-    /// <summary>Looks through the unwatched sidebands at the model's point, and watches those that come near the worst level.</summary>
+    /// <summary>
+    /// Looks through the unwatched sidebands at the model's point, and watches those that come near the worst level.
+    /// </summary>
     /// <param name="candidate">Whose list to add to.</param>
     /// <param name="worstExcessDb">The worst excess among the caps that it has.</param>
     /// <param name="depth">How many sidebands of each run to look at.</param>
@@ -89,13 +93,10 @@ internal sealed class CapSet(SearchPlan plan, FieldModel model)
 
                 foreach (int harmonic in run.BothSigns ? [-m, m] : (ReadOnlySpan<int>)[m])
                 {
-                    if (
-                        !candidate.Watched.Contains((index, harmonic))
-                        && PowerAbove(nearField, run.Template, harmonic) is { } power
-                    )
-                    {
+                    if (candidate.Watched.Contains((index, harmonic)))
+                        continue;
+                    if (PowerAbove(nearField, run.Template, harmonic) is { } power)
                         near.Add((Levels.Db(power) - limitDb, index, harmonic));
-                    }
                 }
             }
         }

@@ -1,6 +1,9 @@
 namespace Chronarray.Synthesis;
 
-/// <summary>How the gradient search sees each figure: as caps, smooth members and conditions, using the symmetry that the spec guarantees.</summary>
+/// <summary>
+/// How the gradient search sees each figure: as caps, smooth members and conditions, using the symmetry that the spec
+/// guarantees.
+/// </summary>
 internal sealed class FigureModels(VariableLayout layout)
 {
     /// <summary>So many sidebands of a run are always evaluated.</summary>
@@ -9,7 +12,9 @@ internal sealed class FigureModels(VariableLayout layout)
     /// <summary>A sector narrower than this in v is empty.</summary>
     private const double NarrowestSectorV = 1e-9;
 
-    /// <summary>A lobe's half-power points are farther than this from its peak, in sidelobe widths. Two lone elements give 0.25.</summary>
+    /// <summary>
+    /// A lobe's half-power points are farther than this from its peak, in sidelobe widths. Two lone elements give 0.25.
+    /// </summary>
     private const double NarrowestHalfPowerLobes = 0.22;
 
     /// <summary>A width buys about this many dB of sidelobe level for each sidelobe width that it gains.</summary>
@@ -37,7 +42,9 @@ internal sealed class FigureModels(VariableLayout layout)
             ),
         };
 
-    /// <summary>The conditions that hold a measurand to its hard limit. A width that the goal narrows is held to its window.</summary>
+    /// <summary>
+    /// The conditions that hold a measurand to its hard limit. A width that the goal narrows is held to its window.
+    /// </summary>
     public IEnumerable<Quantity> ConditionsOn(Measurand measurand) =>
         measurand.Figure.Id switch
         {
@@ -61,7 +68,10 @@ internal sealed class FigureModels(VariableLayout layout)
     private static PlanPart[] Smooth(Quantity quantity, Measurand measurand, Membership member) =>
         [new SmoothMember(member, quantity, measurand.Figure.Sign)];
 
-    /// <summary>The peak of a port's carrier. The lobe at its aim is never higher than the highest, so a level relative to it errs safe.</summary>
+    /// <summary>
+    /// The peak of a port's carrier. The lobe at its aim is never higher than the highest, so a level relative to it
+    /// errs safe.
+    /// </summary>
     private PatternPoint CarrierOf(int? subarray)
     {
         int steeredPort = subarray ?? (_steering.IsShared ? 1 : 0);
@@ -71,7 +81,9 @@ internal sealed class FigureModels(VariableLayout layout)
         };
     }
 
-    /// <summary>The sides of a beam that need watching, each with the edge of visible space there. An even pattern has one.</summary>
+    /// <summary>
+    /// The sides of a beam that need watching, each with the edge of visible space there. An even pattern has one.
+    /// </summary>
     private (int Side, double VisibleEdgeV)[] SidesOf(BeamSpec beam) =>
         layout.IsEven(beam.Harmonic) && _steering.V(beam.AngleDeg) == 0
             ? [(1, _steering.ReachV)]
@@ -184,7 +196,8 @@ internal sealed class FigureModels(VariableLayout layout)
         foreach ((int side, double edgeV) in SidesOf(beam))
             yield return new MinimumWithin(AimOf(beam).Channel, WindowEdge(index, Figure.NullWidth, side)!, edgeV);
 
-        // A lobe falls below half power before its minimum. Without that, a flat pattern would all but meet any null width.
+        // A lobe falls below half power before its minimum. Without that, a flat pattern would all but meet any null
+        // width.
         if (WindowEdge(index, Figure.HalfPowerWidth, 1) is not null)
             yield break;
         foreach (Quantity condition in HalfPowerConditions(index, Figure.NullWidth))
@@ -203,7 +216,8 @@ internal sealed class FigureModels(VariableLayout layout)
         if (layout.PeaksAtAim(beam))
             yield break;
 
-        // Element patterns pull a carrier off its aim, so it needs all the slack. A harmonic's timing can always bring it back.
+        // Element patterns pull a carrier off its aim, so it needs all the slack. A harmonic's timing can always bring
+        // it back.
         PatternPoint aim = AimOf(beam);
         if (beam.Harmonic == 0)
         {

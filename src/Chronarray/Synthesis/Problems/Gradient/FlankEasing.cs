@@ -2,7 +2,9 @@ using Chronarray.Numerics;
 
 namespace Chronarray.Synthesis;
 
-/// <summary>A place where a main lobe's fall, −d ln|F|, has eased after its steepest, with its exact fields and gradients.</summary>
+/// <summary>
+/// A place where a main lobe's fall, −d ln|F|, has eased after its steepest, with its exact fields and gradients.
+/// </summary>
 internal readonly struct FlankEasing(ChannelField channel, int side, FieldSample steepest, FieldSample gentlest)
 {
     private const int Halvings = 30;
@@ -15,7 +17,10 @@ internal readonly struct FlankEasing(ChannelField channel, int side, FieldSample
     /// <summary>Whether the steepest place falls at all, so that <see cref="Share"/> means something.</summary>
     public bool Falls => FallAt(steepest) > 0;
 
-    /// <summary>Adds scale × the gradient of <see cref="Share"/>. Both places are extremes of the fall, so their motion adds nothing.</summary>
+    /// <summary>
+    /// Adds scale × the gradient of <see cref="Share"/>. Both places are extremes of the fall, so their motion adds
+    /// nothing.
+    /// </summary>
     public void AddShareGradient(double scale)
     {
         double byGentlest = -side * scale / FallAt(steepest);
@@ -43,8 +48,8 @@ internal readonly struct FlankEasing(ChannelField channel, int side, FieldSample
     }
 
     /// <summary>
-    /// Adds scale × the gradient of ln|F|² at the shoulder. With s the slope of ln|F|, the shoulder is where s = s₀/2 for
-    /// the steepest s₀, so it moves by (ds₀/2 − ds)/s′, and takes the level with it.
+    /// Adds scale × the gradient of ln|F|² at the shoulder. With s the slope of ln|F|, the shoulder is where s = s₀/2
+    /// for the steepest s₀, so it moves by (ds₀/2 − ds)/s′, and takes the level with it.
     /// </summary>
     public void AddShoulderGradient(in FieldSample shoulder, double scale)
     {

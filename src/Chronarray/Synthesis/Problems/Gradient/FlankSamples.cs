@@ -6,7 +6,9 @@ namespace Chronarray.Synthesis;
 /// <summary>The samples on one side of a beam, numbered outward from just off its top to a window's edge.</summary>
 internal readonly struct FlankSamples
 {
-    /// <summary>A rise in power by this factor from one sample to the next leaves no doubt that a minimum has passed.</summary>
+    /// <summary>
+    /// A rise in power by this factor from one sample to the next leaves no doubt that a minimum has passed.
+    /// </summary>
     public const double ClearRise = 1.2;
 
     /// <summary>No main lobe's top reaches this far from its aim, in sidelobe widths.</summary>
@@ -50,7 +52,9 @@ internal readonly struct FlankSamples
         return eased.IsTop ? V(index + 0.5 + eased.Offset) : null;
     }
 
-    /// <summary>The largest rise between samples, and the gentlest place on the way, which is NaN if there is none.</summary>
+    /// <summary>
+    /// The largest rise between samples, and the gentlest place on the way, which is NaN if there is none.
+    /// </summary>
     [MethodImpl(Simd.Kernel)]
     public (double LargestRise, double FlattestV) Flattest()
     {

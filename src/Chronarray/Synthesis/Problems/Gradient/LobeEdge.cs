@@ -3,7 +3,9 @@ using Chronarray.Numerics;
 
 namespace Chronarray.Synthesis;
 
-/// <summary>One side of a window round a beam's aim. See <see cref="WidthWindows"/> for the variables that it may follow.</summary>
+/// <summary>
+/// One side of a window round a beam's aim. See <see cref="WidthWindows"/> for the variables that it may follow.
+/// </summary>
 /// <param name="AimV">The beam's aim.</param>
 /// <param name="SteeringU">What turns v into u.</param>
 /// <param name="Side">1 for the edge toward higher v, −1 for the other.</param>
@@ -45,7 +47,9 @@ internal sealed record LobeEdge(double AimV, double SteeringU, int Side, double 
 
     private double DistanceAt(RealBuffer x) => DistanceU * (HalfWidth?.Get(x, 0) ?? 1);
 
-    /// <summary>A window that reaches the edge of visible space is as wide as it can be on its other side, so it stays.</summary>
+    /// <summary>
+    /// A window that reaches the edge of visible space is as wide as it can be on its other side, so it stays.
+    /// </summary>
     private bool IsShifted(double distanceU) => Shift is not null && Math.Abs(AimU) + distanceU < 1;
 
     private double ShiftedDeg(RealBuffer x, double distanceU) =>

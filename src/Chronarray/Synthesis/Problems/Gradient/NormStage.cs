@@ -17,6 +17,8 @@ internal readonly record struct NormStage(int Norm, double SamplesPerLobe, int I
     /// <summary>Whether the norm is over the lobes' tops, in place of every sample.</summary>
     public bool OnTops => Norm >= LeastNormOnTops;
 
-    /// <summary>By what share of its power a sample must stand above a <see cref="SoftFlank"/>'s floor to count in full.</summary>
+    /// <summary>
+    /// By what share of its power a sample must stand above a <see cref="SoftFlank"/>'s floor to count in full.
+    /// </summary>
     public double GateWidth => Math.Max(NarrowestGate, 1.0 / Norm);
 }

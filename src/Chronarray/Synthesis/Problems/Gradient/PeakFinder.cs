@@ -39,14 +39,11 @@ internal sealed class PeakFinder(FieldModel model)
             AddExact(soft, index, soft.Field.SampleAt(to), isEdge: true, peaks);
 
         // Where the main lobe may fill the sector, its far edge is still a sidelobe if the pattern climbs to it.
-        if (
-            from > to
-            && cap.SectorV.Max > cap.SectorV.Min
-            && soft.Field.SampleAt(cap.FarEdgeV) is var far
-            && cap.MainLobe?.Side * far.Point.PowerSlope > 0
-        )
+        if (from > to && cap.SectorV.Max > cap.SectorV.Min)
         {
-            AddExact(soft, index, far, isEdge: true, peaks);
+            FieldSample far = soft.Field.SampleAt(cap.FarEdgeV);
+            if (cap.MainLobe?.Side * far.Point.PowerSlope > 0)
+                AddExact(soft, index, far, isEdge: true, peaks);
         }
 
         if (soft.Narrow is null)
@@ -61,7 +58,9 @@ internal sealed class PeakFinder(FieldModel model)
             AddExact(soft, index, top, isEdge: false, peaks);
     }
 
-    /// <summary>Moves a top to its exact place. Returns false if that is outside the sector, where the edge stands for it.</summary>
+    /// <summary>
+    /// Moves a top to its exact place. Returns false if that is outside the sector, where the edge stands for it.
+    /// </summary>
     public bool Refine(SoftCap soft, ref Peak peak)
     {
         if (peak.IsExact)

@@ -5,7 +5,9 @@ using Chronarray.Optimization;
 
 namespace Chronarray.Synthesis;
 
-/// <summary>The plan as an exact minimax problem, with a row for each high lobe's true top. The grid serves only to find them.</summary>
+/// <summary>
+/// The plan as an exact minimax problem, with a row for each high lobe's true top. The grid serves only to find them.
+/// </summary>
 internal sealed class PeakProblem(SearchPlan plan, FieldModel model, CapSet caps) : IMinimaxProblem
 {
     public const double SamplesPerLobe = 12;
@@ -13,25 +15,35 @@ internal sealed class PeakProblem(SearchPlan plan, FieldModel model, CapSet caps
     /// <summary>Lobes this far below the worst can't bind within a step.</summary>
     private const double DepthDb = 12;
 
-    /// <summary>A cap far below the worst keeps the rows this near its own highest, since small levels can grow fast.</summary>
+    /// <summary>
+    /// A cap far below the worst keeps the rows this near its own highest, since small levels can grow fast.
+    /// </summary>
     private const double OwnDepthDb = 3;
 
-    /// <summary>No step is trusted to lower a group by more than this. A row at that level keeps the step bounded.</summary>
+    /// <summary>
+    /// No step is trusted to lower a group by more than this. A row at that level keeps the step bounded.
+    /// </summary>
     private const double LargestGainDb = 3 * Units.DbPerNeper;
 
     /// <summary>Hard limits are aimed this far inside, so that rounding breaks none.</summary>
     private const double Inset = 1e-5;
 
-    /// <summary>Above the sidelobes, a flank keeps this share of its steepest fall, which is safely clear of a shoulder's half.</summary>
+    /// <summary>
+    /// Above the sidelobes, a flank keeps this share of its steepest fall, which is safely clear of a shoulder's half.
+    /// </summary>
     private const double LeastFallShare = 0.55;
 
-    /// <summary>A shoulder that has eased below this is lowered like a sidelobe, since that is nearer than smoothing it away.</summary>
+    /// <summary>
+    /// A shoulder that has eased below this is lowered like a sidelobe, since that is nearer than smoothing it away.
+    /// </summary>
     private const double PlainShoulderShare = 0.4;
 
     /// <summary>Brings a share of the fall to the scale of the other hard limits.</summary>
     private const double FallShareSteepness = 2;
 
-    /// <summary>Each cap is the source of three kinds of row: its peaks, its shoulders, and the fall of its flank.</summary>
+    /// <summary>
+    /// Each cap is the source of three kinds of row: its peaks, its shoulders, and the fall of its flank.
+    /// </summary>
     private const int SourcesPerCap = 3;
 
     private readonly PeakFinder _finder = new(model);
@@ -126,7 +138,9 @@ internal sealed class PeakProblem(SearchPlan plan, FieldModel model, CapSet caps
         }
     }
 
-    /// <summary>Looks at each place down a flank where the fall eases, as far as the first minimum or shoulder.</summary>
+    /// <summary>
+    /// Looks at each place down a flank where the fall eases, as far as the first minimum or shoulder.
+    /// </summary>
     private void WalkFlank(int index, LobeEdge edge)
     {
         SoftCap soft = caps.Caps[index];
@@ -163,7 +177,9 @@ internal sealed class PeakProblem(SearchPlan plan, FieldModel model, CapSet caps
         }
     }
 
-    /// <summary>An easing must stay slight, or else stay as low as a sidelobe. Returns whether it is held to the second.</summary>
+    /// <summary>
+    /// An easing must stay slight, or else stay as low as a sidelobe. Returns whether it is held to the second.
+    /// </summary>
     private bool Weigh(int index, in FlankEasing easing, double sidelobePower, double lowestPower)
     {
         double share = easing.Share;
@@ -221,8 +237,8 @@ internal sealed class PeakProblem(SearchPlan plan, FieldModel model, CapSet caps
     }
 
     /// <summary>
-    /// A level's row, and its derivative by the level in dB. The row is linear in the field, not in its logarithm, which
-    /// predicts a low lobe's growth far better. At the anchor the two agree.
+    /// A level's row, and its derivative by the level in dB. The row is linear in the field, not in its logarithm,
+    /// which predicts a low lobe's growth far better. At the anchor the two agree.
     /// </summary>
     private (Row Row, double Slope) LevelRow(SoftCap soft, double excessDb, int source, double v)
     {
@@ -297,10 +313,12 @@ internal sealed class PeakProblem(SearchPlan plan, FieldModel model, CapSet caps
         }
     }
 
-    private int RowGroupOf(int group) =>
-        group != Membership.Limits ? group
-        : plan.RaisesMargin ? Groups - 1
-        : RowSet.Hard;
+    private int RowGroupOf(int group)
+    {
+        if (group != Membership.Limits)
+            return group;
+        return plan.RaisesMargin ? Groups - 1 : RowSet.Hard;
+    }
 
     /// <summary>The level that a group's rows must stay under.</summary>
     private double AnchorDb(int group) =>
@@ -308,7 +326,10 @@ internal sealed class PeakProblem(SearchPlan plan, FieldModel model, CapSet caps
             ? Math.Max(_worst[group], -plan.HeldMarginAt(model.X))
             : _worst[group];
 
-    /// <summary>A row's value at a badness, and its derivative. Past a target a cost carries on below 0, so that a step can see the hinge coming.</summary>
+    /// <summary>
+    /// A row's value at a badness, and its derivative. Past a target a cost carries on below 0, so that a step can see
+    /// the hinge coming.
+    /// </summary>
     private (double Value, double Slope) RowValueOf(int group, double badness)
     {
         if (group == Membership.Limits)
@@ -322,6 +343,9 @@ internal sealed class PeakProblem(SearchPlan plan, FieldModel model, CapSet caps
         return (slope * (badness - (term.Figure.Sign * target)), slope);
     }
 
-    /// <summary>A row continues one of the last point that is within 1 of its place, which makes that half a sidelobe.</summary>
+    /// <summary>
+    /// A direction in half sidelobes. The solver takes rows of successive points for the same lobe when their places
+    /// are within 1 of each other.
+    /// </summary>
     private double PlaceOf(double v) => 2 * v / plan.Layout.LobeU;
 }

@@ -1,12 +1,16 @@
 namespace Chronarray.Synthesis;
 
-/// <summary>A smooth number that the array has. Hard limits are scaled so that one unit is worth a few dB of sidelobe level.</summary>
+/// <summary>
+/// A smooth number that the array has. Hard limits are scaled so that one unit is worth a few dB of sidelobe level.
+/// </summary>
 internal abstract class Quantity
 {
     /// <summary>Whether it needs the true radiated power, for which the elements' coupling must be summed.</summary>
     public virtual bool NeedsExactPower => false;
 
-    /// <summary>The value at the model's point. Unless the scale is 0, it also adds scale × the gradient to the model's.</summary>
+    /// <summary>
+    /// The value at the model's point. Unless the scale is 0, it also adds scale × the gradient to the model's.
+    /// </summary>
     public abstract double Evaluate(FieldModel model, double scale);
 }
 
@@ -26,7 +30,10 @@ internal sealed class LossPercent : Quantity
     public override double Evaluate(FieldModel model, double scale) => Of(model, scale);
 }
 
-/// <summary>Loss as a tie-breaker. The logarithm keeps it pulling when the loss is already tiny but a sideband could still fall for free.</summary>
+/// <summary>
+/// Loss as a tie-breaker. The logarithm keeps it pulling when the loss is already tiny but a sideband could still fall
+/// for free.
+/// </summary>
 internal sealed class TieBreakingLoss : Quantity
 {
     private const double OffsetPercent = 1e-6;

@@ -9,7 +9,9 @@ internal sealed class SearchPlan
     /// <inheritdoc cref="VariableLayout.LeastHeldMarginDb"/>
     public const double HeldMarginDb = VariableLayout.LeastHeldMarginDb;
 
-    /// <summary>Loss weighs so little against the margin that it only decides between designs of equal margin.</summary>
+    /// <summary>
+    /// Loss weighs so little against the margin that it only decides between designs of equal margin.
+    /// </summary>
     private const double TieDbPerLossPercent = 4e-4;
 
     private readonly FigureModels _models;
@@ -47,7 +49,9 @@ internal sealed class SearchPlan
 
     public VariableLayout Layout { get; }
 
-    /// <summary>Whether the limits' worst excess is the objective. If not, it is held below 0 while the goal is lowered.</summary>
+    /// <summary>
+    /// Whether the limits' worst excess is the objective. If not, it is held below 0 while the goal is lowered.
+    /// </summary>
     public bool RaisesMargin { get; }
 
     /// <summary>The cost of each group from 1.</summary>
@@ -76,7 +80,9 @@ internal sealed class SearchPlan
     /// <summary>Brings the goal's cost to about the size of a level in dB, whatever the user's weights.</summary>
     public double CostScale { get; }
 
-    /// <summary>Whether a limit or the goal rests on the radiated power, which then does more than break ties.</summary>
+    /// <summary>
+    /// Whether a limit or the goal rests on the radiated power, which then does more than break ties.
+    /// </summary>
     public bool PowerMatters { get; }
 
     /// <summary>The plan for the largest margin and, among equal margins, the least loss.</summary>

@@ -4,7 +4,9 @@ using Chronarray.Optimization;
 
 namespace Chronarray.Synthesis;
 
-/// <summary>The plan as one smooth function: each group's maximum becomes a p-norm, and hard limits an augmented Lagrangian.</summary>
+/// <summary>
+/// The plan as one smooth function: each group's maximum becomes a p-norm, and hard limits an augmented Lagrangian.
+/// </summary>
 internal sealed class SmoothProblem : ISmoothProblem
 {
     private const double NegligibleSensitivity = 1e-7;
@@ -12,7 +14,9 @@ internal sealed class SmoothProblem : ISmoothProblem
     /// <summary>Hard limits are aimed this far inside, since a penalty stops just short of its limit.</summary>
     private const double Inset = 2e-4;
 
-    /// <summary>The penalty stiffens with the norm, up to this. Stiffer, it would slow the descent more than it helps.</summary>
+    /// <summary>
+    /// The penalty stiffens with the norm, up to this. Stiffer, it would slow the descent more than it helps.
+    /// </summary>
     private const double MostStiffness = 4000;
 
     /// <summary>A unit of the limits is one dB, much less than a unit of the other conditions.</summary>
@@ -58,13 +62,17 @@ internal sealed class SmoothProblem : ISmoothProblem
         _gradient = new RealBuffer(plan.Layout.Box.Count);
     }
 
-    /// <summary>Threads to share the channels among, when they are not busy with other candidates. The result is the same.</summary>
+    /// <summary>
+    /// Threads to share the channels among, when they are not busy with other candidates. The result is the same.
+    /// </summary>
     public Workforce? Helpers { get; set; }
 
     /// <summary>The limits' worst excess on the grid, at the last evaluation.</summary>
     public double WorstExcessDb => _groups[Membership.Limits].Worst;
 
-    /// <summary>Summed over all evaluations: the channels beyond the plan's own, which a long run of sidebands brings in.</summary>
+    /// <summary>
+    /// Summed over all evaluations: the channels beyond the plan's own, which a long run of sidebands brings in.
+    /// </summary>
     public long WatchedSamplings { get; private set; }
 
     /// <summary>The logarithm of a member's weight in its norm, per dB.</summary>

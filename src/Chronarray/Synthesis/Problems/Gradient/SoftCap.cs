@@ -78,7 +78,9 @@ internal sealed class SoftCap
     /// <summary>Adds the gradient to its channel's. It touches only that channel.</summary>
     public void AddAdjoint() => SumNorm(Sensitivity * Levels.DbPerLogPower / _sum);
 
-    /// <summary>Adds the gradient by the variables that move the main lobe's edge. Only one thread may do this at a time.</summary>
+    /// <summary>
+    /// Adds the gradient by the variables that move the main lobe's edge. Only one thread may do this at a time.
+    /// </summary>
     public void AddEdgeGradient()
     {
         if (Cap.MainLobe is not { IsFixed: false })
@@ -108,7 +110,8 @@ internal sealed class SoftCap
         double first = from / samples.Step;
         double last = to / samples.Step;
 
-        // A whole period has no edges, and each lobe counts once. On tops one direct sum keeps a flat pattern from having none.
+        // A whole period has no edges, and each lobe counts once. On tops one direct sum keeps a flat pattern from
+        // having none.
         bool isWholePeriod = last - first > samples.Period - 1e-6;
         if (isWholePeriod)
         {
@@ -147,7 +150,9 @@ internal sealed class SoftCap
         return highest;
     }
 
-    /// <summary>Sums the norm's terms. Unless the scale is 0, it also adds scale·term × the gradient of each term's ln(power).</summary>
+    /// <summary>
+    /// Sums the norm's terms. Unless the scale is 0, it also adds scale·term × the gradient of each term's ln(power).
+    /// </summary>
     [MethodImpl(Simd.Kernel)]
     private double SumNorm(double scale)
     {

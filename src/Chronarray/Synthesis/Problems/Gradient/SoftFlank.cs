@@ -4,9 +4,9 @@ namespace Chronarray.Synthesis;
 
 /// <summary>
 /// Which samples near a beam are sidelobes or shoulders, as a continuous function. A floor runs down the flank, never
-/// above the pattern, and falls at least a set share as fast as the flank has at its steepest. A sample counts by how far
-/// it stands above that floor. So a clean main lobe counts for nothing, and whatever follows a null or an easing of the
-/// fall counts in full, wherever those move.
+/// above the pattern, and falls at least a set share as fast as the flank has at its steepest. A sample counts by how
+/// far it stands above that floor. So a clean main lobe counts for nothing, and whatever follows a null or an easing of
+/// the fall counts in full, wherever those move.
 /// </summary>
 internal sealed class SoftFlank(FieldModel model, ChannelField field, LobeEdge edge, double lastV)
 {
@@ -79,7 +79,9 @@ internal sealed class SoftFlank(FieldModel model, ChannelField field, LobeEdge e
         return highest;
     }
 
-    /// <summary>Sums the norm's terms. Unless the scale is 0, it also adds scale·term × the gradient of each term's ln(power).</summary>
+    /// <summary>
+    /// Sums the norm's terms. Unless the scale is 0, it also adds scale·term × the gradient of each term's ln(power).
+    /// </summary>
     [MethodImpl(Simd.Kernel)]
     public double SumNorm(in PowerNorm norm, double scale)
     {

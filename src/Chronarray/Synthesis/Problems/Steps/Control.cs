@@ -8,7 +8,9 @@ internal readonly record struct PlacedCandidate(Candidate Candidate, RealBuffer 
     public RealBuffer X => Candidate.X;
 }
 
-/// <summary>One thing that the hardware sets on each element, perhaps only in steps: its amplitude, duration, start or phase.</summary>
+/// <summary>
+/// One thing that the hardware sets on each element, perhaps only in steps: its amplitude, duration, start or phase.
+/// </summary>
 internal abstract class Control(VariableRun run, bool isStepped)
 {
     /// <summary>A value this near a step, in steps, is on it.</summary>
@@ -31,7 +33,9 @@ internal abstract class Control(VariableRun run, bool isStepped)
     /// <summary>The nearest unbroken stretch of allowed values.</summary>
     public virtual Interval CellOf(PlacedCandidate at, int element) => Interval.Exactly(StepFrom(at, element, 0));
 
-    /// <summary>To the nearest allowed value, as a share of the step there, so that coarse and fine controls compare.</summary>
+    /// <summary>
+    /// To the nearest allowed value, as a share of the step there, so that coarse and fine controls compare.
+    /// </summary>
     public virtual double DistanceToStep(PlacedCandidate at, int element)
     {
         double nearest = StepFrom(at, element, 0);

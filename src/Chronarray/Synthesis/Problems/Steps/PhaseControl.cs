@@ -1,6 +1,8 @@
 namespace Chronarray.Synthesis;
 
-/// <summary>A phase shifter. Its steps are in the whole phase, and the variable is only what is left after steering.</summary>
+/// <summary>
+/// A phase shifter. Its steps are in the whole phase, and the variable is only what is left after steering.
+/// </summary>
 internal sealed class PhaseControl : Control
 {
     private readonly Steering _steering;
@@ -19,7 +21,8 @@ internal sealed class PhaseControl : Control
         _roundsSteering = roundsSteering;
         StepTurns = array.PhaseBits is { } bits ? Math.ScaleB(1, -bits) : 0;
 
-        // An even array's middle is between elements, so its ideal phases may lie midway between steps unless all are turned.
+        // An even array's middle is between elements, so its ideal phases may lie midway between steps unless all are
+        // turned.
         if (roundsSteering && array.Elements % 2 == 0 && double.CosPi(array.GapRange.Min * _steering.U / StepTurns) < 0)
             _offsetSteps = 0.5;
     }

@@ -16,20 +16,14 @@ internal sealed class Quantizer
         RoundsSteering = spec.Array is { PhaseBits: not null, FreePhases: false } && Steers;
 
         // Rounded steering leaves a phase error on each element, which only a layout with free phases can hold.
+        ArraySpec array = spec.Array with
+        {
+            MaxDrr = AmplitudeControl.RatioOnSteps(spec.Array),
+            FreePhases = spec.Array.FreePhases || RoundsSteering,
+        };
         var durations = new DurationSteps(spec.Switching);
-        Layout = new VariableLayout(
-            task.WithSpec(
-                spec with
-                {
-                    Array = spec.Array with
-                    {
-                        MaxDrr = AmplitudeControl.RatioOnSteps(spec.Array),
-                        FreePhases = spec.Array.FreePhases || RoundsSteering,
-                    },
-                    Switching = spec.Switching with { Duration = durations.Range },
-                }
-            )
-        );
+        SwitchingSpec switching = spec.Switching with { Duration = durations.Range };
+        Layout = new VariableLayout(task.WithSpec(spec with { Array = array, Switching = switching }));
 
         Amplitude = new AmplitudeControl(Layout.Amplitudes.Attenuation, spec.Array);
         Duration = new DurationControl(Layout.Pulses, durations, _ticks);
@@ -84,18 +78,15 @@ internal sealed class Quantizer
     {
         Candidate snapped = candidate.Copy();
         Snap(snapped, new RealBuffer(Layout.Elements));
-        return new Design(
-            Layout
-                .ToDesign(snapped)
-                .Elements.Select(element =>
-                    element with
-                    {
-                        Amplitude = Amplitude.IsStepped ? Amplitude.Amplitude(element.Amplitude) : element.Amplitude,
-                        PhaseDeg = Phase.IsStepped ? Phase.RoundedDeg(element.PhaseDeg) : element.PhaseDeg,
-                        Start = _ticks is { } ticks ? Math.Round(element.Start * ticks) % ticks / ticks : element.Start,
-                    }
-                )
-        );
+        return new Design(Layout.ToDesign(snapped).Elements.Select(ExactlyOnSteps));
+
+        Element ExactlyOnSteps(Element element) =>
+            element with
+            {
+                Amplitude = Amplitude.IsStepped ? Amplitude.Amplitude(element.Amplitude) : element.Amplitude,
+                PhaseDeg = Phase.IsStepped ? Phase.RoundedDeg(element.PhaseDeg) : element.PhaseDeg,
+                Start = _ticks is { } ticks ? Math.Round(element.Start * ticks) % ticks / ticks : element.Start,
+            };
     }
 
     /// <summary>Plain rounding.</summary>

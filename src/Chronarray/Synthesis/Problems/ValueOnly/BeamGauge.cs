@@ -2,7 +2,10 @@ using Chronarray.Antennas;
 
 namespace Chronarray.Synthesis;
 
-/// <summary>Measures one beam at the model's point, as <see cref="ExactFigures"/> does. Each figure is found once, when first asked for.</summary>
+/// <summary>
+/// Measures one beam at the model's point, as <see cref="ExactFigures"/> does. Each figure is found once, when first
+/// asked for.
+/// </summary>
 internal sealed class BeamGauge
 {
     /// <summary>A first minimum above this share of the peak's power is rounding on a flat pattern.</summary>
@@ -20,7 +23,7 @@ internal sealed class BeamGauge
     private readonly double _aimV;
     private readonly bool _peaksAtAim;
 
-    /// <summary>Then one side of the pattern stands for both.</summary>
+    /// <summary>Whether the pattern is even about the aim, so that one side stands for both.</summary>
     private readonly bool _isEven;
 
     /// <summary>Where a cap on an even lobe's null width lets its first minimum be, at the farthest.</summary>
@@ -119,7 +122,9 @@ internal sealed class BeamGauge
         return _hpbwDeg = _steering.Degrees(rightV) - _steering.Degrees(leftV);
     }
 
-    /// <summary>The sidelobe level. Above the ceiling, it may be any level that is too.</summary>
+    /// <summary>
+    /// The sidelobe level. One above the ceiling is not exact: it only shows that the ceiling is passed.
+    /// </summary>
     public double SllDb(double ceilingDb)
     {
         if (!IsStale(ref _sidelobeVersion))
@@ -151,7 +156,9 @@ internal sealed class BeamGauge
         return _sllDb = Levels.FlooredDb(highest, _aimedPower);
     }
 
-    /// <summary>Whether a sample outside the widest main lobe allowed is too high. Then either the width or the sidelobes fail.</summary>
+    /// <summary>
+    /// Whether a sample outside the widest main lobe allowed is too high. Then either the width or the sidelobes fail.
+    /// </summary>
     public bool SurelyExceeds(double ceilingDb)
     {
         if (_widestV is not { } widestV)

@@ -2,10 +2,12 @@ namespace Chronarray.Synthesis;
 
 /// <summary>Reads a figure at whichever point is loaded.</summary>
 /// <param name="floor">A level below this may be given as this, which saves looking at all that lies under it.</param>
-/// <param name="ceiling">A level above this may be given as any that is too.</param>
+/// <param name="ceiling">For a level above this, any value above this may be given.</param>
 internal delegate double FigureReader(double floor = double.NegativeInfinity, double ceiling = double.PositiveInfinity);
 
-/// <summary>Each figure from the search's evaluator, without gradients. It is for one thread, and allocates nothing for a point.</summary>
+/// <summary>
+/// Each figure from the search's evaluator, without gradients. It is for one thread, and allocates nothing for a point.
+/// </summary>
 internal sealed class QuickFigures
 {
     private readonly FieldModel _model;

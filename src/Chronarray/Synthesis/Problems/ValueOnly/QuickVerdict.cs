@@ -1,12 +1,17 @@
 namespace Chronarray.Synthesis;
 
-/// <summary>How a point stands against a task, from the search's evaluator: what the methods without gradients see. It is for one thread.</summary>
+/// <summary>
+/// How a point stands against a task, from the search's evaluator: what the methods without gradients see. It is for
+/// one thread.
+/// </summary>
 internal sealed class QuickVerdict
 {
     /// <summary>A hard limit that has no slack in the exact figures is held to this share of itself.</summary>
     private const double InsetShare = 0.999;
 
-    /// <summary>A floor is set this far below where a level would begin to matter, so that rounding can't make it count.</summary>
+    /// <summary>
+    /// A floor is set this far below where a level would begin to matter, so that rounding can't make it count.
+    /// </summary>
     private const double BelowFloorDb = 1e-6;
 
     private readonly FieldModel _model;
@@ -51,7 +56,10 @@ internal sealed class QuickVerdict
         _model.Load(candidate.X);
     }
 
-    /// <summary>The smallest margin; infinite when there is no limit in dB. Below what is needed, it may be any value that is too.</summary>
+    /// <summary>
+    /// The smallest margin; infinite when there is no limit in dB. One below <paramref name="neededDb"/> is not exact:
+    /// it only shows that the point falls short.
+    /// </summary>
     public double MarginDb(double neededDb = double.NegativeInfinity)
     {
         double least = double.PositiveInfinity;

@@ -12,11 +12,15 @@ internal sealed class SectorPeak
     /// <summary>A sample this far above a power proves that the top is above it too.</summary>
     public const double SureExcess = 1.002;
 
-    /// <summary>Even a lobe a quarter of the usual width has a sample, and a parabola, within these shares of its power.</summary>
+    /// <summary>
+    /// Even a lobe a quarter of the usual width has a sample, and a parabola, within these shares of its power.
+    /// </summary>
     private const double SampleSlack = 0.5;
     private const double ParabolaSlack = 0.9;
 
-    /// <summary>A top found more than this far below a sample was not the highest: the ripple is finer than the grid.</summary>
+    /// <summary>
+    /// A top found more than this far below a sample was not the highest: the ripple is finer than the grid.
+    /// </summary>
     private const double SamplerAccuracy = 0.999;
 
     private const double ToleranceSteps = 0.03;
@@ -28,7 +32,7 @@ internal sealed class SectorPeak
     /// <param name="field">The pattern.</param>
     /// <param name="sectorV">The sector.</param>
     /// <param name="floor">Anything lower is given as this, which saves looking at it.</param>
-    /// <param name="ceiling">Above this, any power that is too will do.</param>
+    /// <param name="ceiling">The search ends at the first power above this, which may not be the highest.</param>
     [MethodImpl(Simd.Kernel)]
     public double HighestIn(
         ChannelField field,

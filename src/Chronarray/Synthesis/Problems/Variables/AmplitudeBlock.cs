@@ -27,7 +27,10 @@ internal sealed class AmplitudeBlock : VariableBlock
     /// <summary>1 − amplitude, at the spec's whole amplitude ratio.</summary>
     public VariableRun Attenuation { get; }
 
-    /// <summary>The logarithm of the amplitude ratio in use, which scales every attenuation. It is free only when the goal lowers it.</summary>
+    /// <summary>
+    /// The logarithm of the amplitude ratio in use, which scales every attenuation. It is free only when the goal
+    /// lowers it.
+    /// </summary>
     public VariableRun LogRatio { get; }
 
     public override bool Changes => Attenuation.Count > 0;

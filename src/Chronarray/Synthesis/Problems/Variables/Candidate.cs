@@ -3,7 +3,9 @@ using Chronarray.Optimization;
 
 namespace Chronarray.Synthesis;
 
-/// <summary>One design under search: its variables, each element's feed port, and what its descent has learnt so far.</summary>
+/// <summary>
+/// One design under search: its variables, each element's feed port, and what its descent has learnt so far.
+/// </summary>
 internal sealed class Candidate(RealBuffer x, byte[] ports)
 {
     public RealBuffer X => x;
@@ -19,7 +21,9 @@ internal sealed class Candidate(RealBuffer x, byte[] ports)
     /// <summary>What candidates at the same stage are ranked by; lower is better.</summary>
     public double Score { get; set; } = double.PositiveInfinity;
 
-    /// <summary>The Lagrange multipliers of the hard limits, and last that of the limits in dB where they are held too.</summary>
+    /// <summary>
+    /// The Lagrange multipliers of the hard limits, and last that of the limits in dB where they are held too.
+    /// </summary>
     public double[] Multipliers { get; set; } = [];
 
     /// <summary>Sidebands of long runs that have come near their cap, and so join every evaluation.</summary>

@@ -3,7 +3,9 @@ using Chronarray.Numerics;
 
 namespace Chronarray.Synthesis;
 
-/// <summary>The static phases, in turns beyond those that steer. A symmetric array has them for its first half only.</summary>
+/// <summary>
+/// The static phases, in turns beyond those that steer. A symmetric array has them for its first half only.
+/// </summary>
 internal sealed class PhaseBlock : VariableBlock
 {
     /// <summary>A turn is 2π radians, so it moves the pattern more than a unit of another variable does.</summary>

@@ -18,10 +18,12 @@ internal sealed class PositionBlock : VariableBlock
         bool eachIsFree = array.GapsWavelengths is not null;
         int gaps = eachIsFree ? array.Elements - 1 : Math.Min(1, array.Elements - 1);
         Gap = variables.Add(gaps, _ => array.GapRange, eachIsFree && array.Symmetric, GapScale);
-        Motion =
-            Gap.Count == 0 ? Motion.None
-            : Gap.Items == 1 ? Motion.Stretch
-            : Motion.Free;
+        Motion = Gap switch
+        {
+            { Count: 0 } => Motion.None,
+            { Items: 1 } => Motion.Stretch,
+            _ => Motion.Free,
+        };
     }
 
     /// <summary>Each gap, or the one spacing.</summary>

@@ -16,10 +16,9 @@ internal sealed class PulseBlock : VariableBlock
         Duration = variables.Add(array.Elements, task.Spec.DurationRangeOf, array.Symmetric);
 
         bool slides = switching is { Scheme: SwitchingScheme.Shifted, IsStatic: false };
-        Interval slideRange =
-            !slides ? Interval.Exactly(0)
-            : Wraps ? Unbounded
-            : new Interval(0, 1);
+        Interval slideRange = Interval.Exactly(0);
+        if (slides)
+            slideRange = Wraps ? Unbounded : new Interval(0, 1);
         Slide = variables.Add(array.Elements, _ => slideRange, array.Symmetric);
         _guess = new PulseGuess(this, task, steering);
     }
@@ -29,7 +28,9 @@ internal sealed class PulseBlock : VariableBlock
 
     public VariableRun Duration { get; }
 
-    /// <summary>A pulse's centre where pulses wrap. Else it is how far the pulse has slid along the room that it has, from 0 to 1.</summary>
+    /// <summary>
+    /// Where pulses wrap, a pulse's centre. Otherwise, its place from 0 to 1 in the room that it has.
+    /// </summary>
     public VariableRun Slide { get; }
 
     public override bool Changes => Duration.Count + Slide.Count > 0;

@@ -2,7 +2,9 @@ using Chronarray.Numerics;
 
 namespace Chronarray.Synthesis;
 
-/// <summary>Random pulses to start a search from: durations that finish a taper, at instants that steer the harmonic beams.</summary>
+/// <summary>
+/// Random pulses to start a search from: durations that finish a taper, at instants that steer the harmonic beams.
+/// </summary>
 internal sealed class PulseGuess(PulseBlock pulses, DesignTask task, Steering steering)
 {
     /// <summary>How many instants across the period are tried for each pulse.</summary>
@@ -38,14 +40,17 @@ internal sealed class PulseGuess(PulseBlock pulses, DesignTask task, Steering st
         }
     }
 
-    /// <summary>Times the pulses so that each element's harmonics add in phase toward its beams, as far as one instant can.</summary>
+    /// <summary>
+    /// Times the pulses so that each element's harmonics add in phase toward its beams, as far as one instant can.
+    /// </summary>
     public void DrawInstants(Candidate candidate, StartSketch sketch, RealBuffer positions, RandomStream random)
     {
         RealBuffer x = candidate.X;
         double noise = sketch.IsPlain ? PlainNoise : random.LogBetween(0.02, 0.2);
         double[] beamPhaseTurns = [.. _harmonicBeams.Select(_ => random.Next())];
 
-        // A pulse that must start at 0 moves its centre only by lasting longer, and then no farther than half the period.
+        // A pulse that must start at 0 moves its centre only by lasting longer, and then no farther than half the
+        // period.
         bool timesByDuration = pulses.Slide.Count == 0 && !sketch.IsPlain && random.Chance(0.7);
         for (int n = 0; n < positions.Count; n++)
         {

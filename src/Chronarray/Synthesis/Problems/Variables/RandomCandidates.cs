@@ -13,16 +13,22 @@ internal static class RandomCandidates
     private const double LowestTaperDb = -120;
     private const double HighestTaperDb = -13;
 
-    /// <summary>The sidelobes assumed where the carrier has no cap on them, and where it has none on its width.</summary>
+    /// <summary>
+    /// The sidelobes assumed where the carrier has no cap on them, and where it has none on its width.
+    /// </summary>
     private const double UsualSllDb = -30;
     private const double UncappedSllDb = -60;
 
     private const double PlainPedestal = 0.2;
 
-    /// <summary>A classical taper, shared between amplitudes and durations, with pulses timed to steer the spec's beams.</summary>
+    /// <summary>
+    /// A classical taper, shared between amplitudes and durations, with pulses timed to steer the spec's beams.
+    /// </summary>
     /// <param name="layout">The variables.</param>
     /// <param name="random">The guess's own stream.</param>
-    /// <param name="isPlain">Whether to keep to the middle of every choice, for a search that can afford few guesses.</param>
+    /// <param name="isPlain">
+    /// Whether to keep to the middle of every choice, for a search that can afford few guesses.
+    /// </param>
     public static Candidate Draw(VariableLayout layout, RandomStream random, bool isPlain)
     {
         (double narrowest, double widest) = layout.Spec.Array.GapRange;

@@ -4,18 +4,24 @@ using Chronarray.Numerics;
 namespace Chronarray.Synthesis;
 
 /// <summary>The choices behind a first guess that several blocks must agree on.</summary>
-/// <param name="IsPlain">Whether to keep to the middle of every choice, for a search that can afford few guesses.</param>
+/// <param name="IsPlain">
+/// Whether to keep to the middle of every choice, for a search that can afford few guesses.
+/// </param>
 /// <param name="GapWavelengths">The mean gap.</param>
 /// <param name="Taper">The carrier's weights, from 0 to 1, which amplitudes and durations share out.</param>
 internal sealed record StartSketch(bool IsPlain, double GapWavelengths, double[] Taper);
 
 /// <summary>A run of variables as the published methods see it: a finite range, in the papers' own units.</summary>
 /// <param name="Run">The variables.</param>
-/// <param name="PeriodRange">For a quantity that repeats every unit, the part to search; null for the run's own bounds.</param>
+/// <param name="PeriodRange">
+/// For a quantity that repeats every unit, the part to search; null for the run's own bounds.
+/// </param>
 /// <param name="IsComplement">Whether the papers' quantity is 1 less the run's.</param>
 internal sealed record NaturalRun(VariableRun Run, Interval? PeriodRange = null, bool IsComplement = false);
 
-/// <summary>One kind of variable: its bounds, what it does to the array, the chain rule back, and its random values.</summary>
+/// <summary>
+/// One kind of variable: its bounds, what it does to the array, the chain rule back, and its random values.
+/// </summary>
 internal abstract class VariableBlock
 {
     protected static readonly Interval Unbounded = new(double.NegativeInfinity, double.PositiveInfinity);

@@ -4,7 +4,9 @@ using Chronarray.Optimization;
 
 namespace Chronarray.Synthesis;
 
-/// <summary>A task's free quantities as one vector of bounded variables. Every point in the box is within the hardware's ranges.</summary>
+/// <summary>
+/// A task's free quantities as one vector of bounded variables. Every point in the box is within the hardware's ranges.
+/// </summary>
 internal sealed class VariableLayout
 {
     /// <summary>Under a goal, the limits are aimed at least this far inside, so that rounding breaks none.</summary>
@@ -13,7 +15,10 @@ internal sealed class VariableLayout
     /// <summary>A unit of most variables moves a level by several dB.</summary>
     private const double HeldMarginScale = 5;
 
-    /// <summary>Switches that are all but off can meet any ratio, so a port's mean duration stays above this share of the longest.</summary>
+    /// <summary>
+    /// Switches that are all but off can meet any ratio, so a port's mean duration stays above this share of the
+    /// longest.
+    /// </summary>
     private const double LeastDurationShare = 0.02;
 
     private readonly VariableBlock[] _changing;
@@ -41,10 +46,10 @@ internal sealed class VariableLayout
         Blocks = [Positions, Amplitudes, Pulses, Phases];
         _changing = [.. Blocks.Where(block => block.Changes)];
         int subarrays = Spec.Array.Subarrays;
-        PortsThatCouldGoOff =
-            Pulses.Duration.Count == 0 ? []
-            : subarrays == 1 ? [0]
-            : [.. Enumerable.Range(1, subarrays)];
+        if (Pulses.Duration.Count == 0)
+            PortsThatCouldGoOff = [];
+        else
+            PortsThatCouldGoOff = subarrays == 1 ? [0] : [.. Enumerable.Range(1, subarrays)];
     }
 
     public DesignTask Task { get; }
@@ -70,13 +75,17 @@ internal sealed class VariableLayout
 
     public WidthWindows Windows { get; }
 
-    /// <summary>The margin that the limits are held to under a goal, in dB. It is a variable where the goal gives credit for it.</summary>
+    /// <summary>
+    /// The margin that the limits are held to under a goal, in dB. It is a variable where the goal gives credit for it.
+    /// </summary>
     public VariableRun HeldMargin { get; }
 
     /// <summary>In the order of decoding: a block may rest on those before it.</summary>
     public IReadOnlyList<VariableBlock> Blocks { get; }
 
-    /// <summary>The subarrays whose mean duration must be held up. With one feed port it is 0, for all elements.</summary>
+    /// <summary>
+    /// The subarrays whose mean duration must be held up. With one feed port it is 0, for all elements.
+    /// </summary>
     public int[] PortsThatCouldGoOff { get; }
 
     public double LeastMeanDuration => LeastDurationShare * Pulses.Duration.Range.Max;
@@ -84,24 +93,31 @@ internal sealed class VariableLayout
     /// <summary>The width in u of a sidelobe of the longest array allowed.</summary>
     public double LobeU => 1 / Math.Max(1, Elements * Spec.Array.GapRange.Max);
 
-    /// <summary>Then harmonic −m mirrors harmonic m in v, and the carrier is even.</summary>
+    /// <summary>
+    /// Whether the weights are real in v, so that harmonic −m mirrors harmonic m and the carrier is even.
+    /// </summary>
     public bool HasRealWeights => Phases.OnlySteers && Steering.IsShared && Gains?.IsEven != false;
 
-    /// <summary>Then a subarray's carrier, or for 0 that of all ports, peaks exactly where it is steered.</summary>
+    /// <summary>Whether a subarray's carrier, or for 0 that of all ports, peaks exactly where it is steered.</summary>
     public bool IsInPhase(int subarray) => HasRealWeights || (Phases.OnlySteers && Gains is null && subarray > 0);
 
-    /// <summary>Then the harmonic's level at −v is that at v.</summary>
+    /// <summary>Whether a harmonic's level at −v is the same as at v.</summary>
     public bool IsEven(int harmonic) =>
         HasRealWeights && (harmonic == 0 || Spec.Array is { Symmetric: true, Subarrays: 1 });
 
-    /// <summary>Then the beam is a carrier that its phases point exactly at its aim.</summary>
+    /// <summary>Whether the beam is a carrier that its phases point exactly at its aim.</summary>
     public bool PeaksAtAim(BeamSpec beam) =>
         beam.Harmonic == 0 && IsInPhase(beam.Subarray ?? 0) && beam.AngleDeg == Spec.SteeringDeg(beam.Subarray ?? 1);
 
-    /// <summary>The element whose settings this one shares: itself, unless it is in the second half of a symmetric array.</summary>
+    /// <summary>
+    /// The element whose settings this one shares: itself, unless it is in the second half of a symmetric array.
+    /// </summary>
     public int MirrorOf(int element) => Spec.Array.Symmetric ? Math.Min(element, Elements - 1 - element) : element;
 
-    /// <summary>All variables 0, and the elements shared out in turn: in mirrored pairs, if the array is symmetric and has enough.</summary>
+    /// <summary>
+    /// All variables 0, and the elements shared out in turn: in mirrored pairs, if the array is symmetric and has
+    /// enough.
+    /// </summary>
     public Candidate NewCandidate()
     {
         int subarrays = Spec.Array.Subarrays;

@@ -32,10 +32,8 @@ internal sealed class VariableRun
 
         Range = new Interval(_least.Min(), _most.Max());
         bool isGiven = _least.AsSpan().SequenceEqual(_most);
-        Count =
-            isGiven ? 0
-            : mirrored ? (items + 1) / 2
-            : items;
+        int independentItems = mirrored ? (items + 1) / 2 : items;
+        Count = isGiven ? 0 : independentItems;
     }
 
     public int First { get; }

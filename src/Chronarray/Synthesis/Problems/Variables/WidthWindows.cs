@@ -3,20 +3,24 @@ using Chronarray.Numerics;
 namespace Chronarray.Synthesis;
 
 /// <summary>
-/// The windows that a lobe's half-power points or first minima must stay inside. A window's width is a variable where the
-/// goal narrows the lobe. Its place is one where the lobe need not be even about its aim, since a cap on a width says
-/// nothing of how the two sides share it. These variables change no element.
+/// The windows that a lobe's half-power points or first minima must stay inside. A window's width is a variable where
+/// the goal narrows the lobe. Its place is one where the lobe need not be even about its aim, since a cap on a width
+/// says nothing of how the two sides share it. These variables change no element.
 /// </summary>
 internal sealed class WidthWindows
 {
-    /// <summary>A window's middle may move by this share of its width. A peak may be a tenth of the half-power width off.</summary>
+    /// <summary>
+    /// A window's middle may move by this share of its width. A peak may be a tenth of the half-power width off.
+    /// </summary>
     private const double MostShift = 0.3;
     private const double ShiftScale = 0.2;
 
     /// <summary>No lobe is narrower than this to each side, in sidelobe widths.</summary>
     private const double NarrowestLobes = 0.1;
 
-    /// <summary>A tapered lobe's first minima and half-power points are about this many sidelobe widths from its peak.</summary>
+    /// <summary>
+    /// A tapered lobe's first minima and half-power points are about this many sidelobe widths from its peak.
+    /// </summary>
     private const double UsualMinimumLobes = 2.5;
     private const double UsualHalfPowerLobes = 0.8;
 
@@ -33,15 +37,12 @@ internal sealed class WidthWindows
         {
             double capDeg = task.Requirements.FirstOrDefault(limit => limit.Measurand == width)?.Limit ?? 180;
             double mostU = BeamAngles.HalfWidthU(task.Beams[width.Beam], capDeg);
-            _halfWidthsU[width] = variables.AddOne(
-                new Interval(Math.Min(NarrowestLobes * lobeU, mostU / 2), mostU),
-                2 * lobeU
-            );
+            double leastU = Math.Min(NarrowestLobes * lobeU, mostU / 2);
+            _halfWidthsU[width] = variables.AddOne(new Interval(leastU, mostU), 2 * lobeU);
         }
 
-        foreach (
-            Measurand width in task.Stated.Select(limit => limit.Measurand).Where(IsWidth).Union(_halfWidthsU.Keys)
-        )
+        IEnumerable<Measurand> capped = task.Stated.Select(limit => limit.Measurand).Where(IsWidth);
+        foreach (Measurand width in capped.Union(Narrowed))
         {
             if (!isEvenAboutAim(task.Beams[width.Beam]))
                 _shifts[width] = variables.AddOne(new Interval(-MostShift, MostShift), ShiftScale);
