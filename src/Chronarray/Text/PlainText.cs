@@ -9,18 +9,17 @@ internal static class PlainText
         char[] plain = text.ToCharArray();
         for (int i = 0; i < plain.Length; i++)
         {
-            if (plain[i] is '\n' or '\r' or '\t' or '\u2028' or '\u2029')
-            {
+            if (IsBreakOrTab(plain[i]))
                 plain[i] = ' ';
-            }
-            else if (
-                char.IsControl(plain[i]) || plain[i] is (>= '\u202A' and <= '\u202E') or (>= '\u2066' and <= '\u2069')
-            )
-            {
+            else if (char.IsControl(plain[i]) || SetsDirection(plain[i]))
                 plain[i] = '?';
-            }
         }
 
         return new string(plain);
     }
+
+    private static bool IsBreakOrTab(char c) => c is '\n' or '\r' or '\t' or '\u2028' or '\u2029';
+
+    /// <summary>Unicode's embeddings, overrides and isolates, which can show text in reverse.</summary>
+    private static bool SetsDirection(char c) => c is (>= '\u202A' and <= '\u202E') or (>= '\u2066' and <= '\u2069');
 }

@@ -3,7 +3,7 @@ namespace Chronarray.Formats;
 /// <summary>Follows symbolic links, as POSIX realpath does, but the file need not exist.</summary>
 internal static class RealPath
 {
-    /// <summary>Linux gives up after as many.</summary>
+    /// <summary>Linux, too, takes a longer chain of links for a loop.</summary>
     private const int MostLinks = 40;
 
     /// <summary>Windows and macOS ignore letter case in names, as they are set up by default.</summary>
@@ -21,7 +21,7 @@ internal static class RealPath
         int links = 0;
         while (remaining.TryPop(out string? part))
         {
-            // Since current holds no link, a step of .. from it may be taken in the text.
+            // The current path holds no link, so a ".." after it simply drops its last part.
             string next = Path.GetFullPath(Path.Combine(current, part));
             if (new FileInfo(next).LinkTarget is not { } target)
                 current = next;

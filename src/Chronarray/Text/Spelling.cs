@@ -3,7 +3,14 @@ namespace Chronarray.Formats;
 /// <summary>Matches names as people type them.</summary>
 internal static class Spelling
 {
+    /// <summary>Nothing longer is a misspelt name, and comparing it would be slow.</summary>
     private const int LongestName = 40;
+
+    /// <summary>A name is recognised with one mistake in this many letters.</summary>
+    private const int LettersPerEdit = 4;
+
+    /// <summary>Fewer letters would begin too many names by chance.</summary>
+    private const int ShortestPrefix = 3;
 
     /// <summary>Lower case, with an underscore between words.</summary>
     public static string Canonical(string name) => name.Trim().ToLowerInvariant().Replace(' ', '_').Replace('-', '_');
@@ -14,41 +21,49 @@ internal static class Spelling
             ? $"Did you mean {nearest}?"
             : $"Use one of: {string.Join(", ", choices)}.";
 
-    /// <summary>The choice that is a few slips away, or that differs only by an ending such as a unit.</summary>
+    /// <summary>The choice that is a few edits away, or that differs only by an ending such as a unit.</summary>
     public static string? Nearest(string typed, IReadOnlyList<string> choices)
     {
         string name = Canonical(typed);
         if (name.Length is 0 or > LongestName || choices.Count == 0)
             return null;
-        string closest = choices.MinBy(choice => Slips(name, Canonical(choice)))!;
-        return Slips(name, Canonical(closest)) <= Math.Max(1, name.Length / 4)
-            ? closest
-            : choices.FirstOrDefault(choice => name.Length >= 3 && (Begins(choice, name) || Begins(name, choice)));
 
-        static bool Begins(string whole, string part) =>
-            Canonical(whole).StartsWith(Canonical(part), StringComparison.Ordinal);
+        string closest = choices.MinBy(choice => EditDistance(name, Canonical(choice)))!;
+        int mostEdits = Math.Max(1, name.Length / LettersPerEdit);
+        if (EditDistance(name, Canonical(closest)) <= mostEdits)
+            return closest;
+        if (name.Length < ShortestPrefix)
+            return null;
+        return choices.FirstOrDefault(choice => BeginsWith(choice, name) || BeginsWith(name, choice));
     }
 
-    /// <summary>The fewest insertions, deletions, replacements and swaps of neighbours from one word to the other.</summary>
-    private static int Slips(string a, string b)
+    private static bool BeginsWith(string whole, string part) =>
+        Canonical(whole).StartsWith(Canonical(part), StringComparison.Ordinal);
+
+    /// <summary>The fewest insertions, deletions, replacements and swaps of neighbours that turn a into b.</summary>
+    private static int EditDistance(string a, string b)
     {
-        int[,] slips = new int[a.Length + 1, b.Length + 1];
+        // Entry [i, j] is the distance between the first i letters of a and the first j letters of b.
+        int[,] distance = new int[a.Length + 1, b.Length + 1];
         for (int i = 0; i <= a.Length; i++)
+            distance[i, 0] = i;
+        for (int j = 0; j <= b.Length; j++)
+            distance[0, j] = j;
+
+        for (int i = 1; i <= a.Length; i++)
         {
-            for (int j = 0; j <= b.Length; j++)
+            for (int j = 1; j <= b.Length; j++)
             {
-                slips[i, j] =
-                    i == 0 || j == 0
-                        ? i + j
-                        : Math.Min(
-                            Math.Min(slips[i - 1, j], slips[i, j - 1]) + 1,
-                            slips[i - 1, j - 1] + (a[i - 1] == b[j - 1] ? 0 : 1)
-                        );
-                if (i > 1 && j > 1 && a[i - 1] == b[j - 2] && a[i - 2] == b[j - 1])
-                    slips[i, j] = Math.Min(slips[i, j], slips[i - 2, j - 2] + 1);
+                int byInsertingOrDeleting = Math.Min(distance[i - 1, j], distance[i, j - 1]) + 1;
+                int byReplacing = distance[i - 1, j - 1] + (a[i - 1] == b[j - 1] ? 0 : 1);
+                distance[i, j] = Math.Min(byInsertingOrDeleting, byReplacing);
+
+                bool areSwapped = i > 1 && j > 1 && a[i - 1] == b[j - 2] && a[i - 2] == b[j - 1];
+                if (areSwapped)
+                    distance[i, j] = Math.Min(distance[i, j], distance[i - 2, j - 2] + 1);
             }
         }
 
-        return slips[a.Length, b.Length];
+        return distance[a.Length, b.Length];
     }
 }

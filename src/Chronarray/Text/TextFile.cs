@@ -5,10 +5,17 @@ namespace Chronarray.Formats;
 /// <summary>The one place where bytes become text and text reaches the disk.</summary>
 internal static class TextFile
 {
-    /// <summary>Stands for bytes that are not Unicode. A file doesn't say its code page, so none is guessed: such bytes pass only in comments.</summary>
+    /// <summary>
+    /// Stands for bytes that are not Unicode. A file doesn't say its code page, so none is guessed: such bytes pass
+    /// only in comments.
+    /// </summary>
     public const char Undecodable = '\uFFFD';
 
     public const string EncodingRemedy = "The file is in a legacy code page, and does not say which. Save it as UTF-8.";
+
+    private const char ByteOrderMark = '\uFEFF';
+    private const char DosEndOfFile = '\u001A';
+    private const int BlockBytes = 1 << 16;
 
     public static string Read(string path) => Decode(ReadBytes(path), path);
 
@@ -44,8 +51,8 @@ internal static class TextFile
 
     /// <summary>Gives every line the ending \n, and drops the marks that editors put at a file's ends.</summary>
     public static string Normalize(string text) =>
-        text.TrimStart('\uFEFF')
-            .TrimEnd('\u001A', '\0')
+        text.TrimStart(ByteOrderMark)
+            .TrimEnd(DosEndOfFile, '\0')
             .Replace("\r\r\n", "\n")
             .Replace("\r\n", "\n")
             .Replace('\r', '\n');
@@ -58,11 +65,14 @@ internal static class TextFile
         WriteBytes(path, Encoding.UTF8.GetBytes(text), survivesPowerLoss: false);
 
     /// <summary>Replaces a file in one step. To survive a power loss too, it waits for the disk.</summary>
-    public static void WriteBytes(string path, byte[] bytes, bool survivesPowerLoss) => Write(path, file =>
+    public static void WriteBytes(string path, byte[] bytes, bool survivesPowerLoss)
+    {
+        Write(path, file =>
         {
             file.Write(bytes);
             file.Flush(flushToDisk: survivesPowerLoss);
         });
+    }
 
     /// <summary>Replaces a file in one step with what is written to a stream. A symbolic link to it stays.</summary>
     public static void Write(string path, Action<FileStream> write)
@@ -98,7 +108,8 @@ internal static class TextFile
 
     public static InputException TooLarge(string name) =>
         new(
-            $"{name}: The file is larger than {SizeLimits.FileBytes >> 20} MiB, the limit. Check that it is the right file."
+            $"{name}: The file is larger than {SizeLimits.FileBytes >> 20} MiB, the limit. "
+                + "Check that it is the right file."
         );
 
     public static byte[] ReadBounded(Stream file, string path)
@@ -106,8 +117,9 @@ internal static class TextFile
         if (file.CanSeek && file.Length > SizeLimits.FileBytes)
             throw TooLarge(path);
         using var content = new MemoryStream();
-        byte[] block = new byte[1 << 16];
-        for (int count; (count = file.Read(block)) > 0; )
+        byte[] block = new byte[BlockBytes];
+        int count;
+        while ((count = file.Read(block)) > 0)
         {
             // A pipe has no length to check beforehand.
             if (content.Length + count > SizeLimits.FileBytes)
@@ -118,7 +130,7 @@ internal static class TextFile
         return content.ToArray();
     }
 
-    /// <summary>Whether the bytes begin as an xlsx or an xls file does.</summary>
+    /// <summary>Whether the bytes begin as an xlsx file (a zip archive) or an xls file does.</summary>
     public static bool IsWorkbook(byte[] bytes) => bytes is [0x50, 0x4B, 3, 4, ..] or [0xD0, 0xCF, 0x11, 0xE0, ..];
 
     public static string Decode(byte[] bytes, string path)
@@ -126,11 +138,20 @@ internal static class TextFile
         if (IsWorkbook(bytes))
         {
             throw new InputException(
-                $"{path}: This is a workbook or an archive, not text. A workbook can hold a design or a pattern; a spec is TOML."
+                $"{path}: This is a workbook or an archive, not text. "
+                    + "A workbook can hold a design or a pattern; a spec is TOML."
             );
         }
 
-        Encoding encoding = bytes switch
+        string text = EncodingOf(bytes).GetString(bytes);
+        if (text.AsSpan().TrimEnd('\0').Contains('\0'))
+            throw new InputException($"{path}: This is not a text file. Save a design as CSV, and a spec as TOML.");
+        return text;
+    }
+
+    /// <summary>The byte order mark tells, or else the zero bytes of the first character, which is ASCII.</summary>
+    private static Encoding EncodingOf(byte[] bytes) =>
+        bytes switch
         {
             [0xFF, 0xFE, 0, 0, ..] or [not 0, 0, 0, 0, ..] => Encoding.UTF32,
             [0, 0, 0xFE, 0xFF, ..] or [0, 0, 0, not 0, ..] => new UTF32Encoding(bigEndian: true, byteOrderMark: false),
@@ -138,9 +159,4 @@ internal static class TextFile
             [0xFE, 0xFF, ..] or [0, not 0, ..] => Encoding.BigEndianUnicode,
             _ => Encoding.UTF8,
         };
-        string text = encoding.GetString(bytes);
-        return text.AsSpan().TrimEnd('\0').Contains('\0')
-            ? throw new InputException($"{path}: This is not a text file. Save a design as CSV, and a spec as TOML.")
-            : text;
-    }
 }

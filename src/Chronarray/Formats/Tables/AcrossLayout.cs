@@ -1,9 +1,18 @@
 namespace Chronarray.Formats.Tables;
 
-/// <summary>A table as papers print it: each quantity along a row that begins with its title, perhaps in several blocks.</summary>
+/// <summary>
+/// A table as papers print it: each quantity along a row that begins with its title, perhaps in several blocks.
+/// </summary>
 internal sealed class AcrossLayout(List<CsvLine> lines, char separator, Vocabulary vocabulary)
 {
+    /// <summary>How far down the first row is looked for.</summary>
     private const int LinesTried = 40;
+
+    /// <summary>A decimal comma also splits a line, so the comma is tried after the marks that can't be one.</summary>
+    private const string Separators = ";\t|&, ";
+
+    /// <summary>The widest table is one of embedded patterns, with two rows an element. This is twice that.</summary>
+    private const int MostQuantities = SizeLimits.EmbeddedElements * 4;
 
     public char Separator => separator;
 
@@ -13,48 +22,42 @@ internal sealed class AcrossLayout(List<CsvLine> lines, char separator, Vocabula
         List<CsvLine> plain = lines.FindAll(line => !line.IsComment);
         for (int at = 0; at < Math.Min(LinesTried, plain.Count); at++)
         {
-            // A decimal comma also splits a line, so the comma is tried after the marks that can't be one.
-            foreach (char separator in ";\t|&, ")
+            foreach (char separator in Separators)
             {
                 Row row = Split(plain[at], separator);
                 bool hasValues = row.Values is [var value, ..] && TextColumns.IsValue(value);
-                if (!hasValues || !(vocabulary.Knows(row.Title) || NumbersColumns(row)))
+                if (!hasValues || !(vocabulary.Knows(row.Title) || NumbersTheColumns(row, vocabulary)))
                     continue;
 
-                int first = plain.FindIndex(0, at, line =>
-                    Belongs(Split(line, separator).Values, row.Values.Count, separator)
-                );
-                return new AcrossLayout(plain[(first < 0 ? at : first)..], separator, vocabulary);
+                int firstAbove = plain.FindIndex(0, at, line => Belongs(line, row.Values.Count, separator));
+                int first = firstAbove < 0 ? at : firstAbove;
+                return new AcrossLayout(plain[first..], separator, vocabulary);
             }
         }
 
         return null;
-
-        bool NumbersColumns(Row row) =>
-            row.Title.Any(char.IsLetter)
-            && vocabulary.Meaning(row.Title) is not null
-            && row.Values is [_, _, ..]
-            && row.Values.TrueForAll(CellNumbers.IsNumber);
     }
 
     public List<Column> Read(Source source)
     {
         List<Column> columns = [];
-        int cells = 0;
+        int cellCount = 0;
         foreach (CsvLine line in lines)
         {
             (string title, List<string> values) = Split(line, separator);
-            if ((cells += values.Count) > SizeLimits.TableCells || columns.Count > SizeLimits.EmbeddedElements * 4)
+            cellCount += values.Count;
+            if (cellCount > SizeLimits.TableCells || columns.Count > MostQuantities)
                 throw TableText.TooLong(source, line.Number);
-            List<Cell> row = values.ConvertAll(value => new Cell(value, line.Number));
-            if (row.Count > 0 && vocabulary.Meaning(title) is null && TextColumns.ArePlainText(row))
+
+            List<Cell> cells = values.ConvertAll(value => new Cell(value, line.Number));
+            if (cells.Count > 0 && vocabulary.Meaning(title) is null && TextColumns.ArePlainText(cells))
             {
                 TextColumns.NoteLeftOut($"row {Source.Quote(title)}", line.Number, source);
                 continue;
             }
 
-            Column read = vocabulary.ColumnFor(title, line.Number, row, source);
-            if (values.Count == 0)
+            Column read = vocabulary.ColumnFor(title, line.Number, cells, source);
+            if (cells.Count == 0)
             {
                 throw source.Error(
                     line.Number,
@@ -62,49 +65,75 @@ internal sealed class AcrossLayout(List<CsvLine> lines, char separator, Vocabula
                 );
             }
 
-            if (columns.Find(column => column.Meaning == read.Meaning) is not { } earlier)
-            {
-                columns.Add(read);
-            }
-            else if (columns.Exists(column => column.Meaning.Quantity is Titles.Index or "position" or "angle"))
-            {
-                earlier.Cells.AddRange(read.Cells);
-            }
-            else
-            {
-                throw source.Error(
-                    line.Number,
-                    $"The row {Source.Quote(title)} stands twice. If it goes on from the first, put a row of element numbers above each; if not, keep one."
-                );
-            }
+            AddOrContinue(columns, read, source);
         }
 
         foreach (Column column in columns)
-            RequireBeside(column, columns[0], source);
+            RequireSameBlocks(column, columns[0], source);
         return columns;
     }
 
-    /// <summary>A row of numbers, or of as many cells as the table has, is part of it whatever its title is.</summary>
-    private static bool Belongs(List<string> values, int width, char separator) =>
-        (values.Count >= Math.Min(2, width) && values.Count(CellNumbers.IsNumber) * 2 > values.Count)
-        || (separator != CsvLine.Spaces && width > 1 && values.Count == width);
+    /// <summary>Whether the row is one such as "Element 1 2 3".</summary>
+    private static bool NumbersTheColumns(Row row, Vocabulary vocabulary) =>
+        row.Title.Any(char.IsLetter)
+        && vocabulary.Meaning(row.Title) is not null
+        && row.Values.Count >= 2
+        && row.Values.TrueForAll(CellNumbers.IsNumber);
 
-    /// <summary>Each block must be as wide in one row as in another, or values would slip to other elements.</summary>
-    private static void RequireBeside(Column column, Column first, Source source)
+    /// <summary>A row of numbers, or of as many cells as the table has, is part of it whatever its title is.</summary>
+    private static bool Belongs(CsvLine line, int width, char separator)
     {
-        for (int i = 1; i <= column.Cells.Count; i++)
+        List<string> values = Split(line, separator).Values;
+        bool isMostlyNumbers =
+            values.Count >= Math.Min(2, width) && values.Count(CellNumbers.IsNumber) * 2 > values.Count;
+        bool isAsWide = separator != CsvLine.Spaces && width > 1 && values.Count == width;
+        return isMostlyNumbers || isAsWide;
+    }
+
+    /// <summary>A title that comes again begins a new block, if some row says which elements that holds.</summary>
+    private static void AddOrContinue(List<Column> columns, Column read, Source source)
+    {
+        Column? earlier = columns.Find(column => column.Meaning == read.Meaning);
+        if (earlier is null)
         {
-            if (EndsALine(column, i) != EndsALine(first, i) || (i == column.Cells.Count && i != first.Cells.Count))
-            {
-                throw source.Error(
-                    column.Cells[i - 1].Line,
-                    $"The row {Source.Quote(column.Title)} does not have as many values as the row on line {first.Cells[Math.Min(i, first.Cells.Count) - 1].Line}. Give every row of each block one value for each column."
-                );
-            }
+            columns.Add(read);
+            return;
         }
 
-        static bool EndsALine(Column of, int count) =>
-            count == of.Cells.Count || (count < of.Cells.Count && of.Cells[count].Line != of.Cells[count - 1].Line);
+        if (!columns.Exists(column => column.Meaning.Quantity is Titles.Index or "position" or "angle"))
+        {
+            throw source.Error(
+                read.Line,
+                $"The row {Source.Quote(read.Title)} stands twice. "
+                    + "If it goes on from the first, put a row of element numbers above each; if not, keep one."
+            );
+        }
+
+        earlier.Cells.AddRange(read.Cells);
+    }
+
+    /// <summary>Each block must be as wide in one row as in another, or values would slip to other elements.</summary>
+    private static void RequireSameBlocks(Column column, Column first, Source source)
+    {
+        for (int count = 1; count <= column.Cells.Count; count++)
+        {
+            bool endsAlone = count == column.Cells.Count && count != first.Cells.Count;
+            if (!endsAlone && LineEndsAfter(column, count) == LineEndsAfter(first, count))
+                continue;
+
+            int otherLine = first.Cells[Math.Min(count, first.Cells.Count) - 1].Line;
+            throw source.Error(
+                column.Cells[count - 1].Line,
+                $"The row {Source.Quote(column.Title)} does not have as many values as the row on line {otherLine}. "
+                    + "Give every row of each block one value for each column."
+            );
+        }
+    }
+
+    private static bool LineEndsAfter(Column column, int count)
+    {
+        List<Cell> cells = column.Cells;
+        return count == cells.Count || (count < cells.Count && cells[count].Line != cells[count - 1].Line);
     }
 
     private static Row Split(CsvLine line, char separator)
@@ -112,15 +141,25 @@ internal sealed class AcrossLayout(List<CsvLine> lines, char separator, Vocabula
         List<string> cells = line.Split(separator);
         while (cells.Count > 0 && CellNumbers.IsBlank(cells[^1]))
             cells.RemoveAt(cells.Count - 1);
-        int first = cells.FindIndex(cell => cell.Length > 0);
-        if (first < 0)
+
+        int firstFilled = cells.FindIndex(cell => cell.Length > 0);
+        if (firstFilled < 0)
             return new Row("", []);
-        int values =
-            CellNumbers.IsNumber(cells[first]) ? first
-            : separator == CsvLine.Spaces ? cells.FindIndex(CellNumbers.IsNumber)
-            : first + 1;
-        values = values < 0 ? cells.Count : values;
-        return new Row(string.Join(' ', cells[first..values]), cells[values..]);
+
+        int firstValue = TitleEnd(cells, firstFilled, separator);
+        return new Row(string.Join(' ', cells[firstFilled..firstValue]), cells[firstValue..]);
+    }
+
+    /// <summary>A title is one cell; but between spaces, it is all the words before the first number.</summary>
+    private static int TitleEnd(List<string> cells, int firstFilled, char separator)
+    {
+        if (CellNumbers.IsNumber(cells[firstFilled]))
+            return firstFilled;
+        if (separator != CsvLine.Spaces)
+            return firstFilled + 1;
+
+        int firstNumber = cells.FindIndex(CellNumbers.IsNumber);
+        return firstNumber < 0 ? cells.Count : firstNumber;
     }
 
     private sealed record Row(string Title, List<string> Values);

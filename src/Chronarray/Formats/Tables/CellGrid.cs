@@ -68,7 +68,8 @@ internal sealed class CellGrid
         if (_rows.Exists(row => row.CellAt(at).Text.Length > 0))
             return TextColumns.ArePlainText(_rows.Select(row => row.CellAt(at)));
 
-        // An empty column must have its place in the rows, or its title is more likely a part of the one before.
+        // An empty column must have a cell of its own in some row.
+        // Otherwise its title is more likely the last word of the title before it.
         char separator = _header.Separator;
         bool hasAPlace =
             separator == '\t'

@@ -8,9 +8,17 @@ internal sealed record Quantities(double[] Values, Unit Unit);
 /// <summary>Reads the numbers of one table, with a decimal point or a decimal comma but never both.</summary>
 /// <param name="source">The file.</param>
 /// <param name="separator">What stands between cells.</param>
-/// <param name="inWorkbook">A workbook's true numbers come with a point, whatever mark those typed as text have.</param>
+/// <param name="inWorkbook">
+/// A workbook's true numbers come with a point, whatever mark those typed as text have.
+/// </param>
 internal sealed class CellNumbers(Source source, char separator, bool inWorkbook)
 {
+    /// <summary>A little over 2π. Wrapped or not, phases in radians change by less from one row to the next.</summary>
+    private const double LargestStepRad = 7;
+
+    /// <summary>LaTeX writes its longest dash as three hyphens.</summary>
+    private const int LongestDash = 3;
+
     private int _lineWithPoint;
     private Cell? _firstWithComma;
     private bool _commaIsDecimal = separator == ';';
@@ -25,7 +33,8 @@ internal sealed class CellNumbers(Source source, char separator, bool inWorkbook
     }
 
     /// <summary>Empty, or the dash that fills an unused cell in print.</summary>
-    public static bool IsBlank(string cell) => cell.Length <= 3 && cell.All(c => c == '-' || TextFile.IsMinus(c));
+    public static bool IsBlank(string cell) =>
+        cell.Length <= LongestDash && cell.All(c => c == '-' || TextFile.IsMinus(c));
 
     /// <summary>Reads a column. Percentages come back as fractions.</summary>
     public Quantities Read(Column column)
@@ -35,45 +44,21 @@ internal sealed class CellNumbers(Source source, char separator, bool inWorkbook
         for (int i = 0; i < values.Length; i++)
         {
             Cell cell = column.Cells[i];
-            if (cell.Text.Length == 0)
-            {
-                throw source.Error(
-                    cell.Line,
-                    $"{column.Meaning.Quantity} is empty. Fill it in, or remove the whole column to take its default."
-                );
-            }
-
-            int end = NumberEnd(cell.Text);
-            Unit own =
-                end == cell.Text.Length ? Unit.Unstated
-                : end > 0 && Titles.ReadUnit(cell.Text[end..]) is { } stated and not Unit.Unstated ? stated
-                : throw NotANumber(cell, column);
-            values[i] = Parse(cell.Text[..end], own == Unit.Percent || column.Meaning.Unit == Unit.Percent)
-                ?? throw NotANumber(cell, column);
-            NoteDecimalMark(cell, end);
-
-            // A spreadsheet shows some fractions as percentages and others not, and means the same by both.
-            if (
-                column.Meaning.Unit == Unit.Unstated
-                && own == Unit.Percent
-                && unit is Unit.Unstated
-                && column.Meaning.Quantity is not ("position" or "phase" or "angle" or "subarray")
-            )
-            {
+            (values[i], Unit cellUnit) = ReadCell(cell, column);
+            if (cellUnit == Unit.Percent && TakesPercentages(column.Meaning, unit))
                 continue;
-            }
 
-            if (own == Unit.Percent && unit is Unit.Period or Unit.Linear)
-                continue;
+            bool takesTheTitlesUnit = cellUnit == Unit.Unstated && column.Meaning.Unit != Unit.Unstated;
             if (i == 0 && unit == Unit.Unstated)
             {
-                unit = own;
+                unit = cellUnit;
             }
-            else if (own != unit && (own != Unit.Unstated || column.Meaning.Unit == Unit.Unstated))
+            else if (cellUnit != unit && !takesTheTitlesUnit)
             {
                 throw source.Error(
                     cell.Line,
-                    $"{Source.Quote(cell.Text)} is not in the same unit as the rest of {Source.Quote(column.Title)}. Give the whole column one unit, in its title."
+                    $"{Source.Quote(cell.Text)} is not in the same unit as the rest of {Source.Quote(column.Title)}. "
+                        + "Give the whole column one unit, in its title."
                 );
             }
         }
@@ -81,34 +66,27 @@ internal sealed class CellNumbers(Source source, char separator, bool inWorkbook
         return new Quantities(values, unit);
     }
 
-    /// <summary>Reads phases in degrees. With no unit stated, they must be such as radians can't be.</summary>
+    /// <summary>Reads phases in degrees. Where no unit is stated, the values must rule out radians.</summary>
     public double[] ReadPhasesDeg(Column column)
     {
         (double[] values, Unit unit) = Read(column);
+        if (unit == Unit.Degree)
+            return values;
         if (unit == Unit.Radian)
             return Array.ConvertAll(values, double.RadiansToDegrees);
+        if (unit != Unit.Unstated)
+            throw WrongUnit(column, "deg or rad");
 
-        // Wrapped or not, phases in radians don't change by more than a turn from one row to the next.
-        if (
-            unit == Unit.Degree
-            || (
-                unit == Unit.Unstated
-                && (
-                    Array.TrueForAll(values, value => value == 0)
-                    || values.Zip(values.Skip(1)).Any(pair => Math.Abs(pair.First - pair.Second) > 7)
-                )
-            )
-        )
-        {
+        bool areAllZero = Array.TrueForAll(values, value => value == 0);
+        IEnumerable<double> steps = values.Zip(values.Skip(1), (before, after) => Math.Abs(after - before));
+        if (areAllZero || steps.Any(step => step > LargestStepRad))
             return values;
-        }
 
-        throw unit == Unit.Unstated
-            ? source.Error(
-                column.Line,
-                $"{Source.Quote(column.Title)} may be in degrees or in radians. Did you mean phase_deg? If not, name it phase_rad."
-            )
-            : WrongUnit(column, "deg or rad");
+        throw source.Error(
+            column.Line,
+            $"{Source.Quote(column.Title)} may be in degrees or in radians. "
+                + "Did you mean phase_deg? If not, name it phase_rad."
+        );
     }
 
     public InputException WrongUnit(Column column, string choices) =>
@@ -121,46 +99,80 @@ internal sealed class CellNumbers(Source source, char separator, bool inWorkbook
         {
             throw source.Error(
                 cell.Line,
-                $"The comma in {Source.Quote(cell.Text)} may mark decimals or thousands. Use a decimal point, and no thousands separator."
+                $"The comma in {Source.Quote(cell.Text)} may mark decimals or thousands. "
+                    + "Use a decimal point, and no thousands separator."
             );
         }
+    }
+
+    /// <summary>A spreadsheet shows some fractions as percentages and others not, and means the same by both.</summary>
+    private static bool TakesPercentages(Meaning meaning, Unit columnUnit)
+    {
+        if (columnUnit is Unit.Period or Unit.Linear)
+            return true;
+        return columnUnit == Unit.Unstated && meaning.Name is not ("position" or "phase" or "angle" or "subarray");
     }
 
     /// <summary>Where the last digit ends, with a decimal mark that follows it.</summary>
     private static int NumberEnd(string cell)
     {
-        int end = cell.Length;
-        while (end > 0 && !char.IsAsciiDigit(cell[end - 1]))
-            end--;
-        return end > 0 && end < cell.Length && cell[end] is '.' or ',' ? end + 1 : end;
+        int end = cell.AsSpan().LastIndexOfAnyInRange('0', '9') + 1;
+        bool markFollows = end > 0 && end < cell.Length && cell[end] is '.' or ',';
+        return markFollows ? end + 1 : end;
     }
 
     private static double? Parse(string number, bool isPercent)
     {
-        string plain = (TextFile.IsMinus(number[0]) ? "-" + number[1..].TrimStart() : number)
-            .Replace(',', '.')
-            .Replace('\u2212', '-');
-        if (
-            !double.TryParse(plain, NumberStyles.Float, CultureInfo.InvariantCulture, out double value)
-            || !double.IsFinite(value)
-        )
-        {
+        string signed = TextFile.IsMinus(number[0]) ? "-" + number[1..].TrimStart() : number;
+        string plain = signed.Replace(',', '.').Replace('\u2212', '-');
+        bool isNumber = double.TryParse(plain, NumberStyles.Float, CultureInfo.InvariantCulture, out double value);
+        if (!isNumber || !double.IsFinite(value))
             return null;
-        }
-
         if (!isPercent)
             return value;
 
         // Moving the exponent gives exactly the double that the fraction would; dividing may not.
         string[] parts = plain.Split('e', 'E');
-        return short.TryParse(parts.Length > 1 ? parts[1] : "0", CultureInfo.InvariantCulture, out short exponent)
-            ? double.Parse(FormattableString.Invariant($"{parts[0]}e{exponent - 2}"), CultureInfo.InvariantCulture)
-            : value / 100;
+        if (!short.TryParse(parts.Length > 1 ? parts[1] : "0", CultureInfo.InvariantCulture, out short exponent))
+            return value / 100;
+        return double.Parse(FormattableString.Invariant($"{parts[0]}e{exponent - 2}"), CultureInfo.InvariantCulture);
     }
 
-    private static bool CouldBeThousands(string number) =>
-        number.TrimStart('-', '+', '\u2212', '\u2013').Split(',')
-            is [{ Length: >= 1 and <= 3 } and [not '0', ..], { Length: 3 }];
+    /// <summary>True of 1,250, but not of 0,250 or 1,25.</summary>
+    private static bool CouldBeThousands(string number)
+    {
+        string[] groups = number.TrimStart('-', '+', '\u2212', '\u2013').Split(',');
+        return groups is [{ Length: >= 1 and <= 3 } leading, { Length: 3 }] && leading[0] != '0';
+    }
+
+    /// <summary>The cell's number, and the unit that the cell itself states.</summary>
+    private (double Value, Unit Unit) ReadCell(Cell cell, Column column)
+    {
+        if (cell.Text.Length == 0)
+        {
+            throw source.Error(
+                cell.Line,
+                $"{column.Meaning.Name} is empty. Fill it in, or remove the whole column to take its default."
+            );
+        }
+
+        int end = NumberEnd(cell.Text);
+        if (end == 0)
+            throw NotANumber(cell, column);
+
+        Unit unit = Unit.Unstated;
+        if (end < cell.Text.Length)
+        {
+            unit = Titles.ReadUnit(cell.Text[end..]) ?? Unit.Unstated;
+            if (unit == Unit.Unstated)
+                throw NotANumber(cell, column);
+        }
+
+        bool isPercent = unit == Unit.Percent || column.Meaning.Unit == Unit.Percent;
+        double value = Parse(cell.Text[..end], isPercent) ?? throw NotANumber(cell, column);
+        NoteDecimalMark(cell, end);
+        return (value, unit);
+    }
 
     private void NoteDecimalMark(Cell cell, int end)
     {
@@ -176,7 +188,9 @@ internal sealed class CellNumbers(Source source, char separator, bool inWorkbook
         {
             throw source.Error(
                 Math.Max(comma.Line, _lineWithPoint),
-                $"{Source.Quote(comma.Text)} on line {comma.Line} has a comma, but line {_lineWithPoint} has a decimal point. Use one decimal mark, and no thousands separator."
+                $"{Source.Quote(comma.Text)} on line {comma.Line} has a comma, "
+                    + $"but line {_lineWithPoint} has a decimal point. "
+                    + "Use one decimal mark, and no thousands separator."
             );
         }
     }
@@ -186,7 +200,7 @@ internal sealed class CellNumbers(Source source, char separator, bool inWorkbook
         string remedy = cell.Text.Contains(TextFile.Undecodable)
             ? TextFile.EncodingRemedy
             : FailedCell.Remedy(cell.Text) ?? "Write it like 0.25, with no thousands separator.";
-        string cause = $"{column.Meaning.Quantity} is {Source.Quote(cell.Text)}, which is not a number.";
+        string cause = $"{column.Meaning.Name} is {Source.Quote(cell.Text)}, which is not a number.";
         return source.Error(cell.Line, $"{cause} {remedy}");
     }
 }

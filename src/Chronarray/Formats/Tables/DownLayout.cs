@@ -8,7 +8,11 @@ internal static class DownLayout
         List<CsvLine> rows = lines.FindAll(line => line.Number > header.Line.Number && !line.IsComment);
         List<string> titles = header.Titles;
         if (rows.Count > 0 && WithUnits(titles, rows[0].Split(header.Separator)) is { } titled)
-            (titles, rows) = (titled, rows[1..]);
+        {
+            titles = titled;
+            rows.RemoveAt(0);
+        }
+
         if ((long)rows.Count * titles.Count > SizeLimits.TableCells)
             throw TableText.TooLong(source, rows[^1].Number);
 
@@ -24,8 +28,9 @@ internal static class DownLayout
         if (textComesFirst)
             RefuseRowsThatLookLikeComments(header, lines, kept, source);
 
-        int block = BlockWidth(columns);
-        grid.Fill(columns, kept, mayBeShort: block < columns.Count);
+        int blockWidth = BlockWidth(columns);
+        bool hasBlocks = blockWidth < columns.Count;
+        grid.Fill(columns, kept, mayBeShort: hasBlocks);
 
         List<Column> filled = columns.FindAll(IsNamedOrFilled);
         if (filled.Count == 0 || filled[0].Cells.Count == 0)
@@ -36,7 +41,7 @@ internal static class DownLayout
             throw source.Error(headerLine, $"Column {number} has no name. Name it, or remove it.");
         }
 
-        return block == columns.Count ? filled : Stacked(filled, block);
+        return hasBlocks ? Stacked(filled, blockWidth) : filled;
     }
 
     private static bool IsNamedOrFilled(Column column) =>
@@ -61,30 +66,37 @@ internal static class DownLayout
         }
     }
 
-    /// <summary>The titles with their units, if the row under them holds nothing else. A dash stands for no unit.</summary>
-    private static List<string>? WithUnits(List<string> titles, List<string> cells) =>
-        cells.Count <= titles.Count
-        && cells.TrueForAll(cell => Titles.ReadUnit(cell) is not null)
-        && cells.Exists(cell => cell.Length > 0)
-            ? [.. titles.Select((title, i) => i < cells.Count ? $"{title} {cells[i]}".Trim() : title)]
-            : null;
+    /// <summary>The titles with their units, if the row under them holds only units and dashes; else null.</summary>
+    private static List<string>? WithUnits(List<string> titles, List<string> cells)
+    {
+        bool areUnits =
+            cells.Count <= titles.Count
+            && cells.TrueForAll(cell => Titles.ReadUnit(cell) is not null)
+            && cells.Exists(cell => cell.Length > 0);
+        if (!areUnits)
+            return null;
+        return [.. titles.Select((title, i) => i < cells.Count ? $"{title} {cells[i]}".Trim() : title)];
+    }
 
-    /// <summary>Papers save room by setting numbered blocks of the same columns side by side.</summary>
+    /// <summary>
+    /// Papers save room by setting blocks of the same columns side by side, each beginning with the elements' numbers.
+    /// Any other table is one block.
+    /// </summary>
     private static int BlockWidth(List<Column> columns)
     {
         List<Column> named = columns.FindAll(column => column.Title.Length > 0);
-        int width =
-            named.Count > 0 && named[0].Meaning.Quantity == Titles.Index
-                ? named.FindIndex(1, column => column.Title == named[0].Title)
-                : -1;
-        return
-            width > 1
-            && named.Count % width == 0
-            && named.Skip(width).Zip(named).All(pair => pair.First.Title == pair.Second.Title)
-            ? width
-            : columns.Count;
+        if (named.Count == 0 || named[0].Meaning.Quantity != Titles.Index)
+            return columns.Count;
+
+        int width = named.FindIndex(1, column => column.Title == named[0].Title);
+        if (width <= 1 || named.Count % width != 0)
+            return columns.Count;
+
+        bool titlesRepeat = named.Skip(width).Zip(named).All(pair => pair.First.Title == pair.Second.Title);
+        return titlesRepeat ? width : columns.Count;
     }
 
+    /// <summary>Puts the blocks under one another, without the blank rows that fill the last one.</summary>
     private static List<Column> Stacked(List<Column> columns, int width)
     {
         if (columns.Count % width != 0)

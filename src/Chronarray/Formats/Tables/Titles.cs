@@ -3,7 +3,14 @@ using System.Text;
 namespace Chronarray.Formats.Tables;
 
 /// <summary>What a column holds, by the name that Chronarray has for it.</summary>
-internal sealed record Meaning(string Quantity, Unit Unit);
+/// <param name="Quantity">Such as "position".</param>
+/// <param name="Unit">The unit that the title states.</param>
+/// <param name="Element">The number in a title such as re_3, where each element has columns of its own.</param>
+internal sealed record Meaning(string Quantity, Unit Unit, int? Element = null)
+{
+    /// <summary>What messages call the column.</summary>
+    public string Name => Element is null ? Quantity : FormattableString.Invariant($"{Quantity} {Element}");
+}
 
 /// <summary>Takes a column's title apart into a name and a unit, however it is punctuated.</summary>
 internal static class Titles
@@ -11,21 +18,25 @@ internal static class Titles
     /// <summary>The quantity of a column that numbers rows or elements.</summary>
     public const string Index = "index";
 
-    private const int LongestTitle = 80,
-        MostUnitWords = 4;
+    private const int LongestTitle = 80;
+    private const int MostUnitWords = 4;
     private const string Punctuation = "_-()[]{}/,.:$\\*`|?^~";
 
-    /// <summary>The title's meaning, or null if it has none. <paramref name="quantityOf"/> gets names in lower case, with nothing between words.</summary>
+    /// <summary>The title's meaning, or null if it has none.</summary>
+    /// <param name="title">As it was typed.</param>
+    /// <param name="quantityOf">Looks up a name, which is in lower case with nothing between its words.</param>
     public static Meaning? Read(string title, Func<string, string?> quantityOf)
     {
         if (title.Length > LongestTitle)
             return null;
+
         List<string> words = Words(title);
         if (IsIndex(string.Concat(words)))
             return new Meaning(Index, Unit.Unstated);
-        for (int count = 0; count <= Math.Min(MostUnitWords, words.Count); count++)
+
+        for (int unitWords = 0; unitWords <= Math.Min(MostUnitWords, words.Count); unitWords++)
         {
-            int split = words.Count - count;
+            int split = words.Count - unitWords;
             if (UnitOf(string.Concat(words[split..])) is { } unit && Quantity(words[..split]) is { } quantity)
                 return new Meaning(quantity, unit);
         }
@@ -42,7 +53,7 @@ internal static class Titles
 
     private static List<string> Words(string title)
     {
-        // A legacy code page leaves a mark for µ and °, and no other unit could stand in these places.
+        // In a legacy code page µ and ° come out as ? or U+FFFD. No other unit could stand in these places.
         title = title
             .Replace("\uFFFDs", "us")
             .Replace("?s", "us")
@@ -54,31 +65,35 @@ internal static class Titles
         var spelt = new StringBuilder();
         for (int i = 0; i < title.Length; i++)
         {
-            char c = title[i];
-            if (i > 0 && char.IsAsciiLetterUpper(c) && char.IsAsciiLetterLower(title[i - 1]))
+            bool beginsAWord = i > 0 && char.IsAsciiLetterUpper(title[i]) && char.IsAsciiLetterLower(title[i - 1]);
+            if (beginsAWord)
                 spelt.Append(' ');
-            spelt.Append(
-                char.ToLowerInvariant(c) switch
-                {
-                    'µ' or 'μ' => " u",
-                    'λ' => " lambda ",
-                    'τ' => " tau ",
-                    'φ' or 'ϕ' => " phi ",
-                    'θ' => " theta ",
-                    '°' or 'º' => " deg ",
-                    '%' => " percent ",
-                    'ₙ' => " n ",
-                    var other => char.IsWhiteSpace(other) || Punctuation.Contains(other) || TextFile.IsMinus(other)
-                        ? " "
-                        : other.ToString(),
-                }
-            );
+            spelt.Append(SpellOut(char.ToLowerInvariant(title[i])));
         }
 
         List<string> words = [.. spelt.ToString().Split(' ', StringSplitOptions.RemoveEmptyEntries)];
-        words.RemoveAll(word => word is "text" or "textbf" or "textit" or "mathrm" or "mathbf" or "rm" or "bf");
+        words.RemoveAll(IsLatexFont);
         return words;
     }
+
+    /// <summary>A symbol as a word, and punctuation as a space.</summary>
+    private static string SpellOut(char c) =>
+        c switch
+        {
+            'µ' or 'μ' => " u",
+            'λ' => " lambda ",
+            'τ' => " tau ",
+            'φ' or 'ϕ' => " phi ",
+            'θ' => " theta ",
+            '°' or 'º' => " deg ",
+            '%' => " percent ",
+            'ₙ' => " n ",
+            _ when char.IsWhiteSpace(c) || Punctuation.Contains(c) || TextFile.IsMinus(c) => " ",
+            _ => c.ToString(),
+        };
+
+    private static bool IsLatexFont(string word) =>
+        word is "text" or "textbf" or "textit" or "mathrm" or "mathbf" or "rm" or "bf";
 
     private static bool IsFiller(string word) =>
         word

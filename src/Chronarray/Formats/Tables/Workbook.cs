@@ -10,11 +10,13 @@ internal sealed record Sheet(string Name, List<CsvLine> Lines);
 /// <summary>Reads xlsx files. Only this class names their package, so that text files never load it.</summary>
 internal sealed class Workbook(IExcelDataReader reader, Source source)
 {
-    private const int MostColumns = 16_384,
-        NamesListed = 12;
+    /// <summary>As many as a sheet has in Excel.</summary>
+    private const int MostColumns = 16_384;
 
-    private long _cells,
-        _characters;
+    private const int NamesListed = 12;
+
+    private long _cellsRead;
+    private long _charactersRead;
 
     /// <summary>The sheet of that name, or else all that are not hidden.</summary>
     public static List<Sheet> Read(byte[] bytes, Source source, string? name)
@@ -31,7 +33,8 @@ internal sealed class Workbook(IExcelDataReader reader, Source source)
         {
             // A damaged file makes the package throw nearly anything.
             throw new InputException(
-                $"{source.Name}: The workbook is damaged, or this is another kind of archive. Save it again as xlsx or CSV.",
+                $"{source.Name}: The workbook is damaged, or this is another kind of archive. "
+                    + "Save it again as xlsx or CSV.",
                 e
             );
         }
@@ -48,18 +51,16 @@ internal sealed class Workbook(IExcelDataReader reader, Source source)
         {
             string name = reader.Name ?? "";
             names.Add(name);
-            if (
-                wanted is null
-                    ? reader.VisibleState is null or "visible"
-                    : name.Trim().Equals(wanted.Trim(), StringComparison.OrdinalIgnoreCase)
-            )
-            {
+            bool isWanted = wanted is null
+                ? reader.VisibleState is null or "visible"
+                : name.Trim().Equals(wanted.Trim(), StringComparison.OrdinalIgnoreCase);
+            if (isWanted)
                 sheets.Add(new Sheet(name, Lines()));
-            }
         } while (names.Count < WorkbookArchive.MostParts && reader.NextResult());
-        return wanted is null || sheets.Count > 0
-            ? sheets
-            : throw source.Error($"There is no sheet {Source.Quote(wanted)}. Use one of: {List(names)}.");
+
+        if (wanted is not null && sheets.Count == 0)
+            throw source.Error($"There is no sheet {Source.Quote(wanted)}. Use one of: {List(names)}.");
+        return sheets;
     }
 
     private List<CsvLine> Lines()
@@ -70,18 +71,21 @@ internal sealed class Workbook(IExcelDataReader reader, Source source)
             throw TooLarge();
         for (int row = 1; reader.Read(); row++)
         {
-            if ((_cells += Math.Max(1, reader.FieldCount)) > SizeLimits.WorkbookCells)
+            _cellsRead += Math.Max(1, reader.FieldCount);
+            if (_cellsRead > SizeLimits.WorkbookCells)
                 throw TooLarge();
             text.Clear();
             for (int column = 0; column < reader.FieldCount; column++)
             {
                 string cell = TextOf(column);
-                if ((_characters += cell.Length) > SizeLimits.FileBytes)
+                _charactersRead += cell.Length;
+                if (_charactersRead > SizeLimits.FileBytes)
                     throw TooLarge();
                 text.Append(cell).Append('\t');
             }
 
-            if (new CsvLine(row, text.ToString().TrimEnd('\t')) is { IsEmpty: false } line)
+            var line = new CsvLine(row, text.ToString().TrimEnd('\t'));
+            if (!line.IsEmpty)
                 lines.Add(line);
             if (lines.Count > SizeLimits.TableLines)
                 throw TableText.TooLong(source, row);
@@ -101,21 +105,27 @@ internal sealed class Workbook(IExcelDataReader reader, Source source)
         };
 
     /// <summary>A quoted or escaped % is only a label, and does not scale the number.</summary>
-    private static bool IsPercent(string? format) =>
-        format is not null
-        && format.Replace("\\%", "").Split('"').Where((_, i) => i % 2 == 0).Any(part => part.Contains('%'));
+    private static bool IsPercent(string? format)
+    {
+        if (format is null)
+            return false;
+        IEnumerable<string> outsideQuotes = format.Replace("\\%", "").Split('"').Where((_, i) => i % 2 == 0);
+        return outsideQuotes.Any(part => part.Contains('%'));
+    }
 
     /// <summary>As the sheet shows it, so that a title's % does not scale it twice.</summary>
     private static string AsPercent(double number)
     {
+        // Moving the exponent loses nothing, where multiplying by 100 would round.
         string[] parts = number.ToString(CultureInfo.InvariantCulture).Split('E');
-        return FormattableString.Invariant(
-            $"{parts[0]}E{(parts.Length > 1 ? int.Parse(parts[1], CultureInfo.InvariantCulture) : 0) + 2}%"
-        );
+        int exponent = parts.Length > 1 ? int.Parse(parts[1], CultureInfo.InvariantCulture) : 0;
+        return FormattableString.Invariant($"{parts[0]}E{exponent + 2}%");
     }
 
     private InputException TooLarge() =>
         source.Error(
-            $"The workbook's sheets span more than {SizeLimits.WorkbookCells} cells or hold more than {SizeLimits.FileBytes >> 20} MiB of text, the limits. Clear stray cells far from the table, or save the one sheet as CSV."
+            $"The workbook's sheets span more than {SizeLimits.WorkbookCells} cells "
+                + $"or hold more than {SizeLimits.FileBytes >> 20} MiB of text, the limits. "
+                + "Clear stray cells far from the table, or save the one sheet as CSV."
         );
 }

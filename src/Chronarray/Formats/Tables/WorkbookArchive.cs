@@ -11,7 +11,8 @@ internal static class WorkbookArchive
     /// <summary>A copy in which failed and uncalculated formulas are text.</summary>
     public static MemoryStream Open(byte[] bytes, Source source)
     {
-        if (bytes[0] != 'P')
+        bool isZip = bytes[0] == 'P';
+        if (!isZip)
         {
             throw source.Error(
                 "This is an old xls workbook, or one with a password. Save it as xlsx with no password, or as CSV."
@@ -21,13 +22,11 @@ internal static class WorkbookArchive
         using var archive = new ZipArchive(new MemoryStream(bytes, writable: false));
 
         // A part never unpacks past its stated size, so the sum of those bounds the work.
-        if (
-            archive.Entries.Count > MostParts
-            || archive.Entries.Sum(entry => Math.Abs((double)entry.Length)) > SizeLimits.UnpackedWorkbookBytes
-        )
+        if (archive.Entries.Count > MostParts || UnpackedBytes(archive) > SizeLimits.UnpackedWorkbookBytes)
         {
             throw source.Error(
-                $"The workbook unpacks to more than {SizeLimits.UnpackedWorkbookBytes >> 20} MiB or {MostParts} parts, the limits. Save the one sheet as CSV."
+                $"The workbook unpacks to more than {SizeLimits.UnpackedWorkbookBytes >> 20} MiB "
+                    + $"or {MostParts} parts, the limits. Save the one sheet as CSV."
             );
         }
 
@@ -35,6 +34,10 @@ internal static class WorkbookArchive
             throw source.Error("This is an OpenDocument file or a binary workbook. Save it as xlsx or CSV.");
         return Prepared(archive);
     }
+
+    /// <summary>A damaged archive may state sizes that are negative, or whose sum overflows a long.</summary>
+    private static double UnpackedBytes(ZipArchive archive) =>
+        archive.Entries.Sum(entry => Math.Abs((double)entry.Length));
 
     private static MemoryStream Prepared(ZipArchive archive)
     {
