@@ -10,17 +10,24 @@ namespace Chronarray.Formats;
 public static class DesignFile
 {
     /// <summary>Reads and checks a design file.</summary>
-    /// <exception cref="InputException">The file can't be read or is no valid design. The message names the line.</exception>
+    /// <exception cref="InputException">
+    /// The file can't be read or is no valid design. The message names the line.
+    /// </exception>
     public static Design Read(string path) => Load(TextFile.ReadBytes(path), path, new DesignReadOptions());
 
-    /// <summary>Reads and checks the bytes of a design file, text or workbook. Messages call it <paramref name="sourceName"/>.</summary>
-    /// <exception cref="InputException">The content is no valid design, or needs an option. The message names the line.</exception>
+    /// <summary>
+    /// Reads and checks the bytes of a design file, text or workbook. Messages call it <paramref name="sourceName"/>.
+    /// </summary>
+    /// <exception cref="InputException">
+    /// The content is no valid design, or needs an option. The message names the line.
+    /// </exception>
     public static Design Load(byte[] content, string sourceName, DesignReadOptions options)
     {
         ArgumentNullException.ThrowIfNull(content);
         ArgumentNullException.ThrowIfNull(options);
         options.Check();
-        return DesignReader.Read(Table.Read(content, sourceName, DesignColumns.Vocabulary, options.Sheet), options);
+        Table table = Table.Read(content, sourceName, DesignTitles.Vocabulary, options.Sheet);
+        return DesignReader.Read(table, options);
     }
 
     /// <summary>Reads and checks a design's text. Messages call it <paramref name="sourceName"/>.</summary>
@@ -28,22 +35,23 @@ public static class DesignFile
     public static Design Parse(string text, string sourceName = "design")
     {
         ArgumentNullException.ThrowIfNull(text);
-        return DesignReader.Read(Table.Parse(text, sourceName, DesignColumns.Vocabulary), new DesignReadOptions());
+        Table table = Table.Parse(text, sourceName, DesignTitles.Vocabulary);
+        return DesignReader.Read(table, new DesignReadOptions());
     }
 
     /// <summary>The design as text, with every column and with numbers that read back exactly.</summary>
     public static string ToCsv(Design design)
     {
         ArgumentNullException.ThrowIfNull(design);
-        var csv = new StringBuilder().AppendJoin(',', DesignColumns.Written).Append('\n');
-
-        // Adding 0 turns −0 into 0.
+        var csv = new StringBuilder().AppendJoin(',', DesignTitles.Written).Append('\n');
         foreach (Element e in design.Elements)
         {
-            csv.Append(
-                CultureInfo.InvariantCulture,
-                $"{e.PositionWavelengths + 0.0},{e.Amplitude + 0.0},{e.PhaseDeg + 0.0},{e.Start + 0.0},{e.Duration + 0.0},{e.Subarray}\n"
-            );
+            ReadOnlySpan<double> values = [e.PositionWavelengths, e.Amplitude, e.PhaseDeg, e.Start, e.Duration];
+
+            // Adding 0 turns −0 into 0.
+            foreach (double value in values)
+                csv.Append(CultureInfo.InvariantCulture, $"{value + 0.0},");
+            csv.Append(CultureInfo.InvariantCulture, $"{e.Subarray}\n");
         }
 
         return csv.ToString();

@@ -9,6 +9,50 @@ internal static class DesignReader
 {
     public static Design Read(Table table, DesignReadOptions options)
     {
+        RequireADesign(table);
+
+        var columns = new DesignColumns(table, options);
+        List<Place> places = new Placement(table, options).Read(columns);
+        double[]? amplitudes = columns.Amplitudes();
+        double[]? phasesDeg = columns.PhasesDeg();
+        double[]? subarrays = columns.Subarrays();
+        PulseTimes pulses = new PulseReader(table, columns).Read();
+        table.Numbers.RefuseAmbiguity();
+        if (options.Elements is { } stated && stated != places.Count)
+        {
+            throw table.Source.Error(
+                $"The design has {places.Count} elements, but --elements is {stated}. "
+                    + "If the file holds half of the array, add --half."
+            );
+        }
+
+        try
+        {
+            return new Design(places.ConvertAll(ElementAt)).On(options.Hardware);
+        }
+        catch (InputException e)
+        {
+            throw AtItsLine(e, table, places);
+        }
+
+        Element ElementAt(Place place)
+        {
+            double phaseDeg = phasesDeg?[place.Row] ?? 0;
+            return new Element
+            {
+                PositionWavelengths = place.PositionWavelengths,
+                Amplitude = amplitudes?[place.Row] ?? 1,
+                // Negating a phase of 0 would give −0; subtracting it does not.
+                PhaseDeg = place.IsMirrored ? 0 - phaseDeg : phaseDeg,
+                Start = pulses.Starts?[place.Row] ?? 0,
+                Duration = pulses.Durations?[place.Row] ?? 1,
+                Subarray = (int)(subarrays?[place.Row] ?? 1),
+            };
+        }
+    }
+
+    private static void RequireADesign(Table table)
+    {
         if (table.Rows > SizeLimits.Elements)
         {
             throw table.Source.Error(
@@ -24,49 +68,19 @@ internal static class DesignReader
                 "There is no position column, nor any other of a design. Add one, in wavelengths."
             );
         }
+    }
 
-        var columns = new DesignColumns(table, options);
-        List<Place> places = new Placement(table, options).Read(columns);
-        double[]? amplitudes = columns.Amplitudes(),
-            phases = table.Find("phase") is { } phase ? table.Numbers.ReadPhasesDeg(phase) : null,
-            subarrays = columns.Subarrays();
-        var pulses = PulseColumns.Read(table, columns);
-        table.Numbers.RefuseAmbiguity();
-        if (options.Elements is { } stated && stated != places.Count)
-        {
-            throw table.Source.Error(
-                $"The design has {places.Count} elements, but --elements is {stated}. If the file holds half of the array, add --half."
-            );
-        }
+    /// <summary>Gives an error in a design the line that its key, such as element[3].duration, came from.</summary>
+    private static InputException AtItsLine(InputException error, Table table, List<Place> places)
+    {
+        if (error.Key?.Split('[', ']') is not [_, var index, var member])
+            return table.Source.Error(error.Message);
 
-        try
-        {
-            return new Design(
-                places.ConvertAll(place => new Element
-                {
-                    PositionWavelengths = place.Position,
-                    Amplitude = amplitudes?[place.Row] ?? 1,
-                    PhaseDeg = place.IsMirrored ? 0 - (phases?[place.Row] ?? 0) : phases?[place.Row] ?? 0,
-                    Start = pulses.Starts?[place.Row] ?? 0,
-                    Duration = pulses.Durations?[place.Row] ?? 1,
-                    Subarray = (int)(subarrays?[place.Row] ?? 1),
-                })
-            ).On(options.Hardware);
-        }
-        catch (InputException e)
-        {
-            if (e.Key?.Split('[', ']') is not [_, var index, var quantity])
-                throw table.Source.Error(e.Message);
-            Column column = table.Find(quantity[1..]) ?? table.Columns[^1];
-            string hint =
-                quantity is ".start" or ".duration" or ".amplitude" && column.Meaning.Unit == Unit.Unstated
-                    ? " Another unit goes in the column's title."
-                    : "";
-            throw table.Source.Error(
-                column.Cells[places[int.Parse(index, CultureInfo.InvariantCulture)].Row].Line,
-                e.Message + hint,
-                e.Key
-            );
-        }
+        string quantity = member.TrimStart('.');
+        Column column = table.Find(quantity) ?? table.Columns[^1];
+        int row = places[int.Parse(index, CultureInfo.InvariantCulture)].Row;
+        bool mayLackAUnit = quantity is "start" or "duration" or "amplitude" && column.Meaning.Unit == Unit.Unstated;
+        string hint = mayLackAUnit ? " Another unit goes in the column's title." : "";
+        return table.Source.Error(column.Cells[row].Line, error.Message + hint, error.Key);
     }
 }

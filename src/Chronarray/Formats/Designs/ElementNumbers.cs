@@ -1,42 +1,40 @@
 using System.Globalization;
 using Chronarray.Formats.Tables;
+using static System.FormattableString;
 
 namespace Chronarray.Formats.Designs;
 
 /// <summary>An element's number, and the row that describes it.</summary>
-internal sealed record Numbered(double Number, int Row);
+internal sealed record NumberedRow(double Number, int Row);
 
-/// <summary>Reads a design's index column, where a row may stand for a pair of elements, as in "±3" or "1, 16".</summary>
+/// <summary>Reads a design's index column, where a row may stand for two elements, as in "±3" or "1, 16".</summary>
 internal static class ElementNumbers
 {
     /// <summary>In the file's order. Without an index column, the rows count from 1.</summary>
-    public static List<Numbered> Read(Table table)
+    public static List<NumberedRow> Read(Table table)
     {
-        List<Numbered>? numbers = null;
+        // Every index column is checked, and the last one counts.
+        List<NumberedRow>? numbers = null;
         foreach (Column column in table.Columns.FindAll(column => column.Meaning.Quantity == Titles.Index))
             numbers = Read(column, table.Source);
-        if (numbers is not null)
-            return numbers;
-        numbers = [];
-        for (int row = 0; row < table.Rows; row++)
-            numbers.Add(new Numbered(row + 1, row));
-        return numbers;
+        return numbers ?? [.. Enumerable.Range(0, table.Rows).Select(row => new NumberedRow(row + 1, row))];
     }
 
     /// <summary>By rising number, with none left out; but numbers of both signs need no 0.</summary>
-    public static List<Numbered> InOrder(List<Numbered> numbers, Table table)
+    public static List<NumberedRow> InOrder(List<NumberedRow> numbers, Table table)
     {
-        List<Numbered> sorted = [.. numbers.OrderBy(element => element.Number)];
+        List<NumberedRow> sorted = [.. numbers.OrderBy(element => element.Number)];
         for (int i = 1; i < sorted.Count; i++)
         {
-            (double before, double number) = (sorted[i - 1].Number, sorted[i].Number);
-            if (number != before + 1 && (before, number) != (-1, 1))
+            double before = sorted[i - 1].Number;
+            double number = sorted[i].Number;
+            bool skipsZero = before == -1 && number == 1;
+            if (number != before + 1 && !skipsZero)
             {
                 throw table.Source.Error(
                     table.Columns[0].Cells[sorted[i].Row].Line,
-                    FormattableString.Invariant(
-                        $"The elements' numbers jump from {before} to {number}. Give every element a row, or give their positions."
-                    )
+                    Invariant($"The elements' numbers jump from {before} to {number}. ")
+                        + "Give every element a row, or give their positions."
                 );
             }
         }
@@ -44,57 +42,66 @@ internal static class ElementNumbers
         return sorted;
     }
 
-    private static List<Numbered> Read(Column column, Source source)
+    private static List<NumberedRow> Read(Column column, Source source)
     {
-        List<Numbered> numbers = [];
+        List<NumberedRow> numbers = [];
         HashSet<string> seen = [];
         for (int row = 0; row < column.Cells.Count; row++)
         {
-            string text = column.Cells[row].Text.Replace('\u2212', '-');
-            string[] parts = text is ['±', .. var both]
-                ? both.Trim() == "0"
-                    ? ["0"]
-                    : ["-" + both.Trim(), both]
-                : text.EndsWith(",0", StringComparison.Ordinal)
-                    ? [text[..^2]]
-                    : text.Split([",", "/", "&", "and"], 2, StringSplitOptions.None);
-            foreach (string part in parts)
+            foreach (string part in NumbersIn(column.Cells[row].Text))
             {
-                if (
-                    !double.TryParse(part, NumberStyles.Float, CultureInfo.InvariantCulture, out double number)
-                    || !double.IsInteger(number)
-                    || !seen.Add(part.Trim())
-                )
-                {
-                    throw NotANumbering(row);
-                }
-
-                numbers.Add(new Numbered(number, row));
+                bool parses = double.TryParse(
+                    part,
+                    NumberStyles.Float,
+                    CultureInfo.InvariantCulture,
+                    out double number
+                );
+                if (!parses || !double.IsInteger(number) || !seen.Add(part.Trim()))
+                    throw NotANumbering(column, row, source);
+                numbers.Add(new NumberedRow(number, row));
             }
         }
 
-        // Pairs mirror about one centre; anything else is more likely a number with a decimal comma.
         if (numbers.Count > column.Cells.Count)
+            RequireOneCentre(numbers, column, source);
+        return numbers;
+    }
+
+    /// <summary>The one or two numbers in a cell, still as text.</summary>
+    private static string[] NumbersIn(string cell)
+    {
+        string text = cell.Replace('\u2212', '-');
+        if (text.StartsWith('±'))
         {
-            double twiceCentre = numbers.Min(element => element.Number) + numbers.Max(element => element.Number);
-            if (
-                numbers
-                    .GroupBy(element => element.Row)
-                    .FirstOrDefault(pair => pair.First().Number + pair.Last().Number != twiceCentre) is
-                { } odd
-            )
-            {
-                throw NotANumbering(odd.Key);
-            }
+            string size = text[1..];
+            return size.Trim() == "0" ? ["0"] : ["-" + size.Trim(), size];
         }
 
-        return numbers;
+        // "3,0" is 3 with a decimal comma, and no pair.
+        if (text.EndsWith(",0", StringComparison.Ordinal))
+            return [text[..^2]];
+        return text.Split([",", "/", "&", "and"], 2, StringSplitOptions.None);
+    }
 
-        InputException NotANumbering(int row) =>
-            source.Error(
-                column.Cells[row].Line,
-                $"The {(column.Title.Length == 0 ? "first column" : "column " + Source.Quote(column.Title))} should number the rows, "
-                    + $"but {Source.Quote(column.Cells[row].Text)} is repeated or not a whole number. Name the column for what it holds, or remove it."
-            );
+    /// <summary>Pairs mirror about one centre. Anything else is more likely a number with a decimal comma.</summary>
+    private static void RequireOneCentre(List<NumberedRow> numbers, Column column, Source source)
+    {
+        double twiceCentre = numbers.Min(element => element.Number) + numbers.Max(element => element.Number);
+        foreach (IGrouping<int, NumberedRow> pair in numbers.GroupBy(element => element.Row))
+        {
+            if (pair.First().Number + pair.Last().Number != twiceCentre)
+                throw NotANumbering(column, pair.Key, source);
+        }
+    }
+
+    private static InputException NotANumbering(Column column, int row, Source source)
+    {
+        string name = column.Title.Length == 0 ? "first column" : "column " + Source.Quote(column.Title);
+        return source.Error(
+            column.Cells[row].Line,
+            $"The {name} should number the rows, "
+                + $"but {Source.Quote(column.Cells[row].Text)} is repeated or not a whole number. "
+                + "Name the column for what it holds, or remove it."
+        );
     }
 }
