@@ -9,8 +9,12 @@ public static class ElementPatternFile
 {
     /// <summary>Reads one pattern for all elements, or an embedded pattern for each.</summary>
     /// <param name="path">The file.</param>
-    /// <param name="phase">The point to which a table of embedded patterns refers its phases. NEC-2 output shows its own.</param>
-    /// <param name="spacingWavelengths">The elements' spacing, which is needed unless that point is each element's own position.</param>
+    /// <param name="phase">
+    /// The point to which a table of embedded patterns refers its phases. NEC-2 output shows its own.
+    /// </param>
+    /// <param name="spacingWavelengths">
+    /// The elements' spacing, which is needed unless that point is each element's own position.
+    /// </param>
     /// <exception cref="InputException">The file can't be read or is no valid pattern.</exception>
     public static ElementPattern Read(
         string path,
@@ -18,7 +22,9 @@ public static class ElementPatternFile
         double? spacingWavelengths = null
     ) => Load(TextFile.ReadBytes(path), path, phase, spacingWavelengths);
 
-    /// <summary>Reads a file's bytes as <see cref="Read"/> does. Messages call it <paramref name="sourceName"/>.</summary>
+    /// <summary>
+    /// Reads a file's bytes as <see cref="Read"/> does. Messages call it <paramref name="sourceName"/>.
+    /// </summary>
     /// <exception cref="InputException">The content is no valid pattern.</exception>
     public static ElementPattern Load(
         byte[] content,
@@ -28,20 +34,15 @@ public static class ElementPatternFile
     )
     {
         ArgumentNullException.ThrowIfNull(content);
-        if (
-            content.Length <= SizeLimits.FileBytes
-            && !TextFile.IsWorkbook(content)
-            && TextFile.Decode(content, sourceName) is var text
-            && NecOutput.IsOne(text)
-        )
+        bool isText = content.Length <= SizeLimits.FileBytes && !TextFile.IsWorkbook(content);
+        if (isText)
         {
-            return NecOutput.ReadPattern(text, sourceName, spacingWavelengths);
+            string text = TextFile.Decode(content, sourceName);
+            if (NecListing.HasAHeading(text))
+                return NecOutput.ReadPattern(text, sourceName, spacingWavelengths);
         }
 
-        return new PatternReader(
-            Table.Read(content, sourceName, PatternColumns.Vocabulary, sheet: null),
-            phase,
-            spacingWavelengths
-        ).Read();
+        Table table = Table.Read(content, sourceName, PatternTitles.Vocabulary, sheet: null);
+        return new PatternReader(table, phase, spacingWavelengths).Read();
     }
 }

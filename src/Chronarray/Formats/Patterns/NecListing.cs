@@ -2,26 +2,35 @@ using System.Globalization;
 
 namespace Chronarray.Formats.Patterns;
 
-/// <summary>The far field in one direction, referred to the origin.</summary>
-internal readonly record struct NecSample(double ThetaDeg, double PhiDeg, Complex Theta, Complex Phi);
-
-/// <summary>One solution in a listing: what was driven, and the pattern that it gave.</summary>
-internal sealed record NecRun(int Line, double WavelengthMetres)
-{
-    public List<(int Segment, Complex Volts)> Sources { get; } = [];
-
-    public List<NecSample> Samples { get; } = [];
-}
-
-/// <summary>The tables of NEC-2's printed output. nec2c and the Fortran code differ in headings' dashes and in columns' widths, not in order.</summary>
+/// <summary>
+/// The tables of NEC-2's printed output. nec2c and the Fortran code differ in headings' dashes and in columns' widths,
+/// but not in their order.
+/// </summary>
 internal sealed class NecListing
 {
+    /// <summary>As many as the widest table, that of the segments, has.</summary>
     private const int MostNumbers = 12;
+
+    /// <summary>A larger number comes from a run that failed, and its square could overflow.</summary>
+    private const double LargestNumber = 1e30;
+
+    // Positions are printed to four or five decimals, both in metres and in wavelengths. Above the first of these
+    // wavelengths the metres are the finer, and below the second they are too coarse to use.
+    private const double LongWavelengthMetres = 10;
+    private const double ShortWavelengthMetres = 0.05;
+
+    private static readonly (string Heading, Table Table)[] Headings =
+    [
+        ("SEGMENTATION DATA", Table.Segments),
+        ("ANTENNA INPUT PARAMETERS", Table.Sources),
+        ("CURRENTS AND LOCATION", Table.Currents),
+        ("RADIATION PATTERNS", Table.Pattern),
+    ];
 
     private readonly Source _source;
     private readonly List<NecRun> _runs = [];
-    private readonly Dictionary<int, NecVector> _centresMetres = [],
-        _centresWavelengths = [];
+    private readonly Dictionary<int, NecVector> _centresMetres = [];
+    private readonly Dictionary<int, NecVector> _centresWavelengths = [];
     private double _wavelengthMetres;
     private Complex _rangeFactor = 1;
     private bool _ranToTheEnd;
@@ -29,24 +38,30 @@ internal sealed class NecListing
     public NecListing(string text, Source source)
     {
         _source = source;
-        (Table table, bool hasRows, int number) = (Table.None, false, 0);
+        Table table = Table.None;
+        bool tableHasRows = false;
+        int lineNumber = 0;
         foreach (ReadOnlySpan<char> whole in text.AsSpan().EnumerateLines())
         {
-            number++;
+            lineNumber++;
             ReadOnlySpan<char> line = whole.Trim();
-            if (line is [>= '0' and <= '9', ..] or ['-', (>= '0' and <= '9') or '.', ..] or ['.', ..])
+            Table heading = Heading(line);
+            if (BeginsWithANumber(line))
             {
-                hasRows = true;
-                ReadRow(table, line, number);
+                tableHasRows = true;
+                ReadRow(table, line, lineNumber);
             }
-            else if (Heading(line) is not Table.None and var next)
+            else if (heading != Table.None)
             {
-                (table, hasRows) = (next, false);
-                Begin(table, number);
+                table = heading;
+                tableHasRows = false;
+                Begin(table, lineNumber);
             }
             else if (!line.IsEmpty)
             {
-                table = hasRows ? Table.None : table;
+                // Text above a table's rows names its columns. Text below them ends it.
+                if (tableHasRows)
+                    table = Table.None;
                 ReadRemark(line);
             }
         }
@@ -67,6 +82,7 @@ internal sealed class NecListing
     /// <summary>The runs that have a pattern.</summary>
     public List<NecRun> Runs => _runs.FindAll(run => run.Samples.Count > 0);
 
+    /// <summary>Whether the text is NEC's output at all.</summary>
     public static bool HasAHeading(string text)
     {
         foreach (ReadOnlySpan<char> line in text.AsSpan().EnumerateLines())
@@ -77,75 +93,90 @@ internal sealed class NecListing
         return false;
     }
 
-    /// <summary>Where a run's source is, in wavelengths. Both tables have four or five decimals, so the larger unit is the coarser.</summary>
+    /// <summary>Where a run's source is, in wavelengths, from the table that gives it more finely.</summary>
     public NecVector FeedOf(NecRun run)
     {
         int segment = run.Sources[0].Segment;
-        bool inMetres = _centresMetres.TryGetValue(segment, out NecVector metres) && run.WavelengthMetres > 0;
-        if (_centresWavelengths.TryGetValue(segment, out NecVector centre) && !(inMetres && run.WavelengthMetres > 10))
-            return centre;
-        if (inMetres && run.WavelengthMetres < 0.05)
+        bool hasMetres = _centresMetres.TryGetValue(segment, out NecVector metres) && run.WavelengthMetres > 0;
+        bool metresAreFiner = hasMetres && run.WavelengthMetres > LongWavelengthMetres;
+        if (_centresWavelengths.TryGetValue(segment, out NecVector wavelengths) && !metresAreFiner)
+            return wavelengths;
+        if (!hasMetres)
         {
             throw _source.Error(
                 run.Line,
-                $"Segment {segment} is placed only in metres, too coarsely for this wavelength. Let NEC print its current: remove the PT card."
+                $"The file does not say where the driven segment {segment} is. "
+                    + "Give NEC's whole output, with its segmentation data and frequency."
             );
         }
 
-        return inMetres
-            ? metres * (1 / run.WavelengthMetres)
-            : throw _source.Error(
+        if (run.WavelengthMetres < ShortWavelengthMetres)
+        {
+            throw _source.Error(
                 run.Line,
-                $"The file does not say where the driven segment {segment} is. Give NEC's whole output, with its segmentation data and frequency."
+                $"Segment {segment} is placed only in metres, too coarsely for this wavelength. "
+                    + "Let NEC print its current: remove the PT card."
             );
+        }
+
+        return metres * (1 / run.WavelengthMetres);
     }
+
+    private static bool BeginsWithANumber(ReadOnlySpan<char> line) =>
+        line is [>= '0' and <= '9', ..] or ['-', (>= '0' and <= '9') or '.', ..] or ['.', ..];
 
     private static Table Heading(ReadOnlySpan<char> line)
     {
-        ReadOnlySpan<char> words = line.StartsWith('-') ? line.Trim("- \t") : [];
-        return words.Equals("SEGMENTATION DATA", StringComparison.OrdinalIgnoreCase) ? Table.Segments
-            : words.Equals("ANTENNA INPUT PARAMETERS", StringComparison.OrdinalIgnoreCase) ? Table.Sources
-            : words.Equals("CURRENTS AND LOCATION", StringComparison.OrdinalIgnoreCase) ? Table.Currents
-            : words.Equals("RADIATION PATTERNS", StringComparison.OrdinalIgnoreCase) ? Table.Pattern
-            : Table.None;
+        if (!line.StartsWith('-'))
+            return Table.None;
+
+        ReadOnlySpan<char> words = line.Trim("- \t");
+        foreach ((string heading, Table table) in Headings)
+        {
+            if (words.Equals(heading, StringComparison.OrdinalIgnoreCase))
+                return table;
+        }
+
+        return Table.None;
     }
 
-    /// <summary>Reads the numbers among a line's words; -1 if one is malformed. A full Fortran column touches the next one's minus sign.</summary>
-    private static int Numbers(ReadOnlySpan<char> line, Span<double> numbers)
+    /// <summary>Reads the numbers among a line's words, and gives their count; −1 if one is malformed.</summary>
+    private static int ReadNumbers(ReadOnlySpan<char> line, Span<double> numbers)
     {
         int count = 0;
-        for (int at = 0; at < line.Length; at++)
+        while (!line.IsEmpty)
         {
-            if (
-                !(
-                    char.IsAsciiDigit(line[at])
-                    || (line[at] is '-' or '.' && at + 1 < line.Length && line[at + 1] is (>= '0' and <= '9') or '.')
-                )
-            )
+            if (line is not ([>= '0' and <= '9', ..] or ['-' or '.', (>= '0' and <= '9') or '.', ..]))
             {
+                line = line[1..];
                 continue;
             }
 
-            int end = at + 1;
-            while (
-                end < line.Length && !char.IsWhiteSpace(line[end]) && (line[end] != '-' || line[end - 1] is 'E' or 'e')
-            )
-            {
-                end++;
-            }
-
-            if (
-                count == numbers.Length
-                || !double.TryParse(line[at..end], NumberStyles.Float, CultureInfo.InvariantCulture, out numbers[count])
-                || !(Math.Abs(numbers[count]) < 1e30)
-            )
-            {
+            ReadOnlySpan<char> word = line[..NumberLength(line)];
+            bool parses = double.TryParse(word, NumberStyles.Float, CultureInfo.InvariantCulture, out double number);
+            if (!parses || !(Math.Abs(number) < LargestNumber) || count == numbers.Length)
                 return -1;
-            }
 
-            (count, at) = (count + 1, end - 1);
+            numbers[count++] = number;
+            line = line[word.Length..];
         }
+
         return count;
+    }
+
+    /// <summary>
+    /// A number ends at a space, or at the next one's minus sign, which a full Fortran column touches.
+    /// </summary>
+    private static int NumberLength(ReadOnlySpan<char> text)
+    {
+        for (int at = 1; at < text.Length; at++)
+        {
+            bool beginsTheNext = text[at] == '-' && text[at - 1] is not ('E' or 'e');
+            if (beginsTheNext || char.IsWhiteSpace(text[at]))
+                return at;
+        }
+
+        return text.Length;
     }
 
     private static Complex Polar(double magnitude, double phaseDeg) =>
@@ -166,7 +197,8 @@ internal sealed class NecListing
         {
             throw _source.Error(
                 line,
-                "This pattern has no voltage source before it. Drive the element with an EX card of type 0, and give NEC's whole output."
+                "This pattern has no voltage source before it. "
+                    + "Drive the element with an EX card of type 0, and give NEC's whole output."
             );
         }
     }
@@ -177,50 +209,51 @@ internal sealed class NecListing
         _ranToTheEnd = line.Contains("RUN TIME", StringComparison.OrdinalIgnoreCase);
 
         Span<double> numbers = stackalloc double[2];
-        if (line.StartsWith("WAVELENGTH", StringComparison.OrdinalIgnoreCase) && Numbers(line, numbers) == 1)
-        {
+        if (line.StartsWith("WAVELENGTH", StringComparison.OrdinalIgnoreCase) && ReadNumbers(line, numbers) == 1)
             _wavelengthMetres = numbers[0];
-        }
-        else if (
-            line.StartsWith("EXP(-JKR)/R", StringComparison.OrdinalIgnoreCase)
-            && Numbers(line, numbers) == 2
-            && numbers[0] > 0
-        )
-        {
+
+        // A pattern at a given range is printed with this factor in it.
+        bool givesRange = line.StartsWith("EXP(-JKR)/R", StringComparison.OrdinalIgnoreCase);
+        if (givesRange && ReadNumbers(line, numbers) == 2 && numbers[0] > 0)
             _rangeFactor = Polar(numbers[0], numbers[1]);
-        }
     }
 
-    private void ReadRow(Table table, ReadOnlySpan<char> line, int number)
+    private void ReadRow(Table table, ReadOnlySpan<char> line, int lineNumber)
     {
         if (table == Table.None)
             return;
+
         Span<double> row = stackalloc double[MostNumbers];
-        int count = line.ContainsAnyExceptInRange('\t', '~') ? -1 : Numbers(line, row);
+        bool isAscii = !line.ContainsAnyExceptInRange('\t', '~');
+        int count = isAscii ? ReadNumbers(line, row) : -1;
         if (table == Table.Segments && count >= 8)
         {
-            _centresMetres[(int)row[0]] = new(row[1], row[2], row[3]);
+            // Segment, x, y, z, and more.
+            _centresMetres[(int)row[0]] = new NecVector(row[1], row[2], row[3]);
         }
         else if (table == Table.Currents && count >= 6)
         {
-            _centresWavelengths[(int)row[0]] = new(row[2], row[3], row[4]);
+            // Segment, tag, x, y, z, and more.
+            _centresWavelengths[(int)row[0]] = new NecVector(row[2], row[3], row[4]);
         }
         else if (table == Table.Sources && count == 11)
         {
-            _runs[^1].Sources.Add(((int)row[1], new Complex(row[2], row[3])));
+            // Tag, segment, the voltage's two parts, and more.
+            _runs[^1].Sources.Add((Segment: (int)row[1], Volts: new Complex(row[2], row[3])));
         }
         else if (table == Table.Pattern && count == 11)
         {
-            _runs[^1]
-                .Samples.Add(
-                    new(row[0], row[1], Polar(row[7], row[8]) / _rangeFactor, Polar(row[9], row[10]) / _rangeFactor)
-                );
+            // θ, φ, three gains, axial ratio, tilt, and each component's magnitude and phase.
+            Complex eTheta = Polar(row[7], row[8]) / _rangeFactor;
+            Complex ePhi = Polar(row[9], row[10]) / _rangeFactor;
+            _runs[^1].Samples.Add(new NecSample(row[0], row[1], eTheta, ePhi));
         }
         else
         {
             throw _source.Error(
-                number,
-                $"{Source.Quote(line.ToString())} is not a whole row of finite numbers as NEC-2 prints it. Run NEC again, and give its output unedited."
+                lineNumber,
+                $"{Source.Quote(line.ToString())} is not a whole row of finite numbers as NEC-2 prints it. "
+                    + "Run NEC again, and give its output unedited."
             );
         }
     }

@@ -3,10 +3,15 @@ namespace Chronarray.Formats.Patterns;
 /// <summary>Refers embedded patterns' phases to each element's own position.</summary>
 internal static class PhaseReference
 {
-    private const double UsualSpacing = 0.5,
-        ClearlyMoreAlike = 0.25;
+    /// <summary>Without a spacing, this one serves to test the phases.</summary>
+    private const double UsualSpacingWavelengths = 0.5;
 
-    /// <exception cref="InputException">The spacing is needed, or the phases are plainly referred to another point than the one stated.</exception>
+    /// <summary>A correlation that changes by more than this does not change by chance.</summary>
+    private const double ClearChange = 0.25;
+
+    /// <exception cref="InputException">
+    /// The spacing is needed, or the phases are plainly referred to another point than the one stated.
+    /// </exception>
     public static Complex[][] ToOwnPositions(
         Complex[][] fields,
         double[] anglesDeg,
@@ -17,51 +22,55 @@ internal static class PhaseReference
         if (phase != PatternPhase.Element && spacingWavelengths is not (> 0 and <= SizeLimits.ApertureWavelengths))
         {
             throw new InputException(
-                "Phases that are referred to one point of the array need a fixed spacing. Give one, or refer each element's phases to its own position."
+                "Phases that are referred to one point of the array need a fixed spacing. "
+                    + "Give one, or refer each element's phases to its own position."
             );
         }
 
-        double origin = phase == PatternPhase.Centre ? (fields.Length - 1) / 2.0 : 0,
-            spacing = spacingWavelengths ?? UsualSpacing;
-        Complex[][] moved =
-        [
-            .. fields.Select(
-                (own, n) =>
-                    own.Select(
-                            (field, k) =>
-                                field
-                                * Complex.FromPolarCoordinates(
-                                    1,
-                                    -2 * Math.PI * (n - origin) * spacing * double.SinPi(anglesDeg[k] / 180)
-                                )
-                        )
-                        .ToArray()
-            ),
-        ];
+        double origin = phase == PatternPhase.Centre ? (fields.Length - 1) / 2.0 : 0;
+        double spacing = spacingWavelengths ?? UsualSpacingWavelengths;
+        Complex[][] moved = [.. fields.Select((own, n) => WithoutOffset(own, anglesDeg, n - origin, spacing))];
 
-        // Referred to their own positions, neighbours' patterns are much alike. The wrong reference would count each position twice, or not at all.
-        double gain = Likeness(moved, anglesDeg) - Likeness(fields, anglesDeg);
-        if (phase == PatternPhase.Element)
+        // Referred to their own positions, neighbours' patterns are much alike.
+        // The wrong reference would count each position twice, or not at all.
+        double change = Correlation(moved, anglesDeg) - Correlation(fields, anglesDeg);
+        if (phase == PatternPhase.Element && change > ClearChange)
         {
-            return gain > ClearlyMoreAlike
-                ? throw new InputException(
-                    "The phases change from element to element as if referred to one point of the array. Set phase_reference to \"first\" or \"centre\"."
-                )
-                : fields;
+            throw new InputException(
+                "The phases change from element to element as if referred to one point of the array. "
+                    + "Set phase_reference to \"first\" or \"centre\"."
+            );
         }
 
-        return gain < -ClearlyMoreAlike
-            ? throw new InputException(
-                "The phases do not change from element to element as their positions would make them. Set phase_reference to \"element\", or check the spacing and the elements' order."
-            )
-            : moved;
+        if (phase != PatternPhase.Element && change < -ClearChange)
+        {
+            throw new InputException(
+                "The phases do not change from element to element as their positions would make them. "
+                    + "Set phase_reference to \"element\", or check the spacing and the elements' order."
+            );
+        }
+
+        return phase == PatternPhase.Element ? fields : moved;
     }
 
-    /// <summary>The correlation of neighbours' patterns in front of the array, from 0 to 1.</summary>
-    private static double Likeness(Complex[][] fields, double[] anglesDeg)
+    /// <summary>Multiplies by exp(−j2π·x·sin θ), for an element at x = gaps · spacing from the reference.</summary>
+    private static Complex[] WithoutOffset(Complex[] field, double[] anglesDeg, double gaps, double spacingWavelengths)
     {
-        double shared = 0,
-            most = 0;
+        var moved = new Complex[field.Length];
+        for (int k = 0; k < field.Length; k++)
+        {
+            double phaseRad = -2 * Math.PI * gaps * spacingWavelengths * double.SinPi(anglesDeg[k] / 180);
+            moved[k] = field[k] * Complex.FromPolarCoordinates(1, phaseRad);
+        }
+
+        return moved;
+    }
+
+    /// <summary>How alike neighbours' patterns are in front of the array, from 0 to 1.</summary>
+    private static double Correlation(Complex[][] fields, double[] anglesDeg)
+    {
+        double coherentSum = 0;
+        double sumOfMagnitudes = 0;
         for (int n = 1; n < fields.Length; n++)
         {
             Complex sum = 0;
@@ -69,12 +78,12 @@ internal static class PhaseReference
             {
                 Complex product = Math.Abs(anglesDeg[k]) <= 90 ? fields[n][k] * Complex.Conjugate(fields[n - 1][k]) : 0;
                 sum += product;
-                most += product.Magnitude;
+                sumOfMagnitudes += product.Magnitude;
             }
 
-            shared += sum.Magnitude;
+            coherentSum += sum.Magnitude;
         }
 
-        return shared / most;
+        return coherentSum / sumOfMagnitudes;
     }
 }
