@@ -12,14 +12,9 @@ internal static class CHeader
     public static ExportedFile Of(ExportJob job)
     {
         Schedule schedule = job.Schedule;
-        (IReadOnlyList<Element> elements, Hardware hardware) = (schedule.Design.Elements, schedule.Design.Hardware);
-        (string Name, double? Value)[] physical =
-        [
-            ("CARRIER_HZ", hardware.CarrierHz),
-            ("MODULATION_HZ", hardware.ModulationHz),
-            ("CLOCK_HZ", schedule.ClockHz),
-            ("TICK_NS", schedule.TickNs),
-        ];
+        IReadOnlyList<Element> elements = schedule.Design.Elements;
+        string title = string.Concat(Encoding.UTF8.GetBytes(job.Title).Select(Escaped));
+        const string SinceOn = "tick % CHRONARRAY_TICKS + CHRONARRAY_TICKS - chronarray_on_ticks[element]";
 
         // The title's line ends in a quotation mark, so no backslash in it can continue the comment.
         return new ExportedFile(
@@ -31,14 +26,10 @@ internal static class CHeader
 
             #include <stdint.h>
 
-            #define CHRONARRAY_TITLE "{{string.Concat(Encoding.UTF8.GetBytes(job.Title).Select(Escaped))}}"
+            #define CHRONARRAY_TITLE "{{title}}"
             #define CHRONARRAY_ELEMENTS {{elements.Count}}u
             #define CHRONARRAY_TICKS {{schedule.Ticks}}u
-            {{string.Concat(
-                physical.Where(quantity => quantity.Value is not null).Select(quantity =>
-                    $"#define CHRONARRAY_{quantity.Name} {Real(quantity.Value!.Value)}\n"
-                )
-            )}}
+            {{PhysicalDefines(schedule)}}
             // By rising position. A switch closes at its on tick, and a pulse that passes the period's end wraps round.
             {{Array("uint32_t", "on_ticks", schedule.Pulses.Select(pulse => $"{pulse.On}"))}}
             {{Array("uint32_t", "width_ticks", schedule.Pulses.Select(pulse => $"{pulse.Width}"))}}
@@ -50,7 +41,7 @@ internal static class CHeader
             // Whether an element's switch is closed during a tick. Both count from 0.
             static inline int chronarray_is_on(uint32_t element, uint32_t tick)
             {
-                return (tick % CHRONARRAY_TICKS + CHRONARRAY_TICKS - chronarray_on_ticks[element]) % CHRONARRAY_TICKS < chronarray_width_ticks[element];
+                return ({{SinceOn}}) % CHRONARRAY_TICKS < chronarray_width_ticks[element];
             }
 
             #endif
@@ -59,15 +50,37 @@ internal static class CHeader
         );
     }
 
-    /// <summary>Octal, since a hexadecimal escape would swallow the digits after it. Question marks could make a trigraph.</summary>
-    private static string Escaped(byte code) =>
-        code is >= 32 and < 127 && (char)code is not ('"' or '\\' or '?')
-            ? $"{(char)code}"
-            : "\\" + Convert.ToString(code, 8).PadLeft(3, '0');
+    /// <summary>A line for each frequency or time that is known.</summary>
+    private static string PhysicalDefines(Schedule schedule)
+    {
+        Hardware hardware = schedule.Design.Hardware;
+        return Define("CARRIER_HZ", hardware.CarrierHz)
+            + Define("MODULATION_HZ", hardware.ModulationHz)
+            + Define("CLOCK_HZ", schedule.ClockHz)
+            + Define("TICK_NS", schedule.TickNs);
 
-    private static string Real(double value) =>
-        Invariant($"{value}") is var text && text.AsSpan().ContainsAny('.', 'E') ? text : text + ".0";
+        static string Define(string name, double? value) =>
+            value is { } known ? $"#define CHRONARRAY_{name} {Real(known)}\n" : "";
+    }
 
-    private static string Array(string type, string name, IEnumerable<string> values) =>
-        $"static const {type} chronarray_{name}[CHRONARRAY_ELEMENTS] = {{\n{string.Concat(values.Chunk(ValuesInALine).Select(line => $"    {string.Join(", ", line)},\n"))}}};";
+    /// <summary>Escapes are octal, since a hexadecimal one would swallow the digits after it.</summary>
+    private static string Escaped(byte code)
+    {
+        // Question marks could make a trigraph.
+        bool isPlain = (char)code is >= ' ' and <= '~' and not ('"' or '\\' or '?');
+        return isPlain ? $"{(char)code}" : "\\" + Convert.ToString(code, 8).PadLeft(3, '0');
+    }
+
+    /// <summary>A literal that C takes for a double, even where the value is whole.</summary>
+    private static string Real(double value)
+    {
+        string text = Invariant($"{value}");
+        return text.AsSpan().ContainsAny('.', 'E') ? text : text + ".0";
+    }
+
+    private static string Array(string type, string name, IEnumerable<string> values)
+    {
+        IEnumerable<string> lines = values.Chunk(ValuesInALine).Select(line => $"    {string.Join(", ", line)},\n");
+        return $"static const {type} chronarray_{name}[CHRONARRAY_ELEMENTS] = {{\n{string.Concat(lines)}}};";
+    }
 }

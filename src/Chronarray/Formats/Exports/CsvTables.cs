@@ -4,13 +4,19 @@ using Chronarray.Antennas;
 
 namespace Chronarray.Formats.Exports;
 
-/// <summary>The CSV exports: a header and numbers that round-trip, with no comment and none of the user's text.</summary>
+/// <summary>
+/// The CSV exports: a header and numbers that round-trip, with no comment and none of the user's text.
+/// </summary>
 internal static class CsvTables
 {
+    /// <summary>This many places keep a picometre, and drop the product's rounding error.</summary>
+    private const int MillimetrePlaces = 9;
+
     public static ExportedFile Schedule(ExportJob job)
     {
         Schedule schedule = job.Schedule;
-        (IReadOnlyList<Element> elements, TickPulse[] pulses) = (schedule.Design.Elements, schedule.Pulses);
+        IReadOnlyList<Element> elements = schedule.Design.Elements;
+        TickPulse[] pulses = schedule.Pulses;
         (string Name, Func<int, double> Ticks)[] times =
         [
             ("on", n => pulses[n].On),
@@ -24,76 +30,80 @@ internal static class CsvTables
             ("position_wavelengths", n => elements[n].PositionWavelengths),
         ];
         if (schedule.Design.Hardware.WavelengthMm is { } wavelengthMm)
-            columns.Add(("position_mm", n => Math.Round(elements[n].PositionWavelengths * wavelengthMm, 9)));
-        columns.AddRange([
-            ("amplitude", n => elements[n].Amplitude),
-            ("phase_deg", n => elements[n].PhaseDeg),
-            ("period_ticks", _ => schedule.Ticks),
-        ]);
-        columns.AddRange(times.Select(time => (time.Name + "_ticks", time.Ticks)));
+        {
+            double PositionMm(int n) => Math.Round(elements[n].PositionWavelengths * wavelengthMm, MillimetrePlaces);
+            columns.Add(("position_mm", PositionMm));
+        }
+
+        columns.Add(("amplitude", n => elements[n].Amplitude));
+        columns.Add(("phase_deg", n => elements[n].PhaseDeg));
+        columns.Add(("period_ticks", _ => schedule.Ticks));
+        foreach ((string name, Func<int, double> ticks) in times)
+            columns.Add((name + "_ticks", ticks));
         if (schedule.ClockHz is { } clockHz)
         {
-            columns.AddRange(
-                times.Select(time => (time.Name + "_ns", (Func<int, double>)(n => time.Ticks(n) * 1e9 / clockHz)))
-            );
+            foreach ((string name, Func<int, double> ticks) in times)
+                columns.Add((name + "_ns", n => ticks(n) * 1e9 / clockHz));
         }
         else
         {
             job.Note(
-                "No modulation frequency is given, so the schedule has no times in ns. Give one with --modulation or in the spec."
+                "No modulation frequency is given, so the schedule has no times in ns. "
+                    + "Give one with --modulation or in the spec."
             );
         }
 
-        return Table(
-            "schedule.csv",
-            string.Join(',', columns.Select(column => column.Name)),
-            pulses.Select((_, n) => columns.Select(column => column.Value(n)).ToArray())
-        );
+        string header = string.Join(',', columns.Select(column => column.Name));
+        double[] RowOf(int n) => [.. columns.Select(column => column.Value(n))];
+        return Table("schedule.csv", header, Enumerable.Range(0, pulses.Length).Select(RowOf));
     }
 
-    public static ExportedFile Excitations(ExportJob job) =>
-        Table(
-            "excitations.csv",
-            "harmonic,element,subarray,position_wavelengths,real,imag,magnitude,phase_deg",
-            job.Harmonics.Zip(job.Tables.Excitations)
-                .SelectMany(harmonic =>
-                    job.Design.Elements.Zip(harmonic.Second)
-                        .Select(
-                            double[] (pair, n) =>
-                                [
-                                    harmonic.First,
-                                    n + 1,
-                                    pair.First.Subarray,
-                                    pair.First.PositionWavelengths,
-                                    pair.Second.Real,
-                                    pair.Second.Imaginary,
-                                    pair.Second.Magnitude,
-                                    PhaseDeg(pair.Second),
-                                ]
-                        )
-                )
-        );
+    public static ExportedFile Excitations(ExportJob job)
+    {
+        const string Header = "harmonic,element,subarray,position_wavelengths,real,imag,magnitude,phase_deg";
+        return Table("excitations.csv", Header, ExcitationRows(job));
+    }
 
-    public static IEnumerable<ExportedFile> Patterns(ExportJob job) =>
-        job.Tables.Patterns.Select(port =>
-            Table(
-                port.Subarray is null ? "harmonic-patterns.csv" : $"harmonic-patterns-subarray-{port.Subarray}.csv",
-                "harmonic,angle_deg,real,imag,level_db,phase_deg",
-                job.Harmonics.Zip(port.Fields)
-                    .SelectMany(harmonic =>
-                        job.Tables.AnglesDeg.Zip(harmonic.Second, double[] (angleDeg, field) =>
-                            [
-                                harmonic.First,
-                                angleDeg,
-                                field.Real,
-                                field.Imaginary,
-                                port.LevelDb(field),
-                                PhaseDeg(field),
-                            ]
-                        )
-                    )
-            )
-        );
+    public static IEnumerable<ExportedFile> Patterns(ExportJob job)
+    {
+        const string Header = "harmonic,angle_deg,real,imag,level_db,phase_deg";
+        foreach (PortPatterns port in job.Tables.Patterns)
+        {
+            string suffix = port.Subarray is null ? "" : $"-subarray-{port.Subarray}";
+            yield return Table($"harmonic-patterns{suffix}.csv", Header, PatternRows(job, port));
+        }
+    }
+
+    private static IEnumerable<double[]> ExcitationRows(ExportJob job)
+    {
+        foreach ((int harmonic, Complex[] excitations) in job.Harmonics.Zip(job.Tables.Excitations))
+        {
+            foreach ((int n, Element element) in job.Design.Elements.Index())
+            {
+                Complex excitation = excitations[n];
+                yield return
+                [
+                    harmonic,
+                    n + 1,
+                    element.Subarray,
+                    element.PositionWavelengths,
+                    excitation.Real,
+                    excitation.Imaginary,
+                    excitation.Magnitude,
+                    PhaseDeg(excitation),
+                ];
+            }
+        }
+    }
+
+    private static IEnumerable<double[]> PatternRows(ExportJob job, PortPatterns port)
+    {
+        foreach ((int harmonic, Complex[] fields) in job.Harmonics.Zip(port.Fields))
+        {
+            foreach ((double angleDeg, Complex field) in job.Tables.AnglesDeg.Zip(fields))
+                yield return [harmonic, angleDeg, field.Real, field.Imaginary, port.LevelDb(field), PhaseDeg(field)];
+        }
+    }
 
     private static double PhaseDeg(Complex value) => value == 0 ? 0 : double.RadiansToDegrees(value.Phase);
 

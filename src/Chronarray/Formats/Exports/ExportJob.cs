@@ -4,49 +4,48 @@ using static System.FormattableString;
 
 namespace Chronarray.Formats.Exports;
 
-/// <summary>What the formats of one export share: the checked options, the design, its schedule and the notes.</summary>
+/// <summary>
+/// What the formats of one export share: the checked options, the design, its schedule and the notes.
+/// </summary>
 internal sealed class ExportJob
 {
-    private const int UsualHarmonics = 3,
-        LongestTitle = 200;
+    private const int HighestUsualHarmonic = 3;
+    private const int LongestTitle = 200;
+    private const double FinestStepDeg = 0.01;
+    private const double CoarsestStepDeg = 30;
+    private const double RoundingDeg = 1e-9;
+
+    /// <summary>Frequencies that differ by a smaller share are one frequency, written in two units.</summary>
+    private const double FrequencyRounding = 1e-12;
 
     private readonly Spec? _spec;
     private readonly List<string> _notes = [];
-    private Clocking? _clocking;
+    private ClockedDesign? _clocked;
 
     public ExportJob(Design design, ExportOptions options)
     {
         _spec = options.Spec;
         if (_spec is not null)
             SpecValidator.Validate(_spec);
+
         Hardware hardware = _spec?.Hardware ?? design.Hardware;
-        Design = design.On(
-            hardware with
-            {
-                CarrierHz = Agreed(hardware.CarrierHz, design.Hardware.CarrierHz, "carrier"),
-                ModulationHz = Agreed(hardware.ModulationHz, design.Hardware.ModulationHz, "modulation"),
-            }
-        );
-        Harmonics = Checked(options.Harmonics.Count > 0 ? options.Harmonics : UsualHarmonicsOf(_spec));
-        StepDeg =
-            options.StepDeg is not { } step
-            || (step is >= 0.01 and <= 30 && Math.Abs(Math.IEEERemainder(180, step)) < 1e-9)
-                ? options.StepDeg
-                : throw new InputException(
-                    Invariant($"The step is {step} degrees, but must be from 0.01 to 30 and divide 180, as 0.25 does.")
-                );
+        double? carrierHz = Agreed(hardware.CarrierHz, design.Hardware.CarrierHz, "carrier");
+        double? modulationHz = Agreed(hardware.ModulationHz, design.Hardware.ModulationHz, "modulation");
+        Design = design.On(hardware with { CarrierHz = carrierHz, ModulationHz = modulationHz });
+        Harmonics = CheckedHarmonics(options.Harmonics.Count > 0 ? options.Harmonics : UsualHarmonicsOf(_spec));
+        StepDeg = options.StepDeg is { } stepDeg ? CheckedStep(stepDeg) : null;
         Figures = Analysis.Measure(Design, AimDeg);
-        if ((options.ClockTicks ?? _spec?.Switching.ClockTicks) is { } ticks)
-        {
-            Adopt(Clocking.On(ticks, Design, Figures, AimDeg));
-            (Design, Figures, StatedSchedule) = (Clocking.Schedule.Design, Clocking.Figures, Clocking.Schedule);
-            _spec = _spec?.Switching.ClockTicks is null
-                ? _spec
-                : _spec with
-                {
-                    Switching = _spec.Switching with { ClockTicks = ticks },
-                };
-        }
+        if ((options.ClockTicks ?? _spec?.Switching.ClockTicks) is not { } ticks)
+            return;
+
+        ClockedDesign clocked = Adopt(ClockedDesign.On(ticks, Design, Figures, AimDeg));
+        StatedSchedule = clocked.Schedule;
+        Design = clocked.Schedule.Design;
+        Figures = clocked.Figures;
+
+        // The design is judged on the clock that it is exported for, even if the spec names another.
+        if (_spec?.Switching.ClockTicks is not null)
+            _spec = _spec with { Switching = _spec.Switching with { ClockTicks = ticks } };
     }
 
     /// <summary>On its hardware, and on the ticks where a clock is stated.</summary>
@@ -62,20 +61,22 @@ internal sealed class ExportJob
     public Schedule? StatedSchedule { get; }
 
     /// <summary>On the stated clock, or else on one that is picked when first needed.</summary>
-    public Schedule Schedule => Clocking.Schedule;
+    public Schedule Schedule => Clocked.Schedule;
 
     /// <summary>Null unless some format was given a rounded design.</summary>
-    public Design? RoundedDesign => _clocking is { Schedule.IsRounded: true } ? Schedule.Design : null;
+    public Design? RoundedDesign => _clocked is { Schedule.IsRounded: true } ? Schedule.Design : null;
 
     public HarmonicTables Tables => field ??= new HarmonicTables(this);
 
     public IReadOnlyList<string> Notes => _notes;
 
-    /// <summary>The spec's title on one line, without control characters. Each format still guards its own syntax.</summary>
+    /// <summary>
+    /// The spec's title on one line, without control characters. Each format still guards its own syntax.
+    /// </summary>
     public string Title => Shortened(PlainText.Of(_spec?.Title ?? ""), LongestTitle);
 
     /// <summary>The opening comment of a file that holds the schedule.</summary>
-    public IEnumerable<string> ScheduleComment => [.. Heading, Schedule.Summary, .. Clocking.Remarks];
+    public IEnumerable<string> ScheduleComment => [.. Heading, Schedule.Summary, .. Clocked.Remarks];
 
     /// <summary>The opening comment of a file that holds <see cref="Design"/>.</summary>
     public IEnumerable<string> DesignComment => StatedSchedule is null ? Heading : ScheduleComment;
@@ -84,7 +85,7 @@ internal sealed class ExportJob
 
     private static string Credit => $"Written by Chronarray {ResultFile.ProductVersion}.";
 
-    private Clocking Clocking => _clocking ?? Adopt(Clocking.Pick(Design, Figures, AimDeg));
+    private ClockedDesign Clocked => _clocked ?? Adopt(ClockedDesign.Pick(Design, Figures, AimDeg));
 
     private double AimDeg => _spec?.Carrier.AngleDeg ?? 0;
 
@@ -98,40 +99,58 @@ internal sealed class ExportJob
 
     private static string Shortened(string text, int longest) => text.Length > longest ? text[..longest] + "..." : text;
 
-    /// <summary>A spec's times in ns and lengths in mm were converted with its own frequencies, so no option may change them.</summary>
-    private static double? Agreed(double? statedHz, double? optionHz, string name) =>
-        statedHz is { } stated && optionHz is { } option && !(Math.Abs(option - stated) <= 1e-12 * stated)
-            ? throw new InputException(
-                Invariant(
-                    $"The {name} frequency is given twice, as {option:G12} Hz and in the spec as {stated:G12} Hz. Keep one."
-                )
-            )
-            : statedHz ?? optionHz;
+    /// <summary>A spec's ns and mm were converted with its own frequencies, so no option may change those.</summary>
+    private static double? Agreed(double? statedHz, double? optionHz, string name)
+    {
+        if (statedHz is not { } stated || optionHz is not { } option)
+            return statedHz ?? optionHz;
+        if (Math.Abs(option - stated) <= FrequencyRounding * stated)
+            return stated;
+        throw new InputException(
+            Invariant($"The {name} frequency is given twice, as {option:G12} Hz and in the spec as {stated:G12} Hz. ")
+                + "Keep one."
+        );
+    }
 
     private static IEnumerable<int> UsualHarmonicsOf(Spec? spec) =>
         [
-            .. Enumerable.Range(-UsualHarmonics, (2 * UsualHarmonics) + 1),
+            .. Enumerable.Range(-HighestUsualHarmonic, (2 * HighestUsualHarmonic) + 1),
             .. spec?.Beams.Select(beam => beam.Harmonic) ?? [],
             .. spec?.Nulls.Select(sector => sector.Harmonic) ?? [],
         ];
 
-    private static int[] Checked(IEnumerable<int> harmonics) =>
-        [
-            .. harmonics
-                .Distinct()
-                .Order()
-                .Select(m =>
-                    m is >= -SizeLimits.Harmonic and <= SizeLimits.Harmonic
-                        ? m
-                        : throw new InputException(
-                            $"Harmonic {m} is past the limit. Give harmonics from -{SizeLimits.Harmonic} to {SizeLimits.Harmonic}."
-                        )
-                ),
-        ];
-
-    private Clocking Adopt(Clocking clocking)
+    private static int[] CheckedHarmonics(IEnumerable<int> harmonics)
     {
-        _notes.AddRange(clocking.Remarks);
-        return _clocking = clocking;
+        int[] sorted = [.. harmonics.Distinct().Order()];
+        foreach (int harmonic in sorted)
+        {
+            if (harmonic is < -SizeLimits.Harmonic or > SizeLimits.Harmonic)
+            {
+                throw new InputException(
+                    $"Harmonic {harmonic} is past the limit. "
+                        + $"Give harmonics from -{SizeLimits.Harmonic} to {SizeLimits.Harmonic}."
+                );
+            }
+        }
+
+        return sorted;
+    }
+
+    private static double CheckedStep(double stepDeg)
+    {
+        bool dividesTheCut = Math.Abs(Math.IEEERemainder(180, stepDeg)) < RoundingDeg;
+        if (dividesTheCut && stepDeg is >= FinestStepDeg and <= CoarsestStepDeg)
+            return stepDeg;
+        throw new InputException(
+            Invariant($"The step is {stepDeg} degrees, but must be from {FinestStepDeg} to {CoarsestStepDeg} ")
+                + "and divide 180, as 0.25 does."
+        );
+    }
+
+    private ClockedDesign Adopt(ClockedDesign clocked)
+    {
+        _notes.AddRange(clocked.Remarks);
+        _clocked = clocked;
+        return clocked;
     }
 }

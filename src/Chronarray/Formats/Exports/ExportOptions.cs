@@ -5,10 +5,16 @@ namespace Chronarray.Formats.Exports;
 /// <summary>What an export needs beyond the design. Everything is optional.</summary>
 public sealed record ExportOptions
 {
-    /// <summary>Gives the title, the clock and the hardware; the design's own gives only a frequency that it lacks. What is exported is judged against it.</summary>
+    /// <summary>
+    /// Gives the title, the clock and the hardware; the design's own gives only a frequency that it lacks. What is
+    /// exported is judged against it.
+    /// </summary>
     public Spec? Spec { get; init; }
 
-    /// <summary>The clock's ticks a modulation period, in place of the spec's. With neither, a format that needs a clock picks one and says so.</summary>
+    /// <summary>
+    /// The clock's ticks a modulation period, in place of the spec's. With neither, a format that needs a clock picks
+    /// one and says so.
+    /// </summary>
     public int? ClockTicks { get; init; }
 
     /// <summary>The harmonics to give. With none: −3 to 3, and those of the spec's beams and nulls.</summary>

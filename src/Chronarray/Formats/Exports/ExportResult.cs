@@ -5,8 +5,12 @@ namespace Chronarray.Formats.Exports;
 /// <summary>The files of an export, and what their user must be told.</summary>
 public sealed class ExportResult
 {
-    internal ExportResult(IReadOnlyList<ExportedFile> files, IReadOnlyList<string> notes, Assessment? assessment) =>
-        (Files, Notes, Assessment) = (files, notes, assessment);
+    internal ExportResult(IReadOnlyList<ExportedFile> files, IReadOnlyList<string> notes, Assessment? assessment)
+    {
+        Files = files;
+        Notes = notes;
+        Assessment = assessment;
+    }
 
     /// <summary>The files, each with a name of its own.</summary>
     public IReadOnlyList<ExportedFile> Files { get; }
@@ -21,7 +25,11 @@ public sealed class ExportResult
 /// <summary>One file, in memory.</summary>
 public sealed class ExportedFile
 {
-    internal ExportedFile(string name, byte[] content) => (Name, Content) = (name, content);
+    internal ExportedFile(string name, byte[] content)
+    {
+        Name = name;
+        Content = content;
+    }
 
     internal ExportedFile(string name, string text)
         : this(name, System.Text.Encoding.UTF8.GetBytes(text.ReplaceLineEndings("\n"))) { }

@@ -31,11 +31,19 @@ public static class Exporter
             ),
         ]);
 
-    /// <summary>Exports a design. One that is off the clock's ticks is rounded to them, and the notes say what that does to its figures.</summary>
+    /// <summary>
+    /// Exports a design. One that is off the clock's ticks is rounded to them, and the notes say what that does to its
+    /// figures.
+    /// </summary>
     /// <param name="design">The design.</param>
-    /// <param name="format">A format's name, several with commas between, or <c>all</c>, which leaves out with a note any that can't hold the design.</param>
+    /// <param name="format">
+    /// A format's name, several with commas between, or <c>all</c>, which leaves out with a note any that can't hold
+    /// the design.
+    /// </param>
     /// <param name="options">The spec, the clock and the harmonics.</param>
-    /// <exception cref="InputException">The format is unknown or can't hold the design, or an option is not valid.</exception>
+    /// <exception cref="InputException">
+    /// The format is unknown or can't hold the design, or an option is not valid.
+    /// </exception>
     public static ExportResult Export(Design design, string format, ExportOptions? options = null)
     {
         ArgumentNullException.ThrowIfNull(design);
@@ -48,7 +56,9 @@ public static class Exporter
         {
             try
             {
-                files.AddRange([.. one.Write(job)]);
+                // A format that fails halfway must add none of its files.
+                ExportedFile[] written = [.. one.Write(job)];
+                files.AddRange(written);
             }
             catch (InputException e) when (wantsAll)
             {
@@ -60,11 +70,15 @@ public static class Exporter
         return new ExportResult(files, job.Notes, job.Assess());
     }
 
-    private static ExportFormat Find(string name) =>
-        Formats.FirstOrDefault(format => Spelling.Canonical(format.Name) == Spelling.Canonical(name))
-        ?? throw new InputException(
-            Spelling.Canonical(name) == All
-                ? "The format all stands alone. Remove the others."
-                : $"There is no format {Source.Quote(name)}. {Spelling.Suggest(name, [.. Formats.Select(format => format.Name), All])}"
-        );
+    private static ExportFormat Find(string name)
+    {
+        string wanted = Spelling.Canonical(name);
+        if (Formats.FirstOrDefault(format => Spelling.Canonical(format.Name) == wanted) is { } found)
+            return found;
+        if (wanted == All)
+            throw new InputException("The format all stands alone. Remove the others.");
+
+        string[] names = [.. Formats.Select(format => format.Name), All];
+        throw new InputException($"There is no format {Source.Quote(name)}. {Spelling.Suggest(name, names)}");
+    }
 }

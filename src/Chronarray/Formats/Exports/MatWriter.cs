@@ -2,20 +2,25 @@ using System.Text;
 
 namespace Chronarray.Formats.Exports;
 
-/// <summary>Builds a MAT file of level 5: little-endian and uncompressed, with matrices of doubles and rows of text.</summary>
+/// <summary>
+/// Builds a MAT file of level 5: little-endian and uncompressed, with matrices of doubles and rows of text.
+/// </summary>
 internal sealed class MatWriter : IDisposable
 {
-    private const int DescriptionBytes = 116,
-        Alignment = 8;
-    private const int MiInt8 = 1,
-        MiInt32 = 5,
-        MiUInt32 = 6,
-        MiDouble = 9,
-        MiMatrix = 14,
-        MiUtf16 = 17;
-    private const int CharClass = 4,
-        DoubleClass = 6,
-        ComplexFlag = 0x800;
+    private const int DescriptionBytes = 116;
+    private const int AlignmentBytes = 8;
+    private const short Version = 0x0100;
+
+    // Data types, array classes and a flag, as MathWorks' "MAT-File Format" numbers them.
+    private const int MiInt8 = 1;
+    private const int MiInt32 = 5;
+    private const int MiUInt32 = 6;
+    private const int MiDouble = 9;
+    private const int MiMatrix = 14;
+    private const int MiUtf16 = 17;
+    private const int CharClass = 4;
+    private const int DoubleClass = 6;
+    private const int ComplexFlag = 0x800;
 
     private readonly MemoryStream _bytes = new();
     private readonly BinaryWriter _writer;
@@ -27,34 +32,26 @@ internal sealed class MatWriter : IDisposable
 
         // No subsystem data, then the version and the mark of byte order.
         _writer.Write(0L);
-        _writer.Write((short)0x0100);
+        _writer.Write(Version);
         _writer.Write("IM"u8);
     }
 
     /// <summary>An unknown value is the empty matrix.</summary>
-    public void Scalar(string name, double? value) =>
-        Real(
-            name,
-            value is { } known
-                ?
-                [
-                    [known],
-                ]
-                : []
-        );
+    public void Scalar(string name, double? value)
+    {
+        if (value is { } known)
+            Column(name, [known]);
+        else
+            Real(name, columns: []);
+    }
 
-    public void Column(string name, IEnumerable<double> values) =>
-        Real(
-            name,
-            [
-                [.. values],
-            ]
-        );
+    public void Column(string name, IEnumerable<double> values) => Real(name, [values.ToArray()]);
 
-    public void Real(string name, double[][] columns) =>
-        Matrix(name, DoubleClass, columns.FirstOrDefault()?.Length ?? 0, columns.Length, () =>
-            Doubles(columns.SelectMany(column => column))
-        );
+    public void Real(string name, double[][] columns)
+    {
+        int rows = columns.FirstOrDefault()?.Length ?? 0;
+        Matrix(name, DoubleClass, rows, columns.Length, () => Doubles(columns.SelectMany(column => column)));
+    }
 
     public void Complex(string name, Complex[][] columns) =>
         Matrix(name, DoubleClass | ComplexFlag, columns[0].Length, columns.Length, () =>
@@ -76,25 +73,34 @@ internal sealed class MatWriter : IDisposable
 
     public void Dispose() => _writer.Dispose();
 
-    private void Matrix(string name, int flags, int rows, int columns, Action writeParts) => Element(MiMatrix, () =>
+    private void Matrix(string name, int flags, int rows, int columns, Action writeParts)
+    {
+        Element(MiMatrix, () =>
         {
             Pair(MiUInt32, flags, 0);
             Pair(MiInt32, rows, columns);
             Element(MiInt8, () => _writer.Write(Encoding.ASCII.GetBytes(name)));
             writeParts();
         });
+    }
 
-    private void Pair(int type, int first, int second) => Element(type, () =>
+    private void Pair(int type, int first, int second)
+    {
+        Element(type, () =>
         {
             _writer.Write(first);
             _writer.Write(second);
         });
+    }
 
-    private void Doubles(IEnumerable<double> values) => Element(MiDouble, () =>
+    private void Doubles(IEnumerable<double> values)
+    {
+        Element(MiDouble, () =>
         {
             foreach (double value in values)
                 _writer.Write(value);
         });
+    }
 
     /// <summary>A type, a length that is filled in afterwards, the data, and padding.</summary>
     private void Element(int type, Action writeData)
@@ -107,6 +113,8 @@ internal sealed class MatWriter : IDisposable
         _bytes.Position = start - sizeof(int);
         _writer.Write(length);
         _bytes.Position = _bytes.Length;
-        _writer.Write(new byte[-length & (Alignment - 1)]);
+
+        int padding = (AlignmentBytes - (length % AlignmentBytes)) % AlignmentBytes;
+        _writer.Write(new byte[padding]);
     }
 }

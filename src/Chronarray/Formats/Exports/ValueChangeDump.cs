@@ -6,8 +6,14 @@ namespace Chronarray.Formats.Exports;
 /// <summary>One period of the control signals as a VCD file (IEEE 1364), a wire a switch.</summary>
 internal static class ValueChangeDump
 {
-    private const int FinestExponent = 15,
-        CodeCharacters = 26;
+    /// <summary>The finest unit of time is 10⁻¹⁵ s.</summary>
+    private const int FinestExponent = 15;
+
+    /// <summary>In a tick of this many units, rounding an edge to a whole unit does not show.</summary>
+    private const double AmpleUnitsPerTick = 1e4;
+
+    private const double Rounding = 1e-9;
+    private const int Letters = 26;
 
     private static readonly string[] UnitNames = ["s", "ms", "us", "ns", "ps", "fs"];
 
@@ -17,42 +23,23 @@ internal static class ValueChangeDump
         if (schedule.TickNs is null)
             job.Note("No modulation frequency is given, so a tick lasts 1 ns in the VCD file.");
         (string timescale, double unitsPerTick) = Timescale((schedule.TickNs ?? 1) * 1e-9);
-        TickPulse[] wires = [.. schedule.Pulses, new(On: 0, Width: 1)];
-        var text = new StringBuilder("$comment\n");
+        var sync = new TickPulse(On: 0, Width: 1);
+        TickPulse[] wires = [.. schedule.Pulses, sync];
 
-        // A dollar sign could end the comment.
-        foreach (string line in job.ScheduleComment)
-            text.Append("  ").Append(line.Replace("$", "(dollar)")).Append('\n');
-        text.Append(
-            CultureInfo.InvariantCulture,
-            $"$end\n$timescale {timescale} $end\n$scope module chronarray_controller $end\n"
-        );
-        for (int n = 0; n < wires.Length; n++)
-        {
-            text.Append(
-                CultureInfo.InvariantCulture,
-                $"$var wire 1 {Code(n)} {(n < schedule.Pulses.Length ? $"rf_on_{n}" : "sync")} $end\n"
-            );
-        }
-
-        text.Append("$upscope $end\n$enddefinitions $end\n#0\n$dumpvars\n");
-        AppendValues(0, Enumerable.Range(0, wires.Length));
+        var text = new StringBuilder();
+        AppendHeader(text, job, timescale);
+        text.Append("#0\n$dumpvars\n");
+        AppendValues(tick: 0, Enumerable.Range(0, wires.Length));
         text.Append("$end\n");
 
-        // The edges of tick 0 stand at the period's end, which so is always marked.
-        ILookup<int, int> edges = wires
-            .Index()
-            .Where(wire => wire.Item.Width % schedule.Ticks != 0)
-            .SelectMany(
-                wire => new[] { wire.Item.On == 0 ? schedule.Ticks : wire.Item.On, schedule.Off(wire.Item) },
-                (wire, tick) => (Tick: tick, wire.Index)
-            )
-            .ToLookup(edge => edge.Tick, edge => edge.Index);
-        foreach (int tick in edges.Select(edge => edge.Key).Union([schedule.Ticks]).Order())
+        // The period's end is marked even if no wire changes there.
+        ILookup<int, int> wiresByTick = Edges(schedule, wires).ToLookup(edge => edge.Tick, edge => edge.Wire);
+        foreach (int tick in wiresByTick.Select(changes => changes.Key).Union([schedule.Ticks]).Order())
         {
             text.Append(CultureInfo.InvariantCulture, $"#{Math.Round(tick * unitsPerTick):F0}\n");
-            AppendValues(tick % schedule.Ticks, edges[tick]);
+            AppendValues(tick % schedule.Ticks, wiresByTick[tick]);
         }
+
         return new ExportedFile("schedule.vcd", text.ToString());
 
         void AppendValues(int tick, IEnumerable<int> changed)
@@ -62,21 +49,64 @@ internal static class ValueChangeDump
         }
     }
 
-    /// <summary>The coarsest unit in which a tick is whole, or is so long that rounding an edge does not show.</summary>
+    private static void AppendHeader(StringBuilder text, ExportJob job, string timescale)
+    {
+        // A dollar sign could end the comment.
+        text.Append("$comment\n");
+        foreach (string line in job.ScheduleComment)
+            text.Append("  ").Append(line.Replace("$", "(dollar)")).Append('\n');
+        text.Append("$end\n");
+
+        text.Append(CultureInfo.InvariantCulture, $"$timescale {timescale} $end\n");
+        text.Append("$scope module chronarray_controller $end\n");
+        int switches = job.Schedule.Pulses.Length;
+        for (int n = 0; n < switches; n++)
+            text.Append(CultureInfo.InvariantCulture, $"$var wire 1 {Code(n)} rf_on_{n} $end\n");
+        text.Append(CultureInfo.InvariantCulture, $"$var wire 1 {Code(switches)} sync $end\n");
+        text.Append("$upscope $end\n$enddefinitions $end\n");
+    }
+
+    /// <summary>The first values hold the edges of tick 0, so these come again at the period's end.</summary>
+    private static IEnumerable<(int Tick, int Wire)> Edges(Schedule schedule, TickPulse[] wires)
+    {
+        foreach ((int wire, TickPulse pulse) in wires.Index())
+        {
+            if (pulse.Width == 0 || pulse.Width == schedule.Ticks)
+                continue;
+            yield return (pulse.On == 0 ? schedule.Ticks : pulse.On, wire);
+            yield return (schedule.Off(pulse), wire);
+        }
+    }
+
+    /// <summary>The coarsest unit in which a tick is whole, or is so long that rounding does not show.</summary>
     private static (string Timescale, double UnitsPerTick) Timescale(double tickSeconds)
     {
         for (int exponent = 0; exponent <= FinestExponent; exponent++)
         {
             double units = tickSeconds * Math.Pow(10, exponent);
-            int unit = (exponent + 2) / 3;
-            if (units >= (exponent == FinestExponent ? 1 : 1e4) || Math.Abs(units - Math.Round(units)) < 1e-9 * units)
-                return ($"1{new string('0', (3 * unit) - exponent)} {UnitNames[unit]}", units);
+            bool isWhole = Math.Abs(units - Math.Round(units)) < Rounding * units;
+            double enough = exponent == FinestExponent ? 1 : AmpleUnitsPerTick;
+            if (isWhole || units >= enough)
+                return (TimescaleOf(exponent), units);
         }
+
         throw new InputException(
             "A tick is shorter than 1 fs, the finest time in a VCD file. Check the modulation frequency and the ticks."
         );
     }
 
-    private static string Code(int wire) =>
-        (wire < CodeCharacters ? "" : Code((wire / CodeCharacters) - 1)) + (char)('A' + (wire % CodeCharacters));
+    /// <summary>10 to the power of minus the exponent, in seconds: 7 gives "100 ns".</summary>
+    private static string TimescaleOf(int exponent)
+    {
+        int unit = (exponent + 2) / 3;
+        int zeros = (3 * unit) - exponent;
+        return $"1{new string('0', zeros)} {UnitNames[unit]}";
+    }
+
+    /// <summary>A wire's short name: A to Z, then AA, AB and so on.</summary>
+    private static string Code(int wire)
+    {
+        string leading = wire < Letters ? "" : Code((wire / Letters) - 1);
+        return leading + (char)('A' + (wire % Letters));
+    }
 }

@@ -5,24 +5,21 @@ namespace Chronarray.Formats.Exports;
 /// <summary>The switch controller in Verilog-2001, and its test bench.</summary>
 internal static class Verilog
 {
-    private const double AssumedTickNs = 10,
-        ShortestHalfTickNs = 0.001;
+    /// <summary>Without a modulation frequency, the test bench runs at 100 MHz.</summary>
+    private const double AssumedTickNs = 10;
+
+    /// <summary>The precision of the test bench's timescale is 1 ps.</summary>
+    private const double ShortestHalfTickNs = 0.001;
 
     public static ExportedFile Controller(ExportJob job)
     {
         Schedule schedule = job.Schedule;
-        int count = schedule.Pulses.Length,
-            bits = BitOperations.Log2((uint)schedule.Ticks - 1) + 1;
+        int count = schedule.Pulses.Length;
+        int bits = BitOperations.Log2((uint)schedule.Ticks - 1) + 1;
         string Tick(int tick) => $"{bits}'d{tick}";
-        string IsHigh(TickPulse pulse) =>
-            (pulse.On, Off: schedule.Off(pulse)) switch
-            {
-                _ when pulse.Width == 0 => "1'b0",
-                _ when pulse.Width == schedule.Ticks => "1'b1",
-                (0, var off) => $"tick < {Tick(off)}",
-                (var on, var off) when off == schedule.Ticks => $"tick >= {Tick(on)}",
-                (var on, var off) => $"tick >= {Tick(on)} {(on < off ? "&&" : "||")} tick < {Tick(off)}",
-            };
+        IEnumerable<string> assignments = schedule.Pulses.Select(
+            (pulse, n) => $"            rf_on[{n}] <= {IsHigh(pulse, schedule, Tick)};"
+        );
         return new ExportedFile(
             "chronarray_controller.v",
             $$"""
@@ -46,7 +43,7 @@ internal static class Verilog
                     end else begin
                         tick <= tick == {{Tick(schedule.Ticks - 1)}} ? {{Tick(0)}} : tick + {{Tick(1)}};
                         sync <= tick == {{Tick(0)}};
-            {{string.Join('\n', schedule.Pulses.Select((pulse, n) => $"            rf_on[{n}] <= {IsHigh(pulse)};"))}}
+            {{string.Join('\n', assignments)}}
                     end
                 end
             endmodule
@@ -58,6 +55,10 @@ internal static class Verilog
     public static ExportedFile TestBench(ExportJob job)
     {
         Schedule schedule = job.Schedule;
+        double halfTickNs = Math.Max((schedule.TickNs ?? AssumedTickNs) / 2, ShortestHalfTickNs);
+        IEnumerable<string> expectations = schedule.Pulses.Select(
+            (pulse, n) => $"        on_tick[{n}] = {pulse.On}; width_ticks[{n}] = {pulse.Width};"
+        );
         return new ExportedFile(
             "chronarray_controller_tb.v",
             $$"""
@@ -69,9 +70,7 @@ internal static class Verilog
             module chronarray_controller_tb;
                 localparam integer ELEMENTS = {{schedule.Pulses.Length}};
                 localparam integer TICKS = {{schedule.Ticks}};
-                localparam real HALF_TICK_NS = {{Invariant(
-                $"{Math.Max((schedule.TickNs ?? AssumedTickNs) / 2, ShortestHalfTickNs):0.0#####}"
-            )}};
+                localparam real HALF_TICK_NS = {{Invariant($"{halfTickNs:0.0#####}")}};
 
                 reg clk = 1'b0;
                 reg rst = 1'b1;
@@ -100,12 +99,7 @@ internal static class Verilog
                 endtask
 
                 initial begin
-            {{string.Join(
-                '\n',
-                schedule.Pulses.Select(
-                    (pulse, n) => $"        on_tick[{n}] = {pulse.On}; width_ticks[{n}] = {pulse.Width};"
-                )
-            )}}
+            {{string.Join('\n', expectations)}}
                     if ($test$plusargs("vcd")) begin
                         $dumpfile("chronarray_controller_tb.vcd");
                         $dumpvars(0, clk, rst, rf_on, sync);
@@ -139,6 +133,24 @@ internal static class Verilog
 
             """
         );
+    }
+
+    /// <summary>An expression in the register <c>tick</c> that is true during the pulse.</summary>
+    private static string IsHigh(TickPulse pulse, Schedule schedule, Func<int, string> literal)
+    {
+        if (pulse.Width == 0)
+            return "1'b0";
+        if (pulse.Width == schedule.Ticks)
+            return "1'b1";
+
+        int off = schedule.Off(pulse);
+        if (pulse.On == 0)
+            return $"tick < {literal(off)}";
+        if (off == schedule.Ticks)
+            return $"tick >= {literal(pulse.On)}";
+
+        bool wraps = pulse.On >= off;
+        return $"tick >= {literal(pulse.On)} {(wraps ? "||" : "&&")} tick < {literal(off)}";
     }
 
     private static string Comment(ExportJob job) => string.Join('\n', job.ScheduleComment.Select(line => "// " + line));
