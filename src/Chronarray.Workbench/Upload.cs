@@ -97,7 +97,7 @@ internal sealed record Upload(string Name, byte[] Content, string Toml = "", str
             bare.Array.GapRange is { IsFixed: true } gaps ? gaps.Min : null
         );
         editor.Set("element", 0, "pattern", SpecKeys.Patterns[(int)pattern.Kind]);
-        editor.Set("element", 0, "table", SpecElement.TableOf(pattern));
+        editor.Set("element", 0, "table", SpecPatternTable.ToText(pattern));
         return editor.Toml;
     }
 }

@@ -6,30 +6,13 @@ using Chronarray.Synthesis;
 
 namespace Chronarray.Formats;
 
-/// <summary>A front as <c>front.json</c> records it: enough to choose a point, without the designs.</summary>
-internal sealed record StoredFront(Spec Spec, FrontProblem Problem, IReadOnlyList<double[]> Costs)
-{
-    public IEnumerable<string> Over => Problem.Figures.Select(figure => figure.Name);
-
-    /// <summary>Its index; null when there are no points.</summary>
-    public int? BestCompromise => Costs.Count > 0 ? Optimization.Pareto.FuzzyCompromise.Among([.. Costs]) : null;
-
-    public static StoredFront Of(Front front) =>
-        new(
-            front.Spec,
-            front.Problem,
-            [.. front.Points.Select(point => point.Values.Select(front.Problem.CostOf).ToArray())]
-        );
-
-    /// <summary>The figures of the point at an index.</summary>
-    public double[] ValuesAt(int index) =>
-        [.. Costs[index].Select((cost, axis) => (Problem.Figures[axis].Sign * cost) + 0.0)];
-}
-
 /// <summary>Writes a front as CSV and JSON, and reads the JSON back.</summary>
 internal static class FrontFile
 {
     private const int FormatVersion = 1;
+
+    /// <summary>No figure comes near this, so a larger one shows a damaged file.</summary>
+    private const double LargestFigure = 1e12;
 
     /// <summary>A row a point and a column a figure. Row n is point n.</summary>
     public static string ToCsv(Front front)
@@ -37,8 +20,8 @@ internal static class FrontFile
         var csv = new StringBuilder().AppendJoin(',', front.Over).Append('\n');
         foreach (FrontPoint point in front.Points)
         {
-            csv.AppendJoin(',', point.Values.Select(value => value.ToString(CultureInfo.InvariantCulture)))
-                .Append('\n');
+            IEnumerable<string> cells = point.Values.Select(value => value.ToString(CultureInfo.InvariantCulture));
+            csv.AppendJoin(',', cells).Append('\n');
         }
 
         return csv.ToString();
@@ -72,28 +55,21 @@ internal static class FrontFile
 
     /// <exception cref="InputException">The text is not a front's record.</exception>
     public static StoredFront Parse(string text, string sourceName) =>
-        new JsonRecord("a front", "front", FormatVersion).Parse(text, sourceName, root =>
-        {
-            Spec spec = SpecFile.Parse(root.GetProperty("spec_toml").GetString() ?? "", "spec_toml");
-            var problem = new FrontProblem(
-                spec,
-                [.. root.GetProperty("over").EnumerateArray().Select(name => name.GetString() ?? "")],
-                root.GetProperty("floor_db").GetDouble()
-            );
-            double[][] costs =
-            [
-                .. root.GetProperty("points")
-                    .EnumerateArray()
-                    .Select(point =>
-                        problem
-                            .Figures.Select(figure => figure.Sign * point.GetProperty(figure.Name).GetDouble())
-                            .ToArray()
-                    ),
-            ];
-            return costs.All(point => point.All(cost => Math.Abs(cost) < 1e12))
-                ? new StoredFront(spec, problem, costs)
-                : throw new FormatException();
-        });
+        new JsonRecord("a front", "front", FormatVersion).Parse(text, sourceName, FromJson);
+
+    private static StoredFront FromJson(JsonElement root)
+    {
+        Spec spec = SpecFile.Parse(root.GetProperty("spec_toml").GetString() ?? "", "spec_toml");
+        string[] over = [.. root.GetProperty("over").EnumerateArray().Select(name => name.GetString() ?? "")];
+        var problem = new FrontProblem(spec, over, root.GetProperty("floor_db").GetDouble());
+        double[][] costs = [.. root.GetProperty("points").EnumerateArray().Select(CostsOf)];
+        if (!costs.All(point => point.All(cost => Math.Abs(cost) < LargestFigure)))
+            throw new FormatException();
+        return new StoredFront(spec, problem, costs);
+
+        double[] CostsOf(JsonElement point) =>
+            [.. problem.Figures.Select(figure => figure.Sign * point.GetProperty(figure.Name).GetDouble())];
+    }
 
     private static void WriteFigures(Utf8JsonWriter json, Front front)
     {

@@ -8,6 +8,8 @@ namespace Chronarray.Formats;
 /// <param name="FormatVersion">The one version that is read.</param>
 internal sealed record JsonRecord(string Subject, string Command, int FormatVersion)
 {
+    private string Remedy => $"Give a folder that 'chronarray {Command}' wrote.";
+
     /// <exception cref="InputException">The text is not such a record.</exception>
     public T Parse<T>(string text, string sourceName, Func<JsonElement, T> read)
     {
@@ -16,11 +18,15 @@ internal sealed record JsonRecord(string Subject, string Command, int FormatVers
         {
             using var document = JsonDocument.Parse(TextFile.Normalize(text));
             int version = document.RootElement.GetProperty("format_version").GetInt32();
-            return version == FormatVersion
-                ? read(document.RootElement)
-                : throw new InputException(
-                    $"Its format version is {version}, and this Chronarray reads {FormatVersion}. Use the release that wrote it."
+            if (version != FormatVersion)
+            {
+                throw new InputException(
+                    $"Its format version is {version}, and this Chronarray reads {FormatVersion}. "
+                        + "Use the release that wrote it."
                 );
+            }
+
+            return read(document.RootElement);
         }
         catch (InputException e)
         {
@@ -28,16 +34,12 @@ internal sealed record JsonRecord(string Subject, string Command, int FormatVers
         }
         catch (JsonException e)
         {
-            throw source.Error(
-                (int)(e.LineNumber ?? 0) + 1,
-                $"This is not valid JSON. Give a folder that 'chronarray {Command}' wrote."
-            );
+            int line = (int)(e.LineNumber ?? 0) + 1;
+            throw source.Error(line, $"This is not valid JSON. {Remedy}");
         }
         catch (Exception e) when (e is KeyNotFoundException or InvalidOperationException or FormatException)
         {
-            throw source.Error(
-                $"This is not the whole record of {Subject}. Give a folder that 'chronarray {Command}' wrote."
-            );
+            throw source.Error($"This is not the whole record of {Subject}. {Remedy}");
         }
     }
 }

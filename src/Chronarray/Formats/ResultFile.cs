@@ -158,7 +158,7 @@ public static class ResultFile
                 json.WriteEndArray();
                 break;
             case ElementPattern pattern:
-                json.WriteStringValue(SpecElement.TableOf(pattern));
+                json.WriteStringValue(SpecPatternTable.ToText(pattern));
                 break;
             case string text:
                 json.WriteStringValue(text);

@@ -75,7 +75,7 @@ public static class SpecFile
         {
             bool flag => flag ? "true" : "false",
             Interval range => Invariant($"[{range.Min}, {range.Max}]"),
-            ElementPattern pattern => $"'''\n{SpecElement.TableOf(pattern)}'''",
+            ElementPattern pattern => $"'''\n{SpecPatternTable.ToText(pattern)}'''",
             string text => $"\"{string.Concat(text.EnumerateRunes().Select(Escape))}\"",
             _ => Invariant($"{value}"),
         };

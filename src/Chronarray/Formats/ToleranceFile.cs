@@ -1,7 +1,9 @@
 using System.Globalization;
 using System.Text;
 using System.Text.Json;
+using Chronarray.Antennas;
 using Chronarray.Studies.Tolerances;
+using Chronarray.Synthesis;
 
 namespace Chronarray.Formats;
 
@@ -9,6 +11,8 @@ namespace Chronarray.Formats;
 internal static class ToleranceFile
 {
     private const int FormatVersion = 1;
+    private const int TrialPlaces = 6;
+    private const int BandPlaces = 3;
 
     private static readonly int[] Percentiles = [0, 1, 5, 25, 50, 75, 95, 99, 100];
 
@@ -30,24 +34,7 @@ internal static class ToleranceFile
     /// <summary>Runs again those of a record's trials that its bands were taken over.</summary>
     /// <exception cref="InputException">The text is not the record of a tolerance run.</exception>
     public static ToleranceResult RepeatBands(string text, string sourceName) =>
-        new JsonRecord("a tolerance run", "tolerance", FormatVersion).Parse(text, sourceName, root =>
-        {
-            JsonElement errors = root.GetProperty("errors");
-            return Tolerance.Run(
-                DesignFile.Parse(root.GetProperty("design_csv").GetString() ?? "", "design_csv"),
-                root.GetProperty("spec_toml").GetString() is { } toml ? SpecFile.Parse(toml, "spec_toml") : null,
-                new ToleranceOptions
-                {
-                    AmplitudeDb = errors.GetProperty("amplitude_db").GetDouble(),
-                    PhaseDeg = errors.GetProperty("phase_deg").GetDouble(),
-                    PositionWavelengths = errors.GetProperty("position").GetDouble(),
-                    Timing = errors.GetProperty("timing").GetDouble(),
-                    FailurePercent = errors.GetProperty("failure_percent").GetDouble(),
-                    Trials = Math.Min(root.GetProperty("trials").GetInt32(), BandRecorder.MostTrials),
-                    Seed = root.GetProperty("seed").GetInt64(),
-                }
-            );
-        });
+        new JsonRecord("a tolerance run", "tolerance", FormatVersion).Parse(text, sourceName, RepeatBands);
 
     /// <summary>A row a trial. No heading holds a user's text or a comma.</summary>
     public static string TrialsToCsv(ToleranceResult result)
@@ -58,12 +45,12 @@ internal static class ToleranceFile
             .Append('\n');
         foreach ((int trial, BuiltOutcome outcome) in result.Outcomes.Index())
         {
-            csv.Append(
-                CultureInfo.InvariantCulture,
-                $"{trial + 1},{(result.Spec is null ? "" : outcome.Meets ? "1" : "0")},{outcome.FailedElements}"
-            );
+            csv.Append(CultureInfo.InvariantCulture, $"{trial + 1},");
+            if (result.Spec is not null)
+                csv.Append(outcome.Meets ? '1' : '0');
+            csv.Append(CultureInfo.InvariantCulture, $",{outcome.FailedElements}");
             foreach (Spread column in columns)
-                AppendCell(csv, Math.Round(column.Values[trial], 6));
+                AppendCell(csv, Math.Round(column.Values[trial], TrialPlaces));
             csv.Append('\n');
         }
         return csv.ToString();
@@ -78,20 +65,41 @@ internal static class ToleranceFile
             for (int k = 0; k < band.AnglesDeg.Count; k++)
             {
                 csv.Append(CultureInfo.InvariantCulture, $"{band.Harmonic}");
-                foreach (
-                    double value in (ReadOnlySpan<double>)
-                        [band.AnglesDeg[k], band.NominalDb[k], band.LowDb[k], band.MedianDb[k], band.HighDb[k]]
-                )
-                {
-                    AppendCell(csv, Math.Round(value, 3));
-                }
-
+                double[] values =
+                [
+                    band.AnglesDeg[k],
+                    band.NominalDb[k],
+                    band.LowDb[k],
+                    band.MedianDb[k],
+                    band.HighDb[k],
+                ];
+                foreach (double value in values)
+                    AppendCell(csv, Math.Round(value, BandPlaces));
                 csv.Append('\n');
             }
         }
         return csv.ToString();
     }
 
+    private static ToleranceResult RepeatBands(JsonElement root)
+    {
+        JsonElement errors = root.GetProperty("errors");
+        Design design = DesignFile.Parse(root.GetProperty("design_csv").GetString() ?? "", "design_csv");
+        Spec? spec = root.GetProperty("spec_toml").GetString() is { } toml ? SpecFile.Parse(toml, "spec_toml") : null;
+        var options = new ToleranceOptions
+        {
+            AmplitudeDb = errors.GetProperty("amplitude_db").GetDouble(),
+            PhaseDeg = errors.GetProperty("phase_deg").GetDouble(),
+            PositionWavelengths = errors.GetProperty("position").GetDouble(),
+            Timing = errors.GetProperty("timing").GetDouble(),
+            FailurePercent = errors.GetProperty("failure_percent").GetDouble(),
+            Trials = Math.Min(root.GetProperty("trials").GetInt32(), BandRecorder.MostTrials),
+            Seed = root.GetProperty("seed").GetInt64(),
+        };
+        return Tolerance.Run(design, spec, options);
+    }
+
+    /// <summary>A value that is not finite leaves its cell empty. Adding 0 turns −0 into 0.</summary>
     private static void AppendCell(StringBuilder csv, double value)
     {
         csv.Append(',');

@@ -6,7 +6,13 @@ internal static class TomlText
     /// <summary>A private-use character that carries <see cref="TextFile.Undecodable"/> through the parser.</summary>
     public const char UndecodableStandIn = '\uF8FE';
 
-    /// <summary>Lowers letter case, makes minus signs and spaces plain, and refuses nesting that would exhaust the parser's stack.</summary>
+    private const char ZeroWidthSpace = '\u200B';
+    private const char ByteOrderMark = '\uFEFF';
+
+    /// <summary>
+    /// Lowers letter case, makes minus signs and spaces plain, and refuses nesting that would exhaust the parser's
+    /// stack.
+    /// </summary>
     public static string Tidy(string text, Source source)
     {
         char[] tidy = text.ToCharArray();
@@ -22,12 +28,16 @@ internal static class TomlText
             {
                 i = EndOfString(text, i);
             }
-            else if (c is '[' or '{' && ++depth > SizeLimits.SpecNesting)
+            else if (c is '[' or '{')
             {
-                throw source.Error(
-                    text.AsSpan(0, i).Count('\n') + 1,
-                    $"Brackets nest more than {SizeLimits.SpecNesting} deep. Check that each one is closed."
-                );
+                depth++;
+                if (depth > SizeLimits.SpecNesting)
+                {
+                    throw source.Error(
+                        LineAt(text, i),
+                        $"Brackets nest more than {SizeLimits.SpecNesting} deep. Check that each one is closed."
+                    );
+                }
             }
             else if (c is ']' or '}')
             {
@@ -37,7 +47,7 @@ internal static class TomlText
             {
                 tidy[i] = '-';
             }
-            else if (c > 127 && (char.IsWhiteSpace(c) || c is '\u200B' or '\uFEFF'))
+            else if (!char.IsAscii(c) && (char.IsWhiteSpace(c) || c is ZeroWidthSpace or ByteOrderMark))
             {
                 tidy[i] = ' ';
             }
@@ -51,17 +61,25 @@ internal static class TomlText
         return new string(tidy).Replace(TextFile.Undecodable, UndecodableStandIn);
     }
 
+    /// <summary>The number of the line that a character is on, from 1.</summary>
+    public static int LineAt(string text, int index) => text.AsSpan(0, index).Count('\n') + 1;
+
     /// <summary>The length of the longest quoted text.</summary>
     public static int LongestString(string text)
     {
         int longest = 0;
         for (int i = 0; i < text.Length; i++)
         {
-            int start = i;
             if (text[i] == '#')
+            {
                 i = EndOfLine(text, i);
+            }
             else if (text[i] is '"' or '\'')
-                longest = Math.Max(longest, (i = EndOfString(text, i)) - start);
+            {
+                int end = EndOfString(text, i);
+                longest = Math.Max(longest, end - i);
+                i = end;
+            }
         }
 
         return longest;
@@ -89,9 +107,13 @@ internal static class TomlText
         };
     }
 
-    private static int EndOfLine(string text, int start) =>
-        text.IndexOf('\n', start) is >= 0 and var end ? end : text.Length;
+    private static int EndOfLine(string text, int start)
+    {
+        int end = text.IndexOf('\n', start);
+        return end >= 0 ? end : text.Length;
+    }
 
+    /// <summary>The index of the last closing quote, or of the end of a string that is not closed.</summary>
     private static int EndOfString(string text, int start)
     {
         char quote = text[start];

@@ -4,7 +4,9 @@ using Tomlyn.Syntax;
 
 namespace Chronarray.Formats;
 
-/// <summary>A TOML value and its line: a string, double, bool, list of nodes or dictionary of nodes; null for a date.</summary>
+/// <summary>A TOML value and its line.</summary>
+/// <param name="Line">From 1.</param>
+/// <param name="Value">A string, double, bool, list of nodes or dictionary of nodes; null for a date.</param>
 internal sealed record TomlNode(int Line, object? Value)
 {
     /// <summary>Whether a table has had its own header, and is not merely implied by a longer one.</summary>
@@ -34,8 +36,16 @@ internal sealed class TomlTree(Source source)
 
     private static int LineOf(SyntaxNode node) => node.Span.Start.Line + 1;
 
-    private static string NameOf(BareKeyOrStringValueSyntax? key) =>
-        Spelling.Canonical((key is BareKeySyntax bare ? bare.Key?.Text : (key as StringValueSyntax)?.Value) ?? "");
+    private static string NameOf(BareKeyOrStringValueSyntax? key)
+    {
+        string? name = key switch
+        {
+            BareKeySyntax bare => bare.Key?.Text,
+            StringValueSyntax quoted => quoted.Value,
+            _ => null,
+        };
+        return Spelling.Canonical(name ?? "");
+    }
 
     private DocumentSyntax ParseSyntax(string text)
     {
@@ -51,25 +61,21 @@ internal sealed class TomlTree(Source source)
         catch (ArgumentOutOfRangeException)
         {
             // Tomlyn throws this, without a line, at an escape that is no Unicode character.
-            throw NotToml(
-                text,
-                text.AsSpan(0, Math.Max(0, text.IndexOf("\\u", StringComparison.OrdinalIgnoreCase))).Count('\n') + 1
-            );
+            int firstEscape = Math.Max(0, text.IndexOf("\\u", StringComparison.OrdinalIgnoreCase));
+            throw NotToml(text, TomlText.LineAt(text, firstEscape));
         }
 
-        return document.HasErrors
-            ? throw NotToml(text, document.Diagnostics.Min(d => d.Span.Start.Line) + 1)
-            : document;
+        if (document.HasErrors)
+            throw NotToml(text, document.Diagnostics.Min(error => error.Span.Start.Line) + 1);
+        return document;
     }
 
     private InputException NotToml(string text, int line)
     {
         string[] lines = text.TrimEnd().Split('\n');
         line = Math.Clamp(line, 1, lines.Length);
-        return source.Error(
-            line,
-            $"{Source.Quote(lines[line - 1].Trim())} is not valid TOML. {TomlText.RemedyFor(lines[line - 1])}"
-        );
+        string content = lines[line - 1];
+        return source.Error(line, $"{Source.Quote(content.Trim())} is not valid TOML. {TomlText.RemedyFor(content)}");
     }
 
     private TomlNode Open(TomlNode root, TableSyntaxBase header)
@@ -78,7 +84,11 @@ internal sealed class TomlTree(Source source)
         (Dictionary<string, TomlNode> parent, string name) = Locate(root, header.Name!);
         bool repeats = header is TableArraySyntax;
         if (!parent.TryGetValue(name, out TomlNode? node))
-            parent[name] = node = repeats ? new TomlNode(line, new List<TomlNode>()) : TomlNode.Table(line);
+        {
+            node = repeats ? new TomlNode(line, new List<TomlNode>()) : TomlNode.Table(line);
+            parent[name] = node;
+        }
+
         if (repeats && node.Value is List<TomlNode> tables)
         {
             tables.Add(TomlNode.Table(line));
@@ -89,7 +99,8 @@ internal sealed class TomlTree(Source source)
         {
             throw source.Error(
                 line,
-                $"The table {Source.Quote(name)} is already given on line {node.Line}. Merge the two; beams, sidebands and nulls repeat with double brackets, as in [[beam]]."
+                $"The table {Source.Quote(name)} is already given on line {node.Line}. "
+                    + "Merge the two; beams, sidebands and nulls repeat with double brackets, as in [[beam]]."
             );
         }
 
@@ -113,11 +124,14 @@ internal sealed class TomlTree(Source source)
         foreach (DottedKeyItemSyntax part in key.DotKeys)
         {
             if (!parent.TryGetValue(name, out TomlNode? node))
-                parent[name] = node = TomlNode.Table(LineOf(key));
-            parent =
-                (node.Value is List<TomlNode> { Count: > 0 } tables ? tables[^1] : node).Value
-                    as Dictionary<string, TomlNode>
-                ?? throw Repeated(LineOf(key), name, node);
+            {
+                node = TomlNode.Table(LineOf(key));
+                parent[name] = node;
+            }
+
+            // A key that passes through a repeated table means the latest of them.
+            TomlNode inner = node.Value is List<TomlNode> { Count: > 0 } tables ? tables[^1] : node;
+            parent = inner.Value as Dictionary<string, TomlNode> ?? throw Repeated(LineOf(key), name, node);
             name = NameOf(part.Key);
         }
 
@@ -134,18 +148,16 @@ internal sealed class TomlTree(Source source)
             return table;
         }
 
-        return new TomlNode(
-            line,
-            value switch
-            {
-                StringValueSyntax text => text.Value,
-                IntegerValueSyntax integer => (double)integer.Value,
-                FloatValueSyntax number => number.Value,
-                BooleanValueSyntax flag => flag.Value,
-                ArraySyntax array => array.Items.Select(item => Convert(item.Value, LineOf(item))).ToList(),
-                _ => null,
-            }
-        );
+        object? content = value switch
+        {
+            StringValueSyntax text => text.Value,
+            IntegerValueSyntax integer => (double)integer.Value,
+            FloatValueSyntax number => number.Value,
+            BooleanValueSyntax flag => flag.Value,
+            ArraySyntax array => array.Items.Select(item => Convert(item.Value, LineOf(item))).ToList(),
+            _ => null,
+        };
+        return new TomlNode(line, content);
     }
 
     private InputException Repeated(int line, string name, TomlNode earlier) =>
