@@ -24,12 +24,20 @@ public enum ElementKind
     Embedded,
 }
 
-/// <summary>How the elements radiate, in the plane that holds the array's axis and broadside. Only ratios of fields matter.</summary>
+/// <summary>
+/// How the elements radiate, in the plane that holds the array's axis and broadside. Only ratios of fields matter.
+/// </summary>
 public sealed class ElementPattern : IEquatable<ElementPattern>
 {
     private const double LargestExponent = 100;
-    private const double WidestStepDeg = 30,
-        FinestStepDeg = 0.009;
+    private const double WidestStepDeg = 30;
+
+    /// <summary>A step of 0.01°, with room for rounding.</summary>
+    private const double FinestStepDeg = 0.009;
+
+    // Between these, the square of a field neither overflows nor vanishes.
+    private const double LargestField = 1e100;
+    private const double FaintestPeakField = 1e-100;
 
     private ElementPattern(ElementKind kind) => Kind = kind;
 
@@ -51,20 +59,25 @@ public sealed class ElementPattern : IEquatable<ElementPattern>
     /// <summary>A table's angles from broadside, rising; empty for a formula.</summary>
     public IReadOnlyList<double> AnglesDeg { get; private init; } = [];
 
-    /// <summary>A table's fields at those angles: one list for a measured pattern, or one an element by rising position.</summary>
+    /// <summary>
+    /// A table's fields at those angles: one list for a measured pattern, or one an element by rising position.
+    /// </summary>
     public IReadOnlyList<IReadOnlyList<Complex>> Fields { get; private init; } = [];
 
-    /// <summary>What the sideband loss, the power by harmonic and the directivity assume of these elements, as a sentence.</summary>
+    /// <summary>
+    /// What the sideband loss, the power by harmonic and the directivity assume of these elements, as a sentence.
+    /// </summary>
     public string PowerAssumption =>
         Kind switch
         {
             ElementKind.Isotropic => "Power figures are over the whole sphere, for isotropic elements.",
-            ElementKind.Cosine =>
-                "Power figures are over the whole sphere, for uncoupled elements with this pattern all round broadside and none behind.",
+            ElementKind.Cosine => "Power figures are over the whole sphere, "
+                + "for uncoupled elements with this pattern all round broadside and none behind.",
             ElementKind.ParallelDipole or ElementKind.CollinearDipole =>
                 "Power figures are over the whole sphere, for uncoupled half-wave dipoles in free space.",
-            _ =>
-                "Only one cut of the element pattern is known, so power figures take it to hold all round the array's axis. The directivity then lacks the element's own gain across that axis.",
+            _ => "Only one cut of the element pattern is known, "
+                + "so power figures take it to hold all round the array's axis. "
+                + "The directivity then lacks the element's own gain across that axis.",
         };
 
     /// <summary>The interpolated table; null for a formula.</summary>
@@ -75,53 +88,46 @@ public sealed class ElementPattern : IEquatable<ElementPattern>
 
     /// <summary>A field of cos^q θ in front, and nothing behind.</summary>
     /// <exception cref="InputException">The exponent is not from 0 to 100.</exception>
-    public static ElementPattern Cosine(double exponent) =>
-        exponent is >= 0 and <= LargestExponent
-            ? new(ElementKind.Cosine) { Exponent = exponent }
-            : throw new InputException(
-                Invariant(
-                    $"element.exponent is {exponent}, but must be from 0 to {LargestExponent}. It is q in the field pattern cos^q."
-                )
-            )
-            {
-                Key = "element.exponent",
-            };
+    public static ElementPattern Cosine(double exponent)
+    {
+        if (exponent is >= 0 and <= LargestExponent)
+            return new ElementPattern(ElementKind.Cosine) { Exponent = exponent };
+
+        string cause = Invariant($"element.exponent is {exponent}, but must be from 0 to {LargestExponent}.");
+        throw new InputException($"{cause} It is q in the field pattern cos^q.") { Key = "element.exponent" };
+    }
 
     /// <summary>One pattern for all elements, as field magnitudes at rising angles that cover −90° to 90°.</summary>
     /// <exception cref="InputException">The table is not such.</exception>
     public static ElementPattern Measured(IEnumerable<double> anglesDeg, IEnumerable<double> magnitudes)
     {
-        double[] fields = [.. magnitudes];
-        return fields.Any(field => field < 0)
-            ? throw new InputException("The element pattern has a negative magnitude. Give field ratios, not dB.")
-            : Tabulated(
-                ElementKind.Measured,
-                [.. anglesDeg],
-                [
-                    [.. fields.Select(field => new Complex(field, 0))],
-                ]
-            );
+        Complex[] fields = [.. magnitudes];
+        if (fields.Any(field => field.Real < 0))
+            throw new InputException("The element pattern has a negative magnitude. Give field ratios, not dB.");
+        return Tabulated(ElementKind.Measured, [.. anglesDeg], [fields]);
     }
 
     /// <summary>
-    /// For each element by rising position, the field when it alone is driven and the others are terminated, at rising angles that
-    /// cover −90° to 90°. Each one's phase is referred to that element's own position, and a delay is a negative phase.
+    /// For each element by rising position, the field when it alone is driven and the others are terminated, at rising
+    /// angles that cover −90° to 90°. Each one's phase is referred to that element's own position, and a delay is a
+    /// negative phase.
     /// </summary>
     /// <exception cref="InputException">The table is not such, or is past the size limits.</exception>
     public static ElementPattern Embedded(IEnumerable<double> anglesDeg, IEnumerable<IEnumerable<Complex>> fields) =>
         Tabulated(ElementKind.Embedded, [.. anglesDeg], [.. fields.Select(own => own.ToArray())]);
 
     /// <inheritdoc/>
-    public bool Equals(ElementPattern? other) =>
-        ReferenceEquals(this, other)
-        || (
-            other is not null
+    public bool Equals(ElementPattern? other)
+    {
+        if (ReferenceEquals(this, other))
+            return true;
+        return other is not null
             && Kind == other.Kind
             && Exponent == other.Exponent
             && AnglesDeg.SequenceEqual(other.AnglesDeg)
             && Fields.Count == other.Fields.Count
-            && Fields.Zip(other.Fields).All(pair => pair.First.SequenceEqual(pair.Second))
-        );
+            && Fields.Zip(other.Fields).All(pair => pair.First.SequenceEqual(pair.Second));
+    }
 
     /// <inheritdoc/>
     public override bool Equals(object? obj) => Equals(obj as ElementPattern);
@@ -130,33 +136,62 @@ public sealed class ElementPattern : IEquatable<ElementPattern>
     public override int GetHashCode() => HashCode.Combine(Kind, Exponent, AnglesDeg.Count, Fields.Count);
 
     /// <summary>The patterns of some of the elements.</summary>
-    internal ElementPattern Of(IEnumerable<int> elements) =>
-        Kind == ElementKind.Embedded
-            ? new(Kind)
-            {
-                AnglesDeg = AnglesDeg,
-                Scale = Scale,
-                Fields = [.. elements.Select(n => Fields[n])],
-            }
-            : this;
+    internal ElementPattern Of(IEnumerable<int> elements)
+    {
+        if (Kind != ElementKind.Embedded)
+            return this;
+        return new ElementPattern(Kind)
+        {
+            AnglesDeg = AnglesDeg,
+            Scale = Scale,
+            Fields = [.. elements.Select(n => Fields[n])],
+        };
+    }
 
     private static ElementPattern Tabulated(ElementKind kind, double[] anglesDeg, Complex[][] fields)
     {
-        if (fields.Length is 0 or > SizeLimits.EmbeddedElements)
+        CheckSize(fields.Length, anglesDeg.Length);
+        CheckAngles(anglesDeg);
+        if (fields.Any(own => own.Length != anglesDeg.Length || !own.All(field => field.Magnitude <= LargestField)))
+            throw new InputException("The element pattern needs one finite field for each angle.");
+
+        double peak = fields.Max(PeakInFront);
+        if (peak < FaintestPeakField)
+            throw new InputException("The element pattern is 0 at every angle. Check which column holds the field.");
+        return new ElementPattern(kind)
+        {
+            Scale = 1 / peak,
+            AnglesDeg = Array.AsReadOnly(anglesDeg),
+            Fields = Array.AsReadOnly([.. fields.Select(Array.AsReadOnly)]),
+        };
+
+        double PeakInFront(Complex[] own) => own.Where((_, k) => Math.Abs(anglesDeg[k]) <= 90).Max(Complex.Abs);
+    }
+
+    private static void CheckSize(int elements, int angles)
+    {
+        if (elements is 0 or > SizeLimits.EmbeddedElements)
         {
             throw new InputException(
-                $"There are embedded patterns for {fields.Length} elements, but there must be 1 to {SizeLimits.EmbeddedElements}. For a longer array, give one pattern for all."
+                $"There are embedded patterns for {elements} elements, "
+                    + $"but there must be 1 to {SizeLimits.EmbeddedElements}. "
+                    + "For a longer array, give one pattern for all."
             );
         }
 
-        if ((long)fields.Length * anglesDeg.Length > SizeLimits.PatternValues)
+        long values = (long)elements * angles;
+        if (values > SizeLimits.PatternValues)
         {
             throw new InputException(
-                $"The element patterns have {(long)fields.Length * anglesDeg.Length} values; the limit is {SizeLimits.PatternValues}. Use a coarser step in angle."
+                $"The element patterns have {values} values; the limit is {SizeLimits.PatternValues}. "
+                    + "Use a coarser step in angle."
             );
         }
+    }
 
-        if (anglesDeg.Length == 0 || !(anglesDeg[0] <= -90 && anglesDeg[^1] >= 90))
+    private static void CheckAngles(double[] anglesDeg)
+    {
+        if (anglesDeg is not [<= -90, .., >= 90])
         {
             throw new InputException(
                 "The element pattern does not cover -90 to 90 degrees from broadside. Give the whole cut."
@@ -168,24 +203,10 @@ public sealed class ElementPattern : IEquatable<ElementPattern>
             if (anglesDeg[k] - anglesDeg[k - 1] is not (>= FinestStepDeg and <= WidestStepDeg))
             {
                 throw new InputException(
-                    Invariant(
-                        $"The element pattern goes from {anglesDeg[k - 1]} to {anglesDeg[k]} degrees. Its angles must rise in steps of 0.01 to {WidestStepDeg}."
-                    )
+                    Invariant($"The element pattern goes from {anglesDeg[k - 1]} to {anglesDeg[k]} degrees. ")
+                        + Invariant($"Its angles must rise in steps of 0.01 to {WidestStepDeg}.")
                 );
             }
         }
-        if (fields.Any(own => own.Length != anglesDeg.Length || !own.All(field => field.Magnitude <= 1e100)))
-            throw new InputException("The element pattern needs one finite field for each angle.");
-        double highest = fields.Max(own =>
-            own.Where((_, k) => Math.Abs(anglesDeg[k]) <= 90).Max(field => field.Magnitude)
-        );
-        if (highest < 1e-100)
-            throw new InputException("The element pattern is 0 at every angle. Check which column holds the field.");
-        return new(kind)
-        {
-            Scale = 1 / highest,
-            AnglesDeg = Array.AsReadOnly(anglesDeg),
-            Fields = Array.AsReadOnly([.. fields.Select(Array.AsReadOnly)]),
-        };
     }
 }
