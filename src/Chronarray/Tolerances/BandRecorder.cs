@@ -6,6 +6,7 @@ namespace Chronarray.Studies.Tolerances;
 /// <summary>Keeps the first trials' levels by angle. Threads may record different trials at once.</summary>
 internal sealed class BandRecorder
 {
+    /// <summary>Enough for a 5th percentile. Each trial that is kept takes up to 43 kB.</summary>
     public const int MostTrials = 1000;
 
     private const int SamplesPerLobe = 8;
@@ -15,18 +16,17 @@ internal sealed class BandRecorder
 
     private readonly double[] _anglesDeg;
 
-    /// <summary>By trial, then by harmonic and angle: power over the carrier's peak. Null for a trial that radiates nothing.</summary>
+    /// <summary>
+    /// By trial, then by harmonic and angle: power over the carrier's peak. Null for a trial that radiates nothing.
+    /// </summary>
     private readonly float[]?[] _powers;
 
     public BandRecorder(Design design, int trials)
     {
-        double lobesPerDegree = double.DegreesToRadians(
-            design.Elements[^1].PositionWavelengths - design.Elements[0].PositionWavelengths
-        );
-        int steps = StepsPerDegree.FirstOrDefault(
-            count => count >= SamplesPerLobe * lobesPerDegree,
-            StepsPerDegree[^1]
-        );
+        // Near broadside, a radian holds as many lobes as the aperture has wavelengths.
+        double apertureWavelengths = design.Elements[^1].PositionWavelengths - design.Elements[0].PositionWavelengths;
+        double samplesPerDegree = SamplesPerLobe * double.DegreesToRadians(apertureWavelengths);
+        int steps = StepsPerDegree.FirstOrDefault(count => count >= samplesPerDegree, StepsPerDegree[^1]);
         _anglesDeg = [.. Enumerable.Range(-90 * steps, (180 * steps) + 1).Select(k => (double)k / steps)];
         _powers = new float[Math.Min(trials, MostTrials)][];
     }
@@ -40,41 +40,34 @@ internal sealed class BandRecorder
     public PatternBand[] Bands(ExactPatterns nominal, int trials, Workforce workforce)
     {
         float[][] rows = [.. _powers.Take(trials).OfType<float[]>()];
-        float[] drawn = PowersOf(nominal);
-        (double[] low, double[] median, double[] high) = (
-            new double[drawn.Length],
-            new double[drawn.Length],
-            new double[drawn.Length]
-        );
-        workforce.Run(drawn.Length, (point, _) =>
+        double[] nominalDb = Array.ConvertAll(PowersOf(nominal), power => Db(power));
+        double[] lowDb = new double[nominalDb.Length];
+        double[] medianDb = new double[nominalDb.Length];
+        double[] highDb = new double[nominalDb.Length];
+        workforce.Run(nominalDb.Length, (point, _) =>
         {
             Span<float> column = stackalloc float[rows.Length];
             for (int row = 0; row < rows.Length; row++)
                 column[row] = rows[row][point];
             column.Sort();
-            (low[point], median[point], high[point]) = (
-                Db(Spread.Percentile<float>(column, 5)),
-                Db(Spread.Percentile<float>(column, 50)),
-                Db(Spread.Percentile<float>(column, 95))
-            );
+            lowDb[point] = Db(Spread.Percentile<float>(column, 5));
+            medianDb[point] = Db(Spread.Percentile<float>(column, 50));
+            highDb[point] = Db(Spread.Percentile<float>(column, 95));
         });
-        return
-        [
-            .. Harmonics.Select(
-                (harmonic, i) =>
-                {
-                    Range own = (i * _anglesDeg.Length)..((i + 1) * _anglesDeg.Length);
-                    return new PatternBand(harmonic)
-                    {
-                        AnglesDeg = Array.AsReadOnly(_anglesDeg),
-                        NominalDb = [.. drawn[own].Select(power => Db(power))],
-                        LowDb = low[own],
-                        MedianDb = median[own],
-                        HighDb = high[own],
-                    };
-                }
-            ),
-        ];
+        return [.. Harmonics.Select(BandOf)];
+
+        PatternBand BandOf(int harmonic, int index)
+        {
+            Range points = (index * _anglesDeg.Length)..((index + 1) * _anglesDeg.Length);
+            return new PatternBand(harmonic)
+            {
+                AnglesDeg = Array.AsReadOnly(_anglesDeg),
+                NominalDb = [.. nominalDb[points]],
+                LowDb = lowDb[points],
+                MedianDb = medianDb[points],
+                HighDb = highDb[points],
+            };
+        }
     }
 
     private static double Db(double power) => Units.Db(Math.Sqrt(power), 1);

@@ -9,21 +9,23 @@ internal sealed record BuiltArray(Design Design, int FailedElements)
     /// <summary>No draw of <see cref="RandomStream.Normal"/> is farther from 0.</summary>
     public const double LargestDeviate = 9;
 
-    /// <summary>The same array with its values in the middle of what a design may hold, so that errors can't push them out. No figure changes.</summary>
-    public static Design Centred(Design design)
+    /// <summary>
+    /// The same array with its values well within what a design may hold, so that errors can't push them out. No figure
+    /// changes.
+    /// </summary>
+    public static Design Normalised(Design design)
     {
-        double largest = Math.Max(1, design.Elements.Max(e => e.Amplitude)),
-            first = design.Elements[0].PositionWavelengths;
-        return new Design(
-            design.Elements.Select(e =>
-                e with
-                {
-                    PositionWavelengths = e.PositionWavelengths - first,
-                    Amplitude = e.Amplitude / largest,
-                    PhaseDeg = e.PhaseDeg % 360,
-                }
-            )
-        ).On(design.Hardware);
+        double largestAmplitude = Math.Max(1, design.Elements.Max(e => e.Amplitude));
+        double firstPosition = design.Elements[0].PositionWavelengths;
+        return new Design(design.Elements.Select(Normalise)).On(design.Hardware);
+
+        Element Normalise(Element element) =>
+            element with
+            {
+                PositionWavelengths = element.PositionWavelengths - firstPosition,
+                Amplitude = element.Amplitude / largestAmplitude,
+                PhaseDeg = element.PhaseDeg % 360,
+            };
     }
 
     public static BuiltArray Draw(Design design, ToleranceOptions errors, int trial)
@@ -31,39 +33,43 @@ internal sealed record BuiltArray(Design Design, int FailedElements)
         var random = new RandomStream(errors.Seed, trial);
         var elements = new Element[design.Elements.Count];
         int failures = 0;
-        bool inOrder = true;
         for (int n = 0; n < elements.Length; n++)
         {
             // Every error is drawn, used or not, so that a change to one leaves the others' draws as they were.
-            Element drawn = design.Elements[n];
-            double gainDb = errors.AmplitudeDb * random.Normal(),
-                phaseDeg = errors.PhaseDeg * random.Normal(),
-                shift = errors.PositionWavelengths * random.Normal();
-            double closesLate = errors.Timing * random.Normal(),
-                opensLate = errors.Timing * random.Normal();
-            bool failed = random.Chance(errors.FailurePercent / 100),
-                toggles = drawn.Toggles;
-            failures += failed ? 1 : 0;
-            elements[n] = drawn with
+            double gainDb = errors.AmplitudeDb * random.Normal();
+            double phaseDeg = errors.PhaseDeg * random.Normal();
+            double shiftWavelengths = errors.PositionWavelengths * random.Normal();
+            double closesLate = errors.Timing * random.Normal();
+            double opensLate = errors.Timing * random.Normal();
+            bool hasFailed = random.Chance(errors.FailurePercent / 100);
+            if (hasFailed)
+                failures++;
+
+            Element nominal = design.Elements[n];
+            bool toggles = nominal.Toggles;
+            elements[n] = nominal with
             {
-                PositionWavelengths = drawn.PositionWavelengths + shift,
-                Amplitude = failed ? 0 : drawn.Amplitude * Units.Ratio(gainDb),
-                PhaseDeg = drawn.PhaseDeg + phaseDeg,
-                Start = toggles ? (drawn.Start + closesLate) % 1 : drawn.Start,
-                Duration = toggles ? Math.Clamp(drawn.Duration + (opensLate - closesLate), 0, 1) : drawn.Duration,
+                PositionWavelengths = nominal.PositionWavelengths + shiftWavelengths,
+                Amplitude = hasFailed ? 0 : nominal.Amplitude * Units.Ratio(gainDb),
+                PhaseDeg = nominal.PhaseDeg + phaseDeg,
+                Start = toggles ? (nominal.Start + closesLate) % 1 : nominal.Start,
+                Duration = toggles ? Math.Clamp(nominal.Duration + (opensLate - closesLate), 0, 1) : nominal.Duration,
             };
-            inOrder &= n == 0 || elements[n - 1].PositionWavelengths <= elements[n].PositionWavelengths;
         }
 
-        // A design sorts its elements by position, and one that has passed its neighbour keeps its own embedded pattern.
-        Hardware hardware = inOrder
-            ? design.Hardware
-            : design.Hardware with
-            {
-                Pattern = design.Hardware.Pattern.Of(
-                    Enumerable.Range(0, elements.Length).OrderBy(n => elements[n].PositionWavelengths)
-                ),
-            };
-        return new BuiltArray(new Design(elements).On(hardware), failures);
+        return new BuiltArray(new Design(elements).On(InOrderOfPosition(design.Hardware, elements)), failures);
+    }
+
+    /// <summary>
+    /// A design sorts its elements by position. One that has passed its neighbour must keep its own embedded pattern.
+    /// </summary>
+    private static Hardware InOrderOfPosition(Hardware hardware, Element[] elements)
+    {
+        IEnumerable<int> indices = Enumerable.Range(0, elements.Length);
+        if (indices.Skip(1).All(n => elements[n - 1].PositionWavelengths <= elements[n].PositionWavelengths))
+            return hardware;
+
+        IEnumerable<int> order = indices.OrderBy(n => elements[n].PositionWavelengths);
+        return hardware with { Pattern = hardware.Pattern.Of(order) };
     }
 }

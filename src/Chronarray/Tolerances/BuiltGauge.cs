@@ -9,7 +9,10 @@ internal sealed record BuiltOutcome(int FailedElements, bool IsSilent, double[] 
     public bool Meets => !IsSilent && !Fails.Contains(true);
 }
 
-/// <summary>Measures built arrays with the exact evaluator, but only for the figures and limits that are reported. Threads may share it.</summary>
+/// <summary>
+/// Measures built arrays with the exact evaluator, but only for the figures and limits that are reported. Threads may
+/// share it.
+/// </summary>
 internal sealed class BuiltGauge
 {
     /// <summary>The first format's figures. They keep their places, and later ones follow them.</summary>
@@ -37,15 +40,17 @@ internal sealed class BuiltGauge
         if (!drawn.Radiates)
         {
             throw new InputException(
-                "The carrier radiates nothing even without errors. Give some element an amplitude and a duration above 0."
+                "The carrier radiates nothing even without errors. "
+                    + "Give some element an amplitude and a duration above 0."
             );
         }
 
         if (spec is not null && !HardwareCheck.HasTheSubarrays(design, spec))
         {
             throw new InputException(
-                $"The design has subarrays {string.Join(", ", design.Subarrays)}, but the spec asks for {spec.Array.Subarrays}, "
-                    + "numbered from 1. Give the spec that it was made for."
+                $"The design has subarrays {string.Join(", ", design.Subarrays)}, "
+                    + $"but the spec asks for {spec.Array.Subarrays}, numbered from 1. "
+                    + "Give the spec that it was made for."
             );
         }
 
@@ -56,15 +61,15 @@ internal sealed class BuiltGauge
         var peakChange = new ReportedFigure("peak_change_db", "Change of the peak", "dB", figures =>
             Units.Db(figures.PeakField, drawnPeak)
         );
-        Figures =
-        [
-            .. ReportedFigure.All.Append(peakChange).OrderBy(figure => (uint)Array.IndexOf(FirstKeys, figure.Key)),
-        ];
+        Figures = [.. ReportedFigure.All.Append(peakChange).OrderBy(PlaceOf)];
     }
 
     public IReadOnlyList<ReportedFigure> Figures { get; }
 
-    /// <summary>The limits on the patterns and powers. Those on how a design is drawn, which no built array matches, are not among them.</summary>
+    /// <summary>
+    /// The limits on the patterns and powers. Those on how a design is drawn, which no built array matches, are not
+    /// among them.
+    /// </summary>
     public IReadOnlyList<Requirement> Limits { get; }
 
     /// <summary>The limits' names, with a number after any that repeats.</summary>
@@ -73,7 +78,8 @@ internal sealed class BuiltGauge
         Dictionary<string, int> uses = [];
         foreach (Requirement limit in Limits)
         {
-            int use = uses[limit.Id] = uses.GetValueOrDefault(limit.Id) + 1;
+            int use = uses.GetValueOrDefault(limit.Id) + 1;
+            uses[limit.Id] = use;
             yield return use == 1 ? limit.Id : $"{limit.Id} ({use})";
         }
     }
@@ -93,10 +99,14 @@ internal sealed class BuiltGauge
             fails[i] = !radiates || limit.IsBrokenBy(reached[i]);
         }
 
-        return (
-            new BuiltOutcome(built.FailedElements, !patterns.Radiates, FiguresOf(patterns), reached, fails),
-            patterns
-        );
+        var outcome = new BuiltOutcome(built.FailedElements, !patterns.Radiates, FiguresOf(patterns), reached, fails);
+        return (outcome, patterns);
+    }
+
+    private static int PlaceOf(ReportedFigure figure)
+    {
+        int place = Array.IndexOf(FirstKeys, figure.Key);
+        return place >= 0 ? place : FirstKeys.Length;
     }
 
     private double[] FiguresOf(ExactPatterns patterns)
@@ -105,13 +115,9 @@ internal sealed class BuiltGauge
             return [.. Figures.Select(_ => double.NaN)];
 
         // A failed element has no amplitude, and the ratio is that of the rest.
-        IEnumerable<double> working = patterns
-            .Design.Elements.Select(e => e.Amplitude)
-            .Where(amplitude => amplitude > 0);
-        Figures measured = Analysis.MeasureBriefly(patterns, _task?.Spec.Carrier.AngleDeg ?? 0) with
-        {
-            Drr = working.Max() / working.Min(),
-        };
+        double[] working = [.. patterns.Design.Elements.Select(e => e.Amplitude).Where(amplitude => amplitude > 0)];
+        double aimDeg = _task?.Spec.Carrier.AngleDeg ?? 0;
+        Figures measured = Analysis.MeasureBriefly(patterns, aimDeg) with { Drr = working.Max() / working.Min() };
         return [.. Figures.Select(figure => figure.Read(measured) ?? double.NaN)];
     }
 }

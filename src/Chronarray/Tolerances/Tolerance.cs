@@ -12,10 +12,16 @@ public static class Tolerance
 
     /// <summary>Builds the design many times with random errors, and measures each exactly.</summary>
     /// <param name="design">The design as drawn.</param>
-    /// <param name="spec">The limits to meet, and the hardware; null for the figures alone, on the design's own hardware.</param>
+    /// <param name="spec">
+    /// The limits to meet, and the hardware; null for the figures alone, on the design's own hardware.
+    /// </param>
     /// <param name="options">The errors, and how many trials.</param>
-    /// <param name="cancellation">Ends the run early. The result is then that of the first trials, at least one.</param>
-    /// <exception cref="InputException">An input is not valid or is past the limits, or the design radiates nothing.</exception>
+    /// <param name="cancellation">
+    /// Ends the run early. The result is then that of the first trials, at least one.
+    /// </param>
+    /// <exception cref="InputException">
+    /// An input is not valid or is past the limits, or the design radiates nothing.
+    /// </exception>
     public static ToleranceResult Run(
         Design design,
         Spec? spec,
@@ -28,72 +34,71 @@ public static class Tolerance
         options.Check();
         if (spec is not null)
             SpecValidator.Validate(spec);
+
         design = design.On(spec?.Hardware ?? design.Hardware);
-        Design centred = BuiltArray.Centred(design);
-        var gauge = new BuiltGauge(centred, spec);
-        CheckSize(centred, options, gauge.Figures.Count + gauge.Limits.Count);
+        Design normalised = BuiltArray.Normalised(design);
+        var gauge = new BuiltGauge(normalised, spec);
+        CheckSize(normalised, options, gauge.Figures.Count + gauge.Limits.Count);
 
         var outcomes = new BuiltOutcome?[options.Trials];
-        var band = new BandRecorder(design, options.Trials);
+        var bands = new BandRecorder(design, options.Trials);
         using var workforce = new Workforce(Math.Min(options.Threads ?? int.MaxValue, Environment.ProcessorCount));
         workforce.Run(options.Trials, (trial, worker) =>
         {
             if (trial > 0 && cancellation.IsCancellationRequested)
                 return;
-            (BuiltOutcome outcome, ExactPatterns patterns) = gauge.Measure(BuiltArray.Draw(centred, options, trial));
+            (BuiltOutcome outcome, ExactPatterns patterns) = gauge.Measure(BuiltArray.Draw(normalised, options, trial));
             outcomes[trial] = outcome;
             if (!outcome.IsSilent)
-                band.Record(trial, patterns);
+                bands.Record(trial, patterns);
             if (worker == 0)
                 options.Progress?.Report((trial + 1.0) / options.Trials);
         });
 
+        // After a cancellation, trials that follow a skipped one are dropped, so that the result can be repeated.
         BuiltOutcome[] done = [.. outcomes.TakeWhile(outcome => outcome is not null).OfType<BuiltOutcome>()];
-        (BuiltOutcome nominal, ExactPatterns drawn) = gauge.Measure(new BuiltArray(centred, 0));
+        (BuiltOutcome nominal, ExactPatterns drawn) = gauge.Measure(new BuiltArray(normalised, FailedElements: 0));
         return new ToleranceResult(design, spec, options)
         {
             Outcomes = done,
-            Figures =
-            [
-                .. gauge.Figures.Select(
-                    (figure, i) => SpreadOf(figure.Key, figure.Unit, outcome => outcome.Figures[i], figure.Label)
-                ),
-            ],
+            Figures = [.. gauge.Figures.Select(FigureSpreadOf)],
             Limits = [.. gauge.LimitNames().Select(LimitSpreadOf)],
-            Bands = band.Bands(drawn, done.Length, workforce),
+            Bands = bands.Bands(drawn, done.Length, workforce),
             BrokenAsDrawn = spec is null ? [] : [.. HardwareCheck.Broken(new ExactPatterns(design), spec)],
         };
 
         Spread SpreadOf(string name, string unit, Func<BuiltOutcome, double> valueIn, string? label = null) =>
             new(name, unit, valueIn(nominal), [.. done.Select(valueIn)]) { Label = label ?? name };
 
+        Spread FigureSpreadOf(ReportedFigure figure, int i) =>
+            SpreadOf(figure.Key, figure.Unit, outcome => outcome.Figures[i], figure.Label);
+
         LimitSpread LimitSpreadOf(string name, int i)
         {
             Requirement limit = gauge.Limits[i];
-            return new LimitSpread(
-                SpreadOf(name, limit.Figure.Unit, outcome => outcome.Reached[i]),
-                limit.Limit,
-                done.Count(outcome => outcome.Fails[i])
-            );
+            Spread reached = SpreadOf(name, limit.Figure.Unit, outcome => outcome.Reached[i]);
+            return new LimitSpread(reached, limit.Limit, failures: done.Count(outcome => outcome.Fails[i]));
         }
     }
 
-    private static void CheckSize(Design centred, ToleranceOptions options, int valuesATrial)
+    private static void CheckSize(Design normalised, ToleranceOptions options, int valuesATrial)
     {
         if ((long)options.Trials * valuesATrial > MostValues)
         {
             throw new InputException(
-                $"{options.Trials} trials of {valuesATrial} figures and limits are more than {MostValues} values, the limit. Ask for at most {MostValues / valuesATrial} trials."
+                $"{options.Trials} trials of {valuesATrial} figures and limits "
+                    + $"are more than {MostValues} values, the limit. "
+                    + $"Ask for at most {MostValues / valuesATrial} trials."
             );
         }
 
-        if (
-            centred.Elements[^1].PositionWavelengths + (2 * BuiltArray.LargestDeviate * options.PositionWavelengths)
-            > SizeLimits.ApertureWavelengths
-        )
+        // Both ends of the array may move outward.
+        double mostGrowthWavelengths = 2 * BuiltArray.LargestDeviate * options.PositionWavelengths;
+        if (normalised.Elements[^1].PositionWavelengths + mostGrowthWavelengths > SizeLimits.ApertureWavelengths)
         {
             throw new InputException(
-                $"Position errors could make the array longer than {SizeLimits.ApertureWavelengths} wavelengths, the limit. Give a smaller error."
+                $"Position errors could make the array longer than {SizeLimits.ApertureWavelengths} wavelengths, "
+                    + "the limit. Give a smaller error."
             );
         }
     }

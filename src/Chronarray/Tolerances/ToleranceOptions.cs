@@ -2,14 +2,17 @@ using static System.FormattableString;
 
 namespace Chronarray.Studies.Tolerances;
 
-/// <summary>How built arrays depart from their design, and how many to try. Each error is the standard deviation of a normal one, drawn for each element alone.</summary>
+/// <summary>
+/// How built arrays depart from their design, and how many to try. Each error is the standard deviation of a normal
+/// one, drawn for each element alone.
+/// </summary>
 public sealed record ToleranceOptions
 {
     internal const int MostTrials = 100_000;
-    internal const double MostAmplitudeDb = 10,
-        MostPhaseDeg = 180,
-        MostPositionWavelengths = 1,
-        MostTiming = 0.25;
+    internal const double MostAmplitudeDb = 10;
+    internal const double MostPhaseDeg = 180;
+    internal const double MostPositionWavelengths = 1;
+    internal const double MostTiming = 0.25;
 
     /// <summary>The error of each static amplitude, up to 10 dB.</summary>
     public double AmplitudeDb { get; init; }
@@ -20,10 +23,16 @@ public sealed record ToleranceOptions
     /// <summary>The error of each position along the array's axis, up to 1 wavelength.</summary>
     public double PositionWavelengths { get; init; }
 
-    /// <summary>The error of each switch edge, as a fraction of the period, up to 0.25. It is the same in every period. A switch that never toggles has no edges.</summary>
+    /// <summary>
+    /// The error of each switch edge, as a fraction of the period, up to 0.25. It is the same in every period. A switch
+    /// that never toggles has no edges.
+    /// </summary>
     public double Timing { get; init; }
 
-    /// <summary>The chance that an element has failed. It then radiates nothing, and the others' weights and patterns stay as they are.</summary>
+    /// <summary>
+    /// The chance that an element has failed. It then radiates nothing, and the others' weights and patterns stay as
+    /// they are.
+    /// </summary>
     public double FailurePercent { get; init; }
 
     /// <summary>How many arrays to build, up to 100,000.</summary>
