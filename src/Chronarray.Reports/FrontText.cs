@@ -11,40 +11,35 @@ internal static class FrontText
 {
     private const int ShownPoints = 12;
 
-    public static string Headline(StoredFront front) =>
-        front.BestCompromise is { } best
-            ? Invariant(
-                $"The front has {front.Costs.Count:N0} {(front.Costs.Count == 1 ? "point" : "points")}. The best compromise is point {best + 1}: {Describe(front.Over, front.ValuesAt(best))}."
-            )
-            : "No design was found that holds the spec's limits, so the front is empty.";
+    public static string Headline(StoredFront front)
+    {
+        if (front.BestCompromise is not { } best)
+            return "No design was found that holds the spec's limits, so the front is empty.";
+
+        string noun = front.Costs.Count == 1 ? "point" : "points";
+        return Invariant($"The front has {front.Costs.Count:N0} {noun}. ")
+            + Invariant($"The best compromise is point {best + 1}: {Describe(front.Over, front.ValuesAt(best))}.");
+    }
 
     public static List<string> Remarks(Front front)
     {
-        List<string> remarks =
-            front.Closest is { } closest
-                ?
-                [
-                    .. VerdictText.Shortfalls(Judge.Assess(closest, front.Spec)),
-                    .. Feasibility.Disprove(front.Spec).Select(VerdictText.Proof),
-                ]
-            : front.Points.Count == 0 ? []
-            :
-            [
-                Invariant(
-                    $"Hypervolume {front.Hypervolume:G6} and R2 {front.R2:G4}, up to {Describe(front.Over, front.ReferencePoint)}."
-                ),
-            ];
+        List<string> remarks = [];
+        if (front.Closest is { } closest)
+        {
+            remarks.AddRange(VerdictText.Shortfalls(Judge.Assess(closest, front.Spec)));
+            remarks.AddRange(Feasibility.Disprove(front.Spec).Select(VerdictText.Proof));
+        }
+        else if (front.Points.Count > 0)
+        {
+            string reference = Describe(front.Over, front.ReferencePoint);
+            remarks.Add(Invariant($"Hypervolume {front.Hypervolume:G6} and R2 {front.R2:G4}, up to {reference}."));
+        }
+
         if (front.Spec.Goal.Count > 0)
             remarks.Add("A front does not use the spec's goal.");
-        remarks.Add(
-            VerdictText.Run(
-                front.StopReason,
-                front.Elapsed,
-                front.Evaluations,
-                front.Options.Method,
-                front.Options.Seed
-            )
-        );
+
+        FrontOptions options = front.Options;
+        remarks.Add(VerdictText.Run(front.StopReason, front.Elapsed, front.Evaluations, options.Method, options.Seed));
         return remarks;
     }
 
@@ -52,24 +47,20 @@ internal static class FrontText
     public static SummaryTable Sample(StoredFront front)
     {
         int best = front.BestCompromise ?? 0;
-        return new SummaryTable(
-            ["Point", .. front.Over],
-            [
-                .. Hypervolume
-                    .BestSubset([.. front.Costs], front.Problem.Reference, ShownPoints)
-                    .Append(best)
-                    .Distinct()
-                    .Order()
-                    .Select(index => new SummaryRow([
-                        $"{index + 1}{(index == best ? " (best compromise)" : "")}",
-                        .. front.ValuesAt(index).Select(Number),
-                    ])),
-            ]
-        );
+        var spread = Hypervolume.BestSubset([.. front.Costs], front.Problem.Reference, ShownPoints);
+        IEnumerable<int> shown = spread.Append(best).Distinct().Order();
+        return new SummaryTable(["Point", .. front.Over], [.. shown.Select(RowOf)]);
+
+        SummaryRow RowOf(int index)
+        {
+            string label = index == best ? $"{index + 1} (best compromise)" : $"{index + 1}";
+            return new SummaryRow([label, .. front.ValuesAt(index).Select(Number)]);
+        }
     }
 
     public static string Describe(IEnumerable<string> names, IEnumerable<double> values) =>
         string.Join(", ", names.Zip(values, (name, value) => $"{name} {Number(value)}"));
 
+    /// <summary>Adding 0 keeps a small negative value from reading as -0.000.</summary>
     public static string Number(double value) => Invariant($"{Math.Round(value, 3) + 0.0:F3}");
 }

@@ -7,62 +7,42 @@ namespace Chronarray.Reports;
 /// <summary>A tolerance run in tables and sentences.</summary>
 internal static class ToleranceText
 {
-    /// <summary>In a limit's own unit.</summary>
+    /// <summary>A design that is closer to a limit, in that limit's unit, has no room for errors.</summary>
     private const double NoRoom = 0.01;
 
     private static readonly int[] Percentiles = [5, 50, 95];
 
+    private static string[] SpreadHeadings => ["As drawn", .. Percentiles.Select(percent => $"{percent} %")];
+
     public static List<SummaryTable> Tables(ToleranceResult result)
     {
-        string[] headings = ["As drawn", .. Percentiles.Select(percent => $"{percent} %")];
-        List<SummaryTable> tables =
-        [
-            Errors(result.Options, result.Design.Hardware),
-            new(
-                ["Figure", .. headings],
-                [
-                    .. result
-                        .Figures.Where(figure => figure.Count > 0 || !double.IsNaN(figure.Nominal))
-                        .Select(figure => new SummaryRow([figure.Label, .. Cells(figure)])),
-                ]
-            )
-            {
-                Note =
-                    $"{HardwareTables.Model(result.Design.Hardware)} {result.Design.Hardware.Pattern.PowerAssumption}",
-            },
-            new(
-                ["Limit", "Asked", .. headings, "Fails in"],
-                [
-                    .. result.Limits.Select(limit => new SummaryRow([
-                        limit.Reached.Name,
-                        Value(limit.Limit, limit.Reached.Unit),
-                        .. Cells(limit.Reached),
-                        Share(limit.Failures, result.Trials),
-                    ])
-                    {
-                        FallsShort = limit.Failures > 0,
-                    }),
-                ]
-            ),
-        ];
+        List<SummaryTable> tables = [Errors(result.Options, result.Design.Hardware), Figures(result), Limits(result)];
         return tables.FindAll(table => table.Rows.Count > 0);
     }
 
-    public static string Headline(ToleranceResult result) =>
-        result.YieldIntervalPercent is { } interval
-            ? Invariant(
-                $"{result.Passes} of {result.Trials} built arrays meet the spec: {Share(result.Passes, result.Trials)} (95 % confidence: {interval.Min:F2} to {interval.Max:F2} %)."
-            )
-            : $"Measured {result.Trials} built arrays. With --spec, the share that meet it is given too.";
+    public static string Headline(ToleranceResult result)
+    {
+        if (result.YieldIntervalPercent is not { } interval)
+            return $"Measured {result.Trials} built arrays. With --spec, the share that meet it is given too.";
+
+        string share = Share(result.Passes, result.Trials);
+        return Invariant($"{result.Passes} of {result.Trials} built arrays meet the spec: {share} ")
+            + Invariant($"(95 % confidence: {interval.Min:F2} to {interval.Max:F2} %).");
+    }
 
     public static IEnumerable<string> Remarks(ToleranceResult result)
     {
         if (result.WorstLimit is { } worst)
         {
-            yield return $"The limit that fails most is {worst.Reached.Name}, in {Share(worst.Failures, result.Trials)} of them.";
+            string share = Share(worst.Failures, result.Trials);
+            yield return $"The limit that fails most is {worst.Reached.Name}, in {share} of them.";
             if (Math.Abs(worst.Reached.Nominal - worst.Limit) < NoRoom)
-                yield return "The design as drawn has no room on that limit. Synthesise it with a tighter one, then run this with the real one.";
+            {
+                yield return "The design as drawn has no room on that limit. "
+                    + "Synthesise it with a tighter one, then run this with the real one.";
+            }
         }
+
         if (result.SilentTrials > 0)
             yield return $"{result.SilentTrials} of them radiate nothing, and are left out of the percentiles.";
         foreach (Synthesis.BrokenLimit broken in result.BrokenAsDrawn)
@@ -73,51 +53,78 @@ internal static class ToleranceText
 
     private static SummaryTable Errors(ToleranceOptions errors, Hardware hardware)
     {
-        (string Label, double Size, string Unit, string Physical)[] rows =
-        [
-            ("Amplitude, rms", errors.AmplitudeDb, " dB", ""),
-            ("Phase, rms", errors.PhaseDeg, "°", ""),
-            (
-                "Position, rms",
-                errors.PositionWavelengths,
-                " λ",
-                errors.PositionWavelengths * hardware.WavelengthMm is { } mm ? Invariant($" = {mm:G4} mm") : ""
-            ),
-            (
-                "Each switch edge, rms",
-                errors.Timing,
-                " T",
-                errors.Timing * hardware.PeriodNs is { } ns ? Invariant($" = {ns:G4} ns") : ""
-            ),
-            ("Chance that an element is dead", errors.FailurePercent, " %", ""),
-        ];
-        return new SummaryTable(
-            ["Error", "Size"],
-            [
-                .. rows.Where(row => row.Size > 0)
-                    .Select(row => new SummaryRow(row.Label, Invariant($"{row.Size:G4}{row.Unit}{row.Physical}"))),
-            ]
-        );
+        double? positionMm = errors.PositionWavelengths * hardware.WavelengthMm;
+        double? timingNs = errors.Timing * hardware.PeriodNs;
+        List<SummaryRow> rows = [];
+        Add("Amplitude, rms", errors.AmplitudeDb, " dB");
+        Add("Phase, rms", errors.PhaseDeg, "°");
+        Add("Position, rms", errors.PositionWavelengths, " λ" + AlsoIn("mm", positionMm));
+        Add("Each switch edge, rms", errors.Timing, " T" + AlsoIn("ns", timingNs));
+        Add("Chance that an element is dead", errors.FailurePercent, " %");
+        return new SummaryTable(["Error", "Size"], [.. rows]);
+
+        void Add(string label, double size, string suffix)
+        {
+            if (size > 0)
+                rows.Add(new SummaryRow(label, Invariant($"{size:G4}{suffix}")));
+        }
+
+        static string AlsoIn(string unit, double? size) => size is null ? "" : Invariant($" = {size:G4} {unit}");
     }
 
-    private static IEnumerable<string> Cells(Spread spread) =>
-        Percentiles
-            .Select(percent => spread.Percentile(percent))
-            .Prepend(spread.Nominal)
-            .Select(value => Value(value, spread.Unit));
+    private static SummaryTable Figures(ToleranceResult result)
+    {
+        IEnumerable<SummaryRow> rows = result
+            .Figures.Where(figure => figure.Count > 0 || !double.IsNaN(figure.Nominal))
+            .Select(figure => new SummaryRow([figure.Label, .. Cells(figure)]));
+        Hardware hardware = result.Design.Hardware;
+        return new SummaryTable(["Figure", .. SpreadHeadings], [.. rows])
+        {
+            Note = $"{HardwareTables.Model(hardware)} {hardware.Pattern.PowerAssumption}",
+        };
+    }
 
-    private static string Value(double value, string unit) =>
-        double.IsNaN(value)
-            ? "none"
-            : unit switch
-            {
-                "deg" => $"{SummaryTable.Fixed(value, 3)}°",
-                "hpbw" => $"{SummaryTable.Fixed(value, 3)} hpbw",
-                "" => Invariant($"{value:G4}"),
-                _ => $"{SummaryTable.Fixed(value, 2)} {unit}",
-            };
+    private static SummaryTable Limits(ToleranceResult result)
+    {
+        return new SummaryTable(["Limit", "Asked", .. SpreadHeadings, "Fails in"], [.. result.Limits.Select(RowOf)]);
 
-    /// <summary>One trial in many must not read as none, nor all but one as all.</summary>
-    private static string Share(int count, int trials) =>
-        $"{SummaryTable.Fixed(100.0 * count / trials, trials > 10_000 ? 3 : trials > 1000 ? 2 : 1)} %";
+        SummaryRow RowOf(LimitSpread limit)
+        {
+            string asked = Value(limit.Limit, limit.Reached.Unit);
+            string failing = Share(limit.Failures, result.Trials);
+            string[] cells = [limit.Reached.Name, asked, .. Cells(limit.Reached), failing];
+            return new SummaryRow(cells) { FallsShort = limit.Failures > 0 };
+        }
+    }
+
+    private static IEnumerable<string> Cells(Spread spread)
+    {
+        double[] values = [spread.Nominal, .. Percentiles.Select(percent => spread.Percentile(percent))];
+        return values.Select(value => Value(value, spread.Unit));
+    }
+
+    private static string Value(double value, string unit)
+    {
+        if (double.IsNaN(value))
+            return "none";
+        return unit switch
+        {
+            "deg" => $"{SummaryTable.Fixed(value, 3)}°",
+            "hpbw" => $"{SummaryTable.Fixed(value, 3)} hpbw",
+            "" => Invariant($"{value:G4}"),
+            _ => $"{SummaryTable.Fixed(value, 2)} {unit}",
+        };
+    }
+
+    /// <summary>It has enough places that one trial does not read as none, nor all but one as all.</summary>
+    private static string Share(int count, int trials)
+    {
+        int places = trials switch
+        {
+            > 10_000 => 3,
+            > 1000 => 2,
+            _ => 1,
+        };
+        return $"{SummaryTable.Fixed(100.0 * count / trials, places)} %";
+    }
 }

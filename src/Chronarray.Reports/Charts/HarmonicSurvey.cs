@@ -15,23 +15,26 @@ internal sealed record HarmonicSurvey(double[] ColumnsDb, double PeakDb, double 
     {
         HarmonicPattern pattern = patterns.Pattern(harmonic);
         Curve curve = pattern.Curve;
-        double peak = patterns.Pattern(0).Peak,
-            fromU = -1,
-            atEdge = curve.At(fromU).Power;
-        double[] columns = new double[Columns];
+        double carrierPeak = patterns.Pattern(0).Peak;
+        double[] columnsDb = new double[Columns];
+        double fromU = -1;
+        double powerAtFrom = curve.At(fromU).Power;
         for (int column = 0; column < Columns; column++)
         {
-            double toU = -double.CosPi((column + 1.0) / Columns),
-                most = Math.Max(atEdge, atEdge = curve.At(toU).Power);
+            // The sector's highest power is taken over its two edges and the samples between them.
+            double toU = -double.CosPi((column + 1.0) / Columns);
+            double powerAtTo = curve.At(toU).Power;
+            double highest = Math.Max(powerAtFrom, powerAtTo);
             for (int k = (int)Math.Ceiling(fromU / curve.Step); k * curve.Step < toU; k++)
-                most = Math.Max(most, curve.PowerAtSample(k));
-            (columns[column], fromU) = (Math.Round(Units.Db(Math.Sqrt(most), peak), 1), toU);
+                highest = Math.Max(highest, curve.PowerAtSample(k));
+
+            columnsDb[column] = Math.Round(Units.Db(Math.Sqrt(highest), carrierPeak), 1);
+            fromU = toU;
+            powerAtFrom = powerAtTo;
         }
-        return new HarmonicSurvey(
-            columns,
-            Units.Db(pattern.Peak, peak),
-            harmonic == 0 ? 100 - patterns.LossPercent : patterns.Percent(pattern.Power())
-        );
+
+        double powerPercent = harmonic == 0 ? 100 - patterns.LossPercent : patterns.Percent(pattern.Power());
+        return new HarmonicSurvey(columnsDb, Units.Db(pattern.Peak, carrierPeak), powerPercent);
     }
 
     /// <summary>That of the opposite harmonic, where the weights are real.</summary>

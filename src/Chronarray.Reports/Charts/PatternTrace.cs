@@ -3,76 +3,105 @@ using Chronarray.Numerics;
 
 namespace Chronarray.Reports.Charts;
 
-/// <summary>A pattern as points by rising angle, in dB from its carrier's peak. The top of every lobe and the foot of every null is among them.</summary>
+/// <summary>
+/// A pattern as points by rising angle, in dB from its carrier's peak. The top of every lobe and the foot of every null
+/// is among them.
+/// </summary>
 internal sealed record PatternTrace(double[] AnglesDeg, double[] LevelsDb)
 {
     /// <summary>Past this many, the samples between the turns are thinned.</summary>
     private const int MostSamples = 16_000;
 
-    /// <summary>Except on lobes above this share of the carrier's power, of which a large array has few.</summary>
-    private const double Prominent = 1e-3;
+    /// <summary>
+    /// Lobes above this share of the carrier's power are never thinned. A large array has few of them.
+    /// </summary>
+    private const double ProminentShare = 1e-3;
 
     /// <summary>Even steps in the sine span degrees near the ends, so even steps in the angle are added.</summary>
     private const int AngleSteps = 360;
+
+    /// <summary>How closely a top or a null is located, in samples.</summary>
+    private const double TurnTolerance = 1e-7;
+
+    private const int LevelPlaces = 3;
 
     public double HighestDb => LevelsDb.Max();
 
     public static PatternTrace Of(ExactPatterns patterns, int harmonic)
     {
         Curve curve = patterns.Pattern(harmonic).Curve;
-        double peak = patterns.Pattern(0).Peak,
-            step = curve.Step,
-            noise = Math.Pow(peak * Units.Ratio(Units.FloorDb), 2);
-        int side = (int)(1 / step),
-            stride = 1 + (2 * side / MostSamples);
-        List<double> sines = [],
-            powers = [];
-        for (int k = -side; k <= side; k++)
+        double carrierPeak = patterns.Pattern(0).Peak;
+        int lastSample = (int)(1 / curve.Step);
+        int stride = 1 + (2 * lastSample / MostSamples);
+
+        List<(double U, double Power)> points = SamplesAndTurns(curve, carrierPeak, lastSample, stride);
+        foreach (double u in EvenAnglesBetweenSamples(curve.Step * stride))
+            points.Add((u, curve.At(u).Power));
+        foreach (double u in curve.FinePlaces)
+            points.Add((u, curve.At(u).Power));
+
+        double[] sines = [.. points.Select(point => point.U)];
+        double[] powers = [.. points.Select(point => point.Power)];
+        Array.Sort(sines, powers);
+        return new PatternTrace(Array.ConvertAll(sines, Units.Degrees), Array.ConvertAll(powers, LevelDb));
+
+        double LevelDb(double power) => Math.Round(Units.Db(Math.Sqrt(power), carrierPeak), LevelPlaces);
+    }
+
+    /// <summary>
+    /// One sample in each stride, with the exact top or null in place of any sample that is next to one.
+    /// </summary>
+    private static List<(double U, double Power)> SamplesAndTurns(
+        Curve curve,
+        double carrierPeak,
+        int lastSample,
+        int stride
+    )
+    {
+        double step = curve.Step;
+        double noise = Math.Pow(carrierPeak * Units.Ratio(Units.FloorDb), 2);
+        List<(double U, double Power)> points = [];
+        for (int k = -lastSample; k <= lastSample; k++)
         {
-            double here = curve.PowerAtSample(k),
-                before = curve.PowerAtSample(k - 1),
-                after = curve.PowerAtSample(k + 1);
-            int turn =
-                Math.Max(here, before) <= noise ? 0
-                : here > before && here >= after ? 1
-                : here < before && here <= after ? -1
-                : 0;
-            if (turn != 0)
+            double before = curve.PowerAtSample(k - 1);
+            double here = curve.PowerAtSample(k);
+            double after = curve.PowerAtSample(k + 1);
+            if (Math.Max(here, before) > noise && TurnAt(before, here, after) is { } turn)
             {
-                double guess = Math.Clamp((k + new Parabola(before, here, after).Offset) * step, -1, 1);
-                var exact = TurningPoint.Refine(
-                    curve,
-                    (Turn)turn,
-                    Math.Max(-1, (k - 1) * step),
-                    Math.Min(1, (k + 1) * step),
-                    guess,
-                    1e-7 * step
-                );
-                Add((Math.Clamp(exact.U, -1, 1), exact.Power));
+                double fromU = Math.Max(-1, (k - 1) * step);
+                double toU = Math.Min(1, (k + 1) * step);
+                double guessU = Math.Clamp((k + new Parabola(before, here, after).Offset) * step, -1, 1);
+                var exact = TurningPoint.Refine(curve, turn, fromU, toU, guessU, TurnTolerance * step);
+                points.Add((Math.Clamp(exact.U, -1, 1), exact.Power));
             }
-            else if (k % stride == 0 || here > Prominent * peak * peak)
+            else if (k % stride == 0 || here > ProminentShare * carrierPeak * carrierPeak)
             {
-                Add((k * step, here));
+                points.Add((k * step, here));
             }
         }
+
+        return points;
+    }
+
+    private static Turn? TurnAt(double before, double here, double after)
+    {
+        if (here > before && here >= after)
+            return Turn.Top;
+        if (here < before && here <= after)
+            return Turn.Minimum;
+        return null;
+    }
+
+    /// <summary>The sines of even angles, wherever these lie less than two samples apart.</summary>
+    private static IEnumerable<double> EvenAnglesBetweenSamples(double sampleStepU)
+    {
         for (int i = 0; i <= AngleSteps; i++)
         {
-            double u = -double.CosPi(i / (double)AngleSteps);
-            if (double.SinPi(i / (double)AngleSteps) * Math.PI / AngleSteps < 2 * step * stride)
-                Add((u, curve.At(u).Power));
-        }
-        foreach (double u in curve.FinePlaces)
-            Add((u, curve.At(u).Power));
-        (double[] angles, double[] levels) = ([.. sines], [.. powers]);
-        Array.Sort(angles, levels);
-        for (int i = 0; i < angles.Length; i++)
-            (angles[i], levels[i]) = (Units.Degrees(angles[i]), Math.Round(Units.Db(Math.Sqrt(levels[i]), peak), 3));
-        return new PatternTrace(angles, levels);
-
-        void Add((double U, double Power) point)
-        {
-            sines.Add(point.U);
-            powers.Add(point.Power);
+            // With u = −cos πt, a step in t moves u by π · sin πt times as much.
+            double t = i / (double)AngleSteps;
+            double angleStepU = double.SinPi(t) * Math.PI / AngleSteps;
+            if (angleStepU < 2 * sampleStepU)
+                yield return -double.CosPi(t);
         }
     }
 }

@@ -3,9 +3,16 @@ using Chronarray.Reports.Charts;
 
 namespace Chronarray.Reports.Pages;
 
-/// <summary>Charts as the pages read them; <c>types.d.ts</c> gives the shape. An array of numbers is written once and referred to by its place.</summary>
+/// <summary>
+/// Charts as the pages read them; <c>types.d.ts</c> gives the shape. An array of numbers is written once and referred
+/// to by its place.
+/// </summary>
 internal sealed class ChartJson(Utf8JsonWriter json)
 {
+    // Single precision holds numbers between these sizes.
+    private const double SmallestSingle = 1e-30;
+    private const double LargestSingle = 1e30;
+
     private readonly Dictionary<double[], int> _places = [];
 
     public void Write(IEnumerable<Chart> charts)
@@ -21,6 +28,15 @@ internal sealed class ChartJson(Utf8JsonWriter json)
         json.WriteEndArray();
         json.WriteEndObject();
     }
+
+    private static string KindOf(Stroke stroke) =>
+        stroke switch
+        {
+            Stroke.Curve => "curve",
+            Stroke.Lobes => "lobes",
+            Stroke.Steps => "steps",
+            Stroke.Limit => "limit",
+        };
 
     private void Write(Chart chart)
     {
@@ -48,17 +64,7 @@ internal sealed class ChartJson(Utf8JsonWriter json)
         switch (layer)
         {
             case Line line:
-                Refer(
-                    line.Stroke switch
-                    {
-                        Stroke.Lobes => "lobes",
-                        Stroke.Steps => "steps",
-                        Stroke.Limit => "limit",
-                        _ => "curve",
-                    },
-                    line.X,
-                    line.Y
-                );
+                Refer(KindOf(line.Stroke), line.X, line.Y);
                 break;
             case Band band:
                 Refer("band", band.X, band.Low, band.High);
@@ -68,13 +74,8 @@ internal sealed class ChartJson(Utf8JsonWriter json)
                 json.WriteNumber("width", bars.Width);
                 break;
             case Dots dots:
-                Refer(
-                    dots.AreRings ? "rings" : "dots",
-                    dots.X,
-                    dots.Y,
-                    dots.Shade?.Values ?? [],
-                    dots.Numbers is null ? [] : Array.ConvertAll(dots.Numbers, number => (double)number)
-                );
+                double[] numbers = dots.Numbers is null ? [] : Array.ConvertAll(dots.Numbers, number => (double)number);
+                Refer(dots.AreRings ? "rings" : "dots", dots.X, dots.Y, dots.Shade?.Values ?? [], numbers);
                 Write("notes", dots.Notes);
                 Write("scale", dots.Shade?.Scale);
                 break;
@@ -132,7 +133,7 @@ internal sealed class ChartJson(Utf8JsonWriter json)
         {
             if (!double.IsFinite(value))
                 json.WriteNullValue();
-            else if (Math.Abs(value) is > 1e-30 and < 1e30)
+            else if (Math.Abs(value) is > SmallestSingle and < LargestSingle)
                 json.WriteNumberValue((float)value);
             else
                 json.WriteNumberValue(value);

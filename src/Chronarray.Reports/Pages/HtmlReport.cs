@@ -6,13 +6,23 @@ using Chronarray.Reports.Charts;
 
 namespace Chronarray.Reports.Pages;
 
-/// <summary>A report as one file that needs no other, and may reach no network. Its verdict and tables read without scripts.</summary>
+/// <summary>
+/// A report as one file that needs no other, and may reach no network. Its verdict and tables read without scripts.
+/// </summary>
 internal static class HtmlReport
 {
     private const string Policy =
         "default-src 'none'; script-src 'unsafe-inline'; style-src 'unsafe-inline'; img-src data:";
 
     private const string GeneratorTag = "<meta name=\"generator\" content=\"chronarray ";
+
+    private const string NoScriptNote = "The plots need scripts. 'chronarray plot' draws them as pictures.";
+
+    private const string ZoomHelp =
+        "Drag across a plot to zoom, and double-click to go back. "
+        + "With a plot in focus, +, −, the arrows and 0 do the same.";
+
+    private const int CopyBufferBytes = 1 << 20;
 
     /// <summary>Whether a file that begins so is a report.</summary>
     public static bool IsOne(string head) => head.Contains(Policy, StringComparison.Ordinal);
@@ -32,72 +42,69 @@ internal static class HtmlReport
         var body = new StringBuilder();
         foreach (Section section in report.FilledSections)
             Append(body, section, charts);
-        page.Write(
-            Encoding.UTF8.GetBytes(
-                $"""
-                <!DOCTYPE html>
-                <html lang="en">
-                <head>
-                <meta charset="utf-8">
-                <meta name="viewport" content="width=device-width, initial-scale=1">
-                <meta http-equiv="Content-Security-Policy" content="{Policy}">
-                {GeneratorTag}{command}">
-                <title>{Escape(report.Title)}</title>
-                <style>
-                {PageAssets.Styles}</style>
-                </head>
-                <body class="report">
-                <h1>{Escape(report.Title)}</h1>
-                <div class="verdict {report.Holds switch
-                {
-                    true => "holds",
-                    false => "fails",
-                    null => "plain",
-                }}"><strong>{Escape(report.Headline)}</strong>
-                {string.Concat(report.Remarks.Select(remark => $"<p>{Escape(remark)}</p>"))}</div>
-                {Note(
-                    report.Note
-                )}<noscript><p class="note">The plots need scripts. 'chronarray plot' draws them as pictures.</p></noscript>
-                {body}{(
-                    report.SpecToml is null
-                        ? ""
-                        : $"<details><summary>The spec</summary><pre>{WebUtility.HtmlEncode(report.SpecToml)}</pre></details>"
-                )}
-                <p class="note">Drag across a plot to zoom, and double-click to go back. With a plot in focus, +, −, the arrows and 0 do the same. Chronarray {ResultFile.ProductVersion}</p>
-                <script type="application/json" id="charts">
-                """
-            )
-        );
+        page.Write(Encoding.UTF8.GetBytes(PageUpToData(report, command, body.ToString())));
 
         // The writer escapes angle brackets, so no text can end the script.
         using (var json = new Utf8JsonWriter(page))
             new ChartJson(json).Write(charts);
         page.Write("</script>\n<script>"u8);
         using (Stream plotly = PageAssets.Open("plotly.js")!)
-            plotly.CopyTo(page, 1 << 20);
-        page.Write(
-            Encoding.UTF8.GetBytes(
-                $"</script>\n<script type=\"module\">\n{PageAssets.ReportScript}</script>\n</body>\n</html>\n"
-            )
-        );
+            plotly.CopyTo(page, CopyBufferBytes);
+        page.Write("</script>\n<script type=\"module\">\n"u8);
+        page.Write(Encoding.UTF8.GetBytes(PageAssets.ReportScript));
+        page.Write("</script>\n</body>\n</html>\n"u8);
+    }
+
+    /// <summary>All that a reader sees, and the opening tag of the charts' data.</summary>
+    private static string PageUpToData(Report report, string command, string sections)
+    {
+        string verdictClass = report.Holds switch
+        {
+            true => "holds",
+            false => "fails",
+            null => "plain",
+        };
+        string remarks = string.Concat(report.Remarks.Select(remark => $"<p>{Escape(remark)}</p>"));
+        string spec = report.SpecToml is null
+            ? ""
+            : $"<details><summary>The spec</summary><pre>{WebUtility.HtmlEncode(report.SpecToml)}</pre></details>";
+        return $"""
+            <!DOCTYPE html>
+            <html lang="en">
+            <head>
+            <meta charset="utf-8">
+            <meta name="viewport" content="width=device-width, initial-scale=1">
+            <meta http-equiv="Content-Security-Policy" content="{Policy}">
+            {GeneratorTag}{command}">
+            <title>{Escape(report.Title)}</title>
+            <style>
+            {PageAssets.Styles}</style>
+            </head>
+            <body class="report">
+            <h1>{Escape(report.Title)}</h1>
+            <div class="verdict {verdictClass}"><strong>{Escape(report.Headline)}</strong>
+            {remarks}</div>
+            {Note(report.Note)}<noscript><p class="note">{NoScriptNote}</p></noscript>
+            {sections}{spec}
+            <p class="note">{ZoomHelp} Chronarray {ResultFile.ProductVersion}</p>
+            <script type="application/json" id="charts">
+            """;
     }
 
     private static void Append(StringBuilder html, Section section, List<Chart> charts)
     {
-        html.Append(
-            section.Heading is null ? ""
-            : section.IsFolded ? $"<details><summary>{Escape(section.Heading)}</summary>"
-            : $"<h2>{Escape(section.Heading)}</h2>\n"
-        );
-        html.Append(Note(section.Note))
-            .Append(section.IsWide ? "<div class=\"cards wide\">\n" : "<div class=\"cards\">\n");
+        if (section.Heading is not null)
+        {
+            string heading = Escape(section.Heading);
+            html.Append(section.IsFolded ? $"<details><summary>{heading}</summary>" : $"<h2>{heading}</h2>\n");
+        }
+
+        html.Append(Note(section.Note));
+        html.Append(section.IsWide ? "<div class=\"cards wide\">\n" : "<div class=\"cards\">\n");
         foreach (Chart chart in section.Charts)
         {
-            html.Append("<figure data-chart=\"")
-                .Append(chart.Name)
-                .Append("\"><figcaption>")
-                .Append(Escape(chart.Title))
-                .Append("</figcaption></figure>\n");
+            string caption = $"<figcaption>{Escape(chart.Title)}</figcaption>";
+            html.Append("<figure data-chart=\"" + chart.Name + "\">" + caption + "</figure>\n");
             charts.Add(chart);
         }
         foreach (SummaryTable table in section.Tables)

@@ -18,16 +18,19 @@ internal static class PageAssets
     ];
 
     /// <summary>The shared style sheet, with the palette as variables.</summary>
-    public static string Styles =>
-        Text("page.css")
-        + $$"""
-            :root { {{Inks(Palette.OnLight)}}--neutral: {{Palette.NeutralColour}}; --scale: {{string.Join(
-                ' ',
-                Palette.Scale
-            )}}; }
-            @media screen and (prefers-color-scheme: dark) { :root { {{Inks(Palette.OnDark)}}} }
+    public static string Styles
+    {
+        get
+        {
+            string scale = string.Join(' ', Palette.Scale);
+            string variables = $$"""
+                :root { {{Inks(Palette.OnLight)}}--neutral: {{Palette.NeutralColour}}; --scale: {{scale}}; }
+                @media screen and (prefers-color-scheme: dark) { :root { {{Inks(Palette.OnDark)}}} }
 
-            """;
+                """;
+            return Text("page.css") + variables;
+        }
+    }
 
     /// <summary>One script made of the modules, since a lone file can import nothing.</summary>
     public static string ReportScript
@@ -35,20 +38,14 @@ internal static class PageAssets
         get
         {
             var script = new StringBuilder();
-            foreach (string module in ReportModules)
+            foreach (string line in ReportModules.SelectMany(module => Text(module).Split('\n')))
             {
-                foreach (string line in Text(module).Split('\n'))
-                {
-                    if (!line.StartsWith("import ", StringComparison.Ordinal))
-                    {
-                        script
-                            .Append(
-                                line.StartsWith("export ", StringComparison.Ordinal) ? line["export ".Length..] : line
-                            )
-                            .Append('\n');
-                    }
-                }
+                if (line.StartsWith("import ", StringComparison.Ordinal))
+                    continue;
+                bool isExport = line.StartsWith("export ", StringComparison.Ordinal);
+                script.Append(isExport ? line["export ".Length..] : line).Append('\n');
             }
+
             return script.ToString();
         }
     }

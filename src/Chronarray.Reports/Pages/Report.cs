@@ -2,7 +2,10 @@ using Chronarray.Reports.Charts;
 
 namespace Chronarray.Reports.Pages;
 
-/// <summary>What a page says about a result, verdict first. The HTML file and the workbench both show it. All of its text is plain.</summary>
+/// <summary>
+/// What a page says about a result, verdict first. The HTML file and the workbench both show it. All of its text is
+/// plain.
+/// </summary>
 /// <param name="Title">What it is about.</param>
 /// <param name="Headline">The verdict in a sentence.</param>
 /// <param name="Holds">Whether that is good news; null where nothing is judged.</param>

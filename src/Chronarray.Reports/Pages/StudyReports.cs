@@ -15,103 +15,95 @@ internal static class StudyReports
     /// <summary>How the title of a tolerance report begins.</summary>
     public const string ToleranceTitle = "Tolerances: ";
 
-    /// <summary>With the patterns of the best compromise, or where there are no points, of the design that came closest.</summary>
+    /// <summary>
+    /// With the patterns of the best compromise, or where there are no points, of the design that came closest.
+    /// </summary>
     public static Report Of(Front front)
     {
         Report report = Of(StoredFront.Of(front)) with { Remarks = FrontText.Remarks(front) };
         if ((front.BestCompromise?.Design ?? front.Closest) is not { } design)
             return report;
+
         var gallery = new Gallery { Designs = [new Exhibit("design", design, front.Spec with { Goal = [] })] };
-        return report with
+        string heading = front.Closest is null ? "The best compromise" : "The closest design";
+        var section = new Section(heading, gallery.Draw("pattern", "timing", "amplitudes"), Tables: []);
+        return report with { Sections = [.. report.Sections, section] };
+    }
+
+    public static Report Of(StoredFront front)
+    {
+        string title = string.IsNullOrWhiteSpace(front.Spec.Title)
+            ? $"A trade-off front of {front.Spec.Array.Elements} elements"
+            : front.Spec.Title;
+        bool hasPoints = front.Costs.Count > 0;
+        return new Report(title, FrontText.Headline(front), Holds: hasPoints)
         {
-            Sections =
-            [
-                .. report.Sections,
-                new(
-                    front.Closest is null ? "The best compromise" : "The closest design",
-                    gallery.Draw("pattern", "timing", "amplitudes"),
-                    []
-                ),
-            ],
+            SpecToml = SpecFile.ToToml(front.Spec),
+            Sections = hasPoints ? [PointsOf(front)] : [],
         };
     }
 
-    public static Report Of(StoredFront front) =>
-        new(
-            string.IsNullOrWhiteSpace(front.Spec.Title)
-                ? $"A trade-off front of {front.Spec.Array.Elements} elements"
-                : front.Spec.Title,
-            FrontText.Headline(front),
-            front.Costs.Count > 0
-        )
-        {
-            SpecToml = SpecFile.ToToml(front.Spec),
-            Sections =
-                front.Costs.Count == 0
-                    ? []
-                    :
-                    [
-                        new(null, ChartsOf(front), [FrontText.Sample(front)])
-                        {
-                            Note =
-                                "Each dot is a design. Point at it for its number, which 'chronarray pick --point' takes.",
-                        },
-                    ],
-        };
-
     public static List<Chart> ChartsOf(StoredFront front) => [.. FrontCharts.Of([new NamedFront("front", front)])];
 
-    public static Report Of(ToleranceResult result, bool holds) =>
-        new(ToleranceTitle + SubjectOf(result), ToleranceText.Headline(result), result.Spec is null ? null : holds)
+    public static Report Of(ToleranceResult result, bool holds)
+    {
+        // The limits matter most, so their table comes first.
+        SummaryTable[] tables = [.. Enumerable.Reverse(ToleranceText.Tables(result))];
+        var figures = new Section(Heading: null, Charts: [], tables) { IsWide = true };
+        var patterns = new Section("Patterns", [.. BandCharts.Of(result, new ChartChoices())], Tables: [])
+        {
+            Note = "At each angle, 90 % of the built arrays lie in the band.",
+        };
+        string title = ToleranceTitle + SubjectOf(result);
+        return new Report(title, ToleranceText.Headline(result), result.Spec is null ? null : holds)
         {
             Remarks = [.. ToleranceText.Remarks(result)],
             Note = Invariant($"Seed {result.Options.Seed}."),
             SpecToml = result.Spec is null ? null : SpecFile.ToToml(result.Spec),
-            Sections =
-            [
-                new(null, [], [.. Enumerable.Reverse(ToleranceText.Tables(result))]) { IsWide = true },
-                new("Patterns", [.. BandCharts.Of(result, new ChartChoices())], [])
-                {
-                    Note = "At each angle, 90 % of the built arrays lie in the band.",
-                },
-            ],
+            Sections = [figures, patterns],
         };
+    }
 
     public static Report Of(StudyResult result)
     {
         StudyPlan plan = result.Study.Plan;
-        (Chart[] curves, Chart[] scores) = ([.. ProgressCharts.Curves(result)], [.. ProgressCharts.Scores(result)]);
-        return new Report(
-            ComparisonTitle,
-            Invariant(
-                $"{Count(plan.Methods.Count, "method")} on {Count(plan.Problems.Count, "problem")}, with {Count(plan.Seeds, "seed")} and at most {plan.Evaluations:N0} evaluations a run."
-            ),
-            null
-        )
+        string headline =
+            $"{Count(plan.Methods.Count, "method")} on {Count(plan.Problems.Count, "problem")}, "
+            + Invariant($"with {Count(plan.Seeds, "seed")} and at most {plan.Evaluations:N0} evaluations a run.");
+        return new Report(ComparisonTitle, headline, Holds: null)
         {
             Remarks = [.. result.MainTables.Select(Leader)],
             Note = StandingText.Legend(plan),
-            Sections =
-            [
-                .. result.MainTables.SelectMany(
-                    (main, problem) =>
-                        result
-                            .Tables.Where(table => table[0].Problem == main[0].Problem)
-                            .Select(table => new Section(StandingText.Title(table[0]), [], [SummaryTable.Of(table)])
-                            {
-                                IsWide = true,
-                            })
-                            .Append(
-                                new Section(null, [curves[problem], scores[problem]], [])
-                                {
-                                    Note = "A curve is a method's median, and its band spans the quartiles.",
-                                }
-                            )
-                ),
-            ],
+            Sections = [.. SectionsOf(result)],
         };
 
         static string Count(int count, string noun) => $"{count} {noun}{(count == 1 ? "" : "s")}";
+    }
+
+    private static Section PointsOf(StoredFront front) =>
+        new(Heading: null, ChartsOf(front), [FrontText.Sample(front)])
+        {
+            Note = "Each dot is a design. Point at it for its number, which 'chronarray pick --point' takes.",
+        };
+
+    /// <summary>For each problem, its tables and then its charts.</summary>
+    private static IEnumerable<Section> SectionsOf(StudyResult result)
+    {
+        Chart[] curves = [.. ProgressCharts.Curves(result)];
+        Chart[] scores = [.. ProgressCharts.Scores(result)];
+        foreach ((int problem, Standing[] main) in result.MainTables.Index())
+        {
+            foreach (Standing[] table in result.Tables.Where(table => table[0].Problem == main[0].Problem))
+            {
+                string heading = StandingText.Title(table[0]);
+                yield return new Section(heading, Charts: [], [SummaryTable.Of(table)]) { IsWide = true };
+            }
+
+            yield return new Section(Heading: null, [curves[problem], scores[problem]], Tables: [])
+            {
+                Note = "A curve is a method's median, and its band spans the quartiles.",
+            };
+        }
     }
 
     private static string SubjectOf(ToleranceResult result) =>
@@ -119,13 +111,17 @@ internal static class StudyReports
             ? $"an array of {result.Design.Elements.Count} elements"
             : result.Spec.Title;
 
+    /// <summary>A sentence that names the methods with the best median on one problem.</summary>
     private static string Leader(Standing[] table)
     {
+        Standing first = table[0];
         double?[] medians = [.. table.Select(row => row.Sample.FromBest(0.5))];
-        return (table[0].Score.HigherIsBetter ? medians.Max() : medians.Min()) is { } best
-            ? Invariant(
-                $"{table[0].Problem}: the best median {table[0].Score.Key} is {best:G5}, by {string.Join(" and ", table.Where((_, method) => medians[method] == best).Select(row => row.Method))}."
-            )
-            : $"{table[0].Problem}: no method has a score in half of its runs.";
+        double? best = first.Score.HigherIsBetter ? medians.Max() : medians.Min();
+        if (best is null)
+            return $"{first.Problem}: no method has a score in half of its runs.";
+
+        IEnumerable<string> leaders = table.Where((_, method) => medians[method] == best).Select(row => row.Method);
+        string names = string.Join(" and ", leaders);
+        return Invariant($"{first.Problem}: the best median {first.Score.Key} is {best:G5}, by {names}.");
     }
 }

@@ -1,20 +1,27 @@
 namespace Chronarray.Reports.Print;
 
-/// <summary>Thins a pattern whose lobes are narrower than a line can show. The pages do the same in <c>envelope.js</c>.</summary>
+/// <summary>
+/// Thins a pattern whose lobes are narrower than a line can show. The pages do the same in <c>envelope.js</c>.
+/// </summary>
 internal static class Envelope
 {
+    /// <summary>A narrower lobe would print as solid ink.</summary>
     private const double NarrowestLobeColumns = 3;
 
-    /// <summary>The points to draw. Close tops are joined to each other, and of those in one column the highest is kept.</summary>
+    /// <summary>
+    /// The points to draw. Close tops are joined to each other, and of those in one column the highest is kept.
+    /// </summary>
     public static List<int> Of(double[] x, double[] y, double columnWidth)
     {
         List<int> kept = [];
         int previousTop = -1;
         for (int i = 0; i < x.Length; i++)
         {
-            if (i < x.Length - 1 && (y[i] < y[i + 1] || (i > 0 && y[i] <= y[i - 1])))
+            if (!IsTopOrLast(y, i))
                 continue;
-            if (previousTop < 0 || x[i] - x[previousTop] >= NarrowestLobeColumns * columnWidth)
+
+            bool lobeShows = previousTop < 0 || x[i] - x[previousTop] >= NarrowestLobeColumns * columnWidth;
+            if (lobeShows)
                 kept.AddRange(Enumerable.Range(previousTop + 1, i - previousTop));
             else if (Math.Floor(x[i] / columnWidth) != Math.Floor(x[kept[^1]] / columnWidth))
                 kept.Add(i);
@@ -22,6 +29,16 @@ internal static class Envelope
                 kept[^1] = i;
             previousTop = i;
         }
+
         return kept;
+    }
+
+    private static bool IsTopOrLast(double[] y, int i)
+    {
+        if (i == y.Length - 1)
+            return true;
+        bool risesNext = y[i] < y[i + 1];
+        bool hasNotRisen = i > 0 && y[i] <= y[i - 1];
+        return !risesNext && !hasNotRisen;
     }
 }

@@ -9,9 +9,26 @@ internal sealed class Layout(IReadOnlyList<Chart> panels, double widthPoints, bo
 {
     public const double FontPoints = 8;
 
-    private const double LegendRowPoints = 10.5,
-        LegendSymbolPoints = 18,
-        TitlePoints = 14;
+    private const double TitlePoints = 14;
+
+    private const double LegendRowPoints = 10.5;
+    private const double LegendSymbolPoints = 18;
+    private const double LegendSymbolMarginPoints = 3;
+    private const double LegendSpacingPoints = 9;
+
+    /// <summary>The legend is only as wide as the plot, without the axes' labels.</summary>
+    private const double LegendInsetPoints = 50;
+
+    /// <summary>A half disc with its labels is a little over half as high as it is wide.</summary>
+    private const double PolarAspect = 0.57;
+
+    // A Cartesian plot's height grows more slowly than its width, so that one across a page is not too tall.
+    private const double BaseHeightPoints = 70;
+    private const double HeightPerWidth = 0.4;
+
+    // A plot with named rows needs a line of type for each, and room for its horizontal axis.
+    private const double NamedRowPoints = 12;
+    private const double AxisRoomPoints = 40;
 
     public double WidthPoints => widthPoints;
 
@@ -26,8 +43,8 @@ internal sealed class Layout(IReadOnlyList<Chart> panels, double widthPoints, bo
             if (chart.IsPolar)
                 PolarModel.Fill(model, chart, widthPoints);
             else
-                FlatModel.Fill(model, chart, widthPoints);
-            ((IPlotModel)model).Update(true);
+                CartesianModel.Fill(model, chart, widthPoints);
+            ((IPlotModel)model).Update(updateData: true);
             ((IPlotModel)model).Render(sheet, new OxyRect(0, top, widthPoints, HeightOf(chart)));
 
             // OxyPlot would only write its failure into the picture.
@@ -39,16 +56,39 @@ internal sealed class Layout(IReadOnlyList<Chart> panels, double widthPoints, bo
 
     private double HeightOf(Chart chart)
     {
-        (int rows, double used) = (0, double.PositiveInfinity);
+        double titlePoints = withTitles ? TitlePoints : 0;
+        return Math.Round(PlotHeightOf(chart) + (LegendRowsOf(chart) * LegendRowPoints) + titlePoints);
+    }
+
+    private double PlotHeightOf(Chart chart)
+    {
+        if (chart.IsPolar)
+            return PolarAspect * widthPoints;
+
+        double usual = BaseHeightPoints + (HeightPerWidth * widthPoints);
+        double forNamedRows = AxisRoomPoints + (NamedRowPoints * (chart.Y.Labels?.Count ?? 0));
+        return Math.Max(usual, forNamedRows);
+    }
+
+    /// <summary>OxyPlot wraps the legend only as it draws, but the sheet's height is needed before that.</summary>
+    private int LegendRowsOf(Chart chart)
+    {
+        const double GapPoints = LegendSymbolMarginPoints + LegendSpacingPoints;
+        int rows = 0;
+        double usedPoints = 0;
         foreach (string label in chart.Layers.Select(layer => layer.Label).OfType<string>())
         {
-            double width = Sheet.WidthOf(Marks.Shortened(label), FontPoints) + LegendSymbolPoints + 12;
-            (rows, used) = used + width > widthPoints - 50 ? (rows + 1, width) : (rows, used + width);
+            double itemPoints = Sheet.WidthOf(Marks.Shortened(label), FontPoints) + LegendSymbolPoints + GapPoints;
+            if (rows == 0 || usedPoints + itemPoints > widthPoints - LegendInsetPoints)
+            {
+                rows++;
+                usedPoints = 0;
+            }
+
+            usedPoints += itemPoints;
         }
-        double plot = chart.IsPolar
-            ? 0.57 * widthPoints
-            : Math.Max(70 + (0.4 * widthPoints), 40 + (12 * (chart.Y.Labels?.Count ?? 0)));
-        return Math.Round(plot + (rows * LegendRowPoints) + (withTitles ? TitlePoints : 0));
+
+        return rows;
     }
 
     private PlotModel Frame(Chart chart) =>
@@ -69,8 +109,8 @@ internal sealed class Layout(IReadOnlyList<Chart> panels, double widthPoints, bo
                     LegendOrientation = LegendOrientation.Horizontal,
                     LegendFontSize = FontPoints,
                     LegendSymbolLength = LegendSymbolPoints,
-                    LegendSymbolMargin = 3,
-                    LegendItemSpacing = 9,
+                    LegendSymbolMargin = LegendSymbolMarginPoints,
+                    LegendItemSpacing = LegendSpacingPoints,
                     LegendLineSpacing = 1,
                     LegendMargin = 1,
                     LegendPadding = 1,

@@ -4,7 +4,9 @@ using OxyPlot.Series;
 
 namespace Chronarray.Reports.Print;
 
-/// <summary>How layers look on paper. Dashes and marker shapes differ with the colours, so that grey print tells them apart too.</summary>
+/// <summary>
+/// How layers look on paper. Dashes and marker shapes differ with the colours, so that grey print tells them apart too.
+/// </summary>
 internal static class Marks
 {
     /// <summary>Lobes are thinned to columns of this width.</summary>
@@ -12,6 +14,24 @@ internal static class Marks
 
     private const int LongestLabel = 44;
 
+    // A limit is broad and faint, so that a curve which runs along it still shows.
+    private const double CurvePoints = 0.9;
+    private const double LimitPoints = 2;
+
+    // The radii of markers. Past a few hundred, smaller dots keep them from merging.
+    private const double RingPoints = 3.5;
+    private const double DotPoints = 1.7;
+    private const double CrowdedDotPoints = 1;
+    private const int MostFullDots = 300;
+
+    // Opacities, out of 255. A band without a label is only a backdrop to its curve.
+    private const byte Opaque = 255;
+    private const byte LimitOpacity = 120;
+    private const byte LabelledBandOpacity = 70;
+    private const byte NeutralBandOpacity = 36;
+    private const byte BackdropBandOpacity = 32;
+
+    /// <summary>By ink: the lengths of dashes and gaps, in line widths. Null is solid.</summary>
     private static readonly double[]?[] Dashes =
     [
         null,
@@ -30,13 +50,11 @@ internal static class Marks
         MarkerType.Diamond,
     ];
 
-    public static OxyColor Colour(int ink, byte opacity = 255) =>
-        OxyColor.FromAColor(
-            opacity,
-            OxyColor.Parse(
-                ink == Palette.Neutral ? Palette.NeutralColour : Palette.OnLight[ink % Palette.OnLight.Length]
-            )
-        );
+    public static OxyColor Colour(int ink, byte opacity = Opaque)
+    {
+        string hex = ink == Palette.Neutral ? Palette.NeutralColour : Palette.OnLight[ink % Palette.OnLight.Length];
+        return OxyColor.FromAColor(opacity, OxyColor.Parse(hex));
+    }
 
     /// <summary>The ends of a long label say most about which file it is.</summary>
     public static string Shortened(string label) =>
@@ -51,30 +69,30 @@ internal static class Marks
     {
         LineSeries series = line.Stroke == Stroke.Steps ? new StairStepSeries() : new LineSeries();
         bool isLimit = line.Stroke == Stroke.Limit;
-        (series.Title, series.Color, series.StrokeThickness) = (
-            Title(line),
-            Colour(line.Ink, isLimit ? (byte)120 : (byte)255),
-            isLimit ? 2 : 0.9
-        );
-        (series.Dashes, series.MinimumSegmentLength) = (
-            isLimit ? null : Dashes[Math.Max(0, line.Ink) % Dashes.Length],
-            0
-        );
+        series.Title = Title(line);
+        series.Color = Colour(line.Ink, isLimit ? LimitOpacity : Opaque);
+        series.StrokeThickness = isLimit ? LimitPoints : CurvePoints;
+        series.Dashes = isLimit ? null : Dashes[Math.Max(0, line.Ink) % Dashes.Length];
+        series.MinimumSegmentLength = 0;
+
         IEnumerable<int> kept =
             line.Stroke == Stroke.Lobes ? Envelope.Of(line.X, line.Y, columnWidth) : Enumerable.Range(0, line.X.Length);
-        series.Points.AddRange(
-            kept.Select(i => double.IsNaN(line.X[i] + line.Y[i]) ? DataPoint.Undefined : place(line.X[i], line.Y[i]))
-        );
+        foreach (int i in kept)
+        {
+            bool isGap = double.IsNaN(line.X[i] + line.Y[i]);
+            series.Points.Add(isGap ? DataPoint.Undefined : place(line.X[i], line.Y[i]));
+        }
+
         return series;
     }
 
-    /// <summary>Beside a colour scale, a scatter series drops the points that have no shade, so those are a line's markers.</summary>
+    /// <summary>
+    /// Beside a colour scale, a scatter series drops the points that have no shade, so those are a line's markers.
+    /// </summary>
     public static Series Of(Dots dots)
     {
-        double size =
-            dots.AreRings ? 3.5
-            : dots.X.Length > 300 ? 1
-            : 1.7;
+        double dotSize = dots.X.Length > MostFullDots ? CrowdedDotPoints : DotPoints;
+        double size = dots.AreRings ? RingPoints : dotSize;
         if (dots.Shade is { } shade)
         {
             return new ScatterSeries
@@ -102,12 +120,7 @@ internal static class Marks
 
     public static AreaSeries Of(Band band, Axis y)
     {
-        OxyColor fill = Colour(
-            band.Ink,
-            band.Ink == Palette.Neutral ? (byte)36
-                : band.Label is null ? (byte)32
-                : (byte)70
-        );
+        OxyColor fill = Colour(band.Ink, OpacityOf(band));
         var series = new AreaSeries
         {
             Title = Title(band),
@@ -132,7 +145,8 @@ internal static class Marks
         };
         foreach ((int i, double at) in bars.At.Index())
         {
-            (double near, double far) = (at - (bars.Width / 2), at + (bars.Width / 2));
+            double near = at - (bars.Width / 2);
+            double far = at + (bars.Width / 2);
             series.Items.Add(
                 bars.IsHorizontal
                     ? new RectangleBarItem(bars.From[i], near, bars.To[i], far)
@@ -151,11 +165,8 @@ internal static class Marks
         {
             for (int column = 0; column < map.Columns; column++)
             {
-                cells[column, row] = Math.Clamp(
-                    map.Shade.Values[(row / PixelsPerRow * map.Columns) + column],
-                    map.Shade.Scale.Min,
-                    map.Shade.Scale.Max
-                );
+                double value = map.Shade.Values[(row / PixelsPerRow * map.Columns) + column];
+                cells[column, row] = Math.Clamp(value, map.Shade.Scale.Min, map.Shade.Scale.Max);
             }
         }
         return new HeatMapSeries
@@ -168,5 +179,12 @@ internal static class Marks
             Interpolate = false,
             Data = cells,
         };
+    }
+
+    private static byte OpacityOf(Band band)
+    {
+        if (band.Ink == Palette.Neutral)
+            return NeutralBandOpacity;
+        return band.Label is null ? BackdropBandOpacity : LabelledBandOpacity;
     }
 }

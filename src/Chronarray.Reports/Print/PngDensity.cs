@@ -2,27 +2,44 @@ using System.Buffers.Binary;
 
 namespace Chronarray.Reports.Print;
 
-/// <summary>Records a PNG's resolution, which Skia leaves out, so that a document places it at its true width.</summary>
+/// <summary>
+/// Records a PNG's resolution, which Skia leaves out, so that a document places it at its true width.
+/// </summary>
 internal static class PngDensity
 {
     /// <summary>The signature and the IHDR chunk, which must come first.</summary>
     private const int HeaderBytes = 33;
 
+    private const double MetresPerInch = 0.0254;
+    private const byte UnitIsTheMetre = 1;
+    private const uint CrcPolynomial = 0xEDB88320;
+
     public static byte[] Stamp(ReadOnlySpan<byte> png, int dpi)
     {
-        // Length, type, pixels a unit across and down, the unit (1 is the metre), and a CRC-32 of all but the length.
-        Span<byte> chunk = [0, 0, 0, 9, .. "pHYs"u8, 0, 0, 0, 0, 0, 0, 0, 0, 1, 0, 0, 0, 0];
-        int perMetre = (int)Math.Round(dpi / 0.0254);
-        BinaryPrimitives.WriteInt32BigEndian(chunk[8..], perMetre);
-        BinaryPrimitives.WriteInt32BigEndian(chunk[12..], perMetre);
+        byte[] pixelsPerMetre = BigEndian((uint)Math.Round(dpi / MetresPerInch));
+        byte[] data = [.. pixelsPerMetre, .. pixelsPerMetre, UnitIsTheMetre];
+        byte[] typeAndData = [.. "pHYs"u8, .. data];
+        byte[] chunk = [.. BigEndian((uint)data.Length), .. typeAndData, .. BigEndian(Crc32(typeAndData))];
+        return [.. png[..HeaderBytes], .. chunk, .. png[HeaderBytes..]];
+    }
+
+    private static byte[] BigEndian(uint value)
+    {
+        byte[] bytes = new byte[sizeof(uint)];
+        BinaryPrimitives.WriteUInt32BigEndian(bytes, value);
+        return bytes;
+    }
+
+    private static uint Crc32(byte[] bytes)
+    {
         uint crc = uint.MaxValue;
-        foreach (byte value in chunk[4..17])
+        foreach (byte value in bytes)
         {
             crc ^= value;
             for (int bit = 0; bit < 8; bit++)
-                crc = (crc >> 1) ^ ((crc & 1) * 0xEDB88320);
+                crc = (crc >> 1) ^ ((crc & 1) * CrcPolynomial);
         }
-        BinaryPrimitives.WriteUInt32BigEndian(chunk[17..], ~crc);
-        return [.. png[..HeaderBytes], .. chunk, .. png[HeaderBytes..]];
+
+        return ~crc;
     }
 }

@@ -6,9 +6,13 @@ namespace Chronarray.Reports.Print;
 /// <summary>How charts become files.</summary>
 internal sealed record PrintOptions
 {
-    /// <summary>A column and the text block of an IEEE journal.</summary>
-    public const double ColumnMm = 88.9,
-        PageMm = 181.9;
+    /// <summary>A column of an IEEE journal.</summary>
+    public const double ColumnMm = 88.9;
+
+    /// <summary>Both of its columns.</summary>
+    public const double PageMm = 181.9;
+
+    private const double MmPerInch = 25.4;
 
     public static readonly string[] Formats = ["svg", "pdf", "png"];
 
@@ -24,11 +28,14 @@ internal sealed record PrintOptions
             $"There is no picture format {Source.Quote(name)}. {Spelling.Suggest(name, Formats)}"
         );
 
-    /// <summary>One chart without its title, which is for a caption to give; or several below each other, with theirs.</summary>
+    /// <summary>
+    /// One chart without its title, which is for a caption to give; or several below each other, with theirs.
+    /// </summary>
     /// <exception cref="InputException">The format is unknown, or can't be drawn on this machine.</exception>
     public byte[] Render(IReadOnlyList<Chart> panels, string format, bool withTitles = false)
     {
-        var layout = new Layout(panels, Math.Round(WidthMm * 72 / 25.4, 1), withTitles);
+        double widthPoints = Math.Round(WidthMm * Sheet.PointsPerInch / MmPerInch, 1);
+        var layout = new Layout(panels, widthPoints, withTitles);
         try
         {
             return Format(format) switch

@@ -4,11 +4,20 @@ using OxyPlot;
 
 namespace Chronarray.Reports.Print;
 
-/// <summary>A surface measured in points. Text has Helvetica's widths on every one, so all formats are laid out alike.</summary>
+/// <summary>
+/// A surface measured in points. Text has Helvetica's widths on every one, so all formats are laid out alike.
+/// </summary>
 internal abstract class Sheet : ClippingRenderContext
 {
-    private const double AscentEms = 0.9,
-        LineEms = 1.15;
+    public const float PointsPerInch = 72;
+
+    private const double AscentEms = 0.9;
+    private const double LineEms = 1.15;
+
+    /// <summary>The East Asian scripts begin here, and their characters are square.</summary>
+    private const int FirstSquareCharacter = 0x2E80;
+
+    /// <summary>An unseen character. It keeps OxyPlot from finding "_{" or "^{", and is never drawn.</summary>
     private const string Joiner = "\u2060";
 
     protected Sheet() => RendersToScreen = false;
@@ -20,15 +29,7 @@ internal abstract class Sheet : ClippingRenderContext
     {
         double width = 0;
         foreach (Rune rune in text.Replace(Joiner, "").EnumerateRunes())
-        {
-            StandardFonts.Helvetica.RegularFont.Measure(
-                rune.IsAscii || rune.Value == '°' ? rune.ToString() : "0",
-                fontSize,
-                out double own,
-                out _
-            );
-            width += rune.Value >= 0x2E80 ? fontSize : own;
-        }
+            width += WidthOf(rune, fontSize);
         return width;
     }
 
@@ -53,19 +54,12 @@ internal abstract class Sheet : ClippingRenderContext
 
         // Both alignments count −1, 0 and 1 from the left or the top.
         double baseline = fontSize * (AscentEms - (LineEms * ((int)valign + 1) / 2));
-        Write(
-            string.Concat(
-                text.Replace(Joiner, "")
-                    .EnumerateRunes()
-                    .Select(rune => rune.Value is 0xFFFE or 0xFFFF ? Rune.ReplacementChar : rune)
-            ),
-            p,
-            baseline,
-            rotate,
-            halign,
-            fontSize,
-            fill
-        );
+
+        // XML does not allow these two code points.
+        IEnumerable<Rune> runes = text.Replace(Joiner, "")
+            .EnumerateRunes()
+            .Select(rune => rune.Value is 0xFFFE or 0xFFFF ? Rune.ReplacementChar : rune);
+        Write(string.Concat(runes), p, baseline, rotate, halign, fontSize, fill);
     }
 
     public sealed override void DrawLine(
@@ -75,15 +69,11 @@ internal abstract class Sheet : ClippingRenderContext
         EdgeRenderingMode edgeRenderingMode,
         double[] dashArray,
         LineJoin lineJoin
-    ) =>
-        Trace(
-            points,
-            isClosed: false,
-            OxyColors.Undefined,
-            stroke,
-            thickness,
-            dashArray is null ? [] : Array.ConvertAll(dashArray, length => length * thickness)
-        );
+    )
+    {
+        double[] dashes = dashArray is null ? [] : Array.ConvertAll(dashArray, length => length * thickness);
+        Trace(points, isClosed: false, fill: OxyColors.Undefined, stroke, thickness, dashes);
+    }
 
     public sealed override void DrawPolygon(
         IList<ScreenPoint> points,
@@ -93,7 +83,7 @@ internal abstract class Sheet : ClippingRenderContext
         EdgeRenderingMode edgeRenderingMode,
         double[] dashArray,
         LineJoin lineJoin
-    ) => Trace(points, isClosed: true, fill, stroke, thickness, []);
+    ) => Trace(points, isClosed: true, fill, stroke, thickness, dashes: []);
 
     public sealed override void DrawImage(
         OxyImage source,
@@ -130,4 +120,15 @@ internal abstract class Sheet : ClippingRenderContext
     );
 
     protected abstract void Paste(byte[] png, OxyRect area);
+
+    private static double WidthOf(Rune rune, double fontSize)
+    {
+        if (rune.Value >= FirstSquareCharacter)
+            return fontSize;
+
+        // OxyPlot knows the widths of few characters. Any other is taken to be as wide as a digit.
+        string measured = rune.IsAscii || rune.Value == '°' ? rune.ToString() : "0";
+        StandardFonts.Helvetica.RegularFont.Measure(measured, fontSize, out double width, out _);
+        return width;
+    }
 }

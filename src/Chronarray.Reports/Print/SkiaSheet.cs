@@ -1,4 +1,3 @@
-using System.Text;
 using OxyPlot;
 using SkiaSharp;
 
@@ -7,47 +6,47 @@ namespace Chronarray.Reports.Print;
 /// <summary>Draws PDF and PNG, in a font that it carries, so that they need none on the machine.</summary>
 internal sealed class SkiaSheet(SKCanvas canvas) : Sheet
 {
+    /// <summary>For whatever Skia can't put in a PDF as vectors.</summary>
+    private const float PdfRasterDpi = 720;
+
+    /// <summary>Above 100, Skia stores a PDF's images without loss, and not as JPEG.</summary>
+    private const int LosslessQuality = 101;
+
     private static readonly SKTypeface Typeface = SKTypeface.FromStream(
         typeof(SkiaSheet).Assembly.GetManifestResourceStream("LiberationSans-Regular.ttf")
     );
 
     public static byte[] Pdf(Layout layout)
     {
-        using var pdf = new MemoryStream();
-        using (
-            var document = SKDocument.CreatePdf(
-                pdf,
-                new SKDocumentPdfMetadata
-                {
-                    Producer = "Chronarray",
-                    RasterDpi = 720,
-                    EncodingQuality = 101,
-                }
-            )
-        )
+        var metadata = new SKDocumentPdfMetadata
         {
-            layout.DrawOn(new SkiaSheet(document.BeginPage((float)layout.WidthPoints, (float)layout.HeightPoints)));
+            Producer = "Chronarray",
+            RasterDpi = PdfRasterDpi,
+            EncodingQuality = LosslessQuality,
+        };
+        using var pdf = new MemoryStream();
+        using (var document = SKDocument.CreatePdf(pdf, metadata))
+        {
+            SKCanvas page = document.BeginPage((float)layout.WidthPoints, (float)layout.HeightPoints);
+            layout.DrawOn(new SkiaSheet(page));
             document.Close();
         }
+
         return pdf.ToArray();
     }
 
     public static byte[] Png(Layout layout, int dpi)
     {
-        float scale = dpi / 72f;
-        using var surface = SKSurface.Create(
-            new SKImageInfo(
-                (int)Math.Round(layout.WidthPoints * scale),
-                (int)Math.Round(layout.HeightPoints * scale),
-                SKColorType.Rgba8888,
-                SKAlphaType.Opaque
-            )
-        );
+        float scale = dpi / PointsPerInch;
+        int widthPixels = (int)Math.Round(layout.WidthPoints * scale);
+        int heightPixels = (int)Math.Round(layout.HeightPoints * scale);
+        var format = new SKImageInfo(widthPixels, heightPixels, SKColorType.Rgba8888, SKAlphaType.Opaque);
+        using var surface = SKSurface.Create(format);
         surface.Canvas.Clear(SKColors.White);
         surface.Canvas.Scale(scale);
         layout.DrawOn(new SkiaSheet(surface.Canvas));
         using SKImage image = surface.Snapshot();
-        using SKData png = image.Encode(SKEncodedImageFormat.Png, 100);
+        using SKData png = image.Encode(SKEncodedImageFormat.Png, quality: 100);
         return PngDensity.Stamp(png.AsSpan(), dpi);
     }
 
@@ -75,19 +74,19 @@ internal sealed class SkiaSheet(SKCanvas canvas) : Sheet
             LinearMetrics = true,
             Hinting = SKFontHinting.None,
         };
-        if (
-            text.EnumerateRunes().FirstOrDefault(rune => !font.ContainsGlyph(rune.Value)) is { Value: > 0 } missing
-            && Fallback(missing) is { } other
-        )
-        {
-            font.Typeface = other;
-        }
 
+        // For a character that the font lacks, the whole text is set in one of the machine's fonts.
+        int missing = text.EnumerateRunes().FirstOrDefault(rune => !font.ContainsGlyph(rune.Value)).Value;
+        if (missing > 0 && SKFontManager.Default.MatchCharacter(missing) is { } fallback)
+            font.Typeface = fallback;
+
+        // OxyPlot counts left, centre and right from −1, and Skia from 0.
+        var align = (SKTextAlign)((int)alignment + 1);
         using SKPaint paint = PaintOf(colour);
         canvas.Save();
         canvas.Translate((float)anchor.X, (float)anchor.Y);
         canvas.RotateDegrees((float)rotationDeg);
-        canvas.DrawText(text, 0, (float)baseline, (SKTextAlign)((int)alignment + 1), font, paint);
+        canvas.DrawText(text, 0, (float)baseline, align, font, paint);
         canvas.Restore();
     }
 
@@ -113,12 +112,10 @@ internal sealed class SkiaSheet(SKCanvas canvas) : Sheet
         using SKPaint pen = PaintOf(stroke);
         using SKPathEffect? dashing =
             dashes.Length == 0 ? null : SKPathEffect.CreateDash(Array.ConvertAll(dashes, length => (float)length), 0);
-        (pen.IsStroke, pen.StrokeWidth, pen.StrokeJoin, pen.PathEffect) = (
-            true,
-            (float)thickness,
-            SKStrokeJoin.Round,
-            dashing
-        );
+        pen.IsStroke = true;
+        pen.StrokeWidth = (float)thickness;
+        pen.StrokeJoin = SKStrokeJoin.Round;
+        pen.PathEffect = dashing;
         canvas.DrawPath(path, pen);
     }
 
@@ -127,8 +124,6 @@ internal sealed class SkiaSheet(SKCanvas canvas) : Sheet
         using var image = SKImage.FromEncodedData(png);
         canvas.DrawImage(image, RectOf(area), new SKSamplingOptions(SKFilterMode.Nearest));
     }
-
-    private static SKTypeface? Fallback(Rune missing) => SKFontManager.Default.MatchCharacter(missing.Value);
 
     private static SKRect RectOf(OxyRect area) =>
         new((float)area.Left, (float)area.Top, (float)area.Right, (float)area.Bottom);

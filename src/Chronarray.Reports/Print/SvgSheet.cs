@@ -8,6 +8,15 @@ namespace Chronarray.Reports.Print;
 /// <summary>Draws SVG, with text as text.</summary>
 internal sealed class SvgSheet : Sheet
 {
+    private const string Namespaces =
+        "xmlns=\"http://www.w3.org/2000/svg\" xmlns:xlink=\"http://www.w3.org/1999/xlink\"";
+
+    private const string Defaults =
+        "font-family=\"Helvetica, Arial, 'Liberation Sans', sans-serif\" stroke-linejoin=\"round\"";
+
+    /// <summary>Viewers differ in which of these keeps them from smoothing an image.</summary>
+    private const string Unsmoothed = "image-rendering=\"optimizeSpeed\" style=\"image-rendering:pixelated\"";
+
     private readonly StringBuilder _svg = new();
     private int _clips;
 
@@ -15,17 +24,16 @@ internal sealed class SvgSheet : Sheet
     {
         var sheet = new SvgSheet();
         layout.DrawOn(sheet);
-        return Encoding.UTF8.GetBytes(
-            Invariant(
-                $"""
-                <?xml version="1.0" encoding="utf-8"?>
-                <svg xmlns="http://www.w3.org/2000/svg" xmlns:xlink="http://www.w3.org/1999/xlink" width="{layout.WidthPoints:0.##}pt" height="{layout.HeightPoints:0.##}pt" viewBox="0 0 {layout.WidthPoints:0.##} {layout.HeightPoints:0.##}" font-family="Helvetica, Arial, 'Liberation Sans', sans-serif" stroke-linejoin="round">
-                <rect width="100%" height="100%" fill="#FFFFFF"/>
-                {sheet._svg}</svg>
+        string width = Invariant($"{layout.WidthPoints:0.##}");
+        string height = Invariant($"{layout.HeightPoints:0.##}");
+        string svg = $"""
+            <?xml version="1.0" encoding="utf-8"?>
+            <svg {Namespaces} width="{width}pt" height="{height}pt" viewBox="0 0 {width} {height}" {Defaults}>
+            <rect width="100%" height="100%" fill="#FFFFFF"/>
+            {sheet._svg}</svg>
 
-                """
-            )
-        );
+            """;
+        return Encoding.UTF8.GetBytes(svg);
     }
 
     public override void DrawEllipse(
@@ -34,15 +42,18 @@ internal sealed class SvgSheet : Sheet
         OxyColor stroke,
         double thickness,
         EdgeRenderingMode edgeRenderingMode
-    ) =>
-        Add(
-            $"<circle cx=\"{rect.Center.X:0.##}\" cy=\"{rect.Center.Y:0.##}\" r=\"{rect.Width / 2:0.##}\"{Style(fill, stroke, thickness)}/>"
-        );
+    )
+    {
+        string style = Style(fill, stroke, thickness);
+        Add($"<circle cx=\"{rect.Center.X:0.##}\" cy=\"{rect.Center.Y:0.##}\" r=\"{rect.Width / 2:0.##}\"{style}/>");
+    }
 
-    protected override void SetClip(OxyRect clippingRectangle) =>
-        Add(
-            $"<clipPath id=\"clip{++_clips}\"><rect {Place(clippingRectangle)}/></clipPath><g clip-path=\"url(#clip{_clips})\">"
-        );
+    protected override void SetClip(OxyRect clippingRectangle)
+    {
+        _clips++;
+        string id = Invariant($"clip{_clips}");
+        Add($"<clipPath id=\"{id}\"><rect {Place(clippingRectangle)}/></clipPath><g clip-path=\"url(#{id})\">");
+    }
 
     protected override void ResetClip() => Add($"</g>");
 
@@ -64,9 +75,9 @@ internal sealed class SvgSheet : Sheet
             HorizontalAlignment.Center => "middle",
             _ => "end",
         };
-        Add(
-            $"<text x=\"{anchor.X:0.##}\" y=\"{anchor.Y + baseline:0.##}\" font-size=\"{fontSize}\" text-anchor=\"{side}\"{turn}{Paint("fill", colour)}>{SecurityElement.Escape(text)}</text>"
-        );
+        string position = Invariant($"x=\"{anchor.X:0.##}\" y=\"{anchor.Y + baseline:0.##}\"");
+        string style = Invariant($"font-size=\"{fontSize}\" text-anchor=\"{side}\"{turn}{Paint("fill", colour)}");
+        Add($"<text {position} {style}>{SecurityElement.Escape(text)}</text>");
     }
 
     protected override void Trace(
@@ -78,38 +89,40 @@ internal sealed class SvgSheet : Sheet
         double[] dashes
     )
     {
-        string dashing =
-            dashes.Length == 0
-                ? ""
-                : $" stroke-dasharray=\"{string.Join(' ', dashes.Select(length => Invariant($"{length:0.##}")))}\"";
-        Add(
-            $"<{(isClosed ? "polygon" : "polyline")} points=\"{string.Join(' ', points.Select(point => Invariant($"{point.X:0.###},{point.Y:0.###}")))}\"{Style(fill, stroke, thickness)}{dashing}/>"
-        );
+        string shape = isClosed ? "polygon" : "polyline";
+        string corners = string.Join(' ', points.Select(point => Invariant($"{point.X:0.###},{point.Y:0.###}")));
+        string dashLengths = string.Join(' ', dashes.Select(length => Invariant($"{length:0.##}")));
+        string dashing = dashes.Length == 0 ? "" : $" stroke-dasharray=\"{dashLengths}\"";
+        Add($"<{shape} points=\"{corners}\"{Style(fill, stroke, thickness)}{dashing}/>");
     }
 
-    protected override void Paste(byte[] png, OxyRect area) =>
-        Add(
-            $"<image {Place(area)} preserveAspectRatio=\"none\" image-rendering=\"optimizeSpeed\" style=\"image-rendering:pixelated\" xlink:href=\"data:image/png;base64,{Convert.ToBase64String(png)}\"/>"
-        );
+    protected override void Paste(byte[] png, OxyRect area)
+    {
+        string data = "data:image/png;base64," + Convert.ToBase64String(png);
+        Add($"<image {Place(area)} preserveAspectRatio=\"none\" {Unsmoothed} xlink:href=\"{data}\"/>");
+    }
 
     private static string Place(OxyRect area) =>
         Invariant(
             $"x=\"{area.Left:0.##}\" y=\"{area.Top:0.##}\" width=\"{area.Width:0.##}\" height=\"{area.Height:0.##}\""
         );
 
-    private static string Style(OxyColor fill, OxyColor stroke, double thickness) =>
-        Paint("fill", fill)
-        + (
-            stroke.IsVisible() && thickness > 0
-                ? Invariant($"{Paint("stroke", stroke)} stroke-width=\"{thickness:0.##}\"")
-                : ""
-        );
+    private static string Style(OxyColor fill, OxyColor stroke, double thickness)
+    {
+        string style = Paint("fill", fill);
+        if (stroke.IsVisible() && thickness > 0)
+            style += Invariant($"{Paint("stroke", stroke)} stroke-width=\"{thickness:0.##}\"");
+        return style;
+    }
 
-    private static string Paint(string part, OxyColor colour) =>
-        colour.IsInvisible()
-            ? $" {part}=\"none\""
-            : $" {part}=\"#{colour.R:X2}{colour.G:X2}{colour.B:X2}\""
-                + (colour.A == 255 ? "" : Invariant($" {part}-opacity=\"{colour.A / 255.0:0.##}\""));
+    private static string Paint(string part, OxyColor colour)
+    {
+        if (colour.IsInvisible())
+            return $" {part}=\"none\"";
+
+        string opacity = colour.A == 255 ? "" : Invariant($" {part}-opacity=\"{colour.A / 255.0:0.##}\"");
+        return $" {part}=\"#{colour.R:X2}{colour.G:X2}{colour.B:X2}\"{opacity}";
+    }
 
     private void Add(FormattableString element) => _svg.Append(Invariant(element)).Append('\n');
 }
