@@ -11,10 +11,18 @@ internal sealed class RefusalException(int status, string message) : Exception(m
 /// <summary>Keeps other sites, which the same browser may have open, away from the workbench.</summary>
 internal static class Guard
 {
-    /// <exception cref="RefusalException">The request is not from the workbench's own page or a local program.</exception>
+    /// <summary>Plotly sets styles inline, and draws maps as data images.</summary>
+    private const string ContentPolicy =
+        "default-src 'none'; script-src 'self'; connect-src 'self'; style-src 'self' 'unsafe-inline'; "
+        + "img-src 'self' data:; base-uri 'none'; form-action 'none'; frame-ancestors 'none'";
+
+    /// <exception cref="RefusalException">
+    /// The request is not from the workbench's own page or a local program.
+    /// </exception>
     public static void Check(HttpRequest request)
     {
-        // A site can point its own name at this machine, but can't change the name that the browser sends. Any port passes, for SSH tunnels.
+        // A site can point its own name at this machine, but can't change the name that the browser sends.
+        // Any port passes, for SSH tunnels.
         if (request.Host.Host.ToLowerInvariant() is not ("127.0.0.1" or "localhost" or "[::1]"))
         {
             throw new RefusalException(
@@ -23,17 +31,8 @@ internal static class Guard
             );
         }
 
-        bool isForeign =
-            request.Headers.Origin.Count > 0
-            && !string.Equals(request.Headers.Origin, $"http://{request.Host}", StringComparison.OrdinalIgnoreCase);
-        bool opensThePage = request.Path == "/" && request.Headers["Sec-Fetch-Dest"] == "document";
-        if (
-            isForeign
-            || (!opensThePage && (string?)request.Headers["Sec-Fetch-Site"] is not (null or "none" or "same-origin"))
-        )
-        {
+        if (IsFromAnotherSite(request))
             throw new RefusalException(StatusCodes.Status403Forbidden, "The workbench answers only to its own page.");
-        }
 
         // No form can send this type, and no other site's script without asking first.
         if (HttpMethods.IsPost(request.Method) && !request.HasJsonContentType())
@@ -47,11 +46,21 @@ internal static class Guard
 
     public static void Protect(HttpResponse response)
     {
-        // Plotly sets styles inline, and draws maps as data images.
-        response.Headers.ContentSecurityPolicy =
-            "default-src 'none'; script-src 'self'; connect-src 'self'; style-src 'self' 'unsafe-inline'; img-src 'self' data:; base-uri 'none'; form-action 'none'; frame-ancestors 'none'";
+        response.Headers.ContentSecurityPolicy = ContentPolicy;
         response.Headers.XContentTypeOptions = "nosniff";
         response.Headers.CacheControl = "no-store";
         response.Headers["Cross-Origin-Resource-Policy"] = "same-origin";
+    }
+
+    private static bool IsFromAnotherSite(HttpRequest request)
+    {
+        IHeaderDictionary headers = request.Headers;
+        string ownOrigin = $"http://{request.Host}";
+        if (headers.Origin.Count > 0 && !string.Equals(headers.Origin, ownOrigin, StringComparison.OrdinalIgnoreCase))
+            return true;
+
+        // A link on another site may open the page, but nothing else.
+        bool opensThePage = request.Path == "/" && headers["Sec-Fetch-Dest"] == "document";
+        return !opensThePage && (string?)headers["Sec-Fetch-Site"] is not (null or "none" or "same-origin");
     }
 }

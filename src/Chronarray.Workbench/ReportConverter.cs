@@ -14,7 +14,7 @@ internal sealed record ReportText(
     SectionText[] Sections
 );
 
-/// <summary>It says how many of the report's charts, in order, are its own.</summary>
+/// <summary>A section without its charts. It has only their count, since they follow in the report's order.</summary>
 internal sealed record SectionText(
     string? Heading,
     string? Note,
@@ -32,26 +32,16 @@ internal sealed class ReportConverter : JsonConverter<Report>
 
     public override void Write(Utf8JsonWriter writer, Report value, JsonSerializerOptions options)
     {
+        SectionText[] sections = [.. value.FilledSections.Select(TextOf)];
+        var text = new ReportText(value.Title, value.Headline, value.Holds, value.Remarks, value.Note, sections);
         writer.WriteStartObject();
         writer.WritePropertyName("text");
-        SectionText[] sections =
-        [
-            .. value.FilledSections.Select(section => new SectionText(
-                section.Heading,
-                section.Note,
-                section.IsFolded,
-                section.IsWide,
-                section.Tables,
-                section.Charts.Count
-            )),
-        ];
-        JsonSerializer.Serialize(
-            writer,
-            new ReportText(value.Title, value.Headline, value.Holds, value.Remarks, value.Note, sections),
-            WorkbenchJson.Default.ReportText
-        );
+        JsonSerializer.Serialize(writer, text, WorkbenchJson.Default.ReportText);
         writer.WritePropertyName("plots");
         new ChartJson(writer).Write(value.Sections.SelectMany(section => section.Charts));
         writer.WriteEndObject();
     }
+
+    private static SectionText TextOf(Section section) =>
+        new(section.Heading, section.Note, section.IsFolded, section.IsWide, section.Tables, section.Charts.Count);
 }

@@ -7,7 +7,10 @@ using Microsoft.AspNetCore.Http;
 
 namespace Chronarray.Workbench;
 
-/// <summary>Answers each request. Only searches live on the server: the page sends whatever else is to be worked on, and no request reaches the disk.</summary>
+/// <summary>
+/// Answers each request. Only searches live on the server: the page sends whatever else is to be worked on, and no
+/// request reaches the disk.
+/// </summary>
 internal sealed class Routes(IReadOnlyList<Example> examples) : IDisposable
 {
     private const int MostWorkingAtOnce = 4;
@@ -25,20 +28,8 @@ internal sealed class Routes(IReadOnlyList<Example> examples) : IDisposable
         }
         catch (Exception e) when (e is not OperationCanceledException && !context.Response.HasStarted)
         {
-            (context.Response.StatusCode, string message) = e switch
-            {
-                RefusalException refusal => (refusal.Status, e.Message),
-                BadHttpRequestException { StatusCode: StatusCodes.Status413PayloadTooLarge } tooLarge => (
-                    tooLarge.StatusCode,
-                    $"The request is larger than {WorkbenchServer.MostRequestBytes >> 20} MiB, the limit."
-                ),
-                InputException or BadHttpRequestException => (StatusCodes.Status400BadRequest, e.Message),
-                JsonException fault => (
-                    StatusCodes.Status400BadRequest,
-                    $"The request is not the JSON that this route takes, at {fault.Path ?? "$"}."
-                ),
-                _ => (StatusCodes.Status500InternalServerError, $"The workbench failed: {e.Message}"),
-            };
+            (int status, string message) = Explain(e);
+            context.Response.StatusCode = status;
             await Reply(context, new Failure(message));
         }
     }
@@ -49,6 +40,22 @@ internal sealed class Routes(IReadOnlyList<Example> examples) : IDisposable
         _working.Dispose();
     }
 
+    private static (int Status, string Message) Explain(Exception error) =>
+        error switch
+        {
+            RefusalException refusal => (refusal.Status, error.Message),
+            BadHttpRequestException { StatusCode: StatusCodes.Status413PayloadTooLarge } => (
+                StatusCodes.Status413PayloadTooLarge,
+                $"The request is larger than {WorkbenchServer.MostRequestBytes >> 20} MiB, the limit."
+            ),
+            InputException or BadHttpRequestException => (StatusCodes.Status400BadRequest, error.Message),
+            JsonException fault => (
+                StatusCodes.Status400BadRequest,
+                $"The request is not the JSON that this route takes, at {fault.Path ?? "$"}."
+            ),
+            _ => (StatusCodes.Status500InternalServerError, $"The workbench failed: {error.Message}"),
+        };
+
     private static Task Reply(HttpContext context, object answer) =>
         context.Response.WriteAsJsonAsync(
             answer,
@@ -57,22 +64,26 @@ internal sealed class Routes(IReadOnlyList<Example> examples) : IDisposable
             cancellationToken: context.RequestAborted
         );
 
-    /// <summary>Only what is built into the program.</summary>
     private static async Task SendAsset(HttpResponse response, string name)
     {
-        response.ContentType =
-            Path.GetExtension(name) switch
-            {
-                ".html" => "text/html",
-                ".js" => "text/javascript",
-                ".css" => "text/css",
-                _ => throw NotFound(),
-            } + "; charset=utf-8";
-        await using Stream asset =
-            name == "page.css"
-                ? new MemoryStream(Encoding.UTF8.GetBytes(PageAssets.Styles))
-                : typeof(Routes).Assembly.GetManifestResourceStream(name) ?? PageAssets.Open(name) ?? throw NotFound();
+        string mediaType = Path.GetExtension(name) switch
+        {
+            ".html" => "text/html",
+            ".js" => "text/javascript",
+            ".css" => "text/css",
+            _ => throw NotFound(),
+        };
+        response.ContentType = $"{mediaType}; charset=utf-8";
+        await using Stream asset = OpenAsset(name) ?? throw NotFound();
         await asset.CopyToAsync(response.Body);
+    }
+
+    /// <summary>Opens only what is built into the program: the page's own files, and those of the reports.</summary>
+    private static Stream? OpenAsset(string name)
+    {
+        if (name == "page.css")
+            return new MemoryStream(Encoding.UTF8.GetBytes(PageAssets.Styles));
+        return typeof(Routes).Assembly.GetManifestResourceStream(name) ?? PageAssets.Open(name);
     }
 
     private static RefusalException NotFound() =>
@@ -108,7 +119,9 @@ internal sealed class Routes(IReadOnlyList<Example> examples) : IDisposable
                 WorkbenchJson.Default,
                 context.RequestAborted
             );
-            await Reply(context, work((TRequest)(request ?? throw new JsonException())));
+            if (request is null)
+                throw new JsonException();
+            await Reply(context, work((TRequest)request));
         }
         finally
         {

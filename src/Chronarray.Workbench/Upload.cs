@@ -17,7 +17,9 @@ internal sealed record Opened(string? Toml, string? Design = null, string? Note 
 /// <param name="Name">Used only in messages, and to tell a spec from a design by its ending.</param>
 /// <param name="Content">Its bytes.</param>
 /// <param name="Toml">The spec being edited.</param>
-/// <param name="Holds">What a table holds: <c>design</c>, half of one (<c>centre-out</c>, <c>edge-in</c>), or an element <c>pattern</c>.</param>
+/// <param name="Holds">
+/// What a table holds: <c>design</c>, half of one (<c>centre-out</c>, <c>edge-in</c>), or an element <c>pattern</c>.
+/// </param>
 internal sealed record Upload(string Name, byte[] Content, string Toml = "", string Holds = "design")
 {
     private string Label => PlainText.Of(Name);
@@ -40,6 +42,7 @@ internal sealed record Upload(string Name, byte[] Content, string Toml = "", str
             _ => Holds == "pattern" ? new Opened(WithPattern()) : OpenDesign(),
         };
 
+    /// <summary>Of the records that are read, only a front's holds its spec as TOML.</summary>
     private Spec SpecOfRecord(string json) =>
         json.Contains("\"spec_toml\"", StringComparison.Ordinal)
             ? FrontFile.Parse(json, Label).Spec
@@ -48,56 +51,56 @@ internal sealed record Upload(string Name, byte[] Content, string Toml = "", str
     private Opened OpenDesign()
     {
         Spec? spec = SpecDraft.SpecOrNull(Toml);
-        Design design = DesignFile.Load(
-            Content,
-            Label,
-            new DesignReadOptions
-            {
-                Spec = spec,
-                Half = Holds switch
-                {
-                    "design" => null,
-                    "centre-out" => HalfOrder.CentreOut,
-                    "edge-in" => HalfOrder.EdgeIn,
-                    _ => throw new InputException($"A file can't hold {Source.Quote(Holds)}."),
-                },
-            }
-        );
+        HalfOrder? half = Holds switch
+        {
+            "design" => null,
+            "centre-out" => HalfOrder.CentreOut,
+            "edge-in" => HalfOrder.EdgeIn,
+            _ => throw new InputException($"A file can't hold {Source.Quote(Holds)}."),
+        };
+        Design design = DesignFile.Load(Content, Label, new DesignReadOptions { Spec = spec, Half = half });
         bool fits = spec?.Array.Elements == design.Elements.Count;
+
+        // Measuring it now refuses a design that could not be shown, before the browser keeps it.
         _ = new Exhibit(Label, design, fits ? spec : null);
-        string note =
-            fits ? "Judged by the spec that was open."
-            : spec is null ? "The open spec has an error, so it was not used."
+
+        string csv = DesignFile.ToCsv(design);
+        if (fits)
+            return new Opened(Toml, csv, "Judged by the spec that was open.");
+
+        string note = spec is null
+            ? "The open spec has an error, so it was not used."
             : $"The open spec has {spec.Array.Elements} elements, so it was not used to judge this.";
-        return new Opened(fits ? Toml : null, DesignFile.ToCsv(design), note);
+        return new Opened(Toml: null, csv, note);
     }
 
     /// <summary>The spec with the pattern's values in place of any file's name.</summary>
     private string WithPattern()
     {
         var editor = new SpecEditor(Toml);
-        PatternPhase phase = Spelling.Canonical(
-            editor.ValueAt("element", "phase_reference") as string ?? "element"
-        ) switch
+        PatternPhase phase = PhaseReferenceIn(editor);
+        foreach (string key in SpecKeys.Element)
+            editor.Set("element", 0, key, value: null);
+
+        Spec bare = SpecFile.Parse(editor.Toml, "The open spec");
+        double? spacingWavelengths = bare.Array.GapRange is { IsFixed: true } gaps ? gaps.Min : null;
+        ElementPattern pattern = ElementPatternFile.Load(Content, Label, phase, spacingWavelengths);
+        editor.Set("element", 0, "pattern", SpecKeys.Patterns[(int)pattern.Kind]);
+        editor.Set("element", 0, "table", SpecPatternTable.ToText(pattern));
+        return editor.Toml;
+    }
+
+    private static PatternPhase PhaseReferenceIn(SpecEditor editor)
+    {
+        string word = Spelling.Canonical(editor.ValueAt("element", "phase_reference") as string ?? "element");
+        return word switch
         {
             "element" => PatternPhase.Element,
             "first" => PatternPhase.First,
             "centre" or "center" => PatternPhase.Centre,
-            string other => throw new InputException(
-                $"phase_reference can't be {Source.Quote(other)}. {Spelling.Suggest(other, SpecKeys.PhaseReferences)}"
+            _ => throw new InputException(
+                $"phase_reference can't be {Source.Quote(word)}. {Spelling.Suggest(word, SpecKeys.PhaseReferences)}"
             ),
         };
-        foreach (string key in SpecKeys.Element)
-            editor.Set("element", 0, key, null);
-        Spec bare = SpecFile.Parse(editor.Toml, "The open spec");
-        ElementPattern pattern = ElementPatternFile.Load(
-            Content,
-            Label,
-            phase,
-            bare.Array.GapRange is { IsFixed: true } gaps ? gaps.Min : null
-        );
-        editor.Set("element", 0, "pattern", SpecKeys.Patterns[(int)pattern.Kind]);
-        editor.Set("element", 0, "table", SpecPatternTable.ToText(pattern));
-        return editor.Toml;
     }
 }

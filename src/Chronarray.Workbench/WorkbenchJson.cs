@@ -7,7 +7,9 @@ namespace Chronarray.Workbench;
 /// <summary>The answer to a request that was not carried out.</summary>
 internal sealed record Failure(string Error);
 
-/// <summary>Every request and answer. The code for them is generated, since the native build has no reflection.</summary>
+/// <summary>
+/// Every request and answer. The code for them is generated, since the native build has no reflection.
+/// </summary>
 [JsonSourceGenerationOptions(
     PropertyNamingPolicy = JsonKnownNamingPolicy.SnakeCaseLower,
     RespectNullableAnnotations = true,

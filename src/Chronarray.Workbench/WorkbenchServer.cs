@@ -17,13 +17,19 @@ internal sealed class WorkbenchServer : IDisposable
     public const int MostRequestBytes = 48 << 20;
 
     /// <summary>A browser keeps its data by port, so the usual one is fixed.</summary>
-    private const int UsualPort = 8642,
-        PortsTried = 20;
+    private const int UsualPort = 8642;
+
+    private const int PortsTried = 20;
+    private const int MostConnections = 100;
 
     private readonly WebApplication _host;
     private readonly Routes _routes;
 
-    private WorkbenchServer(WebApplication host, Routes routes) => (_host, _routes) = (host, routes);
+    private WorkbenchServer(WebApplication host, Routes routes)
+    {
+        _host = host;
+        _routes = routes;
+    }
 
     public string Address => _host.Urls.First() + "/";
 
@@ -47,8 +53,9 @@ internal sealed class WorkbenchServer : IDisposable
                 routes.Dispose();
                 if (port is not null || tried == UsualPort + PortsTried)
                 {
+                    string cause = e.GetBaseException().Message.TrimEnd('.');
                     throw new InputException(
-                        $"Port {tried} can't be used: {e.GetBaseException().Message.TrimEnd('.')}. Give another with --port, or 0 for any.",
+                        $"Port {tried} can't be used: {cause}. Give another with --port, or 0 for any.",
                         e
                     );
                 }
@@ -75,7 +82,8 @@ internal sealed class WorkbenchServer : IDisposable
             {
                 kestrel.Listen(IPAddress.Loopback, port);
                 kestrel.AddServerHeader = false;
-                (kestrel.Limits.MaxRequestBodySize, kestrel.Limits.MaxConcurrentConnections) = (MostRequestBytes, 100);
+                kestrel.Limits.MaxRequestBodySize = MostRequestBytes;
+                kestrel.Limits.MaxConcurrentConnections = MostConnections;
             });
         WebApplication host = builder.Build();
         host.Run(routes.Answer);

@@ -2,7 +2,14 @@ import { ask, essentials } from "./api.js";
 import { make } from "./dom.js";
 import { complain, onClick, part, saveFile, tell } from "./shell.js";
 
-/** The files that a run holds as they are. @type {Record<string, "design" | "toml" | "result" | "front" | "front_csv">} */
+/** @import { ResultPanel } from "./result-panel.js" */
+/** @import { RunList } from "./run-list.js" */
+/** @import { SpecPanel } from "./spec-panel.js" */
+
+/**
+ * The files that a run holds as they are.
+ * @type {Record<string, "design" | "toml" | "result" | "front" | "front_csv">}
+ */
 const KEPT_FILES = {
   "design.csv": "design",
   "spec.toml": "toml",
@@ -11,7 +18,12 @@ const KEPT_FILES = {
   "front.json": "front",
 };
 
-/** @param {File} file @returns {Promise<string>} */
+const PLOT_FORMATS = ["svg", "pdf", "png"];
+
+/**
+ * @param {File} file
+ * @returns {Promise<string>}
+ */
 function base64Of(file) {
   const reader = new FileReader();
   reader.readAsDataURL(file);
@@ -21,12 +33,30 @@ function base64Of(file) {
   });
 }
 
+/** @param {File} file */
+function isSpec(file) {
+  return /\.(toml|json)$/i.test(file.name);
+}
+
+/**
+ * @param {string} label
+ * @param {HTMLOptionElement[]} options
+ */
+function optionGroup(label, options) {
+  return make("optgroup", { label }, ...options);
+}
+
 /** Files in, by the picker or a drop, and files out. */
 export class Files {
   #choice = part("download-choice", HTMLSelectElement);
   #chosen = "";
 
-  /** @param {Catalogue} catalogue @param {import("./spec-panel.js").SpecPanel} spec @param {import("./run-list.js").RunList} runs @param {import("./result-panel.js").ResultPanel} results */
+  /**
+   * @param {Catalogue} catalogue
+   * @param {SpecPanel} spec
+   * @param {RunList} runs
+   * @param {ResultPanel} results
+   */
   constructor(catalogue, spec, runs, results) {
     this.catalogue = catalogue;
     this.spec = spec;
@@ -54,25 +84,15 @@ export class Files {
   offer() {
     const { isComparing } = this.results;
     const run = this.runs.current;
-    const group = (/** @type {string} */ label, /** @type {HTMLOptionElement[]} */ options) =>
-      make("optgroup", { label }, ...options);
     const kept = Object.keys(KEPT_FILES).filter((name) => !isComparing && run?.[KEPT_FILES[name]]);
-    const exports = [...this.catalogue.exports, { name: "all", description: "Every export" }];
-    this.#choice.replaceChildren(
-      group("Result", [...kept.map((name) => new Option(name)), new Option("report.html", "report")]),
-      group(
-        "Figures for a paper",
-        ["svg", "pdf", "png"].map((format) => new Option(`Every plot as ${format.toUpperCase()}`, `plots:${format}`)),
-      ),
-      ...(isComparing
-        ? []
-        : [
-            group(
-              "For hardware and other programs",
-              exports.map((format) => new Option(`${format.name}: ${format.description}`, `export:${format.name}`)),
-            ),
-          ]),
-    );
+    const results = [...kept.map((name) => new Option(name)), new Option("report.html", "report")];
+    const plots = PLOT_FORMATS.map((format) => new Option(`Every plot as ${format.toUpperCase()}`, `plots:${format}`));
+    this.#choice.replaceChildren(optionGroup("Result", results), optionGroup("Figures for a paper", plots));
+    if (!isComparing) {
+      const formats = [...this.catalogue.exports, { name: "all", description: "Every export" }];
+      const exports = formats.map(({ name, description }) => new Option(`${name}: ${description}`, `export:${name}`));
+      this.#choice.append(optionGroup("For hardware and other programs", exports));
+    }
     if ([...this.#choice.options].some((option) => option.value === this.#chosen)) this.#choice.value = this.#chosen;
   }
 
@@ -84,29 +104,25 @@ export class Files {
       saveFile(kind, run[KEPT_FILES[kind]] ?? "");
       return;
     }
-    const file = await ask("download", {
-      kind,
-      format,
-      runs: (this.results.isComparing ? this.runs.compared : [run]).map(essentials),
-    });
-    saveFile(
-      file.name,
-      Uint8Array.from(atob(file.content), (byte) => byte.charCodeAt(0)),
-    );
+    const runs = this.results.isComparing ? this.runs.compared : [run];
+    const file = await ask("download", { kind, format, runs: runs.map(essentials) });
+    const bytes = Uint8Array.from(atob(file.content), (byte) => byte.charCodeAt(0));
+    saveFile(file.name, bytes);
     tell(file.notes);
   }
 
-  /** Specs go first, so that designs dropped with one are judged by it. @param {File[]} files */
+  /**
+   * Specs go first, so that designs dropped with one are judged by it.
+   * @param {File[]} files
+   */
   async #open(files) {
-    const isSpec = (/** @type {File} */ file) => Number(/\.(toml|json)$/i.test(file.name));
     /** @type {string[]} */
     const notes = [];
     tell(notes);
-    for (const file of files.sort((a, b) => isSpec(b) - isSpec(a))) {
-      if (file.size > this.catalogue.most_file_bytes)
-        throw new Error(
-          `${file.name}: The file is larger than ${this.catalogue.most_file_bytes >> 20} MiB, the limit.`,
-        );
+    const mostBytes = this.catalogue.most_file_bytes;
+    for (const file of [...files.filter(isSpec), ...files.filter((other) => !isSpec(other))]) {
+      if (file.size > mostBytes)
+        throw new Error(`${file.name}: The file is larger than ${mostBytes >> 20} MiB, the limit.`);
       await this.spec.settle();
       const opened = await ask("open", {
         name: file.name,

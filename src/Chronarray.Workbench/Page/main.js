@@ -15,7 +15,9 @@ async function start() {
   const results = new ResultPanel(runs, () => files.offer());
   const files = new Files(catalogue, spec, runs, results);
   const search = new SearchPanel(catalogue, spec, runs, results);
-  onClick("use-spec", () => runs.current?.toml && spec.replace(runs.current.toml));
+  onClick("use-spec", () => {
+    if (runs.current?.toml) void spec.replace(runs.current.toml);
+  });
   onClick("delete", () => {
     const run = runs.current;
     if (!run || !confirm(`Delete “${run.label}”? This can't be undone.`)) return;

@@ -1,10 +1,13 @@
 /** Columns of a design file as the server writes it. */
-const START = 3,
-  DURATION = 4,
-  SUBARRAY = 5;
+const START = 3;
+const DURATION = 4;
+const SUBARRAY = 5;
 
 /** Without a clock, a key moves a pulse by this share of the period. */
 const FREE_STEP = 0.005;
+
+/** Without a clock, times are rounded to six places. */
+const FREE_TICKS = 1e6;
 
 /** @typedef {{ start: number, duration: number }} Pulse */
 /** @typedef {"pulse" | "on" | "off"} Grip what is moved: the whole pulse, or one edge */
@@ -13,15 +16,17 @@ const FREE_STEP = 0.005;
 export class Pulses {
   /** @type {string[][]} */
   #rows;
-  /** @type {string[]} */
+  /** @type {string} */
   #header;
 
-  /** @param {string} csv @param {DragRules} rules */
+  /**
+   * @param {string} csv
+   * @param {DragRules} rules
+   */
   constructor(csv, rules) {
-    [this.#header, ...this.#rows] = csv
-      .trim()
-      .split("\n")
-      .map((line) => line.split(","));
+    const [header, ...rows] = csv.trim().split("\n");
+    this.#header = header;
+    this.#rows = rows.map((row) => row.split(","));
     this.rules = rules;
   }
 
@@ -34,7 +39,8 @@ export class Pulses {
   }
 
   get csv() {
-    return `${[this.#header, ...this.#rows].map((row) => row.join(",")).join("\n")}\n`;
+    const lines = [this.#header, ...this.#rows.map((row) => row.join(","))];
+    return `${lines.join("\n")}\n`;
   }
 
   /** @param {number} element from 0 */
@@ -43,10 +49,16 @@ export class Pulses {
     return { start: wrapped(Number(row[START])), duration: Number(row[DURATION]), subarray: Number(row[SUBARRAY]) };
   }
 
-  /** @param {number} element @param {Pulse} from @param {Grip} grip @param {number} shift in periods @returns {boolean} whether anything changed */
+  /**
+   * @param {number} element
+   * @param {Pulse} from
+   * @param {Grip} grip
+   * @param {number} shift in periods
+   * @returns {boolean} whether anything changed
+   */
   move(element, from, grip, shift) {
     const { ticks, wraps, mirrors } = this.rules;
-    const steps = ticks ?? 1e6;
+    const steps = ticks ?? FREE_TICKS;
     const snap = (/** @type {number} */ time) => Math.round(time * steps) / steps;
     const end = from.start + from.duration;
     let { start, duration } = from;
@@ -68,12 +80,19 @@ export class Pulses {
   }
 }
 
-/** @param {number} time */
+/**
+ * A time within the period. Just below 0, the difference rounds to 1, which the remainder makes 0.
+ * @param {number} time
+ */
 function wrapped(time) {
   return (time - Math.floor(time)) % 1;
 }
 
-/** @param {number} value @param {number} least @param {number} most */
+/**
+ * @param {number} value
+ * @param {number} least
+ * @param {number} most
+ */
 export function clamp(value, least, most) {
   return Math.min(Math.max(value, least), most);
 }

@@ -1,5 +1,6 @@
 import { ChartView, unpackCharts } from "./chart.js";
 import { make } from "./dom.js";
+import { pause } from "./shell.js";
 
 /** @param {string | null} text */
 function noteOf(text) {
@@ -11,20 +12,28 @@ function tableOf(table) {
   const rows = table.rows.map((row) =>
     make("tr", { className: row.falls_short ? "short" : "" }, ...row.cells.map((cell) => make("td", {}, cell))),
   );
-  return make(
-    "div",
-    { className: "table" },
-    make("table", {}, make("tr", {}, ...table.headings.map((heading) => make("th", {}, heading))), ...rows),
-    ...noteOf(table.note),
-  );
+  const header = make("tr", {}, ...table.headings.map((heading) => make("th", {}, heading)));
+  return make("div", { className: "table" }, make("table", {}, header, ...rows), ...noteOf(table.note));
 }
 
-/** Gives a parent these children, and leaves alone those that it has: one that is moved loses the focus and the pointer. @param {Element} parent @param {Element[]} children */
+/** @param {boolean | null} holds */
+function verdictClass(holds) {
+  if (holds === null) return "verdict plain";
+  return holds ? "verdict holds" : "verdict fails";
+}
+
+/**
+ * Gives a parent these children, and leaves alone those that it has: one that is moved loses the focus and the pointer.
+ * @param {Element} parent
+ * @param {Element[]} children
+ */
 function arrange(parent, children) {
-  for (const child of [...parent.children]) if (!children.includes(child)) child.remove();
-  children.forEach(
-    (child, place) => parent.children[place] === child || parent.insertBefore(child, parent.children[place] ?? null),
-  );
+  for (const child of [...parent.children]) {
+    if (!children.includes(child)) child.remove();
+  }
+  for (const [place, child] of children.entries()) {
+    if (parent.children[place] !== child) parent.insertBefore(child, parent.children[place] ?? null);
+  }
 }
 
 /** A report in the page. Charts keep their place and their zoom from one report to the next. */
@@ -33,11 +42,15 @@ export class ReportView {
   #charts = new Map();
   /** @type {Map<string, HTMLElement>} */
   #cards = new Map();
+  /** Counts the reports, so that one which is still being drawn can tell that it is out of date. */
   #shown = 0;
   /** @type {ChartView["onPick"]} */
   onPick = null;
 
-  /** @param {HTMLElement} root @param {HTMLElement} [editor] stands beside the chart of the patterns */
+  /**
+   * @param {HTMLElement} root
+   * @param {HTMLElement} [editor] stands beside the chart of the patterns
+   */
   constructor(root, editor) {
     this.root = root;
     this.editor = editor;
@@ -51,7 +64,10 @@ export class ReportView {
     this.root.replaceChildren();
   }
 
-  /** Resolves when every chart is drawn, or a later report has taken over. @param {ShownReport} report */
+  /**
+   * Resolves when every chart is drawn, or a later report has taken over.
+   * @param {ShownReport} report
+   */
   async show({ text, plots }) {
     const shown = ++this.#shown;
     const charts = unpackCharts(plots);
@@ -62,48 +78,63 @@ export class ReportView {
     }
     const views = charts.map((chart) => this.#viewOf(chart.name));
     const figures = views.map((view) => view.figure);
-    const leads =
-      this.editor && charts[0]?.name === "pattern"
-        ? [this.#cardsOf("lead", [...figures.splice(0, 1), this.editor])]
-        : [];
-    const sections = text.sections.flatMap((section) =>
-      this.#sectionOf(
-        section,
-        figures.splice(
-          0,
-          section.charts - (leads.length > 0 && section === text.sections.find((own) => own.charts > 0) ? 1 : 0),
-        ),
-      ),
-    );
-    this.verdict.className = `verdict ${text.holds === null ? "plain" : text.holds ? "holds" : "fails"}`;
-
-    // The remarks go below the editor, which must not move under a drag as they come and go.
-    const remarks = text.remarks.map((remark) => make("p", {}, remark));
-    this.verdict.replaceChildren(make("strong", {}, text.headline), ...(leads.length > 0 ? [] : remarks));
-    arrange(this.root, [
-      this.verdict,
-      ...leads,
-      ...(leads.length > 0 ? remarks : []),
-      ...noteOf(text.note),
-      ...sections,
-    ]);
+    this.#layOut(text, figures, charts[0]?.name === "pattern");
     for (const [place, chart] of charts.entries()) {
-      if (place > 0) await new Promise((resolve) => setTimeout(resolve));
+      if (place > 0) await pause();
       if (shown !== this.#shown) return;
       views[place].figure.classList.remove("stale");
       await views[place].show(chart);
     }
   }
 
+  /**
+   * @param {ShownReport["text"]} text
+   * @param {HTMLElement[]} figures in the sections' order
+   * @param {boolean} beginsWithPatterns
+   */
+  #layOut(text, figures, beginsWithPatterns) {
+    // The chart of the patterns leaves its section, and stands at the top with the editor.
+    const lead = this.editor && beginsWithPatterns ? this.#cardsOf("lead", [figures[0], this.editor]) : null;
+    const sections = [];
+    let next = lead ? 1 : 0;
+    let end = 0;
+    for (const section of text.sections) {
+      end += section.charts;
+      sections.push(...this.#sectionOf(section, figures.slice(next, end)));
+      next = Math.max(next, end);
+    }
+
+    const remarks = text.remarks.map((remark) => make("p", {}, remark));
+    this.verdict.className = verdictClass(text.holds);
+    this.verdict.replaceChildren(make("strong", {}, text.headline));
+    if (lead) {
+      // The remarks go below the editor, which must not move under a drag as they come and go.
+      arrange(this.root, [this.verdict, lead, ...remarks, ...noteOf(text.note), ...sections]);
+    } else {
+      this.verdict.append(...remarks);
+      arrange(this.root, [this.verdict, ...noteOf(text.note), ...sections]);
+    }
+  }
+
   /** @param {string} name */
   #viewOf(name) {
-    const view = this.#charts.get(name) ?? Object.assign(new ChartView(make("figure")), { onPick: this.onPick });
-    if (this.#charts.size > 0 && view !== this.#charts.values().next().value) view.figure.classList.add("stale");
-    this.#charts.set(name, view);
+    let view = this.#charts.get(name);
+    if (!view) {
+      view = new ChartView(make("figure"));
+      view.onPick = this.onPick;
+      this.#charts.set(name, view);
+    }
+
+    // The first chart is drawn at once. The others look stale until their turn comes.
+    const [first] = this.#charts.values();
+    if (view !== first) view.figure.classList.add("stale");
     return view;
   }
 
-  /** @param {string} key @param {Element[]} children */
+  /**
+   * @param {string} key
+   * @param {Element[]} children
+   */
   #cardsOf(key, children, isWide = false) {
     const cards = this.#cards.get(key) ?? make("div");
     this.#cards.set(key, cards);
@@ -112,7 +143,10 @@ export class ReportView {
     return cards;
   }
 
-  /** @param {ReportSection} section @param {HTMLElement[]} figures */
+  /**
+   * @param {ReportSection} section
+   * @param {HTMLElement[]} figures
+   */
   #sectionOf(section, figures) {
     if (figures.length + section.tables.length === 0) return [];
     const body = [

@@ -1,9 +1,11 @@
-import { ask, coalesced, essentials } from "./api.js";
+import { ask, BAD_REQUEST, coalesced, essentials } from "./api.js";
 import { make } from "./dom.js";
 import { Pulses } from "./pulses.js";
 import { ReportView } from "./report-view.js";
 import { chooseTab, complain, onClick, part } from "./shell.js";
 import { TimingEditor } from "./timing-editor.js";
+
+/** @import { RunList } from "./run-list.js" */
 
 /** Shows the current run, or the chosen runs side by side. Every figure comes from the server. */
 export class ResultPanel {
@@ -18,20 +20,27 @@ export class ResultPanel {
   #label = part("label", HTMLInputElement);
   #update = coalesced(() => this.#measure().catch(complain));
   #isEditing = false;
-  /** The runs whose charts are in the page. @type {{ design?: Run, front?: Run }} */
+  /**
+   * The runs whose charts are in the page.
+   * @type {{ design?: Run, front?: Run }}
+   */
   #drawn = {};
   isComparing = false;
 
-  /** @param {import("./run-list.js").RunList} runs @param {() => void} onShow */
+  /**
+   * @param {RunList} runs
+   * @param {() => void} onShow
+   */
   constructor(runs, onShow) {
     this.runs = runs;
     this.onShow = onShow;
     this.#front.onPick = (number) => this.#pick(number);
-    this.#point.addEventListener("change", () => this.#point.reportValidity() && this.#pick(this.#point.valueAsNumber));
-    this.#label.addEventListener(
-      "input",
-      () => runs.current && runs.save(Object.assign(runs.current, { label: this.#label.value || "unnamed" })),
-    );
+    this.#point.addEventListener("change", () => {
+      if (this.#point.reportValidity()) this.#pick(this.#point.valueAsNumber);
+    });
+    this.#label.addEventListener("input", () => {
+      if (runs.current) runs.update(runs.current, { label: this.#label.value || "unnamed" });
+    });
     onClick("show-result", () => this.show(false));
     onClick("show-compare", () => this.show(true));
     onClick("keep-point", () => {
@@ -55,16 +64,18 @@ export class ResultPanel {
     };
     for (const [id, shows] of Object.entries(visible)) part(id, HTMLElement).hidden = !shows;
     if (document.activeElement !== this.#label) this.#label.value = run?.label ?? "";
-    Object.assign(this.#point, { max: `${run?.points?.length ?? 1}`, value: `${run?.point ?? ""}` });
-    if (this.#drawn.design !== run) this.#design.clear();
-    if (this.#drawn.front !== run && !(run?.job && this.#drawn.design === run)) this.#front.clear();
-    this.#drawn = { design: run, front: this.#drawn.front === run ? run : undefined };
+    this.#point.max = `${run?.points?.length ?? 1}`;
+    this.#point.value = `${run?.point ?? ""}`;
+    this.#clearOtherRuns(run);
     part("results", HTMLElement).ariaBusy = "true";
     this.onShow();
     void this.#update();
   }
 
-  /** @param {Run} run @param {JobStatus} status */
+  /**
+   * @param {Run} run
+   * @param {JobStatus} status
+   */
   follow(run, status) {
     if (run !== this.runs.current || this.isComparing) return;
     part("fraction", HTMLProgressElement).value = status.fraction;
@@ -73,14 +84,31 @@ export class ResultPanel {
     if (status.design) void this.#update();
   }
 
+  /**
+   * Takes the charts of any other run out of the page.
+   * @param {Run | undefined} run
+   */
+  #clearOtherRuns(run) {
+    const hasDesign = this.#drawn.design === run;
+    const hasFront = this.#drawn.front === run;
+    const hasFrontSoFar = hasDesign && Boolean(run?.job);
+    if (!hasDesign) this.#design.clear();
+    if (!hasFront && !hasFrontSoFar) this.#front.clear();
+    this.#drawn = { design: run, front: hasFront ? run : undefined };
+  }
+
   async #measure() {
     const run = this.runs.current;
     /** @type {Promise<void>[]} */
     const drawing = [];
     if (this.isComparing) {
       const runs = this.runs.compared.map(essentials);
-      if (runs.length > 0) drawing.push(this.#comparison.show((await ask("view", { kind: "compare", runs })).report));
-      else this.#comparison.root.replaceChildren(make("p", {}, "Tick the runs to show side by side."));
+      if (runs.length > 0) {
+        const { report } = await ask("view", { kind: "compare", runs });
+        drawing.push(this.#comparison.show(report));
+      } else {
+        this.#comparison.root.replaceChildren(make("p", {}, "Tick the runs to show side by side."));
+      }
     } else if (run) {
       if (run.front && this.#drawn.front !== run) {
         const { report } = await ask("view", { kind: "front", runs: [essentials(run)] });
@@ -88,39 +116,49 @@ export class ResultPanel {
         this.#drawn.front = run;
         drawing.push(this.#front.show(report));
       }
-      if (run.design && !(await this.#measureDesign(run, run.design, drawing))) return;
+      if (run.design) {
+        const isStillShown = await this.#measureDesign(run, run.design, drawing);
+        if (!isStillShown) return;
+      }
     }
 
     // The next request need not wait for the charts further down.
-    void Promise.all(drawing).then(
-      () => (part("results", HTMLElement).ariaBusy = String(this.#isEditing || Boolean(run?.job))),
-    );
+    void Promise.all(drawing).then(() => {
+      part("results", HTMLElement).ariaBusy = String(this.#isEditing || Boolean(run?.job));
+    });
   }
 
-  /** @param {Run} run @param {string} design @param {Promise<void>[]} drawing @returns {Promise<boolean>} whether the run is still the one shown */
+  /**
+   * @param {Run} run
+   * @param {string} design
+   * @param {Promise<void>[]} drawing
+   * @returns {Promise<boolean>} whether the run is still the one shown
+   */
   async #measureDesign(run, design, drawing) {
     const isBrief = this.#isEditing || Boolean(run.job);
     const answer = await ask("view", { kind: isBrief ? "brief" : "design", runs: [essentials(run)] }).catch((error) => {
       // A search may pass through a design that radiates nothing.
-      if (!run.job || error.status !== 400) throw error;
+      if (!run.job || error.status !== BAD_REQUEST) throw error;
     });
     if (!answer || run !== this.runs.current) return false;
     drawing.push(this.#design.show(answer.report));
+
+    // A drag may have moved on since the request, and the editor must not jump back.
     if (design === run.design || run.job) this.#editor.show(new Pulses(design, answer.rules), Boolean(run.job));
     return true;
   }
 
-  /** The first change makes a copy, so that no result is lost to a slip of the hand. @param {string} design */
+  /**
+   * The first change makes a copy, so that no result is lost to a slip of the hand.
+   * @param {string} design
+   */
   #edit(design) {
     let run = this.runs.current;
     if (!run) return;
     if (!run.edited) {
       // A front's charts stay until the hand lets go, or the editor would move.
-      run = this.runs.add(`Edit of ${run.point ? `point ${run.point} of ` : ""}${run.label}`, {
-        toml: run.toml,
-        design,
-        edited: true,
-      });
+      const original = run.point ? `point ${run.point} of ${run.label}` : run.label;
+      run = this.runs.add(`Edit of ${original}`, { toml: run.toml, design, edited: true });
       this.#drawn.design = run;
       this.#label.value = run.label;
     }
@@ -141,7 +179,7 @@ export class ResultPanel {
   #pick(number) {
     const run = this.runs.current;
     if (!run?.points?.[number - 1]) return;
-    this.runs.save(Object.assign(run, { point: number, design: run.points[number - 1] }));
+    this.runs.update(run, { point: number, design: run.points[number - 1] });
     this.show();
     part("point-row", HTMLElement).scrollIntoView({ block: "center", behavior: "smooth" });
   }

@@ -2,6 +2,9 @@ import { make } from "./dom.js";
 import { part } from "./shell.js";
 import { keep, recall, recallRuns } from "./store.js";
 
+/** The newest few runs are compared until the user says otherwise. */
+const USUALLY_COMPARED = 4;
+
 /** The runs that this browser keeps, and which one is shown. */
 export class RunList {
   /** @type {Run[]} */
@@ -24,14 +27,17 @@ export class RunList {
     this.choose(this.all.find((run) => run.id === id) ?? this.all.at(-1));
   }
 
-  /** Adds a run under a name of its own, and makes it the current one without showing it. @param {string} name @param {Partial<Run>} fields */
+  /**
+   * Adds a run under a name of its own, and makes it the current one without showing it.
+   * @param {string} name
+   * @param {Partial<Run>} fields
+   */
   add(name, fields) {
     let label = name;
     for (let number = 2; this.all.some((run) => run.label === label); number++) label = `${name} (${number})`;
 
-    // The newest few are compared until the user says otherwise.
     const compared = this.all.filter((run) => run.compared);
-    if (compared.length >= 4) this.save(Object.assign(compared[0], { compared: false }));
+    if (compared.length >= USUALLY_COMPARED) this.update(compared[0], { compared: false });
     /** @type {Run} */
     const run = { id: crypto.randomUUID(), made: Date.now(), label, toml: null, compared: true, ...fields };
     this.all.push(run);
@@ -45,6 +51,15 @@ export class RunList {
   save(run) {
     if (this.all.includes(run)) keep("runs", run.id, run);
     this.#draw();
+  }
+
+  /**
+   * @param {Run} run
+   * @param {Partial<Run>} changes
+   */
+  update(run, changes) {
+    Object.assign(run, changes);
+    this.save(run);
   }
 
   /** @param {Run} run */
@@ -64,37 +79,31 @@ export class RunList {
 
   #draw() {
     const focused = document.activeElement?.id;
-    part("runs", HTMLElement).replaceChildren(
-      ...this.all.map((run) => {
-        const compare = () => {
-          this.save(Object.assign(run, { compared: !run.compared }));
-          this.onChoice();
-        };
-        return make(
-          "li",
-          {},
-          make("input", {
-            id: `compare-${run.id}`,
-            type: "checkbox",
-            checked: run.compared,
-            title: "Show side by side",
-            ariaLabel: `Show ${run.label} side by side`,
-            onchange: compare,
-          }),
-          make(
-            "button",
-            {
-              id: `run-${run.id}`,
-              type: "button",
-              title: run.label,
-              ariaCurrent: String(run === this.current),
-              onclick: () => this.choose(run),
-            },
-            run.job ? `Running: ${run.label}` : run.label,
-          ),
-        );
-      }),
-    );
+    part("runs", HTMLElement).replaceChildren(...this.all.map((run) => this.#itemOf(run)));
     if (focused && document.activeElement === document.body) document.getElementById(focused)?.focus();
+  }
+
+  /** @param {Run} run */
+  #itemOf(run) {
+    const tick = make("input", {
+      id: `compare-${run.id}`,
+      type: "checkbox",
+      checked: run.compared,
+      title: "Show side by side",
+      ariaLabel: `Show ${run.label} side by side`,
+      onchange: () => {
+        this.update(run, { compared: !run.compared });
+        this.onChoice();
+      },
+    });
+    const button = make("button", {
+      id: `run-${run.id}`,
+      type: "button",
+      title: run.label,
+      ariaCurrent: String(run === this.current),
+      onclick: () => this.choose(run),
+    });
+    button.append(run.job ? `Running: ${run.label}` : run.label);
+    return make("li", {}, tick, button);
   }
 }

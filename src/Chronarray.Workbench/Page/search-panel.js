@@ -1,8 +1,32 @@
-import { ApiError, ask } from "./api.js";
-import { complain, onClick, part, tell } from "./shell.js";
+import { ApiError, ask, NOT_FOUND } from "./api.js";
+import { make } from "./dom.js";
+import { complain, onClick, part, pause, tell } from "./shell.js";
 import { keep, recall } from "./store.js";
 
+/** @import { ResultPanel } from "./result-panel.js" */
+/** @import { RunList } from "./run-list.js" */
+/** @import { SpecPanel } from "./spec-panel.js" */
+
 const POLL_MS = 120;
+
+/** A server that does not answer is asked less often. */
+const RETRY_MS = 10 * POLL_MS;
+
+const LONGEST_TITLE = 100;
+
+/** On such a screen the style sheet puts the results below the spec. */
+const NARROW_SCREEN = "(max-width: 900px)";
+
+/**
+ * @param {string} title
+ * @param {string} method
+ * @param {boolean} isFront
+ */
+function labelOf(title, method, isFront) {
+  let label = title.slice(0, LONGEST_TITLE) || "Untitled";
+  if (method !== "auto") label = `${method}: ${label}`;
+  return isFront ? `Front: ${label}` : label;
+}
 
 /** Starts searches, follows them and stops them. A search goes on while the page reloads. */
 export class SearchPanel {
@@ -10,7 +34,12 @@ export class SearchPanel {
   #find = part("find", HTMLSelectElement);
   #method = part("method", HTMLSelectElement);
 
-  /** @param {Catalogue} catalogue @param {import("./spec-panel.js").SpecPanel} spec @param {import("./run-list.js").RunList} runs @param {import("./result-panel.js").ResultPanel} results */
+  /**
+   * @param {Catalogue} catalogue
+   * @param {SpecPanel} spec
+   * @param {RunList} runs
+   * @param {ResultPanel} results
+   */
   constructor(catalogue, spec, runs, results) {
     this.catalogue = catalogue;
     this.spec = spec;
@@ -23,11 +52,12 @@ export class SearchPanel {
       event.preventDefault();
       this.#start().catch(complain);
     });
-    document.addEventListener(
-      "keydown",
-      (event) => event.key === "Enter" && (event.ctrlKey || event.metaKey) && this.#form.requestSubmit(),
-    );
-    onClick("stop", () => runs.current && this.stop(runs.current));
+    document.addEventListener("keydown", (event) => {
+      if (event.key === "Enter" && (event.ctrlKey || event.metaKey)) this.#form.requestSubmit();
+    });
+    onClick("stop", () => {
+      if (runs.current) void this.stop(runs.current);
+    });
   }
 
   async restore() {
@@ -37,8 +67,10 @@ export class SearchPanel {
     this.#listMethods();
     for (const [name, value] of Object.entries(kept)) {
       const input = this.#form.elements.namedItem(name);
-      if (input instanceof HTMLInputElement || input instanceof HTMLSelectElement)
-        Object.assign(input, input.type === "checkbox" ? { checked: true } : { value });
+
+      // A form's data holds a checkbox only if it is ticked.
+      if (input instanceof HTMLInputElement && input.type === "checkbox") input.checked = true;
+      else if (input instanceof HTMLInputElement || input instanceof HTMLSelectElement) input.value = value;
     }
     for (const run of this.runs.all) void this.#follow(run);
   }
@@ -50,11 +82,9 @@ export class SearchPanel {
 
   #listMethods() {
     const isFront = this.#find.value === "front";
-    this.#method.replaceChildren(
-      ...this.catalogue[isFront ? "front_methods" : "methods"].map((method) =>
-        Object.assign(new Option(method.name), { title: method.description }),
-      ),
-    );
+    const methods = isFront ? this.catalogue.front_methods : this.catalogue.methods;
+    const options = methods.map((method) => make("option", { title: method.description }, method.name));
+    this.#method.replaceChildren(...options);
     part("over-label", HTMLElement).hidden = !isFront;
     part("continues-label", HTMLElement).hidden = isFront;
     part("run", HTMLElement).textContent = isFront ? "Run: find the front" : "Run";
@@ -68,7 +98,9 @@ export class SearchPanel {
     }
     const fields = new FormData(this.#form);
     const number = (/** @type {string} */ name) => (fields.get(name) ? Number(fields.get(name)) : null);
-    const [isFront, { toml, title }, method] = [this.#find.value === "front", this.spec, this.#method.value];
+    const isFront = this.#find.value === "front";
+    const method = this.#method.value;
+    const { toml, title } = this.spec;
     const { id } = await ask("jobs", {
       toml,
       method,
@@ -79,48 +111,56 @@ export class SearchPanel {
       from: !isFront && fields.has("continues") ? this.runs.current?.design : null,
     });
     tell([]);
-    const run = this.runs.add(
-      `${isFront ? "Front: " : ""}${method === "auto" ? "" : `${method}: `}${title.slice(0, 100) || "Untitled"}`,
-      { toml, job: id },
-    );
+    const run = this.runs.add(labelOf(title, method, isFront), { toml, job: id });
     part("fraction", HTMLProgressElement).value = 0;
     this.results.show(false);
-    if (matchMedia("(max-width: 900px)").matches) part("results", HTMLElement).scrollIntoView();
+    if (matchMedia(NARROW_SCREEN).matches) part("results", HTMLElement).scrollIntoView();
     await this.#follow(run);
   }
 
   /** @param {Run} run */
   async #follow(run) {
-    for (
-      let seen = 0;
-      run.job && this.runs.all.includes(run);
-      await new Promise((resolve) => setTimeout(resolve, POLL_MS))
-    ) {
+    let seen = 0;
+    while (run.job && this.runs.all.includes(run)) {
       try {
         /** @type {JobStatus} */
         const status = await ask(`jobs/${run.job}?seen=${seen}`);
         seen = status.seen;
-        if (status.design) keep("runs", run.id, Object.assign(run, { design: status.design }));
+        if (status.design) {
+          run.design = status.design;
+          keep("runs", run.id, run);
+        }
         if (status.outcome) this.#end(run, status.outcome);
         else if (status.failure) this.#fail(run, status.failure);
         else this.results.follow(run, status);
       } catch (error) {
-        if (error instanceof ApiError && error.status === 404) this.#fail(run, error.message);
-        else await new Promise((resolve) => setTimeout(resolve, 10 * POLL_MS, complain(error)));
+        if (error instanceof ApiError && error.status === NOT_FOUND) {
+          this.#fail(run, error.message);
+        } else {
+          complain(error);
+          await pause(RETRY_MS);
+        }
       }
+      await pause(POLL_MS);
     }
   }
 
-  /** @param {Run} run @param {string} reason */
+  /**
+   * @param {Run} run
+   * @param {string} reason
+   */
   #fail(run, reason) {
     tell([reason], true);
     this.#end(run, { note: `${reason} This is the last design that it showed.` });
   }
 
-  /** @param {Run} run @param {Partial<Run>} outcome */
+  /**
+   * @param {Run} run
+   * @param {Partial<Run>} outcome
+   */
   #end(run, outcome) {
     delete run.job;
-    this.runs.save(Object.assign(run, outcome));
+    this.runs.update(run, outcome);
     if (run === this.runs.current || this.results.isComparing) this.results.show();
   }
 }

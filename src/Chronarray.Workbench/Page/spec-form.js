@@ -1,24 +1,96 @@
 import { make } from "./dom.js";
 
+/** @typedef {HTMLInputElement | HTMLSelectElement | HTMLTextAreaElement} Input */
+
+/**
+ * How many of a table the form shows. Those that repeat have a starter.
+ * @param {FormTable} table
+ * @param {NonNullable<SpecDraft["values"]>} values
+ */
+function countOf(table, values) {
+  return table.starter ? values[table.key].length : 1;
+}
+
+/**
+ * The key as the server names it in a fault, such as beam[0].angle_deg.
+ * @param {FormTable} table
+ * @param {number} index
+ * @param {FormField} field
+ */
+function fullKey(table, index, field) {
+  const tableKey = table.starter ? `${table.key}[${index}]` : table.key;
+  return table.key ? `${tableKey}.${field.key}` : field.key;
+}
+
+/**
+ * @param {FormField} field
+ * @returns {Input}
+ */
+function inputFor(field) {
+  if (field.choices) {
+    const unset = new Option(field.default ? `(${field.default})` : "", "");
+    return make("select", {}, unset, ...field.choices.map((choice) => new Option(choice)));
+  }
+  if (field.kind === "block") return make("textarea", { rows: 3, wrap: "off" });
+  return make("input", {
+    type: field.kind === "flag" ? "checkbox" : "text",
+    placeholder: field.default,
+    autocomplete: "off",
+    spellcheck: false,
+  });
+}
+
+/**
+ * @param {FormField} field
+ * @param {Input} input
+ */
+function labelFor(field, input) {
+  if (field.kind === "flag") return make("label", { className: "flag" }, input, field.label);
+  const isWide = ["text", "block"].includes(field.kind);
+  return make("label", { className: isWide ? "whole" : "" }, field.label, input);
+}
+
+/**
+ * Shows the spec's value, unless the user is typing there.
+ * @param {Input} input
+ * @param {FormField} field
+ * @param {string | undefined} text
+ */
+function showValue(input, field, text) {
+  if (input instanceof HTMLInputElement && input.type === "checkbox") {
+    input.checked = (text ?? field.default) === "true";
+  } else if (input instanceof HTMLSelectElement) {
+    input.value = (text ?? "").trim().toLowerCase().replaceAll(/[- ]/g, "_");
+  } else if (input !== document.activeElement) {
+    input.value = text ?? "";
+  }
+}
+
 /** The spec as fields. It shows a draft and reports edits; the server turns those into text. */
 export class SpecForm {
-  /** @type {{ table: FormTable, index: number, field: FormField, label: HTMLLabelElement, input: HTMLInputElement | HTMLSelectElement | HTMLTextAreaElement }[]} */
+  /** @type {{ table: FormTable, index: number, field: FormField, label: HTMLLabelElement, input: Input }[]} */
   #fields = [];
+  /** The count of each table. The form is built anew only when this changes. */
   #shape = "";
   #message = make("p", { className: "fault", id: "field-fault" });
 
-  /** @param {HTMLElement} root @param {FormTable[]} tables @param {(edit: SpecEdit) => void} onEdit */
+  /**
+   * @param {HTMLElement} root
+   * @param {FormTable[]} tables
+   * @param {(edit: SpecEdit) => void} onEdit
+   */
   constructor(root, tables, onEdit) {
     this.root = root;
     this.tables = tables;
     this.onEdit = onEdit;
   }
 
-  /** @param {SpecDraft} draft @param {boolean} everyKey */
+  /**
+   * @param {SpecDraft} draft
+   * @param {boolean} everyKey
+   */
   show({ values, fault }, everyKey) {
-    const shape = values
-      ? this.tables.map((table) => (table.starter ? values[table.key].length : 1)).join()
-      : "not TOML";
+    const shape = values ? this.tables.map((table) => countOf(table, values)).join() : "not TOML";
     if (shape !== this.#shape) this.#build(values);
     this.#shape = shape;
     this.#message.remove();
@@ -26,15 +98,14 @@ export class SpecForm {
       const text = values?.[table.key][index]?.[field.key];
       const isFocused = input === document.activeElement;
       const isAtFault = fault?.key === input.name;
-      if (input instanceof HTMLInputElement && input.type === "checkbox")
-        input.checked = (text ?? field.default) === "true";
-      else if (input instanceof HTMLSelectElement)
-        input.value = (text ?? "").trim().toLowerCase().replaceAll(/[- ]/g, "_");
-      else if (!isFocused) input.value = text ?? "";
+      showValue(input, field, text);
       label.hidden = !(everyKey || field.is_common || text !== undefined || isFocused || isAtFault);
       input.ariaInvalid = String(isAtFault);
       input.setAttribute("aria-describedby", isAtFault ? this.#message.id : "");
-      if (isAtFault) label.after(Object.assign(this.#message, { textContent: fault.message }));
+      if (isAtFault) {
+        this.#message.textContent = fault.message;
+        label.after(this.#message);
+      }
     }
   }
 
@@ -56,22 +127,10 @@ export class SpecForm {
       return;
     }
     const groups = this.tables.flatMap((table) =>
-      Array.from({ length: table.starter ? values[table.key].length : 1 }, (_, index) => this.#group(table, index)),
+      Array.from({ length: countOf(table, values) }, (_, index) => this.#group(table, index)),
     );
-    const adders = this.tables
-      .filter((table) => table.starter)
-      .map((table) =>
-        make(
-          "button",
-          {
-            type: "button",
-            className: "link",
-            name: table.key,
-            onclick: () => this.onEdit({ action: "add", table: table.key }),
-          },
-          `+ ${table.title}`,
-        ),
-      );
+    const repeating = this.tables.filter((table) => table.starter);
+    const adders = repeating.map((table) => this.#button(`+ ${table.title}`, { action: "add", table: table.key }));
     const goal = groups.findIndex((group) => group.name === "goal");
     this.root.replaceChildren(...groups.slice(0, goal), make("fieldset", {}, ...adders), ...groups.slice(goal));
 
@@ -82,67 +141,49 @@ export class SpecForm {
     (focused?.input ?? adders.find((adder) => adder.name === focusedName))?.focus();
   }
 
-  /** @param {FormTable} table @param {number} index */
+  /**
+   * @param {FormTable} table
+   * @param {number} index
+   */
   #group(table, index) {
     const title = table.starter ? `${table.title} ${index + 1}` : table.title;
-    const remover = make(
-      "button",
-      {
-        type: "button",
-        className: "link",
-        name: table.key,
-        ariaLabel: `Remove ${title}`,
-        onclick: () => this.onEdit({ action: "remove", table: table.key, index }),
-      },
-      "Remove",
-    );
-    const fields = make(
-      "div",
-      { className: "fields" },
-      ...table.fields.map((field) => this.#field(table, index, field)),
-    );
-    return make(
-      "fieldset",
-      { name: table.key },
-      ...(title ? [make("legend", {}, title, table.starter ? remover : "")] : []),
-      fields,
-    );
+    const fields = table.fields.map((field) => this.#field(table, index, field));
+    const group = make("fieldset", { name: table.key }, make("div", { className: "fields" }, ...fields));
+    if (!title) return group;
+
+    const legend = make("legend", {}, title);
+    if (table.starter) {
+      const remover = this.#button("Remove", { action: "remove", table: table.key, index });
+      remover.ariaLabel = `Remove ${title}`;
+      legend.append(remover);
+    }
+    group.prepend(legend);
+    return group;
   }
 
-  /** @param {FormTable} table @param {number} index @param {FormField} field */
+  /**
+   * @param {string} text
+   * @param {SpecEdit} edit
+   */
+  #button(text, edit) {
+    const onclick = () => this.onEdit({ ...edit });
+    return make("button", { type: "button", className: "link", name: edit.table, onclick }, text);
+  }
+
+  /**
+   * @param {FormTable} table
+   * @param {number} index
+   * @param {FormField} field
+   */
   #field(table, index, field) {
-    const isFlag = field.kind === "flag";
-    const input = field.choices
-      ? make(
-          "select",
-          {},
-          new Option(field.default ? `(${field.default})` : "", ""),
-          ...field.choices.map((choice) => new Option(choice)),
-        )
-      : field.kind === "block"
-        ? make("textarea", { rows: 3, wrap: "off" })
-        : make("input", {
-            type: isFlag ? "checkbox" : "text",
-            placeholder: field.default,
-            autocomplete: "off",
-            spellcheck: false,
-          });
-    input.name = `${table.key}${table.starter ? `[${index}]` : ""}${table.key && "."}${field.key}`;
+    const input = inputFor(field);
+    input.name = fullKey(table, index, field);
     input.title = field.kind === "range" ? `${field.key}: a number, or a range such as 0.5 to 0.9` : field.key;
-    input.addEventListener("input", () =>
-      this.onEdit({
-        action: "set",
-        table: table.key,
-        index,
-        key: field.key,
-        text: isFlag && input instanceof HTMLInputElement ? String(input.checked) : input.value,
-      }),
-    );
-    const label = make(
-      "label",
-      { className: isFlag ? "flag" : ["text", "block"].includes(field.kind) ? "whole" : "" },
-      ...(isFlag ? [input, field.label] : [field.label, input]),
-    );
+    input.addEventListener("input", () => {
+      const text = field.kind === "flag" && input instanceof HTMLInputElement ? String(input.checked) : input.value;
+      this.onEdit({ action: "set", table: table.key, index, key: field.key, text });
+    });
+    const label = labelFor(field, input);
     this.#fields.push({ table, index, field, label, input });
     return label;
   }

@@ -1,4 +1,4 @@
-import { ask, coalesced } from "./api.js";
+import { ask, coalesced, NO_ANSWER } from "./api.js";
 import { chooseTab, complain, onClick, part, saveFile } from "./shell.js";
 import { SpecForm } from "./spec-form.js";
 import { keep, recall } from "./store.js";
@@ -10,8 +10,12 @@ export class SpecPanel {
   #form;
   /** @type {SpecDraft} */
   #draft = { toml: "", values: null, fault: null };
-  /** Edits that the server has not applied yet. @type {SpecEdit[]} */
+  /**
+   * Edits that the server has not applied yet.
+   * @type {SpecEdit[]}
+   */
   #waiting = [];
+  /** The spec that was open before this one. */
   #before = "";
 
   /** Resolves when the text has every edit, and has been checked. */
@@ -50,11 +54,16 @@ export class SpecPanel {
   /** @param {string} fallback the spec of a first visit */
   async restore(fallback) {
     const kept = (await recall("spec")) ?? { toml: fallback, before: "", waiting: [] };
-    [this.#text.value, this.#before, this.#waiting] = [kept.toml, kept.before, kept.waiting];
+    this.#text.value = kept.toml;
+    this.#before = kept.before;
+    this.#waiting = kept.waiting;
     await this.settle();
   }
 
-  /** Opens another spec. The one before stays a click away. @param {string} toml */
+  /**
+   * Opens another spec. The one before stays a click away.
+   * @param {string} toml
+   */
   replace(toml) {
     if (toml !== this.toml) this.#before = this.toml;
     this.#text.value = toml;
@@ -69,10 +78,8 @@ export class SpecPanel {
     if (this.#text.hidden && this.#form.focusFault()) return;
     this.#showText(true);
     const line = (this.#draft.fault?.line ?? 1) - 1;
-    const start = this.toml
-      .split("\n")
-      .slice(0, line)
-      .reduce((sum, text) => sum + text.length + 1, 0);
+    const linesAbove = this.toml.split("\n").slice(0, line);
+    const start = linesAbove.reduce((sum, text) => sum + text.length + 1, 0);
     this.#text.focus();
     this.#text.setSelectionRange(start, start);
     this.#text.scrollTop = line * parseFloat(getComputedStyle(this.#text).lineHeight) - this.#text.clientHeight / 2;
@@ -89,11 +96,12 @@ export class SpecPanel {
 
   async #check() {
     do {
-      const [toml, edit] = [this.toml, this.#waiting[0]];
+      const toml = this.toml;
+      const edit = this.#waiting[0];
       /** @type {SpecDraft} */
       const draft = await ask("spec", { toml, edit }).catch((error) => {
         // An edit that the server refuses would block all later ones.
-        if (error.status !== 0) this.#waiting.shift();
+        if (error.status !== NO_ANSWER) this.#waiting.shift();
         throw error;
       });
       if (toml !== this.toml) return;
@@ -110,10 +118,10 @@ export class SpecPanel {
   #show() {
     const { fault } = this.#draft;
     this.#form.show(this.#draft, this.#everyKey.checked);
-    Object.assign(part("fault", HTMLElement), {
-      hidden: !fault,
-      textContent: fault && `${fault.line ? `Line ${fault.line}: ` : ""}${fault.message}`,
-    });
+    const notice = part("fault", HTMLElement);
+    const where = fault?.line ? `Line ${fault.line}: ` : "";
+    notice.hidden = !fault;
+    notice.textContent = fault && where + fault.message;
     part("undo", HTMLElement).hidden = this.#before === "";
     this.#text.ariaInvalid = String(fault !== null);
     this.#text.style.setProperty("--fault-line", `${(fault?.line ?? -1) - 1}`);
@@ -123,6 +131,7 @@ export class SpecPanel {
   #showText(asText) {
     chooseTab("show-form", "show-toml", asText);
     this.#text.hidden = !asText;
-    this.#form.root.hidden = part("every-key-label", HTMLElement).hidden = asText;
+    this.#form.root.hidden = asText;
+    part("every-key-label", HTMLElement).hidden = asText;
   }
 }

@@ -1,10 +1,15 @@
 import { tell } from "./shell.js";
 
-/** @template Value @param {IDBRequest<Value>} request @returns {Promise<Value>} */
+/**
+ * @template Value
+ * @param {IDBRequest<Value>} request
+ * @returns {Promise<Value>}
+ */
 function settled(request) {
-  return new Promise((resolve, reject) =>
-    Object.assign(request, { onsuccess: () => resolve(request.result), onerror: () => reject(request.error) }),
-  );
+  return new Promise((resolve, reject) => {
+    request.onsuccess = () => resolve(request.result);
+    request.onerror = () => reject(request.error);
+  });
 }
 
 function warn() {
@@ -23,7 +28,12 @@ async function open() {
 
 const database = await open().catch(warn);
 
-/** Stores a value, or for undefined deletes it. @param {"runs" | "state"} shelf @param {string} key @param {unknown} value */
+/**
+ * Stores a value, or for undefined deletes it.
+ * @param {"runs" | "state"} shelf
+ * @param {string} key
+ * @param {unknown} value
+ */
 export function keep(shelf, key, value) {
   const transaction = database?.transaction(shelf, "readwrite");
   if (!transaction) return;
@@ -31,7 +41,7 @@ export function keep(shelf, key, value) {
   if (value === undefined) transaction.objectStore(shelf).delete(key);
   else transaction.objectStore(shelf).put(value, key);
 
-  // At once, since a reload may be next.
+  // The page may be reloaded next, so the write must not wait.
   transaction.commit();
 }
 

@@ -1,14 +1,38 @@
 import { make } from "./dom.js";
 import { clamp } from "./pulses.js";
 
-const LEFT = 44,
-  RIGHT = 14,
-  VIEW_HEIGHT = 278,
-  LEAST_ROW = 4.25,
-  EDGE = 8;
+/** @import { Grip, Pulse, Pulses } from "./pulses.js" */
+
+// Sizes are in CSS pixels. The left margin holds the elements' numbers.
+const LEFT = 44;
+const RIGHT = 14;
+const VIEW_HEIGHT = 278;
+const LEAST_WIDTH = 50;
+const SCALE_HEIGHT = 18;
+const LABEL_HEIGHT = 16;
+
+/** With a mouse, 64 rows fit the view. A finger needs rows four times as high. */
+const LEAST_ROW = 4.25;
+const LEAST_TOUCH_ROW = 4 * LEAST_ROW;
+
+/** The width of an edge's grip. Most of it lies outside the pulse, so that a short pulse can still be dragged whole. */
+const GRIP_WIDTH = 8;
+
+/** A pointer that moves less is only clicking. */
+const LEAST_DRAG = 2;
+
+/** The share of a row that stays empty above its bar, and again below. */
+const BAR_MARGIN = 0.12;
+
+const INKS = 8;
+const TIME_ROUNDING = 1e-9;
+const GRID_TIMES = [0, 0.25, 0.5, 0.75, 1];
 const HINT = "Drag a pulse or its edge. By keyboard: ↑ ↓ choose, ← → move, with Shift stretch.";
 
-/** @param {string} tag @param {Record<string, string | number>} attributes */
+/**
+ * @param {string} tag
+ * @param {Record<string, string | number>} attributes
+ */
 function shape(tag, attributes, text = "") {
   const element = document.createElementNS("http://www.w3.org/2000/svg", tag);
   for (const [name, value] of Object.entries(attributes)) element.setAttribute(name, String(value));
@@ -16,19 +40,37 @@ function shape(tag, attributes, text = "") {
   return element;
 }
 
+/**
+ * An element's number beside its row. The top one is held inside the chart.
+ * @param {number} number
+ * @param {number} middle of the row
+ */
+function numberLabel(number, middle) {
+  const baseline = Math.max(10, middle + 4);
+  return shape("text", { x: LEFT - 8, y: baseline, "text-anchor": "end" }, `${number}`);
+}
+
+/**
+ * @param {number} time
+ * @param {number} x
+ */
+function timeLabel(time, x) {
+  return shape("text", { x, y: SCALE_HEIGHT - 4, "text-anchor": "middle" }, `${time}`);
+}
+
 /** The timing chart in which pulses are dragged. Only the rows in view are drawn, so any array is quick. */
 export class TimingEditor {
   #chart = shape("svg", {});
-  #scale = shape("svg", { height: 18 });
+  #scale = shape("svg", { height: SCALE_HEIGHT });
   #rows = make(
     "div",
     { className: "rows", tabIndex: 0, role: "application", ariaLabel: `Switch timing. ${HINT}` },
     this.#chart,
   );
   #reading = make("output", { className: "note", ariaLive: "polite" });
-  /** @type {import("./pulses.js").Pulses | null} */
+  /** @type {Pulses | null} */
   #pulses = null;
-  /** @type {{ element: number, from: import("./pulses.js").Pulse, grip: import("./pulses.js").Grip, x: number, moved: boolean } | null} */
+  /** @type {{ element: number, from: Pulse, grip: Grip, x: number, moved: boolean } | null} */
   #drag = null;
   #chosen = -1;
   #isLocked = false;
@@ -42,18 +84,19 @@ export class TimingEditor {
     this.#reading,
   );
 
-  /** @param {(csv: string) => void} onChange told at each step @param {() => void} onRelease told when the hand lets go */
+  /**
+   * @param {(csv: string) => void} onChange told at each step
+   * @param {() => void} onRelease told when the hand lets go
+   */
   constructor(onChange, onRelease) {
     this.onChange = onChange;
     this.#rows.addEventListener("scroll", () => this.#draw());
     this.#rows.addEventListener("keydown", (event) => this.#press(event));
-    this.#rows.addEventListener("keyup", (event) => ["ArrowLeft", "ArrowRight"].includes(event.key) && onRelease());
-    this.#rows.addEventListener("pointerdown", (event) => this.#grab(event));
-    this.#rows.addEventListener("pointermove", (event) => {
-      const drag = this.#drag;
-      if (drag && (drag.moved ||= Math.abs(event.clientX - drag.x) >= 2))
-        this.#move(drag.element, drag.from, drag.grip, (event.clientX - drag.x) / this.#width);
+    this.#rows.addEventListener("keyup", (event) => {
+      if (event.key === "ArrowLeft" || event.key === "ArrowRight") onRelease();
     });
+    this.#rows.addEventListener("pointerdown", (event) => this.#grab(event));
+    this.#rows.addEventListener("pointermove", (event) => this.#dragTo(event.clientX));
     this.#rows.addEventListener("lostpointercapture", () => {
       const moved = this.#drag?.moved;
       this.#drag = null;
@@ -63,20 +106,22 @@ export class TimingEditor {
   }
 
   get #width() {
-    return Math.max(50, this.#rows.clientWidth - LEFT - RIGHT);
+    return Math.max(LEAST_WIDTH, this.#rows.clientWidth - LEFT - RIGHT);
   }
 
   get #rowHeight() {
-    return Math.max(
-      matchMedia("(pointer: coarse)").matches ? 4 * LEAST_ROW : LEAST_ROW,
-      VIEW_HEIGHT / (this.#pulses?.count ?? 1),
-    );
+    const least = matchMedia("(pointer: coarse)").matches ? LEAST_TOUCH_ROW : LEAST_ROW;
+    return Math.max(least, VIEW_HEIGHT / (this.#pulses?.count ?? 1));
   }
 
-  /** @param {import("./pulses.js").Pulses} pulses @param {boolean} isLocked while a search moves them */
+  /**
+   * @param {Pulses} pulses
+   * @param {boolean} isLocked while a search moves them
+   */
   show(pulses, isLocked) {
     if (this.#drag) return;
-    [this.#pulses, this.#isLocked] = [pulses, isLocked];
+    this.#pulses = pulses;
+    this.#isLocked = isLocked;
     if (this.#chosen >= pulses.count) this.#chosen = -1;
     this.#draw();
   }
@@ -94,6 +139,14 @@ export class TimingEditor {
     this.#draw();
   }
 
+  /** @param {number} x the pointer's */
+  #dragTo(x) {
+    const drag = this.#drag;
+    if (!drag) return;
+    if (Math.abs(x - drag.x) >= LEAST_DRAG) drag.moved = true;
+    if (drag.moved) this.#move(drag.element, drag.from, drag.grip, (x - drag.x) / this.#width);
+  }
+
   /** @param {KeyboardEvent} event */
   #press(event) {
     const pulses = this.#pulses;
@@ -108,7 +161,12 @@ export class TimingEditor {
     this.#draw();
   }
 
-  /** @param {number} element @param {import("./pulses.js").Pulse} from @param {import("./pulses.js").Grip} grip @param {number} shift */
+  /**
+   * @param {number} element
+   * @param {Pulse} from
+   * @param {Grip} grip
+   * @param {number} shift
+   */
   #move(element, from, grip, shift) {
     if (!this.#pulses?.move(element, from, grip, shift)) return;
     this.onChange(this.#pulses.csv);
@@ -118,63 +176,72 @@ export class TimingEditor {
   #draw() {
     const pulses = this.#pulses;
     if (!pulses) return;
-    const [row, width] = [this.#rowHeight, this.#width];
-    const times = [0, 0.25, 0.5, 0.75, 1];
-    const marks = times.map((time) =>
-      shape("line", { x1: LEFT + time * width, x2: LEFT + time * width, y1: 0, y2: "100%" }),
-    );
-    const labelStep = [1, 2, 5, 10].find((step) => step * row >= 16) ?? 10;
-    const first = Math.floor(this.#rows.scrollTop / row);
-    for (let place = first; place < Math.min(pulses.count, first + VIEW_HEIGHT / row + 1); place++) {
-      const element = pulses.count - 1 - place;
-      if ((element + 1) % labelStep === 0)
-        marks.push(
-          shape(
-            "text",
-            { x: LEFT - 8, y: Math.max(10, (place + 0.5) * row + 4), "text-anchor": "end" },
-            `${element + 1}`,
-          ),
-        );
-      marks.push(...this.#pulseMarks(pulses.at(element), element, place * row, row, width));
+    const rowHeight = this.#rowHeight;
+    const width = this.#width;
+    const xOf = (/** @type {number} */ time) => LEFT + time * width;
+    const marks = GRID_TIMES.map((time) => shape("line", { x1: xOf(time), x2: xOf(time), y1: 0, y2: "100%" }));
+
+    // Rows count from the top, and elements from the bottom.
+    const labelStep = [1, 2, 5, 10].find((step) => step * rowHeight >= LABEL_HEIGHT) ?? 10;
+    const firstRow = Math.floor(this.#rows.scrollTop / rowHeight);
+    const endRow = Math.min(pulses.count, firstRow + VIEW_HEIGHT / rowHeight + 1);
+    for (let row = firstRow; row < endRow; row++) {
+      const element = pulses.count - 1 - row;
+      if ((element + 1) % labelStep === 0) marks.push(numberLabel(element + 1, (row + 0.5) * rowHeight));
+      marks.push(...this.#pulseMarks(pulses.at(element), element, row * rowHeight, rowHeight, width));
     }
-    this.#chart.setAttribute("height", `${Math.floor(pulses.count * row)}`);
+    this.#chart.setAttribute("height", `${Math.floor(pulses.count * rowHeight)}`);
     this.#chart.replaceChildren(...marks);
-    this.#scale.replaceChildren(
-      ...times.map((time) => shape("text", { x: LEFT + time * width, y: 14, "text-anchor": "middle" }, `${time}`)),
-    );
-    const chosen = this.#chosen >= 0 && pulses.at(this.#chosen);
-    this.#reading.value = this.#isLocked
-      ? "The search is moving these."
-      : chosen
-        ? `Element ${this.#chosen + 1}: closes at ${chosen.start.toFixed(4)}, for ${chosen.duration.toFixed(4)} of the period.`
-        : HINT;
+    this.#scale.replaceChildren(...GRID_TIMES.map((time) => timeLabel(time, xOf(time))));
+    this.#reading.value = this.#describe(pulses);
   }
 
-  /** @param {import("./pulses.js").Pulse & { subarray: number }} pulse @param {number} element @param {number} top @param {number} row @param {number} width */
-  #pulseMarks({ start, duration, subarray }, element, top, row, width) {
-    const end = start + duration;
+  /** @param {Pulses} pulses */
+  #describe(pulses) {
+    if (this.#isLocked) return "The search is moving these.";
+    if (this.#chosen < 0) return HINT;
+    const { start, duration } = pulses.at(this.#chosen);
+    return `Element ${this.#chosen + 1}: closes at ${start.toFixed(4)}, for ${duration.toFixed(4)} of the period.`;
+  }
+
+  /**
+   * @param {Pulse & { subarray: number }} pulse
+   * @param {number} element
+   * @param {number} top
+   * @param {number} height
+   * @param {number} width
+   */
+  #pulseMarks({ start, duration, subarray }, element, top, height, width) {
     const bar = (/** @type {number} */ from, /** @type {number} */ to) =>
       shape("rect", {
         class: "pulse",
         x: LEFT + from * width,
         width: Math.max(0.5, (to - from) * width),
-        y: top + 0.12 * row,
-        height: 0.76 * row,
-        fill: `var(--ink-${(subarray - 1) % 8})`,
+        y: top + BAR_MARGIN * height,
+        height: (1 - 2 * BAR_MARGIN) * height,
+        fill: `var(--ink-${(subarray - 1) % INKS})`,
         "data-element": element,
         "data-grip": "pulse",
       });
-    const edge = (/** @type {string} */ grip, /** @type {number} */ x) =>
-      shape("rect", { class: "edge", x, width: EDGE, y: top, height: row, "data-element": element, "data-grip": grip });
-    const overruns = end > 1 + 1e-9;
-    return [
-      bar(start, Math.min(1, end)),
-      ...(overruns ? [bar(0, end - 1)] : []),
-      edge("on", LEFT + start * width - 0.75 * EDGE),
-      edge("off", LEFT + (overruns ? end - 1 : end) * width - 0.25 * EDGE),
-      ...(element === this.#chosen
-        ? [shape("rect", { class: "chosen", x: LEFT - 2, width: width + 4, y: top, height: row })]
-        : []),
-    ];
+    const edge = (/** @type {Grip} */ grip, /** @type {number} */ x) =>
+      shape("rect", {
+        class: "edge",
+        x,
+        width: GRIP_WIDTH,
+        y: top,
+        height,
+        "data-element": element,
+        "data-grip": grip,
+      });
+
+    const end = start + duration;
+    const wraps = end > 1 + TIME_ROUNDING;
+    const marks = [bar(start, Math.min(1, end))];
+    if (wraps) marks.push(bar(0, end - 1));
+    marks.push(edge("on", LEFT + start * width - 0.75 * GRIP_WIDTH));
+    marks.push(edge("off", LEFT + (wraps ? end - 1 : end) * width - 0.25 * GRIP_WIDTH));
+    if (element === this.#chosen)
+      marks.push(shape("rect", { class: "chosen", x: LEFT - 2, width: width + 4, y: top, height }));
+    return marks;
   }
 }

@@ -29,14 +29,17 @@ internal static class Downloads
             _ => throw new InputException("There is no such download of these runs."),
         };
 
-    private static Report ReportOf(Run run) =>
-        run.Told(run.ReadFront() is { } front ? StudyReports.Of(front) : DesignReport.Of(run.ReadExhibit()));
+    private static Report ReportOf(Run run)
+    {
+        Report report = run.ReadFront() is { } front ? StudyReports.Of(front) : DesignReport.Of(run.ReadExhibit());
+        return run.Told(report);
+    }
 
     private static Download Page(Report report)
     {
         using var page = new MemoryStream();
         HtmlReport.Write(report, page);
-        return new Download("report.html", page.ToArray(), []);
+        return new Download("report.html", page.ToArray(), Notes: []);
     }
 
     private static Download Plots(Run?[] runs, string format)
@@ -46,31 +49,21 @@ internal static class Downloads
             Designs = Views.Exhibits(runs),
             Fronts = runs is [{ } run] && run.ReadFront() is { } front ? [new NamedFront(run.Name, front)] : [],
         };
-        return Bundle(
-            $"plots-{format}",
-            [
-                .. Gallery
-                    .Kinds.SelectMany(kind => kind.Draw(gallery))
-                    .Select(chart => new ExportedFile(
-                        $"{chart.Name}.{format}",
-                        new PrintOptions().Render([chart], format)
-                    )),
-            ],
-            []
-        );
+        IEnumerable<Chart> charts = Gallery.Kinds.SelectMany(kind => kind.Draw(gallery));
+        return Bundle($"plots-{format}", [.. charts.Select(Print)], notes: []);
+
+        ExportedFile Print(Chart chart) => new($"{chart.Name}.{format}", new PrintOptions().Render([chart], format));
     }
 
     private static Download Export(Exhibit exhibit, string format)
     {
         ExportResult result = Exporter.Export(exhibit.Design, format, new ExportOptions { Spec = exhibit.Spec });
-        List<string> verdict = result.Assessment is { Holds: false } failed
-            ? [VerdictText.Headline(failed), .. VerdictText.Shortfalls(failed)]
-            : [];
-        return Bundle(
-            string.Join('-', format.Split(',').Select(Spelling.Canonical)),
-            result.Files,
-            [.. result.Notes, .. verdict]
-        );
+        List<string> notes = [.. result.Notes];
+        if (result.Assessment is { Holds: false } failed)
+            notes.AddRange([VerdictText.Headline(failed), .. VerdictText.Shortfalls(failed)]);
+
+        string name = string.Join('-', format.Split(',').Select(Spelling.Canonical));
+        return Bundle(name, result.Files, notes);
     }
 
     private static Download Bundle(string name, IReadOnlyList<ExportedFile> files, IReadOnlyList<string> notes)

@@ -26,58 +26,26 @@ internal sealed class Job : IProgress<SynthesisProgress>
     /// <summary>The browser keeps every design of a front, so a large array's is thinned.</summary>
     private const int MostFrontElements = 200_000;
 
+    private const int FewestFrontPoints = 10;
+    private const double MostSeconds = 1e9;
+
     private static readonly TimeSpan FrontPreviewInterval = TimeSpan.FromSeconds(0.25);
 
     private readonly CancellationTokenSource _stop = new();
     private readonly Stopwatch _sincePreview = Stopwatch.StartNew();
     private readonly Func<JobOutcome> _search;
     private volatile SynthesisProgress? _progress;
-    private volatile Preview _preview = new(0, null, null);
+    private volatile Preview _preview = new(Number: 0);
     private volatile Ending? _ending;
 
     /// <exception cref="InputException">The spec or an option is not valid.</exception>
     public Job(JobRequest request)
     {
         Spec spec = SpecFile.Parse(request.Toml);
-        TimeSpan? timeLimit =
-            request.Seconds is not { } seconds ? null
-            : seconds is > 0 and <= 1e9 ? TimeSpan.FromSeconds(seconds)
-            : throw new InputException("The time limit must be above 0 and at most 1e9 seconds.");
-        if (request.Over is null)
-        {
-            var options = new SynthesisOptions
-            {
-                Method = request.Method,
-                Seed = request.Seed,
-                TimeLimit = timeLimit,
-                Evaluations = request.Evaluations,
-                From = request.From is null ? null : DesignFile.Parse(request.From),
-                Progress = this,
-                Preview = design => _preview = new Preview(_preview.Number + 1, design, null),
-            };
-            Synthesizer.Check(spec, options);
-            _search = () => JobOutcome.Of(Synthesizer.Run(spec, options, _stop.Token));
-        }
-        else
-        {
-            var options = new FrontOptions
-            {
-                Method = request.Method,
-                Seed = request.Seed,
-                TimeLimit = timeLimit,
-                Evaluations = request.Evaluations,
-                Progress = this,
-            };
-            options = options with
-            {
-                MaxPoints = Math.Clamp(MostFrontElements / spec.Array.Elements, 10, options.MaxPoints),
-            };
-            FrontProblem problem = FrontSearch.Check(spec, request.Over.Split(','), options);
-            _search = () =>
-                JobOutcome.Of(
-                    FrontSearch.Observed(spec, problem, options, (_, costs) => Show(spec, problem, costs), _stop.Token)
-                );
-        }
+        TimeSpan? timeLimit = TimeLimitOf(request);
+        _search = request.Over is { } over
+            ? PrepareFrontSearch(spec, over.Split(','), request, timeLimit)
+            : PrepareDesignSearch(spec, request, timeLimit);
     }
 
     public bool IsRunning => _ending is null;
@@ -89,57 +57,105 @@ internal sealed class Job : IProgress<SynthesisProgress>
     public JobStatus Stop()
     {
         _stop.Cancel();
-        return Status(null);
+        return Status(seen: null);
     }
 
     /// <param name="seen">The number of the last preview that the page has, which is not sent again.</param>
     public JobStatus Status(string? seen)
     {
-        (Preview preview, Ending? ending) = (_preview, _ending);
+        // The search's thread may replace these at any time, so each is read once.
+        Preview preview = _preview;
+        Ending? ending = _ending;
         Preview? news = ending is null && seen != $"{preview.Number}" ? preview : null;
-        Report? front = news?.Front is { } points
-            ? new Report("The front so far", $"{points.Costs.Count} points so far, by the search's own estimate.", null)
-            {
-                Sections = [new(null, StudyReports.ChartsOf(points), [])],
-            }
-            : null;
         return new JobStatus(
-            _progress?.Fraction ?? 0,
-            _progress?.Evaluations ?? 0,
-            preview.Number,
-            news?.Design is { } design ? DesignFile.ToCsv(design) : null,
-            front,
+            Fraction: _progress?.Fraction ?? 0,
+            Evaluations: _progress?.Evaluations ?? 0,
+            Seen: preview.Number,
+            Design: news?.Design is { } design ? DesignFile.ToCsv(design) : null,
+            Front: news?.Front is { } front ? ReportSoFar(front) : null,
             ending?.Outcome,
             ending?.Failure
         );
     }
 
-    private void Show(Spec spec, FrontProblem problem, IEnumerable<double[]> costs)
+    private static TimeSpan? TimeLimitOf(JobRequest request)
     {
-        if (_sincePreview.Elapsed < FrontPreviewInterval)
-            return;
-        _preview = new Preview(
-            _preview.Number + 1,
-            null,
-            new StoredFront(spec, problem, [.. costs.Select(point => point.ToArray())])
-        );
-        _sincePreview.Restart();
+        if (request.Seconds is not { } seconds)
+            return null;
+        if (seconds is not (> 0 and <= MostSeconds))
+            throw new InputException("The time limit must be above 0 and at most 1e9 seconds.");
+        return TimeSpan.FromSeconds(seconds);
+    }
+
+    private static Report ReportSoFar(StoredFront front)
+    {
+        string headline = $"{front.Costs.Count} points so far, by the search's own estimate.";
+        var charts = new Section(Heading: null, StudyReports.ChartsOf(front), Tables: []);
+        return new Report("The front so far", headline, Holds: null) { Sections = [charts] };
+    }
+
+    /// <summary>Checks the request now, so that its faults are told at once, and returns the work for later.</summary>
+    private Func<JobOutcome> PrepareDesignSearch(Spec spec, JobRequest request, TimeSpan? timeLimit)
+    {
+        var options = new SynthesisOptions
+        {
+            Method = request.Method,
+            Seed = request.Seed,
+            TimeLimit = timeLimit,
+            Evaluations = request.Evaluations,
+            From = request.From is null ? null : DesignFile.Parse(request.From),
+            Progress = this,
+            Preview = design => _preview = new Preview(_preview.Number + 1, Design: design),
+        };
+        Synthesizer.Check(spec, options);
+        return () => JobOutcome.Of(Synthesizer.Run(spec, options, _stop.Token));
+    }
+
+    /// <inheritdoc cref="PrepareDesignSearch"/>
+    private Func<JobOutcome> PrepareFrontSearch(Spec spec, string[] over, JobRequest request, TimeSpan? timeLimit)
+    {
+        int usualPoints = new FrontOptions().MaxPoints;
+        var options = new FrontOptions
+        {
+            Method = request.Method,
+            Seed = request.Seed,
+            TimeLimit = timeLimit,
+            Evaluations = request.Evaluations,
+            Progress = this,
+            MaxPoints = Math.Clamp(MostFrontElements / spec.Array.Elements, FewestFrontPoints, usualPoints),
+        };
+        FrontProblem problem = FrontSearch.Check(spec, over, options);
+        return () =>
+        {
+            Front front = FrontSearch.Observed(spec, problem, options, (_, costs) => Show(costs), _stop.Token);
+            return JobOutcome.Of(front);
+        };
+
+        void Show(IEnumerable<double[]> costs)
+        {
+            if (_sincePreview.Elapsed < FrontPreviewInterval)
+                return;
+
+            double[][] copies = [.. costs.Select(point => point.ToArray())];
+            _preview = new Preview(_preview.Number + 1, Front: new StoredFront(spec, problem, copies));
+            _sincePreview.Restart();
+        }
     }
 
     private void Search()
     {
         try
         {
-            _ending = new Ending(_search(), null);
+            _ending = new Ending(_search(), Failure: null);
         }
         catch (Exception e)
         {
             // On its own thread, any failure would otherwise end the server.
-            _ending = new Ending(null, e is InputException ? e.Message : $"The search failed: {e.Message}");
+            _ending = new Ending(Outcome: null, e is InputException ? e.Message : $"The search failed: {e.Message}");
         }
     }
 
-    private sealed record Preview(long Number, Design? Design, StoredFront? Front);
+    private sealed record Preview(long Number, Design? Design = null, StoredFront? Front = null);
 
     private sealed record Ending(JobOutcome? Outcome, string? Failure);
 }

@@ -1,3 +1,4 @@
+using Chronarray.Antennas;
 using Chronarray.Formats;
 using Chronarray.Reports;
 using Chronarray.Reports.Pages;
@@ -9,7 +10,9 @@ namespace Chronarray.Workbench.Runs;
 /// <summary>The name of a search that has begun.</summary>
 internal sealed record Ticket(string Id);
 
-/// <summary>How far a search is, with any new design or front so far, and at its end the outcome or the failure.</summary>
+/// <summary>
+/// How far a search is, with any new design or front so far, and at its end the outcome or the failure.
+/// </summary>
 internal sealed record JobStatus(
     double Fraction,
     long Evaluations,
@@ -40,15 +43,15 @@ internal sealed record JobOutcome(
             ResultFile.ToJson(result)
         );
 
-    public static JobOutcome Of(Front front) =>
-        new(
-            (front.BestCompromise?.Design ?? front.Closest) is { } design ? DesignFile.ToCsv(design) : null,
-            FrontText.Remarks(front)
-        )
+    public static JobOutcome Of(Front front)
+    {
+        Design? shown = front.BestCompromise?.Design ?? front.Closest;
+        return new JobOutcome(shown is null ? null : DesignFile.ToCsv(shown), FrontText.Remarks(front))
         {
             Front = FrontFile.ToJson(front),
             FrontCsv = FrontFile.ToCsv(front),
             Points = [.. front.Points.Select(point => DesignFile.ToCsv(point.Design))],
             Point = front.BestCompromise?.Number,
         };
+    }
 }

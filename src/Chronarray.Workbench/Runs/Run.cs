@@ -5,7 +5,9 @@ using Chronarray.Synthesis;
 
 namespace Chronarray.Workbench.Runs;
 
-/// <summary>A result as the browser keeps it: the text of the files that the command line would write, and what it would say.</summary>
+/// <summary>
+/// A result as the browser keeps it: the text of the files that the command line would write, and what it would say.
+/// </summary>
 internal sealed record Run
 {
     public string? Label { get; init; }
@@ -28,22 +30,25 @@ internal sealed record Run
     public string? Note { get; init; }
 
     /// <summary>A front does not use the spec's goal, so its points are not judged by it.</summary>
-    public Spec? ReadSpec() =>
-        Toml is null ? null
-        : Front is null ? SpecFile.Parse(Toml)
-        : SpecFile.Parse(Toml) with { Goal = [] };
+    public Spec? ReadSpec()
+    {
+        if (Toml is null)
+            return null;
+        Spec spec = SpecFile.Parse(Toml);
+        return Front is null ? spec : spec with { Goal = [] };
+    }
 
     public StoredFront? ReadFront() => Front is null ? null : FrontFile.Parse(Front, "front.json");
 
-    public Exhibit ReadExhibit() =>
-        new(
-            Name,
-            DesignFile.Parse(Design ?? throw new InputException($"{Source.Quote(Name)} has no design.")),
-            ReadSpec()
-        )
+    public Exhibit ReadExhibit()
+    {
+        if (Design is null)
+            throw new InputException($"{Source.Quote(Name)} has no design.");
+        return new Exhibit(Name, DesignFile.Parse(Design), ReadSpec())
         {
             History = Result is null ? [] : StoredResult.Parse(Result, "result.json").History,
         };
+    }
 
     /// <summary>A report with what the search said of its result.</summary>
     public Report Told(Report report) =>

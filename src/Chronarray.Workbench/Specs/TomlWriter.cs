@@ -23,43 +23,50 @@ internal static class TomlWriter
         value switch
         {
             List<TomlNode> items => $"[{string.Join(", ", items.Select(item => Literal(item.Value)))}]",
-            Entries entries =>
-                $"{{{string.Join(", ", entries.Select(pair => $"{Key(pair.Key)} = {Literal(pair.Value.Value)}"))}}}",
-            string text when text.EndsWith('\n') && text.All(c => c is '\n' or (>= ' ' and <= '~' and not '\'')) =>
-                $"'''\n{text}'''",
-            double number when !double.IsFinite(number) => double.IsNaN(number) ? "nan"
-            : number > 0 ? "inf"
-            : "-inf",
+            Entries entries => $"{{{string.Join(", ", entries.Select(pair => Assignment(pair.Key, pair.Value)))}}}",
+            string text when SuitsTripleQuotes(text) => $"'''\n{text}'''",
+            double.NaN => "nan",
+            double.PositiveInfinity => "inf",
+            double.NegativeInfinity => "-inf",
 
             // The tree keeps no dates, since no key takes one.
             _ => SpecFile.Literal(value ?? "a date"),
         };
+
+    /// <summary>Whole lines of plain ASCII, such as a pattern's table, need no escapes.</summary>
+    private static bool SuitsTripleQuotes(string text) =>
+        text.EndsWith('\n') && text.All(c => c is '\n' or (>= ' ' and <= '~' and not '\''));
+
+    private static string Assignment(string key, TomlNode node) => $"{Key(key)} = {Literal(node.Value)}";
 
     private static string Key(string key) =>
         key.Length > 0 && key.All(c => char.IsAsciiLetterOrDigit(c) || c == '_') ? key : SpecFile.Literal(key);
 
     private static void Append(StringBuilder toml, Entries table, string prefix, bool sorted)
     {
-        foreach (
-            (string key, TomlNode node) in table
-                .OrderBy(pair => HoldsTables(pair.Value))
-                .ThenBy(pair => sorted ? pair.Key : "", StringComparer.Ordinal)
-        )
+        // Plain keys come first, since after a table's header they would belong to that table.
+        var entries = table
+            .OrderBy(pair => HoldsTables(pair.Value))
+            .ThenBy(pair => sorted ? pair.Key : "", StringComparer.Ordinal);
+        foreach ((string key, TomlNode node) in entries)
         {
             string name = prefix + Key(key);
             if (!HoldsTables(node))
             {
-                toml.Append(Key(key)).Append(" = ").Append(Literal(node.Value)).Append('\n');
+                toml.Append(Assignment(key, node)).Append('\n');
             }
             else if (node.Value is Entries inner)
             {
-                Append(toml.Append("\n[" + name + "]\n"), inner, name + ".", sorted);
+                toml.Append("\n[" + name + "]\n");
+                Append(toml, inner, name + ".", sorted);
             }
             else
             {
-                ((List<TomlNode>)node.Value!).ForEach(item =>
-                    Append(toml.Append("\n[[" + name + "]]\n"), (Entries)item.Value!, name + ".", sorted)
-                );
+                foreach (TomlNode item in (List<TomlNode>)node.Value!)
+                {
+                    toml.Append("\n[[" + name + "]]\n");
+                    Append(toml, (Entries)item.Value!, name + ".", sorted);
+                }
             }
         }
     }
