@@ -1,3 +1,5 @@
+using System.Reflection;
+
 namespace Chronarray.Cli;
 
 /// <summary>The specs of the examples folder, carried inside the tool.</summary>
@@ -6,20 +8,22 @@ internal static class BuiltInExamples
     private const string Extension = ".toml";
 
     /// <summary>The starter first, then the rest by name.</summary>
-    public static string[] Names =>
-        [
-            .. typeof(BuiltInExamples)
-                .Assembly.GetManifestResourceNames()
+    public static string[] Names
+    {
+        get
+        {
+            IEnumerable<string> names = Tool.GetManifestResourceNames()
                 .Where(resource => resource.EndsWith(Extension, StringComparison.Ordinal))
-                .Select(resource => resource[..^Extension.Length])
-                .OrderBy(name => name == "starter" ? "" : name, StringComparer.Ordinal),
-        ];
+                .Select(resource => resource[..^Extension.Length]);
+            return [.. names.OrderByDescending(name => name == "starter").ThenBy(name => name, StringComparer.Ordinal)];
+        }
+    }
+
+    private static Assembly Tool => typeof(BuiltInExamples).Assembly;
 
     public static string TextOf(string name)
     {
-        using var reader = new StreamReader(
-            typeof(BuiltInExamples).Assembly.GetManifestResourceStream(name + Extension)!
-        );
+        using var reader = new StreamReader(Tool.GetManifestResourceStream(name + Extension)!);
         return reader.ReadToEnd();
     }
 }

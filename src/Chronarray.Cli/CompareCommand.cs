@@ -1,5 +1,4 @@
 using System.CommandLine;
-using System.Globalization;
 using Chronarray.Cli.Results;
 using Chronarray.Formats;
 using Chronarray.Studies;
@@ -21,8 +20,7 @@ internal sealed class CompareCommand : Command
     private readonly Argument<string[]> _problems = new("PROBLEM")
     {
         Arity = ArgumentArity.ZeroOrMore,
-        Description =
-            $"Spec files, or test functions: {string.Join(", ", TestFunction.All.Select(function => function.Name))}, or {AllFunctions} for all ten.",
+        Description = $"Spec files, or test functions: {FunctionNames}, or {AllFunctions} for all ten.",
     };
     private readonly Option<string[]> _methods = new("--methods")
     {
@@ -109,115 +107,116 @@ internal sealed class CompareCommand : Command
         SetAction(Run);
     }
 
+    private static string FunctionNames => string.Join(", ", TestFunction.All.Select(function => function.Name));
+
     private Option[] OfANewStudy =>
         [_methods, _settings, _seeds, _firstSeed, _evaluations, _target, _over, _outPath, _force, _parts];
 
     private static IEnumerable<StudyProblem> ReadProblem(string text)
     {
+        string stem = Path.GetFileNameWithoutExtension(text);
         if (File.Exists(text))
-            return [StudyProblem.Of(Path.GetFileNameWithoutExtension(text), SpecFile.Read(text))];
+            return [StudyProblem.Of(stem, SpecFile.Read(text))];
         if (text == AllFunctions)
             return TestFunction.All.Select(function => new StudyProblem(function.Name));
         if (TestFunction.Find(text) is { } named)
             return [new StudyProblem(named.Name)];
-        string remedy = BuiltInExamples.Names.Contains(Path.GetFileNameWithoutExtension(text))
-            ? $"'chronarray new {Path.GetFileNameWithoutExtension(text)}' writes that example as a .toml file."
-            : $"The test functions are {string.Join(", ", TestFunction.All.Select(function => function.Name))}; {AllFunctions} names them all.";
+
+        string remedy = BuiltInExamples.Names.Contains(stem)
+            ? $"'chronarray new {stem}' writes that example as a .toml file."
+            : $"The test functions are {FunctionNames}; {AllFunctions} names them all.";
         throw new InputException($"{text}: This is neither a spec file nor a test function. {remedy}");
     }
+
+    private static IEnumerable<Entrant> ReadMethods(string list) =>
+        list.Split(',', StringSplitOptions.RemoveEmptyEntries | StringSplitOptions.TrimEntries).Select(Entrant.Parse);
 
     private int Run(ParseResult parsed)
     {
         CheckCombination(parsed);
-        int? threads = (int?)parsed.WholeNumber(_threads, 1, int.MaxValue),
-            part = (int?)parsed.WholeNumber(_part, 1, int.MaxValue);
+        int? threads = parsed.Count(_threads);
+        int? part = parsed.Count(_part);
         long parts = parsed.WholeNumber(_parts, 1, long.MaxValue) ?? DefaultParts;
         if (parts > StudyFolder.MostParts)
             throw new InputException($"--parts is {parts}, but must be at most {StudyFolder.MostParts}.");
-        CompareSlurm? slurm = parsed.GetValue(_slurm) ? new(new Sbatch(parsed.GetValue(_sbatch) ?? [])) : null;
-        if (slurm is not null)
+
+        // Whatever would keep Slurm from taking the study is refused before its folder is made.
+        CompareSlurm? slurm = null;
+        if (parsed.GetValue(_slurm))
+        {
+            slurm = new CompareSlurm(new Sbatch(parsed.GetValue(_sbatch) ?? []));
             CompareSlurm.CheckLocation(parsed.GetValue(_resumePath) ?? parsed.GetValue(_outPath) ?? ".");
-        StudyFolder folder = parsed.GetValue(_resumePath) is { } resumed
-            ? StudyFolder.Open(resumed)
-            : CompareFolder.Start(
-                parsed.GetValue(_outPath),
-                parsed.GetValue(_force),
-                new Study(ReadPlan(parsed)),
-                (int)parts
-            );
-        var work = new CompareWork(folder, part);
-        return slurm is not null ? work.Submit(slurm)
-            : parsed.GetValue(_merge) ? work.Merge()
-            : work.RunHere(threads);
+        }
+
+        var work = new CompareWork(OpenStudy(parsed, (int)parts), part);
+        if (slurm is not null)
+            return work.Submit(slurm);
+        return parsed.GetValue(_merge) ? work.Merge() : work.RunHere(threads);
+    }
+
+    private StudyFolder OpenStudy(ParseResult parsed, int parts)
+    {
+        if (parsed.GetValue(_resumePath) is { } resumed)
+            return StudyFolder.Open(resumed);
+
+        var study = new Study(ReadPlan(parsed));
+        return CompareFolder.Start(parsed.GetValue(_outPath), parsed.GetValue(_force), study, parts);
     }
 
     private void CheckCombination(ParseResult parsed)
     {
-        bool Given(Option option) => parsed.GetResult(option) is { Implicit: false };
-
-        if (
-            Given(_resumePath)
-            && (Array.Find(OfANewStudy, Given)?.Name ?? parsed.GetValue(_problems)?.FirstOrDefault())
-                is { } fixedAlready
-        )
+        string? ofANewStudy = Array.Find(OfANewStudy, Given)?.Name ?? parsed.GetValue(_problems)?.FirstOrDefault();
+        if (Given(_resumePath) && ofANewStudy is not null)
         {
             throw new InputException(
-                $"--resume takes the whole study from its folder, so {Source.Quote(fixedAlready)} can't go with it. Leave one of them off."
+                $"--resume takes the whole study from its folder, so {Source.Quote(ofANewStudy)} can't go with it. "
+                    + "Leave one of them off."
             );
         }
 
-        foreach (
-            (Option option, Option needed) in new (Option, Option)[]
-            {
-                (_parts, _slurm),
-                (_sbatch, _slurm),
-                (_part, _resumePath),
-                (_merge, _resumePath),
-            }
-        )
-        {
-            if (Given(option) && !Given(needed))
-                throw new InputException($"{option.Name} needs {needed.Name}.");
-        }
+        Require(_parts, needs: _slurm);
+        Require(_sbatch, needs: _slurm);
+        Require(_part, needs: _resumePath);
+        Require(_merge, needs: _resumePath);
         if (Given(_merge) && (Given(_slurm) || Given(_part)))
             throw new InputException("--merge runs nothing, so neither --slurm nor --part can go with it.");
         if (Given(_slurm) && Given(_threads))
         {
             throw new InputException(
-                "--threads can't go with --slurm. A part uses the cores that Slurm gives it: ask with --sbatch cpus-per-task=N."
+                "--threads can't go with --slurm. "
+                    + "A part uses the cores that Slurm gives it: ask with --sbatch cpus-per-task=N."
             );
+        }
+
+        bool Given(Option option) => parsed.GetResult(option) is { Implicit: false };
+
+        void Require(Option option, Option needs)
+        {
+            if (Given(option) && !Given(needs))
+                throw new InputException($"{option.Name} needs {needs.Name}.");
         }
     }
 
     private StudyPlan ReadPlan(ParseResult parsed)
     {
-        if (
-            parsed.GetValue(_problems) is not { Length: > 0 } problems
-            || parsed.GetValue(_methods) is not { Length: > 0 } methods
-        )
+        string[] problems = parsed.GetValue(_problems) ?? [];
+        string[] methods = parsed.GetValue(_methods) ?? [];
+        if (problems.Length == 0 || methods.Length == 0)
         {
             throw new InputException(
                 "Give at least one problem and --methods, such as: chronarray compare starter.toml --methods auto,de"
             );
         }
 
-        double? target =
-            parsed.GetValue(_target) is not { } text ? null
-            : double.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out double value) ? value
-            : throw new InputException($"--target is {Source.Quote(text)}, but must be a number, such as 0.5 or 1e-8.");
-        return new StudyPlan(
+        double? target = parsed.AnyNumber(_target, "a number, such as 0.5 or 1e-8");
+        var plan = new StudyPlan(
             [.. problems.SelectMany(ReadProblem).Select(problem => problem with { Over = parsed.GetValue(_over) })],
-            [
-                .. methods
-                    .SelectMany(list =>
-                        list.Split(',', StringSplitOptions.RemoveEmptyEntries | StringSplitOptions.TrimEntries)
-                    )
-                    .Select(Entrant.Parse),
-            ],
-            (int?)parsed.WholeNumber(_seeds, 1, int.MaxValue) ?? StudyPlan.DefaultSeeds,
+            [.. methods.SelectMany(ReadMethods)],
+            parsed.Count(_seeds) ?? StudyPlan.DefaultSeeds,
             parsed.WholeNumber(_firstSeed, long.MinValue, long.MaxValue) ?? 1,
             parsed.WholeNumber(_evaluations, 1, long.MaxValue) ?? StudyPlan.DefaultEvaluations,
             target
-        ).WithSettings(parsed.Settings(_settings));
+        );
+        return plan.WithSettings(parsed.Settings(_settings));
     }
 }

@@ -3,28 +3,36 @@ using Chronarray.Studies;
 
 namespace Chronarray.Cli;
 
-/// <summary>Submits a study's parts to Slurm as a job array, and a job that merges them once they have all ended.</summary>
+/// <summary>
+/// Submits a study's parts to Slurm as a job array, and a job that merges them once they have all ended.
+/// </summary>
 internal sealed class CompareSlurm(Sbatch sbatch)
 {
     public const string FolderName = "slurm";
 
     /// <summary>The text as one word of a POSIX shell.</summary>
-    public static string Quote(string text) =>
-        text.Length > 0 && text.All(c => char.IsAsciiLetterOrDigit(c) || c is '/' or '.' or '-' or '_')
-            ? text
-            : $"'{text.Replace("'", "'\\''")}'";
+    public static string Quote(string text)
+    {
+        bool isPlain = text.Length > 0 && text.All(c => char.IsAsciiLetterOrDigit(c) || c is '/' or '.' or '-' or '_');
+        return isPlain ? text : $"'{text.Replace("'", "'\\''")}'";
+    }
 
     /// <summary>Part numbers as Slurm writes them: 1-3,7.</summary>
-    public static string Ranges(IEnumerable<int> parts) =>
-        string.Join(
-            ',',
-            parts
-                .Distinct()
-                .Order()
-                .Index()
-                .GroupBy(part => part.Item - part.Index, part => part.Item)
-                .Select(run => run.Count() == 1 ? $"{run.First()}" : $"{run.First()}-{run.Last()}")
-        );
+    public static string Ranges(IEnumerable<int> parts)
+    {
+        List<(int First, int Last)> ranges = [];
+        foreach (int part in parts.Distinct().Order())
+        {
+            if (ranges.Count > 0 && ranges[^1].Last == part - 1)
+                ranges[^1] = (ranges[^1].First, part);
+            else
+                ranges.Add((part, part));
+        }
+
+        return string.Join(',', ranges.Select(range => Text(range.First, range.Last)));
+
+        static string Text(int first, int last) => first == last ? $"{first}" : $"{first}-{last}";
+    }
 
     public static void CheckLocation(string location)
     {
@@ -39,8 +47,8 @@ internal sealed class CompareSlurm(Sbatch sbatch)
     public int Submit(StudyFolder folder, IEnumerable<int> parts)
     {
         string scripts = Directory.CreateDirectory(Path.Combine(folder.Location, FolderName)).FullName;
-        string resume =
-            $"exec {string.Join(' ', ThisTool().Select(Quote))} compare --resume {Quote(Path.GetFullPath(folder.Location))}";
+        string tool = string.Join(' ', ThisTool().Select(Quote));
+        string resume = $"exec {tool} compare --resume {Quote(Path.GetFullPath(folder.Location))}";
         TextFile.Write(
             Path.Combine(scripts, "part.sh"),
             $$"""
@@ -97,12 +105,13 @@ internal sealed class CompareSlurm(Sbatch sbatch)
     }
 
     /// <summary>The very program that is running, so that the nodes use the same version whatever their PATH.</summary>
-    private static string[] ThisTool() =>
-        Path.GetFileNameWithoutExtension(Environment.ProcessPath) == "dotnet"
-            ?
-            [
-                Environment.ProcessPath!,
-                Path.Combine(AppContext.BaseDirectory, $"{typeof(CompareSlurm).Assembly.GetName().Name}.dll"),
-            ]
-            : [Environment.ProcessPath!];
+    private static string[] ThisTool()
+    {
+        string program = Environment.ProcessPath!;
+        if (Path.GetFileNameWithoutExtension(program) != "dotnet")
+            return [program];
+
+        string assembly = $"{typeof(CompareSlurm).Assembly.GetName().Name}.dll";
+        return [program, Path.Combine(AppContext.BaseDirectory, assembly)];
+    }
 }

@@ -1,7 +1,6 @@
 using Chronarray.Cli.Results;
 using Chronarray.Reports;
 using Chronarray.Studies;
-using Chronarray.Synthesis;
 
 namespace Chronarray.Cli;
 
@@ -22,11 +21,10 @@ internal sealed class CompareWork
             );
         }
 
-        (_folder, _part) = (folder, part);
-        _runs =
-        [
-            .. Enumerable.Range(0, folder.Study.RunCount).Where(run => part is null || folder.PartOf(run) == part),
-        ];
+        _folder = folder;
+        _part = part;
+        IEnumerable<int> allRuns = Enumerable.Range(0, folder.Study.RunCount);
+        _runs = [.. allRuns.Where(run => part is null || folder.PartOf(run) == part)];
         _ended = new StoredRun?[folder.Study.RunCount];
         foreach (int run in _runs)
             _ended[run] = folder.Load(run);
@@ -41,35 +39,19 @@ internal sealed class CompareWork
         int[] missing = Missing;
         if (missing.Length == 0)
             return Conclude();
+
         _folder.CheckVersion();
         using var interruption = new Interruption();
-        int done = _runs.Length - missing.Length;
         Terminal.Tell(
-            $"{missing.Length} of {_runs.Length} runs to do in {_folder.Location}. Ctrl+C stops and keeps those that have ended."
+            $"{missing.Length} of {_runs.Length} runs to do in {_folder.Location}. "
+                + "Ctrl+C stops and keeps those that have ended."
         );
-        using (ProgressBar? bar = ProgressBar.OnTerminal())
-        {
-            _folder.Study.Run(
-                missing,
-                threads,
-                (run, outcome, seconds) =>
-                {
-                    StoredRun saved = _folder.Save(run, outcome, seconds);
-                    lock (_ended)
-                    {
-                        (_ended[run], done) = (saved, done + 1);
-                        bar?.Report(new SynthesisProgress((double)done / _runs.Length, 0, null, null));
-                    }
-                },
-                interruption.Token
-            );
-        }
-
+        int done = RunAndSave(missing, threads, interruption.Token);
         if (done == _runs.Length)
             return Conclude();
-        Terminal.Tell(
-            $"Interrupted after {done} of {_runs.Length} runs. To continue, run: {Resume}{(_part is null ? "" : $" --part {_part}")}"
-        );
+
+        string resume = _part is null ? Resume : $"{Resume} --part {_part}";
+        Terminal.Tell($"Interrupted after {done} of {_runs.Length} runs. To continue, run: {resume}");
         return ExitStatus.Interrupted;
     }
 
@@ -83,14 +65,35 @@ internal sealed class CompareWork
 
     public int Merge()
     {
-        if (Missing is not [int first, ..] missing)
+        int[] missing = Missing;
+        if (missing.Length == 0)
             return Conclude();
-        Terminal.Tell(
-            $"{missing.Length} of {_runs.Length} runs have not ended. Unfinished parts: {CompareSlurm.Ranges(missing.Select(_folder.PartOf))}."
-        );
+
+        string parts = CompareSlurm.Ranges(missing.Select(_folder.PartOf));
+        Terminal.Tell($"{missing.Length} of {_runs.Length} runs have not ended. Unfinished parts: {parts}.");
         Terminal.Tell($"If they are no longer queued, submit them again with: {Resume} --slurm");
-        Terminal.Tell($"Or run one here with: {Resume} --part {_folder.PartOf(first)}");
+        Terminal.Tell($"Or run one here with: {Resume} --part {_folder.PartOf(missing[0])}");
         return ExitStatus.LimitNotMet;
+    }
+
+    /// <summary>Returns how many runs have ended, with those that had before.</summary>
+    private int RunAndSave(int[] missing, int? threads, CancellationToken interruption)
+    {
+        int done = _runs.Length - missing.Length;
+        using ProgressBar? bar = ProgressBar.OnTerminal();
+        _folder.Study.Run(missing, threads, Save, interruption);
+        return done;
+
+        void Save(int run, Outcome outcome, double seconds)
+        {
+            StoredRun saved = _folder.Save(run, outcome, seconds);
+            lock (_ended)
+            {
+                _ended[run] = saved;
+                done++;
+                bar?.Report((double)done / _runs.Length);
+            }
+        }
     }
 
     private int Conclude()

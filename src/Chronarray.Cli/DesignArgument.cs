@@ -1,5 +1,4 @@
 using System.CommandLine;
-using System.Globalization;
 using Chronarray.Antennas;
 using Chronarray.Formats;
 using Chronarray.Synthesis;
@@ -77,15 +76,14 @@ internal sealed class DesignArgument(Option<string>? named = null)
     public Design Read(ParseResult parsed, Spec? spec, string path)
     {
         DesignReadOptions options = Options(parsed, spec);
-        Design design = DesignFile.Load(
-            path is StandardInput ? ReadStandardInput() : TextFile.ReadBytes(path),
-            NameOf(path),
-            options
-        );
-        if (spec?.Array.Elements is > 1 and int whole && (whole + 1) / 2 == design.Elements.Count)
+        byte[] content = path is StandardInput ? ReadStandardInput() : TextFile.ReadBytes(path);
+        Design design = DesignFile.Load(content, NameOf(path), options);
+        int whole = spec?.Array.Elements ?? 0;
+        if (whole > 1 && (whole + 1) / 2 == design.Elements.Count)
         {
             Terminal.Tell(
-                $"note: {NameOf(path)} has {design.Elements.Count} elements and the spec {whole}. If it is half of the array, add --half centre-out or --half edge-in."
+                $"note: {NameOf(path)} has {design.Elements.Count} elements and the spec {whole}. "
+                    + "If it is half of the array, add --half centre-out or --half edge-in."
             );
         }
 
@@ -93,13 +91,20 @@ internal sealed class DesignArgument(Option<string>? named = null)
     }
 
     /// <summary>The design that the option names, or null without the option.</summary>
-    public Design? ReadIfNamed(ParseResult parsed, Spec spec) =>
-        parsed.GetValue(named!) is not null ? Read(parsed, spec)
-        : Array.Find(ReadingOptions, option => parsed.GetValue(option) is not null) is { } stray
-            ? throw new InputException(
-                $"{stray.Name} says how to read the design of {named!.Name}, but none is given. To change the array, edit the spec."
-            )
-        : null;
+    public Design? ReadIfNamed(ParseResult parsed, Spec spec)
+    {
+        if (parsed.GetValue(named!) is not null)
+            return Read(parsed, spec);
+        if (Array.Find(ReadingOptions, option => parsed.GetValue(option) is not null) is { } stray)
+        {
+            throw new InputException(
+                $"{stray.Name} says how to read the design of {named!.Name}, but none is given. "
+                    + "To change the array, edit the spec."
+            );
+        }
+
+        return null;
+    }
 
     private static string NameOf(string path) => path is StandardInput ? "standard input" : path;
 
@@ -107,9 +112,8 @@ internal sealed class DesignArgument(Option<string>? named = null)
     {
         if (!Console.IsInputRedirected)
         {
-            Terminal.Tell(
-                $"Paste the table, then press {(OperatingSystem.IsWindows() ? "Ctrl+Z and Enter" : "Ctrl+D")} on a line of its own."
-            );
+            string endOfInput = OperatingSystem.IsWindows() ? "Ctrl+Z and Enter" : "Ctrl+D";
+            Terminal.Tell($"Paste the table, then press {endOfInput} on a line of its own.");
         }
 
         using Stream input = Console.OpenStandardInput();
@@ -126,12 +130,31 @@ internal sealed class DesignArgument(Option<string>? named = null)
     {
         if (parsed.GetValue(option) is not { } text)
             return null;
+
         int end = text.AsSpan().LastIndexOfAnyInRange('0', '9') + 1;
-        return
-            double.TryParse(text.AsSpan(0, end), NumberStyles.Float, CultureInfo.InvariantCulture, out double value)
-            && scaleOf(text[end..].Trim().ToLowerInvariant()) is { } scale
-            ? value * scale
-            : throw new InputException($"{option.Name} is {Source.Quote(text)}, but must be like {example}.");
+        string unit = text[end..].Trim().ToLowerInvariant();
+        if (NumberOptions.TryParse(text[..end], out double value) && scaleOf(unit) is { } scale)
+            return value * scale;
+        throw NumberOptions.Refusal(option, text, $"like {example}");
+    }
+
+    private static double? Wavelengths(string unit, Hardware hardware) =>
+        unit switch
+        {
+            "" or "lambda" or "λ" => 1,
+            "mm" => WavelengthsPerMm(hardware),
+            "cm" => 10 * WavelengthsPerMm(hardware),
+            "m" => 1e3 * WavelengthsPerMm(hardware),
+            _ => null,
+        };
+
+    private static double WavelengthsPerMm(Hardware hardware)
+    {
+        if (hardware.WavelengthMm is { } wavelengthMm)
+            return 1 / wavelengthMm;
+        throw new InputException(
+            "--spacing is a length, which needs the carrier's frequency. Give it as in --carrier 2.4GHz."
+        );
     }
 
     private static double? Hertz(string unit) =>
@@ -152,44 +175,25 @@ internal sealed class DesignArgument(Option<string>? named = null)
         var options = new DesignReadOptions
         {
             Spec = spec,
-            Half = parsed.GetValue(_half) is not { } half
-                ? null
-                : Spelling.Canonical(half) switch
-                {
-                    "centre_out" or "center_out" => HalfOrder.CentreOut,
-                    "edge_in" => HalfOrder.EdgeIn,
-                    _ => throw new InputException(
-                        $"--half is {Source.Quote(half)}, but must be centre-out or edge-in: the order of the file's rows."
-                    ),
-                },
-            Elements = (int?)parsed.WholeNumber(_elements, 1, int.MaxValue),
+            Half = parsed.GetValue(_half) is { } half ? ReadHalf(half) : null,
+            Elements = parsed.Count(_elements),
             CarrierHz = Scaled(parsed, _carrier, "2.4GHz, with its unit", Hertz),
             ModulationHz = Scaled(parsed, _modulation, "1MHz, with its unit", Hertz),
-            ClockTicks = (int?)parsed.WholeNumber(_ticks, 1, int.MaxValue),
+            ClockTicks = parsed.Count(_ticks),
             Sheet = parsed.GetValue(_sheet),
         };
-        return options with
-        {
-            SpacingWavelengths = Scaled(parsed, _spacing, "0.5, in wavelengths, or 62.5mm", Wavelengths),
-        };
 
-        double? Wavelengths(string unit) =>
-            unit switch
-            {
-                "" or "lambda" or "λ" => 1,
-                "mm" => PerMm(),
-                "cm" => 10 * PerMm(),
-                "m" => 1e3 * PerMm(),
-                _ => null,
-            };
-
-        double PerMm() =>
-            1
-            / (
-                options.Hardware.WavelengthMm
-                ?? throw new InputException(
-                    "--spacing is a length, which needs the carrier's frequency. Give it as in --carrier 2.4GHz."
-                )
-            );
+        // A spacing in mm needs the carrier's frequency, so it is read last.
+        const string Example = "0.5, in wavelengths, or 62.5mm";
+        double? spacingWavelengths = Scaled(parsed, _spacing, Example, unit => Wavelengths(unit, options.Hardware));
+        return options with { SpacingWavelengths = spacingWavelengths };
     }
+
+    private HalfOrder ReadHalf(string text) =>
+        Spelling.Canonical(text) switch
+        {
+            "centre_out" or "center_out" => HalfOrder.CentreOut,
+            "edge_in" => HalfOrder.EdgeIn,
+            _ => throw NumberOptions.Refusal(_half, text, "centre-out or edge-in: the order of the file's rows"),
+        };
 }

@@ -80,15 +80,17 @@ internal sealed class ExportCommand : Command
         var options = new ExportOptions
         {
             Spec = spec,
-            ClockTicks = (int?)parsed.WholeNumber(_ticks, 1, int.MaxValue),
+            ClockTicks = parsed.Count(_ticks),
             Harmonics = parsed.Harmonics(_harmonics),
-            StepDeg = parsed.Number(_step, 180),
+            StepDeg = parsed.Number(_step, most: 180),
         };
         ExportResult result = Exporter.Export(design, parsed.GetRequiredValue(_format), options);
 
         var kind = new ListedResult(Name, SubjectOf(design, options));
         using var folder = OutputFolder.Open(kind, parsed.GetValue(_outPath), "export", parsed.GetValue(_force));
-        kind.TellRemoved(folder.Commit([.. result.Files.Select(file => OutputFile.OfBytes(file.Name, file.Content))]));
+        OutputFile[] files = [.. result.Files.Select(file => OutputFile.OfBytes(file.Name, file.Content))];
+        IReadOnlyList<string> removed = folder.Commit(files);
+        kind.TellRemoved(removed);
         foreach (ExportedFile file in result.Files)
             Terminal.Print(Path.Combine(folder.Location, file.Name));
 
@@ -98,6 +100,6 @@ internal sealed class ExportCommand : Command
             return ExitStatus.Done;
         foreach (string line in VerdictText.Shortfalls(assessment).Prepend(VerdictText.Headline(assessment)))
             Terminal.Tell(line);
-        return assessment.Holds ? ExitStatus.Done : ExitStatus.LimitNotMet;
+        return ExitStatus.Of(assessment.Holds);
     }
 }

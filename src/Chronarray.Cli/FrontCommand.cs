@@ -1,5 +1,4 @@
 using System.CommandLine;
-using System.Globalization;
 using Chronarray.Cli.Output;
 using Chronarray.Cli.Results;
 using Chronarray.Formats;
@@ -27,7 +26,8 @@ internal sealed class FrontCommand : Command
         HelpName = "FIGURES",
         Required = true,
         Description =
-            "Two to four of sll_db, sbl_db, fnbw_deg, hpbw_deg, sideband_loss_percent, directivity_dbi, drr and level_db, with commas between. Add :2 for harmonic 2.",
+            "Two to four of sll_db, sbl_db, fnbw_deg, hpbw_deg, sideband_loss_percent, directivity_dbi, drr "
+            + "and level_db, with commas between. Add :2 for harmonic 2.",
     };
 
     private readonly Option<string> _outPath = new("--out")
@@ -83,35 +83,25 @@ internal sealed class FrontCommand : Command
         : base("front", "Find the designs that trade two to four figures best.")
     {
         Add(_specPath);
-        foreach (
-            Option option in new Option[]
-            {
-                _over,
-                _outPath,
-                _method,
-                _settings,
-                _floor,
-                _points,
-                _seed,
-                _threads,
-                _timeLimit,
-                _evaluations,
-                _json,
-            }
-        )
-        {
+        Option[] search = [_method, _settings, _floor, _points, _seed, _threads, _timeLimit, _evaluations];
+        Add(_over);
+        Add(_outPath);
+        foreach (Option option in search)
             Add(option);
-        }
-
+        Add(_json);
         Add(_force);
         SetAction(Run);
     }
 
-    /// <summary>The value of a --floor-db option.</summary>
-    public static double FloorDb(string? text) =>
-        text is null ? new FrontOptions().FloorDb
-        : double.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out double floorDb) ? floorDb
-        : throw new InputException($"--floor-db is {Source.Quote(text)}, but must be a level in dB, such as -100.");
+    private static Front Search(Spec spec, string[] over, FrontOptions options, CancellationToken interruption)
+    {
+        const string WhatIsLeft =
+            "Stopped. Measuring the front's designs exactly, and writing them. A second Ctrl+C ends without them.";
+        Terminal.Tell("Searching. Ctrl+C stops and keeps the front so far.");
+        using ProgressBar? bar = ProgressBar.OnTerminal();
+        options = options with { Progress = bar, Stopping = () => ProgressBar.TellAbove(bar, WhatIsLeft) };
+        return FrontSearch.Run(spec, over, options, interruption);
+    }
 
     private int Run(ParseResult parsed)
     {
@@ -119,30 +109,29 @@ internal sealed class FrontCommand : Command
         string[] over = parsed.GetRequiredValue(_over).Split(',');
         Spec spec = SpecFile.Read(parsed.GetRequiredValue(_specPath));
         FrontSearch.Check(spec, over, options);
+
         using var interruption = new Interruption();
         string defaultName = OutputFolder.NameAfter(parsed.GetRequiredValue(_specPath));
         bool force = parsed.GetValue(_force);
         using var folder = OutputFolder.Open(new FrontFolder(), parsed.GetValue(_outPath), defaultName, force);
-        Terminal.Tell("Searching. Ctrl+C stops and keeps the front so far.");
-        Front front;
-        using (ProgressBar? bar = ProgressBar.OnTerminal())
+        Front front = Search(spec, over, options, interruption.Token);
+        string written = FrontFolder.Write(folder, front);
+
+        var stored = StoredFront.Of(front);
+        bool hasPoints = front.Points.Count > 0;
+        List<string> remarks = [FrontText.Headline(stored), .. FrontText.Remarks(front), written];
+        if (parsed.GetValue(_json))
         {
-            const string whatIsLeft =
-                "Stopped. Measuring the front's designs exactly, and writing them. A second Ctrl+C ends without them.";
-            options = options with { Progress = bar, Stopping = () => ProgressBar.TellAbove(bar, whatIsLeft) };
-            front = FrontSearch.Run(spec, over, options, interruption.Token);
+            Console.Out.Write(FrontFile.FiguresToJson(front));
+            remarks.ForEach(Terminal.Tell);
+        }
+        else
+        {
+            SummaryView.Show(spec.Title, hasPoints ? [FrontText.Sample(stored)] : []);
+            remarks.ForEach(Terminal.Print);
         }
 
-        string written = FrontFolder.Write(folder, front);
-        List<string> remarks = [FrontText.Headline(StoredFront.Of(front)), .. FrontText.Remarks(front), written];
-        if (parsed.GetValue(_json))
-            Console.Out.Write(FrontFile.FiguresToJson(front));
-        else
-            SummaryView.Show(spec.Title, front.Points.Count > 0 ? [FrontText.Sample(StoredFront.Of(front))] : []);
-        remarks.ForEach(parsed.GetValue(_json) ? Terminal.Tell : Terminal.Print);
-        return interruption.Token.IsCancellationRequested ? ExitStatus.Interrupted
-            : front.Points.Count > 0 ? ExitStatus.Done
-            : ExitStatus.LimitNotMet;
+        return ExitStatus.Of(holds: hasPoints, interruption.Token);
     }
 
     private FrontOptions ReadOptions(ParseResult parsed)
@@ -152,10 +141,10 @@ internal sealed class FrontCommand : Command
         {
             Method = parsed.GetValue(_method) ?? defaults.Method,
             Settings = parsed.Settings(_settings),
-            FloorDb = FloorDb(parsed.GetValue(_floor)),
-            MaxPoints = (int?)parsed.WholeNumber(_points, 1, int.MaxValue) ?? defaults.MaxPoints,
+            FloorDb = parsed.AnyNumber(_floor, "a level in dB, such as -100") ?? defaults.FloorDb,
+            MaxPoints = parsed.Count(_points) ?? defaults.MaxPoints,
             Seed = parsed.WholeNumber(_seed, long.MinValue, long.MaxValue) ?? defaults.Seed,
-            Threads = (int?)parsed.WholeNumber(_threads, 1, int.MaxValue),
+            Threads = parsed.Count(_threads),
             TimeLimit = parsed.Seconds(_timeLimit),
             Evaluations = parsed.WholeNumber(_evaluations, 1, long.MaxValue),
         };

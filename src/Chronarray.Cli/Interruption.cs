@@ -3,7 +3,9 @@ using System.Runtime.InteropServices;
 
 namespace Chronarray.Cli;
 
-/// <summary>Turns Ctrl+C and SIGTERM into a request to stop. Asking again a moment later ends the process at once.</summary>
+/// <summary>
+/// Turns Ctrl+C and SIGTERM into a request to stop. Asking again a moment later ends the process at once.
+/// </summary>
 internal sealed class Interruption : IDisposable
 {
     // Wrappers such as timeout deliver one signal twice, which is not the user asking again.

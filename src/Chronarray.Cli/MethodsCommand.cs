@@ -26,14 +26,16 @@ internal sealed class MethodsCommand : Command
         SetAction(Run);
     }
 
+    private static string Heading(string name, string summary, string source) =>
+        $"{name}: {summary}\n  Source: {source}";
+
     private static void Print(string heading, IEnumerable<MethodSetting> settings)
     {
         Console.Out.WriteLine(heading);
         foreach (MethodSetting setting in settings)
         {
-            Console.Out.WriteLine(
-                $"  {(setting.Default is { } value ? Invariant($"{setting.Name}={value}") : setting.Name), -26} {setting.Description}"
-            );
+            string name = setting.Default is { } value ? Invariant($"{setting.Name}={value}") : setting.Name;
+            Console.Out.WriteLine($"  {name, -26} {setting.Description}");
         }
 
         Console.Out.WriteLine();
@@ -48,25 +50,19 @@ internal sealed class MethodsCommand : Command
         FrontMethod[] forFronts = [.. FrontMethods.All.Where(method => IsWanted(method.Name))];
         if (methods.Length + forFronts.Length == 0)
         {
-            throw new InputException(
-                $"There is no method named {Source.Quote(wanted!)}. The methods are: {string.Join(", ", Methods.All.Select(method => method.Name).Union(FrontMethods.All.Select(method => method.Name)))}."
-            );
+            IEnumerable<string> frontNames = FrontMethods.All.Select(method => method.Name);
+            string names = string.Join(", ", Methods.All.Select(method => method.Name).Union(frontNames));
+            throw new InputException($"There is no method named {Source.Quote(wanted!)}. The methods are: {names}.");
         }
 
         foreach (IMethod method in methods)
-        {
-            Print(
-                $"{method.Name}: {method.Summary}\n  Source: {method.Source}",
-                method.Settings.Except(SpecCost.Settings)
-            );
-        }
-
+            Print(Heading(method.Name, method.Summary, method.Source), method.Settings.Except(SpecCost.Settings));
         if (methods.Any(method => method is PopulationMethod))
             Print("Every population method also has:", SpecCost.Settings);
         if (forFronts.Length > 0)
             Print("For 'chronarray front':", []);
         foreach (FrontMethod method in forFronts)
-            Print($"{method.Name}: {method.Summary}\n  Source: {method.Source}", method.Settings);
+            Print(Heading(method.Name, method.Summary, method.Source), method.Settings);
         Console.Out.WriteLine("Change a setting with --set NAME=VALUE.");
         return ExitStatus.Done;
     }

@@ -41,6 +41,13 @@ internal sealed class NewCommand : Command
         Terminal.Tell("To write one as a spec, run: chronarray new starter");
     }
 
+    private static string Find(string typed, string[] names)
+    {
+        string wanted = Spelling.Canonical(typed).Replace(".toml", "");
+        return Array.Find(names, name => Spelling.Canonical(name) == wanted)
+            ?? throw new InputException($"There is no example {Source.Quote(typed)}. {Spelling.Suggest(typed, names)}");
+    }
+
     private int Run(ParseResult parsed)
     {
         string[] names = BuiltInExamples.Names;
@@ -57,9 +64,7 @@ internal sealed class NewCommand : Command
             return ExitStatus.Done;
         }
 
-        string name = Array.Find(names, known =>
-            Spelling.Canonical(typed).Replace(".toml", "") == Spelling.Canonical(known)
-        ) ?? throw new InputException($"There is no example {Source.Quote(typed)}. {Spelling.Suggest(typed, names)}");
+        string name = Find(typed, names);
         string path = parsed.GetValue(_outPath) ?? "";
         if (path.Length == 0 || Directory.Exists(path))
             path = Path.Combine(path, $"{name}.toml");
@@ -79,9 +84,8 @@ internal sealed class NewCommand : Command
             );
         }
 
-        Terminal.Print(
-            $"Wrote {path}. Edit it, then run: chronarray synthesize {(path.Contains(' ') ? $"\"{path}\"" : path)}"
-        );
+        string argument = path.Contains(' ') ? $"\"{path}\"" : path;
+        Terminal.Print($"Wrote {path}. Edit it, then run: chronarray synthesize {argument}");
         return ExitStatus.Done;
     }
 }

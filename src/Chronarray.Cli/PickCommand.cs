@@ -1,5 +1,4 @@
 using System.CommandLine;
-using System.Globalization;
 using Chronarray.Antennas;
 using Chronarray.Cli.Output;
 using Chronarray.Cli.Results;
@@ -58,29 +57,10 @@ internal sealed class PickCommand : Command
         SetAction(Run);
     }
 
-    private static Dictionary<string, double> ParseLimits(string[] texts)
-    {
-        Dictionary<string, double> limits = [];
-        foreach (string text in texts)
-        {
-            if (
-                text.Split('=') is not [string name, string number]
-                || !double.TryParse(number, NumberStyles.Float, CultureInfo.InvariantCulture, out double value)
-                || !double.IsFinite(value)
-            )
-            {
-                throw new InputException(
-                    $"--limit is {Source.Quote(text)}, but must be a figure, an equals sign and a number, such as sll_db=-30."
-                );
-            }
-
-            if (!limits.TryAdd(name.Trim(), value))
-                throw new InputException($"--limit gives {Source.Quote(name)} twice. Keep one.");
-        }
-        return limits;
-    }
-
-    /// <summary>Refuses a design that is not the one recorded. A front found before shoulders counted may have one, and is told so.</summary>
+    /// <summary>
+    /// Refuses a design that is not the one recorded. But an older release left shoulders out of the sidelobe level, so
+    /// a design that differs only by a shoulder is taken, with a remark that gives its true level.
+    /// </summary>
     private static List<string> CorrectionsTo(Design design, string path, StoredFront front, int index)
     {
         FrontProblem problem = front.Problem;
@@ -94,26 +74,58 @@ internal sealed class PickCommand : Command
                 continue;
 
             Measurand measurand = problem.Measurands[axis];
-            isRecorded &=
+            bool isByAShoulder =
                 measurand.Figure == Figure.Sidelobes && verdict.Figures.Beam(measurand.Beam).ShoulderDb is not null;
+            isRecorded &= isByAShoulder;
             corrections.Add(
-                Invariant(
-                    $"Its true {problem.Figures[axis].Name} is {value:F2}: the front's record leaves out a shoulder. Find the front again."
-                )
+                Invariant($"Its true {problem.Figures[axis].Name} is {value:F2}: ")
+                    + "the front's record leaves out a shoulder. Find the front again."
             );
         }
 
-        return isRecorded
-            ? corrections
-            : throw new InputException(
-                $"{path}: This design does not have the figures that the front records for it. Find the front again, or measure the file with 'chronarray analyze'."
+        if (!isRecorded)
+        {
+            throw new InputException(
+                $"{path}: This design does not have the figures that the front records for it. "
+                    + "Find the front again, or measure the file with 'chronarray analyze'."
             );
+        }
+
+        return corrections;
+    }
+
+    /// <summary>A remark for each limit that the point misses.</summary>
+    private static IEnumerable<string> MissedLimits(StoredFront front, int index, Dictionary<string, double> limits)
+    {
+        foreach ((string name, double limit) in limits)
+        {
+            int axis = PointChoice.AxisOf(front.Problem, name);
+            double shortfall = front.Costs[index][axis] - (front.Problem.Figures[axis].Sign * limit);
+            if (shortfall > 0)
+            {
+                yield return "No point is within the limits. "
+                    + Invariant($"This is the nearest, and its {name} misses {limit} by {shortfall:G3}.");
+            }
+        }
+    }
+
+    /// <summary>The front in a folder, which must have points, and the one of this number among them.</summary>
+    private static StoredFront ReadFront(string folder, int? number)
+    {
+        string path = Path.Combine(folder, FrontFolder.RecordName);
+        StoredFront front = FrontFile.Read(path);
+        int count = front.Costs.Count;
+        if (count == 0)
+            throw new InputException($"{path}: The front is empty. Loosen the spec's limits, and find it again.");
+        if (number > count)
+            throw new InputException($"{path}: The front has no point {number}. Give one from 1 to {count}.");
+        return front;
     }
 
     private int Run(ParseResult parsed)
     {
-        Dictionary<string, double> limits = ParseLimits(parsed.GetValue(_limits) ?? []);
-        long? number = parsed.WholeNumber(_point, 1, int.MaxValue);
+        Dictionary<string, double> limits = ReadLimits(parsed);
+        int? number = parsed.Count(_point);
         if (number is not null && (limits.Count > 0 || parsed.GetValue(_best) is not null))
         {
             throw new InputException(
@@ -123,54 +135,56 @@ internal sealed class PickCommand : Command
 
         string given = parsed.GetRequiredValue(_folder);
         string folder = File.Exists(given) ? Path.GetDirectoryName(given) ?? "" : given;
-        string recordPath = Path.Combine(folder, FrontFolder.RecordName);
-        StoredFront front = FrontFile.Read(recordPath);
-        int count = front.Costs.Count;
-        if (count == 0)
-            throw new InputException($"{recordPath}: The front is empty. Loosen the spec's limits, and find it again.");
-        if (number > count)
-            throw new InputException($"{recordPath}: The front has no point {number}. Give one from 1 to {count}.");
-        (int index, bool isWithin) = number is { } n
-            ? ((int)n - 1, true)
+        StoredFront front = ReadFront(folder, number);
+        (int index, bool isWithinLimits) = number is { } chosen
+            ? (chosen - 1, true)
             : PointChoice.Choose(front.Problem, front.Costs, limits, parsed.GetValue(_best));
+
         string pointPath = Path.Combine(folder, FrontFolder.PointName(index + 1));
         Design design = DesignFile.Read(pointPath);
-        string[] values =
-        [
-            .. front.Problem.Figures.Select(
-                (figure, axis) => $"{figure.Name} {FrontText.Number(figure.Sign * front.Costs[index][axis])}"
-            ),
-        ];
         List<string> remarks =
         [
-            $"Point {index + 1} of {front.Costs.Count}: {string.Join(", ", values)}.",
+            $"Point {index + 1} of {front.Costs.Count}: {FrontText.Describe(front.Over, front.ValuesAt(index))}.",
             .. CorrectionsTo(design, pointPath, front, index),
+            .. MissedLimits(front, index, limits),
         ];
-        foreach ((string name, double limit) in limits)
-        {
-            int axis = PointChoice.AxisOf(front.Problem, name);
-            if (front.Costs[index][axis] - (front.Problem.Figures[axis].Sign * limit) is > 0 and double shortfall)
-            {
-                remarks.Add(
-                    Invariant(
-                        $"No point is within the limits. This is the nearest, and its {name} misses {limit} by {shortfall:G3}."
-                    )
-                );
-            }
-        }
 
         string? outPath = parsed.GetValue(_outPath);
         if (outPath is not null)
             PickedDesign.Write(design, outPath, folder, parsed.GetValue(_force));
         remarks.Add(outPath is null ? $"The design is {pointPath}" : $"Wrote {outPath}");
+
         Spec spec = front.Spec with { Goal = [] };
         Assessment assessment = Judge.Assess(design, spec);
-        if (parsed.GetValue(_json))
-            Console.Out.Write(FrontFile.PointToJson(index + 1, assessment));
-        else
-            SummaryView.Show(spec.Title, SummaryTable.Of(assessment, spec, design));
         remarks.AddRange(VerdictText.Shortfalls(assessment));
-        remarks.ForEach(parsed.GetValue(_json) ? Terminal.Tell : Terminal.Print);
-        return isWithin && assessment.Holds ? ExitStatus.Done : ExitStatus.LimitNotMet;
+        if (parsed.GetValue(_json))
+        {
+            Console.Out.Write(FrontFile.PointToJson(index + 1, assessment));
+            remarks.ForEach(Terminal.Tell);
+        }
+        else
+        {
+            SummaryView.Show(spec.Title, SummaryTable.Of(assessment, spec, design));
+            remarks.ForEach(Terminal.Print);
+        }
+
+        return ExitStatus.Of(isWithinLimits && assessment.Holds);
+    }
+
+    private Dictionary<string, double> ReadLimits(ParseResult parsed)
+    {
+        const string Wanted = "a figure, an equals sign and a number, such as sll_db=-30";
+        Dictionary<string, double> limits = [];
+        foreach (string text in parsed.GetValue(_limits) ?? [])
+        {
+            if (text.Split('=') is not [string name, string number])
+                throw NumberOptions.Refusal(_limits, text, Wanted);
+            if (!NumberOptions.TryParse(number, out double value) || !double.IsFinite(value))
+                throw NumberOptions.Refusal(_limits, text, Wanted);
+            if (!limits.TryAdd(name.Trim(), value))
+                throw new InputException($"--limit gives {Source.Quote(name)} twice. Keep one.");
+        }
+
+        return limits;
     }
 }

@@ -39,9 +39,16 @@ internal sealed class PlotSources(Gallery gallery, Spec? spec, Func<string, Spec
             );
         }
 
-        string[] names = labels.Length > 0 ? labels : Array.ConvertAll(paths, ShortName);
+        string[] names = labels.Length > 0 ? labels : DefaultLabels(paths);
         for (int i = 0; i < paths.Length; i++)
-            Add(paths[i], labels.Length == 0 && names.Count(name => name == names[i]) > 1 ? paths[i] : names[i]);
+            Add(paths[i], names[i]);
+    }
+
+    /// <summary>Each source's short name, or its path where another has the same one.</summary>
+    private static string[] DefaultLabels(string[] paths)
+    {
+        string[] names = Array.ConvertAll(paths, ShortName);
+        return [.. names.Select((name, i) => names.Count(other => other == name) > 1 ? paths[i] : name)];
     }
 
     private static string ShortName(string path) =>
@@ -58,7 +65,8 @@ internal sealed class PlotSources(Gallery gallery, Spec? spec, Func<string, Spec
         if (records.Length == 0 && !File.Exists(Path.Combine(path, SearchFolder.DesignName)))
         {
             throw new InputException(
-                $"{path}: This folder holds no result. Give a design file, or a folder that synthesize, front, tolerance or compare wrote."
+                $"{path}: This folder holds no result. "
+                    + "Give a design file, or a folder that synthesize, front, tolerance or compare wrote."
             );
         }
 
@@ -82,16 +90,17 @@ internal sealed class PlotSources(Gallery gallery, Spec? spec, Func<string, Spec
                 gallery.Tolerances.Add(() => ToleranceFile.RepeatBands(TextFile.Read(path), path));
                 break;
             case StudyFolder.PlanName:
-                gallery.Study = gallery.Study is null
-                    ? ReadStudy(folder)
-                    : throw new InputException($"{folder}: This is a second comparison. Plot them one at a time.");
+                if (gallery.Study is not null)
+                    throw new InputException($"{folder}: This is a second comparison. Plot them one at a time.");
+                gallery.Study = ReadStudy(folder);
                 break;
             case string name when name.EndsWith(".json", StringComparison.OrdinalIgnoreCase):
                 throw new InputException(
-                    $"{path}: A record is known by its name, one of {string.Join(", ", RecordNames)}. Give its folder, or a design file."
+                    $"{path}: A record is known by its name, one of {string.Join(", ", RecordNames)}. "
+                        + "Give its folder, or a design file."
                 );
             default:
-                AddDesign(path, label, spec, []);
+                AddDesign(path, label, spec, history: []);
                 break;
         }
     }
@@ -99,19 +108,14 @@ internal sealed class PlotSources(Gallery gallery, Spec? spec, Func<string, Spec
     private static StudyResult ReadStudy(string location)
     {
         var folder = StudyFolder.Open(location);
-        return new StudyResult(
-            folder.Study,
-            [
-                .. Enumerable
-                    .Range(0, folder.Study.RunCount)
-                    .Select(run =>
-                        folder.Load(run)?.Outcome
-                        ?? throw new InputException(
-                            $"{location}: This comparison is not finished. Continue it with: chronarray compare --resume {CompareSlurm.Quote(location)}"
-                        )
-                    ),
-            ]
-        );
+        return new StudyResult(folder.Study, [.. Enumerable.Range(0, folder.Study.RunCount).Select(OutcomeOf)]);
+
+        Outcome OutcomeOf(int run) =>
+            folder.Load(run)?.Outcome
+            ?? throw new InputException(
+                $"{location}: This comparison is not finished. "
+                    + $"Continue it with: chronarray compare --resume {CompareSlurm.Quote(location)}"
+            );
     }
 
     private void AddDesign(string path, string label, Spec? ownSpec, IReadOnlyList<SynthesisProgress> history)

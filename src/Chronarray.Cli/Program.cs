@@ -59,26 +59,27 @@ internal static class Program
         }
     }
 
-    /// <summary>The parser takes a misspelt option for the file, and the --json of "--out --json" for a folder.</summary>
-    private static string? OptionTakenForAValue(ParseResult parsed) =>
-        parsed
-            .Tokens.TakeWhile(token => token.Type != TokenType.DoubleDash)
-            .FirstOrDefault(token =>
-                token.Type == TokenType.Argument && token.Value.StartsWith("--", StringComparison.Ordinal)
-            )
-            ?.Value;
+    /// <summary>
+    /// The parser takes a misspelt option for the file, and the --json of "--out --json" for a folder.
+    /// </summary>
+    private static string? OptionTakenForAValue(ParseResult parsed)
+    {
+        foreach (Token token in parsed.Tokens.TakeWhile(token => token.Type != TokenType.DoubleDash))
+        {
+            if (token.Type == TokenType.Argument && token.Value.StartsWith("--", StringComparison.Ordinal))
+                return token.Value;
+        }
+
+        return null;
+    }
 
     private static int Refuse(ParseResult parsed)
     {
         Command command = parsed.CommandResult.Command;
-        string[] names = [.. command.Subcommands.Select(c => c.Name), .. command.Options.Select(o => o.Name)];
-        if ((OptionTakenForAValue(parsed) ?? (parsed.UnmatchedTokens is [var first, ..] ? first : null)) is { } stray)
+        string? firstUnmatched = parsed.UnmatchedTokens.Count > 0 ? parsed.UnmatchedTokens[0] : null;
+        if ((OptionTakenForAValue(parsed) ?? firstUnmatched) is { } stray)
         {
-            string remedy =
-                names.Contains(stray) ? " The option before it needs a value."
-                : Spelling.Nearest(stray, names) is { } nearest ? $" Did you mean {nearest}?"
-                : "";
-            Terminal.Tell($"error: {Source.Quote(stray)} is not understood here.{remedy}");
+            Terminal.Tell($"error: {Source.Quote(stray)} is not understood here.{RemedyFor(stray, command)}");
         }
         else
         {
@@ -86,9 +87,17 @@ internal static class Program
                 Terminal.Tell($"error: {error.Message}");
         }
 
-        Terminal.Tell(
-            $"For usage and examples, run: chronarray {(command.Parents.Any() ? command.Name + " " : "")}--help"
-        );
+        string help = command.Parents.Any() ? $"{command.Name} --help" : "--help";
+        Terminal.Tell($"For usage and examples, run: chronarray {help}");
         return ExitStatus.BadInput;
+    }
+
+    /// <summary>A sentence with a space before it, or nothing.</summary>
+    private static string RemedyFor(string stray, Command command)
+    {
+        string[] names = [.. command.Subcommands.Select(c => c.Name), .. command.Options.Select(o => o.Name)];
+        if (names.Contains(stray))
+            return " The option before it needs a value.";
+        return Spelling.Nearest(stray, names) is { } nearest ? $" Did you mean {nearest}?" : "";
     }
 }

@@ -6,12 +6,14 @@ using Chronarray.Optimization.Population;
 
 namespace Chronarray.Cli;
 
-/// <summary>The checkpoint in an output folder. It is there from the start of a search until its result is written.</summary>
+/// <summary>
+/// The checkpoint in an output folder. It is there from the start of a search until its result is written.
+/// </summary>
 internal sealed class RunCheckpoint : ICheckpoint
 {
     private const string FileName = "checkpoint.bin";
 
-    /// <summary>Saving takes at most one part in so many of the time.</summary>
+    /// <summary>The search works this many times as long as a save took before it saves again.</summary>
     private const int WorkPerSave = 50;
 
     private static readonly TimeSpan LeastInterval = TimeSpan.FromSeconds(1);
@@ -22,8 +24,13 @@ internal sealed class RunCheckpoint : ICheckpoint
     private TimeSpan _interval = LeastInterval;
     private bool _hasWarned;
 
-    private RunCheckpoint(string path, ulong run, byte[] saved) =>
-        (_path, _run, Saved, HasState) = (path, run, saved, saved.Length > 0);
+    private RunCheckpoint(string path, ulong run, byte[] saved)
+    {
+        _path = path;
+        _run = run;
+        Saved = saved;
+        HasState = saved.Length > 0;
+    }
 
     public byte[] Saved { get; }
 
@@ -53,20 +60,9 @@ internal sealed class RunCheckpoint : ICheckpoint
             );
             return new RunCheckpoint(path, run, found.State);
         }
-        if (mustResume && File.Exists(path))
-        {
-            throw new InputException(
-                found is null
-                    ? $"{path}: This checkpoint is damaged, or of another format. Leave off --resume to begin again."
-                    : $"{path}: This checkpoint is of another run. Give the spec, method, settings, seed, evaluations and --from that began it, with the same version; or leave off --resume to replace it."
-            );
-        }
-        if (mustResume && SearchFolder.IsAt(folder.Location))
-        {
-            throw new InputException(
-                $"{folder.Location}: This folder holds a finished result, so there is nothing to resume. Leave off --resume to replace it, or give another --out."
-            );
-        }
+
+        if (mustResume)
+            RefuseToReplace(folder, path, found);
 
         new CheckpointFile(run, []).Write(path);
         return new RunCheckpoint(path, run, []);
@@ -91,4 +87,32 @@ internal sealed class RunCheckpoint : ICheckpoint
     }
 
     public void Delete() => File.Delete(_path);
+
+    /// <summary>Throws if beginning anew would replace a checkpoint or a finished result.</summary>
+    private static void RefuseToReplace(OutputFolder folder, string path, CheckpointFile? found)
+    {
+        if (found is not null)
+        {
+            throw new InputException(
+                $"{path}: This checkpoint is of another run. "
+                    + "Give the spec, method, settings, seed, evaluations and --from that began it, "
+                    + "with the same version; or leave off --resume to replace it."
+            );
+        }
+
+        if (File.Exists(path))
+        {
+            throw new InputException(
+                $"{path}: This checkpoint is damaged, or of another format. Leave off --resume to begin again."
+            );
+        }
+
+        if (SearchFolder.IsAt(folder.Location))
+        {
+            throw new InputException(
+                $"{folder.Location}: This folder holds a finished result, so there is nothing to resume. "
+                    + "Leave off --resume to replace it, or give another --out."
+            );
+        }
+    }
 }

@@ -44,11 +44,10 @@ internal sealed class ServeCommand : Command
         long? port = parsed.WholeNumber(_port, 0, long.MaxValue);
         if (port > ushort.MaxValue)
             throw new InputException($"--port is {port}, but must be from 0 to {ushort.MaxValue}.");
+
         using var interruption = new Interruption();
-        using var server = WorkbenchServer.Start(
-            (int?)port,
-            [.. BuiltInExamples.Names.Select(name => new Example(name, BuiltInExamples.TextOf(name)))]
-        );
+        Example[] examples = [.. BuiltInExamples.Names.Select(name => new Example(name, BuiltInExamples.TextOf(name)))];
+        using var server = WorkbenchServer.Start((int?)port, examples);
         Terminal.Print($"The workbench is at {server.Address}");
         Terminal.Tell("Ctrl+C ends it. The browser keeps your spec and your runs.");
         if (parsed.GetValue(_open))

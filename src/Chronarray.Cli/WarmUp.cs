@@ -8,8 +8,9 @@ using Chronarray.Synthesis;
 namespace Chronarray.Cli;
 
 /// <summary>
-/// Most of a short run goes to compiling the SIMD kernels and the generic code, which can't be done ahead for an unknown processor.
-/// So while the command line and its files are read, an idle core does part of the job on a toy, and throws the result away.
+/// Most of a short run goes to compiling the SIMD kernels and the generic code, which can't be done ahead for an
+/// unknown processor. So while the command line and its files are read, an idle core does part of the job on a toy, and
+/// throws the result away.
 /// </summary>
 internal static class WarmUp
 {

@@ -102,8 +102,12 @@ internal sealed class OutputFolder : IDisposable
         try
         {
             string? missing = Path.TrimEndingDirectorySeparator(Path.GetFullPath(Location));
-            for (; missing is not null && !Path.Exists(missing); missing = Path.GetDirectoryName(missing))
+            while (missing is not null && !Path.Exists(missing))
+            {
                 _created.Add(missing);
+                missing = Path.GetDirectoryName(missing);
+            }
+
             step();
         }
         catch (InputException)

@@ -77,7 +77,7 @@ internal sealed class CompareSummary(StudyFolder study) : ResultKind(CommandName
         foreach (Standing row in result.MainTables.SelectMany(table => table))
         {
             int sign = row.Score.HigherIsBetter ? -1 : 1;
-            Outcome best = row.Runs.MinBy(run => sign * run.Scores[0] ?? double.PositiveInfinity)!;
+            Outcome best = row.Runs.MinBy(run => (sign * run.Scores[0]) ?? double.PositiveInfinity)!;
             string name = $"{BestName}/{StudyPlan.FileName(row.Problem)}/{StudyPlan.FileName(row.Method)}.csv";
             if (best.Solution is { } solution)
                 yield return OutputFile.OfText(name, solution);

@@ -12,9 +12,9 @@ internal sealed class FrontFolder() : ResultKind(CommandName)
     public const string RecordName = "front.json";
 
     private const string CommandName = "front";
-    private const string TableName = "front.csv",
-        ClosestName = "closest.csv",
-        PointsName = "points";
+    private const string TableName = "front.csv";
+    private const string ClosestName = "closest.csv";
+    private const string PointsName = "points";
     private const string SpareReportName = "front.html";
 
     private static readonly ReportFile Report = new(CommandName, SpareReportName, IsOlderReport);

@@ -55,8 +55,11 @@ internal static class PickedDesign
     {
         string fullPath = Path.GetFullPath(path);
         string? folder = Path.GetDirectoryName(fullPath);
-        for (int depth = 1; depth <= DeepestFile && folder is not null; depth++)
+        for (int depth = 1; depth <= DeepestFile; depth++)
         {
+            if (folder is null)
+                break;
+
             string name = Path.GetRelativePath(folder, fullPath).Replace(Path.DirectorySeparatorChar, '/');
             foreach (ResultKind kind in KindsWithDesigns)
             {

@@ -8,8 +8,8 @@ namespace Chronarray.Cli.Results;
 /// <summary>The files that synthesize writes.</summary>
 internal sealed class SearchFolder() : ResultKind(CommandName)
 {
-    public const string DesignName = "design.csv",
-        RecordName = "result.json";
+    public const string DesignName = "design.csv";
+    public const string RecordName = "result.json";
 
     private const string CommandName = "synthesize";
 

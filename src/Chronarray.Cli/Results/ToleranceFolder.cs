@@ -8,9 +8,9 @@ namespace Chronarray.Cli.Results;
 /// <summary>The files that tolerance writes.</summary>
 internal sealed class ToleranceFolder() : ResultKind(CommandName)
 {
-    public const string RecordName = "tolerance.json",
-        TrialsName = "trials.csv",
-        BandName = "band.csv";
+    public const string RecordName = "tolerance.json";
+    public const string TrialsName = "trials.csv";
+    public const string BandName = "band.csv";
 
     private const string CommandName = "tolerance";
 
