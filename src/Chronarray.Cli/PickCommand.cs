@@ -156,7 +156,7 @@ internal sealed class PickCommand : Command
 
         Spec spec = front.Spec with { Goal = [] };
         Assessment assessment = Judge.Assess(design, spec);
-        remarks.AddRange(VerdictText.Shortfalls(assessment));
+        remarks.AddRange(VerdictText.Faults(assessment));
         if (parsed.GetValue(_json))
         {
             Console.Out.Write(FrontFile.PointToJson(index + 1, assessment));
@@ -164,7 +164,7 @@ internal sealed class PickCommand : Command
         }
         else
         {
-            SummaryView.Show(spec.Title, SummaryTable.Of(assessment, spec, design));
+            SummaryView.Show(spec.Title, DesignTables.Of(assessment, spec, design).All);
             remarks.ForEach(Terminal.Print);
         }
 

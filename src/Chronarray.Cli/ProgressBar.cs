@@ -51,6 +51,8 @@ internal sealed class ProgressBar(TextWriter screen, int screenWidth)
         string line = Invariant($"{bar} {100 * value.Fraction, 3:F0} %  {seconds:F0} s");
         if (value.BestMarginDb is { } marginDb)
             line += Invariant($"  best margin {marginDb:+0.00;-0.00} dB");
+        if (value.BestScoreDb is { } scoreDb)
+            line += Invariant($"  score {scoreDb:F2} dB");
         if (value.BestGoalCost is { } cost)
             line += Invariant($"  goal {cost:G5}");
 

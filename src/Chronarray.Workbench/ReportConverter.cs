@@ -9,7 +9,9 @@ internal sealed record ReportText(
     string Title,
     string Headline,
     bool? Holds,
+    string Tone,
     IReadOnlyList<string> Remarks,
+    IReadOnlyList<string> Warnings,
     string? Note,
     SectionText[] Sections
 );
@@ -33,7 +35,16 @@ internal sealed class ReportConverter : JsonConverter<Report>
     public override void Write(Utf8JsonWriter writer, Report value, JsonSerializerOptions options)
     {
         SectionText[] sections = [.. value.FilledSections.Select(TextOf)];
-        var text = new ReportText(value.Title, value.Headline, value.Holds, value.Remarks, value.Note, sections);
+        var text = new ReportText(
+            value.Title,
+            value.Headline,
+            value.Holds,
+            value.Tone,
+            value.Remarks,
+            value.Warnings,
+            value.Note,
+            sections
+        );
         writer.WriteStartObject();
         writer.WritePropertyName("text");
         JsonSerializer.Serialize(writer, text, WorkbenchJson.Default.ReportText);

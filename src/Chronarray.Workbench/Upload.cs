@@ -83,8 +83,7 @@ internal sealed record Upload(string Name, byte[] Content, string Toml = "", str
             editor.Set("element", 0, key, value: null);
 
         Spec bare = SpecFile.Parse(editor.Toml, "The open spec");
-        double? spacingWavelengths = bare.Array.GapRange is { IsFixed: true } gaps ? gaps.Min : null;
-        ElementPattern pattern = ElementPatternFile.Load(Content, Label, phase, spacingWavelengths);
+        ElementPattern pattern = ElementPatternFile.Load(Content, Label, phase, bare.Array.FixedSpacing);
         editor.Set("element", 0, "pattern", SpecKeys.Patterns[(int)pattern.Kind]);
         editor.Set("element", 0, "table", SpecPatternTable.ToText(pattern));
         return editor.Toml;

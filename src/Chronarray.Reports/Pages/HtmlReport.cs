@@ -58,13 +58,8 @@ internal static class HtmlReport
     /// <summary>All that a reader sees, and the opening tag of the charts' data.</summary>
     private static string PageUpToData(Report report, string command, string sections)
     {
-        string verdictClass = report.Holds switch
-        {
-            true => "holds",
-            false => "fails",
-            null => "plain",
-        };
-        string remarks = string.Concat(report.Remarks.Select(remark => $"<p>{Escape(remark)}</p>"));
+        IEnumerable<string> paragraphs = report.Warnings.Concat(report.Remarks);
+        string remarks = string.Concat(paragraphs.Select(text => $"<p>{Escape(text)}</p>"));
         string spec = report.SpecToml is null
             ? ""
             : $"<details><summary>The spec</summary><pre>{WebUtility.HtmlEncode(report.SpecToml)}</pre></details>";
@@ -82,7 +77,7 @@ internal static class HtmlReport
             </head>
             <body class="report">
             <h1>{Escape(report.Title)}</h1>
-            <div class="verdict {verdictClass}"><strong>{Escape(report.Headline)}</strong>
+            <div class="verdict {report.Tone}"><strong>{Escape(report.Headline)}</strong>
             {remarks}</div>
             {Note(report.Note)}<noscript><p class="note">{NoScriptNote}</p></noscript>
             {sections}{spec}

@@ -16,12 +16,6 @@ function tableOf(table) {
   return make("div", { className: "table" }, make("table", {}, header, ...rows), ...noteOf(table.note));
 }
 
-/** @param {boolean | null} holds */
-function verdictClass(holds) {
-  if (holds === null) return "verdict plain";
-  return holds ? "verdict holds" : "verdict fails";
-}
-
 /**
  * Gives a parent these children, and leaves alone those that it has: one that is moved loses the focus and the pointer.
  * @param {Element} parent
@@ -104,8 +98,11 @@ export class ReportView {
       next = Math.max(next, end);
     }
 
-    const remarks = text.remarks.map((remark) => make("p", {}, remark));
-    this.verdict.className = verdictClass(text.holds);
+    const remarks = [
+      ...text.warnings.map((warning) => make("p", { className: "warning" }, warning)),
+      ...text.remarks.map((remark) => make("p", {}, remark)),
+    ];
+    this.verdict.className = `verdict ${text.tone}`;
     this.verdict.replaceChildren(make("strong", {}, text.headline));
     if (lead) {
       // The remarks go below the editor, which must not move under a drag as they come and go.

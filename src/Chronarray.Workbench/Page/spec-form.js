@@ -1,5 +1,11 @@
 import { make } from "./dom.js";
 
+/** @type {Record<string, string>} */
+const HINTS = {
+  range: ": a number, or a range such as 0.5 to 0.9",
+  list: ": numbers with commas between them, or a row or column pasted from a spreadsheet",
+};
+
 /** @typedef {HTMLInputElement | HTMLSelectElement | HTMLTextAreaElement} Input */
 
 /**
@@ -46,7 +52,7 @@ function inputFor(field) {
  */
 function labelFor(field, input) {
   if (field.kind === "flag") return make("label", { className: "flag" }, input, field.label);
-  const isWide = ["text", "block"].includes(field.kind);
+  const isWide = ["text", "block", "list"].includes(field.kind);
   return make("label", { className: isWide ? "whole" : "" }, field.label, input);
 }
 
@@ -178,7 +184,7 @@ export class SpecForm {
   #field(table, index, field) {
     const input = inputFor(field);
     input.name = fullKey(table, index, field);
-    input.title = field.kind === "range" ? `${field.key}: a number, or a range such as 0.5 to 0.9` : field.key;
+    input.title = field.key + (HINTS[field.kind] ?? "");
     input.addEventListener("input", () => {
       const text = field.kind === "flag" && input instanceof HTMLInputElement ? String(input.checked) : input.value;
       this.onEdit({ action: "set", table: table.key, index, key: field.key, text });

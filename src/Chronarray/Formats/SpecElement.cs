@@ -127,8 +127,7 @@ internal static class SpecElement
 
         try
         {
-            double? spacingWavelengths = array.GapRange is { IsFixed: true, Min: > 0 } gap ? gap.Min : null;
-            return ElementPatternFile.Read(Path.Combine(folder, name), phase, spacingWavelengths);
+            return ElementPatternFile.Read(Path.Combine(folder, name), phase, array.FixedSpacing);
         }
         catch (InputException e)
         {

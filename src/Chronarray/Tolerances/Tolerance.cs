@@ -64,7 +64,9 @@ public static class Tolerance
             Figures = [.. gauge.Figures.Select(FigureSpreadOf)],
             Limits = [.. gauge.LimitNames().Select(LimitSpreadOf)],
             Bands = bands.Bands(drawn, done.Length, workforce),
-            BrokenAsDrawn = spec is null ? [] : [.. HardwareCheck.Broken(new ExactPatterns(design), spec)],
+            BrokenAsDrawn = spec is null
+                ? []
+                : [.. HardwareCheck.Broken(new ExactPatterns(design), spec), .. HardwareCheck.OfTheSignal(design)],
         };
 
         Spread SpreadOf(string name, string unit, Func<BuiltOutcome, double> valueIn, string? label = null) =>
