@@ -123,6 +123,14 @@ public class DesignLayoutTests
         Assert.Contains(words, Refusal(text, new()));
 
     [Fact]
+    public void AHalfWhosePositionsOverflowIsRefused()
+    {
+        var options = new DesignReadOptions { Half = HalfOrder.CentreOut, CarrierHz = 3e9 };
+
+        Assert.Contains("line 3", Refusal("x (m)\n1e308\n1.5e308", options));
+    }
+
+    [Fact]
     public void OptionsThatContradictTheFileOrTheSpecAreRefused()
     {
         Assert.Contains(

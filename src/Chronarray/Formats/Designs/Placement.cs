@@ -132,7 +132,9 @@ internal sealed class Placement(Table table, DesignReadOptions options)
     {
         double inner = half[0].PositionWavelengths;
         double outer = half[^1].PositionWavelengths;
-        double outward = half.Count > 1 ? Math.Sign(outer - inner) : Math.Sign(inner);
+
+        // Positions that overflowed in the change of unit have no difference, but can still be compared.
+        double outward = half.Count > 1 ? outer.CompareTo(inner) : Math.Sign(inner);
         double[] gaps = GapsOf(half, outward);
         double widestGap = gaps.DefaultIfEmpty(double.MaxValue).Max();
 
