@@ -107,7 +107,7 @@ public static class SpecFile
             bool flag => flag ? "true" : "false",
             Interval range => Invariant($"[{range.Min}, {range.Max}]"),
             IReadOnlyList<double> values => $"[{string.Join(", ", values.Select(each => Literal(each)))}]",
-            ElementPattern pattern => $"'''\n{SpecElement.TableOf(pattern)}'''",
+            ElementPattern pattern => $"'''\n{SpecPatternTable.ToText(pattern)}'''",
             string text => $"\"{string.Concat(text.EnumerateRunes().Select(Escape))}\"",
             _ => Invariant($"{value}"),
         };

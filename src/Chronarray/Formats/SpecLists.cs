@@ -157,7 +157,7 @@ internal sealed class SpecLists(SpecUnits units, int? clockTicks, string? folder
         if (!table.HasText(key))
             return Written(table, key, value => value);
 
-        return InFile(table, key, DesignColumns.Vocabulary, title, file =>
+        return InFile(table, key, DesignTitles.Vocabulary, title, file =>
         {
             if (!file.Columns.Exists(column => quantities.Contains(column.Meaning.Quantity)))
             {
@@ -192,7 +192,7 @@ internal sealed class SpecLists(SpecUnits units, int? clockTicks, string? folder
     private static bool IsInOrder(Table file, DesignReadOptions options)
     {
         List<Place> places = new Placement(file, options).Read(new DesignColumns(file, options));
-        return places.Zip(places.Skip(1)).All(pair => pair.First.Position < pair.Second.Position);
+        return places.Zip(places.Skip(1)).All(pair => pair.First.PositionWavelengths < pair.Second.PositionWavelengths);
     }
 
     private static Table ReadTable(string path, Vocabulary vocabulary, string title)
