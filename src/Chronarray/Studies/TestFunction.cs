@@ -129,7 +129,11 @@ internal sealed record TestFunction(string Name, double HalfWidth, Func<ReadOnly
         return Vector512.Sum(sum);
     }
 
-    /// <summary>The sum of 1 − cos 2πx.</summary>
+    /// <summary>
+    /// The sum of 1 − cos 2πx. It is compiled fully at once: the runtime's precompiled cosine rounds differently from
+    /// its optimised one, so a run's result would depend on when the one replaced the other.
+    /// </summary>
+    [MethodImpl(Simd.Kernel)]
     private static double CosineShortfall(ReadOnlySpan<double> x)
     {
         Lanes sum = Lanes.Zero;
@@ -142,6 +146,8 @@ internal sealed record TestFunction(string Name, double HalfWidth, Func<ReadOnly
         (20 - (20 * Math.Exp(-0.2 * Math.Sqrt(SumOfSquares(x) / Dimensions))))
         + (Math.E - Math.Exp(1 - (CosineShortfall(x) / Dimensions)));
 
+    /// <summary>Compiled at once, for the same reason as <see cref="CosineShortfall"/>.</summary>
+    [MethodImpl(Simd.Kernel)]
     private static double Griewank(ReadOnlySpan<double> x)
     {
         Lanes products = Lanes.One;

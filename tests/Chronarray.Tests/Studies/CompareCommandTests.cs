@@ -145,6 +145,22 @@ public sealed class CompareCommandTests : IDisposable
         );
     }
 
+    /// <summary>The runtime replaces precompiled code at a moment that depends on the machine's load.</summary>
+    [Fact]
+    public void AStudyIsTheSameWithPrecompiledCodeAsWithOptimised()
+    {
+        string[] study =
+        [
+            .. Tool.Command,
+            .. "compare rastrigin griewank --methods do --seeds 2 --evaluations 6000".Split(' '),
+        ];
+
+        Outside.Run(_folder, "env", ["DOTNET_TC_CallCounting=0", .. study, "--out", "precompiled"]);
+        Outside.Run(_folder, "env", ["DOTNET_ReadyToRun=0", .. study, "--out", "optimised"]);
+
+        Assert.Equal(_folder.Read("optimised/curves.csv"), _folder.Read("precompiled/curves.csv"));
+    }
+
     [Fact]
     public void AStudyOfFormat1StillMerges()
     {
