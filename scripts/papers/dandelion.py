@@ -1,6 +1,9 @@
 """Li, Liu, Zhao, Zhu, Wang and Hu: four arrays by CENDO and its baselines."""
-from studies import Lab, example
-from tables import FNBW, SBL1, SBL2, SLL, best_against_printed, figures, number, numbers, table
+import math
+from typing import Sequence
+
+from studies import REPOSITORY, Lab, Runs, changed, example, limit_db, read_rows
+from tables import FNBW, SBL1, SBL2, SLL, best_against_printed, figures, margin, margins, number, numbers, table
 
 # Population, iterations, then each method's printed levels in dB and its null width in degrees.
 CASES: dict[str, tuple[int, int, dict[str, tuple[float, ...]]]] = {
@@ -42,14 +45,32 @@ CASES: dict[str, tuple[int, int, dict[str, tuple[float, ...]]]] = {
 }
 
 
-def case(lab: Lab, name: str) -> str:
+SEEDS = 25
+
+# The pattern of case 1 is sampled at this many values of sin θ, which finds its tops to 0.001 dB.
+SAMPLES = 4000
+
+
+def auto_runs(lab: Lab, name: str, spec: str) -> Runs:
+    population, iterations, _ = CASES[name]
+    return lab.compare(name, ["auto"], 3, population * iterations, spec)["auto"]
+
+
+def case(lab: Lab, name: str, masked: bool = False) -> str:
     population, iterations, printed = CASES[name]
-    methods = [*printed, "cendo:as_printed=1", "do:as_printed=1"]
+    if masked:
+        spec = changed(example(name), "fnbw_deg", "mainlobe_deg")
+        methods = [*printed]
+    else:
+        spec = example(name)
+        methods = [*printed, "cendo:as_printed=1", "do:as_printed=1"]
+        if "gwo" in printed:
+            methods.insert(methods.index("gwo") + 1, "gwo:as_programmed=1")
+
     # The iterations end each run, however many evaluations a method spends on one.
-    study = lab.compare(
-        name, methods, 25, 3 * population * iterations, example(name), population=population, generations=iterations
-    )
-    study |= lab.compare(name, ["auto"], 3, population * iterations, example(name))
+    evaluations = 3 * population * iterations
+    study = lab.compare(name, methods, SEEDS, evaluations, spec, population=population, generations=iterations)
+    study["auto"] = auto_runs(lab, name, spec)
     levels = [SLL, SBL1, SBL2][: len(printed["cendo"]) - 1]
     shown = ", ".join(["SLL", "SBL1", "SBL2"][: len(levels)] + ["FNBW"])
     rows = []
@@ -61,8 +82,8 @@ def case(lab: Lab, name: str) -> str:
                 str(len(runs.each)),
                 numbers(theirs),
                 figures(runs.best(), [*levels, FNBW]),
-                number(runs.statistic("best"), "+.2f"),
-                number(runs.statistic("median"), "+.2f"),
+                margin(runs.statistic("best")),
+                margin(runs.statistic("median")),
                 runs.summary["against_first"],
                 best_against_printed(runs, levels, theirs) if theirs else "",
             ]
@@ -77,4 +98,52 @@ def case(lab: Lab, name: str) -> str:
         "Against `cendo`",
         "Reproduces",
     ]
-    return f"Population {population}, {iterations} iterations.\n\n" + table(headings, rows)
+    return table(headings, rows)
+
+
+def pattern_with_centre_doubled(weights: Sequence[float]) -> list[float]:
+    """Pair n, from 1, lies at ±(n − 1) half-wavelengths, so the first pair shares the array's centre."""
+    sines = [sample / SAMPLES for sample in range(SAMPLES + 1)]
+    return [abs(sum(weight * math.cos(math.pi * n * u) for n, weight in enumerate(weights))) for u in sines]
+
+
+def levels_with_slips(durations: Sequence[float]) -> list[float]:
+    """SLL and SBL1 from one half's on-times, by a formula with three slips.
+
+    The centre is doubled; sinc(z) = sin(πz)/(πz) is given πτ in place of τ; and cos(πτ) stands for exp(−jπτ).
+    """
+    carrier = pattern_with_centre_doubled(durations)
+    sideband = pattern_with_centre_doubled(
+        [math.sin(math.pi**2 * tau) / math.pi**2 * math.cos(math.pi * tau) for tau in durations]
+    )
+    first_minimum = next(sample for sample in range(SAMPLES) if carrier[sample + 1] > carrier[sample])
+    return [20 * math.log10(top / carrier[0]) for top in (max(carrier[first_minimum:]), max(sideband))]
+
+
+def printed_designs(lab: Lab) -> str:
+    rows = []
+    for method, printed in CASES["ontime-32"][2].items():
+        path = REPOSITORY / "examples" / "designs" / f"case1-{method}.csv"
+        record = lab.analyze(path.read_text(encoding="utf-8"), example("ontime-32"))
+        durations = [float(row["duration"]) for row in read_rows(path)]
+        rows.append(
+            [
+                f"`{path.name}`",
+                numbers(printed[:2]),
+                numbers([record["sll_db"], limit_db(record, "sideband 1")]),
+                numbers(levels_with_slips(durations[len(durations) // 2 :])),
+            ]
+        )
+    return table(["Design", "Printed SLL, SBL1", "Measured", "With the three slips"], rows)
+
+
+def parts(lab: Lab) -> dict[str, str]:
+    auto_db = [float(auto_runs(lab, name, example(name)).summary["median"]) for name in CASES]
+    return {
+        **{name.replace("-", "_"): case(lab, name) for name in CASES},
+        "spacing_16_masked": case(lab, "spacing-16", masked=True),
+        "sidebands_16_masked": case(lab, "sidebands-16", masked=True),
+        "printed_designs": printed_designs(lab),
+        "auto_case_1": number(-auto_db[0]),
+        "auto_cendo": margins(auto_db[1:]),
+    }

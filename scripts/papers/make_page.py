@@ -1,5 +1,5 @@
 #!/usr/bin/env python3
-"""Writes docs/papers.md: runs each paper's studies with `chronarray compare` and puts their tables into page.md."""
+"""Writes docs/papers.md: runs each paper's studies with `chronarray` and puts their tables into page.md."""
 import argparse
 import shlex
 import subprocess
@@ -7,6 +7,7 @@ import tempfile
 from pathlib import Path
 from string import Template
 
+import convex
 import dandelion
 import modified_de
 import shared_aperture
@@ -20,17 +21,11 @@ def build_tool() -> list[str]:
 
 
 def page(lab: Lab) -> str:
-    return Template(Path(__file__).with_name("page.md").read_text(encoding="utf-8")).substitute(
-        test_functions=modified_de.test_functions(lab),
-        stall=modified_de.stall(lab),
-        weighted_sum=modified_de.weighted_sum(lab),
-        printed_levels_as_limits=modified_de.printed_levels_as_limits(lab),
-        generations_to_target=modified_de.generations_to_target(lab),
-        **{name.replace("-", "_"): dandelion.case(lab, name) for name in dandelion.CASES},
-        trade_off=trade_off.designs(lab),
-        interleavings=shared_aperture.interleavings(lab),
-        second_harmonic=shared_aperture.second_harmonic(lab),
-    )
+    """Each paper's module gives its tables and figures, by the names that page.md has for them."""
+    parts: dict[str, str] = {}
+    for paper in (shared_aperture, dandelion, modified_de, convex, trade_off):
+        parts |= paper.parts(lab)
+    return Template(Path(__file__).with_name("page.md").read_text(encoding="utf-8")).substitute(parts)
 
 
 def main() -> None:

@@ -1,8 +1,8 @@
 """Liang, Li, Li and Wu: ten test functions, an array's weighted sum, and generations to a target."""
 import statistics
 
-from studies import Lab, example
-from tables import HPBW, SLL, figures, number, numbers, table
+from studies import FOR_MARGIN, Lab, Runs, example
+from tables import HPBW, SLL, figures, margin, number, numbers, table
 
 # Generations, then the printed mean and standard deviation of mde, de, desqi and jde.
 FUNCTIONS = {
@@ -22,7 +22,15 @@ PRINTED_LEVELS_DB = {"mde": (-34.22, -63.42), "de": (-36.18, -17.23), "desqi": (
 PRINTED_GENERATIONS = {"mde": (329, 32.77), "de": (427.8, 57.01), "desqi": (431.2, 52.48)}
 ARRAY = '[array]\nelements = 32\nmax_drr = 5\n[switching]\nscheme = "aligned"\n[carrier]\nhpbw_deg = 6\n'
 WEIGHTED_SUM = ARRAY + '[[goal.term]]\nfigure = "sll_db"\n[[goal.term]]\nfigure = "sbl_db"\n'
-BOTH_UNDER_30_DB = ARRAY + "sll_db = -30\n[[sideband]]\nharmonic = 1\nlevel_db = -30\n"
+BOTH_UNDER_30_DB = ARRAY + "sll_db = -30\n[[sideband]]\nharmonic = 1\nlevel_db = -30\n" + FOR_MARGIN
+OTHER_READINGS = (
+    "mde:m0_fixed=1",
+    "mde:m0_alternates=0",
+    "mde:m0_alternates=0:random_points=0:in_place=0",
+    "desqi:in_place=0",
+    "desqi:random_points=0:in_place=0",
+)
+SMOOTH_FUNCTIONS = ("sphere", "schwefel-2.22", "ackley")
 ROUNDING = 1e-14
 
 
@@ -35,18 +43,28 @@ def judge_means(ours: float, printed: float) -> str:
     return "yes" if agrees else "**no**, ours is lower" if ours < printed else "**no**"
 
 
+def on_function(lab: Lab, name: str, methods: tuple[str, ...]) -> dict[str, Runs]:
+    # The generations end each run, since interpolation adds an evaluation to every one.
+    generations = FUNCTIONS[name][0]
+    return lab.compare(name, methods, 25, 110 * generations, population=100, generations=generations)
+
+
+def reproduced(lab: Lab, method: str) -> int:
+    """On how many test functions a method's mean agrees with the printed one."""
+    count = 0
+    for name, (_, *printed) in FUNCTIONS.items():
+        ours = float(on_function(lab, name, FUNCTION_METHODS)[method].summary["mean"])
+        count += judge_means(ours, printed[FUNCTION_METHODS.index(method)][0]) == "yes"
+    return count
+
+
 def test_functions(lab: Lab) -> str:
     rows = []
     for place, (name, (generations, *printed)) in enumerate(FUNCTIONS.items(), start=1):
-        # The generations end each run, since interpolation adds an evaluation to every one.
-        study = lab.compare(name, FUNCTION_METHODS, 25, 110 * generations, population=100, generations=generations)
+        study = on_function(lab, name, FUNCTION_METHODS)
         for method, (mean, deviation) in zip(FUNCTION_METHODS, printed):
             ours = study[method].summary
-            first = (
-                [f"F{place} `{name}`", str(generations), ours["runs"]]
-                if method == FUNCTION_METHODS[0]
-                else ["", "", ""]
-            )
+            first = [f"F{place} `{name}`", str(generations)] if method == FUNCTION_METHODS[0] else ["", ""]
             rows.append(
                 [
                     *first,
@@ -60,24 +78,26 @@ def test_functions(lab: Lab) -> str:
     headings = [
         "Function",
         "Generations",
-        "Seeds",
         "Method",
         "Printed mean (s.d.)",
         "Our mean (s.d.)",
         "Our median",
         "Reproduces",
     ]
-    return table(headings, rows) + f"\n\nOf these {len(rows)} means, {sum(row[-1] == 'yes' for row in rows)} reproduce."
+    return table(headings, rows)
 
 
-def stall(lab: Lab) -> str:
-    study = lab.compare(
-        "sphere", ["mde", "mde:variance=0", "mde:f=0.6"], 25, 110 * 1500, population=100, generations=1500
-    )
-    rows = [
-        [f"`{method}`", runs.summary["runs"], f"{float(runs.summary['median']):.1e}"] for method, runs in study.items()
+def readings(lab: Lab) -> str:
+    studies = [
+        on_function(lab, name, FUNCTION_METHODS) | on_function(lab, name, OTHER_READINGS) for name in SMOOTH_FUNCTIONS
     ]
-    return table(["Method", "Seeds", "Median on F1"], rows)
+    rows = []
+    for method in ("mde", "desqi"):
+        printed = [FUNCTIONS[name][1:][FUNCTION_METHODS.index(method)] for name in SMOOTH_FUNCTIONS]
+        rows.append([f"Printed for `{method}`", *(f"{mean:.0e}" for mean, _ in printed)])
+        for reading in [method, *(other for other in OTHER_READINGS if other.startswith(method))]:
+            rows.append([f"`{reading}`", *(f"{float(study[reading].summary['mean']):.0e}" for study in studies)])
+    return table(["Reading", "Mean on F1", "F2", "F9"], rows)
 
 
 def weighted_sum(lab: Lab) -> str:
@@ -111,9 +131,13 @@ def weighted_sum(lab: Lab) -> str:
     )
 
 
-def printed_levels_as_limits(lab: Lab) -> str:
+def amplitude_32(lab: Lab) -> dict[str, Runs]:
     study = lab.compare("amplitude-32", ["mde"], 25, 110_000, example("amplitude-32"), population=100, generations=1000)
-    study |= lab.compare("amplitude-32", ["auto"], 2, 100_000, example("amplitude-32"))
+    return study | lab.compare("amplitude-32", ["auto"], 2, 100_000, example("amplitude-32"))
+
+
+def printed_levels_as_limits(lab: Lab) -> str:
+    study = amplitude_32(lab)
     return table(
         ["Method", "Seeds", "Best run's SLL, SBL, HPBW", "Best margin", "Median margin"],
         [
@@ -121,8 +145,8 @@ def printed_levels_as_limits(lab: Lab) -> str:
                 f"`{method}`",
                 str(len(runs.each)),
                 figures(runs.best(), [SLL, "sideband 1 level_db", HPBW]),
-                number(runs.statistic("best"), "+.2f"),
-                number(runs.statistic("median"), "+.2f"),
+                margin(runs.statistic("best")),
+                margin(runs.statistic("median")),
             ]
             for method, runs in study.items()
         ],
@@ -131,15 +155,10 @@ def printed_levels_as_limits(lab: Lab) -> str:
 
 def generations_to_target(lab: Lab) -> str:
     population, most_generations = 500, 600
-    study = lab.compare(
-        "both-under-30",
-        PRINTED_GENERATIONS,
-        25,
-        2 * population * most_generations,
-        BOTH_UNDER_30_DB,
-        population=population,
-        generations=most_generations,
-    )
+    evaluations = 2 * population * most_generations
+    settings = {"population": population, "generations": most_generations}
+    study = lab.compare("both-under-30", PRINTED_GENERATIONS, 25, evaluations, BOTH_UNDER_30_DB, **settings)
+    study |= lab.compare("both-under-30", ["mde:random_points=0"], 25, evaluations, BOTH_UNDER_30_DB, **settings)
     study |= lab.compare("both-under-30", ["auto"], 25, 5000, BOTH_UNDER_30_DB)
     rows = []
     for method, runs in study.items():
@@ -151,10 +170,10 @@ def generations_to_target(lab: Lab) -> str:
             "",
             f"{statistics.mean(spent):,.0f}" if spent else "none",
         ]
-        if method in PRINTED_GENERATIONS:
+        if method != "auto":
             per_generation = population + (method != "de")
             generations = [max(0, -((population - count) // per_generation)) for count in spent]
-            row[2] = "{:.0f} ({:.0f})".format(*PRINTED_GENERATIONS[method])
+            row[2] = "{:.0f} ({:.0f})".format(*PRINTED_GENERATIONS[method.split(":")[0]])
             row[3] = (
                 f"{statistics.mean(generations):.0f} ({statistics.stdev(generations):.0f})"
                 if len(spent) > 1
@@ -164,3 +183,15 @@ def generations_to_target(lab: Lab) -> str:
     return table(
         ["Method", "Runs that reach it", "Printed generations, mean (s.d.)", "Ours", "Our mean evaluations"], rows
     )
+
+
+def parts(lab: Lab) -> dict[str, str]:
+    return {
+        "test_functions": test_functions(lab),
+        "readings": readings(lab),
+        "weighted_sum": weighted_sum(lab),
+        "printed_levels_as_limits": printed_levels_as_limits(lab),
+        "generations_to_target": generations_to_target(lab),
+        "auto_amplitude": margin(amplitude_32(lab)["auto"].statistic("median")),
+        **{f"{method}_reproduced": str(reproduced(lab, method)) for method in FUNCTION_METHODS},
+    }

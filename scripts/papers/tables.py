@@ -20,6 +20,19 @@ def numbers(values: Iterable[float]) -> str:
     return ", ".join(number(value) for value in values)
 
 
+def margin(value_db: Optional[float]) -> str:
+    return number(value_db, "+.2f")
+
+
+def margins(values_db: Sequence[float]) -> str:
+    """The range of some margins."""
+    return f"{margin(min(values_db))} to {margin(max(values_db))}"
+
+
+def label(method: str, settings: dict[str, float]) -> str:
+    return "`" + ":".join([method, *(f"{name}={value:g}" for name, value in settings.items())]) + "`"
+
+
 def figures(run: Optional[Run], names: Sequence[str]) -> str:
     return "none within the width" if run is None else numbers(run.figures[name] for name in names)
 
