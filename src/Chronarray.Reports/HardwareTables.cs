@@ -140,7 +140,7 @@ internal static class HardwareTables
         if (size.Hardware.SignalBandwidthHz is { } signalHz)
         {
             bool isTooWide = signalHz > size.UsableBandwidthHz;
-            yield return new SummaryRow("Signal bandwidth", "", Frequency(signalHz)) { FallsShort = isTooWide };
+            yield return new SummaryRow("Signal bandwidth", "", Frequency(signalHz));
         }
     }
 

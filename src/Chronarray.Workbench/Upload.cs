@@ -1,5 +1,6 @@
 using Chronarray.Antennas;
 using Chronarray.Formats;
+using Chronarray.Formats.Patterns;
 using Chronarray.Reports.Charts;
 using Chronarray.Synthesis;
 using Chronarray.Workbench.Specs;
@@ -83,7 +84,7 @@ internal sealed record Upload(string Name, byte[] Content, string Toml = "", str
             editor.Set("element", 0, key, value: null);
 
         Spec bare = SpecFile.Parse(editor.Toml, "The open spec");
-        ElementPattern pattern = ElementPatternFile.Load(Content, Label, phase, bare.Array.FixedSpacing);
+        ElementPattern pattern = ElementPatternFile.Load(Content, Label, phase, KnownPositions.In(bare.Array));
         editor.Set("element", 0, "pattern", SpecKeys.Patterns[(int)pattern.Kind]);
         editor.Set("element", 0, "table", SpecPatternTable.ToText(pattern));
         return editor.Toml;

@@ -45,6 +45,10 @@ internal sealed class Exhibit
 
     public bool HasSidebands => Figures.HighestSidebandDb > Units.FloorDb;
 
+    /// <summary>Whether a timing chart tells anything. Of a static array, it shows which elements are off, or whose they are.</summary>
+    public bool HasTiming =>
+        HasSidebands || Design.Subarrays.Count > 1 || Design.Elements.Any(element => element.Duration < 1);
+
     public static Exhibit Of(SynthesisResult result) =>
         new("design", result.Design, result.Spec, result.Assessment) { History = StoredResult.Thinned(result) };
 

@@ -24,7 +24,9 @@ internal sealed class Gallery
         OfSidebands("map", "Level by harmonic and angle", gallery => gallery.Harmonics.Maps()),
         OfSidebands("levels", "Each harmonic's highest level", gallery => [gallery.Harmonics.Levels()]),
         OfSidebands("power", "Each harmonic's share of the power", gallery => [gallery.Harmonics.Power()]),
-        OfSidebands("timing", "When each switch is closed", gallery => [gallery.Elements.Timing()]),
+        new("timing", "When each switch is closed", gallery =>
+            gallery.Designs.Exists(exhibit => exhibit.HasTiming) ? [gallery.Elements.Timing()] : []
+        ),
         OfDesigns("amplitudes", "Amplitudes by position", gallery => [gallery.Elements.Amplitudes()]),
         OfDesigns("phases", "Static phases, where there are any", gallery => gallery.Elements.Phases()),
         OfDesigns("gaps", "The gaps of an unevenly spaced array", gallery => gallery.Elements.Gaps()),

@@ -1,5 +1,3 @@
-using System.Globalization;
-using System.Text.RegularExpressions;
 using Chronarray.Formats;
 using Chronarray.Synthesis;
 
@@ -24,7 +22,7 @@ internal sealed record SpecFault(string Message, string? Key, int? Line);
 /// <param name="Toml">Its text.</param>
 /// <param name="Values">For each kind of table, the text of each one's fields; null while the text is not TOML.</param>
 /// <param name="Fault">Null when it can be run.</param>
-internal sealed partial record SpecDraft(
+internal sealed record SpecDraft(
     string Toml,
     Dictionary<string, List<Dictionary<string, string>>>? Values,
     SpecFault? Fault
@@ -101,17 +99,5 @@ internal sealed partial record SpecDraft(
     }
 
     /// <summary>The page shows the line by itself, so it is taken off the front of the message.</summary>
-    private static SpecFault FaultOf(InputException fault)
-    {
-        Match prefix = LinePrefix().Match(fault.Message);
-        if (!prefix.Success)
-            return new SpecFault(fault.Message, fault.Key, Line: null);
-
-        Group digits = prefix.Groups[1];
-        int? line = digits.Success ? int.Parse(digits.Value, CultureInfo.InvariantCulture) : null;
-        return new SpecFault(fault.Message[prefix.Length..], fault.Key, line);
-    }
-
-    [GeneratedRegex($"^{SpecEditor.SourceName}(?:, line ([0-9]+))?: ")]
-    private static partial Regex LinePrefix();
+    private static SpecFault FaultOf(InputException fault) => new(fault.Complaint, fault.Key, fault.Line);
 }

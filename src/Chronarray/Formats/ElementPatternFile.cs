@@ -31,7 +31,9 @@ public static class ElementPatternFile
         string sourceName,
         PatternPhase phase = PatternPhase.Element,
         double? spacingWavelengths = null
-    )
+    ) => Load(content, sourceName, phase, new KnownPositions(spacingWavelengths));
+
+    internal static ElementPattern Load(byte[] content, string sourceName, PatternPhase phase, KnownPositions positions)
     {
         ArgumentNullException.ThrowIfNull(content);
         bool isText = content.Length <= SizeLimits.FileBytes && !TextFile.IsWorkbook(content);
@@ -39,10 +41,10 @@ public static class ElementPatternFile
         {
             string text = TextFile.Decode(content, sourceName);
             if (NecListing.HasAHeading(text))
-                return NecOutput.ReadPattern(text, sourceName, spacingWavelengths);
+                return NecOutput.ReadPattern(text, sourceName, positions);
         }
 
         Table table = Table.Read(content, sourceName, PatternTitles.Vocabulary, sheet: null);
-        return new PatternReader(table, phase, spacingWavelengths).Read();
+        return new PatternReader(table, phase, positions).Read();
     }
 }

@@ -1,4 +1,5 @@
 using Chronarray.Antennas;
+using Chronarray.Formats.Patterns;
 using Chronarray.Synthesis;
 
 namespace Chronarray.Formats;
@@ -127,7 +128,8 @@ internal static class SpecElement
 
         try
         {
-            return ElementPatternFile.Read(Path.Combine(folder, name), phase, array.FixedSpacing);
+            string path = Path.Combine(folder, name);
+            return ElementPatternFile.Load(TextFile.ReadBytes(path), path, phase, KnownPositions.In(array));
         }
         catch (InputException e)
         {

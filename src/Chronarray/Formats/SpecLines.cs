@@ -7,7 +7,6 @@ namespace Chronarray.Formats;
 internal sealed class SpecLines(Source source)
 {
     private readonly Dictionary<string, int> _linesByPath = [];
-    private readonly HashSet<InputException> _errorsWithALine = [];
 
     /// <summary>A key without its tables: <c>angle_deg</c> for <c>beam[0].angle_deg</c>.</summary>
     public static string LastPart(string path) => path[(path.LastIndexOf('.') + 1)..];
@@ -17,15 +16,7 @@ internal sealed class SpecLines(Source source)
     /// <summary>
     /// An error on the line of a key or, if the file lacks it, of the nearest table that would hold it.
     /// </summary>
-    public InputException Error(string path, string message)
-    {
-        InputException error = source.Error(LineOf(path), message, path);
-        _errorsWithALine.Add(error);
-        return error;
-    }
-
-    /// <summary>Whether an error came from <see cref="Error"/>, and so names its line already.</summary>
-    public bool HasLine(InputException error) => _errorsWithALine.Contains(error);
+    public InputException Error(string path, string message) => source.Error(LineOf(path), message, path);
 
     private int LineOf(string path)
     {

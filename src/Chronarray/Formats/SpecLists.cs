@@ -96,13 +96,19 @@ internal sealed class SpecLists(SpecUnits units, int? clockTicks, string? folder
     /// </summary>
     private static string? WithTitle(string text, string title)
     {
-        string[] lines = [.. text.Split('\n').Select(line => line.Trim()).Where(IsContent)];
-        if (lines.Length == 0 || lines.Any(HasWords))
+        string[] lines = [.. text.ReplaceLineEndings("\n").Split('\n').Select(WithoutPadding)];
+        string[] filled = Array.FindAll(lines, IsContent);
+
+        // Words above the numbers may name their unit, so they are never passed over as a mere title.
+        if (filled.Length == 0 || filled.Any(HasWords))
             return null;
-        if (lines.Length > 1)
-            return $"{title}\n{text}";
-        return $"{title}{SeparatorIn(lines[0])}{lines[0]}";
+        if (filled.Length > 1)
+            return string.Join('\n', lines.Prepend(title));
+        return $"{title}{SeparatorIn(filled[0])}{filled[0]}";
     }
+
+    /// <summary>A spreadsheet may end each line with separators, for its empty columns.</summary>
+    private static string WithoutPadding(string line) => line.Trim().TrimEnd(',', ';');
 
     private static bool IsContent(string line) => line.Length > 0 && line[0] != '#';
 

@@ -23,7 +23,7 @@ internal static class SpecReader
             SpecValidator.Validate(spec);
             return spec;
         }
-        catch (InputException e) when (e.Key is { } path && !lines.HasLine(e))
+        catch (InputException e) when (e is { Key: { } path, Line: null })
         {
             // A check of the values knows nothing of the file. Give its complaint a line, and the user's own key.
             if (units.Restate(path, e.Message) is var (pathWithUnit, restated))

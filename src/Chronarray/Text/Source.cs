@@ -11,10 +11,15 @@ internal sealed class Source(string name)
     public static string Quote(string text) =>
         $"\"{PlainText.Of(text.Length > LongestQuote ? text[..LongestQuote] + "..." : text)}\"";
 
-    public InputException Error(string message) => new($"{name}: {message}");
+    public InputException Error(string message) => new($"{name}: {message}") { Complaint = message };
 
     public InputException Error(int line, string message, string? key = null) =>
-        new($"{name}, line {line}: {message}") { Key = key };
+        new($"{name}, line {line}: {message}")
+        {
+            Key = key,
+            Line = line,
+            Complaint = message,
+        };
 
     /// <summary>Tells whoever listens of something that the reader passed over.</summary>
     public void Note(int line, string message) => ReadLog.Note($"{name}, line {line}: {message}");

@@ -43,7 +43,7 @@ public sealed class NecOutputTests
     [InlineData(PairAlongY, "1 3 0 1 0", "2 3 0 1 0", "RP 0 19 37 1000 0 0 10 10")]
     public void EmbeddedPatternsDoNotDependOnHowTheDeckIsWritten(string wires, string first, string second, string cut)
     {
-        ElementPattern plain = NecOutput.ReadPattern(PlainListing(), "file", 0.4),
+        ElementPattern plain = NecOutput.ReadPattern(PlainListing(), "file", new(0.4)),
             other = Read($"{wires}\n{Loads}\nEX 0 {first}\n{cut}\nEX 0 {second}\n{cut}");
         Assert.Equal(plain.AnglesDeg, other.AnglesDeg);
         Assert.All(plain.Fields.SelectMany(own => own).Zip(other.Fields.SelectMany(own => own)), pair =>
@@ -71,7 +71,7 @@ public sealed class NecOutputTests
         string listing = PlainListing();
         Assert.Contains(
             "0.4 wavelengths from the one before",
-            Assert.Throws<InputException>(() => NecOutput.ReadPattern(listing, "file", 0.5)).Message
+            Assert.Throws<InputException>(() => NecOutput.ReadPattern(listing, "file", new(0.5))).Message
         );
     }
 

@@ -16,6 +16,7 @@ public sealed class SpecListTests : IDisposable
     [InlineData("0.5\n1\n0.25\n")]
     [InlineData("0.5, 1, 0.25")]
     [InlineData("0,5;1;0,25")]
+    [InlineData("0.5,\r1,\r0.25,\r")]
     [InlineData("0,5\r\n1\r\n\r\n0,25\r\n")]
     [InlineData("Feed network\n\nElement;Amplitude\n1;0,5\n2;1\n3;0,25\n")]
     [InlineData("position,amplitude,duration\n0,0.5,1\n0.5,1,1\n1,0.25,1\n")]
@@ -52,6 +53,24 @@ public sealed class SpecListTests : IDisposable
         _folder.Write("a.csv", file);
 
         Assert.Contains(message, Assert.Throws<InputException>(() => Read(keys)).Message);
+    }
+
+    [Fact]
+    public void EmbeddedPhasesAreReferredToUnevenPositions()
+    {
+        double[] positions = [0, 0.4, 1.1];
+        IEnumerable<string> rows =
+            from n in Enumerable.Range(0, 3)
+            from step in Enumerable.Range(-18, 37)
+            select FormattableString.Invariant(
+                $"{n + 1},{5 * step},1,{360 * positions[n] * double.SinPi(step / 36.0)}"
+            );
+        _folder.Write("e.csv", "element,angle_deg,magnitude,phase_deg\n" + string.Join('\n', rows));
+        Spec spec = Read("positions=[0,0.4,1.1]\n[element]\nfile='e.csv'\nphase_reference='first'");
+
+        Assert.All(spec.Hardware.Pattern.Fields.SelectMany(fields => fields), field =>
+            Assert.Equal(0, field.Phase, 1e-6)
+        );
     }
 
     [Fact]

@@ -71,6 +71,19 @@ public sealed class GivenArrayTests
     }
 
     [Fact]
+    public void ADesignWithoutPositionsTakesTheSpecs()
+    {
+        Spec spec = Specs.Of("[array];elements=3;positions=[0,0.4,1.1]");
+        Design design = DesignFile.Load(
+            "duration\n1\n0.5\n1\n"u8.ToArray(),
+            "a.csv",
+            new DesignReadOptions { Spec = spec }
+        );
+
+        Assert.Equal([0, 0.4, 1.1], design.Elements.Select(element => element.PositionWavelengths));
+    }
+
+    [Fact]
     public void TheySurviveTheTripThroughAFile()
     {
         foreach (Spec spec in Givens.Select(given => Specs.Of($"[array];elements=8;{given}{Limits}")))

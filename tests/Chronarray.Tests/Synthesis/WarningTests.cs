@@ -25,6 +25,14 @@ public sealed class WarningTests
     }
 
     [Fact]
+    public void AGratingLobeThatNoLimitForbidsGetsAWarning()
+    {
+        Spec spec = Specs.Of("[array];elements=12;spacing=0.8;[[beam]];harmonic=1;angle_deg=40");
+
+        Assert.Equal(WarningKind.RivalLobe, Assert.Single(Specs.Solve(spec).Assessment.Warnings).Kind);
+    }
+
+    [Fact]
     public void ADesignWithoutASpecIsReviewedToo()
     {
         Assert.Contains(Judge.Review(Line(0.1)), warning => warning.Kind == WarningKind.WeakBeam);

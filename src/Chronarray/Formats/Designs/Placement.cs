@@ -80,8 +80,27 @@ internal sealed class Placement(Table table, DesignReadOptions options)
         if (options.Half is null)
         {
             RefuseWhatMayBeAHalf(numbers.Count);
+            if (
+                options.SpacingWavelengths is null
+                && options.Spec?.Array.PositionsWavelengths is { } given
+                && given.Count == numbers.Count
+            )
+            {
+                return [.. numbers.Select((element, n) => new Place(given[n], element.Row))];
+            }
+
             double middle = (numbers.Count - 1) / 2.0;
             return [.. numbers.Select((element, n) => new Place((n - middle) * spacing, element.Row))];
+        }
+
+        if (
+            options is
+            { SpacingWavelengths: null, Spec.Array: { PositionsWavelengths: not null, IsEvenlySpaced: false } }
+        )
+        {
+            throw table.Source.Error(
+                "The spec's positions are uneven, so half of a design needs a position column. Add one."
+            );
         }
 
         bool hasMiddle = StatedMiddle(numbers.Count) ?? throw UnknownMiddle(numbers.Count);

@@ -56,5 +56,7 @@ internal static class MatExport
         mat.Column("sbl_db", figures.SblDb.OrderBy(level => level.Key).Select(level => level.Value));
         mat.Scalar("sideband_loss_percent", figures.SidebandLossPercent);
         mat.Scalar("directivity_dbi", figures.DirectivityDbi);
+        mat.Scalar("array_gain_db", figures.ArrayGainDb);
+        mat.Scalar("switch_efficiency_percent", figures.SwitchEfficiencyPercent);
     }
 }

@@ -17,15 +17,15 @@ internal static class NecOutput
 
     /// <param name="text">The listing.</param>
     /// <param name="sourceName">Its name, for messages.</param>
-    /// <param name="spacingWavelengths">When given, the spacing that the driven elements must have.</param>
+    /// <param name="known">Where the driven elements must be, as far as that is known.</param>
     /// <exception cref="InputException">The listing holds no such pattern, or is ambiguous.</exception>
-    public static ElementPattern ReadPattern(string text, string sourceName, double? spacingWavelengths = null)
+    public static ElementPattern ReadPattern(string text, string sourceName, KnownPositions? known = null)
     {
         var source = new Source(sourceName);
         var listing = new NecListing(TextFile.Normalize(text), source);
         List<NecRun> runs = listing.Runs;
         Check(runs, source);
-        return runs.Count == 1 ? OneForAll(runs[0], source) : OneForEach(listing, spacingWavelengths, source);
+        return runs.Count == 1 ? OneForAll(runs[0], source) : OneForEach(listing, known, source);
     }
 
     private static ElementPattern OneForAll(NecRun run, Source source)
@@ -36,12 +36,12 @@ internal static class NecOutput
         return NamingTheFile(source, () => ElementPattern.Measured(anglesDeg, field.Select(Complex.Abs)));
     }
 
-    private static ElementPattern OneForEach(NecListing listing, double? spacingWavelengths, Source source)
+    private static ElementPattern OneForEach(NecListing listing, KnownPositions? known, Source source)
     {
         NecVector axis = AxisOf(listing, source);
         double PositionOf(NecRun run) => listing.FeedOf(run).Dot(axis);
         List<NecRun> runs = [.. listing.Runs.OrderBy(PositionOf)];
-        CheckGaps(runs, [.. runs.Select(PositionOf)], spacingWavelengths, source);
+        CheckGaps(runs, [.. runs.Select(PositionOf)], known?.Of(runs.Count), source);
 
         NecCut cut = NecCut.Choose(runs, [axis], source);
         PolarisedField[][] polarised = [.. runs.Select(run => cut.Fields(run, listing.FeedOf(run)))];
@@ -128,14 +128,14 @@ internal static class NecOutput
         return axis;
     }
 
-    private static void CheckGaps(List<NecRun> runs, double[] positions, double? spacingWavelengths, Source source)
+    private static void CheckGaps(List<NecRun> runs, double[] positions, IReadOnlyList<double>? wanted, Source source)
     {
         for (int n = 1; n < runs.Count; n++)
         {
             double gap = positions[n] - positions[n - 1];
             if (gap < PositionSlackWavelengths)
                 throw SameFeed(runs[n], source);
-            if (spacingWavelengths is { } spacing && Math.Abs(gap - spacing) > PositionSlackWavelengths)
+            if (wanted?[n] - wanted?[n - 1] is { } spacing && Math.Abs(gap - spacing) > PositionSlackWavelengths)
             {
                 throw source.Error(
                     runs[n].Line,

@@ -8,7 +8,7 @@ namespace Chronarray.Formats.Patterns;
 /// Makes an element pattern of a table: one for all elements, or one for each. Each element then has rows of its own
 /// (a long table) or columns of its own (a wide one).
 /// </summary>
-internal sealed class PatternReader(Table table, PatternPhase phase, double? spacingWavelengths)
+internal sealed class PatternReader(Table table, PatternPhase phase, KnownPositions positions)
 {
     private Source Source => table.Source;
 
@@ -49,7 +49,7 @@ internal sealed class PatternReader(Table table, PatternPhase phase, double? spa
         if (fields.Length == 1)
             return ElementPattern.Measured(anglesDeg, fields[0].Select(field => field.Magnitude));
 
-        Complex[][] referred = PhaseReference.ToOwnPositions(fields, anglesDeg, phase, spacingWavelengths);
+        Complex[][] referred = PhaseReference.ToOwnPositions(fields, anglesDeg, phase, positions.Of(fields.Length));
         return ElementPattern.Embedded(anglesDeg, referred);
     }
 

@@ -16,10 +16,10 @@ internal static class PhaseReference
         Complex[][] fields,
         double[] anglesDeg,
         PatternPhase phase,
-        double? spacingWavelengths
+        IReadOnlyList<double>? positionsWavelengths
     )
     {
-        if (phase != PatternPhase.Element && spacingWavelengths is not (> 0 and <= SizeLimits.ApertureWavelengths))
+        if (phase != PatternPhase.Element && positionsWavelengths is null)
         {
             throw new InputException(
                 "Phases that are referred to one point of the array need a fixed spacing. "
@@ -27,9 +27,10 @@ internal static class PhaseReference
             );
         }
 
-        double origin = phase == PatternPhase.Centre ? (fields.Length - 1) / 2.0 : 0;
-        double spacing = spacingWavelengths ?? UsualSpacingWavelengths;
-        Complex[][] moved = [.. fields.Select((own, n) => WithoutOffset(own, anglesDeg, n - origin, spacing))];
+        IReadOnlyList<double> positions = positionsWavelengths
+            ?? new KnownPositions(UsualSpacingWavelengths).Of(fields.Length)!;
+        double origin = phase == PatternPhase.Centre ? (positions[0] + positions[^1]) / 2 : positions[0];
+        Complex[][] moved = [.. fields.Select((own, n) => WithoutOffset(own, anglesDeg, positions[n] - origin))];
 
         // Referred to their own positions, neighbours' patterns are much alike.
         // The wrong reference would count each position twice, or not at all.
@@ -53,13 +54,13 @@ internal static class PhaseReference
         return phase == PatternPhase.Element ? fields : moved;
     }
 
-    /// <summary>Multiplies by exp(−j2π·x·sin θ), for an element at x = gaps · spacing from the reference.</summary>
-    private static Complex[] WithoutOffset(Complex[] field, double[] anglesDeg, double gaps, double spacingWavelengths)
+    /// <summary>Multiplies by exp(−j2π·x·sin θ), for an element at x from the reference.</summary>
+    private static Complex[] WithoutOffset(Complex[] field, double[] anglesDeg, double offsetWavelengths)
     {
         var moved = new Complex[field.Length];
         for (int k = 0; k < field.Length; k++)
         {
-            double phaseRad = -2 * Math.PI * gaps * spacingWavelengths * double.SinPi(anglesDeg[k] / 180);
+            double phaseRad = -2 * Math.PI * offsetWavelengths * double.SinPi(anglesDeg[k] / 180);
             moved[k] = field[k] * Complex.FromPolarCoordinates(1, phaseRad);
         }
 

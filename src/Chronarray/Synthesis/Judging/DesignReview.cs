@@ -26,6 +26,9 @@ internal static class DesignReview
     /// <summary>A warning suggests twice the spec's amplitude ratio, and at least this.</summary>
     private const double LeastSuggestedDrr = 4;
 
+    /// <summary>A lobe this near a beam's level is a second beam. A uniform array's sidelobes are 13 dB down.</summary>
+    private const double RivalDb = -6;
+
     /// <summary>The warnings on a design that has no spec. Its carrier is taken to be its beam.</summary>
     public static List<DesignWarning> Of(Design design, Figures figures)
     {
@@ -63,6 +66,8 @@ internal static class DesignReview
         {
             if (WeakBeam(verdict, index) is { } message)
                 warnings.Add(new DesignWarning(WarningKind.WeakBeam, message));
+            if (RivalLobe(verdict, index) is { } rival)
+                warnings.Add(new DesignWarning(WarningKind.RivalLobe, rival));
         }
 
         if (WastedPower(verdict, budget) is { } waste)
@@ -90,6 +95,23 @@ internal static class DesignReview
         string weakness = Weakness($"The beam on {beam.Name}", gainDb, ceilingDb);
         string table = index == 0 ? "[carrier]" : "its [[beam]]";
         return $"{weakness} Add {LeastGain(fairGainDb)} under {table}, and loosen whatever then conflicts.";
+    }
+
+    private static string? RivalLobe(Verdict verdict, int index)
+    {
+        DesignTask task = verdict.Task;
+        BeamSpec beam = task.Beams[index];
+        double sllDb = verdict.Figures.Beam(index).SllDb;
+
+        // The other lobe may be a beam that the spec asks for, or within a limit that its user chose.
+        bool sharesItsPattern =
+            task.Beams.Count(other => other.Harmonic == beam.Harmonic && other.Subarray == beam.Subarray) > 1;
+        if (sllDb < RivalDb || beam.SllDb is not null || sharesItsPattern)
+            return null;
+
+        return Invariant(
+                $"The beam on {beam.Name} has another lobe at {Math.Round(sllDb, 1) + 0.0:F1} dB from its own level. "
+            ) + "Add sll_db for it. If that is a grating lobe, the spacing must be smaller.";
     }
 
     private static string? WastedPower(Verdict verdict, PowerBudget budget)
@@ -132,6 +154,8 @@ internal static class DesignReview
             return "Add sll_db for each beam, or keep the spacing small enough to avoid grating lobes.";
         if (spec.MaximizesMargin)
             return "Remove the [goal], or add array_gain_db to each beam, so that the search values power.";
+        if (budget.Beams.Any(beam => beam.Harmonic != 0))
+            return "Add array_gain_db to each beam, ask for fewer beams, or give each its own subarray.";
         if (spec.Array.Amplitudes is null && spec.Switching is { Durations: null, Thinned: false })
         {
             double suggestedDrr = Math.Max(LeastSuggestedDrr, 2 * spec.Array.MaxDrr);

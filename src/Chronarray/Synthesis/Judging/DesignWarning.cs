@@ -11,6 +11,9 @@ public enum WarningKind
 
     /// <summary>Small errors in building the array would break a limit that holds.</summary>
     FragileMargin,
+
+    /// <summary>A beam whose sidelobes have no limit has another lobe nearly as high, such as a grating lobe.</summary>
+    RivalLobe,
 }
 
 /// <summary>A reason to think again before building a design, whether or not its limits hold.</summary>

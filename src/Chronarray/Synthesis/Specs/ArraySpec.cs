@@ -95,9 +95,6 @@ public sealed record ArraySpec
         }
     }
 
-    /// <summary>The one spacing of all elements; null where they are uneven, or the solver chooses it.</summary>
-    internal double? FixedSpacing => IsEvenlySpaced && GapRange is { IsFixed: true, Min: > 0 } gap ? gap.Min : null;
-
     /// <summary>Whether an element, counted from 0, has failed.</summary>
     internal bool HasFailed(int element) => ((ValueList<int>)Failed).BinarySearch(element + 1) >= 0;
 }

@@ -42,7 +42,7 @@ public sealed partial class NecRoundTripTests(ITestOutputHelper output)
             {
                 Hardware = idealSpec.Hardware with
                 {
-                    Pattern = NecOutput.ReadPattern(folder.Nec("embedded.nec"), "embedded.out", 0.5),
+                    Pattern = NecOutput.ReadPattern(folder.Nec("embedded.nec"), "embedded.out", new(0.5)),
                 },
             }
         );
@@ -82,7 +82,7 @@ public sealed partial class NecRoundTripTests(ITestOutputHelper output)
             Exported.Design.On(
                 hardware with
                 {
-                    Pattern = NecOutput.ReadPattern(folder.Nec("embedded.nec"), "embedded.out", 0.55),
+                    Pattern = NecOutput.ReadPattern(folder.Nec("embedded.nec"), "embedded.out", new(0.55)),
                 }
             )
         );
