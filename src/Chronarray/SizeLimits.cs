@@ -7,6 +7,8 @@ internal static class SizeLimits
     public const double ApertureWavelengths = 50_000;
     public const int Harmonic = 1000;
     public const int Subarrays = 8;
+    public const int PulsesAPeriod = 32;
+    public const int PulsesInAll = 400_000;
     public const int TablesOfOneKind = 200;
     public const int FileBytes = 32 << 20;
     public const int UnpackedWorkbookBytes = 128 << 20;

@@ -129,7 +129,7 @@ internal sealed class PatternCharts(IReadOnlyList<Exhibit> exhibits, ChartChoice
             {
                 ExactPatterns ports = exhibit.Patterns.Part(subject.Subarray);
                 double elementGainDbi = isInDbi ? exhibit.Design.Hardware.ElementGainDbi!.Value : 0;
-                double carrierDb = ports.ArrayGainDb(ports.CarrierPeak) + elementGainDbi;
+                double carrierDb = ports.ArrayGainDb(ports.MainPeak) + elementGainDbi;
                 Line relative = Curve(exhibit, subject, curves.Count, LabelTogether(exhibit, subject));
                 curves.Add(relative with { Y = Array.ConvertAll(relative.Y, levelDb => levelDb + carrierDb) });
             }

@@ -3,6 +3,8 @@ import { make } from "./dom.js";
 /** @type {Record<string, string>} */
 const HINTS = {
   range: ": a number, or a range such as 0.5 to 0.9",
+  states:
+    ": phases in degrees and off, such as 0, off, 180@-3, off, where @ gives a level in dB; or a name, such as 4_phase_off",
   list: ": numbers with commas between them, or a row or column pasted from a spreadsheet",
 };
 
@@ -52,7 +54,7 @@ function inputFor(field) {
  */
 function labelFor(field, input) {
   if (field.kind === "flag") return make("label", { className: "flag" }, input, field.label);
-  const isWide = ["text", "block", "list"].includes(field.kind);
+  const isWide = ["text", "block", "list", "states"].includes(field.kind);
   return make("label", { className: isWide ? "whole" : "" }, field.label, input);
 }
 

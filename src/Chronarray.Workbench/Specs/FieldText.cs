@@ -23,6 +23,7 @@ internal static partial class FieldText
             "number" => NumberIn(text),
             "range" => RangeIn(text),
             "list" => ListIn(text),
+            "states" => StatesIn(text),
             _ => null,
         };
         return value ?? text;
@@ -34,9 +35,11 @@ internal static partial class FieldText
         {
             bool flag => flag ? "true" : "false",
             List<TomlNode> items => string.Join(
-                field?.Kind == "list" ? ", " : " to ",
+                field?.Kind is "list" or "states" ? ", " : " to ",
                 items.Select(item => Of(item.Value, field))
             ),
+            Dictionary<string, TomlNode> state =>
+                $"{Of(state.GetValueOrDefault("phase_deg")?.Value ?? 0.0, field)}@{Of(state.GetValueOrDefault("level_db")?.Value ?? 0.0, field)}",
             string or double => Invariant($"{value}"),
             _ => "",
         };
@@ -68,6 +71,25 @@ internal static partial class FieldText
             return null;
         return [.. numbers.Select(number => new TomlNode(Line: 0, number!.Value))];
     }
+
+    /// <summary>As in "0, off, 180@-3, off". Null for one word, which is a sequence's name.</summary>
+    private static List<TomlNode>? StatesIn(string text)
+    {
+        string[] items = WithoutBrackets(text).Split([',', ';', ' '], StringSplitOptions.RemoveEmptyEntries);
+        return items.Length < 2 ? null : [.. items.Select(item => new TomlNode(Line: 0, StateIn(item.Trim('"'))))];
+    }
+
+    private static object StateIn(string text) =>
+        Array.ConvertAll(text.Split('@'), NumberIn) switch
+        {
+            [double phaseDeg] => phaseDeg,
+            [double phaseDeg, double levelDb] => new Dictionary<string, TomlNode>
+            {
+                ["phase_deg"] = new(Line: 0, phaseDeg),
+                ["level_db"] = new(Line: 0, levelDb),
+            },
+            _ => text,
+        };
 
     private static string WithoutBrackets(string text) => text.Trim().TrimStart('[').TrimEnd(']');
 

@@ -88,7 +88,7 @@ internal sealed record SpecDraft(
             Dictionary<string, string> texts = [];
             foreach ((string key, TomlNode node) in table)
             {
-                if (!TomlWriter.HoldsTables(node))
+                if (form.Field(key) is not null || !TomlWriter.HoldsTables(node))
                     texts.Add(key, FieldText.Of(node.Value, form.Field(key)));
             }
 

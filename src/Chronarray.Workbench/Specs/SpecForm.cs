@@ -6,7 +6,7 @@ namespace Chronarray.Workbench.Specs;
 /// <param name="Key">The key.</param>
 /// <param name="Label">What it means, with its unit.</param>
 /// <param name="Kind">
-/// <c>number</c>, <c>range</c>, <c>list</c>, <c>flag</c>, <c>choice</c>, <c>text</c> or <c>block</c>.
+/// <c>number</c>, <c>range</c>, <c>list</c>, <c>states</c>, <c>flag</c>, <c>choice</c>, <c>text</c> or <c>block</c>.
 /// </param>
 /// <param name="Default">What holds while it is empty.</param>
 internal sealed record FormField(string Key, string Label, string Kind = "number", string Default = "")
@@ -61,6 +61,8 @@ internal static class SpecForm
         new("phase_bits", "Phase shifter bits"),
         new("subarrays", "Subarrays", Default: "1"),
         Choice("scheme", "Scheme", SpecKeys.Schemes, "shifted"),
+        new("sequence", "States in a period", "states", "0, off"),
+        new("pulses", "Repeats a period", Default: "1"),
         new("duration", "Time closed (periods)", "range", "0 to 1"),
         new("duration_ns", "Time closed (ns)", "range"),
         new("durations", "Given times closed (periods)", "list"),
@@ -107,8 +109,10 @@ internal static class SpecForm
     [
         Table("", "", ["title", "format_version"], "title"),
         Table("array", "Array", SpecKeys.Array, "elements spacing max_drr symmetric free_phases"),
-        Table("switching", "Switching", SpecKeys.Switching, "scheme duration clock_ticks max_loss_percent"),
+        Table("switching", "Switching", SpecKeys.Switching, "scheme sequence duration clock_ticks max_loss_percent"),
         Table("carrier", "Carrier", SpecKeys.Carrier, "angle_deg fnbw_deg hpbw_deg sll_db array_gain_db"),
+        Table("main", "Main beam on a harmonic, in place of the carrier", SpecKeys.Beam, "harmonic angle_deg sll_db"),
+        Table("spurious", "Harmonics with no beam", SpecKeys.Spurious, "level_db"),
         Table("sideband", "Sideband cap", SpecKeys.Sideband, "harmonic through level_db") with
         {
             Starter = new() { ["harmonic"] = 1, ["level_db"] = -20 },

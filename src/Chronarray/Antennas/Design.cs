@@ -7,6 +7,9 @@ public sealed class Design
 {
     private const double LargestMagnitude = 1e9;
 
+    /// <summary>A state that is built with errors may be above its nominal 0 dB.</summary>
+    private const double HighestStateDb = 100;
+
     /// <summary>Stands in for an amplitude of 0, so that the amplitude ratio stays finite.</summary>
     private const double LeastAmplitude = 1e-15;
 
@@ -24,6 +27,7 @@ public sealed class Design
 
         for (int n = 0; n < given.Length; n++)
             Check(given[n], n);
+        CheckPulseCounts(given);
 
         Elements = Array.AsReadOnly([.. given.OrderBy(e => e.PositionWavelengths)]);
         double aperture = Elements[^1].PositionWavelengths - Elements[0].PositionWavelengths;
@@ -56,6 +60,17 @@ public sealed class Design
     /// <summary>The feed ports in use, in rising order.</summary>
     public IReadOnlyList<int> Subarrays { get; }
 
+    /// <summary>Whether each element has one pulse of an on-off switch.</summary>
+    internal bool IsPlain => Elements.All(e => e.IsPlain);
+
+    internal int PulsesAPeriod => 1 + Elements[0].LaterPulses.Count;
+
+    /// <summary>The different states of its pulses, in the order in which they first come.</summary>
+    internal IReadOnlyList<SwitchState> States =>
+        field ??= IsPlain
+            ? [SwitchState.On]
+            : [.. Elements.SelectMany(e => e.Pulses).Select(pulse => pulse.State).Distinct()];
+
     /// <summary>The largest amplitude over the smallest.</summary>
     internal double AmplitudeRatio =>
         Elements.Max(e => e.Amplitude) / Math.Max(Elements.Min(e => e.Amplitude), LeastAmplitude);
@@ -63,7 +78,7 @@ public sealed class Design
     /// <summary>
     /// Σ amplitude × time on: the carrier's field if the switches were ideal and every element added in phase.
     /// </summary>
-    internal double SwitchedAmplitudeSum => Elements.Sum(e => e.Amplitude * e.Duration);
+    internal double SwitchedAmplitudeSum => Elements.Sum(e => e.Amplitude * e.TimeOn);
 
     /// <summary>Σ|w|², on the scale where one element with an amplitude of 1 is fed 1.</summary>
     internal double FedPower => Elements.Sum(e => e.Amplitude * e.Amplitude);
@@ -107,6 +122,25 @@ public sealed class Design
         return gaps;
     }
 
+    private static void CheckPulseCounts(Element[] elements)
+    {
+        int pulses = 1 + elements[0].LaterPulses.Count;
+        if (elements.Any(e => 1 + e.LaterPulses.Count != pulses))
+        {
+            throw new InputException(
+                "Every element needs the same number of pulses. Give a pulse that is not used a duration of 0."
+            );
+        }
+
+        if (pulses > SizeLimits.PulsesAPeriod || pulses * elements.Length > SizeLimits.PulsesInAll)
+        {
+            throw new InputException(
+                $"The design has {pulses} pulses on each of {elements.Length} elements. "
+                    + $"The limit is {SizeLimits.PulsesAPeriod} a period, and {SizeLimits.PulsesInAll} in all."
+            );
+        }
+    }
+
     private static void Check(Element element, int index)
     {
         Require(
@@ -124,8 +158,37 @@ public sealed class Design
             "It is a field ratio, not dB; for a negative weight, use a phase of 180."
         );
         Require("phase_deg", element.PhaseDeg, -LargestMagnitude, LargestMagnitude, "Give it in degrees.");
-        Require("start", element.Start, -1, 1, "Give it as a fraction of the modulation period.");
-        Require("duration", element.Duration, 0, 1, "Give it as a fraction of the modulation period.");
+        foreach ((int k, SwitchPulse pulse) in element.Pulses.Index())
+        {
+            string suffix = k == 0 ? "" : Invariant($"_{k + 1}");
+            Require("start" + suffix, pulse.Start, -1, 1, "Give it as a fraction of the modulation period.");
+            Require("duration" + suffix, pulse.Duration, 0, 1, "Give it as a fraction of the modulation period.");
+            Require(
+                "state_db" + suffix,
+                pulse.State.LevelDb,
+                Units.FloorDb,
+                HighestStateDb,
+                "It is the level that the switch passes."
+            );
+            Require(
+                "state_deg" + suffix,
+                pulse.State.PhaseDeg,
+                -LargestMagnitude,
+                LargestMagnitude,
+                "Give it in degrees."
+            );
+        }
+
+        if (element.LaterPulses.Count > 0 && Timeline.HasOverlap(element))
+        {
+            throw new InputException(
+                "Two pulses overlap, but a switch is in one state at a time. Check the starts and durations."
+            )
+            {
+                Key = $"element[{index}].start",
+            };
+        }
+
         Require("subarray", element.Subarray, 1, SizeLimits.Subarrays, "Number the feed ports from 1.");
 
         void Require(string column, double value, double least, double most, string remedy)

@@ -21,6 +21,41 @@ public sealed record Element
     /// <summary>The feed port that drives it, from 1.</summary>
     public int Subarray { get; init; } = 1;
 
-    /// <summary>Whether its switch ever moves. A pulse or gap that is only the rounding of a search or a file is none.</summary>
-    internal bool Toggles => Duration is > 1e-9 and < 1 - 1e-9;
+    /// <summary>What the switch passes during that first pulse.</summary>
+    public SwitchState State { get; init; } = SwitchState.On;
+
+    /// <summary>The pulses after the first. None may overlap another, and between them the switch is off.</summary>
+    public IReadOnlyList<SwitchPulse> LaterPulses
+    {
+        get;
+        init => field = ValueList<SwitchPulse>.Of(value ?? [])!;
+    } = ValueList<SwitchPulse>.Empty;
+
+    /// <summary>The first pulse, and then the later ones.</summary>
+    public IReadOnlyList<SwitchPulse> Pulses => [new SwitchPulse(Start, Duration, State), .. LaterPulses];
+
+    /// <summary>Whether it has one pulse of an on-off switch.</summary>
+    internal bool IsPlain => LaterPulses.Count == 0 && State == SwitchState.On;
+
+    /// <summary>The share of the period in which it is not off.</summary>
+    internal double TimeOn => Duration + LaterPulses.Sum(pulse => pulse.Duration);
+
+    /// <summary>Whether its switch ever moves.</summary>
+    internal bool Toggles =>
+        LaterPulses.Count == 0
+            ? Duration is > Timeline.NoTime and < 1 - Timeline.NoTime
+            : Timeline.StaysOf(this).Count > 1;
+
+    internal Element WithPulses(IReadOnlyList<SwitchPulse> pulses) =>
+        this with
+        {
+            Start = pulses[0].Start,
+            Duration = pulses[0].Duration,
+            State = pulses[0].State,
+            LaterPulses = [.. pulses.Skip(1)],
+        };
+
+    /// <summary>The same element with all its pulses later by a share of the period.</summary>
+    internal Element Delayed(double delay) =>
+        WithPulses([.. Pulses.Select(pulse => pulse with { Start = Timeline.Wrapped(pulse.Start + delay) })]);
 }

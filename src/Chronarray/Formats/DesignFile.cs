@@ -9,6 +9,8 @@ namespace Chronarray.Formats;
 /// <summary>Writes designs as CSV, one row an element, and reads them from text or a workbook.</summary>
 public static class DesignFile
 {
+    private static readonly string[] PulseTitles = ["start", "duration", "state_db", "state_deg"];
+
     /// <summary>Reads and checks a design file.</summary>
     /// <exception cref="InputException">
     /// The file can't be read or is no valid design. The message names the line.
@@ -43,15 +45,26 @@ public static class DesignFile
     public static string ToCsv(Design design)
     {
         ArgumentNullException.ThrowIfNull(design);
-        var csv = new StringBuilder().AppendJoin(',', DesignTitles.Written).Append('\n');
+        var csv = new StringBuilder().AppendJoin(',', DesignTitles.Written);
+        bool hasStates = !design.IsPlain;
+        for (int k = 0; hasStates && k < design.PulsesAPeriod; k++)
+        {
+            foreach (string name in k == 0 ? PulseTitles[2..] : PulseTitles)
+                csv.Append(',').Append(DesignTitles.OfPulse(name, k));
+        }
+
+        csv.Append('\n');
         foreach (Element e in design.Elements)
         {
-            ReadOnlySpan<double> values = [e.PositionWavelengths, e.Amplitude, e.PhaseDeg, e.Start, e.Duration];
+            List<double> values = [e.PositionWavelengths, e.Amplitude, e.PhaseDeg, e.Start, e.Duration, e.Subarray];
+            if (hasStates)
+                values.AddRange(e.State.LevelDb, e.State.PhaseDeg);
+            foreach (SwitchPulse pulse in e.LaterPulses)
+                values.AddRange(pulse.Start, pulse.Duration, pulse.State.LevelDb, pulse.State.PhaseDeg);
 
             // Adding 0 turns −0 into 0.
-            foreach (double value in values)
-                csv.Append(CultureInfo.InvariantCulture, $"{value + 0.0},");
-            csv.Append(CultureInfo.InvariantCulture, $"{e.Subarray}\n");
+            csv.AppendJoin(',', values.Select(value => (value + 0.0).ToString(CultureInfo.InvariantCulture)))
+                .Append('\n');
         }
 
         return csv.ToString();

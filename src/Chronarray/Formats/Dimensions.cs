@@ -1,6 +1,7 @@
 using System.Globalization;
 using System.Text.Json;
 using Chronarray.Antennas;
+using Chronarray.Formats.Designs;
 using Chronarray.Synthesis;
 
 namespace Chronarray.Formats;
@@ -27,12 +28,12 @@ internal sealed class Dimensions
             GreatestSpacingWavelengths = spacings.Max();
         }
 
-        double[] durations = [.. _elements.Where(element => element.Toggles).Select(element => element.Duration)];
-        if (durations.Length > 0)
-        {
-            ShortestPulse = durations.Min();
-            ShortestGap = 1 - durations.Max();
-        }
+        SwitchPulse[] stays =
+        [
+            .. _elements.Where(element => element.Toggles).SelectMany(element => Timeline.StaysOf(element)),
+        ];
+        ShortestPulse = stays.Where(stay => !stay.State.IsOff).Min(stay => (double?)stay.Duration);
+        ShortestGap = stays.Where(stay => stay.State.IsOff).Min(stay => (double?)stay.Duration);
     }
 
     public Hardware Hardware { get; }
@@ -105,8 +106,11 @@ internal sealed class Dimensions
         json.WriteObjects("elements", _elements, element =>
         {
             Length("position", element.PositionWavelengths);
-            Time("start", element.Start);
-            Time("duration", element.Duration);
+            foreach ((int k, SwitchPulse pulse) in element.Pulses.Index())
+            {
+                Time(DesignTitles.OfPulse("start", k), pulse.Start);
+                Time(DesignTitles.OfPulse("duration", k), pulse.Duration);
+            }
         });
         json.WriteEndObject();
 

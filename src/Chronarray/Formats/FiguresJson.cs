@@ -34,6 +34,7 @@ internal static class FiguresJson
 
     private static void Write(Utf8JsonWriter json, Figures figures, PowerBudget budget)
     {
+        json.WriteNumber("main_harmonic", figures.MainHarmonic);
         foreach (ReportedFigure figure in ReportedFigure.All)
         {
             if (!figure.IsSideband)
@@ -77,6 +78,8 @@ internal static class FiguresJson
         json.WriteTexts("broken", assessment.Broken.Select(broken => broken.Name));
         json.WriteTexts("broken_details", assessment.Broken.Select(broken => broken.Detail));
         json.WriteFigure("score_db", assessment.ScoreDb);
+        json.WriteFigure("spurious_db", assessment.SpuriousDb);
+        json.WriteFigure("spurious_harmonic", assessment.SpuriousHarmonic);
         WriteWarnings(json, assessment.Warnings);
         Write(json, assessment.Figures, assessment.PowerBudget);
         json.WriteFigure("beam_power_percent", assessment.BeamPowerPercent);

@@ -107,6 +107,9 @@ public static class SpecFile
             bool flag => flag ? "true" : "false",
             Interval range => Invariant($"[{range.Min}, {range.Max}]"),
             IReadOnlyList<double> values => $"[{string.Join(", ", values.Select(each => Literal(each)))}]",
+            object[] items => $"[{string.Join(", ", items.Select(Literal))}]",
+            SpecOutline inline =>
+                $"{{ {string.Join(", ", inline.Select(pair => $"{pair.Key} = {Literal(pair.Value)}"))} }}",
             ElementPattern pattern => $"'''\n{SpecPatternTable.ToText(pattern)}'''",
             string text => $"\"{string.Concat(text.EnumerateRunes().Select(Escape))}\"",
             _ => Invariant($"{value}"),

@@ -19,8 +19,10 @@ internal static class SpecKeys
         "switching",
         "element",
         "carrier",
+        "main",
         "beam",
         "sideband",
+        "spurious",
         "null",
         "goal",
     ];
@@ -52,6 +54,8 @@ internal static class SpecKeys
     public static readonly string[] Switching =
     [
         "scheme",
+        "sequence",
+        "pulses",
         "duration",
         "duration_ns",
         "durations",
@@ -87,6 +91,7 @@ internal static class SpecKeys
     public static readonly string[] Carrier = [.. OfAnyBeam, "wanted"];
     public static readonly string[] Beam = ["harmonic", .. OfAnyBeam];
     public static readonly string[] Sideband = ["harmonic", "through", "level_db", "subarray"];
+    public static readonly string[] Spurious = ["level_db"];
     public static readonly string[] Null = ["from_deg", "to_deg", "level_db", "harmonic", "subarray"];
     public static readonly string[] Goal = ["minimize", "maximize", "harmonic", "subarray", "term"];
     public static readonly string[] GoalTerm = ["figure", "weight", "target", "power", "harmonic", "subarray"];
@@ -125,6 +130,7 @@ internal static class SpecKeys
             ("under [switching]", Switching),
             ("under [element]", Element),
             ("under [carrier]", Carrier),
+            ("under [main]", Beam),
             ("under [[beam]]", Beam),
             ("under [[sideband]]", Sideband),
             ("under [[null]]", Null),

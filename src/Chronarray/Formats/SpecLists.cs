@@ -49,7 +49,7 @@ internal sealed class SpecLists(SpecUnits units, int? clockTicks, string? folder
     {
         if (table.OneOf("durations", "durations_ns") == "durations_ns")
             return Written(table, "durations_ns", nanoseconds => units.FromNs(table, "durations", nanoseconds));
-        return Read(table, "durations", "duration", ["duration", "on", "end", "off"], element => element.Duration);
+        return Read(table, "durations", "duration", ["duration", "on", "end", "off"], element => element.TimeOn);
     }
 
     public int[] Failed(SpecTable table)

@@ -4,7 +4,7 @@ using Chronarray.Synthesis;
 namespace Chronarray.Formats;
 
 /// <summary>
-/// A table's keys in order. A value is a string, bool, double, <see cref="Interval"/>, list of numbers, tabulated
+/// A table's keys in order. A value is a string, bool, double, <see cref="Interval"/>, list, tabulated
 /// pattern, outline, or array of outlines.
 /// </summary>
 internal sealed class SpecOutline : List<KeyValuePair<string, object>>
@@ -22,9 +22,14 @@ internal sealed class SpecOutline : List<KeyValuePair<string, object>>
             { "array", Of(spec.Array) },
             { "switching", Of(spec.Switching, spec.Hardware.Switch) },
             { "element", Of(spec.Hardware.Pattern, spec.Hardware.ElementGainDbi) },
-            { "carrier", Of(spec.Carrier, harmonic: null, spec.CarrierIsWanted) },
+            { "carrier", spec.Main.Harmonic == 0 ? Of(spec.Main, harmonic: null, spec.CarrierIsWanted) : null },
+            { "main", spec.Main.Harmonic == 0 ? null : Of(spec.Main, spec.Main.Harmonic) },
             { "beam", Each(spec.Beams, beam => Of(beam, beam.Harmonic)) },
             { "sideband", Each(spec.Sidebands, Of) },
+            {
+                "spurious",
+                new SpecOutline { { "level_db", spec.Spurious?.LevelDb } }
+            },
             { "null", Each(spec.Nulls, Of) },
             { "goal", GoalOf(spec) },
         };
@@ -69,6 +74,8 @@ internal sealed class SpecOutline : List<KeyValuePair<string, object>>
         new()
         {
             { "scheme", SpecKeys.Schemes[(int)switching.Scheme] },
+            { "sequence", SpecSequence.Outline(switching.Sequence) },
+            { "pulses", switching.Pulses > 1 ? switching.Pulses : null },
             { "duration", switching.Duration },
             { "durations", switching.Durations },
             { "thinned", switching.Thinned ? true : null },

@@ -74,10 +74,10 @@ internal static class SpecReader
         var spec = new Spec
         {
             Switching = ReadSwitching(switching, units, lists),
-            Carrier = ReadBeam(carrier, harmonic: 0),
             CarrierIsWanted = carrier.Flag("wanted") ?? top.Has("carrier"),
             Beams = top.Tables("beam", SpecKeys.Beam, beam => ReadBeam(beam, RequiredHarmonic(beam))),
             Sidebands = top.Tables("sideband", SpecKeys.Sideband, ReadSideband),
+            Spurious = top.Has("spurious") ? ReadSpurious(top.Table("spurious", SpecKeys.Spurious)) : null,
             Nulls = top.Tables("null", SpecKeys.Null, ReadNull),
             Goal = top.Has("goal") ? SpecGoal.Read(goal) : [],
             MaximizesMargin = goal.IsWord("maximize", SpecKeys.Margin),
@@ -86,6 +86,14 @@ internal static class SpecReader
             Array = ReadArray(ArrayTable(top), units, lists),
         };
         lists.RefuseMixedOrders();
+        if (top.Has("main"))
+        {
+            SpecTable main = top.Table("main", SpecKeys.Beam);
+            spec = spec with { Main = ReadBeam(main, RequiredHarmonic(main)) };
+        }
+
+        if (top.Has("carrier") || !top.Has("main"))
+            spec = spec with { Carrier = ReadBeam(carrier, harmonic: 0) };
 
         Hardware hardware = units.Frequencies with
         {
@@ -153,6 +161,8 @@ internal static class SpecReader
         return new SwitchingSpec
         {
             Scheme = (SwitchingScheme?)table.Choice("scheme", SpecKeys.Schemes) ?? defaults.Scheme,
+            Sequence = SpecSequence.Read(table),
+            Pulses = table.Integer("pulses") ?? defaults.Pulses,
             Duration = units.Fractions(table, "duration") ?? defaults.Duration,
             Thinned = table.Flag("thinned") ?? defaults.Thinned,
             Wrap = table.Flag("wrap") ?? defaults.Wrap,
@@ -197,6 +207,9 @@ internal static class SpecReader
             LevelDb = table.Number("level_db") ?? throw table.Missing("level_db", "-30"),
             Subarray = table.Integer("subarray"),
         };
+
+    private static SpuriousSpec ReadSpurious(SpecTable table) =>
+        new() { LevelDb = table.Number("level_db") ?? throw table.Missing("level_db", "-20") };
 
     private static NullSpec ReadNull(SpecTable table) =>
         new()

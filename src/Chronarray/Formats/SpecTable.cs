@@ -137,6 +137,9 @@ internal sealed class SpecTable
         };
     }
 
+    /// <summary>The value as it stands in the file, for a key with a form of its own.</summary>
+    public object? Value(string key) => _entries.GetValueOrDefault(key)?.Value;
+
     public bool HasText(string key) => _entries.GetValueOrDefault(key)?.Value is string;
 
     /// <summary>A list of numbers. One number alone is a list of one.</summary>

@@ -75,7 +75,7 @@ internal sealed class FrontProblem
     public MeasuredDesign? Measure(Design design)
     {
         var verdict = new Verdict(design, Task);
-        if (!verdict.Holds || !(verdict.Patterns.CarrierPeak > 0))
+        if (!verdict.Holds || !(verdict.Patterns.MainPeak > 0))
             return null;
         double[] costs = [.. verdict.GoalValues.Select(CostOf)];
         return costs.Select((cost, axis) => cost <= Reference[axis] + Slack).All(inside => inside)

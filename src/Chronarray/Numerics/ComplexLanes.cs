@@ -32,6 +32,10 @@ internal readonly struct ComplexLanes
     [MethodImpl(Simd.Inline)]
     public Lanes SquaredMagnitude() => Simd.MulAdd(Re, Re, Im * Im);
 
+    /// <summary>The real part of this times the other's conjugate.</summary>
+    [MethodImpl(Simd.Inline)]
+    public Lanes Dot(in ComplexLanes other) => Simd.MulAdd(Re, other.Re, Im * other.Im);
+
     [MethodImpl(Simd.Inline)]
     public Complex Sum() => new(Simd.Sum(Re), Simd.Sum(Im));
 }

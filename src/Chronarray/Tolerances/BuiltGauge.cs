@@ -59,7 +59,7 @@ internal sealed class BuiltGauge
         _task = spec is null ? null : DesignTask.Of(spec);
         Limits = _task?.Requirements ?? [];
 
-        double drawnPeak = drawn.CarrierPeak;
+        double drawnPeak = drawn.MainPeak;
         var peakChange = new ReportedFigure("peak_change_db", "Change of the peak", "dB", figures =>
             Units.Db(figures.PeakField, drawnPeak)
         );
@@ -89,7 +89,7 @@ internal sealed class BuiltGauge
     /// <summary>The outcome, and the evaluator with the patterns that it took.</summary>
     public (BuiltOutcome Outcome, ExactPatterns Patterns) Measure(BuiltArray built)
     {
-        var patterns = new ExactPatterns(built.Design, _drawn);
+        var patterns = new ExactPatterns(built.Design, drawn: _drawn);
         ExactFigures? exact = _task is null ? null : new ExactFigures(patterns, _task);
         double[] reached = new double[Limits.Count];
         bool[] fails = new bool[Limits.Count];

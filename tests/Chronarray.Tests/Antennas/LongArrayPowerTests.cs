@@ -26,13 +26,15 @@ public sealed class LongArrayPowerTests
                     n % 2 == 0 ? element : element with { Start = random.NextDouble(), Duration = random.NextDouble() }
             );
         var array = ArrayState.Of(new Design(elements).On(RealHardware.Of(kind, 700)));
-        var means = new RealBuffer(array.Count);
-        array.Waveform.Moments(means, new RealBuffer(array.Count));
+        WaveformHarmonic carrierWave = array.Waveform.NewHarmonic();
+        carrierWave.Update(0, new RealBuffer(array.Count), null);
+        double[] carrier = new double[1];
+        double[] quickCarrier = new double[1];
 
-        (double carrier, double sidebands) = new PairedPower(array).Measure(means);
-        (double quickCarrier, double quickSidebands) = new LongArrayPower(array).Measure(means);
+        double sidebands = new PairedPower(array, [carrierWave]).Measure(carrier);
+        double quickSidebands = new LongArrayPower(array).Measure([carrierWave], quickCarrier);
 
-        Assert.Equal(1, quickCarrier / carrier, 1e-6);
+        Assert.Equal(1, quickCarrier[0] / carrier[0], 1e-6);
         Assert.Equal(1, quickSidebands / sidebands, 1e-6);
     }
 

@@ -5,16 +5,16 @@ public static class Analysis
 {
     private const int SidebandsAlwaysGiven = 3;
 
-    /// <summary>Measures a design, with all ports driven together and each subarray alone.</summary>
+    /// <summary>Measures a design, with all ports driven together and each subarray alone. One that has no carrier is measured on its strongest harmonic.</summary>
     /// <param name="design">The design.</param>
     /// <param name="aimDeg">Picks the main lobe among peaks of equal height.</param>
-    /// <exception cref="InputException">The carrier radiates nothing.</exception>
+    /// <exception cref="InputException">The design radiates nothing.</exception>
     public static Figures Measure(Design design, double aimDeg = 0)
     {
         ArgumentNullException.ThrowIfNull(design);
         if (!(Math.Abs(aimDeg) <= 90))
             throw new ArgumentOutOfRangeException(nameof(aimDeg), "The aim must be from -90 to 90 degrees.");
-        return Measure(new ExactPatterns(design), _ => aimDeg, []);
+        return Measure(ExactPatterns.WithoutASpec(design), _ => aimDeg, []);
     }
 
     /// <param name="patterns">The design's evaluator.</param>
@@ -22,6 +22,14 @@ public static class Analysis
     /// <param name="harmonics">Sidebands to give beyond the first three.</param>
     internal static Figures Measure(ExactPatterns patterns, Func<int?, double> aimDegOf, IEnumerable<int> harmonics)
     {
+        if (!patterns.Radiates && patterns.MainHarmonic != 0)
+        {
+            throw new InputException(
+                $"The design radiates nothing on harmonic {patterns.MainHarmonic}, which the spec has for its main beam. "
+                    + "Check the harmonic under [main], and that the switches move."
+            );
+        }
+
         if (!patterns.Radiates)
         {
             throw new InputException(
@@ -30,7 +38,7 @@ public static class Analysis
             );
         }
 
-        IEnumerable<int> named = harmonics.Select(Math.Abs).Where(m => m > 0);
+        IEnumerable<int> named = harmonics.Append(patterns.MainHarmonic).Select(Math.Abs).Where(m => m > 0);
         int[] sidebands = [.. Enumerable.Range(1, SidebandsAlwaysGiven).Union(named)];
         Array.Sort(sidebands);
 
@@ -49,23 +57,24 @@ public static class Analysis
     }
 
     /// <summary>
-    /// The figures that need only the carrier, the first sidebands and the total power. The others are left empty.
+    /// The figures that need only the main harmonic, the first sidebands and the total power. The others are left empty.
     /// </summary>
     internal static Figures MeasureBriefly(ExactPatterns patterns, double aimDeg) =>
         MeasureBriefly(patterns, aimDeg, Enumerable.Range(1, SidebandsAlwaysGiven));
 
     private static Figures MeasureBriefly(ExactPatterns patterns, double aimDeg, IEnumerable<int> sidebands)
     {
-        HarmonicPattern carrier = patterns.Pattern(0);
-        var main = Lobe.Highest(carrier, Units.Sine(aimDeg));
-        double? sidelobe = carrier.HighestOutside(main.Left.MinimumU, main.Right.MinimumU);
+        HarmonicPattern pattern = patterns.Pattern(patterns.MainHarmonic);
+        var main = Lobe.Highest(pattern, Units.Sine(aimDeg));
+        double? sidelobe = pattern.HighestOutside(main.Left.MinimumU, main.Right.MinimumU);
         Dictionary<int, double> sidebandLevels = [];
         foreach (int m in sidebands)
             sidebandLevels[m] = Units.Db(patterns.Sideband(m), main.Peak);
 
         return new Figures
         {
-            PeakField = carrier.Peak,
+            MainHarmonic = patterns.MainHarmonic,
+            PeakField = pattern.Peak,
             PeakDeg = main.PeakDeg,
             FnbwDeg = main.FnbwDeg,
             HpbwDeg = main.HpbwDeg,
@@ -73,11 +82,11 @@ public static class Analysis
             ShoulderDb = main.ShoulderField > (sidelobe ?? 0) ? Units.Db(main.ShoulderField, main.Peak) : null,
             SblDb = sidebandLevels,
             SidebandLossPercent = patterns.LossPercent,
-            DirectivityDbi = patterns.DirectivityDbi(carrier.Peak),
-            ArrayGainDb = patterns.ArrayGainDb(carrier.Peak),
-            GainDbi = patterns.GainDbi(carrier.Peak),
+            DirectivityDbi = patterns.DirectivityDbi(pattern.Peak),
+            ArrayGainDb = patterns.ArrayGainDb(pattern.Peak),
+            GainDbi = patterns.GainDbi(pattern.Peak),
             SwitchEfficiencyPercent = patterns.SwitchEfficiencyPercent,
-            MainLobe = new WantedLobe(0, null, main.Left.MinimumU, main.Right.MinimumU),
+            MainLobe = new WantedLobe(patterns.MainHarmonic, null, main.Left.MinimumU, main.Right.MinimumU),
             Drr = patterns.Design.AmplitudeRatio,
         };
     }
@@ -92,11 +101,12 @@ public static class Analysis
             powers[m] = patterns.PowerPercent(m);
 
         Figures brief = MeasureBriefly(patterns, aimDeg, sidebands);
-        SidebandPeak highest = patterns.HighestSideband(1, int.MaxValue);
+        SidebandPeak highest = patterns.HighestOf(HarmonicRun.AllBut([patterns.MainHarmonic]));
         return brief with
         {
             HighestSidebandDb = patterns.LevelDb(highest.Field),
-            HighestSidebandHarmonic = highest.Harmonic,
+            HighestSidebandHarmonic =
+                patterns.MainHarmonic == 0 && highest.Harmonic < 0 ? -highest.Harmonic : highest.Harmonic,
             PowerPercent = powers,
             PowerBudget = PowerBudget.Of(patterns, [brief.MainLobe]),
             OtherHarmonicsPowerPercent = Math.Max(0, 100 - powers.Values.Sum()),

@@ -8,35 +8,45 @@ internal sealed class ExactPatterns
     /// <summary>Patterns up to this harmonic are kept; of the higher ones, only the peak.</summary>
     private const int KeptHarmonics = 3;
 
-    /// <summary>A carrier below this share of what its elements pass has cancelled, and is only rounding.</summary>
+    /// <summary>A field below this share of what its elements pass has cancelled, and is only rounding.</summary>
     private const double CancelledShare = 1e-12;
+
+    /// <summary>A carrier this far under another harmonic is only a leftover.</summary>
+    private const double NoCarrierDb = 10;
 
     private readonly Design? _drawn;
     private readonly ArrayState _array;
     private readonly Excitation _excitation;
     private readonly CurveSampler _sampler;
     private readonly Dictionary<int, HarmonicPattern> _patterns = [];
-    private readonly Dictionary<int, double> _sidebandPeaks = [];
-    private readonly Dictionary<(int First, int Last), SidebandPeak> _peaksOfRuns = [];
+    private readonly Dictionary<int, double> _peaks = [];
+    private readonly Dictionary<HarmonicRun, SidebandPeak> _peaksOfRuns = [];
     private readonly Dictionary<int, ExactPatterns> _parts = [];
     private RadiatedPower? _power;
 
     /// <param name="design">The design.</param>
+    /// <param name="mainHarmonic">The harmonic that levels are relative to.</param>
     /// <param name="drawn">
     /// Where the design is one as built, the one as drawn. That says what power each port is fed.
     /// </param>
-    public ExactPatterns(Design design, Design? drawn = null)
+    public ExactPatterns(Design design, int mainHarmonic = 0, Design? drawn = null)
     {
         Design = design;
+        MainHarmonic = mainHarmonic;
         _drawn = drawn;
         FedPower = (drawn ?? design).FedPower;
         _array = ArrayState.Of(design);
         _excitation = new Excitation(_array);
         _sampler = new CurveSampler(_array.Aperture);
-        HasRealWeights = design.Elements.All(e => e.PhaseDeg % 180 == 0) && _array.Aperture.Gains?.IsEven != false;
+        HasRealWeights =
+            design.Elements.All(e => e.PhaseDeg % 180 == 0)
+            && design.States.All(state => state.IsReal)
+            && _array.Aperture.Gains?.IsEven != false;
     }
 
     public Design Design { get; }
+
+    public int MainHarmonic { get; }
 
     /// <summary>Whether all weights are real, so that harmonic −m mirrors harmonic m.</summary>
     public bool HasRealWeights { get; }
@@ -47,7 +57,7 @@ internal sealed class ExactPatterns
         {
             if (_power is null)
             {
-                _power = new RadiatedPower(_array);
+                _power = new RadiatedPower(_array, MainHarmonic);
                 _power.UpdateExactly();
             }
 
@@ -57,16 +67,31 @@ internal sealed class ExactPatterns
 
     public double LossPercent => Power.LossPercent;
 
-    /// <summary>The highest field of the carrier, which every level is relative to.</summary>
-    public double CarrierPeak => Pattern(0).Peak;
+    /// <summary>The highest field of the main harmonic, which every level is relative to.</summary>
+    public double MainPeak => Pattern(MainHarmonic).Peak;
 
     public double FedPower { get; }
 
     /// <summary>The share of the fed power that the switches pass.</summary>
     public double SwitchEfficiencyPercent => 100 * _array.PassedPower() * Design.Hardware.Switch.PassedShare / FedPower;
 
-    /// <summary>Whether there is a carrier to measure levels against.</summary>
-    public bool Radiates => CarrierPeak > Math.Max(1e-100, CancelledShare * Design.SwitchedAmplitudeSum);
+    /// <summary>Whether there is a main harmonic to measure levels against.</summary>
+    public bool Radiates => MainPeak > Math.Max(1e-100, CancelledShare * Design.SwitchedAmplitudeSum);
+
+    /// <summary>
+    /// The evaluator of a design that has no spec. Its main harmonic is the carrier, unless the design has none. An on-off
+    /// switch has none only where it cancels, and other switches where it is well under the strongest harmonic.
+    /// </summary>
+    public static ExactPatterns WithoutASpec(Design design)
+    {
+        var onCarrier = new ExactPatterns(design);
+        if (design.States.Count == 1 && onCarrier.Radiates)
+            return onCarrier;
+
+        SidebandPeak strongest = onCarrier.HighestOf(new HarmonicRun(1, SizeLimits.Harmonic));
+        bool hasCarrier = onCarrier.Radiates && onCarrier.LevelDb(strongest.Field) < NoCarrierDb;
+        return hasCarrier ? onCarrier : new ExactPatterns(design, strongest.Harmonic ?? 0);
+    }
 
     /// <summary>One subarray alone, or for null the whole array.</summary>
     public ExactPatterns Part(int? subarray)
@@ -74,7 +99,7 @@ internal sealed class ExactPatterns
         if (subarray is not { } port || Design.Subarrays.SequenceEqual([port]))
             return this;
         if (!_parts.TryGetValue(port, out ExactPatterns? part))
-            _parts[port] = part = new ExactPatterns(Design.Subarray(port), _drawn?.Subarray(port));
+            _parts[port] = part = new ExactPatterns(Design.Subarray(port), MainHarmonic, _drawn?.Subarray(port));
         return part;
     }
 
@@ -84,13 +109,13 @@ internal sealed class ExactPatterns
             return pattern;
 
         pattern = new HarmonicPattern(this, harmonic);
-        if (Math.Abs(harmonic) <= KeptHarmonics)
+        if (Math.Abs(harmonic) <= KeptHarmonics || harmonic == MainHarmonic)
             _patterns[harmonic] = pattern;
         return pattern;
     }
 
-    /// <summary>A field in dB from the carrier's peak.</summary>
-    public double LevelDb(double field) => Units.Db(field, CarrierPeak);
+    /// <summary>A field in dB from the main harmonic's peak.</summary>
+    public double LevelDb(double field) => Units.Db(field, MainPeak);
 
     /// <summary>A field over that of an isotropic element which radiates as much as all the harmonics do.</summary>
     public double DirectivityDbi(double field) => Units.Db(field, Math.Sqrt(Power.Total));
@@ -125,29 +150,20 @@ internal sealed class ExactPatterns
 
     /// <summary>A harmonic's share of all the radiated power.</summary>
     public double PowerPercent(int harmonic) =>
-        harmonic == 0 ? 100 - LossPercent : Percent(Pattern(HasRealWeights ? Math.Abs(harmonic) : harmonic).Power());
+        harmonic == MainHarmonic
+            ? 100 - LossPercent
+            : Percent(Pattern(HasRealWeights ? Math.Abs(harmonic) : harmonic).Power());
 
     public double Percent(double power) => Power.Total > 0 ? 100 * power / Power.Total : 0;
 
     /// <summary>The highest field of harmonics m and −m.</summary>
-    public double Sideband(int harmonic)
-    {
-        if (!_sidebandPeaks.TryGetValue(harmonic, out double peak))
-        {
-            _sidebandPeaks[harmonic] = peak = Math.Max(
-                Pattern(harmonic).Peak,
-                HasRealWeights ? 0 : Pattern(-harmonic).Peak
-            );
-        }
+    public double Sideband(int harmonic) => Math.Max(PeakOf(harmonic), PeakOf(-harmonic));
 
-        return peak;
-    }
-
-    /// <summary>The highest field in a run of sidebands. Past harmonic 1000 the bound stands in.</summary>
-    public SidebandPeak HighestSideband(int first, int last)
+    /// <summary>The highest field in a run of harmonics. Past harmonic 1000 the bound stands in.</summary>
+    public SidebandPeak HighestOf(HarmonicRun run)
     {
-        if (!_peaksOfRuns.TryGetValue((first, last), out SidebandPeak peak))
-            _peaksOfRuns[(first, last)] = peak = ScanSidebands(first, last);
+        if (!_peaksOfRuns.TryGetValue(run, out SidebandPeak peak))
+            _peaksOfRuns[run] = peak = Scan(run);
         return peak;
     }
 
@@ -166,24 +182,38 @@ internal sealed class ExactPatterns
         return u => excitation.At(u).Value * Complex.FromPolarCoordinates(1, Math.Tau * middle * u);
     }
 
-    private SidebandPeak ScanSidebands(int first, int last)
+    private double PeakOf(int harmonic)
+    {
+        if (HasRealWeights)
+            harmonic = Math.Abs(harmonic);
+        if (!_peaks.TryGetValue(harmonic, out double peak))
+            _peaks[harmonic] = peak = Pattern(harmonic).Peak;
+        return peak;
+    }
+
+    private SidebandPeak Scan(HarmonicRun run)
     {
         var top = new SidebandPeak(0, null);
-        for (int m = first; m <= Math.Min(last, SizeLimits.Harmonic); m++)
+        for (int order = run.First; order <= Math.Min(run.Last, SizeLimits.Harmonic); order++)
         {
-            if (_array.SidebandBound(m) <= top.Field)
+            if (order > 0 && _array.SidebandBound(order) <= top.Field)
                 return top;
 
-            bool mayBeHigher =
-                _sidebandPeaks.ContainsKey(m)
-                || MayExceed(m, top.Field)
-                || (!HasRealWeights && MayExceed(-m, top.Field));
-            if (mayBeHigher && Sideband(m) > top.Field)
-                top = new SidebandPeak(Sideband(m), m);
+            Consider(order);
+            bool isOnlyAMirrorImage = HasRealWeights && run.HoldsBothSigns(order);
+            if (order > 0 && !isOnlyAMirrorImage)
+                Consider(-order);
         }
 
-        double beyond = last > SizeLimits.Harmonic ? _array.SidebandBound(SizeLimits.Harmonic + 1) : 0;
+        double beyond = run.Last > SizeLimits.Harmonic ? _array.SidebandBound(SizeLimits.Harmonic + 1) : 0;
         return beyond > top.Field ? new SidebandPeak(beyond, null) : top;
+
+        void Consider(int harmonic)
+        {
+            bool mayBeHigher = run.Holds(harmonic) && (_peaks.ContainsKey(harmonic) || MayExceed(harmonic, top.Field));
+            if (mayBeHigher && PeakOf(harmonic) > top.Field)
+                top = new SidebandPeak(PeakOf(harmonic), harmonic);
+        }
     }
 
     private bool MayExceed(int harmonic, double field)

@@ -5,6 +5,12 @@ public sealed record Figures
 {
     internal Figures() { }
 
+    /// <summary>
+    /// The harmonic that the figures are of, and that levels are relative to. It is 0, the carrier, unless the spec names another or the design has no carrier.
+    /// Where this record speaks of the carrier, it means that harmonic.
+    /// </summary>
+    public int MainHarmonic { get; internal init; }
+
     /// <summary>Where the carrier is highest; of equal peaks, the one nearest the aim.</summary>
     public double PeakDeg { get; internal init; }
 
@@ -34,7 +40,7 @@ public sealed record Figures
     public double HighestSidebandDb { get; internal init; }
 
     /// <summary>
-    /// The sideband that reaches <see cref="HighestSidebandDb"/>; null when there is none, or the bound past harmonic
+    /// The sideband, or beside a main beam on a sideband the signed harmonic, that reaches <see cref="HighestSidebandDb"/>; null when there is none, or the bound past harmonic
     /// 1000 stands in.
     /// </summary>
     public int? HighestSidebandHarmonic { get; internal init; }

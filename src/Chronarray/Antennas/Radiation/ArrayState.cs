@@ -45,12 +45,12 @@ internal sealed class ArrayState(Aperture aperture, Waveform waveform)
     /// <summary>Σ|w|² times the mean square of each switch's transmission.</summary>
     public double PassedPower()
     {
-        var means = new RealBuffer(Count);
+        var carrierPowers = new RealBuffer(Count);
         var variances = new RealBuffer(Count);
-        waveform.Moments(means, variances);
+        waveform.Moments(carrierPowers, variances);
         double power = 0;
         for (int n = 0; n < Count; n++)
-            power += Amplitude[n] * Amplitude[n] * ((means[n] * means[n]) + variances[n]);
+            power += Amplitude[n] * Amplitude[n] * (carrierPowers[n] + variances[n]);
         return power;
     }
 
@@ -62,7 +62,7 @@ internal sealed class ArrayState(Aperture aperture, Waveform waveform)
 }
 
 /// <summary>The derivatives of one number by each column of an <see cref="ArrayState"/>.</summary>
-internal sealed class ArrayGradient(int count)
+internal sealed class ArrayGradient(int count, int pulsesAPeriod)
 {
     public RealBuffer Position { get; } = new(count);
 
@@ -70,7 +70,7 @@ internal sealed class ArrayGradient(int count)
 
     public RealBuffer PhaseTurns { get; } = new(count);
 
-    public PulseColumns Pulses { get; } = new(count);
+    public PulseColumns[] Pulses { get; } = PulseColumns.Several(pulsesAPeriod, count);
 
     [MethodImpl(Simd.Kernel)]
     public void Clear()
@@ -78,11 +78,16 @@ internal sealed class ArrayGradient(int count)
         Span<Lanes> position = Position.Blocks;
         Span<Lanes> amplitude = Amplitude.Blocks;
         Span<Lanes> phase = PhaseTurns.Blocks;
-        Span<Lanes> centre = Pulses.Centre.Blocks;
-        Span<Lanes> duration = Pulses.Duration.Blocks;
+        Span<Lanes> centre = Pulses[0].Centre.Blocks;
+        Span<Lanes> duration = Pulses[0].Duration.Blocks;
 
         // One loop, since the columns of a small array are too short to repay five calls.
         for (int i = 0; i < position.Length; i++)
             position[i] = amplitude[i] = phase[i] = centre[i] = duration[i] = Lanes.Zero;
+        foreach (PulseColumns later in Pulses.AsSpan(1))
+        {
+            later.Centre.Blocks.Clear();
+            later.Duration.Blocks.Clear();
+        }
     }
 }

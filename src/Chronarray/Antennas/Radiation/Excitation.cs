@@ -7,7 +7,7 @@ namespace Chronarray.Antennas;
 /// </summary>
 internal sealed class Excitation(ArrayState array) : IField
 {
-    private readonly WaveformHarmonic _switched = new(array.Waveform);
+    private readonly WaveformHarmonic _switched = array.Waveform.NewHarmonic();
 
     public ComplexBuffer Coefficients { get; } = new(array.Count);
 

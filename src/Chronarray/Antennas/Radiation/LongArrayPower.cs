@@ -44,15 +44,18 @@ internal sealed class LongArrayPower
         _scratch = new Coupling.Scratch(_mostPairedCorners);
     }
 
-    /// <summary>The powers, given each switch's mean transmission.</summary>
-    public (double Carrier, double Sidebands) Measure(RealBuffer means)
+    /// <summary>Writes the power in each of some harmonics, and returns that in all the sidebands.</summary>
+    public double Measure(WaveformHarmonic[] harmonics, Span<double> powers)
     {
         _coupling.Place();
         _integral.Place();
         _array.FillPhasors(_phasors);
-        for (int n = 0; n < _array.Count; n++)
-            _byElement[n] = WeightOf(n) * means[n];
-        double carrier = _integral.Of(_byElement);
+        for (int h = 0; h < harmonics.Length; h++)
+        {
+            for (int n = 0; n < _array.Count; n++)
+                _byElement[n] = WeightOf(n) * harmonics[h].Values[n];
+            powers[h] = _integral.Of(_byElement);
+        }
 
         Span<Corner> corners = CollectionsMarshal.AsSpan(_array.Waveform.Corners());
         corners.Sort((a, b) => a.Time.CompareTo(b.Time));
@@ -62,7 +65,7 @@ internal sealed class LongArrayPower
 
         // The wavelets miss the straight line over the whole period. Its constant part is the carrier.
         double ofTilt = _hasRamps ? PowerOf(corners, new Wavelet(0, 1, 1, 0, 1, 0, 0)) : 0;
-        return (carrier, ofTilt + PowerWithin(corners, 0, 1));
+        return ofTilt + PowerWithin(corners, 0, 1);
     }
 
     /// <summary>The power in the wavelets of a span and of all its parts.</summary>
@@ -139,10 +142,10 @@ internal sealed class LongArrayPower
     )
     {
         /// <summary>The integral of the wavelet times what a corner adds to the waveform from its time on.</summary>
-        public double CoefficientOf(in Corner corner) =>
+        public Complex CoefficientOf(in Corner corner) =>
             OnHalf(corner, From, Split, LeftLevel, LeftTilt) + OnHalf(corner, Split, To, RightLevel, RightTilt);
 
-        private static double OnHalf(in Corner corner, double from, double to, double level, double tilt)
+        private static Complex OnHalf(in Corner corner, double from, double to, double level, double tilt)
         {
             double begin = Math.Max(from, corner.Time);
             if (begin >= to)
@@ -152,10 +155,10 @@ internal sealed class LongArrayPower
             // length²/12 times the product of their slopes.
             double length = to - begin;
             double middle = (begin + to) / 2;
-            double added = corner.Jump + (corner.SlopeChange * (middle - corner.Time));
+            Complex added = corner.Jump + (corner.SlopeChange * (middle - corner.Time));
             double slope = 2 * Root3 * tilt / (to - from);
             double value = level + (slope * (begin - from) / 2);
-            double mean = (added * value) + (corner.SlopeChange * slope * length * length / 12);
+            Complex mean = (added * value) + (corner.SlopeChange * slope * length * length / 12);
             return mean * length / Math.Sqrt(to - from);
         }
     }

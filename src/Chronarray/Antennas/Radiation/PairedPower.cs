@@ -1,9 +1,12 @@
+using System.Runtime.InteropServices;
 using Chronarray.Numerics;
 
 namespace Chronarray.Antennas;
 
 /// <summary>The radiated power as a direct sum over all pairs of elements, and its gradient, in O(N²).</summary>
-internal sealed class PairedPower(ArrayState array)
+/// <param name="array">The array.</param>
+/// <param name="harmonics">The waveform's harmonics whose own powers are wanted. The caller keeps them up to date.</param>
+internal sealed class PairedPower(ArrayState array, WaveformHarmonic[] harmonics)
 {
     private readonly Coupling _coupling = new(array.Aperture);
 
@@ -12,84 +15,114 @@ internal sealed class PairedPower(ArrayState array)
 
     private readonly ComplexBuffer _couplingRow = new(array.Count);
     private readonly ComplexBuffer _couplingSlopeRow = new(array.Count);
-    private readonly RealBuffer _covarianceRow = new(array.Count);
-    private readonly RealBuffer _byCovarianceRow = new(array.Count);
 
-    /// <summary>The powers, given each switch's mean transmission.</summary>
-    [MethodImpl(Simd.Kernel)]
-    public (double Carrier, double Sidebands) Measure(RealBuffer means)
+    /// <summary>The two static weights of each pair in a row, times their coupling.</summary>
+    private readonly ComplexBuffer _pairRow = new(array.Count);
+
+    /// <summary>The mean product of each pair's waveforms, over the harmonics that count.</summary>
+    private readonly ComplexBuffer _productRow = new(array.Count);
+
+    private readonly ComplexBuffer[] _byValues = [.. harmonics.Select(_ => new ComplexBuffer(array.Count))];
+
+    /// <summary>Writes the power in each of the harmonics, and returns that in all the sidebands.</summary>
+    public double Measure(Span<double> powers)
     {
         _coupling.Place();
         array.FillPhasors(_phasor);
-        Span<Lanes> amplitude = array.Amplitude.Blocks;
-        Span<Lanes> mean = means.Blocks;
-        Span<ComplexLanes> phasor = _phasor.Blocks;
-        Span<ComplexLanes> coupling = _couplingRow.Blocks;
-        Lanes carrier = Lanes.Zero;
-        Lanes sidebands = Lanes.Zero;
+        powers.Clear();
+        double sidebands = 0;
         for (int n = 0; n < array.Count; n++)
         {
-            Span<Lanes> covariance = _covarianceRow.Blocks[..Simd.Blocks(n + 1)];
+            // The pairs above the diagonal repeat those below it.
+            Span<ComplexLanes> pairs = _pairRow.Blocks[..Simd.Blocks(n + 1)];
             _coupling.Row(n, n + 1, _couplingRow, _couplingSlopeRow);
-            array.Waveform.CovarianceRow(n, covariance);
-            var ownWeight = ComplexLanes.All(Complex.Conjugate(_phasor[n]) * array.Amplitude[n]);
-            Lanes ownMean = Simd.All(means[n]);
-            for (int i = 0; i < covariance.Length; i++)
-            {
-                Lanes pair = (phasor[i] * ownWeight * coupling[i]).Re * amplitude[i] * Simd.TriangleWeights(n, i);
-                carrier = Simd.MulAdd(pair, mean[i] * ownMean, carrier);
-                sidebands = Simd.MulAdd(pair, covariance[i], sidebands);
-            }
+            FillTriangleRow(n, pairs);
+            array.Waveform.CovarianceRow(n, _productRow.Blocks[..pairs.Length]);
+            sidebands += SumOfProducts(pairs, _productRow).Real;
+            for (int h = 0; h < harmonics.Length; h++)
+                powers[h] += SumOfProducts(pairs, harmonics[h].Values).Dot(harmonics[h].Values[n]);
         }
 
-        return (Simd.Sum(carrier), Simd.Sum(sidebands));
+        return sidebands;
     }
 
-    /// <summary>
-    /// Adds the gradient of byCarrier·Carrier + bySidebands·Sidebands at the last measurement, but for the part that
-    /// comes through the means: their derivatives are written out.
-    /// </summary>
-    public void AddGradient(
-        RealBuffer means,
-        double byCarrier,
-        double bySidebands,
-        RealBuffer byMeans,
-        ArrayGradient gradient
-    )
+    /// <summary>Adds the gradient of a weighted sum of those powers, at the last measurement.</summary>
+    public void AddGradient(ReadOnlySpan<double> byPowers, double bySidebands, ArrayGradient gradient)
     {
         for (int n = 0; n < array.Count; n++)
         {
             _coupling.Row(n, array.Count, _couplingRow, _couplingSlopeRow);
-            array.Waveform.CovarianceRow(n, _covarianceRow.Blocks);
-            byMeans[n] = AddRowGradient(n, means, byCarrier, bySidebands, gradient);
-            array.Waveform.AddCovarianceAdjoint(n, _byCovarianceRow.Blocks, gradient.Pulses);
+            array.Waveform.CovarianceRow(n, _productRow.Blocks);
+            Scale(_productRow, bySidebands);
+            for (int h = 0; h < harmonics.Length; h++)
+                AddProducts(harmonics[h].Values, byPowers[h] * Complex.Conjugate(harmonics[h].Values[n]));
+
+            AddStaticGradient(n, gradient);
+            for (int h = 0; h < harmonics.Length; h++)
+                _byValues[h][n] = byPowers[h] * Complex.Conjugate(SumOfProducts(_pairRow.Blocks, harmonics[h].Values));
+            Scale(_pairRow, bySidebands);
+            array.Waveform.AddCovarianceAdjoint(n, _pairRow.Blocks, gradient.Pulses);
         }
+
+        for (int h = 0; h < harmonics.Length; h++)
+            harmonics[h].AddAdjoint(_byValues[h], gradient.Pulses);
+    }
+
+    [MethodImpl(Simd.Apart)]
+    private static Complex SumOfProducts(ReadOnlySpan<ComplexLanes> pairs, ComplexBuffer factors)
+    {
+        Span<ComplexLanes> blocks = factors.Blocks;
+        ComplexLanes sum = default;
+        for (int i = 0; i < pairs.Length; i++)
+            sum += pairs[i] * blocks[i];
+        return sum.Sum();
+    }
+
+    private static void Scale(ComplexBuffer row, double factor) =>
+        Simd.Scale(MemoryMarshal.Cast<ComplexLanes, Lanes>(row.Blocks), factor);
+
+    [MethodImpl(Simd.Apart)]
+    private void FillTriangleRow(int n, Span<ComplexLanes> pairs)
+    {
+        Span<Lanes> amplitude = array.Amplitude.Blocks;
+        Span<ComplexLanes> phasor = _phasor.Blocks;
+        Span<ComplexLanes> coupling = _couplingRow.Blocks;
+        var ownWeight = ComplexLanes.All(Complex.Conjugate(_phasor[n]) * array.Amplitude[n]);
+        for (int i = 0; i < pairs.Length; i++)
+            pairs[i] = phasor[i] * ownWeight * coupling[i] * (amplitude[i] * Simd.TriangleWeights(n, i));
+    }
+
+    [MethodImpl(Simd.Apart)]
+    private void AddProducts(ComplexBuffer values, Complex factor)
+    {
+        Span<ComplexLanes> products = _productRow.Blocks;
+        Span<ComplexLanes> blocks = values.Blocks;
+        var factors = ComplexLanes.All(factor);
+        for (int i = 0; i < products.Length; i++)
+            products[i] += blocks[i] * factors;
     }
 
     /// <summary>
-    /// An element's row and its column of the pairs are alike, so its derivatives are twice those of its row.
+    /// Adds the derivatives by one element's weight and position, and leaves its row of pairs doubled. Its row and its column
+    /// are alike, so each derivative is twice that of its row.
     /// </summary>
     [MethodImpl(Simd.Apart)]
-    private double AddRowGradient(int n, RealBuffer means, double byCarrier, double bySidebands, ArrayGradient gradient)
+    private void AddStaticGradient(int n, ArrayGradient gradient)
     {
         Span<Lanes> amplitude = array.Amplitude.Blocks;
-        Span<Lanes> mean = means.Blocks;
-        Span<Lanes> covariance = _covarianceRow.Blocks;
-        Span<Lanes> byCovariance = _byCovarianceRow.Blocks;
+        Span<ComplexLanes> products = _productRow.Blocks;
+        Span<ComplexLanes> pairs = _pairRow.Blocks;
         double ownAmplitude = array.Amplitude[n];
         var ownPhasor = ComplexLanes.All(2 * Complex.Conjugate(_phasor[n]));
         ComplexLanes byWeight = default;
-        Lanes byMean = Lanes.Zero;
         Lanes byDistance = Lanes.Zero;
         for (int i = 0; i < amplitude.Length; i++)
         {
             ComplexLanes weights = _phasor.Blocks[i] * ownPhasor * amplitude[i];
             ComplexLanes pair = weights * _couplingRow.Blocks[i];
-            Lanes ofWaveforms = (mean[i] * (means[n] * byCarrier)) + (covariance[i] * bySidebands);
-            byWeight += pair * ofWaveforms;
-            byMean += pair.Re * mean[i];
-            byDistance += (weights * _couplingSlopeRow.Blocks[i]).Re * ofWaveforms;
-            byCovariance[i] = pair.Re * (ownAmplitude * bySidebands);
+            byWeight += pair * products[i];
+            byDistance += (weights * _couplingSlopeRow.Blocks[i] * products[i]).Re;
+            pairs[i] = pair * Simd.All(ownAmplitude);
         }
 
         double byPhase = ownAmplitude * Math.Tau * Simd.Sum(byWeight.Im);
@@ -98,6 +131,5 @@ internal sealed class PairedPower(ArrayState array)
 
         // The phase that steers an element changes as it moves.
         gradient.Position[n] -= (ownAmplitude * Simd.Sum(byDistance)) + (byPhase * array.Aperture.SteeringU);
-        return ownAmplitude * byCarrier * Simd.Sum(byMean);
     }
 }

@@ -3,38 +3,48 @@ using Chronarray.Numerics;
 namespace Chronarray.Antennas;
 
 /// <summary>
-/// The power radiated in the carrier and in all sidebands together, as the mean of |F|² over the sphere. It is a sum
-/// over pairs of elements: their <see cref="Coupling"/>, times the product of their waveforms' means or their
-/// covariance.
+/// The power radiated in the main harmonic and in all the others together, as the mean of |F|² over the sphere. It is a sum
+/// over pairs of elements: their <see cref="Coupling"/>, times the mean product of their waveforms.
 /// </summary>
-internal sealed class RadiatedPower(ArrayState array)
+internal sealed class RadiatedPower(ArrayState array, int mainHarmonic = 0)
 {
     /// <summary>Past this many elements, <see cref="LongArrayPower"/> is quicker than the sum over pairs.</summary>
     public const int MostPairedElements = 2048;
 
-    private readonly RealBuffer _mean = new(array.Count);
+    private readonly RealBuffer _carrierPower = new(array.Count);
     private readonly RealBuffer _variance = new(array.Count);
-    private readonly RealBuffer _byMean = new(array.Count);
+    private readonly RealBuffer _byCarrierPower = new(array.Count);
     private readonly RealBuffer _byVariance = new(array.Count);
     private PairedPower? _paired;
     private LongArrayPower? _long;
     private bool? _isUncoupled;
     private bool _lastWasPaired;
-    private double _carrierFactor = 1;
-    private double _sidebandFactor = 1;
+    private double _mainFactor = 1;
+    private double _othersFactor = 1;
 
-    public double Carrier { get; private set; }
+    public double Main { get; private set; }
 
-    public double Sidebands { get; private set; }
+    public double Others { get; private set; }
 
-    public double Total => Carrier + Sidebands;
+    public double Total => Main + Others;
 
-    public double LossPercent => Total > 0 ? 100 * Sidebands / Total : 0;
-
-    private bool IsUncoupled => _isUncoupled ??= Coupling.IsAbsent(array.Aperture);
+    public double LossPercent => Total > 0 ? 100 * Others / Total : 0;
 
     /// <summary>Whether <see cref="UpdateExactly"/> gives a power that <see cref="AddGradient"/> can follow.</summary>
     public bool HasExactGradient => IsUncoupled || array.Count <= MostPairedElements;
+
+    private bool IsUncoupled => _isUncoupled ??= Coupling.IsAbsent(array.Aperture);
+
+    /// <summary>The switches' own carrier and then, if it is another, their main harmonic.</summary>
+    private WaveformHarmonic[] Harmonics =>
+        field ??=
+            mainHarmonic == 0
+                ? [array.Waveform.NewHarmonic()]
+                : [array.Waveform.NewHarmonic(), array.Waveform.NewHarmonic()];
+
+    private RealBuffer NoPhases => field ??= new RealBuffer(array.Count);
+
+    private ComplexBuffer ByMainValues => field ??= new ComplexBuffer(array.Count);
 
     /// <summary>Computes the powers from the array as it now stands, by the quickest exact way.</summary>
     public void UpdateExactly()
@@ -45,80 +55,123 @@ internal sealed class RadiatedPower(ArrayState array)
             return;
         }
 
-        array.Waveform.Moments(_mean, _variance);
+        for (int h = 0; h < Harmonics.Length; h++)
+            Harmonics[h].Update(h == 0 ? 0 : mainHarmonic, NoPhases, mask: null);
+        Span<double> powers = stackalloc double[Harmonics.Length];
         _lastWasPaired = array.Count <= MostPairedElements;
-        (double carrier, double sidebands) = _lastWasPaired
-            ? (_paired ??= new PairedPower(array)).Measure(_mean)
-            : (_long ??= new LongArrayPower(array)).Measure(_mean);
-        Carrier = Math.Max(0, carrier);
-        Sidebands = Math.Max(0, sidebands);
+        double sidebands = _lastWasPaired
+            ? (_paired ??= new PairedPower(array, Harmonics)).Measure(powers)
+            : (_long ??= new LongArrayPower(array)).Measure(Harmonics, powers);
+        Split(carrier: powers[0], sidebands, main: powers[^1]);
     }
 
-    /// <summary>
-    /// Estimates the powers in O(N), as if no elements coupled, times the factors of the last <see cref="Calibrate"/>.
-    /// </summary>
+    /// <summary>Estimates the powers in O(N), as if no elements coupled, times the factors of the last <see cref="Calibrate"/>.</summary>
     [MethodImpl(Simd.Kernel)]
     public void UpdateEstimate()
     {
         _lastWasPaired = false;
-        array.Waveform.Moments(_mean, _variance);
+        array.Waveform.Moments(_carrierPower, _variance);
         Span<Lanes> amplitude = array.Amplitude.Blocks;
-        Span<Lanes> mean = _mean.Blocks;
+        Span<Lanes> carrierPower = _carrierPower.Blocks;
         Span<Lanes> variance = _variance.Blocks;
-        Lanes carrier = Lanes.Zero;
+        Lanes carriers = Lanes.Zero;
         Lanes sidebands = Lanes.Zero;
         for (int i = 0; i < amplitude.Length; i++)
         {
             Lanes fed = amplitude[i] * amplitude[i];
-            carrier += fed * mean[i] * mean[i];
+            carriers += fed * carrierPower[i];
             sidebands += fed * variance[i];
         }
 
-        Carrier = _carrierFactor * Simd.Sum(carrier);
-        Sidebands = _sidebandFactor * Math.Max(0, Simd.Sum(sidebands));
+        double carrier = Simd.Sum(carriers);
+        Split(carrier, Simd.Sum(sidebands), mainHarmonic == 0 ? carrier : EstimateMainSideband());
+        Main *= _mainFactor;
+        Others *= _othersFactor;
     }
 
     /// <summary>Makes the estimate exact for the array as it now stands, and so close for arrays like it.</summary>
     public void Calibrate()
     {
-        _carrierFactor = _sidebandFactor = 1;
+        _mainFactor = _othersFactor = 1;
         UpdateEstimate();
-        double uncoupledCarrier = Carrier;
-        double uncoupledSidebands = Sidebands;
+        double uncoupledMain = Main;
+        double uncoupledOthers = Others;
         UpdateExactly();
-        _carrierFactor = uncoupledCarrier > 0 ? Carrier / uncoupledCarrier : 1;
-        _sidebandFactor = uncoupledSidebands > 0 ? Sidebands / uncoupledSidebands : 1;
+        _mainFactor = uncoupledMain > 0 ? Main / uncoupledMain : 1;
+        _othersFactor = uncoupledOthers > 0 ? Others / uncoupledOthers : 1;
     }
 
-    /// <summary>Adds the gradient of byCarrier·Carrier + bySidebands·Sidebands, at the last update.</summary>
-    public void AddGradient(double byCarrier, double bySidebands, ArrayGradient gradient)
+    /// <summary>Adds the gradient of byMain·Main + byOthers·Others, at the last update.</summary>
+    public void AddGradient(double byMain, double byOthers, ArrayGradient gradient)
     {
-        if (_lastWasPaired)
+        if (!_lastWasPaired)
         {
-            _byVariance.Clear();
-            _paired!.AddGradient(_mean, byCarrier, bySidebands, _byMean, gradient);
-        }
-        else
-        {
-            AddEstimateGradient(byCarrier * _carrierFactor, bySidebands * _sidebandFactor, gradient);
+            byMain *= _mainFactor;
+            byOthers *= _othersFactor;
         }
 
-        array.Waveform.AddMomentAdjoint(_byMean, _byVariance, gradient.Pulses);
+        // A main harmonic that is a sideband is counted among all the sidebands, and so comes off the others.
+        double byCarrier = mainHarmonic == 0 ? byMain : byOthers;
+        double byMainSideband = byMain - byOthers;
+        if (_lastWasPaired)
+        {
+            _paired!.AddGradient([byCarrier, byMainSideband], bySidebands: byOthers, gradient);
+            return;
+        }
+
+        AddEstimateGradient(byCarrier, bySidebands: byOthers, gradient);
+        if (mainHarmonic != 0)
+            AddMainSidebandGradient(byMainSideband, gradient);
+    }
+
+    private void Split(double carrier, double sidebands, double main)
+    {
+        Main = Math.Max(0, main);
+        Others = Math.Max(0, sidebands + (carrier - main));
+    }
+
+    [MethodImpl(Simd.Apart)]
+    private double EstimateMainSideband()
+    {
+        Harmonics[1].Update(mainHarmonic, NoPhases, mask: null);
+        Span<Lanes> amplitude = array.Amplitude.Blocks;
+        Span<ComplexLanes> values = Harmonics[1].Values.Blocks;
+        Lanes sum = Lanes.Zero;
+        for (int i = 0; i < amplitude.Length; i++)
+            sum += amplitude[i] * amplitude[i] * values[i].SquaredMagnitude();
+        return Simd.Sum(sum);
+    }
+
+    [MethodImpl(Simd.Apart)]
+    private void AddMainSidebandGradient(double scale, ArrayGradient gradient)
+    {
+        Span<Lanes> amplitude = array.Amplitude.Blocks;
+        Span<ComplexLanes> values = Harmonics[1].Values.Blocks;
+        for (int i = 0; i < amplitude.Length; i++)
+        {
+            Lanes factor = amplitude[i] * (2 * scale);
+            gradient.Amplitude.Blocks[i] += factor * values[i].SquaredMagnitude();
+            ByMainValues.Blocks[i] = new ComplexLanes(values[i].Re, -values[i].Im) * (factor * amplitude[i]);
+        }
+
+        Harmonics[1].AddAdjoint(ByMainValues, gradient.Pulses);
     }
 
     [MethodImpl(Simd.Kernel)]
     private void AddEstimateGradient(double byCarrier, double bySidebands, ArrayGradient gradient)
     {
         Span<Lanes> amplitude = array.Amplitude.Blocks;
-        Span<Lanes> mean = _mean.Blocks;
+        Span<Lanes> carrierPower = _carrierPower.Blocks;
         Span<Lanes> variance = _variance.Blocks;
         for (int i = 0; i < amplitude.Length; i++)
         {
             Lanes fed = amplitude[i] * amplitude[i];
-            Lanes byFed = (mean[i] * mean[i] * byCarrier) + (variance[i] * bySidebands);
+            Lanes byFed = (carrierPower[i] * byCarrier) + (variance[i] * bySidebands);
             gradient.Amplitude.Blocks[i] += amplitude[i] * byFed * 2;
-            _byMean.Blocks[i] = fed * mean[i] * (2 * byCarrier);
+            _byCarrierPower.Blocks[i] = fed * byCarrier;
             _byVariance.Blocks[i] = fed * bySidebands;
         }
+
+        array.Waveform.AddMomentAdjoint(_byCarrierPower, _byVariance, gradient.Pulses);
     }
 }

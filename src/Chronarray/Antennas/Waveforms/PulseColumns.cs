@@ -13,4 +13,7 @@ internal sealed class PulseColumns(int count)
     public RealBuffer Centre { get; } = new(count);
 
     public RealBuffer Duration { get; } = new(count);
+
+    public static PulseColumns[] Several(int pulses, int count) =>
+        [.. Enumerable.Range(0, pulses).Select(_ => new PulseColumns(count))];
 }

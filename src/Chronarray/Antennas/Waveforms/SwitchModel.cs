@@ -12,9 +12,6 @@ internal sealed class SwitchModel(SwitchResponse response)
     /// <summary>The step of central differences, which are near exact on these piecewise cubics.</summary>
     private const double DifferenceStep = 1e-7;
 
-    /// <summary>A ramp shorter than this, in periods, counts as a jump among the corners.</summary>
-    private const double ShortestRamp = 1e-8;
-
     private readonly double _rise = response.Rise;
     private readonly double _fall = response.Fall;
     private readonly double _riseRate = response.Rise > 0 ? 1 / response.Rise : 0;
@@ -139,26 +136,8 @@ internal sealed class SwitchModel(SwitchResponse response)
             return;
 
         double swing = _hasRamps ? Swing(Simd.All(duration)).Value[0] : 1;
-        AddEdge(element, start, swing * _rise, swing * Depth, corners);
-        AddEdge(element, start + duration, swing * _fall, -swing * Depth, corners);
-    }
-
-    private static void AddEdge(int element, double time, double length, double height, List<Corner> corners)
-    {
-        time -= Math.Floor(time);
-        if (length < ShortestRamp)
-        {
-            corners.Add(new Corner(element, time % 1, height, 0));
-            return;
-        }
-
-        double slope = height / length;
-        double end = time + length;
-        if (time < 1)
-            corners.Add(new Corner(element, time, 0, slope));
-        if (end >= 1)
-            corners.Add(new Corner(element, 0, 0, slope));
-        corners.Add(new Corner(element, end % 1, 0, -slope));
+        Corner.AddRamp(element, start, swing * _rise, swing * Depth, corners);
+        Corner.AddRamp(element, start + duration, swing * _fall, -swing * Depth, corners);
     }
 
     /// <summary>

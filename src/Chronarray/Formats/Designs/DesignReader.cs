@@ -16,7 +16,7 @@ internal static class DesignReader
         double[]? amplitudes = columns.Amplitudes();
         double[]? phasesDeg = columns.PhasesDeg();
         double[]? subarrays = columns.Subarrays();
-        PulseTimes pulses = new PulseReader(table, columns).Read();
+        PulseTimes[] pulses = PulseReader.ReadAll(table, columns);
         table.Numbers.RefuseAmbiguity();
         if (options.Elements is { } stated && stated != places.Count)
         {
@@ -44,10 +44,8 @@ internal static class DesignReader
                 Amplitude = amplitudes?[place.Row] ?? 1,
                 // Negating a phase of 0 would give −0; subtracting it does not.
                 PhaseDeg = place.IsMirrored ? 0 - phaseDeg : phaseDeg,
-                Start = pulses.Starts?[place.Row] ?? 0,
-                Duration = pulses.Durations?[place.Row] ?? 1,
                 Subarray = (int)(subarrays?[place.Row] ?? 1),
-            };
+            }.WithPulses(Array.ConvertAll(pulses, times => times.At(place.Row)));
         }
     }
 

@@ -1,12 +1,21 @@
+using Chronarray.Antennas;
 using Chronarray.Formats.Tables;
 
 namespace Chronarray.Formats.Designs;
 
-/// <summary>Each row's start and duration, in periods. Null takes the default.</summary>
-internal sealed record PulseTimes(double[]? Starts, double[]? Durations);
+/// <summary>Each row's start and duration, in periods, and its state, for one of its pulses. Null takes the default.</summary>
+internal sealed record PulseTimes(double[]? Starts, double[]? Durations)
+{
+    public double[]? StatesDb { get; init; }
+
+    public double[]? StatesDeg { get; init; }
+
+    public SwitchPulse At(int row) =>
+        new(Starts?[row] ?? 0, Durations?[row] ?? 1, new SwitchState(StatesDeg?[row] ?? 0, StatesDb?[row] ?? 0));
+}
 
 /// <summary>Reads the pulses from whichever of the start, the end and the duration a table gives.</summary>
-internal sealed class PulseReader(Table table, DesignColumns columns)
+internal sealed class PulseReader(Table table, DesignColumns columns, int pulse)
 {
     private const double Rounding = 1e-9;
 
@@ -16,13 +25,42 @@ internal sealed class PulseReader(Table table, DesignColumns columns)
     /// <summary>Rounding a difference to these places makes 0.3 − 0.1 exactly 0.2.</summary>
     private const int DecimalPlaces = 15;
 
-    public PulseTimes Read()
+    /// <summary>Every pulse that the table has columns for.</summary>
+    public static PulseTimes[] ReadAll(Table table, DesignColumns columns)
     {
-        Column? start = table.Find("start");
-        Column? duration = table.Find("duration");
-        Column? end = table.Find("end");
-        Column? on = table.Find("on");
-        Column? off = table.Find("off");
+        int count = 1 + table.Columns.Max(DesignTitles.PulseOf);
+        PulseTimes[] pulses =
+        [
+            .. Enumerable.Range(0, count).Select(pulse => new PulseReader(table, columns, pulse).Read()),
+        ];
+        int lacking = Array.FindIndex(pulses, times => times.Starts is null || times.Durations is null);
+        if (count > 1 && lacking >= 0)
+        {
+            throw table.Source.Error(
+                table.Columns[0].Line,
+                $"The design has {count} pulses a period, so pulse {lacking + 1} needs both {DesignTitles.OfPulse("start", lacking)} and {DesignTitles.OfPulse("duration", lacking)}. Add them."
+            );
+        }
+
+        return pulses;
+    }
+
+    private PulseTimes Read() =>
+        ReadTimes() with
+        {
+            StatesDb = Find("state_db") is { } levels ? table.Numbers.Read(levels).Values : null,
+            StatesDeg = Find("state_deg") is { } phases ? table.Numbers.ReadPhasesDeg(phases) : null,
+        };
+
+    private Column? Find(string quantity) => table.Find(DesignTitles.OfPulse(quantity, pulse));
+
+    private PulseTimes ReadTimes()
+    {
+        Column? start = Find("start");
+        Column? duration = Find("duration");
+        Column? end = Find("end");
+        Column? on = Find("on");
+        Column? off = Find("off");
         if (off is not null && end is not null)
             throw Redundant(off);
         if (on is not null && start is not null && duration is not null)

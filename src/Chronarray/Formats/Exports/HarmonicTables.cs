@@ -4,9 +4,9 @@ using static System.FormattableString;
 namespace Chronarray.Formats.Exports;
 
 /// <summary>The complex fields of one port, or for null of all, by harmonic and then by angle.</summary>
-internal sealed record PortPatterns(int? Subarray, Complex[][] Fields, double CarrierPeak)
+internal sealed record PortPatterns(int? Subarray, Complex[][] Fields, double MainPeak)
 {
-    public double LevelDb(Complex field) => Units.Db(field.Magnitude, CarrierPeak);
+    public double LevelDb(Complex field) => Units.Db(field.Magnitude, MainPeak);
 }
 
 /// <summary>The excitations and patterns of an export's harmonics, each computed once.</summary>
@@ -96,7 +96,7 @@ internal sealed class HarmonicTables(ExportJob job)
         {
             ExactPatterns part = whole.Part(port);
             Complex[][] fields = Array.ConvertAll(job.Harmonics, harmonic => Fields(part, harmonic));
-            return new PortPatterns(port, fields, CarrierPeak: part.Pattern(0).Peak);
+            return new PortPatterns(port, fields, MainPeak: part.Pattern(0).Peak);
         }
     }
 

@@ -31,6 +31,12 @@ public sealed record Assessment
     /// </summary>
     public double? ScoreDb { get; internal init; }
 
+    /// <summary>The highest level of any harmonic that carries no beam, relative to the main harmonic's peak.</summary>
+    public double SpuriousDb { get; internal init; }
+
+    /// <summary>Which harmonic that is, with its sign; null when there is none, or the bound past harmonic 1000 stands in.</summary>
+    public int? SpuriousHarmonic { get; internal init; }
+
     /// <summary>Where the fed power goes, given the spec's beams.</summary>
     public PowerBudget PowerBudget { get; internal init; } = new();
 

@@ -29,23 +29,32 @@ internal static class DesignReview
     /// <summary>A lobe this near a beam's level is a second beam. A uniform array's sidelobes are 13 dB down.</summary>
     private const double RivalDb = -6;
 
-    /// <summary>The warnings on a design that has no spec. Its carrier is taken to be its beam.</summary>
+    /// <summary>The warnings on a design that has no spec. Its main harmonic is taken to be its beam.</summary>
     public static List<DesignWarning> Of(Design design, Figures figures)
     {
-        const string remedy =
-            "If its beam is on a harmonic, measure it with a spec that has a [[beam]]. If not, design it again with";
+        string remedy =
+            figures.MainHarmonic == 0
+                ? "If its beam is on a harmonic, measure it with a spec that has a [[beam]]. If not, design it again with"
+                : "Design it again with";
         List<DesignWarning> warnings = [];
 
-        var carrier = new BeamSpec { AngleDeg = figures.PeakDeg };
-        double ceilingDb = CeilingDb(design, carrier, array: null);
+        var main = new BeamSpec { Harmonic = figures.MainHarmonic, AngleDeg = figures.PeakDeg };
+        var cycle = SwitchCycle.Of(design);
+        double ceilingDb = CeilingDb(design, cycle, main, array: null);
         if (figures.ArrayGainDb < ceilingDb - WeakByDb)
         {
-            string weakness = Weakness("The carrier", figures.ArrayGainDb, ceilingDb);
-            string message = $"{weakness} {remedy} {LeastGain(ceilingDb)} under [carrier].";
+            string weakness = Weakness(
+                main.Harmonic == 0 ? "The carrier" : $"The beam on {main.Name}",
+                figures.ArrayGainDb,
+                ceilingDb
+            );
+            string message =
+                $"{weakness} {remedy} {LeastGain(ceilingDb)} under [{(main.Harmonic == 0 ? "carrier" : "main")}].";
             warnings.Add(new DesignWarning(WarningKind.WeakBeam, message));
         }
 
-        double bestPercent = 100 * design.Hardware.Switch.PassedShare;
+        double bestPercent =
+            100 * Math.Pow(cycle.LargestCoefficient(main.Harmonic), 2) * design.Hardware.Switch.PassedShare;
         if (figures.PowerBudget.BeamsPercent < bestPercent * LeastShareOfTheBest)
         {
             string message = $"{Waste(figures.PowerBudget)} {remedy} a larger max_drr under [array].";
@@ -82,7 +91,7 @@ internal static class DesignReview
         DesignTask task = verdict.Task;
         BeamSpec beam = task.Beams[index];
         double gainDb = verdict.Figures.Beam(index).ArrayGainDb;
-        double ceilingDb = CeilingDb(verdict.Design, beam, task.Spec.Array);
+        double ceilingDb = CeilingDb(verdict.Design, task.Spec.Switching.Cycle, beam, task.Spec.Array);
 
         // Beams on the same elements share their time, so each can fairly expect only its part of the ceiling.
         int sharingBeams = task.WantedBeams.Count(other => task.Beams[other].Subarray == beam.Subarray);
@@ -93,7 +102,7 @@ internal static class DesignReview
             return null;
 
         string weakness = Weakness($"The beam on {beam.Name}", gainDb, ceilingDb);
-        string table = index == 0 ? "[carrier]" : "its [[beam]]";
+        string table = index == 0 ? $"[{task.Spec.MainTable}]" : "its [[beam]]";
         return $"{weakness} Add {LeastGain(fairGainDb)} under {table}, and loosen whatever then conflicts.";
     }
 
@@ -122,16 +131,17 @@ internal static class DesignReview
         if (budget.BeamsPercent >= bestPercent * LeastShareOfTheBest)
             return null;
 
-        string comparison = bestShare < 1 ? Invariant($" On-off switches could deliver about {bestPercent:F0} %.") : "";
+        string comparison = bestShare < 1 ? Invariant($" These switches could deliver about {bestPercent:F0} %.") : "";
         return $"{Waste(budget)}{comparison} {WasteRemedy(task.Spec, budget)}";
     }
 
     /// <summary>
-    /// About the most that on-off switches can put in the wanted beams. The rest is lost through no fault of the
+    /// About the most that the switches can put in the wanted beams. The rest is lost through no fault of the
     /// design.
     /// </summary>
     private static double BestShareOfFedPower(DesignTask task)
     {
+        SwitchCycle cycle = task.Spec.Switching.Cycle;
         bool carrierIsWanted = false;
         double sidebandShare = 0;
         foreach (int index in task.WantedBeams)
@@ -140,12 +150,14 @@ internal static class DesignReview
             if (harmonic == 0)
                 carrierIsWanted = true;
             else
-                sidebandShare = Math.Max(sidebandShare, Math.Pow(GainCeiling.LargestCoefficient(harmonic), 2));
+                sidebandShare = Math.Max(sidebandShare, Math.Pow(cycle.LargestCoefficient(harmonic), 2));
         }
 
         if (!carrierIsWanted)
             return sidebandShare;
-        return sidebandShare == 0 ? 1 : sidebandShare + CarrierShareBesideABeam;
+        if (sidebandShare == 0)
+            return Math.Pow(cycle.LargestCoefficient(0), 2);
+        return cycle.IsPlain ? sidebandShare + CarrierShareBesideABeam : sidebandShare;
     }
 
     private static string WasteRemedy(Spec spec, PowerBudget budget)
@@ -154,7 +166,7 @@ internal static class DesignReview
             return "Add sll_db for each beam, or keep the spacing small enough to avoid grating lobes.";
         if (spec.MaximizesMargin)
             return "Remove the [goal], or add array_gain_db to each beam, so that the search values power.";
-        if (budget.Beams.Any(beam => beam.Harmonic != 0))
+        if (budget.Beams.Count(beam => beam.Harmonic != 0) > 1)
             return "Add array_gain_db to each beam, ask for fewer beams, or give each its own subarray.";
         if (spec.Array.Amplitudes is null && spec.Switching is { Durations: null, Thinned: false })
         {
@@ -166,10 +178,10 @@ internal static class DesignReview
         return "Add array_gain_db to each beam, and loosen whatever then conflicts.";
     }
 
-    private static double CeilingDb(Design design, BeamSpec beam, ArraySpec? array)
+    private static double CeilingDb(Design design, SwitchCycle cycle, BeamSpec beam, ArraySpec? array)
     {
         IEnumerable<int> feeding = Enumerable.Range(0, design.Elements.Count).Where(FeedsTheBeam);
-        return GainCeiling.Db(design.Hardware, feeding, beam);
+        return GainCeiling.Db(design.Hardware, cycle, feeding, beam);
 
         bool FeedsTheBeam(int n)
         {

@@ -20,14 +20,12 @@ internal sealed class ExactFigures(ExactPatterns patterns, DesignTask task)
             FigureId.BeamLevel => Beam(measurand.Beam).LevelDb,
             FigureId.ArrayGain => Beam(measurand.Beam).ArrayGainDb,
             FigureId.AimError => Beam(measurand.Beam).AimError,
-            FigureId.SidebandLevel => ports.LevelDb(
-                ports.HighestSideband(measurand.Harmonic, measurand.LastHarmonic).Field
-            ),
+            FigureId.SidebandLevel or FigureId.SpuriousLevel => ports.LevelDb(ports.HighestOf(measurand.Run).Field),
             FigureId.SectorLevel => ports.LevelDb(
                 ports.Pattern(measurand.Harmonic).HighestField(measurand.SectorDeg.Min, measurand.SectorDeg.Max)
             ),
             FigureId.SidebandLoss => ports.LossPercent,
-            FigureId.Directivity => ports.DirectivityDbi(ports.CarrierPeak),
+            FigureId.Directivity => ports.DirectivityDbi(ports.MainPeak),
             FigureId.AmplitudeRatio => ports.Design.AmplitudeRatio,
         };
     }

@@ -28,11 +28,12 @@ public static class Feasibility
         ArgumentNullException.ThrowIfNull(spec);
         SpecValidator.Validate(spec);
 
+        List<Impossibility?> proofs = [.. MirrorProofs.Of(spec)];
+
         // These bounds are on the array factor, and an element pattern can lower any of its lobes.
         if (spec.Hardware.Pattern.Kind != ElementKind.Isotropic)
-            return [];
+            return [.. proofs.OfType<Impossibility>()];
 
-        List<Impossibility?> proofs = [];
         foreach (BeamSpec beam in spec.AllBeams)
         {
             proofs.Add(GratingLobe(spec.Array, beam) ?? SidelobesAgainstWidth(spec.Array, beam));
@@ -139,8 +140,12 @@ public static class Feasibility
         if (beam.ArrayGainDb is not { } askedDb)
             return null;
 
+        // The leakage of several paths can add a little to the carrier.
+        if (beam.Harmonic == 0 && spec.Hardware.Switch.LeakageDb is not null && !spec.Switching.Cycle.IsPlain)
+            return null;
+
         int[] working = [.. Enumerable.Range(0, spec.Array.Elements).Where(n => !spec.Array.HasFailed(n))];
-        double boundDb = GainCeiling.Db(spec.Hardware, working, beam);
+        double boundDb = GainCeiling.Db(spec.Hardware, spec.Switching.Cycle, working, beam);
         if (askedDb <= boundDb + DoubtDb)
             return null;
 
@@ -159,6 +164,8 @@ public static class Feasibility
     private static Impossibility? BeamLevel(Spec spec, BeamSpec beam)
     {
         if (beam.Harmonic == 0 || beam.LevelDb is not { } askedDb)
+            return null;
+        if (spec.Main.Harmonic != 0 || !spec.Switching.Cycle.IsPlain)
             return null;
         if (!spec.Hardware.Switch.IsIdeal || spec.Array.PhaseBits is not null)
             return null;

@@ -67,11 +67,11 @@ internal static class Fragility
         ExactPatterns ports = verdict.Patterns.Part(measurand.Subarray);
         int harmonic = measurand.Harmonic;
         if (figure.Scope == FigureScope.Sidebands)
-            harmonic = ports.HighestSideband(harmonic, measurand.LastHarmonic).Harmonic ?? harmonic;
+            harmonic = ports.HighestOf(measurand.Run).Harmonic ?? harmonic;
         double errorField = RoomPerRms * RelativeError * ports.RootSumSquare(harmonic);
 
         // A beam's limits refer to its own field at its aim. All others refer to the carrier's peak.
-        double referenceField = ports.CarrierPeak;
+        double referenceField = ports.MainPeak;
         if (figure.Scope == FigureScope.Beam)
             referenceField *= Units.Ratio(verdict.Figures.Beam(measurand.Beam).LevelDb);
 

@@ -33,7 +33,7 @@ internal static class GivenCheck
             yield return new("failed", $"Element {failed} has failed, but its switch closes.");
         if (spec.Switching.Durations is { } durations && FirstRetimed(elements, array, durations) is { } retimed)
         {
-            double found = elements[retimed - 1].Duration;
+            double found = elements[retimed - 1].TimeOn;
             double given = durations[retimed - 1];
             yield return new(
                 "durations",
@@ -68,13 +68,13 @@ internal static class GivenCheck
     }
 
     private static int? FirstFailedButOn(IReadOnlyList<Element> elements, ArraySpec array) =>
-        FirstInError(elements, slack: 0, n => array.HasFailed(n) ? elements[n].Duration : 0);
+        FirstInError(elements, slack: 0, n => array.HasFailed(n) ? elements[n].TimeOn : 0);
 
     private static int? FirstRetimed(
         IReadOnlyList<Element> elements,
         ArraySpec array,
         IReadOnlyList<double> durations
-    ) => FirstInError(elements, Slack, n => array.HasFailed(n) ? 0 : elements[n].Duration - durations[n]);
+    ) => FirstInError(elements, Slack, n => array.HasFailed(n) ? 0 : elements[n].TimeOn - durations[n]);
 
     /// <summary>The number, from 1, of the first element whose error is more than the slack.</summary>
     private static int? FirstInError(IReadOnlyList<Element> elements, double slack, Func<int, double> errorOf)

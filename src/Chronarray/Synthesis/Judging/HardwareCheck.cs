@@ -7,7 +7,7 @@ namespace Chronarray.Synthesis;
 internal static class HardwareCheck
 {
     /// <summary>Room for numbers that were rounded to six places in a file.</summary>
-    private const double Slack = 1e-6;
+    public const double Slack = 1e-6;
 
     /// <summary>The same for a comparison of several such numbers.</summary>
     private const double WideSlack = 10 * Slack;
@@ -37,13 +37,13 @@ internal static class HardwareCheck
             .. OfArray(design, spec),
             .. GivenCheck.Broken(design, spec),
             .. SilentSubarrays(patterns),
-            .. OfSwitching(design, spec),
+            .. TimingCheck.OfSwitching(design, spec),
             .. OfSteps(design, spec),
         ];
     }
 
     /// <summary>
-    /// A subarray's limits are ratios to its own carrier, so one that radiates nothing would meet them all.
+    /// A subarray's limits are ratios to its own main harmonic, so one that radiates nothing would meet them all.
     /// </summary>
     public static IEnumerable<BrokenLimit> SilentSubarrays(ExactPatterns patterns)
     {
@@ -132,65 +132,8 @@ internal static class HardwareCheck
         }
     }
 
-    private static IEnumerable<BrokenLimit> OfSwitching(Design design, Spec spec)
-    {
-        SwitchingSpec switching = spec.Switching;
-        Element[] working = [.. design.Elements.Where((_, n) => !spec.Array.HasFailed(n))];
-        if (working.Any(e => !Within(e.Duration, switching.DurationRange)))
-        {
-            double shortest = working.Min(e => e.Duration);
-            double longest = working.Max(e => e.Duration);
-            string detail =
-                Invariant($"The durations run from {shortest:G7} to {longest:G7}; ")
-                + $"the spec allows {Text(switching.DurationRange)}.";
-            yield return new("duration", detail);
-        }
-
-        int shifted = working.Count(e => e.Start != 0);
-        if (shifted > 0 && switching.Scheme != SwitchingScheme.Shifted)
-        {
-            string detail = $"{shifted} pulses start at an instant other than 0, which only the shifted scheme allows.";
-            yield return new("scheme", detail);
-        }
-
-        int wrapped = working.Count(e => e.Start < 0 || e.Start + e.Duration > 1 + Slack);
-        if (wrapped > 0 && !switching.Wrap)
-            yield return new("wrap", $"{wrapped} pulses pass the period's end, and the spec sets wrap = false.");
-    }
-
     private static IEnumerable<BrokenLimit> OfSteps(Design design, Spec spec) =>
-        OfTimingSteps(design.Elements, spec.Switching).Concat(OfWeightSteps(design.Elements, spec.Array));
-
-    private static IEnumerable<BrokenLimit> OfTimingSteps(IReadOnlyList<Element> elements, SwitchingSpec switching)
-    {
-        if (switching.ClockTicks is { } ticks)
-        {
-            int offTick = elements.Count(e => !IsWhole(e.Start * ticks) || !IsWhole(e.Duration * ticks));
-            if (offTick > 0)
-                yield return new("clock_ticks", $"{offTick} pulses have an edge between the clock's {ticks} ticks.");
-        }
-
-        int shortPulses = elements.Count(e => IsTooShort(e.Duration, switching.MinPulse));
-        if (shortPulses > 0)
-        {
-            string detail = Invariant($"{shortPulses} pulses are shorter than {switching.MinPulse:G7} of the period.");
-            yield return new("min_pulse", detail);
-        }
-
-        int shortGaps = elements.Count(e => IsTooShort(1 - e.Duration, switching.MinGap));
-        if (shortGaps > 0)
-        {
-            string detail = Invariant($"{shortGaps} switches open for less than {switching.MinGap:G7} of the period.");
-            yield return new("min_gap", detail);
-        }
-
-        int toggling = elements.Count(e => e.Toggles);
-        if (toggling > 0 && switching.Thinned)
-        {
-            string detail = $"{toggling} switches move during the period, but the spec has each wholly on or off.";
-            yield return new("thinned", detail);
-        }
-    }
+        TimingCheck.OfSteps(design.Elements, spec.Switching).Concat(OfWeightSteps(design.Elements, spec.Array));
 
     private static IEnumerable<BrokenLimit> OfWeightSteps(IReadOnlyList<Element> elements, ArraySpec array)
     {
@@ -221,11 +164,8 @@ internal static class HardwareCheck
         }
     }
 
-    private static bool IsWhole(double steps) =>
+    public static bool IsWhole(double steps) =>
         Math.Abs(steps - Math.Round(steps)) <= StepSlack + (WideSlack * Math.Abs(steps));
-
-    /// <summary>A time of 0 is allowed, since the switch then never moves.</summary>
-    private static bool IsTooShort(double time, double shortest) => time > Slack && time < shortest - Slack;
 
     private static double PhaseStepDeg(int bits) => Math.ScaleB(360, -bits);
 
@@ -254,8 +194,7 @@ internal static class HardwareCheck
             Element image = elements[^(n + 1)];
             bool isMirrored =
                 AreClose(element.Amplitude, image.Amplitude)
-                && AreClose(element.Duration, image.Duration)
-                && AreClose(element.Start, image.Start)
+                && element.Pulses.Zip(image.Pulses).All(pair => AreAlike(pair.First, pair.Second))
                 && (n == gaps.Length || AreClose(gaps[n], gaps[^(n + 1)]))
                 && SamePhase(element.PhaseDeg + image.PhaseDeg, phaseSumDeg);
             if (!isMirrored)
@@ -288,14 +227,16 @@ internal static class HardwareCheck
         return 360 - widestGapDeg;
     }
 
+    private static bool AreAlike(SwitchPulse a, SwitchPulse b) =>
+        AreClose(a.Duration, b.Duration) && AreClose(a.Start, b.Start);
+
     private static bool AreClose(double a, double b) => Math.Abs(a - b) <= WideSlack * (1 + Math.Abs(b));
 
     private static bool SamePhase(double aDeg, double bDeg) =>
         2 * Math.Abs(double.SinPi((aDeg - bDeg) / 360)) <= PhaseSlack;
 
-    private static bool Within(double value, Interval range) =>
-        value >= range.Min - Slack && value <= range.Max + Slack;
+    public static bool Within(double value, Interval range) => value >= range.Min - Slack && value <= range.Max + Slack;
 
-    private static string Text(Interval range) =>
+    public static string Text(Interval range) =>
         range.IsFixed ? Invariant($"{range.Min}") : Invariant($"{range.Min} to {range.Max}");
 }

@@ -30,11 +30,16 @@ public static class Judge
         DesignTask task = verdict.Task;
         Spec spec = task.Spec;
         IEnumerable<int> namedHarmonics = task.Requirements.Select(requirement => requirement.Measurand.Harmonic);
-        Figures figures = Analysis.Measure(verdict.Patterns, AimDegOf, namedHarmonics);
+        Figures figures = Analysis.Measure(verdict.Patterns, spec.MainAimDeg, namedHarmonics);
 
-        IEnumerable<int> beamSidebands = task.Beams.Select(beam => beam.Harmonic).Where(m => m != 0).Distinct();
+        IEnumerable<int> beamSidebands = task
+            .Beams.Select(beam => beam.Harmonic)
+            .Where(m => m != spec.Main.Harmonic)
+            .Distinct();
         double beamPercent = beamSidebands.Sum(m => figures.PowerPercent[m]);
         PowerBudget budget = verdict.IsMeasured ? BudgetOf(verdict) : figures.PowerBudget;
+
+        SidebandPeak spurious = verdict.Patterns.HighestOf(Measurand.Spurious(spec).Run);
 
         // Only a goal that the spec states is reported as one. The default goal is reported as the score.
         bool hasStatedGoal = spec.Goal.Count > 0;
@@ -52,10 +57,10 @@ public static class Judge
             BeamPowerPercent = beamPercent,
             WastedPowerPercent = Math.Max(0, figures.SidebandLossPercent - beamPercent),
             PowerBudget = budget,
+            SpuriousDb = verdict.Patterns.LevelDb(spurious.Field),
+            SpuriousHarmonic = spurious.Harmonic,
             Warnings = DesignReview.Of(verdict, budget),
         };
-
-        double AimDegOf(int? port) => port is null ? spec.Carrier.AngleDeg : spec.SteeringDeg(port.Value);
     }
 
     private static PowerBudget BudgetOf(Verdict verdict)

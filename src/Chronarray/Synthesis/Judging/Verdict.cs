@@ -15,7 +15,7 @@ internal sealed class Verdict
     public Verdict(Design design, DesignTask task)
     {
         Task = task;
-        Patterns = new ExactPatterns(design.On(task.Spec.Hardware));
+        Patterns = new ExactPatterns(design.On(task.Spec.Hardware), task.Spec.Main.Harmonic);
         Figures = new ExactFigures(Patterns, task);
         Broken.AddRange(HardwareCheck.Broken(Patterns, task.Spec));
 

@@ -146,6 +146,9 @@ internal sealed class DesignTask
             );
         }
 
+        if (spec.Spurious is { } spurious)
+            yield return new Requirement(Measurand.Spurious(spec), spurious.LevelDb);
+
         foreach (NullSpec sector in spec.Nulls)
         {
             var edges = new Interval(sector.FromDeg, sector.ToDeg);

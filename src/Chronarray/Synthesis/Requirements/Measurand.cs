@@ -1,3 +1,4 @@
+using Chronarray.Antennas;
 using static System.FormattableString;
 
 namespace Chronarray.Synthesis;
@@ -14,6 +15,11 @@ internal sealed record Measurand(Figure Figure, int Harmonic = 0, int? Subarray 
     /// <summary>For sidebands, the last of the run.</summary>
     public int LastHarmonic { get; init; }
 
+    /// <summary>For the spurious level, the harmonics that carry a beam.</summary>
+    public ValueList<int> Skipped { get; init; } = ValueList<int>.Empty;
+
+    public HarmonicRun Run => new(Harmonic, LastHarmonic, Skipped);
+
     /// <summary>For a sector, its edges.</summary>
     public Interval SectorDeg { get; init; }
 
@@ -22,6 +28,7 @@ internal sealed record Measurand(Figure Figure, int Harmonic = 0, int? Subarray 
         Figure.Scope switch
         {
             FigureScope.Array => Figure.LimitName,
+            FigureScope.Sidebands when Figure.IsOfAllHarmonics => Figure.LimitName,
             FigureScope.Beam => $"{BeamName} {Figure.LimitName}",
             FigureScope.Sidebands => $"sideband {Harmonic}{Through}{OfSubarray}",
             FigureScope.Sector => Invariant($"null {SectorDeg.Min}..{SectorDeg.Max}{OnHarmonic}{OfSubarray}"),
@@ -44,6 +51,12 @@ internal sealed record Measurand(Figure Figure, int Harmonic = 0, int? Subarray 
     public static Measurand OfBeam(Figure figure, int index, BeamSpec beam) =>
         new(figure, beam.Harmonic, beam.Subarray) { Beam = index };
 
+    public static Measurand Spurious(Spec spec)
+    {
+        var run = HarmonicRun.AllBut(spec.AllBeams.Select(beam => beam.Harmonic));
+        return new Measurand(Figure.SpuriousLevel, run.First) { LastHarmonic = run.Last, Skipped = run.Skipped };
+    }
+
     /// <summary>What a valid term of a goal names.</summary>
     public static Measurand Of(GoalTerm term, Spec spec)
     {
@@ -54,7 +67,10 @@ internal sealed record Measurand(Figure Figure, int Harmonic = 0, int? Subarray 
             return OfBeam(figure, index, beam);
         }
 
-        int sideband = Math.Abs(term.HarmonicOrDefault);
+        if (figure.IsOfAllHarmonics)
+            return figure == Figure.SpuriousLevel ? Spurious(spec) : new Measurand(figure);
+
+        int sideband = Math.Abs(term.HarmonicIn(spec));
         return new Measurand(figure, sideband, term.Subarray) { LastHarmonic = sideband };
     }
 

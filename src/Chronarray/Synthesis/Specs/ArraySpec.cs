@@ -42,7 +42,7 @@ public sealed record ArraySpec
     {
         get;
         init => field = ValueList<int>.Of([.. (value ?? []).Order()])!;
-    } = ValueList<int>.Of([])!;
+    } = ValueList<int>.Empty;
 
     /// <summary>Amplitudes, gaps and pulses mirror about the centre, and phases with the opposite sign.</summary>
     public bool Symmetric { get; init; }

@@ -14,6 +14,7 @@ internal enum FigureId
     Directivity,
     AmplitudeRatio,
     ArrayGain,
+    SpuriousLevel,
     SectorLevel,
     AimError,
 }
@@ -27,7 +28,7 @@ internal enum FigureScope
     /// <summary>One of the spec's beams.</summary>
     Beam,
 
-    /// <summary>A run of sidebands, in every direction.</summary>
+    /// <summary>A run of harmonics, in every direction.</summary>
     Sidebands,
 
     /// <summary>A sector of one harmonic.</summary>
@@ -158,6 +159,19 @@ internal sealed class Figure(FigureId id, string key, string unit, FigureScope s
             Worst = context => UniformGainDb(context) - GainRangeDb,
         };
 
+    public static Figure SpuriousLevel { get; } =
+        new(FigureId.SpuriousLevel, "spurious_db", "dB", FigureScope.Sidebands)
+        {
+            Words = "spurious level",
+            Goal = GoalFigure.SpuriousDb,
+            LimitName = "spurious",
+            IsLevel = true,
+            NeedsSwitching = true,
+            IsOfAllHarmonics = true,
+            Ideal = context => context.FloorDb,
+            DescentRank = 3,
+        };
+
     /// <summary>The highest level in a null's sector.</summary>
     public static Figure SectorLevel { get; } =
         new(FigureId.SectorLevel, "level_db", "dB", FigureScope.Sector) { IsLevel = true };
@@ -177,6 +191,7 @@ internal sealed class Figure(FigureId id, string key, string unit, FigureScope s
         Directivity,
         AmplitudeRatio,
         ArrayGain,
+        SpuriousLevel,
     ];
 
     public FigureId Id => id;
@@ -196,8 +211,11 @@ internal sealed class Figure(FigureId id, string key, string unit, FigureScope s
     /// <summary>What a limit on it is called, after the name of its beam.</summary>
     public string LimitName { get; private init; } = key;
 
-    /// <summary>The harmonic meant where a goal names none.</summary>
-    public int DefaultHarmonic { get; private init; }
+    /// <summary>The harmonic meant where a goal names none; null for the main one.</summary>
+    public int? DefaultHarmonic { get; private init; }
+
+    /// <summary>Whether it is of all harmonics and all ports, so that a goal names neither.</summary>
+    public bool IsOfAllHarmonics { get; private init; } = scope == FigureScope.Array;
 
     public bool HigherIsBetter { get; private init; }
 

@@ -152,6 +152,9 @@ internal static class GivenValues
         );
         CheckMirrored(array, key, n => durations[n] - durations[^(n + 1)]);
 
+        if (!switching.Cycle.IsPlain)
+            return;
+
         var allowed = new DurationSteps(switching);
         for (int n = 0; n < durations.Count; n++)
         {

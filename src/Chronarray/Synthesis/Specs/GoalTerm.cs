@@ -31,6 +31,9 @@ public enum GoalFigure
 
     /// <summary><c>array_gain_db</c>: the array gain of the carrier, or of the beam on the term's harmonic.</summary>
     ArrayGainDb,
+
+    /// <summary><c>spurious_db</c>: the highest level of any harmonic that carries no beam.</summary>
+    SpuriousDb,
 }
 
 /// <summary>
@@ -62,7 +65,7 @@ public sealed record GoalTerm
     /// <summary>The figure's entry in the catalogue of figures.</summary>
     internal Figure Catalogued => Synthesis.Figure.Of(Figure);
 
-    internal int HarmonicOrDefault => Harmonic ?? Catalogued.DefaultHarmonic;
+    internal int HarmonicIn(Spec spec) => Harmonic ?? Catalogued.DefaultHarmonic ?? spec.Main.Harmonic;
 
     /// <summary>
     /// The beams of the spec that the term could mean, each with its place among them. A valid term has exactly one.
@@ -71,7 +74,7 @@ public sealed record GoalTerm
     {
         (int Index, BeamSpec Beam)[] onHarmonic =
         [
-            .. spec.AllBeams.Index().Where(beam => beam.Item.Harmonic == HarmonicOrDefault),
+            .. spec.AllBeams.Index().Where(beam => beam.Item.Harmonic == HarmonicIn(spec)),
         ];
         (int Index, BeamSpec Beam)[] onPort = [.. onHarmonic.Where(found => found.Beam.Subarray == Subarray)];
 

@@ -8,6 +8,7 @@ public sealed record Spec
     private static readonly BeamSpec PlainCarrier = new();
 
     private readonly BeamSpec? _carrier;
+    private readonly BeamSpec? _main;
     private readonly bool? _carrierIsWanted;
 
     /// <summary>Free text.</summary>
@@ -30,12 +31,21 @@ public sealed record Spec
     }
 
     /// <summary>
+    /// The beam whose harmonic every level is relative to. It is the <see cref="Carrier"/> unless it is set in place of that, for a main beam on another harmonic.
+    /// </summary>
+    public BeamSpec Main
+    {
+        get => _main ?? Carrier;
+        init => _main = value;
+    }
+
+    /// <summary>
     /// Whether the carrier is a beam to be used, so that its gain counts in the default goal and its power in the
     /// budget. By default it is wanted if <see cref="Carrier"/> is set. Without other beams it is always wanted.
     /// </summary>
     public bool CarrierIsWanted
     {
-        get => (_carrierIsWanted ?? _carrier is not null) || Beams.Count == 0;
+        get => (_carrierIsWanted ?? _carrier is not null) || _main is not null || Beams.Count == 0;
         init => _carrierIsWanted = value;
     }
 
@@ -44,6 +54,9 @@ public sealed record Spec
 
     /// <summary>Caps on whole harmonics.</summary>
     public IReadOnlyList<SidebandSpec> Sidebands { get; init; } = [];
+
+    /// <summary>A cap on every harmonic that carries no beam.</summary>
+    public SpuriousSpec? Spurious { get; init; }
 
     /// <summary>Caps on sectors.</summary>
     public IReadOnlyList<NullSpec> Nulls { get; init; } = [];
@@ -60,8 +73,13 @@ public sealed record Spec
     /// </summary>
     public bool MaximizesMargin { get; init; }
 
-    /// <summary>The carrier, then the other beams.</summary>
-    internal IEnumerable<BeamSpec> AllBeams => Beams.Prepend(Carrier);
+    /// <summary>The main beam, then the others.</summary>
+    internal IEnumerable<BeamSpec> AllBeams => Beams.Prepend(Main);
+
+    internal bool HasBothMainAndCarrier => _main is not null && _carrier is not null;
+
+    /// <summary>The table of the main beam in a file.</summary>
+    internal string MainTable => _main is null ? "carrier" : "main";
 
     /// <summary>Specs are equal by what they say, whether a default is spelt out or not.</summary>
     public bool Equals(Spec? other) => other is not null && Values().Equals(other.Values());
@@ -70,7 +88,20 @@ public sealed record Spec
     public override int GetHashCode() => Values().GetHashCode();
 
     private object Values() =>
-        (Title, Array, Switching, Hardware, Carrier, CarrierIsWanted, Beams, Sidebands, Nulls, Goal, MaximizesMargin);
+        (
+            Title,
+            Array,
+            Switching,
+            Hardware,
+            Main,
+            CarrierIsWanted,
+            Beams,
+            Sidebands,
+            Spurious,
+            Nulls,
+            Goal,
+            MaximizesMargin
+        );
 
     /// <summary>How long an element, counted from 0, may be on.</summary>
     internal Interval DurationRangeOf(int element)
@@ -83,6 +114,9 @@ public sealed record Spec
     /// <summary>The spec with one of <see cref="AllBeams"/> replaced.</summary>
     internal Spec WithBeam(int index, BeamSpec beam)
     {
+        if (index == 0 && _main is not null)
+            return this with { Main = beam };
+
         // Setting the carrier would by default make it wanted, so the present answer is carried over.
         if (index == 0)
             return this with { Carrier = beam, CarrierIsWanted = CarrierIsWanted };
@@ -94,6 +128,18 @@ public sealed record Spec
     {
         BeamSpec? steered = CarrierBeamOf(subarray) ?? CarrierBeamOf(subarray: null);
         return steered?.AngleDeg ?? 0;
+    }
+
+    /// <summary>Where the main harmonic of a subarray, or for null of all ports, is meant to peak.</summary>
+    internal double MainAimDeg(int? subarray)
+    {
+        if (subarray is not { } port)
+            return Main.AngleDeg;
+        if (Main.Harmonic == 0)
+            return SteeringDeg(port);
+        return (
+            AllBeams.FirstOrDefault(beam => beam.Harmonic == Main.Harmonic && beam.Subarray == port) ?? Main
+        ).AngleDeg;
     }
 
     private BeamSpec? CarrierBeamOf(int? subarray) =>

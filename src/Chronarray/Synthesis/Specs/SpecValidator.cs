@@ -28,15 +28,24 @@ internal static class SpecValidator
     {
         ArgumentNullException.ThrowIfNull(spec);
         CheckArray(spec.Array);
+        SequenceRules.CheckStates(spec.Switching, spec.Array.Elements);
         CheckSwitching(spec.Switching);
         GivenValues.Check(spec);
+        if (!spec.Switching.Cycle.IsPlain)
+            SequenceRules.CheckTiming(spec);
         spec.Hardware.Check(spec.Array.Elements);
         Require(
             spec.Carrier.Harmonic == 0,
             "carrier.harmonic",
-            "must be 0. Put a beam on a sideband in a [[beam]] table."
+            "must be 0. Put a beam on a sideband under [main] or [[beam]]."
         );
-        CheckBeam(spec, spec.Carrier, "carrier");
+        Refuse(
+            spec.HasBothMainAndCarrier,
+            "main",
+            "stands in place of [carrier], but both are given. For a beam on the carrier as well, add a [[beam]] with harmonic = 0."
+        );
+        CheckBeam(spec, spec.Main, spec.MainTable);
+        CheckLevel(spec.Spurious?.LevelDb, "spurious.level_db");
         CheckEach(spec, spec.Beams, "beam", CheckBeam);
         CheckEach(spec, spec.Sidebands, "sideband", CheckSideband);
         CheckEach(spec, spec.Nulls, "null", CheckNull);
@@ -194,6 +203,9 @@ internal static class SpecValidator
             "Give it as a fraction of the modulation period."
         );
         RequireWithin(switching.MinGap, 0, 1, "switching.min_gap", "Give it as a fraction of the modulation period.");
+        if (!switching.Cycle.IsPlain)
+            return;
+
         CheckPulseAndGapFit(switching);
         CheckSomePulseIsAllowed(switching);
     }
@@ -254,9 +266,9 @@ internal static class SpecValidator
             "Give it in dB over one element, such as 9."
         );
         Require(
-            beam.Harmonic != 0 || !(beam.LevelDb > 0),
+            beam.Harmonic != spec.Main.Harmonic || !(beam.LevelDb > 0),
             $"{table}.level_db",
-            "is above 0, but the carrier can't exceed its own peak. Give 0 or less."
+            $"is above 0, but the {(beam.Harmonic == 0 ? "carrier" : "main harmonic")} can't exceed its own peak. Give 0 or less."
         );
         CheckSubarray(spec, beam.Subarray, table);
     }
@@ -323,7 +335,7 @@ internal static class SpecValidator
             $"{table}.power",
             "is 2, which squares the shortfall from a target. Add a target, or remove power."
         );
-        if (term.Catalogued.Scope == FigureScope.Array)
+        if (term.Catalogued.IsOfAllHarmonics)
         {
             Require(
                 term.Harmonic is null,
@@ -337,7 +349,7 @@ internal static class SpecValidator
             );
         }
 
-        CheckHarmonic(term.HarmonicOrDefault, table);
+        CheckHarmonic(term.HarmonicIn(spec), table);
         CheckSubarray(spec, term.Subarray, table);
         Require(
             term.Catalogued.Scope != FigureScope.Sidebands || term.Harmonic != 0,
@@ -356,7 +368,7 @@ internal static class SpecValidator
     private static void CheckGoalNamesOneBeam(Spec spec, GoalTerm term, string table)
     {
         string figure = term.Catalogued.Key;
-        string beam = $"harmonic {term.HarmonicOrDefault}" + (term.Subarray is { } port ? $" of subarray {port}" : "");
+        string beam = $"harmonic {term.HarmonicIn(spec)}" + (term.Subarray is { } port ? $" of subarray {port}" : "");
         int matches = term.BeamsIn(spec).Length;
         Require(
             matches > 0,

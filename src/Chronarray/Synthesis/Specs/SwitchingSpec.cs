@@ -1,3 +1,5 @@
+using Chronarray.Antennas;
+
 namespace Chronarray.Synthesis;
 
 /// <summary>Which of a pulse's instants are free.</summary>
@@ -19,7 +21,17 @@ public sealed record SwitchingSpec
     /// <summary>Which instants are free.</summary>
     public SwitchingScheme Scheme { get; init; }
 
-    /// <summary>How long a switch may stay closed, as fractions of the period.</summary>
+    /// <summary>The states that each switch visits in a period, in order. The solver chooses every edge. See <see cref="Sequences"/>.</summary>
+    public IReadOnlyList<SwitchState> Sequence
+    {
+        get;
+        init => field = ValueList<SwitchState>.Of(value ?? [])!;
+    } = Sequences.OnOff;
+
+    /// <summary>How many times the sequence repeats in a period, each time with its own edges.</summary>
+    public int Pulses { get; init; } = 1;
+
+    /// <summary>How long each pulse may last, as fractions of the period.</summary>
     public Interval Duration { get; init; } = new(0, 1);
 
     /// <summary>
@@ -52,6 +64,8 @@ public sealed record SwitchingSpec
 
     /// <summary>A cap on the share of radiated power in the sidebands.</summary>
     public double? MaxLossPercent { get; init; }
+
+    internal SwitchCycle Cycle => SwitchCycle.Of(Sequence, Pulses);
 
     /// <summary>The durations that the scheme allows.</summary>
     internal Interval DurationRange => Scheme == SwitchingScheme.None && !Thinned ? Interval.Exactly(1) : Duration;

@@ -107,7 +107,7 @@ internal static class CarrierBounds
         bool mayBeatDolph =
             LeastWeight(spec) > 0 || spec.Array.GapRange.Max < 0.5 || spec.Nulls.Any(sector => sector.Harmonic == 0);
         return layout is { HasRealWeights: true, Positions.Motion: Motion.None, Elements: > 1 }
-            && spec.Hardware.IsIdeal
+            && spec is { Hardware.IsIdeal: true, Switching.Cycle.IsPlain: true, Main.Harmonic: 0 }
             && !GivenValues.KeysIn(spec).Any()
             && LeastWeight(spec) < 1
             && layout.Elements <= (mayBeatDolph ? MostSolvedElements : AlwaysSolvedElements);

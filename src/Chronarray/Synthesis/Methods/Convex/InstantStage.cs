@@ -95,7 +95,7 @@ internal sealed class InstantStage
         return curves;
     }
 
-    private RealBuffer Centres => _array.Waveform.Pulses.Centre;
+    private RealBuffer Centres => _array.Waveform.Pulses[0].Centre;
 
     /// <summary>
     /// Steps until δ settles. A step that the true pattern does not bear out is taken back, and the trust region
@@ -162,7 +162,7 @@ internal sealed class InstantStage
     private void CapSidebands(SearchPlan plan, double carrier)
     {
         IEnumerable<Cap> ofRuns = plan.Runs.SelectMany(run =>
-            Enumerable.Range(run.First, run.Last - run.First + 1).Select(run.On)
+            Enumerable.Range(run.Harmonics.First, run.Harmonics.Last - run.Harmonics.First + 1).Select(run.On)
         );
         foreach (Cap cap in plan.Caps.Concat(ofRuns))
         {
@@ -187,7 +187,7 @@ internal sealed class InstantStage
         if (_wraps)
             return 1;
 
-        double toPeriodsEnd = 0.5 - (side * (Centres[n] - 0.5)) - (_array.Waveform.Pulses.Duration[n] / 2);
+        double toPeriodsEnd = 0.5 - (side * (Centres[n] - 0.5)) - (_array.Waveform.Pulses[0].Duration[n] / 2);
         return Math.Clamp(2 * toPeriodsEnd / radius, LeastRoom, 1);
     }
 

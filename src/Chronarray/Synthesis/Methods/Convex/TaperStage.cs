@@ -55,7 +55,7 @@ internal sealed class TaperStage
     public void Run(ArrayState array, int mostRounds, bool weightsFirst, Budget budget)
     {
         var amplitudes = new Factor(array.Amplitude, new Interval(1 / _spec.Array.MaxDrr, 1));
-        var durations = new Factor(array.Waveform.Pulses.Duration, _spec.Switching.DurationRange);
+        var durations = new Factor(array.Waveform.Pulses[0].Duration, _spec.Switching.DurationRange);
         amplitudes.Buffer.Values.Fill(amplitudes.Range.Max);
         durations.Buffer.Values.Fill(durations.Range.Max);
         Factor first = weightsFirst ? amplitudes : durations;

@@ -31,6 +31,10 @@ internal sealed class RunningPatterns
 
     private readonly VariableLayout _layout;
     private readonly ArrayState _array;
+
+    /// <summary>Null where switches visit several states. Each then keeps its waveform, which is only delayed.</summary>
+    private readonly SwitchModel? _plainSwitch;
+
     private readonly List<Track> _tracks = [];
     private readonly List<(Track Track, RealBuffer Weights, PatternPoint Reference, double Scale)> _caps = [];
     private readonly List<(PatternPoint Edge, PatternPoint Aim)> _halfPowers = [];
@@ -56,12 +60,12 @@ internal sealed class RunningPatterns
     {
         _layout = plan.Layout;
         _array = _layout.NewArray(candidate);
-        VariableRun duration = _layout.Pulses.Duration;
+        _plainSwitch = (_array.Waveform as PlainWaveform)?.Switch;
+        RealBuffer durations = _array.Waveform.Pulses[0].Duration;
         States =
         [
             .. candidate.Ports.Select(
-                (port, n) =>
-                    new ElementState(port, duration.Get(candidate.X, n), _layout.Pulses.CentreOf(candidate.X, n))
+                (port, n) => new ElementState(port, durations[n], _layout.Timing.CentreOf(candidate.X, n))
             ),
         ];
 
@@ -108,7 +112,9 @@ internal sealed class RunningPatterns
         IEnumerable<Channel> channels = caps.Select(cap => cap.Channel)
             .Concat(points.Select(point => point.Channel))
             .Distinct();
-        _tracks.AddRange(channels.Select(channel => new Track(channel, directions.Length)));
+        _tracks.AddRange(
+            channels.Select(channel => new Track(channel, directions.Length) { Shapes = ShapesOn(channel.Harmonic) })
+        );
         foreach ((Cap cap, Interval sector) in caps.Zip(sectors))
         {
             var isInside = new RealBuffer(
@@ -151,8 +157,10 @@ internal sealed class RunningPatterns
             PhaseTurns(element, port) + (Position(element) * beam.V) - (FieldAt(beam).Phase / Math.Tau) + cycle;
         if (_gains.Length > 0)
             turns += GainsOf(element)[_points.IndexOf(beam.V)].Phase / Math.Tau;
-        if (!_array.Waveform.Switch.IsIdeal)
-            turns += _array.Waveform.Switch.Coefficient(harmonic, -duration / 2, duration).Phase / Math.Tau;
+        if (_plainSwitch is null)
+            turns += TrackOf(beam.Channel).Shapes[element].Phase / Math.Tau;
+        else if (!_plainSwitch.IsIdeal)
+            turns += _plainSwitch.Coefficient(harmonic, -duration / 2, duration).Phase / Math.Tau;
         return turns / harmonic;
     }
 
@@ -302,18 +310,32 @@ internal sealed class RunningPatterns
     private Complex Change(Track track, int element, ElementState from, ElementState to)
     {
         Lanes phase = Pair(PhaseTurns(element, to.Port), PhaseTurns(element, from.Port));
-        ComplexLanes both = _array.Waveform.Switch.Harmonic(
-            track.Channel.Harmonic,
-            phase,
-            Pair(to.Centre, from.Centre),
-            Pair(to.Duration, from.Duration)
-        );
+        Lanes centre = Pair(to.Centre, from.Centre);
+        int harmonic = track.Channel.Harmonic;
+        ComplexLanes both = _plainSwitch is null
+            ? Pulse.Rotation(harmonic, phase, centre) * ComplexLanes.All(track.Shapes[element])
+            : _plainSwitch.Harmonic(harmonic, phase, centre, Pair(to.Duration, from.Duration));
         Complex added = track.Holds(to.Port) ? new Complex(both.Re[0], both.Im[0]) : 0;
         Complex removed = track.Holds(from.Port) ? new Complex(both.Re[1], both.Im[1]) : 0;
         return _array.Amplitude[element] * (added - removed);
 
         static Lanes Pair(double first, double rest) =>
             Vector512.Create(first, rest, rest, rest, rest, rest, rest, rest);
+    }
+
+    private Complex[] ShapesOn(int harmonic)
+    {
+        if (_plainSwitch is not null)
+            return [];
+
+        // A static phase that cancels each element's delay leaves its waveform centred on 0.
+        WaveformHarmonic centred = _array.Waveform.NewHarmonic();
+        centred.Update(
+            harmonic,
+            new RealBuffer(Array.ConvertAll(States, state => harmonic * state.Centre)),
+            mask: null
+        );
+        return [.. States.Select((_, n) => centred.Values[n])];
     }
 
     private ComplexBuffer GainsOf(int element) => _gains[Math.Min(element, _gains.Length - 1)];
@@ -349,6 +371,9 @@ internal sealed class RunningPatterns
     private sealed class Track(Channel channel, int directions)
     {
         public Channel Channel => channel;
+
+        /// <summary>Unless the pulses are plain, each element's coefficient when its waveform is centred on 0.</summary>
+        public required Complex[] Shapes { get; init; }
 
         public ComplexBuffer Field { get; set; } = new(directions);
 

@@ -13,6 +13,7 @@ internal sealed class WorkModel
     private const double PerLobe = 0.03;
     private const double PerFixedElement = 0.015;
     private const double PerMovingElement = 0.04;
+    private const double PerLaterPulse = 0.01;
 
     // Embedded patterns allow no FFT, and each peak's Newton steps interpolate every element's table.
     private const double PerEmbeddedTerm = 0.004;
@@ -54,16 +55,18 @@ internal sealed class WorkModel
         bool moves = layout.Positions.Motion != Motion.None;
         double visibleLobes = 2 * layout.Steering.ReachV / layout.LobeU;
         double lobes = moves ? 2 * visibleLobes : 2 / layout.LobeU;
+        double laterPulses = (layout.Timing.PulsesAPeriod - 1) * elements;
         double embeddedTerms = layout.Gains is { IsShared: false } ? lobes * elements : 0;
         _channel =
             PerChannel
             + (PerLobe * lobes)
             + ((moves ? PerMovingElement : PerFixedElement) * elements)
+            + (PerLaterPulse * laterPulses)
             + (PerEmbeddedTerm * embeddedTerms);
 
         double channels = plan.Caps.Select(cap => cap.Channel).Distinct().Count() + plan.Runs.Count;
         double ofConditions = plan.Conditions.Count * (PerCondition + (PerConditionAndElement * elements));
-        double ofPairs = SumsPairs(plan) ? PerCoupledPair * elements * elements : 0;
+        double ofPairs = SumsPairs(plan) ? PerCoupledPair * Math.Pow(elements + laterPulses, 2) : 0;
         Smooth = PerEvaluation + (PerVariable * variables) + ofConditions + ofPairs + (channels * _channel);
 
         Polish =

@@ -76,8 +76,8 @@ internal sealed class SubarrayAnnealer
         {
             ElementState state = patterns.States[n];
             candidate.Ports[n] = (byte)state.Port;
-            plan.Layout.Pulses.Duration.Set(candidate.X, n, state.Duration);
-            plan.Layout.Pulses.SetCentre(candidate.X, n, state.Centre);
+            (plan.Layout.Timing as PulseBlock)?.Duration.Set(candidate.X, n, state.Duration);
+            plan.Layout.Timing.SetCentre(candidate.X, n, state.Centre);
         }
     }
 
@@ -142,8 +142,9 @@ internal sealed class SubarrayAnnealer
     /// <summary>With no centre given, the pulse is timed for one of its port's beams.</summary>
     private void Change(int element, int port, double duration, double? centre)
     {
-        (double shortest, double longest) = _layout.Pulses.Duration.RangeOf(element);
-        duration = Math.Clamp(duration, shortest, longest);
+        var plain = _layout.Timing as PulseBlock;
+        if (plain?.Duration.RangeOf(element) is var (shortest, longest))
+            duration = Math.Clamp(duration, shortest, longest);
         if (centre is null && _beamsOf[port] is { Length: > 0 } beams)
         {
             PatternPoint beam = beams[_random.Below(beams.Length)];
@@ -156,7 +157,8 @@ internal sealed class SubarrayAnnealer
             );
         }
 
-        var state = new ElementState(port, duration, _layout.Pulses.NearestCentre(centre ?? _random.Next(), duration));
+        double instant = centre ?? _random.Next();
+        var state = new ElementState(port, duration, plain?.NearestCentre(instant, duration) ?? instant);
         Apply(element, state);
         int mirror = _layout.Elements - 1 - element;
         if (_layout.Spec.Array.Symmetric && mirror != element)

@@ -177,7 +177,7 @@ internal sealed class ConvexMethod : IMethod
     {
         // Every pulse starts at 0.
         for (int n = 0; n < array.Count; n++)
-            array.Waveform.Pulses.Centre[n] = array.Waveform.Pulses.Duration[n] / 2;
+            array.Waveform.Pulses[0].Centre[n] = array.Waveform.Pulses[0].Duration[n] / 2;
 
         IReadOnlyDictionary<string, double> settings = job.Options.Settings;
         var stage = new InstantStage(plan, GridOf(job, densityFactor: 1), array, beam => OutsideDb(beam, job.Options));
@@ -203,8 +203,8 @@ internal sealed class ConvexMethod : IMethod
         for (int n = 0; n < array.Count; n++)
         {
             layout.Amplitudes.Attenuation.Set(candidate.X, n, 1 - array.Amplitude[n]);
-            layout.Pulses.Duration.Set(candidate.X, n, array.Waveform.Pulses.Duration[n]);
-            layout.Pulses.SetCentre(candidate.X, n, array.Waveform.Pulses.Centre[n]);
+            layout.Pulses.Duration.Set(candidate.X, n, array.Waveform.Pulses[0].Duration[n]);
+            layout.Pulses.SetCentre(candidate.X, n, array.Waveform.Pulses[0].Centre[n]);
         }
 
         return layout.ToDesign(candidate);

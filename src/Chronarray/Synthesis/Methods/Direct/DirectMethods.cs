@@ -12,6 +12,12 @@ internal static class DirectMethods
             return "it needs one fixed spacing";
         if (GivenValues.KeysIn(spec).FirstOrDefault() is { } given)
             return $"it sets every element by its own rule, and can't keep to {given}";
+        if (!spec.Switching.Cycle.IsPlain)
+            return "it makes one on-off pulse a period";
+        if (spec.Main.Harmonic != 0)
+            return "its main beam is on the carrier";
+        if (spec.Spurious is not null)
+            return "it caps sidebands by their order, so it takes no [spurious]";
         if (spec.Array.Symmetric)
             return "it does not keep an array symmetric";
         if (HardwareStep.In(spec).Select(step => step.Key).ToArray() is [_, ..] keys)

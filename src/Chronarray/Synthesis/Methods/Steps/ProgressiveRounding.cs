@@ -56,7 +56,7 @@ internal sealed class ProgressiveRounding
     /// </summary>
     public void Stretch(RandomStream random)
     {
-        if (!_quantizer.Stepped.Contains(_quantizer.Duration))
+        if (_quantizer.Duration is not { IsStepped: true, Count: > 0 })
             return;
 
         VariableRun run = _layout.Pulses.Duration;
@@ -90,7 +90,7 @@ internal sealed class ProgressiveRounding
         List<Setting> loose =
         [
             .. _quantizer.Stepped.SelectMany(control =>
-                Enumerable.Range(0, control.Run.Count).Select(n => new Setting(control, n))
+                Enumerable.Range(0, control.Count).Select(n => new Setting(control, n))
             ),
         ];
         bool[] isKept = [.. Enumerable.Range(0, _layout.Elements).Select(_ => random.Chance(keptShare))];
@@ -185,24 +185,20 @@ internal sealed class ProgressiveRounding
             return chosen;
         });
 
-    private void Fix(Setting setting) =>
-        Confine(setting.Control.Run, setting.Element, setting.Control.CellOf(_at, setting.Element));
+    private void Fix(Setting setting) => setting.Control.Fix(_at, setting.Element, _layout.Box);
 
     private bool IsFixed(int variable) => _layout.Box.Lower[variable] == _layout.Box.Upper[variable];
 
     /// <summary>A start's steps depend on its pulse's duration, so it waits for that.</summary>
     private bool IsReady(Setting setting)
     {
+        if (setting.Control != _quantizer.Start)
+            return true;
         VariableRun duration = _layout.Pulses.Duration;
-        return setting.Control != _quantizer.Start || duration.Count == 0 || IsFixed(duration.IndexOf(setting.Element));
+        return duration.Count == 0 || IsFixed(duration.IndexOf(setting.Element));
     }
 
-    private void Confine(VariableRun run, int item, Interval cell)
-    {
-        run.Confine(_layout.Box, item, cell);
-        int index = run.IndexOf(item);
-        _at.X[index] = Math.Clamp(_at.X[index], _layout.Box.Lower[index], _layout.Box.Upper[index]);
-    }
+    private void Confine(VariableRun run, int item, Interval cell) => run.Confine(_layout.Box, _at.X, item, cell);
 
     /// <summary>One control of one element.</summary>
     private readonly record struct Setting(Control Control, int Element);

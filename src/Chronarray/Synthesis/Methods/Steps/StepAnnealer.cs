@@ -121,7 +121,7 @@ internal sealed class StepAnnealer
         VariableRun gap = _layout.Positions.Gap;
         if (gap.Count > 0 && _random.Chance(GapChance))
         {
-            Control.Nudge(
+            RunControl.Nudge(
                 gap,
                 _trial.X,
                 _random.Below(gap.Count),
@@ -135,7 +135,7 @@ internal sealed class StepAnnealer
         for (int change = 0; change < changes; change++)
         {
             Control control = _quantizer.Free[_random.Below(_quantizer.Free.Length)];
-            control.MoveAtRandom(_trial, Math.Min(_layout.MirrorOf(element), control.Run.Count - 1), _random);
+            control.MoveAtRandom(_trial, Math.Min(_layout.MirrorOf(element), control.Count - 1), _random);
 
             // An element's own controls and its neighbours' make up for each other best.
             element = _random.Chance(0.5)

@@ -7,9 +7,6 @@ namespace Chronarray.Synthesis;
 internal readonly record struct Channel(int Harmonic, int Subarray)
 {
     public static Channel Of(Measurand measurand) => new(measurand.Harmonic, measurand.Subarray ?? 0);
-
-    /// <summary>The carrier of the same ports.</summary>
-    public Channel Carrier => this with { Harmonic = 0 };
 }
 
 /// <summary>
@@ -54,12 +51,12 @@ internal sealed class FieldModel
         X = blank.X;
         _ports = blank.Ports;
         Array = layout.NewArray(blank);
-        Gradient = new ArrayGradient(needsGradient ? layout.Elements : 0);
+        Gradient = new ArrayGradient(needsGradient ? layout.Elements : 0, layout.Timing.PulsesAPeriod);
         _byVariable = new RealBuffer(layout.Box.Count);
 
         int subarrays = layout.Spec.Array.Subarrays;
         _masks = [.. Enumerable.Range(0, subarrays > 1 ? subarrays : 0).Select(_ => new RealBuffer(layout.Elements))];
-        _power = new RadiatedPower(Array);
+        _power = new RadiatedPower(Array, layout.Spec.Main.Harmonic);
         _powerIsExact = powerMatters && (!needsGradient || _power.HasExactGradient);
         _powerIsCalibrated = powerMatters && !_powerIsExact;
     }
@@ -205,26 +202,31 @@ internal sealed class FieldModel
             byAmplitude[i] += amplitude[i] * factor * (mask is null ? Lanes.One : mask.Blocks[i]);
     }
 
-    /// <summary>The mean duration of a subarray's pulses, or for 0 of all.</summary>
+    /// <summary>The mean time on of a subarray's switches, or for 0 of all.</summary>
     [MethodImpl(Simd.Kernel)]
     public double MeanDuration(int subarray)
     {
-        Span<Lanes> durations = Array.Waveform.Pulses.Duration.Blocks;
-        if (MaskOf(subarray) is { } mask)
-            return Simd.Dot(durations, mask.Blocks) / Math.Max(1, ElementsOn(subarray));
-
+        RealBuffer? mask = MaskOf(subarray);
         Lanes sum = Lanes.Zero;
-        foreach (Lanes block in durations)
-            sum += block;
-        return Simd.Sum(sum) / Array.Count;
+        foreach (PulseColumns pulse in Array.Waveform.Pulses)
+        {
+            Span<Lanes> durations = pulse.Duration.Blocks;
+            for (int i = 0; i < durations.Length; i++)
+                sum += mask is null ? durations[i] : durations[i] * mask.Blocks[i];
+        }
+
+        return Simd.Sum(sum) / Math.Max(1, ElementsOn(subarray));
     }
 
     public void AddMeanDurationGradient(int subarray, double scale)
     {
         RealBuffer? mask = MaskOf(subarray);
         double share = scale / Math.Max(1, ElementsOn(subarray));
-        for (int n = 0; n < Array.Count; n++)
-            Gradient.Pulses.Duration[n] += share * (mask?[n] ?? 1);
+        foreach (PulseColumns byPulse in Gradient.Pulses)
+        {
+            for (int n = 0; n < Array.Count; n++)
+                byPulse.Duration[n] += share * (mask?[n] ?? 1);
+        }
     }
 
     /// <summary>Adds to the derivative by a variable that stands for one quantity and changes no element.</summary>

@@ -1,3 +1,4 @@
+using Chronarray.Antennas;
 using Chronarray.Numerics;
 
 namespace Chronarray.Synthesis;
@@ -84,9 +85,30 @@ internal sealed record Cap(Membership Member, Channel Channel, Interval SectorV,
 }
 
 /// <summary>The same cap on a long run of sidebands. Only those that come near it are evaluated.</summary>
-internal sealed record SidebandRun(Cap Template, int First, int Last, bool BothSigns) : PlanPart
+/// <param name="Template">The cap over visible space.</param>
+/// <param name="Harmonics">The run.</param>
+/// <param name="FoldedV">Where harmonic −m mirrors m, the range over which one of them stands for both.</param>
+internal sealed record SidebandRun(Cap Template, HarmonicRun Harmonics, Interval? FoldedV) : PlanPart
 {
-    public Cap On(int harmonic) => Template with { Channel = Template.Channel with { Harmonic = harmonic } };
+    public Cap On(int harmonic) =>
+        Template with
+        {
+            Channel = Template.Channel with { Harmonic = harmonic },
+            SectorV = SectorOf(harmonic),
+        };
+
+    public Interval SectorOf(int harmonic) => IsFolded(Math.Abs(harmonic)) ? FoldedV!.Value : Template.SectorV;
+
+    /// <summary>The harmonics of one order that must be looked at.</summary>
+    public IEnumerable<int> HarmonicsOf(int order)
+    {
+        if (order > 0 && Harmonics.Holds(-order) && !IsFolded(order))
+            yield return -order;
+        if (Harmonics.Holds(order))
+            yield return order;
+    }
+
+    private bool IsFolded(int order) => FoldedV is not null && Harmonics.HoldsBothSigns(order);
 }
 
 /// <summary>A smooth figure as a member of a group. Its badness is the quantity times the sign.</summary>

@@ -86,16 +86,16 @@ internal sealed class CapSet(SearchPlan plan, FieldModel model)
             RealBuffer? mask = model.MaskOf(run.Template.Channel.Subarray);
             double limitDb = _references[run.Template.Reference].Db + run.Template.Member.Offset;
             double nearField = Units.Ratio(limitDb + worstExcessDb - NearDb);
-            for (int m = run.First; m <= Math.Min(run.Last, run.First + depth - 1); m++)
+            for (int m = run.Harmonics.First; m <= Math.Min(run.Harmonics.Last, run.Harmonics.First + depth - 1); m++)
             {
                 if (stop.IsCancellationRequested || model.Array.SidebandBound(m, mask) <= nearField)
                     break;
 
-                foreach (int harmonic in run.BothSigns ? [-m, m] : (ReadOnlySpan<int>)[m])
+                foreach (int harmonic in run.HarmonicsOf(m))
                 {
                     if (candidate.Watched.Contains((index, harmonic)))
                         continue;
-                    if (PowerAbove(nearField, run.Template, harmonic) is { } power)
+                    if (PowerAbove(nearField, run, harmonic) is { } power)
                         near.Add((Levels.Db(power) - limitDb, index, harmonic));
                 }
             }
@@ -107,16 +107,16 @@ internal sealed class CapSet(SearchPlan plan, FieldModel model)
     }
 
     /// <summary>A harmonic's highest sample in a cap's sector; null unless that is above a field.</summary>
-    private double? PowerAbove(double field, Cap cap, int harmonic)
+    private double? PowerAbove(double field, SidebandRun run, int harmonic)
     {
-        ChannelField sideband = model.InPassing(cap.Channel with { Harmonic = harmonic });
+        ChannelField sideband = model.InPassing(run.Template.Channel with { Harmonic = harmonic });
         if (sideband.Excitation.FieldBound() <= field)
             return null;
 
         PatternSamples samples = sideband.Samples;
         double power = samples.HighestBetween(
-            (int)Math.Floor(cap.SectorV.Min / samples.Step),
-            (int)Math.Ceiling(cap.SectorV.Max / samples.Step)
+            (int)Math.Floor(run.SectorOf(harmonic).Min / samples.Step),
+            (int)Math.Ceiling(run.SectorOf(harmonic).Max / samples.Step)
         );
         return power > field * field ? power : null;
     }

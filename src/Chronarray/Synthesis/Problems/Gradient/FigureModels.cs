@@ -1,3 +1,5 @@
+using Chronarray.Antennas;
+
 namespace Chronarray.Synthesis;
 
 /// <summary>
@@ -8,6 +10,7 @@ internal sealed class FigureModels(VariableLayout layout)
 {
     /// <summary>So many sidebands of a run are always evaluated.</summary>
     private const int AlwaysWatched = 3;
+    private const int WatchedPerLaterPulse = 2;
 
     /// <summary>A sector narrower than this in v is empty.</summary>
     private const double NarrowestSectorV = 1e-9;
@@ -28,13 +31,13 @@ internal sealed class FigureModels(VariableLayout layout)
         measurand.Figure.Id switch
         {
             FigureId.Sidelobes => Sidelobes(measurand.Beam, member),
-            FigureId.SidebandLevel => Sidebands(measurand, member),
+            FigureId.SidebandLevel or FigureId.SpuriousLevel => Sidebands(measurand, member),
             FigureId.SectorLevel => [Sector(measurand, member)],
-            FigureId.BeamLevel => [CarrierOverBeam(measurand.Beam, member)],
+            FigureId.BeamLevel => [MainPeakOverBeam(measurand.Beam, member)],
             FigureId.NullWidth or FigureId.HalfPowerWidth => Smooth(WindowWidth(measurand), measurand, member),
             FigureId.ArrayGain => Smooth(new ArrayGainDb(AimOf(_task.Beams[measurand.Beam])), measurand, member),
             FigureId.SidebandLoss => Smooth(new LossPercent(), measurand, member),
-            FigureId.Directivity => Smooth(new DirectivityDbi(CarrierOf(null)), measurand, member),
+            FigureId.Directivity => Smooth(new DirectivityDbi(MainPeakOf(null)), measurand, member),
             FigureId.AmplitudeRatio => Smooth(new AmplitudeRatio(layout.Amplitudes.LogRatio), measurand, member),
             FigureId.AimError => throw new ArgumentException(
                 "A beam's aim is a hard limit, and never a goal.",
@@ -69,13 +72,15 @@ internal sealed class FigureModels(VariableLayout layout)
         [new SmoothMember(member, quantity, measurand.Figure.Sign)];
 
     /// <summary>
-    /// The peak of a port's carrier. The lobe at its aim is never higher than the highest, so a level relative to it
+    /// The peak of a port's main harmonic. The lobe at its aim is never higher than the highest, so a level relative to it
     /// errs safe.
     /// </summary>
-    private PatternPoint CarrierOf(int? subarray)
+    private PatternPoint MainPeakOf(int? subarray)
     {
+        Spec spec = layout.Spec;
         int steeredPort = subarray ?? (_steering.IsShared ? 1 : 0);
-        return new PatternPoint(new Channel(0, subarray ?? 0), _steering.V(layout.Spec.SteeringDeg(steeredPort)))
+        double aimDeg = spec.Main.Harmonic == 0 ? spec.SteeringDeg(steeredPort) : spec.MainAimDeg(subarray);
+        return new PatternPoint(new Channel(spec.Main.Harmonic, subarray ?? 0), _steering.V(aimDeg))
         {
             IsNearbyPeak = !layout.IsInPhase(subarray ?? 0),
         };
@@ -151,43 +156,43 @@ internal sealed class FigureModels(VariableLayout layout)
         }
     }
 
-    /// <summary>The carrier's peak relative to the beam is the beam's level negated, which is its badness.</summary>
-    private Cap CarrierOverBeam(int index, Membership member)
+    /// <summary>The main harmonic's peak relative to the beam is the beam's level negated, which is its badness.</summary>
+    private Cap MainPeakOverBeam(int index, Membership member)
     {
         BeamSpec beam = _task.Beams[index];
-        PatternPoint carrier = CarrierOf(beam.Subarray);
-        Interval sectorV = layout.IsInPhase(beam.Subarray ?? 0) ? Interval.Exactly(carrier.V) : _steering.VisibleV;
-        return new Cap(member, carrier.Channel, sectorV, AimOf(beam));
+        PatternPoint main = MainPeakOf(beam.Subarray);
+        Interval sectorV = layout.IsInPhase(beam.Subarray ?? 0) ? Interval.Exactly(main.V) : _steering.VisibleV;
+        return new Cap(member, main.Channel, sectorV, AimOf(beam));
     }
 
     private Cap Sector(Measurand sector, Membership member)
     {
         var sectorV = new Interval(_steering.V(sector.SectorDeg.Min), _steering.V(sector.SectorDeg.Max));
-        return new Cap(member, Channel.Of(sector), sectorV, CarrierOf(sector.Subarray)) { IsNull = true };
+        return new Cap(member, Channel.Of(sector), sectorV, MainPeakOf(sector.Subarray)) { IsNull = true };
     }
 
     private IEnumerable<PlanPart> Sidebands(Measurand sidebands, Membership member)
     {
-        // With real weights harmonic −m mirrors m, so one of them over the mirrored range stands for both.
-        bool isMirrored = layout.HasRealWeights;
-        var mirroredV = new Interval(layout.IsEven(sidebands.Harmonic) ? 0 : -_steering.ReachV, _steering.ReachV);
-        var template = new Cap(
-            member,
-            Channel.Of(sidebands),
-            isMirrored ? mirroredV : _steering.VisibleV,
-            CarrierOf(sidebands.Subarray)
-        );
-        int last = Math.Min(sidebands.LastHarmonic, SizeLimits.Harmonic);
-        var rest = new SidebandRun(template, sidebands.Harmonic + AlwaysWatched, last, BothSigns: !isMirrored);
-        for (int m = sidebands.Harmonic; m <= Math.Min(last, rest.First - 1); m++)
+        var template = new Cap(member, Channel.Of(sidebands), _steering.VisibleV, MainPeakOf(sidebands.Subarray));
+        HarmonicRun harmonics = sidebands.Run with { Last = Math.Min(sidebands.LastHarmonic, SizeLimits.Harmonic) };
+        var whole = new SidebandRun(template, harmonics, layout.FoldedV);
+
+        // More pulses put more of their power in higher harmonics.
+        int firstUnwatched =
+            Math.Max(1, harmonics.First) + AlwaysWatched + (WatchedPerLaterPulse * (layout.Timing.PulsesAPeriod - 1));
+        for (int order = harmonics.First; order <= Math.Min(harmonics.Last, firstUnwatched - 1); order++)
         {
-            yield return rest.On(m);
-            if (!isMirrored)
-                yield return rest.On(-m);
+            foreach (int harmonic in whole.HarmonicsOf(order).Reverse())
+                yield return whole.On(harmonic);
         }
 
-        if (rest.First <= last)
-            yield return rest;
+        if (firstUnwatched <= harmonics.Last)
+        {
+            yield return whole with
+            {
+                Harmonics = harmonics with { First = firstUnwatched },
+            };
+        }
     }
 
     private IEnumerable<Quantity> NullWidthConditions(int index)

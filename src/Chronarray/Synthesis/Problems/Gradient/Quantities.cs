@@ -21,7 +21,7 @@ internal sealed class LossPercent : Quantity
     public static double Of(FieldModel model, double scale)
     {
         double total = model.Power.Total + Levels.Tiny;
-        double share = model.Power.Sidebands / total;
+        double share = model.Power.Others / total;
         if (scale != 0)
             model.Power.AddGradient(-100 * scale * share / total, 100 * scale * (1 - share) / total, model.Gradient);
         return 100 * share;

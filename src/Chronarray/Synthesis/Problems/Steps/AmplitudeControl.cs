@@ -4,7 +4,7 @@ namespace Chronarray.Synthesis;
 
 /// <summary>An attenuator, with a whole number of equal steps in dB below the largest amplitude.</summary>
 internal sealed class AmplitudeControl(VariableRun attenuation, ArraySpec array)
-    : Control(attenuation, array.AttenuatorStepDb is not null)
+    : RunControl(attenuation, array.AttenuatorStepDb is not null)
 {
     private readonly double _nepersPerStep = NepersPerStep(array);
     private readonly double _deepestStep = DeepestStep(array);

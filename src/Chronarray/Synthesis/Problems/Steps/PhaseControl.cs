@@ -3,7 +3,7 @@ namespace Chronarray.Synthesis;
 /// <summary>
 /// A phase shifter. Its steps are in the whole phase, and the variable is only what is left after steering.
 /// </summary>
-internal sealed class PhaseControl : Control
+internal sealed class PhaseControl : RunControl
 {
     private readonly Steering _steering;
     private readonly bool _roundsSteering;

@@ -4,7 +4,7 @@ namespace Chronarray.Synthesis;
 
 /// <summary>A pulse's duration, under a clock, a shortest pulse and a shortest gap.</summary>
 internal sealed class DurationControl(PulseBlock pulses, DurationSteps allowed, int? ticks)
-    : Control(pulses.Duration, allowed.HasSteps)
+    : RunControl(pulses.Duration, allowed.HasSteps)
 {
     public override double StepFrom(PlacedCandidate at, int element, int steps)
     {
@@ -35,7 +35,7 @@ internal sealed class DurationControl(PulseBlock pulses, DurationSteps allowed, 
 }
 
 /// <summary>A pulse's start, under a clock. Its steps depend on the duration, which must be on its own first.</summary>
-internal sealed class StartControl(PulseBlock pulses, int? ticks) : Control(pulses.Slide, ticks is not null)
+internal sealed class StartControl(PulseBlock pulses, int? ticks) : RunControl(pulses.Slide, ticks is not null)
 {
     /// <summary>How often a random move goes anywhere in the period.</summary>
     private const double LeapChance = 0.1;

@@ -21,15 +21,27 @@ internal sealed class Quantizer
             MaxDrr = AmplitudeControl.RatioOnSteps(spec.Array),
             FreePhases = spec.Array.FreePhases || RoundsSteering,
         };
-        var durations = new DurationSteps(spec.Switching);
+        var stays = new StaySteps(spec.Switching);
+        DurationSteps durations = spec.Switching.Cycle.IsPlain ? new DurationSteps(spec.Switching) : stays.Of(stay: 0);
         SwitchingSpec switching = spec.Switching with { Duration = durations.Range };
         Layout = new VariableLayout(task.WithSpec(spec with { Array = array, Switching = switching }));
 
         Amplitude = new AmplitudeControl(Layout.Amplitudes.Attenuation, spec.Array);
-        Duration = new DurationControl(Layout.Pulses, durations, _ticks);
-        Start = new StartControl(Layout.Pulses, _ticks);
         Phase = new PhaseControl(Layout, RoundsSteering);
-        Free = [.. new Control[] { Amplitude, Duration, Start, Phase }.Where(control => control.Run.Count > 0)];
+        Control[] timing;
+        if (Layout.Timing is PulseBlock pulses)
+        {
+            Duration = new DurationControl(pulses, durations, _ticks);
+            Start = new StartControl(pulses, _ticks);
+            timing = [Duration, Start];
+        }
+        else
+        {
+            timing = [new SequenceControl((SequenceBlock)Layout.Timing, stays, _ticks)];
+        }
+
+        Control[] all = [Amplitude, .. timing, Phase];
+        Free = Array.FindAll(all, control => control.Count > 0);
         Stepped = [.. Free.Where(control => control.IsStepped)];
     }
 
@@ -37,9 +49,11 @@ internal sealed class Quantizer
 
     public AmplitudeControl Amplitude { get; }
 
-    public DurationControl Duration { get; }
+    /// <summary>Null unless each switch makes one plain pulse.</summary>
+    public DurationControl? Duration { get; }
 
-    public StartControl Start { get; }
+    /// <inheritdoc cref="Duration"/>
+    public StartControl? Start { get; }
 
     public PhaseControl Phase { get; }
 
@@ -66,8 +80,8 @@ internal sealed class Quantizer
         var at = new PlacedCandidate(candidate, positions);
         foreach (Control control in Stepped)
         {
-            for (int n = 0; n < control.Run.Count; n++)
-                control.Run.Set(candidate.X, n, control.StepFrom(at, n, 0));
+            for (int n = 0; n < control.Count; n++)
+                control.Snap(at, n);
             if (control == Duration)
                 KeepEachPortOn(candidate);
         }
@@ -81,12 +95,22 @@ internal sealed class Quantizer
         return new Design(Layout.ToDesign(snapped).Elements.Select(ExactlyOnSteps));
 
         Element ExactlyOnSteps(Element element) =>
-            element with
-            {
-                Amplitude = Amplitude.IsStepped ? Amplitude.Amplitude(element.Amplitude) : element.Amplitude,
-                PhaseDeg = Phase.IsStepped ? Phase.RoundedDeg(element.PhaseDeg) : element.PhaseDeg,
-                Start = _ticks is { } ticks ? Math.Round(element.Start * ticks) % ticks / ticks : element.Start,
-            };
+            (
+                element with
+                {
+                    Amplitude = Amplitude.IsStepped ? Amplitude.Amplitude(element.Amplitude) : element.Amplitude,
+                    PhaseDeg = Phase.IsStepped ? Phase.RoundedDeg(element.PhaseDeg) : element.PhaseDeg,
+                }
+            ).WithPulses([.. element.Pulses.Select(OnTicks)]);
+
+        SwitchPulse OnTicks(SwitchPulse pulse) =>
+            _ticks is { } ticks
+                ? pulse with
+                {
+                    Start = Math.Round(pulse.Start * ticks) % ticks / ticks,
+                    Duration = Math.Round(pulse.Duration * ticks) / ticks,
+                }
+                : pulse;
     }
 
     /// <summary>Plain rounding.</summary>
@@ -95,7 +119,7 @@ internal sealed class Quantizer
     /// <summary>Short pulses may all round to nothing, and a port that radiates nothing has no figures.</summary>
     private void KeepEachPortOn(Candidate candidate)
     {
-        VariableRun duration = Duration.Run;
+        VariableRun duration = Duration!.Run;
         for (int port = 1; port <= Layout.Spec.Array.Subarrays; port++)
         {
             int? firstThatCanClose = null;

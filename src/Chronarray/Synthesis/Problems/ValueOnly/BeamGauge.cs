@@ -15,7 +15,7 @@ internal sealed class BeamGauge
     private const double NarrowestSectorV = 1e-9;
 
     private readonly FieldModel _model;
-    private readonly CarrierPeaks _carriers;
+    private readonly MainPeaks _mainPeaks;
     private readonly SectorPeak _sectorPeak = new();
     private readonly Steering _steering;
     private readonly BeamSpec _beam;
@@ -45,11 +45,11 @@ internal sealed class BeamGauge
     private double _sllDb;
     private Interval _mainLobeV;
 
-    public BeamGauge(FieldModel model, CarrierPeaks carriers, int index)
+    public BeamGauge(FieldModel model, MainPeaks mainPeaks, int index)
     {
         VariableLayout layout = model.Layout;
         _model = model;
-        _carriers = carriers;
+        _mainPeaks = mainPeaks;
         _steering = layout.Steering;
         _beam = layout.Task.Beams[index];
         _field = model[new Channel(_beam.Harmonic, _beam.Subarray ?? 0)];
@@ -76,7 +76,7 @@ internal sealed class BeamGauge
 
     private double UpperEdgeV => _isEven ? _steering.ReachV : _steering.VisibleV.Max;
 
-    public double LevelDb() => Levels.FlooredDb(AimedPower, _carriers.PowerOf(_beam.Subarray ?? 0));
+    public double LevelDb() => Levels.FlooredDb(AimedPower, _mainPeaks.PowerOf(_beam.Subarray ?? 0));
 
     /// <summary>How far the peak is from the aim, in half-power widths.</summary>
     public double AimError() =>
@@ -187,7 +187,7 @@ internal sealed class BeamGauge
         if (!IsStale(ref _peakVersion))
             return;
 
-        _aimedPower = _peaksAtAim ? _carriers.PowerOf(_beam.Subarray ?? 0) : _field.At(_aimV).Power;
+        _aimedPower = _peaksAtAim ? _mainPeaks.PowerOf(_beam.Subarray ?? 0) : _field.At(_aimV).Power;
         (_peakV, _peakPower) =
             _peaksAtAim || _aimedPower == 0 ? (_aimV, _aimedPower) : LobeWalk.Climb(_field, _aimV, _steering.VisibleV);
     }

@@ -1,3 +1,5 @@
+using Chronarray.Antennas;
+
 namespace Chronarray.Synthesis;
 
 /// <summary>Reads a figure at whichever point is loaded.</summary>
@@ -11,19 +13,19 @@ internal delegate double FigureReader(double floor = double.NegativeInfinity, do
 internal sealed class QuickFigures
 {
     private readonly FieldModel _model;
-    private readonly CarrierPeaks _carriers;
+    private readonly MainPeaks _mainPeaks;
     private readonly SectorPeak _sectorPeak = new();
     private readonly BeamGauge[] _beams;
 
     public QuickFigures(FieldModel model)
     {
         _model = model;
-        _carriers = new CarrierPeaks(model);
+        _mainPeaks = new MainPeaks(model);
         _beams =
         [
             .. Enumerable
                 .Range(0, model.Layout.Task.Beams.Count)
-                .Select(index => new BeamGauge(model, _carriers, index)),
+                .Select(index => new BeamGauge(model, _mainPeaks, index)),
         ];
     }
 
@@ -39,12 +41,12 @@ internal sealed class QuickFigures
             FigureId.HalfPowerWidth => (_, _) => beam.HpbwDeg(),
             FigureId.BeamLevel => (_, _) => beam.LevelDb(),
             FigureId.ArrayGain => (_, _) =>
-                Math.Max(Antennas.Units.FloorDb, _model.ArrayGainDb(beam.AimedPower, measurand.Subarray ?? 0)),
+                Math.Max(Units.FloorDb, _model.ArrayGainDb(beam.AimedPower, measurand.Subarray ?? 0)),
             FigureId.AimError => (_, _) => beam.AimError(),
-            FigureId.SidebandLevel => (floor, ceiling) => SidebandDb(measurand, floor, ceiling),
+            FigureId.SidebandLevel or FigureId.SpuriousLevel => RunReader(measurand.Run, measurand.Subarray ?? 0),
             FigureId.SectorLevel => SectorReader(measurand),
             FigureId.SidebandLoss => (_, _) => _model.Power.LossPercent,
-            FigureId.Directivity => (_, _) => Levels.FlooredDb(_carriers.PowerOf(0), _model.Power.Total),
+            FigureId.Directivity => (_, _) => Levels.FlooredDb(_mainPeaks.PowerOf(0), _model.Power.Total),
             FigureId.AmplitudeRatio => (_, _) => AmplitudeRatio(),
         };
     }
@@ -61,52 +63,46 @@ internal sealed class QuickFigures
             double highest = narrow is null
                 ? _sectorPeak.HighestIn(field, sectorV)
                 : _sectorPeak.HighestIn(field, sectorV, narrow);
-            return Levels.FlooredDb(highest, _carriers.PowerOf(channel.Subarray));
+            return Levels.FlooredDb(highest, _mainPeaks.PowerOf(channel.Subarray));
         };
     }
 
-    private double SidebandDb(Measurand run, double floorDb, double ceilingDb)
+    private FigureReader RunReader(HarmonicRun run, int subarray) =>
+        (floorDb, ceilingDb) => HighestDb(run, subarray, floorDb, ceilingDb);
+
+    private double HighestDb(HarmonicRun run, int subarray, double floorDb, double ceilingDb)
     {
-        int subarray = run.Subarray ?? 0;
-        double carrier = _carriers.PowerOf(subarray);
-        double highest = carrier * Levels.Power(floorDb);
-        double ceiling = carrier * Levels.Power(ceilingDb);
-        for (int m = run.Harmonic; m <= run.LastHarmonic; m++)
+        double reference = _mainPeaks.PowerOf(subarray);
+        double highest = reference * Levels.Power(floorDb);
+        double ceiling = reference * Levels.Power(ceilingDb);
+        Interval visibleV = _model.Layout.Steering.VisibleV;
+        for (int order = run.First; order <= run.Last; order++)
         {
             double bound =
-                m == run.Harmonic ? double.PositiveInfinity : _model.Array.SidebandBound(m, _model.MaskOf(subarray));
+                order == run.First
+                    ? double.PositiveInfinity
+                    : _model.Array.SidebandBound(order, _model.MaskOf(subarray));
             if (bound * bound <= highest || highest > SectorPeak.SureExcess * ceiling)
                 break;
-            if (m > SizeLimits.Harmonic)
-                return Levels.FlooredDb(bound * bound, carrier);
-            highest = HighestOfSideband(new Channel(m, subarray), highest, ceiling);
+            if (order > SizeLimits.Harmonic)
+                return Levels.FlooredDb(bound * bound, reference);
+
+            Interval? foldedV = run.HoldsBothSigns(order) ? _model.Layout.FoldedV : null;
+            if (run.Holds(order))
+                highest = HighestOf(new Channel(order, subarray), foldedV ?? visibleV, highest, ceiling);
+            if (order > 0 && foldedV is null && run.Holds(-order))
+                highest = HighestOf(new Channel(-order, subarray), visibleV, highest, ceiling);
         }
 
-        return Levels.FlooredDb(highest, carrier);
+        return Levels.FlooredDb(highest, reference);
     }
 
-    private double HighestOfSideband(Channel channel, double floor, double ceiling)
+    private double HighestOf(Channel channel, Interval sectorV, double floor, double ceiling)
     {
-        VariableLayout layout = _model.Layout;
         ChannelField field = _model.InPassing(channel);
-        if (field.Excitation.FieldBound() <= Math.Sqrt(floor))
-            return floor;
-
-        // With real weights harmonic −m mirrors m, so one of them over the mirrored range stands for both.
-        double reachV = layout.Steering.ReachV;
-        if (layout.HasRealWeights)
-        {
-            return _sectorPeak.HighestIn(
-                field,
-                new Interval(layout.IsEven(channel.Harmonic) ? 0 : -reachV, reachV),
-                floor,
-                ceiling
-            );
-        }
-
-        double highest = _sectorPeak.HighestIn(field, layout.Steering.VisibleV, floor, ceiling);
-        ChannelField opposite = _model.InPassing(channel with { Harmonic = -channel.Harmonic });
-        return _sectorPeak.HighestIn(opposite, layout.Steering.VisibleV, highest, ceiling);
+        return field.Excitation.FieldBound() <= Math.Sqrt(floor)
+            ? floor
+            : _sectorPeak.HighestIn(field, sectorV, floor, ceiling);
     }
 
     private double AmplitudeRatio()

@@ -38,7 +38,7 @@ internal sealed class SpecVariables
             .SelectMany(block => block.NaturalRuns);
         _coordinates =
         [
-            .. runs.Where(run => !steersInstants || run.Run != Layout.Pulses.Slide).SelectMany(CoordinatesOf),
+            .. runs.Where(run => !steersInstants || run.Run != Layout.Timing.Slide).SelectMany(CoordinatesOf),
         ];
 
         IEnumerable<Interval> ofPorts = Enumerable.Repeat(
@@ -147,7 +147,7 @@ internal sealed class SpecVariables
     /// </summary>
     private double DelayPerWavelength(int port)
     {
-        BeamSpec? steered = Spec.Beams.FirstOrDefault(beam => beam.Harmonic != 0 && (beam.Subarray ?? port) == port);
+        BeamSpec? steered = Spec.AllBeams.FirstOrDefault(beam => beam.Harmonic != 0 && (beam.Subarray ?? port) == port);
         return steered is null ? 0 : (steered.AimU - Units.Sine(Spec.SteeringDeg(port))) / steered.Harmonic;
     }
 
@@ -222,10 +222,10 @@ internal sealed class SpecVariables
         private void SteerInstants(double[] delayPerWavelength)
         {
             _layout.Positions.Decode(_candidate.X, _positions);
-            for (int n = 0; n < _layout.Pulses.Slide.Count; n++)
+            for (int n = 0; n < _layout.Timing.Slide.Count; n++)
             {
                 double delay = _positions[n] * delayPerWavelength[_candidate.Ports[n]];
-                _layout.Pulses.SetCentre(_candidate.X, n, 0.5 + delay);
+                _layout.Timing.SetCentre(_candidate.X, n, 0.5 + delay);
             }
         }
     }

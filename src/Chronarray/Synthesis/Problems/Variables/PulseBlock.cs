@@ -4,9 +4,10 @@ using Chronarray.Numerics;
 namespace Chronarray.Synthesis;
 
 /// <summary>Each switch's pulse: how long it lasts, and where in the period it lies.</summary>
-internal sealed class PulseBlock : VariableBlock
+internal sealed class PulseBlock : TimingBlock
 {
     private readonly PulseGuess _guess;
+    private readonly SwitchModel _switch;
 
     public PulseBlock(DesignTask task, Steering steering, VariableList variables)
     {
@@ -21,6 +22,7 @@ internal sealed class PulseBlock : VariableBlock
             slideRange = Wraps ? Unbounded : new Interval(0, 1);
         Slide = variables.Add(array.Elements, _ => slideRange, array.Symmetric);
         _guess = new PulseGuess(this, task, steering);
+        _switch = new SwitchModel(task.Spec.Hardware.Switch);
     }
 
     /// <summary>Whether a pulse may pass the period's end.</summary>
@@ -28,16 +30,22 @@ internal sealed class PulseBlock : VariableBlock
 
     public VariableRun Duration { get; }
 
-    /// <summary>
-    /// Where pulses wrap, a pulse's centre. Otherwise, its place from 0 to 1 in the room that it has.
-    /// </summary>
-    public VariableRun Slide { get; }
+    public override VariableRun Slide { get; }
+
+    public override int PulsesAPeriod => 1;
+
+    public override double? LongestTimeOn => Duration.Count > 0 ? Duration.Range.Max : null;
 
     public override bool Changes => Duration.Count + Slide.Count > 0;
 
     public override IEnumerable<NaturalRun> NaturalRuns => [new(Duration), new(Slide, new Interval(0, 1))];
 
-    public double CentreOf(RealBuffer x, int element)
+    public override Waveform NewWaveform() => new PlainWaveform(Duration.Items, _switch);
+
+    public override SwitchPulse[] PulsesOf(RealBuffer x, int element) =>
+        [new(StartOf(x, element), Duration.Get(x, element), SwitchState.On)];
+
+    public override double CentreOf(RealBuffer x, int element)
     {
         double duration = Duration.Get(x, element);
         double slide = Slide.Get(x, element);
@@ -54,8 +62,7 @@ internal sealed class PulseBlock : VariableBlock
         return duration is 0 or 1 || start >= 1 ? 0 : start;
     }
 
-    /// <summary>Centres a pulse as near an instant as the scheme allows. Set its duration first.</summary>
-    public void SetCentre(RealBuffer x, int element, double centre)
+    public override void SetCentre(RealBuffer x, int element, double centre)
     {
         double duration = Duration.Get(x, element);
         double start = centre - Math.Floor(centre) - (duration / 2);
@@ -77,7 +84,7 @@ internal sealed class PulseBlock : VariableBlock
     [MethodImpl(Simd.Kernel)]
     public override void Decode(RealBuffer x, byte[] ports, ArrayState array)
     {
-        PulseColumns pulses = array.Waveform.Pulses;
+        PulseColumns pulses = array.Waveform.Pulses[0];
         Duration.Read(x, pulses.Duration);
         Slide.Read(x, pulses.Centre);
         if (Wraps)
@@ -92,7 +99,7 @@ internal sealed class PulseBlock : VariableBlock
     [MethodImpl(Simd.Kernel)]
     public override void AddGradient(RealBuffer x, byte[] ports, ArrayGradient byArray, Span<double> gradient)
     {
-        PulseColumns by = byArray.Pulses;
+        PulseColumns by = byArray.Pulses[0];
         if (!Wraps && Slide.Count == 0)
         {
             Simd.AddScaled(by.Duration.Blocks, 0.5, by.Centre.Blocks);
@@ -114,8 +121,8 @@ internal sealed class PulseBlock : VariableBlock
     {
         for (int n = 0; n < design.Count; n++)
         {
-            Duration.Set(candidate.X, n, design.Waveform.Pulses.Duration[n]);
-            SetCentre(candidate.X, n, design.Waveform.Pulses.Centre[n]);
+            Duration.Set(candidate.X, n, design.Waveform.Pulses[0].Duration[n]);
+            SetCentre(candidate.X, n, design.Waveform.Pulses[0].Centre[n]);
         }
     }
 

@@ -7,9 +7,6 @@ namespace Chronarray.Synthesis;
 /// </summary>
 internal sealed class PulseGuess(PulseBlock pulses, DesignTask task, Steering steering)
 {
-    /// <summary>How many instants across the period are tried for each pulse.</summary>
-    private const int TriedInstants = 32;
-
     /// <summary>The noise on a plain start, as a share of a duration or of the period.</summary>
     private const double PlainNoise = 0.1;
 
@@ -19,7 +16,7 @@ internal sealed class PulseGuess(PulseBlock pulses, DesignTask task, Steering st
     /// <summary>A pulse that jumps to the other end of its range lands within this share of it.</summary>
     private const double EndOfRange = 0.1;
 
-    private readonly BeamSpec[] _harmonicBeams = [.. task.Beams.Where(beam => beam.Harmonic != 0)];
+    private readonly BeamTiming _timing = new(task, steering);
 
     /// <summary>The durations take the part of the taper that the amplitudes could not.</summary>
     public void DrawDurations(RealBuffer x, StartSketch sketch, RealBuffer amplitudes, RandomStream random)
@@ -47,22 +44,22 @@ internal sealed class PulseGuess(PulseBlock pulses, DesignTask task, Steering st
     {
         RealBuffer x = candidate.X;
         double noise = sketch.IsPlain ? PlainNoise : random.LogBetween(0.02, 0.2);
-        double[] beamPhaseTurns = [.. _harmonicBeams.Select(_ => random.Next())];
+        double[] beamPhaseTurns = [.. _timing.Beams.Select(_ => random.Next())];
 
         // A pulse that must start at 0 moves its centre only by lasting longer, and then no farther than half the
         // period.
         bool timesByDuration = pulses.Slide.Count == 0 && !sketch.IsPlain && random.Chance(0.7);
         for (int n = 0; n < positions.Count; n++)
         {
-            if (_harmonicBeams.Length == 0)
+            if (_timing.Beams.Length == 0)
             {
                 pulses.Slide.Set(x, n, random.Next());
                 continue;
             }
 
-            double staticTurns = task.Spec.Array.PhasesDeg?[n] / 360 ?? 0;
+            double staticTurns = _timing.StaticTurns(n);
             double[] phaseTurns = Array.ConvertAll(beamPhaseTurns, turns => turns + staticTurns);
-            double centre = BestInstant(
+            double centre = _timing.BestInstant(
                 positions[n],
                 candidate.Ports[n],
                 phaseTurns,
@@ -97,38 +94,8 @@ internal sealed class PulseGuess(PulseBlock pulses, DesignTask task, Steering st
     private double LongestDuration(bool isPlain, RandomStream random)
     {
         double allowed = pulses.Duration.Range.Max;
-        if (_harmonicBeams.Length > 0)
+        if (_timing.Beams.Length > 0)
             return Math.Min(allowed, isPlain ? PlainBeamDuration : random.Between(0.3, 0.9));
         return isPlain || random.Chance(0.7) ? allowed : allowed * random.Between(0.7, 1);
-    }
-
-    /// <summary>Toward v, harmonic m of a pulse centred on t has the phase x·v − m·t, in turns.</summary>
-    private double BestInstant(double position, int port, double[] beamPhaseTurns, double latest, RandomStream random)
-    {
-        double bestInstant = 0;
-        double bestFit = double.NegativeInfinity;
-        for (int step = 0; step < TriedInstants; step++)
-        {
-            double instant = latest * (step + random.Next()) / TriedInstants;
-
-            // A port with no beam gets a random instant from this alone.
-            double fit = 1e-9 * random.Next();
-            for (int b = 0; b < _harmonicBeams.Length; b++)
-            {
-                BeamSpec beam = _harmonicBeams[b];
-                if ((beam.Subarray ?? port) != port)
-                    continue;
-                double pathTurns = position * (beam.AimU - steering.U - steering.VOfPort(port));
-                fit += double.CosPi(2 * (pathTurns - (beam.Harmonic * instant) + beamPhaseTurns[b]));
-            }
-
-            if (fit > bestFit)
-            {
-                bestFit = fit;
-                bestInstant = instant;
-            }
-        }
-
-        return bestInstant;
     }
 }

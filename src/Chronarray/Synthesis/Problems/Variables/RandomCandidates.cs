@@ -65,7 +65,7 @@ internal static class RandomCandidates
         for (int move = 0; move < moves; move++)
         {
             int element = NearAnEnd(count, random);
-            if (layout.Amplitudes.Changes && layout.Pulses.Duration.Count > 0 && random.Chance(0.3))
+            if (layout.Amplitudes.Changes && layout.Timing is PulseBlock { Duration.Count: > 0 } && random.Chance(0.3))
             {
                 TradeAmplitudeForDuration(layout, x, element);
                 continue;

@@ -22,18 +22,23 @@ internal sealed class VariableLayout
     private const double LeastDurationShare = 0.02;
 
     private readonly VariableBlock[] _changing;
-    private readonly SwitchModel _switch;
+    private readonly bool _hasRealStates;
+    private readonly bool _carrierIsTheMainInOnePhase;
 
     public VariableLayout(DesignTask task)
     {
         Task = task;
         Steering = new Steering(Spec);
         Gains = ElementGains.Of(Spec.Hardware.Pattern, Steering.U);
-        _switch = new SwitchModel(Spec.Hardware.Switch);
 
         var variables = new VariableList();
         Amplitudes = new AmplitudeBlock(task, variables);
-        Pulses = new PulseBlock(task, Steering, variables);
+        SwitchCycle cycle = Spec.Switching.Cycle;
+        _hasRealStates = cycle.IsReal;
+        _carrierIsTheMainInOnePhase = cycle.HasOnePhase && Spec.Main.Harmonic == 0;
+        Timing = cycle.IsPlain
+            ? new PulseBlock(task, Steering, variables)
+            : new SequenceBlock(task, Steering, variables);
         Phases = new PhaseBlock(Spec.Array, Steering, variables);
         Positions = new PositionBlock(Spec.Array, variables);
         Windows = new WidthWindows(task, LobeU, IsEvenAboutAim, variables);
@@ -43,10 +48,10 @@ internal sealed class VariableLayout
         HeldMargin = variables.AddOne(new Interval(LeastHeldMarginDb, mostHeldDb), HeldMarginScale);
         Box = variables.ToBox();
 
-        Blocks = [Positions, Amplitudes, Pulses, Phases];
+        Blocks = [Positions, Amplitudes, Timing, Phases];
         _changing = [.. Blocks.Where(block => block.Changes)];
         int subarrays = Spec.Array.Subarrays;
-        if (Pulses.Duration.Count == 0)
+        if (Timing.LongestTimeOn is null)
             PortsThatCouldGoOff = [];
         else
             PortsThatCouldGoOff = subarrays == 1 ? [0] : [.. Enumerable.Range(1, subarrays)];
@@ -69,7 +74,10 @@ internal sealed class VariableLayout
 
     public AmplitudeBlock Amplitudes { get; }
 
-    public PulseBlock Pulses { get; }
+    public TimingBlock Timing { get; }
+
+    /// <summary>The timing, for a method that takes only one plain pulse and has refused any other spec.</summary>
+    public PulseBlock Pulses => (PulseBlock)Timing;
 
     public PhaseBlock Phases { get; }
 
@@ -88,7 +96,7 @@ internal sealed class VariableLayout
     /// </summary>
     public int[] PortsThatCouldGoOff { get; }
 
-    public double LeastMeanDuration => LeastDurationShare * Pulses.Duration.Range.Max;
+    public double LeastMeanDuration => LeastDurationShare * (Timing.LongestTimeOn ?? 0);
 
     /// <summary>The width in u of a sidelobe of the longest array allowed.</summary>
     public double LobeU => 1 / Math.Max(1, Elements * Spec.Array.GapRange.Max);
@@ -96,10 +104,14 @@ internal sealed class VariableLayout
     /// <summary>
     /// Whether the weights are real in v, so that harmonic −m mirrors harmonic m and the carrier is even.
     /// </summary>
-    public bool HasRealWeights => Phases.OnlySteers && Steering.IsShared && Gains?.IsEven != false;
+    public bool HasRealWeights => _hasRealStates && Phases.OnlySteers && Steering.IsShared && Gains?.IsEven != false;
 
-    /// <summary>Whether a subarray's carrier, or for 0 that of all ports, peaks exactly where it is steered.</summary>
-    public bool IsInPhase(int subarray) => HasRealWeights || (Phases.OnlySteers && Gains is null && subarray > 0);
+    /// <summary>With real weights, the range over which a sideband m stands for −m too.</summary>
+    public Interval? FoldedV => HasRealWeights ? new Interval(IsEven(1) ? 0 : -Steering.ReachV, Steering.ReachV) : null;
+
+    /// <summary>Whether the main harmonic is the carrier, and peaks exactly where it is steered. Subarray 0 is all ports.</summary>
+    public bool IsInPhase(int subarray) =>
+        _carrierIsTheMainInOnePhase && (HasRealWeights || (Phases.OnlySteers && Gains is null && subarray > 0));
 
     /// <summary>Whether a harmonic's level at −v is the same as at v.</summary>
     public bool IsEven(int harmonic) =>
@@ -133,7 +145,7 @@ internal sealed class VariableLayout
     {
         double longestWavelengths = (Elements - 1) * Spec.Array.GapRange.Max;
         var aperture = new Aperture(Elements, longestWavelengths, Gains, Steering.U) { Motion = Positions.Motion };
-        var array = new ArrayState(aperture, new Waveform(Elements, _switch));
+        var array = new ArrayState(aperture, Timing.NewWaveform());
         foreach (VariableBlock block in Blocks)
             block.Decode(candidate.X, candidate.Ports, array);
         return array;
@@ -165,10 +177,8 @@ internal sealed class VariableLayout
                 PositionWavelengths = Positions.PositionOf(candidate.X, array, n),
                 Amplitude = amplitudes[n],
                 PhaseDeg = Phases.PhaseDegOf(array, n),
-                Start = Pulses.StartOf(candidate.X, n),
-                Duration = Pulses.Duration.Get(candidate.X, n),
                 Subarray = candidate.Ports[n],
-            };
+            }.WithPulses(Timing.PulsesOf(candidate.X, n));
         }
 
         return new Design(elements);

@@ -72,6 +72,14 @@ internal sealed class VariableRun
         box.Upper[IndexOf(item)] = Math.Clamp(range.Max, _least[item], _most[item]) / Scale;
     }
 
+    /// <summary>The same, and moves a point into the narrowed box.</summary>
+    public void Confine(Box box, RealBuffer x, int item, Interval range)
+    {
+        Confine(box, item, range);
+        int index = IndexOf(item);
+        x[index] = Math.Clamp(x[index], box.Lower[index], box.Upper[index]);
+    }
+
     /// <summary>Writes every item.</summary>
     [MethodImpl(Simd.Kernel)]
     public void Read(RealBuffer x, RealBuffer quantity)
@@ -91,6 +99,13 @@ internal sealed class VariableRun
             values[i] = double.MinNative(most[i], double.MaxNative(least[i], variables[i] * scale));
         for (int i = variables.Length; i < values.Length; i++)
             values[i] = values[Items - 1 - i];
+    }
+
+    /// <summary>Adds the derivative by one item to that by its variable.</summary>
+    public void AddGradient(int item, double byItem, Span<double> gradient)
+    {
+        if (Count > 0)
+            gradient[IndexOf(item)] += byItem * Scale;
     }
 
     /// <summary>Adds derivatives by item to those by variable.</summary>

@@ -1,7 +1,7 @@
 namespace Chronarray.Synthesis;
 
-/// <summary>The highest power of each port's carrier at the model's point, which levels are relative to.</summary>
-internal sealed class CarrierPeaks(FieldModel model)
+/// <summary>The highest power of each port's main harmonic at the model's point, which levels are relative to.</summary>
+internal sealed class MainPeaks(FieldModel model)
 {
     private readonly SectorPeak _sectorPeak = new();
     private readonly (long Version, double Power)[] _known = new (long, double)[model.Layout.Spec.Array.Subarrays + 1];
@@ -16,11 +16,11 @@ internal sealed class CarrierPeaks(FieldModel model)
 
     private double Measure(int subarray)
     {
-        ChannelField carrier = model[new Channel(0, subarray)];
+        ChannelField main = model[new Channel(model.Layout.Spec.Main.Harmonic, subarray)];
         if (!model.Layout.IsInPhase(subarray))
-            return _sectorPeak.HighestIn(carrier, model.Layout.Steering.VisibleV);
+            return _sectorPeak.HighestIn(main, model.Layout.Steering.VisibleV);
 
-        double field = carrier.Excitation.FieldBound();
+        double field = main.Excitation.FieldBound();
         return field * field;
     }
 }

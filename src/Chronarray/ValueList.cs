@@ -1,6 +1,6 @@
 using System.Collections;
 
-namespace Chronarray.Synthesis;
+namespace Chronarray;
 
 /// <summary>
 /// A list that can't change and equals any with the same items, so that a record which holds one stays a value.
@@ -11,6 +11,8 @@ internal sealed class ValueList<T> : IReadOnlyList<T>
     private readonly T[] _items;
 
     private ValueList(T[] items) => _items = items;
+
+    public static ValueList<T> Empty { get; } = new([]);
 
     public int Count => _items.Length;
 
