@@ -78,12 +78,6 @@ internal static class SpecForm
         new("leakage_db", "Leakage (dB)"),
         new("insertion_loss_db", "Insertion loss (dB)", Default: "0"),
         new("max_loss_percent", "Sideband loss ≤ (%)"),
-        Choice("pattern", "Pattern", SpecKeys.Patterns, "isotropic"),
-        new("exponent", "Exponent of the cosine", Default: "1"),
-        new("file", "File (open it above instead)", "text"),
-        Choice("phase_reference", "A file's phases refer to", SpecKeys.PhaseReferences, "element"),
-        new("table", "Tabulated values", "block"),
-        new("gain_dbi", "One element's gain (dBi)"),
         new("harmonic", "Harmonic"),
         new("through", "Through harmonic, or all"),
         new("subarray", "Subarray"),
@@ -141,7 +135,7 @@ internal static class SpecForm
             Starter = new() { ["weight"] = 1 },
         },
         Table("frequency", "Frequencies", SpecKeys.Frequency, "carrier_ghz modulation_mhz"),
-        Table("element", "Element", SpecKeys.Element, "pattern"),
+        ElementForm.Table,
     ];
 
     /// <exception cref="InputException">A spec has no such table.</exception>

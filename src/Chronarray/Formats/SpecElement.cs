@@ -9,10 +9,32 @@ namespace Chronarray.Formats;
 /// </summary>
 internal static class SpecElement
 {
+    /// <summary>The hardware, with the elements that the table describes.</summary>
     /// <param name="element">The table.</param>
+    /// <param name="hardware">What the other tables say of it.</param>
     /// <param name="array">Its spacing places the elements, for phases that are referred to one point.</param>
     /// <param name="folder">Where a named file is looked for; null when no file may be read.</param>
-    public static ElementPattern Read(SpecTable element, ArraySpec array, string? folder)
+    public static Hardware Read(SpecTable element, Hardware hardware, ArraySpec array, string? folder) =>
+        hardware with
+        {
+            ElementGainDbi = element.Number("gain_dbi"),
+            Pattern = ReadPattern(element, array, folder),
+        };
+
+    /// <summary>The table that reads back to these elements, with no file.</summary>
+    public static SpecOutline Outline(Hardware hardware)
+    {
+        ElementPattern pattern = hardware.Pattern;
+        return new SpecOutline
+        {
+            { "pattern", pattern.Kind == ElementKind.Isotropic ? null : SpecKeys.Patterns[(int)pattern.Kind] },
+            { "exponent", pattern.Kind == ElementKind.Cosine ? pattern.Exponent : null },
+            { "gain_dbi", hardware.ElementGainDbi },
+            { "table", pattern.Fields.Count > 0 ? pattern : null },
+        };
+    }
+
+    private static ElementPattern ReadPattern(SpecTable element, ArraySpec array, string? folder)
     {
         var kind = (ElementKind?)element.Choice("pattern", SpecKeys.Patterns);
         string? origin = element.OneOf("file", "table");

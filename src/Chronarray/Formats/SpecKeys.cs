@@ -76,7 +76,7 @@ internal static class SpecKeys
         "insertion_loss_db",
         "max_loss_percent",
     ];
-    public static readonly string[] Element = ["pattern", "exponent", "file", "phase_reference", "table", "gain_dbi"];
+    public static readonly string[] Element = ElementKeys.All;
     private static readonly string[] OfAnyBeam =
     [
         "angle_deg",

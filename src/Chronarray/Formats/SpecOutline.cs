@@ -21,7 +21,7 @@ internal sealed class SpecOutline : List<KeyValuePair<string, object>>
             { "frequency", FrequenciesOf(spec.Hardware) },
             { "array", Of(spec.Array) },
             { "switching", Of(spec.Switching, spec.Hardware.Switch) },
-            { "element", Of(spec.Hardware.Pattern, spec.Hardware.ElementGainDbi) },
+            { "element", SpecElement.Outline(spec.Hardware) },
             { "carrier", spec.Main.Harmonic == 0 ? Of(spec.Main, harmonic: null, spec.CarrierIsWanted) : null },
             { "main", spec.Main.Harmonic == 0 ? null : Of(spec.Main, spec.Main.Harmonic) },
             { "beam", Each(spec.Beams, beam => Of(beam, beam.Harmonic)) },
@@ -90,15 +90,6 @@ internal sealed class SpecOutline : List<KeyValuePair<string, object>>
             { "max_loss_percent", switching.MaxLossPercent },
         };
 
-    private static SpecOutline Of(ElementPattern pattern, double? gainDbi) =>
-        new()
-        {
-            { "pattern", pattern.Kind == ElementKind.Isotropic ? null : SpecKeys.Patterns[(int)pattern.Kind] },
-            { "exponent", pattern.Kind == ElementKind.Cosine ? pattern.Exponent : null },
-            { "gain_dbi", gainDbi },
-            { "table", pattern.Fields.Count > 0 ? pattern : null },
-        };
-
     /// <summary>One number or a range; null where positions or gaps take the place of the spacing.</summary>
     private static object? SpacingOf(ArraySpec array)
     {
@@ -157,7 +148,7 @@ internal sealed class SpecOutline : List<KeyValuePair<string, object>>
         };
 
     /// <summary>Adds a key, unless its value is null or an empty table. Every number is kept as a double.</summary>
-    private void Add(string key, object? value)
+    public void Add(string key, object? value)
     {
         if (value is null or SpecOutline { Count: 0 })
             return;

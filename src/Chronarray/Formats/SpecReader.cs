@@ -95,13 +95,8 @@ internal static class SpecReader
         if (top.Has("carrier") || !top.Has("main"))
             spec = spec with { Carrier = ReadBeam(carrier, harmonic: 0) };
 
-        Hardware hardware = units.Frequencies with
-        {
-            Switch = ReadSwitchResponse(switching, units),
-            ElementGainDbi = element.Number("gain_dbi"),
-            Pattern = SpecElement.Read(element, spec.Array, folder),
-        };
-        return spec with { Hardware = hardware };
+        Hardware hardware = units.Frequencies with { Switch = ReadSwitchResponse(switching, units) };
+        return spec with { Hardware = SpecElement.Read(element, hardware, spec.Array, folder) };
     }
 
     private static SpecTable ArrayTable(SpecTable top)
