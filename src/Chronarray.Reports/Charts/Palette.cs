@@ -1,6 +1,14 @@
+using Chronarray.Antennas;
+
 namespace Chronarray.Reports.Charts;
 
-/// <summary>The colours of every plot. They are Paul Tol's, which stay apart for colour-blind readers; the first three differ in lightness too.</summary>
+/// <summary>How a switch's state is drawn: its place in the <see cref="Palette"/>, and its name in a legend.</summary>
+internal sealed record StateColour(int Ink, string Label);
+
+/// <summary>
+/// The colours of every plot. They are Paul Tol's, which stay apart for colour-blind readers; the first three differ in
+/// lightness too.
+/// </summary>
 internal static class Palette
 {
     /// <summary>The ink of masks and guides.</summary>
@@ -45,4 +53,24 @@ internal static class Palette
         "#B5DE2B",
         "#FDE725",
     ];
+
+    /// <summary>
+    /// An ink for each of some different states, in their order. Where there are more states than inks, those of about
+    /// one phase share an ink and a label.
+    /// </summary>
+    public static Dictionary<SwitchState, StateColour> OfStates(IReadOnlyList<SwitchState> states)
+    {
+        bool haveAnInkEach = states.Count <= OnLight.Length;
+        Dictionary<SwitchState, StateColour> colours = [];
+        foreach ((int place, SwitchState state) in states.Index())
+            colours[state] = haveAnInkEach ? new StateColour(place, state.Name) : OfPhase(state.PhaseDeg);
+        return colours;
+    }
+
+    private static StateColour OfPhase(double phaseDeg)
+    {
+        int sectorDeg = 360 / OnLight.Length;
+        int sector = (int)(Timeline.Wrapped(phaseDeg / 360) * OnLight.Length);
+        return new StateColour(sector, $"{sector * sectorDeg}° to {(sector + 1) * sectorDeg}°");
+    }
 }
