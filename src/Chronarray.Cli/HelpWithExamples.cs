@@ -30,6 +30,7 @@ internal sealed class HelpWithExamples : SynchronousCommandLineAction
             ServeCommand => ServeCommand.Examples,
             FrontCommand => FrontCommand.Examples,
             PickCommand => PickCommand.Examples,
+            CodebookCommand => CodebookCommand.Examples,
             CompareCommand => CompareCommand.Examples,
             MethodsCommand => MethodsCommand.Examples,
             _ => FirstSteps,

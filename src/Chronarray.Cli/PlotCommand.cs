@@ -24,7 +24,8 @@ internal sealed class PlotCommand : Command
     {
         Arity = ArgumentArity.OneOrMore,
         Description =
-            "A design file, or a folder that synthesize, front, tolerance or compare wrote. Several are overlaid.",
+            "A design file, or a folder that synthesize, front, codebook, tolerance or compare wrote. "
+            + "Several are overlaid.",
     };
 
     private readonly Option<string> _specPath = new("--spec")
@@ -108,8 +109,24 @@ internal sealed class PlotCommand : Command
               chronarray plot ours.csv theirs.csv --spec starter.toml --label ours --label published --kind harmonic
 
             Kinds:
-            {string.Join('\n', Gallery.Kinds.Select(kind => $"  {kind.Name, -13}{kind.Description}"))}
+            {string.Join('\n', KindsWith([]).Select(kind => $"  {kind.Name, -13}{kind.Description}"))}
             """;
+
+    /// <summary>The gallery's kinds of plot, and that of some codebooks.</summary>
+    private static ChartKind[] KindsWith(IReadOnlyList<NamedCodebook> codebooks) =>
+        [
+            .. Gallery.Kinds,
+            new("scan", "A codebook's beams overlaid, and its figures against the angle", gallery =>
+                new CodebookCharts(codebooks, gallery.Choices).All()
+            ),
+        ];
+
+    private static ChartKind KindNamed(string name, ChartKind[] kinds) =>
+        Array.Find(kinds, kind => kind.Name == Spelling.Canonical(name))
+        ?? throw new InputException(
+            $"There is no kind of plot {Source.Quote(name)}. "
+                + Spelling.Suggest(name, [.. kinds.Select(kind => kind.Name)])
+        );
 
     private static double? NumberIn(string text)
     {
@@ -119,10 +136,10 @@ internal sealed class PlotCommand : Command
     }
 
     /// <summary>The plots of the kinds that were asked for, or of every kind that applies.</summary>
-    private static List<Chart> Draw(Gallery gallery, ChartKind[]? askedKinds)
+    private static List<Chart> Draw(Gallery gallery, ChartKind[] kinds, ChartKind[]? askedKinds)
     {
         List<Chart> charts = [];
-        foreach (ChartKind kind in askedKinds ?? Gallery.Kinds)
+        foreach (ChartKind kind in askedKinds ?? kinds)
         {
             Chart[] ofKind = [.. kind.Draw(gallery)];
             if (askedKinds is not null && ofKind.Length == 0)
@@ -165,11 +182,13 @@ internal sealed class PlotCommand : Command
         var print = new PrintOptions { Dpi = ReadDpi(parsed), WidthMm = ReadWidthMm(parsed) };
         string formatList = parsed.GetValue(_formats) ?? "svg";
         string[] formats = [.. formatList.Split(',').Select(PrintOptions.Format).Distinct()];
-        ChartKind[]? askedKinds = ReadKinds(parsed);
-        Gallery gallery = ReadGallery(parsed);
+        List<NamedCodebook> codebooks = [];
+        ChartKind[] kinds = KindsWith(codebooks);
+        ChartKind[]? askedKinds = ReadKinds(parsed, kinds);
+        Gallery gallery = ReadGallery(parsed, codebooks);
 
         List<OutputFile> pictures = [];
-        foreach (Chart chart in Draw(gallery, askedKinds))
+        foreach (Chart chart in Draw(gallery, kinds, askedKinds))
             pictures.AddRange(formats.Select(format => Picture(chart, format, print)));
         Write(parsed, gallery, [.. pictures]);
         TellOfPatternsLeftOut(gallery, askedKinds);
@@ -189,7 +208,7 @@ internal sealed class PlotCommand : Command
             Terminal.Print(Path.Combine(folder.Location, picture.Name));
     }
 
-    private Gallery ReadGallery(ParseResult parsed)
+    private Gallery ReadGallery(ParseResult parsed, List<NamedCodebook> codebooks)
     {
         var choices = new ChartChoices
         {
@@ -199,16 +218,18 @@ internal sealed class PlotCommand : Command
         };
         var gallery = new Gallery { Choices = choices };
         Spec? spec = parsed.GetValue(_specPath) is { } specPath ? SpecFile.Read(specPath) : null;
-        var sources = new PlotSources(gallery, spec, (path, itsSpec) => _designFiles.Read(parsed, itsSpec, path));
+        var sources = new PlotSources(gallery, codebooks, spec, (path, itsSpec) =>
+            _designFiles.Read(parsed, itsSpec, path)
+        );
         sources.Add(parsed.GetRequiredValue(_sources), parsed.GetValue(_labels) ?? []);
         return gallery;
     }
 
-    private ChartKind[]? ReadKinds(ParseResult parsed)
+    private ChartKind[]? ReadKinds(ParseResult parsed, ChartKind[] kinds)
     {
         if (parsed.GetValue(_kinds) is not { } list)
             return null;
-        return [.. list.Split(',').Select(Gallery.Kind).Distinct()];
+        return [.. list.Split(',').Select(name => KindNamed(name, kinds)).Distinct()];
     }
 
     private int ReadDpi(ParseResult parsed)

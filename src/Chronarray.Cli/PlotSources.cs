@@ -9,9 +9,15 @@ namespace Chronarray.Cli;
 
 /// <summary>Opens what the plot command is given, by what each file or folder holds.</summary>
 /// <param name="gallery">Where it goes.</param>
+/// <param name="codebooks">Where any codebooks go.</param>
 /// <param name="spec">Stands in place of a folder's own.</param>
 /// <param name="readDesign">Reads a design file with the command's options.</param>
-internal sealed class PlotSources(Gallery gallery, Spec? spec, Func<string, Spec?, Design> readDesign)
+internal sealed class PlotSources(
+    Gallery gallery,
+    List<NamedCodebook> codebooks,
+    Spec? spec,
+    Func<string, Spec?, Design> readDesign
+)
 {
     private const int MostSources = 16;
 
@@ -21,6 +27,7 @@ internal sealed class PlotSources(Gallery gallery, Spec? spec, Func<string, Spec
         FrontFolder.RecordName,
         ToleranceFolder.RecordName,
         StudyFolder.PlanName,
+        CodebookFile.RecordName,
     ];
 
     public void Add(string[] paths, string[] labels)
@@ -66,7 +73,7 @@ internal sealed class PlotSources(Gallery gallery, Spec? spec, Func<string, Spec
         {
             throw new InputException(
                 $"{path}: This folder holds no result. "
-                    + "Give a design file, or a folder that synthesize, front, tolerance or compare wrote."
+                    + "Give a design file, or a folder that synthesize, front, codebook, tolerance or compare wrote."
             );
         }
 
@@ -85,6 +92,17 @@ internal sealed class PlotSources(Gallery gallery, Spec? spec, Func<string, Spec
                 break;
             case FrontFolder.RecordName:
                 gallery.Fronts.Add(new NamedFront(label, FrontFile.Read(path)));
+                break;
+            case CodebookFile.RecordName:
+                if (spec is not null)
+                {
+                    throw new InputException(
+                        $"{folder}: A codebook's entries each have their own spec. Leave --spec off, "
+                            + $"or plot one entry, such as {Path.Combine(folder, CodebookFile.DesignName(0))}."
+                    );
+                }
+
+                codebooks.Add(new NamedCodebook(label, CodebookFile.Read(folder)));
                 break;
             case ToleranceFolder.RecordName:
                 gallery.Tolerances.Add(() => ToleranceFile.RepeatBands(TextFile.Read(path), path));

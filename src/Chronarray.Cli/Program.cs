@@ -25,6 +25,7 @@ internal static class Program
             new ExportCommand(),
             new FrontCommand(),
             new PickCommand(),
+            new CodebookCommand(),
             new CompareCommand(),
             new MethodsCommand(),
             new ServeCommand(),

@@ -11,11 +11,12 @@ public sealed partial class ArchitectureTests
     private static readonly Lazy<Dictionary<(string From, string To), string>> Arrows = new(FindArrows);
 
     [Theory]
-    [InlineData("Numerics", "Antennas|Optimization|Synthesis|Fronts|Tolerances|Formats|Studies")]
-    [InlineData("Antennas", "Optimization|Synthesis|Fronts|Tolerances|Formats|Studies")]
-    [InlineData("Optimization", "Antennas|Synthesis|Fronts|Tolerances|Formats|Studies")]
-    [InlineData("Synthesis", "Fronts|Tolerances|Formats|Studies")]
+    [InlineData("Numerics", "Antennas|Optimization|Synthesis|Fronts|Codebooks|Tolerances|Formats|Studies")]
+    [InlineData("Antennas", "Optimization|Synthesis|Fronts|Codebooks|Tolerances|Formats|Studies")]
+    [InlineData("Optimization", "Antennas|Synthesis|Fronts|Codebooks|Tolerances|Formats|Studies")]
+    [InlineData("Synthesis", "Fronts|Codebooks|Tolerances|Formats|Studies")]
     [InlineData("Fronts", "Formats|Studies")]
+    [InlineData("Codebooks", "Formats|Studies")]
     [InlineData("Tolerances", "Formats|Studies")]
     [InlineData("Formats", "Studies")]
     [InlineData("Antennas/Waveforms", "Antennas/Apertures")]

@@ -1,0 +1,78 @@
+using Chronarray.Antennas;
+using Chronarray.Synthesis;
+
+namespace Chronarray.Codebooks;
+
+/// <summary>Which beam of a spec a codebook moves, and what moving it does to the spec and to a design.</summary>
+internal sealed class Scan
+{
+    private readonly Spec _spec;
+    private readonly BeamSpec[] _beams;
+
+    /// <exception cref="InputException">The spec has no beam that timing can steer.</exception>
+    public Scan(Spec spec)
+    {
+        _spec = spec;
+        _beams = [.. spec.AllBeams];
+        BeamIndex = Array.FindIndex(_beams, beam => beam.Harmonic != 0);
+        if (BeamIndex < 0)
+        {
+            throw new InputException(
+                "A codebook steers a beam by the switches' timing, which can't move the carrier, and the spec has no "
+                    + "beam on another harmonic. Add a [[beam]] with harmonic = 1, or put a [main] table with "
+                    + "harmonic = 1 in place of [carrier]."
+            );
+        }
+
+        if (spec.Switching.IsStatic)
+        {
+            throw new InputException(
+                "A codebook steers a beam by the switches' timing, but this spec's switches never move. "
+                    + "Under [switching], set scheme = \"shifted\", and let duration go below 1."
+            );
+        }
+    }
+
+    /// <summary>The moved beam's place among all the spec's beams.</summary>
+    public int BeamIndex { get; }
+
+    public BeamSpec Beam => _beams[BeamIndex];
+
+    /// <summary>Whether the spec also has the beam's mirror image, which then moves the opposite way.</summary>
+    public bool HasMirror => _beams.Any(IsMirror);
+
+    /// <summary>Whether each element's pulses may be delayed by any time, which steers the beam exactly.</summary>
+    public bool DelaysFreely =>
+        _spec is { Switching: { Scheme: SwitchingScheme.Shifted, Wrap: true }, Array.Symmetric: false };
+
+    /// <summary>The spec with the beam at an angle.</summary>
+    public Spec At(double angleDeg)
+    {
+        Spec moved = _spec.WithBeam(BeamIndex, Beam with { AngleDeg = angleDeg });
+        foreach ((int index, BeamSpec beam) in _beams.Index())
+        {
+            // Subtracting from 0 never gives −0.
+            if (IsMirror(beam))
+                moved = moved.WithBeam(index, beam with { AngleDeg = 0 - angleDeg });
+        }
+
+        return moved;
+    }
+
+    /// <summary>
+    /// A design with delays that rise along the array. A delay d turns harmonic m by −2π·m·d and leaves the carrier
+    /// alone, so the beam's whole pattern slides in u from one angle to the other.
+    /// </summary>
+    public Design Steered(Design design, double fromDeg, double toDeg)
+    {
+        double delayPerWavelength = (Units.Sine(toDeg) - Units.Sine(fromDeg)) / Beam.Harmonic;
+        return new Design(design.Elements.Select(element => IsSteered(element) ? Delayed(element) : element));
+
+        bool IsSteered(Element element) => element.Toggles && (Beam.Subarray ?? element.Subarray) == element.Subarray;
+
+        Element Delayed(Element element) => element.Delayed(element.PositionWavelengths * delayPerWavelength);
+    }
+
+    private bool IsMirror(BeamSpec other) =>
+        other.Harmonic == -Beam.Harmonic && other.AngleDeg == -Beam.AngleDeg && other.Subarray == Beam.Subarray;
+}
