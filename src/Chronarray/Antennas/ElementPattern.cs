@@ -26,6 +26,7 @@ public enum ElementKind
 
 /// <summary>
 /// How the elements radiate, in the plane that holds the array's axis and broadside. Only ratios of fields matter.
+/// A pattern from a field solver's file may also know the whole sphere, and the element's true gain.
 /// </summary>
 public sealed class ElementPattern : IEquatable<ElementPattern>
 {
@@ -64,6 +65,9 @@ public sealed class ElementPattern : IEquatable<ElementPattern>
     /// </summary>
     public IReadOnlyList<IReadOnlyList<Complex>> Fields { get; private init; } = [];
 
+    /// <summary>The gain where a table is highest, if its file gave one.</summary>
+    public double? GainDbi { get; private init; }
+
     /// <summary>
     /// What the sideband loss, the power by harmonic and the directivity assume of these elements, as a sentence.
     /// </summary>
@@ -75,14 +79,18 @@ public sealed class ElementPattern : IEquatable<ElementPattern>
                 + "for uncoupled elements with this pattern all round broadside and none behind.",
             ElementKind.ParallelDipole or ElementKind.CollinearDipole =>
                 "Power figures are over the whole sphere, for uncoupled half-wave dipoles in free space.",
+            ElementKind.Measured when HasSphere => "Power figures are over the whole sphere and both polarisations, "
+                + "for uncoupled elements with this pattern.",
+            ElementKind.Embedded when HasSphere =>
+                "Power figures are over the whole sphere and both polarisations of the embedded patterns.",
             _ => "Only one cut of the element pattern is known, "
                 + "so power figures take it to hold all round the array's axis. "
                 + "The directivity then lacks the element's own gain across that axis.",
         };
 
     /// <summary>
-    /// A formula's directivity, which is the gain of a lossless element; null for a table. A half-wave dipole's is
-    /// 1.641.
+    /// The gain of one element alone, where the whole sphere is known; null for a cut. Unless a file gave it, it is the
+    /// directivity, which is the gain of a lossless element. A half-wave dipole's is 1.641.
     /// </summary>
     internal double? DirectivityDbi =>
         Kind switch
@@ -90,14 +98,33 @@ public sealed class ElementPattern : IEquatable<ElementPattern>
             ElementKind.Isotropic => 0,
             ElementKind.Cosine => 10 * Math.Log10(2 * ((2 * Exponent) + 1)),
             ElementKind.ParallelDipole or ElementKind.CollinearDipole => 2.1509,
-            ElementKind.Measured or ElementKind.Embedded => null,
+            ElementKind.Measured or ElementKind.Embedded => HasSphere ? GainDbi ?? SphereDirectivityDbi : null,
         };
+
+    /// <summary>The fields in all directions, in the units of <see cref="Fields"/>; null where they are not known.</summary>
+    internal ElementSphere? Sphere { get; private init; }
+
+    /// <summary>Whether this is a table that knows the whole sphere.</summary>
+    internal bool HasSphere => Sphere is not null;
+
+    /// <summary>No <see cref="FieldAt"/> exceeds this.</summary>
+    internal double SphereBound => Sphere!.Samples.Bound * Scale;
+
+    /// <summary>The directivity where the field is 1, for the mean of the powers that the elements radiate.</summary>
+    internal double? SphereDirectivityDbi
+    {
+        get =>
+            field ??= Sphere is null
+                ? null
+                : -10 * Math.Log10(Scale * Scale * Enumerable.Range(0, Sphere.Count).Average(Sphere.MeanPower));
+        private init;
+    }
 
     /// <summary>The interpolated table; null for a formula.</summary>
     internal PatternTable? Table => Fields.Count == 0 ? null : field ??= new PatternTable(AnglesDeg, Fields, Scale);
 
     /// <summary>Brings a table's highest field to 1.</summary>
-    private double Scale { get; init; }
+    internal double Scale { get; private init; }
 
     /// <summary>A field of cos^q θ in front, and nothing behind.</summary>
     /// <exception cref="InputException">The exponent is not from 0 to 100.</exception>
@@ -137,6 +164,8 @@ public sealed class ElementPattern : IEquatable<ElementPattern>
         return other is not null
             && Kind == other.Kind
             && Exponent == other.Exponent
+            && GainDbi == other.GainDbi
+            && (Sphere is null ? other.Sphere is null : other.Sphere?.HasTheFieldsOf(Sphere) == true)
             && AnglesDeg.SequenceEqual(other.AnglesDeg)
             && Fields.Count == other.Fields.Count
             && Fields.Zip(other.Fields).All(pair => pair.First.SequenceEqual(pair.Second));
@@ -148,6 +177,40 @@ public sealed class ElementPattern : IEquatable<ElementPattern>
     /// <inheritdoc/>
     public override int GetHashCode() => HashCode.Combine(Kind, Exponent, AnglesDeg.Count, Fields.Count);
 
+    /// <summary>
+    /// An element's co-polar field, on the scale where the cut peaks at 1, with its phase referred to its own position.
+    /// It needs <see cref="HasSphere"/>. A pattern that all share is a magnitude.
+    /// </summary>
+    /// <param name="element">Its index in the design.</param>
+    /// <param name="u">The part of a unit vector along the array's x axis.</param>
+    /// <param name="v">That along its y axis.</param>
+    /// <param name="w">That along broadside, which is negative behind.</param>
+    internal Complex FieldAt(int element, double u, double v, double w) => FieldsAt(Locate(u, v, w), element).Co;
+
+    /// <summary>The rest of the field, in the other polarisation.</summary>
+    internal Complex CrossFieldAt(int element, double u, double v, double w) =>
+        FieldsAt(Locate(u, v, w), element).Cross;
+
+    /// <summary>Most of the work of <see cref="FieldAt"/>, which all elements can share.</summary>
+    internal SphereSamples.Place Locate(double u, double v, double w) => Sphere!.Samples.Locate(u, v, w);
+
+    internal PolarPair FieldsAt(in SphereSamples.Place place, int element)
+    {
+        (Complex co, Complex cross) = Sphere!.At(place, element);
+        return new PolarPair(co * Scale, cross * Scale);
+    }
+
+    /// <summary>This table, with what else its file knows.</summary>
+    internal ElementPattern With(ElementSphere? sphere, double? gainDbi) =>
+        new(Kind)
+        {
+            AnglesDeg = AnglesDeg,
+            Scale = Scale,
+            Fields = Fields,
+            Sphere = sphere,
+            GainDbi = gainDbi,
+        };
+
     /// <summary>The patterns of some of the elements.</summary>
     internal ElementPattern Of(IEnumerable<int> elements)
     {
@@ -158,6 +221,9 @@ public sealed class ElementPattern : IEquatable<ElementPattern>
             AnglesDeg = AnglesDeg,
             Scale = Scale,
             Fields = [.. elements.Select(n => Fields[n])],
+            Sphere = Sphere?.Of(elements),
+            GainDbi = GainDbi,
+            SphereDirectivityDbi = SphereDirectivityDbi,
         };
     }
 

@@ -29,9 +29,14 @@ public sealed record Hardware
     public double? SignalBandwidthHz { get; init; }
 
     /// <summary>
-    /// One element's gain where its pattern is highest. Without it, that is known only for a pattern that is a formula.
+    /// One element's gain where its pattern is highest. Unless it is set, it is what the file of a single cut gave.
+    /// A formula and a whole sphere know their own.
     /// </summary>
-    public double? ElementGainDbi { get; init; }
+    public double? ElementGainDbi
+    {
+        get => StatedGainDbi ?? (Pattern.HasSphere ? null : Pattern.GainDbi);
+        init => StatedGainDbi = value;
+    }
 
     /// <summary>How each switch answers its control signal.</summary>
     public SwitchResponse Switch { get; init; } = new();
@@ -44,6 +49,12 @@ public sealed record Hardware
 
     /// <summary>The modulation period.</summary>
     public double? PeriodNs => NsPerSecond / ModulationHz;
+
+    /// <summary>What <see cref="ElementGainDbi"/> was set to.</summary>
+    internal double? StatedGainDbi { get; private init; }
+
+    /// <summary>What a field solver calls the elements' ports, a name to a line.</summary>
+    internal string? PortNames { get; init; }
 
     /// <summary>Whether the figures are those of isotropic elements and instant switches.</summary>
     internal bool IsIdeal => Switch.IsIdeal && Pattern.Kind == ElementKind.Isotropic;

@@ -29,7 +29,7 @@ internal static class SpecElement
         {
             { "pattern", pattern.Kind == ElementKind.Isotropic ? null : SpecKeys.Patterns[(int)pattern.Kind] },
             { "exponent", pattern.Kind == ElementKind.Cosine ? pattern.Exponent : null },
-            { "gain_dbi", hardware.ElementGainDbi },
+            { "gain_dbi", hardware.StatedGainDbi },
             { "table", pattern.Fields.Count > 0 ? pattern : null },
         };
     }

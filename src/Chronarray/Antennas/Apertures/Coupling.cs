@@ -37,11 +37,12 @@ internal sealed class Coupling
         if (aperture.Gains is not { } gains)
             return;
 
-        (double U, double Weight)[] nodes = [.. gains.PowerNodes(-1, 1, aperture.LongestWavelengths)];
         if (gains.IsShared)
-            _byDistance = TransformSharedPattern(gains, nodes, aperture.LongestWavelengths);
+            _byDistance = TransformSharedPattern(gains, aperture.LongestWavelengths);
+        else if (gains.Rings is not null)
+            _matrix = SphereCoupling.Matrix(aperture, fromU: -1, toU: 1);
         else
-            _matrix = IntegrateEmbeddedPatterns(gains.Table!, nodes);
+            _matrix = IntegrateEmbeddedPatterns(gains);
     }
 
     /// <summary>About how long one pair takes in <see cref="PowerOf"/>.</summary>
@@ -157,18 +158,15 @@ internal sealed class Coupling
     /// <summary>
     /// The quadrature over u is a sum of exponentials in d, so one non-uniform FFT gives every distance.
     /// </summary>
-    private static BandLimitedCurve TransformSharedPattern(
-        ElementGains gains,
-        (double U, double Weight)[] nodes,
-        double longestWavelengths
-    )
+    private static BandLimitedCurve TransformSharedPattern(ElementGains gains, double longestWavelengths)
     {
+        (double U, double Power)[] nodes = [.. gains.SharedPowerNodes(longestWavelengths)];
         double reach = longestWavelengths + 1;
         var sampler = SumSampler.ForMoving(nodes.Length, 1, reach + 1, 1 / SamplesPerWavelength, SpreadingKernel.Exact);
         sampler.Place([.. nodes.Select(node => node.U)]);
         var powers = new ComplexBuffer(nodes.Length);
         for (int i = 0; i < nodes.Length; i++)
-            powers[i] = nodes[i].Weight * gains.Shared(nodes[i].U - gains.SteeringU).Power;
+            powers[i] = nodes[i].Power;
 
         var spectrum = new ComplexBuffer(sampler.Size);
         sampler.Forward(powers, sampler.NewCells(), spectrum);
@@ -246,13 +244,14 @@ internal sealed class Coupling
     }
 
     [MethodImpl(Simd.Kernel)]
-    private ComplexBuffer[] IntegrateEmbeddedPatterns(PatternTable table, (double U, double Weight)[] nodes)
+    private ComplexBuffer[] IntegrateEmbeddedPatterns(ElementGains gains)
     {
+        PatternTable table = gains.Table!;
         int count = _aperture.Count;
         ComplexBuffer[] matrix = [.. Enumerable.Range(0, count).Select(_ => new ComplexBuffer(count))];
         var fields = new ComplexBuffer(count);
         Span<ComplexLanes> field = fields.Blocks;
-        foreach ((double u, double weight) in nodes)
+        foreach ((double u, double weight) in gains.PowerNodes(-1, 1, _aperture.LongestWavelengths))
         {
             PatternTable.Place place = table.Locate(u);
             for (int i = 0; i < field.Length; i++)

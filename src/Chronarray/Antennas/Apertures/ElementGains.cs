@@ -32,6 +32,9 @@ internal sealed class ElementGains
 
     public PatternTable? Table { get; }
 
+    /// <summary>The whole sphere's means round the array's axis; null where a table is only a cut.</summary>
+    public RingMeans? Rings => _pattern.Sphere?.Rings;
+
     /// <summary>
     /// Then every element has the real pattern <see cref="Shared"/>; else each has its own, in <see cref="Table"/>.
     /// </summary>
@@ -92,7 +95,19 @@ internal sealed class ElementGains
     /// <summary>
     /// The power that a shared pattern radiates per unit of u, on the scale of <see cref="PowerNodes"/>.
     /// </summary>
-    public double PowerDensity(double u) => Shared(u - SteeringU).Power * MeanRoundAxis(u) / 2;
+    public double PowerDensity(double u) =>
+        (Rings is null ? Shared(u - SteeringU).Power * MeanRoundAxis(u) : PowerOnRing(u, element: 0)) / 2;
+
+    /// <summary>Nodes and weights that turn the products in <see cref="Rings"/> into power, on that scale.</summary>
+    public IEnumerable<(double U, double Weight)> SphereNodes(double fromU, double toU, double apertureWavelengths) =>
+        Directions(fromU, toU, apertureWavelengths)
+            .Select(node => (node.U, node.Weight * _pattern.Scale * _pattern.Scale / 2));
+
+    /// <summary>Nodes, each with the power that a shared pattern radiates on the cones that it stands for.</summary>
+    public IEnumerable<(double U, double Power)> SharedPowerNodes(double apertureWavelengths) =>
+        Rings is null
+            ? PowerNodes(-1, 1, apertureWavelengths).Select(at => (at.U, at.Weight * Shared(at.U - SteeringU).Power))
+            : Directions(-1, 1, apertureWavelengths).Select(at => (at.U, at.Weight * PowerDensity(at.U)));
 
     /// <summary>cos^q θ = (1 − u²)^(q/2), and its derivatives by u.</summary>
     [MethodImpl(Simd.Inline)]
@@ -141,9 +156,18 @@ internal sealed class ElementGains
         return Gauss.Nodes(fromRad, toRad, panelRad).Select(node => (Math.Sin(node.X), node.Weight * Math.Cos(node.X)));
     }
 
+    private double PowerOnRing(double u, int element) => Rings!.PowerAt(u, element) * _pattern.Scale * _pattern.Scale;
+
     /// <summary>The mean power on the cone at u, relative to that in the pattern's plane.</summary>
     private double MeanRoundAxis(double u)
     {
+        if (Rings is not null)
+        {
+            IEnumerable<int> patterns = Enumerable.Range(0, _pattern.Fields.Count);
+            double inPlane = patterns.Sum(n => Gain(n, u - SteeringU).SquaredMagnitude());
+            return inPlane > 0 ? patterns.Sum(n => PowerOnRing(u, n)) / inPlane : 0;
+        }
+
         if (_pattern.Kind == ElementKind.ParallelDipole)
             return ParallelDipoleMean(u);
         return _pattern.Kind == ElementKind.Cosine ? _frontShare : 1;

@@ -1,0 +1,37 @@
+using Chronarray.Numerics;
+
+namespace Chronarray.Antennas;
+
+/// <summary>The power of a line whose elements each have a whole sphere of their own.</summary>
+internal static class SphereCoupling
+{
+    /// <summary>
+    /// For each pair, one's field times the other's conjugate, integrated over the cones between two values of u, on
+    /// the scale of <see cref="ElementGains.PowerNodes"/>.
+    /// </summary>
+    [MethodImpl(Simd.Kernel)]
+    public static ComplexBuffer[] Matrix(Aperture aperture, double fromU, double toU)
+    {
+        ElementGains gains = aperture.Gains!;
+        int count = aperture.Count;
+        ComplexBuffer[] matrix = [.. Enumerable.Range(0, count).Select(_ => new ComplexBuffer(count))];
+        var paths = new ComplexBuffer(count);
+        Span<ComplexLanes> path = paths.Blocks;
+        Span<ComplexLanes> means = new ComplexBuffer(count).Blocks;
+        foreach ((double u, double weight) in gains.SphereNodes(fromU, toU, aperture.LongestWavelengths))
+        {
+            for (int i = 0; i < path.Length; i++)
+                path[i] = Simd.Phasor(aperture.Position.Blocks[i] * u);
+            for (int n = 0; n < count; n++)
+            {
+                gains.Rings!.Row(u, n, means);
+                Span<ComplexLanes> row = matrix[n].Blocks;
+                var own = ComplexLanes.All(Complex.Conjugate(paths[n]) * weight);
+                for (int i = 0; i < path.Length; i++)
+                    row[i] += means[i] * path[i] * own;
+            }
+        }
+
+        return matrix;
+    }
+}
