@@ -10,17 +10,14 @@ namespace Chronarray.Formats.Exports;
 internal sealed class ExportJob
 {
     private const int HighestUsualHarmonic = 3;
-    private const int LongestTitle = 200;
     private const double FinestStepDeg = 0.01;
     private const double CoarsestStepDeg = 30;
     private const double RoundingDeg = 1e-9;
 
-    /// <summary>Frequencies that differ by a smaller share are one frequency, written in two units.</summary>
-    private const double FrequencyRounding = 1e-12;
-
     private readonly Spec? _spec;
     private readonly List<string> _notes = [];
     private ClockedDesign? _clocked;
+    private string[] _clockRemarks = [];
 
     public ExportJob(Design design, ExportOptions options)
     {
@@ -28,30 +25,35 @@ internal sealed class ExportJob
         if (_spec is not null)
             SpecValidator.Validate(_spec);
 
-        Hardware hardware = _spec?.Hardware ?? design.Hardware;
-        double? carrierHz = Agreed(hardware.CarrierHz, design.Hardware.CarrierHz, "carrier");
-        double? modulationHz = Agreed(hardware.ModulationHz, design.Hardware.ModulationHz, "modulation");
-        Design = design.On(hardware with { CarrierHz = carrierHz, ModulationHz = modulationHz });
-        Harmonics = CheckedHarmonics(options.Harmonics.Count > 0 ? options.Harmonics : UsualHarmonicsOf(_spec));
         StepDeg = options.StepDeg is { } stepDeg ? CheckedStep(stepDeg) : null;
-        Figures = Analysis.Measure(Design, AimDeg);
+        Measured = MeasuredDesign.Of(ExportTerms.OnItsHardware(design, _spec), _spec);
+        Harmonics = CheckedHarmonics(options.Harmonics.Count > 0 ? options.Harmonics : UsualHarmonics());
+        if (_spec is null && MainHarmonic != 0)
+        {
+            Note(
+                Invariant($"The design has no carrier, so its figures and levels are of harmonic {MainHarmonic}, ")
+                    + "its strongest. For another, give a spec with a [main] table."
+            );
+        }
+
         if ((options.ClockTicks ?? _spec?.Switching.ClockTicks) is not { } ticks)
             return;
 
-        ClockedDesign clocked = Adopt(ClockedDesign.On(ticks, Design, Figures, AimDeg));
+        ClockedDesign clocked = Adopt(ClockedDesign.On(ticks, Measured), firstRemarks: []);
         StatedSchedule = clocked.Schedule;
-        Design = clocked.Schedule.Design;
-        Figures = clocked.Figures;
-
-        // The design is judged on the clock that it is exported for, even if the spec names another.
-        if (_spec?.Switching.ClockTicks is not null)
-            _spec = _spec with { Switching = _spec.Switching with { ClockTicks = ticks } };
+        Measured = clocked.Run;
+        _spec = _spec is null ? null : ExportTerms.OnTheClock(_spec, ticks);
     }
 
     /// <summary>On its hardware, and on the ticks where a clock is stated.</summary>
-    public Design Design { get; }
+    public MeasuredDesign Measured { get; }
 
-    public Figures Figures { get; }
+    /// <inheritdoc cref="Measured"/>
+    public Design Design => Measured.Design;
+
+    public int MainHarmonic => Measured.MainHarmonic;
+
+    public StateCodes Codes => field ??= new StateCodes([Design]);
 
     public int[] Harmonics { get; }
 
@@ -70,24 +72,21 @@ internal sealed class ExportJob
 
     public IReadOnlyList<string> Notes => _notes;
 
-    /// <summary>
-    /// The spec's title on one line, without control characters. Each format still guards its own syntax.
-    /// </summary>
-    public string Title => Shortened(PlainText.Of(_spec?.Title ?? ""), LongestTitle);
+    public string Title => ExportTerms.TitleOf(_spec);
 
     /// <summary>The opening comment of a file that holds the schedule.</summary>
-    public IEnumerable<string> ScheduleComment => [.. Heading, Schedule.Summary, .. Clocked.Remarks];
+    public IEnumerable<string> ScheduleComment => [.. Heading, Schedule.Summary, .. _clockRemarks];
+
+    /// <summary>The opening comment of a file that drives the switches.</summary>
+    public IEnumerable<string> ControlComment =>
+        Design.IsPlain ? ScheduleComment : [.. ScheduleComment, .. Codes.Legend];
 
     /// <summary>The opening comment of a file that holds <see cref="Design"/>.</summary>
     public IEnumerable<string> DesignComment => StatedSchedule is null ? Heading : ScheduleComment;
 
-    private IEnumerable<string> Heading => Title.Length == 0 ? [Credit] : [Credit, $"Title: \"{Title}\""];
+    private IEnumerable<string> Heading => ExportTerms.Heading(Title, MainHarmonic);
 
-    private static string Credit => $"Written by Chronarray {ResultFile.ProductVersion}.";
-
-    private ClockedDesign Clocked => _clocked ?? Adopt(ClockedDesign.Pick(Design, Figures, AimDeg));
-
-    private double AimDeg => _spec?.Carrier.AngleDeg ?? 0;
+    private ClockedDesign Clocked => _clocked ?? PickAClock();
 
     public void Note(string note)
     {
@@ -96,28 +95,6 @@ internal sealed class ExportJob
     }
 
     public Assessment? Assess() => _spec is null ? null : Judge.Assess(RoundedDesign ?? Design, _spec);
-
-    private static string Shortened(string text, int longest) => text.Length > longest ? text[..longest] + "..." : text;
-
-    /// <summary>A spec's ns and mm were converted with its own frequencies, so no option may change those.</summary>
-    private static double? Agreed(double? statedHz, double? optionHz, string name)
-    {
-        if (statedHz is not { } stated || optionHz is not { } option)
-            return statedHz ?? optionHz;
-        if (Math.Abs(option - stated) <= FrequencyRounding * stated)
-            return stated;
-        throw new InputException(
-            Invariant($"The {name} frequency is given twice, as {option:G12} Hz and in the spec as {stated:G12} Hz. ")
-                + "Keep one."
-        );
-    }
-
-    private static IEnumerable<int> UsualHarmonicsOf(Spec? spec) =>
-        [
-            .. Enumerable.Range(-HighestUsualHarmonic, (2 * HighestUsualHarmonic) + 1),
-            .. spec?.Beams.Select(beam => beam.Harmonic) ?? [],
-            .. spec?.Nulls.Select(sector => sector.Harmonic) ?? [],
-        ];
 
     private static int[] CheckedHarmonics(IEnumerable<int> harmonics)
     {
@@ -147,10 +124,25 @@ internal sealed class ExportJob
         );
     }
 
-    private ClockedDesign Adopt(ClockedDesign clocked)
+    private IEnumerable<int> UsualHarmonics() =>
+        [
+            .. Enumerable.Range(-HighestUsualHarmonic, (2 * HighestUsualHarmonic) + 1),
+            MainHarmonic,
+            .. _spec?.Beams.Select(beam => beam.Harmonic) ?? [],
+            .. _spec?.Nulls.Select(sector => sector.Harmonic) ?? [],
+        ];
+
+    private ClockedDesign PickAClock()
     {
-        _notes.AddRange(clocked.Remarks);
+        var picked = PickedClock.For([Measured]);
+        return Adopt(picked.Designs[0], [picked.Remark("design")]);
+    }
+
+    private ClockedDesign Adopt(ClockedDesign clocked, string[] firstRemarks)
+    {
         _clocked = clocked;
+        _clockRemarks = [.. firstRemarks, .. clocked.Remarks];
+        _notes.AddRange(_clockRemarks);
         return clocked;
     }
 }

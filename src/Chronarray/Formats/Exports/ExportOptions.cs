@@ -17,7 +17,9 @@ public sealed record ExportOptions
     /// </summary>
     public int? ClockTicks { get; init; }
 
-    /// <summary>The harmonics to give. With none: −3 to 3, and those of the spec's beams and nulls.</summary>
+    /// <summary>
+    /// The harmonics to give. With none: −3 to 3, the main one, and those of the spec's beams and nulls.
+    /// </summary>
     public IReadOnlyList<int> Harmonics { get; init; } = [];
 
     /// <summary>The step between a pattern's angles, from 0.01° to 30°. It must divide 180°.</summary>

@@ -10,11 +10,9 @@ public static class Exporter
     /// <summary>Every format.</summary>
     public static IReadOnlyList<ExportFormat> Formats { get; } =
         Array.AsReadOnly<ExportFormat>([
-            new("schedule", "Each switch's on and off instants in ticks and ns, as CSV", job =>
-                [CsvTables.Schedule(job)]
-            ),
+            new("schedule", "Each switch's on and off instants in ticks and ns, as CSV", ScheduleTable.Of),
             new("verilog", "A synthesisable controller and a self-checking test bench", job =>
-                [Verilog.Controller(job), Verilog.TestBench(job)]
+                [Verilog.Controller(job), VerilogBench.Of(job)]
             ),
             new("vcd", "One period of the control signals, for a waveform viewer", job => [ValueChangeDump.Of(job)]),
             new("c", "The schedule and the static weights as a C header", job => [CHeader.Of(job)]),

@@ -89,14 +89,14 @@ internal sealed class HarmonicTables(ExportJob job)
             );
         }
 
-        var whole = new ExactPatterns(Design);
+        var whole = new ExactPatterns(Design, job.MainHarmonic);
         return Array.ConvertAll(ports, PatternsOf);
 
         PortPatterns PatternsOf(int? port)
         {
             ExactPatterns part = whole.Part(port);
             Complex[][] fields = Array.ConvertAll(job.Harmonics, harmonic => Fields(part, harmonic));
-            return new PortPatterns(port, fields, MainPeak: part.Pattern(0).Peak);
+            return new PortPatterns(port, fields, part.MainPeak);
         }
     }
 

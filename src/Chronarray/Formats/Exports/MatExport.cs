@@ -5,15 +5,21 @@ namespace Chronarray.Formats.Exports;
 /// <summary>The variables of the MAT file.</summary>
 internal static class MatExport
 {
-    private const int FormatVersion = 1;
+    private const int PlainVersion = 1;
+
+    /// <summary>Adds a column for each further pulse, the pulses' states, and the main harmonic.</summary>
+    private const int SequenceVersion = 2;
 
     public static ExportedFile Of(ExportJob job)
     {
         using var mat = new MatWriter($"written by Chronarray {ResultFile.ProductVersion}");
-        mat.Scalar("format_version", FormatVersion);
+        bool isPlain = job.Measured.IsPlainOnTheCarrier;
+        mat.Scalar("format_version", isPlain ? PlainVersion : SequenceVersion);
         mat.Text("spec_title", job.Title);
         AddDesign(mat, job.Design, job.StatedSchedule);
-        AddFigures(mat, job.Figures);
+        AddFigures(mat, job.Measured.Figures);
+        if (!isPlain)
+            AddStatesAndMainHarmonic(mat, job.Measured);
         mat.Text("power_assumption", job.Design.Hardware.Pattern.PowerAssumption);
         mat.Real("harmonics", [.. job.Harmonics.Select(harmonic => new double[] { harmonic })]);
         mat.Complex("excitation", job.Tables.Excitations);
@@ -29,23 +35,57 @@ internal static class MatExport
 
     private static void AddDesign(MatWriter mat, Design design, Schedule? schedule)
     {
+        double[][] starts = ByPulse(design, pulse => pulse.Start);
+        double[][] durations = ByPulse(design, pulse => pulse.Duration);
         mat.Column("position", design.Elements.Select(e => e.PositionWavelengths));
         mat.Column("amplitude", design.Elements.Select(e => e.Amplitude));
         mat.Column("phase_deg", design.Elements.Select(e => e.PhaseDeg));
-        mat.Column("start", design.Elements.Select(e => e.Start));
-        mat.Column("duration", design.Elements.Select(e => e.Duration));
+        mat.Real("start", starts);
+        mat.Real("duration", durations);
 
         // Loaded as variables, start and duration hide MATLAB's functions of those names. These two hide nothing.
-        mat.Column("pulse_start", design.Elements.Select(e => e.Start));
-        mat.Column("pulse_duration", design.Elements.Select(e => e.Duration));
+        mat.Real("pulse_start", starts);
+        mat.Real("pulse_duration", durations);
 
         mat.Column("subarray", design.Elements.Select(e => (double)e.Subarray));
         mat.Scalar("carrier_hz", design.Hardware.CarrierHz);
         mat.Scalar("modulation_hz", design.Hardware.ModulationHz);
         mat.Scalar("clock_ticks", schedule?.Ticks);
-        mat.Column("on_ticks", schedule?.Pulses.Select(pulse => (double)pulse.On) ?? []);
-        mat.Column("width_ticks", schedule?.Pulses.Select(pulse => (double)pulse.Width) ?? []);
+        mat.Real(
+            "on_ticks",
+            schedule is null
+                ?
+                [
+                    [],
+                ]
+                : ByPulse(schedule.Pulses, pulse => pulse.On)
+        );
+        mat.Real(
+            "width_ticks",
+            schedule is null
+                ?
+                [
+                    [],
+                ]
+                : ByPulse(schedule.Pulses, pulse => pulse.Width)
+        );
     }
+
+    private static void AddStatesAndMainHarmonic(MatWriter mat, MeasuredDesign measured)
+    {
+        mat.Real("state_db", ByPulse(measured.Design, pulse => pulse.State.LevelDb));
+        mat.Real("state_deg", ByPulse(measured.Design, pulse => pulse.State.PhaseDeg));
+        mat.Scalar("main_harmonic", measured.MainHarmonic);
+        mat.Scalar("spurious_db", measured.SpuriousDb);
+        mat.Column("sbl_sidebands", measured.Figures.SblDb.Keys.Order().Select(sideband => (double)sideband));
+    }
+
+    private static double[][] ByPulse(Design design, Func<SwitchPulse, double> value) =>
+        ByPulse([.. design.Elements.Select(e => e.Pulses.ToArray())], value);
+
+    /// <summary>A column for each pulse, with a row for each element.</summary>
+    private static double[][] ByPulse<TPulse>(TPulse[][] byElement, Func<TPulse, double> value) =>
+        [.. byElement[0].Select((_, k) => Array.ConvertAll(byElement, pulses => value(pulses[k])))];
 
     private static void AddFigures(MatWriter mat, Figures figures)
     {

@@ -6,7 +6,11 @@ namespace Chronarray.Formats.Exports;
 /// <summary>A control pulse in ticks.</summary>
 /// <param name="On">The first tick in which it is high, within the period.</param>
 /// <param name="Width">For how many ticks it is high.</param>
-internal readonly record struct TickPulse(int On, int Width);
+/// <param name="State">What the switch passes meanwhile.</param>
+internal readonly record struct TickPulse(int On, int Width, SwitchState State);
+
+/// <summary>The ticks of one period in which a switch keeps one code, up to but not including the end.</summary>
+internal readonly record struct TickStay(int First, int End, int Code);
 
 /// <summary>A design's control pulses on the nearest ticks of a clock.</summary>
 internal sealed class Schedule
@@ -28,14 +32,18 @@ internal sealed class Schedule
             throw new InputException($"The clock has {ticks} ticks a period, but must have from 1 to {MostTicks}.");
 
         Ticks = ticks;
-        Pulses = [.. design.Elements.Select(Nearest)];
-        IsRounded = !Instants(design).All(instant => IsOnATick(instant, ticks));
-        Design = IsRounded ? new Design(design.Elements.Zip(Pulses, WithPulse)).On(design.Hardware) : design;
+        bool isPlain = design.IsPlain;
+        Pulses = [.. design.Elements.Select(e => isPlain ? [NearestWidth(e)] : EdgeRounding.Of(e, ticks))];
+
+        // On a very fine clock, edges that count as one may lie on different ticks.
+        IsRounded = !Instants(design).All(instant => IsOnATick(instant, ticks)) || (!isPlain && MovesAnEdge(design));
+        Design = IsRounded ? new Design(design.Elements.Zip(Pulses, WithPulses)).On(design.Hardware) : design;
     }
 
     public int Ticks { get; }
 
-    public TickPulse[] Pulses { get; }
+    /// <summary>By element, and then in the design's order.</summary>
+    public TickPulse[][] Pulses { get; }
 
     public bool IsRounded { get; }
 
@@ -50,9 +58,14 @@ internal sealed class Schedule
         Invariant($"{Pulses.Length} switches, {Ticks} ticks a period")
         + (ClockHz is { } hz ? Invariant($", on a clock of {hz / 1e6:G12} MHz.") : ".");
 
-    /// <summary>The times that must be whole ticks. A switch that never moves has no start.</summary>
-    public static IEnumerable<double> Instants(Design design) =>
-        design.Elements.Where(e => e.Duration is > 0 and < 1).SelectMany(e => new[] { e.Start, e.Duration });
+    /// <summary>The times that must be whole ticks. A plain switch that never moves has no start.</summary>
+    public static IEnumerable<double> Instants(Design design)
+    {
+        IEnumerable<SwitchPulse> pulses = design.Elements.SelectMany(e => e.Pulses);
+        if (design.IsPlain)
+            pulses = pulses.Where(pulse => pulse.Duration is > 0 and < 1);
+        return pulses.SelectMany(pulse => new[] { pulse.Start, pulse.Duration });
+    }
 
     public static bool IsOnATick(double fraction, int ticks) =>
         Math.Abs((fraction * ticks) - Math.Round(fraction * ticks)) <= Math.Min(PrintedRounding * ticks, FurthestTicks);
@@ -64,26 +77,51 @@ internal sealed class Schedule
     public int Off(TickPulse pulse) =>
         pulse.On + pulse.Width > Ticks ? pulse.On + pulse.Width - Ticks : pulse.On + pulse.Width;
 
-    public bool IsHigh(TickPulse pulse, int tick) => (tick - pulse.On + Ticks) % Ticks < pulse.Width;
+    /// <summary>A switch's whole period, from tick 0. No two stays in a row have the same code.</summary>
+    public List<TickStay> StaysOf(int element, StateCodes codes)
+    {
+        TickPulse[] pulses = Pulses[element];
+        int[] edges = [.. pulses.SelectMany(pulse => new[] { pulse.On, Off(pulse) }).Union([0, Ticks]).Order()];
+        List<TickStay> stays = [];
+        foreach ((int first, int end) in edges.Zip(edges.Skip(1)))
+        {
+            int k = Array.FindIndex(pulses, pulse => (first - pulse.On + Ticks) % Ticks < pulse.Width);
+            int code = k < 0 ? StateCodes.Off : codes.Of(pulses[k].State);
+            if (stays.Count > 0 && stays[^1].Code == code)
+                stays[^1] = stays[^1] with { End = end };
+            else
+                stays.Add(new TickStay(first, end, code));
+        }
 
-    /// <summary>Rounds the width rather than the end, since the carrier depends on the width alone.</summary>
-    private TickPulse Nearest(Element element)
+        return stays;
+    }
+
+    /// <summary>Rounds a plain pulse's width rather than its end, since the carrier depends on that alone.</summary>
+    private TickPulse NearestWidth(Element element)
     {
         int width = (int)Math.Round(element.Duration * Ticks, MidpointRounding.AwayFromZero);
         if (width == 0 || width == Ticks)
-            return new TickPulse(On: 0, width);
+            return new TickPulse(On: 0, width, element.State);
 
         // A pulse that did not wrap round the period's end must not begin to.
         int on = (int)Math.Round(element.Start * Ticks, MidpointRounding.AwayFromZero);
         if (element.Start + element.Duration <= 1 + Rounding)
             on = Math.Min(on, Ticks - width);
-        return new TickPulse(((on % Ticks) + Ticks) % Ticks, width);
+        return new TickPulse(((on % Ticks) + Ticks) % Ticks, width, element.State);
     }
 
-    private Element WithPulse(Element element, TickPulse pulse) =>
-        element with
-        {
-            Start = (double)pulse.On / Ticks,
-            Duration = (double)pulse.Width / Ticks,
-        };
+    private bool MovesAnEdge(Design design)
+    {
+        IEnumerable<SwitchPulse> given = design.Elements.SelectMany(e => e.Pulses);
+        return given.Zip(Pulses.SelectMany(pulses => pulses), IsMoved).Contains(true);
+
+        bool IsMoved(SwitchPulse from, TickPulse to) =>
+            Math.Round(from.Duration * Ticks) != to.Width || (Math.Round(from.Start * Ticks) - to.On) % Ticks != 0;
+    }
+
+    private Element WithPulses(Element element, TickPulse[] pulses) =>
+        element.WithPulses(Array.ConvertAll(pulses, InPeriods));
+
+    private SwitchPulse InPeriods(TickPulse pulse) =>
+        new((double)pulse.On / Ticks, (double)pulse.Width / Ticks, pulse.State);
 }

@@ -3,7 +3,7 @@ using System.Text;
 
 namespace Chronarray.Formats.Exports;
 
-/// <summary>One period of the control signals as a VCD file (IEEE 1364), a wire a switch.</summary>
+/// <summary>One period of the control signals as a VCD file (IEEE 1364), a wire or a bus for each switch.</summary>
 internal static class ValueChangeDump
 {
     /// <summary>The finest unit of time is 10⁻¹⁵ s.</summary>
@@ -23,29 +23,34 @@ internal static class ValueChangeDump
         if (schedule.TickNs is null)
             job.Note("No modulation frequency is given, so a tick lasts 1 ns in the VCD file.");
         (string timescale, double unitsPerTick) = Timescale((schedule.TickNs ?? 1) * 1e-9);
-        var sync = new TickPulse(On: 0, Width: 1);
-        TickPulse[] wires = [.. schedule.Pulses, sync];
+        IEnumerable<Change> ofSwitches = schedule.Pulses.SelectMany(
+            (_, n) => ChangesOf(n, schedule.StaysOf(n, job.Codes))
+        );
+        Change[] changes = [.. ofSwitches, .. ChangesOf(schedule.Pulses.Length, SyncStays(schedule.Ticks))];
+        ILookup<int, Change> changesByTick = changes.ToLookup(change => change.Tick);
 
         var text = new StringBuilder();
         AppendHeader(text, job, timescale);
         text.Append("#0\n$dumpvars\n");
-        AppendValues(tick: 0, Enumerable.Range(0, wires.Length));
+        AppendValues(tick: 0);
         text.Append("$end\n");
 
         // The period's end is marked even if no wire changes there.
-        ILookup<int, int> wiresByTick = Edges(schedule, wires).ToLookup(edge => edge.Tick, edge => edge.Wire);
-        foreach (int tick in wiresByTick.Select(changes => changes.Key).Union([schedule.Ticks]).Order())
+        foreach (int tick in changes.Select(change => change.Tick).Union([schedule.Ticks]).Order().Skip(1))
         {
             text.Append(CultureInfo.InvariantCulture, $"#{Math.Round(tick * unitsPerTick):F0}\n");
-            AppendValues(tick % schedule.Ticks, wiresByTick[tick]);
+            AppendValues(tick);
         }
 
         return new ExportedFile("schedule.vcd", text.ToString());
 
-        void AppendValues(int tick, IEnumerable<int> changed)
+        void AppendValues(int tick)
         {
-            foreach (int n in changed)
-                text.Append(schedule.IsHigh(wires[n], tick) ? '1' : '0').Append(Code(n)).Append('\n');
+            foreach ((_, int wire, int value) in changesByTick[tick])
+            {
+                bool isBus = wire < schedule.Pulses.Length && !job.Codes.IsOnOff;
+                text.Append(isBus ? $"b{job.Codes.Binary(value)} " : $"{value}").Append(ShortName(wire)).Append('\n');
+            }
         }
     }
 
@@ -53,29 +58,35 @@ internal static class ValueChangeDump
     {
         // A dollar sign could end the comment.
         text.Append("$comment\n");
-        foreach (string line in job.ScheduleComment)
+        foreach (string line in job.ControlComment)
             text.Append("  ").Append(line.Replace("$", "(dollar)")).Append('\n');
         text.Append("$end\n");
 
         text.Append(CultureInfo.InvariantCulture, $"$timescale {timescale} $end\n");
         text.Append("$scope module chronarray_controller $end\n");
         int switches = job.Schedule.Pulses.Length;
+        StateCodes codes = job.Codes;
+        string range = codes.IsOnOff ? "" : $" [{codes.Bits - 1}:0]";
         for (int n = 0; n < switches; n++)
-            text.Append(CultureInfo.InvariantCulture, $"$var wire 1 {Code(n)} rf_on_{n} $end\n");
-        text.Append(CultureInfo.InvariantCulture, $"$var wire 1 {Code(switches)} sync $end\n");
+        {
+            string name = $"{codes.Signal}_{n}{range}";
+            text.Append(CultureInfo.InvariantCulture, $"$var wire {codes.Bits} {ShortName(n)} {name} $end\n");
+        }
+
+        text.Append(CultureInfo.InvariantCulture, $"$var wire 1 {ShortName(switches)} sync $end\n");
         text.Append("$upscope $end\n$enddefinitions $end\n");
     }
 
+    private static List<TickStay> SyncStays(int ticks) =>
+        ticks == 1 ? [new(First: 0, End: 1, Code: 1)] : [new(First: 0, End: 1, Code: 1), new(First: 1, ticks, Code: 0)];
+
     /// <summary>The first values hold the edges of tick 0, so these come again at the period's end.</summary>
-    private static IEnumerable<(int Tick, int Wire)> Edges(Schedule schedule, TickPulse[] wires)
+    private static IEnumerable<Change> ChangesOf(int wire, List<TickStay> stays)
     {
-        foreach ((int wire, TickPulse pulse) in wires.Index())
-        {
-            if (pulse.Width == 0 || pulse.Width == schedule.Ticks)
-                continue;
-            yield return (pulse.On == 0 ? schedule.Ticks : pulse.On, wire);
-            yield return (schedule.Off(pulse), wire);
-        }
+        foreach (TickStay stay in stays)
+            yield return new Change(stay.First, wire, stay.Code);
+        if (stays[^1].Code != stays[0].Code)
+            yield return new Change(stays[^1].End, wire, stays[0].Code);
     }
 
     /// <summary>The coarsest unit in which a tick is whole, or is so long that rounding does not show.</summary>
@@ -104,9 +115,11 @@ internal static class ValueChangeDump
     }
 
     /// <summary>A wire's short name: A to Z, then AA, AB and so on.</summary>
-    private static string Code(int wire)
+    private static string ShortName(int wire)
     {
-        string leading = wire < Letters ? "" : Code((wire / Letters) - 1);
+        string leading = wire < Letters ? "" : ShortName((wire / Letters) - 1);
         return leading + (char)('A' + (wire % Letters));
     }
+
+    private readonly record struct Change(int Tick, int Wire, int Value);
 }

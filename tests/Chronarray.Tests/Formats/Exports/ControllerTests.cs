@@ -5,7 +5,7 @@ using Chronarray.Tests.Cli;
 
 namespace Chronarray.Tests.Formats.Exports;
 
-public sealed class ControllerTests(ITestOutputHelper output)
+public sealed class ControllerTests
 {
     private static readonly string[] Compile =
     [
@@ -76,8 +76,8 @@ public sealed class ControllerTests(ITestOutputHelper output)
     {
         using var folder = new ScratchFolder();
         folder.Export(Exported.Design, "c", new ExportOptions { Spec = Exported.Spec });
-        folder.Write(
-            "main.c",
+        string[] lines = Simulated.RunC(
+            folder,
             """
             #include "chronarray_schedule.h"
             #include "chronarray_schedule.h"
@@ -96,20 +96,6 @@ public sealed class ControllerTests(ITestOutputHelper output)
 
             """
         );
-        Outside.Run(
-            folder,
-            "gcc",
-            "-std=c99",
-            "-pedantic",
-            "-Wall",
-            "-Wextra",
-            "-Wconversion",
-            "-Werror",
-            "-o",
-            "main",
-            "main.c"
-        );
-        string[] lines = Outside.Run(folder, folder.PathOf("main")).TrimEnd().Split('\n');
 
         Assert.Equal([Exported.AwkwardTitle.ReplaceLineEndings(" "), "60000000"], lines[..2]);
         Assert.Equal(
@@ -127,7 +113,7 @@ public sealed class ControllerTests(ITestOutputHelper output)
             );
     }
 
-    private void AssertSimulated(Design design, Spec spec)
+    private static void AssertSimulated(Design design, Spec spec)
     {
         using var folder = new ScratchFolder();
         Assert.Empty(folder.Export(design, "verilog", new ExportOptions { Spec = spec }).Notes);
@@ -136,28 +122,10 @@ public sealed class ControllerTests(ITestOutputHelper output)
         AssertFigures(folder.PathOf("chronarray_controller_tb.vcd"), design, spec);
     }
 
-    private void AssertFigures(string vcd, Design design, Spec spec)
+    private static void AssertFigures(string vcd, Design design, Spec spec)
     {
-        var seen = Outside.AskPython<Dictionary<string, double>>(
-            "Formats/Exports/waveform_figures.py",
-            new
-            {
-                vcd,
-                positions = design.Elements.Select(e => e.PositionWavelengths),
-                amplitudes = design.Elements.Select(e => e.Amplitude),
-                phases_deg = design.Elements.Select(e => e.PhaseDeg),
-            }
-        );
-        Figures ours = Analysis.Measure(design);
-        double[] errorsDb =
-        [
-            seen["sll_db"] - ours.SllDb!.Value,
-            seen["directivity_dbi"] - ours.DirectivityDbi,
-            .. ours.SblDb.Select(level => seen[$"sbl_{level.Key}_db"] - level.Value),
-        ];
-        output.WriteLine($"Largest difference: {errorsDb.Max(Math.Abs):G2} dB.");
-        Assert.All(errorsDb, error => Assert.InRange(error, -0.01, 0.01));
-        Assert.Equal(ours.SidebandLossPercent, seen["loss_percent"], 0.001);
+        Dictionary<string, double> seen = Simulated.Periods(vcd, design, mainHarmonic: 0, withStates: null)[0];
+        Simulated.AssertFigures(Analysis.Measure(design), seen);
         Assert.Equal(1, seen["period_ns"] / spec.Hardware.PeriodNs!.Value, 1e-4);
     }
 }

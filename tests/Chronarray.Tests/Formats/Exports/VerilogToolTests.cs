@@ -56,20 +56,7 @@ public sealed class VerilogToolTests : IDisposable
     public void TheGatesThatYosysMakesPassTheBench()
     {
         ExportEveryKindOfPulse();
-        string[] script =
-        [
-            $"read_verilog {Controller}",
-            "synth -top chronarray_controller",
-            "check -assert",
-            "select -assert-none t:*LATCH*",
-            "write_verilog gates.v",
-        ];
-
-        ToolRun synthesis = Outside.Try(_folder, "yosys", "-q", "-p", string.Join("; ", script));
-        Assert.Equal(new ToolRun(0, "", ""), synthesis);
-
-        Outside.Run(_folder, "iverilog", "-g2001", "-o", "bench", Bench, "gates.v");
-        Assert.Contains("PASS", Outside.Run(_folder, "vvp", "bench"));
+        Simulated.AssertSynthesises(_folder, "chronarray_controller");
     }
 
     private ExportResult ExportEveryKindOfPulse() =>

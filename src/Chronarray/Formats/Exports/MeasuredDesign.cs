@@ -1,0 +1,71 @@
+using Chronarray.Antennas;
+using Chronarray.Synthesis;
+
+namespace Chronarray.Formats.Exports;
+
+/// <summary>A figure as a note on rounding names it.</summary>
+internal readonly record struct NamedFigure(string Name, double? Value, string Unit)
+{
+    public bool IsLevel => Unit == "dB";
+}
+
+/// <summary>A design with its figures on its main harmonic, and those of them that rounding is judged by.</summary>
+internal sealed class MeasuredDesign
+{
+    private readonly Spec? _spec;
+
+    private MeasuredDesign(ExactPatterns patterns, Spec? spec)
+    {
+        _spec = spec;
+        Design = patterns.Design;
+        Figures = Analysis.Measure(patterns, _ => spec?.Main.AngleDeg ?? 0, harmonics: []);
+        SpuriousDb = spec is null
+            ? Figures.HighestSidebandDb
+            : patterns.LevelDb(patterns.HighestOf(Measurand.Spurious(spec).Run).Field);
+    }
+
+    public Design Design { get; }
+
+    public Figures Figures { get; }
+
+    /// <summary>The highest level of any harmonic that carries no beam.</summary>
+    public double SpuriousDb { get; }
+
+    public int MainHarmonic => Figures.MainHarmonic;
+
+    /// <summary>Whether it is one pulse of an on-off switch, with its beam on the carrier.</summary>
+    public bool IsPlainOnTheCarrier => Design.IsPlain && MainHarmonic == 0;
+
+    public IEnumerable<NamedFigure> Watched
+    {
+        get
+        {
+            yield return new("the sidelobe level", Figures.SllDb, "dB");
+            foreach ((int sideband, double levelDb) in Figures.SblDb.OrderBy(level => level.Key))
+            {
+                if (sideband != Math.Abs(MainHarmonic))
+                    yield return new($"sideband {sideband}", levelDb, "dB");
+            }
+
+            if (!IsPlainOnTheCarrier)
+            {
+                yield return new("the highest unwanted harmonic", SpuriousDb, "dB");
+                yield return new("the array gain", Figures.ArrayGainDb, "dB");
+            }
+
+            yield return new("the directivity", Figures.DirectivityDbi, "dB");
+            if (!IsPlainOnTheCarrier)
+                yield return new("the peak's angle", Figures.PeakDeg, "degrees");
+            yield return new("the null width", Figures.FnbwDeg, "degrees");
+            yield return new("the sideband loss", Figures.SidebandLossPercent, "%");
+        }
+    }
+
+    /// <exception cref="InputException">The main harmonic radiates nothing.</exception>
+    public static MeasuredDesign Of(Design design, Spec? spec) =>
+        new(spec is null ? ExactPatterns.WithoutASpec(design) : new ExactPatterns(design, spec.Main.Harmonic), spec);
+
+    /// <summary>Another design on this one's main harmonic, even if it has a stronger one.</summary>
+    /// <exception cref="InputException">That harmonic radiates nothing.</exception>
+    public MeasuredDesign MeasureAlike(Design other) => new(new ExactPatterns(other, MainHarmonic), _spec);
+}
