@@ -44,6 +44,16 @@ public sealed record Hardware
     /// <summary>How the elements radiate.</summary>
     public ElementPattern Pattern { get; init; } = ElementPattern.Isotropic;
 
+    /// <summary>
+    /// Whether the array serves its own plane, as a direction finder does. Angles are then azimuths from the x axis.
+    /// </summary>
+    public bool LooksRoundHorizon { get; init; }
+
+    /// <summary>
+    /// Whether each element faces away from the array's middle, in the array's plane. If not, all face broadside.
+    /// </summary>
+    public bool FacesOutwards { get; init; }
+
     /// <summary>The carrier's wavelength in free space.</summary>
     public double? WavelengthMm => LightMmPerSecond / CarrierHz;
 
