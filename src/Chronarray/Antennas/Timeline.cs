@@ -10,7 +10,8 @@ internal static class Timeline
     public const double PrintedRounding = 1e-5;
 
     /// <summary>
-    /// Each unbroken stay in one state, the stays in <see cref="SwitchState.Off"/> included. A switch that never moves has one.
+    /// Each unbroken stay in one state, the stays in <see cref="SwitchState.Off"/> included. A switch that never moves
+    /// has one.
     /// </summary>
     /// <param name="element">Its pulses must not overlap.</param>
     /// <param name="shortest">Pulses and gaps up to this long are left out.</param>
@@ -47,7 +48,9 @@ internal static class Timeline
         return wrapped < 1 ? wrapped : 0;
     }
 
-    /// <summary>From the end of one pulse to the next start of another. Rounding may make it slightly negative.</summary>
+    /// <summary>
+    /// From the end of one pulse to the next start of another. Rounding may make it slightly negative.
+    /// </summary>
     public static double GapBetween(double end, double start) =>
         Wrapped(start - end + PrintedRounding) - PrintedRounding;
 

@@ -22,7 +22,8 @@ internal static class SpecSequence
             ],
             _ => throw switching.Error(
                 Key,
-                "sequence must be a list of states, such as [0, \"off\", 180, \"off\"], or a name in quotes, such as \"4_phase\"."
+                "sequence must be a list of states, such as [0, \"off\", 180, \"off\"], "
+                    + "or a name in quotes, such as \"4_phase\"."
             ),
         };
 
@@ -60,12 +61,14 @@ internal static class SpecSequence
     private static InputException UnknownName(SpecTable switching, string name) =>
         switching.Error(
             Key,
-            $"sequence can't be {Source.Quote(name)}. {Spelling.Suggest(name, Sequences.Names)} A name may have 2 to {SizeLimits.PulsesAPeriod} phases."
+            $"sequence can't be {Source.Quote(name)}. {Spelling.Suggest(name, Sequences.Names)} "
+                + $"A name may have 2 to {SizeLimits.PulsesAPeriod} phases."
         );
 
     private static InputException UnknownState(SpecTable switching, int index) =>
         switching.Error(
             Key,
-            $"State {index + 1} of the sequence is not known. Write \"off\", a phase in degrees without quotes, or a table such as {{ phase_deg = 45, level_db = -3 }}."
+            $"State {index + 1} of the sequence is not known. Write \"off\", a phase in degrees without quotes, "
+                + "or a table such as { phase_deg = 45, level_db = -3 }."
         );
 }

@@ -54,6 +54,7 @@ public sealed class SpecCostTests
 
     [Theory]
     [MemberData(nameof(Kinds))]
+    [MemberData(nameof(SequenceSpecs.Cases), MemberType = typeof(SequenceSpecs))]
     public void FiguresAgreeAtRandomPoints(string kind)
     {
         Spec spec = SpecOf(kind);

@@ -1,6 +1,7 @@
 using System.Numerics;
 using Chronarray.Antennas;
 using Chronarray.Synthesis;
+using Chronarray.Tests.Antennas;
 
 namespace Chronarray.Tests.Synthesis;
 
@@ -28,10 +29,21 @@ internal sealed class DenseMeasurement
                 SamplesPerLobe
                 * Math.Max(2, design.Elements[^1].PositionWavelengths - design.Elements[0].PositionWavelengths)
             );
-        foreach (BeamSpec beam in spec.Beams.Prepend(spec.Carrier))
+        foreach (BeamSpec beam in spec.Beams.Prepend(spec.Main))
             AddBeam(beam);
         foreach (SidebandSpec run in spec.Sidebands)
-            Margins.Add(run.LevelDb - Db(HighestSideband(run), Highest(Pattern(0, run.Subarray), -1, 1)));
+        {
+            double highest = HighestHarmonic(run.Harmonic, run.Through ?? run.Harmonic, run.Subarray);
+            Margins.Add(run.LevelDb - Db(highest, MainPeak(run.Subarray)));
+        }
+
+        if (spec.Spurious is { } spurious)
+        {
+            int[] withBeams = [spec.Main.Harmonic, .. spec.Beams.Select(beam => beam.Harmonic)];
+            double highest = HighestHarmonic(0, int.MaxValue, subarray: null, withBeams);
+            Margins.Add(spurious.LevelDb - Db(highest, MainPeak(subarray: null)));
+        }
+
         foreach (NullSpec sector in spec.Nulls)
         {
             double highest = Highest(
@@ -39,7 +51,7 @@ internal sealed class DenseMeasurement
                 Sine(sector.FromDeg),
                 Sine(sector.ToDeg)
             );
-            Margins.Add(sector.LevelDb - Db(highest, Highest(Pattern(0, sector.Subarray), -1, 1)));
+            Margins.Add(sector.LevelDb - Db(highest, MainPeak(sector.Subarray)));
         }
     }
 
@@ -56,6 +68,27 @@ internal sealed class DenseMeasurement
     private static double Degrees(double u) => double.RadiansToDegrees(Math.Asin(Math.Clamp(u, -1, 1)));
 
     private static double Db(double field, double reference) => Math.Max(-200, 20 * Math.Log10(field / reference));
+
+    private static Complex Coefficient(Element element, int m)
+    {
+        Complex sum = 0;
+        foreach ((double start, double duration, SwitchState state) in element.Pulses)
+        {
+            double size = m == 0 ? duration : double.SinPi(m * duration) / (Math.PI * m);
+            double radians = double.DegreesToRadians(element.PhaseDeg) - (Math.PI * m * ((2 * start) + duration));
+            sum += SteppedDesigns.GainOf(state) * Complex.FromPolarCoordinates(element.Amplitude * size, radians);
+        }
+
+        return sum;
+    }
+
+    /// <summary>What no coefficient of this order or a higher one exceeds.</summary>
+    private static double Bound(Element element, int order) =>
+        element.Pulses.Sum(pulse =>
+            element.Amplitude
+            * SteppedDesigns.GainOf(pulse.State).Magnitude
+            * Math.Min(Math.Min(pulse.Duration, 1 - pulse.Duration), 1 / (Math.PI * order))
+        );
 
     /// <summary>The highest point of a short range, by golden sections.</summary>
     private static double Summit(Func<double, double> level, double from, double to)
@@ -97,19 +130,7 @@ internal sealed class DenseMeasurement
 
     private Func<double, double> Pattern(int m, int? subarray)
     {
-        (double X, Complex C)[] terms =
-        [
-            .. On(subarray)
-                .Select(e =>
-                    (
-                        e.PositionWavelengths,
-                        Complex.FromPolarCoordinates(
-                            e.Amplitude * (m == 0 ? e.Duration : double.SinPi(m * e.Duration) / (Math.PI * m)),
-                            double.DegreesToRadians(e.PhaseDeg) - (Math.PI * m * ((2 * e.Start) + e.Duration))
-                        )
-                    )
-                ),
-        ];
+        (double X, Complex C)[] terms = [.. On(subarray).Select(e => (e.PositionWavelengths, Coefficient(e, m)))];
         double exponent = _spec.Hardware.Pattern.Exponent;
         return u =>
         {
@@ -126,19 +147,23 @@ internal sealed class DenseMeasurement
         return Enumerable.Range(0, count + 1).Max(i => level(from + ((to - from) * i / count)));
     }
 
-    private double HighestSideband(SidebandSpec run)
+    private double MainPeak(int? subarray) => Highest(Pattern(_spec.Main.Harmonic, subarray), -1, 1);
+
+    /// <summary>The highest of the harmonics of both signs from one order to another, but for some.</summary>
+    private double HighestHarmonic(int first, int last, int? subarray, params int[] skipped)
     {
         double highest = 0;
-        for (int m = run.Harmonic; m <= (run.Through ?? run.Harmonic); m++)
+        for (int order = first; order <= last; order++)
         {
-            double bound = On(run.Subarray)
-                .Sum(e => e.Amplitude * Math.Min(Math.Min(e.Duration, 1 - e.Duration), 1 / (Math.PI * m)));
-            if (bound <= highest || m > 1000)
+            double bound = order == 0 ? double.PositiveInfinity : On(subarray).Sum(e => Bound(e, order));
+            if (bound <= highest || order > 1000)
                 return Math.Max(highest, bound);
-            highest = Math.Max(
-                highest,
-                Math.Max(Highest(Pattern(m, run.Subarray), -1, 1), Highest(Pattern(-m, run.Subarray), -1, 1))
-            );
+
+            foreach (int m in new[] { order, -order }.Except(skipped))
+            {
+                if (On(subarray).Sum(e => Coefficient(e, m).Magnitude) > highest)
+                    highest = Math.Max(highest, Highest(Pattern(m, subarray), -1, 1));
+            }
         }
 
         return highest;
@@ -206,7 +231,7 @@ internal sealed class DenseMeasurement
         }
 
         if (beam.LevelDb is { } levelDb)
-            Margins.Add(Db(level(aimU), Highest(Pattern(0, beam.Subarray), -1, 1)) - levelDb);
+            Margins.Add(Db(level(aimU), MainPeak(beam.Subarray)) - levelDb);
         if (beam.ArrayGainDb is { } gainDb)
             Margins.Add(Db(level(aimU), Math.Sqrt(On(beam.Subarray).Sum(e => e.Amplitude * e.Amplitude))) - gainDb);
     }

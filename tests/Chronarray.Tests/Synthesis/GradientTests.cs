@@ -53,10 +53,14 @@ public sealed class GradientTests
 
     [Theory]
     [MemberData(nameof(Cases))]
+    [MemberData(nameof(SequenceSpecs.Cases), MemberType = typeof(SequenceSpecs))]
+    [MemberData(nameof(SequenceSpecs.Embedded), MemberType = typeof(SequenceSpecs))]
     public void SmoothGradientMatchesDifferences(string toml) => AssertSmoothGradient(Prepare(toml));
 
     [Theory]
     [MemberData(nameof(Cases))]
+    [MemberData(nameof(SequenceSpecs.Cases), MemberType = typeof(SequenceSpecs))]
+    [MemberData(nameof(SequenceSpecs.Embedded), MemberType = typeof(SequenceSpecs))]
     public void PeakGradientsMatchDifferences(string toml) => AssertPeakGradients(Prepare(toml));
 
     [Theory]
@@ -114,6 +118,7 @@ public sealed class GradientTests
 
     [Theory]
     [MemberData(nameof(Cases))]
+    [MemberData(nameof(SequenceSpecs.Cases), MemberType = typeof(SequenceSpecs))]
     public void EvaluationAllocatesNothing(string toml)
     {
         (SearchPlan plan, FieldModel model, CapSet caps, Candidate candidate) = Prepare(toml);
@@ -137,6 +142,7 @@ public sealed class GradientTests
 
     [Theory]
     [MemberData(nameof(Cases))]
+    [MemberData(nameof(SequenceSpecs.Cases), MemberType = typeof(SequenceSpecs))]
     public void CandidateSurvivesTheTripThroughADesign(string toml)
     {
         (SearchPlan plan, _, _, Candidate candidate) = Prepare(toml);

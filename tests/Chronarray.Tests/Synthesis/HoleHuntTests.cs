@@ -11,21 +11,30 @@ public sealed class HoleHuntTests
 {
     private const int UsualSpecs = 40;
 
-    public static TheoryData<int> Seeds =>
-        [
-            .. Enumerable.Range(
-                1,
-                int.TryParse(Environment.GetEnvironmentVariable("CHRONARRAY_HUNT_SPECS"), out int count)
-                    ? count
-                    : UsualSpecs
-            ),
-        ];
+    private static int SpecCount =>
+        int.TryParse(Environment.GetEnvironmentVariable("CHRONARRAY_HUNT_SPECS"), out int count) ? count : UsualSpecs;
+
+    public static TheoryData<int> Seeds => [.. Enumerable.Range(1, SpecCount)];
+
+    /// <summary>Sequences take longer to solve, so there are fewer of them.</summary>
+    public static TheoryData<int> SequenceSeeds => [.. Enumerable.Range(1, Math.Max(1, SpecCount / 3))];
 
     [Theory]
     [MemberData(nameof(Seeds))]
-    public void NoClaimedMarginIsOff(int seed)
+    public void NoClaimedMarginIsOff(int seed) => AssertClaims(new RandomSpecs(seed).Next(), seed);
+
+    [Theory]
+    [MemberData(nameof(SequenceSeeds))]
+    public void NoClaimedMarginOfASequenceIsOff(int seed)
     {
-        Spec spec = new RandomSpecs(seed).Next();
+        SynthesisResult result = AssertClaims(new RandomSpecs(seed).NextWithASequence(), seed);
+
+        // A search may miss a limit on the patterns, but must never ask for what the hardware can't do.
+        Assert.Empty(result.Assessment.Broken.Where(broken => broken.Requirement is null).Select(b => b.Detail));
+    }
+
+    private static SynthesisResult AssertClaims(Spec spec, int seed)
+    {
         string method = seed % 5 == 0 ? "cma-es" : "auto";
         SynthesisResult result = Specs.Solve(
             spec,
@@ -41,12 +50,13 @@ public sealed class HoleHuntTests
         var dense = new DenseMeasurement(result.Design, spec);
         double[] claimed = [.. result.Assessment.Limits.Select(limit => limit.MarginDb)];
         string story =
-            $"claimed {string.Join(", ", claimed)}; measured {string.Join(", ", dense.Margins)}; broken {string.Join(", ", dense.Broken)}"
-            + $"\n{SpecFile.ToToml(spec)}\n{DesignFile.ToCsv(result.Design)}";
+            $"claimed {string.Join(", ", claimed)}; measured {string.Join(", ", dense.Margins)}; "
+            + $"broken {string.Join(", ", dense.Broken)}\n{SpecFile.ToToml(spec)}\n{DesignFile.ToCsv(result.Design)}";
         Assert.True(
             claimed.SequenceEqual(dense.Margins, EqualityComparer<double>.Create((a, b) => Math.Abs(a - b) < 0.01)),
             story
         );
         Assert.True(dense.Broken.Count == 0 || result.Assessment.Broken.Count > 0, story);
+        return result;
     }
 }

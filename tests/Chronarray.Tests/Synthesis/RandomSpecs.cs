@@ -71,6 +71,66 @@ internal sealed class RandomSpecs(int seed)
         return Chance(0.3) && !array.Symmetric ? WithGivenValues(spec) : spec;
     }
 
+    /// <summary>A spec with several pulses a period, a main beam off the carrier, or both.</summary>
+    public Spec NextWithASequence()
+    {
+        int count = _random.Next(5, 15);
+        double lobeDeg = 115.0 / count;
+        bool isOnTheCarrier = Chance(0.3);
+        var array = new ArraySpec
+        {
+            Elements = count,
+            SpacingWavelengths = Chance(0.2) ? new Interval(0.4, 0.6) : Interval.Exactly(Between(0.4, 0.55)),
+            Symmetric = isOnTheCarrier && Chance(0.3),
+            MaxDrr = Chance(0.3) ? Between(1.5, 5) : 1,
+            FreePhases = Chance(0.2),
+            Subarrays = count >= 10 && Chance(0.15) ? 2 : 1,
+        };
+        SwitchingSpec switching = Sequenced(isOnTheCarrier);
+        int harmonic = isOnTheCarrier ? 0 : _random.GetItems([1, 1, 1, -1, 2], 1)[0];
+        BeamSpec main = Beam(harmonic, array.Symmetric ? 0 : Between(-45, 45), lobeDeg, Port(array));
+        main = main with { ArrayGainDb = Chance(0.4) ? Between(-3, 6) : null };
+        bool hasSecondBeam = !array.Symmetric && Chance(0.25);
+        var spec = new Spec
+        {
+            Array = array,
+            Switching = switching,
+            Hardware = Chance(0.15) ? new Hardware { Pattern = ElementPattern.Cosine(1) } : Hardware.Ideal,
+            Beams = hasSecondBeam ? [Beam(isOnTheCarrier ? 1 : -harmonic, -main.AngleDeg, lobeDeg, Port(array))] : [],
+            Sidebands = Chance(0.25) ? [Sidebands(first: 3, Port(array))] : [],
+            Spurious = Chance(0.7) ? new SpuriousSpec { LevelDb = Between(-25, -5) } : null,
+            Nulls = Chance(0.3) ? [Null(Port(array))] : [],
+            MaximizesMargin = Chance(0.5),
+        };
+        return isOnTheCarrier ? spec with { Carrier = main } : spec with { Main = main };
+    }
+
+    private SwitchingSpec Sequenced(bool isOnTheCarrier)
+    {
+        IReadOnlyList<SwitchState>[] sequences =
+        [
+            Sequences.OnOff,
+            Sequences.WithOff(Sequences.Bipolar),
+            Sequences.Phases(_random.Next(3, 7)),
+            Sequences.WithOff(Sequences.Phases(_random.Next(3, 5))),
+            Sequences.IQ,
+            [SwitchState.Off, new(Between(0, 90), Between(-6, 0)), new(Between(100, 200)), new(Between(220, 340))],
+        ];
+        IReadOnlyList<SwitchState> sequence = sequences[_random.Next(isOnTheCarrier ? 2 : sequences.Length)];
+        bool isSplit = sequence.Count <= 4 && (isOnTheCarrier || Chance(0.2));
+        return new SwitchingSpec
+        {
+            Sequence = sequence,
+            Pulses = isSplit ? _random.Next(2, 4) : 1,
+            Duration = Chance(0.2) ? new Interval(Between(0, 0.05), Between(0.5, 1)) : new Interval(0, 1),
+            Wrap = !isOnTheCarrier || Chance(0.7),
+            ClockTicks = Chance(0.25) ? 1 << _random.Next(5, 9) : null,
+            MinPulse = Chance(0.2) ? Between(0.01, 0.05) : 0,
+            MinGap = Chance(0.2) ? Between(0.01, 0.05) : 0,
+            MaxLossPercent = Chance(0.15) ? Between(20, 80) : null,
+        };
+    }
+
     private Spec WithGivenValues(Spec spec)
     {
         ArraySpec array = spec.Array;

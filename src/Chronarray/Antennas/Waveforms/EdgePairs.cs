@@ -11,8 +11,9 @@ internal readonly record struct Edges(Lanes Up, Lanes Down)
 }
 
 /// <summary>
-/// The covariance of two unit pulses, as a sum over the pairs of their edges. Two steps Δ apart give Σ exp(j2πmΔ)/(2πm)² over
-/// m ≠ 0, which is (Δ² − |Δ|)/2 and a constant that cancels. Ramps of length r round off the corner at Δ = 0, by (r − |Δ|)³/6r².
+/// The covariance of two unit pulses, as a sum over the pairs of their edges. Two steps Δ apart give Σ
+/// exp(j2πmΔ)/(2πm)² over m ≠ 0, which is (Δ² − |Δ|)/2 and a constant that cancels. Ramps of length r round off the
+/// corner at Δ = 0, by (r − |Δ|)³/6r².
 /// </summary>
 internal static class EdgePairs
 {

@@ -3,8 +3,9 @@ using Chronarray.Numerics;
 namespace Chronarray.Antennas;
 
 /// <summary>
-/// Several pulses a period, each in a state of its own. A real switch goes from each state to the next in a straight line.
-/// All its changes take one time, the longer of its rise and its fall, so that it never passes more than it is fed. Each state's path leaks while it is not chosen.
+/// Several pulses a period, each in a state of its own. A real switch goes from each state to the next in a straight
+/// line. All its changes take one time, the longer of its rise and its fall, so that it never passes more than it is
+/// fed. Each state's path leaks while it is not chosen.
 /// </summary>
 internal sealed class SequenceWaveform : Waveform
 {

@@ -3,8 +3,8 @@ using Chronarray.Numerics;
 namespace Chronarray.Antennas;
 
 /// <summary>
-/// What every element's switch passes over one period. Patterns and powers see a waveform only through its harmonics, its
-/// moments and covariances, its corners, and a bound on its high harmonics.
+/// What every element's switch passes over one period. Patterns and powers see a waveform only through its harmonics,
+/// its moments and covariances, its corners, and a bound on its high harmonics.
 /// </summary>
 internal abstract class Waveform(int count, int pulsesAPeriod)
 {
@@ -40,7 +40,9 @@ internal abstract class Waveform(int count, int pulsesAPeriod)
     /// <summary>Σ amplitude·|coefficient|, which no harmonic from this one outward can exceed.</summary>
     public abstract double TailBound(int harmonic, RealBuffer amplitudes, RealBuffer? mask);
 
-    /// <summary>Each switch's power in the carrier, which is its squared mean, and in the sidebands, which is its variance.</summary>
+    /// <summary>
+    /// Each switch's power in the carrier, which is its squared mean, and in the sidebands, which is its variance.
+    /// </summary>
     public abstract void Moments(RealBuffer carrierPowers, RealBuffer variances);
 
     /// <summary>Adds the gradient of Σ byCarrierPower·carrierPower + byVariance·variance.</summary>

@@ -3,7 +3,9 @@ using Chronarray.Formats.Tables;
 
 namespace Chronarray.Formats.Designs;
 
-/// <summary>Each row's start and duration, in periods, and its state, for one of its pulses. Null takes the default.</summary>
+/// <summary>
+/// Each row's start and duration, in periods, and its state, for one of its pulses. Null takes the default.
+/// </summary>
 internal sealed record PulseTimes(double[]? Starts, double[]? Durations)
 {
     public double[]? StatesDb { get; init; }
@@ -38,7 +40,9 @@ internal sealed class PulseReader(Table table, DesignColumns columns, int pulse)
         {
             throw table.Source.Error(
                 table.Columns[0].Line,
-                $"The design has {count} pulses a period, so pulse {lacking + 1} needs both {DesignTitles.OfPulse("start", lacking)} and {DesignTitles.OfPulse("duration", lacking)}. Add them."
+                $"The design has {count} pulses a period, so pulse {lacking + 1} needs both "
+                    + $"{DesignTitles.OfPulse("start", lacking)} and {DesignTitles.OfPulse("duration", lacking)}. "
+                    + "Add them."
             );
         }
 

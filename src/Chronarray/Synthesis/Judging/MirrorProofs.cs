@@ -3,29 +3,23 @@ using static System.FormattableString;
 
 namespace Chronarray.Synthesis;
 
-/// <summary>Proves that a cap falls on the main beam itself, or on a mirror image that the switches can't avoid.</summary>
+/// <summary>
+/// Proves that a cap falls on the main beam itself, or on a mirror image that the switches can't avoid.
+/// </summary>
 internal static class MirrorProofs
 {
     private const string Hardware =
-        "Three or more phase states remove it, as with sequence = \"4_phase_off\" under [switching], and so does an I/Q pair (\"iq\").";
+        "Three or more phase states remove it, as with sequence = \"4_phase_off\" under [switching], "
+        + "and so does an I/Q pair (\"iq\").";
 
     public static IEnumerable<Impossibility> Of(Spec spec)
     {
-        foreach (
-            Requirement cap in DesignTask.Of(spec).Stated.Where(limit => limit.Figure.Scope == FigureScope.Sidebands)
-        )
+        IEnumerable<Requirement> limits = DesignTask.Of(spec).Stated;
+        foreach (Requirement cap in limits.Where(limit => limit.Figure.Scope == FigureScope.Sidebands))
         {
-            if (
-                (
-                    OnTheMainBeam(spec, cap)
-                    ?? spec.AllBeams.Select(beam => OnAMirrorImage(spec, cap, beam))
-                        .FirstOrDefault(proof => proof is not null)
-                ) is
-                { } found
-            )
-            {
-                yield return found;
-            }
+            IEnumerable<Impossibility?> ofImages = spec.AllBeams.Select(beam => OnAMirrorImage(spec, cap, beam));
+            if ((OnTheMainBeam(spec, cap) ?? ofImages.OfType<Impossibility>().FirstOrDefault()) is { } proof)
+                yield return proof;
         }
     }
 
@@ -57,9 +51,8 @@ internal static class MirrorProofs
             return null;
 
         string message =
-            Invariant(
-                $"With equal phases and only real states, harmonic {-beam.Harmonic} is the mirror image of harmonic {beam.Harmonic}. "
-            )
+            "With equal phases and only real states, "
+            + Invariant($"harmonic {-beam.Harmonic} is the mirror image of harmonic {beam.Harmonic}. ")
             + Invariant(
                 $"So it has a beam as strong at {0 - beam.AngleDeg}°, and can't go below {levelDb} dB. {Hardware} "
             )
@@ -67,7 +60,10 @@ internal static class MirrorProofs
         return new Impossibility(cap.Id, levelDb, message);
     }
 
-    /// <summary>Static phases that steer may push an image out of sight, and other phases or an uneven element pattern may weaken it.</summary>
+    /// <summary>
+    /// Static phases that steer may push an image out of sight, and other phases or an uneven element pattern may
+    /// weaken it.
+    /// </summary>
     private static bool HasMirrorImages(Spec spec)
     {
         ArraySpec array = spec.Array;

@@ -90,7 +90,10 @@ internal static class TimingCheck
         if (cycle.IsPlain && design.IsPlain)
             return null;
         if (design.PulsesAPeriod != cycle.States.Count)
-            return $"The design has {design.PulsesAPeriod} pulses a period; the spec's sequence has {cycle.States.Count}.";
+        {
+            return $"The design has {design.PulsesAPeriod} pulses a period; "
+                + $"the spec's sequence has {cycle.States.Count}.";
+        }
 
         foreach ((int n, Element element) in design.Elements.Index())
         {
@@ -107,7 +110,10 @@ internal static class TimingCheck
         for (int k = 0; k < pulses.Count; k++)
         {
             if ((pulses[k].State.Gain - cycle.States[k].Gain).Magnitude > LooseSlack)
-                return $"has pulse {k + 1} in the state {pulses[k].State.Name}, where the spec's sequence has {cycle.States[k].Name}";
+            {
+                return $"has pulse {k + 1} in the state {pulses[k].State.Name}, "
+                    + $"where the spec's sequence has {cycle.States[k].Name}";
+            }
 
             double gap = Timeline.GapBetween(pulses[k].End, pulses[(k + 1) % pulses.Count].Start);
             if (gap > Timeline.PrintedRounding && !cycle.HasGapAfter(k))

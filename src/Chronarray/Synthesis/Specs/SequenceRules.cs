@@ -30,9 +30,8 @@ internal static class SequenceRules
             Require(
                 state.LevelDb is >= Units.FloorDb and <= 0,
                 Key,
-                Invariant(
-                    $"has a state at {state.LevelDb} dB, but a level must be from {Units.FloorDb} to 0. A switch adds no power."
-                )
+                Invariant($"has a state at {state.LevelDb} dB, but a level must be from {Units.FloorDb} to 0. ")
+                    + "A switch adds no power."
             );
         }
 
@@ -47,7 +46,8 @@ internal static class SequenceRules
         Require(
             pulses <= SizeLimits.PulsesAPeriod && pulses * elements <= SizeLimits.PulsesInAll,
             switching.Pulses > 1 ? "switching.pulses" : Key,
-            $"makes {pulses} pulses a period on {elements} elements. The limit is {SizeLimits.PulsesAPeriod} a period, and {SizeLimits.PulsesInAll} in all."
+            $"makes {pulses} pulses a period on {elements} elements. "
+                + $"The limit is {SizeLimits.PulsesAPeriod} a period, and {SizeLimits.PulsesInAll} in all."
         );
     }
 

@@ -17,8 +17,8 @@ public static class Sequences
     public static IReadOnlyList<SwitchState> Bipolar { get; } = Phases(2);
 
     /// <summary>
-    /// Two branches in quadrature, each of which passes +1, 0 or −1. A splitter and a combiner each cost 3 dB, so one branch
-    /// alone gives −6 dB, and both give −3 dB between the axes.
+    /// Two branches in quadrature, each of which passes +1, 0 or −1. A splitter and a combiner each cost 3 dB, so one
+    /// branch alone gives −6 dB, and both give −3 dB between the axes.
     /// </summary>
     public static IReadOnlyList<SwitchState> IQ { get; } =
         ValueList<SwitchState>.Of([

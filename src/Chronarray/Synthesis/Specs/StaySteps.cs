@@ -3,7 +3,10 @@ namespace Chronarray.Synthesis;
 /// <summary>Some stays whose lengths must add up to a total.</summary>
 internal readonly record struct StayGroup(int[] Stays, double Total);
 
-/// <summary>The lengths that a spec allows the stays of a <see cref="SwitchCycle"/>: on the clock, long enough, and filling the period.</summary>
+/// <summary>
+/// The lengths that a spec allows the stays of a <see cref="SwitchCycle"/>: on the clock, long enough, and filling the
+/// period.
+/// </summary>
 internal sealed class StaySteps
 {
     private const double Rounding = 1e-10;
@@ -34,13 +37,17 @@ internal sealed class StaySteps
 
     public DurationSteps Of(int stay) => _cycle.Stays[stay].IsOff ? _ofGaps : _ofPulses;
 
-    /// <summary>All stays fill the period. Where an element's time on is given, its pulses fill that, and its gaps the rest.</summary>
+    /// <summary>
+    /// All stays fill the period. Where an element's time on is given, its pulses fill that, and its gaps the rest.
+    /// </summary>
     public StayGroup[] GroupsOf(int element) =>
         _switching.Durations is { } given
             ? [new(_cycle.PulseStays, given[element]), new(_cycle.GapStays, 1 - given[element])]
             : [new(_allStays, 1)];
 
-    /// <summary>Moves each edge of a group to about its nearest allowed place. Returns whether the lengths then add up.</summary>
+    /// <summary>
+    /// Moves each edge of a group to about its nearest allowed place. Returns whether the lengths then add up.
+    /// </summary>
     /// <param name="group">The stays.</param>
     /// <param name="lengths">Of all stays.</param>
     /// <param name="lateness">How far the first edge was after the tick that it has been moved to.</param>

@@ -2,7 +2,9 @@ using Chronarray.Antennas;
 
 namespace Chronarray.Synthesis;
 
-/// <summary>A switch's whole period as a list of stays: each pulse, and after it a gap where the switch may be off.</summary>
+/// <summary>
+/// A switch's whole period as a list of stays: each pulse, and after it a gap where the switch may be off.
+/// </summary>
 internal sealed class SwitchCycle
 {
     private const int HullDirections = 3600;
@@ -36,7 +38,9 @@ internal sealed class SwitchCycle
     /// <summary>Whether the states lie on one line through 0. Then harmonic −m is as strong as harmonic m.</summary>
     public bool IsReal => States.All(state => (state.PhaseDeg - States[0].PhaseDeg) % 180 == 0);
 
-    /// <summary>A sequence that begins with off has that gap at its end, which is the same place in a period that repeats.</summary>
+    /// <summary>
+    /// A sequence that begins with off has that gap at its end, which is the same place in a period that repeats.
+    /// </summary>
     public static SwitchCycle Of(IReadOnlyList<SwitchState> sequence, int repeats)
     {
         List<SwitchState> stays = [];
@@ -58,8 +62,9 @@ internal sealed class SwitchCycle
     public bool HasGapAfter(int pulse) => Stays[(PulseStays[pulse] + 1) % Stays.Count].IsOff;
 
     /// <summary>
-    /// No timing gives a harmonic more than this. A sideband is at most the length of the path through the states over 2πm.
-    /// It is also at most the perimeter of their convex hull over 2π, which is reached by always taking the state nearest a turning phasor.
+    /// No timing gives a harmonic more than this. A sideband is at most the length of the path through the states over
+    /// 2πm. It is also at most the perimeter of their convex hull over 2π, which is reached by always taking the state
+    /// nearest a turning phasor.
     /// </summary>
     public double LargestCoefficient(int harmonic)
     {

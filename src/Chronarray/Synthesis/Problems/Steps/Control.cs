@@ -23,7 +23,9 @@ internal abstract class Control(bool isStepped)
     /// <summary>Narrows a box so that the setting stays on its nearest step.</summary>
     public abstract void Fix(PlacedCandidate at, int element, Box box);
 
-    /// <summary>To the nearest allowed value, as a share of the step there, so that coarse and fine controls compare.</summary>
+    /// <summary>
+    /// To the nearest allowed value, as a share of the step there, so that coarse and fine controls compare.
+    /// </summary>
     public abstract double DistanceToStep(PlacedCandidate at, int element);
 
     /// <summary>Moves the setting by one step, or by a little where it has none.</summary>

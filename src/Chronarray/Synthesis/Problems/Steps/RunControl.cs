@@ -3,7 +3,9 @@ using Chronarray.Optimization;
 
 namespace Chronarray.Synthesis;
 
-/// <summary>A control with one variable on each element: an amplitude, a phase, or a plain pulse's duration or start.</summary>
+/// <summary>
+/// A control with one variable on each element: an amplitude, a phase, or a plain pulse's duration or start.
+/// </summary>
 internal abstract class RunControl(VariableRun run, bool isStepped) : Control(isStepped)
 {
     /// <summary>A value this near a step, in steps, is on it.</summary>

@@ -3,7 +3,9 @@ using Chronarray.Optimization;
 
 namespace Chronarray.Synthesis;
 
-/// <summary>All the edges of one switch that visits several states. They bound each other, so they go onto the steps together.</summary>
+/// <summary>
+/// All the edges of one switch that visits several states. They bound each other, so they go onto the steps together.
+/// </summary>
 internal sealed class SequenceControl(SequenceBlock block, StaySteps allowed, int? ticks) : Control(allowed.HasSteps)
 {
     /// <summary>How often a random move delays the whole waveform, and not one edge.</summary>
@@ -55,7 +57,10 @@ internal sealed class SequenceControl(SequenceBlock block, StaySteps allowed, in
         block.Write(at.X, element, lengths, start);
     }
 
-    /// <summary>Lengthens a stay at the cost of the next one on a side that has time to give. Returns how far the first edge moves.</summary>
+    /// <summary>
+    /// Lengthens a stay at the cost of the next one on a side that has time to give. Returns how far the first edge
+    /// moves.
+    /// </summary>
     private double Lengthen(Span<double> lengths, int stay, int side, double size)
     {
         int giver = stay;

@@ -4,8 +4,8 @@ using Chronarray.Numerics;
 namespace Chronarray.Synthesis;
 
 /// <summary>
-/// The timing of switches that visit several states. Each stay has a variable for its length, and an element's lengths are
-/// scaled until they fill the period. So its edges keep their order anywhere in the box.
+/// The timing of switches that visit several states. Each stay has a variable for its length, and an element's lengths
+/// are scaled until they fill the period. So its edges keep their order anywhere in the box.
 /// </summary>
 internal sealed class SequenceBlock : TimingBlock
 {
@@ -17,7 +17,9 @@ internal sealed class SequenceBlock : TimingBlock
     private readonly StayGroup[][] _groups;
     private readonly SequenceGuess _guess;
 
-    /// <summary>Whether the cap on a pulse's duration can bind, so that short lengths can't simply be scaled up.</summary>
+    /// <summary>
+    /// Whether the cap on a pulse's duration can bind, so that short lengths can't simply be scaled up.
+    /// </summary>
     private readonly bool _isCapped;
 
     public SequenceBlock(DesignTask task, Steering steering, VariableList variables)
@@ -120,7 +122,10 @@ internal sealed class SequenceBlock : TimingBlock
         Write(x, element, lengths, (_wraps ? centre : Timeline.Wrapped(centre)) - MeanCentre(lengths));
     }
 
-    /// <summary>The mean of the pulses' centres, from the start of the first. Holding it keeps the lengths from turning a harmonic's phase.</summary>
+    /// <summary>
+    /// The mean of the pulses' centres, from the start of the first. Holding it keeps the lengths from turning a
+    /// harmonic's phase.
+    /// </summary>
     public double MeanCentre(ReadOnlySpan<double> lengths)
     {
         double sum = 0;
@@ -231,7 +236,9 @@ internal sealed class SequenceBlock : TimingBlock
         return state.IsOff ? new Interval(0, 1) : _spec.Switching.Duration;
     }
 
-    /// <summary>Scales a group's lengths about one end of their ranges, so that they sum to its total and none leaves its range.</summary>
+    /// <summary>
+    /// Scales a group's lengths about one end of their ranges, so that they sum to its total and none leaves its range.
+    /// </summary>
     private void Fill(StayGroup group, int element, Span<double> lengths)
     {
         Scaling scaling = ScalingOf(group, element, lengths);
@@ -277,14 +284,17 @@ internal sealed class SequenceBlock : TimingBlock
         return isFromAbove ? range.Max : range.Min;
     }
 
-    /// <summary>Writes the derivatives by an element's true lengths, and returns that by a delay of all its pulses.</summary>
+    /// <summary>
+    /// Writes the derivatives by an element's true lengths, and returns that by a delay of all its pulses.
+    /// </summary>
     private double ByTrueLengths(PulseColumns[] byPulses, int element, Span<double> byLength)
     {
         double byDelay = 0;
         foreach (PulseColumns pulse in byPulses)
             byDelay += pulse.Centre[element];
 
-        // A stay delays every later pulse. Where pulses wrap, their mean centre is held, which takes a part of that back.
+        // A stay delays every later pulse. Where pulses wrap, their mean centre is held, which takes a part of that
+        // back.
         double takenBack = _wraps ? byDelay / byPulses.Length : 0;
         double byLater = 0;
         int k = byPulses.Length - 1;

@@ -4,8 +4,8 @@ using Chronarray.Numerics;
 namespace Chronarray.Synthesis;
 
 /// <summary>
-/// Random timings to start a search from. One waveform is found that feeds the wanted beams well. Each element gets it, weakened
-/// to finish the taper, and delayed to steer the harmonic beams.
+/// Random timings to start a search from. One waveform is found that feeds the wanted beams well. Each element gets it,
+/// weakened to finish the taper, and delayed to steer the harmonic beams.
 /// </summary>
 internal sealed class SequenceGuess(SequenceBlock block, DesignTask task, Steering steering)
 {
@@ -88,7 +88,9 @@ internal sealed class SequenceGuess(SequenceBlock block, DesignTask task, Steeri
             lengths[stays[i]] = total * shares[i];
     }
 
-    /// <summary>Climbs from equal pulses with no gaps, which suit steps of phase, to whatever suits the spec's beams.</summary>
+    /// <summary>
+    /// Climbs from equal pulses with no gaps, which suit steps of phase, to whatever suits the spec's beams.
+    /// </summary>
     private double[] StrongWaveform(bool isPlain, RandomStream random)
     {
         double[] best = new double[_gains.Length];
@@ -119,7 +121,9 @@ internal sealed class SequenceGuess(SequenceBlock block, DesignTask task, Steeri
         return lengths;
     }
 
-    /// <summary>The blend of two waveforms that gives the first wanted beam a share of its field in the strong one.</summary>
+    /// <summary>
+    /// The blend of two waveforms that gives the first wanted beam a share of its field in the strong one.
+    /// </summary>
     private double[] Weakened(double[] strong, double[] silent, double share)
     {
         double wantedField = share * Coefficient(strong, _wanted[0]).Magnitude;
