@@ -45,13 +45,16 @@ internal sealed class AnalyzeCommand : Command
     private static int Measure(Design design, bool asJson)
     {
         Figures figures = Analysis.Measure(design);
+        List<string> choice = VerdictText.ChoiceOfHarmonic(figures.MainHarmonic);
         if (asJson)
         {
             Console.Out.Write(ResultFile.ToJson(figures, design));
+            choice.ForEach(Terminal.Tell);
         }
         else
         {
             SummaryView.Show(title: null, DesignTables.Of(figures, design).All);
+            choice.ForEach(Terminal.Print);
             VerdictText.Warnings(Judge.Review(design, figures)).ForEach(Terminal.Print);
         }
         return ExitStatus.Done;

@@ -37,13 +37,24 @@ internal sealed class ErrorOptions
         HelpName = "RMS",
         Description = "The same in ns; it needs the modulation frequency.",
     };
+    private readonly Option<string> _stateLevel = new("--state-db")
+    {
+        HelpName = "RMS",
+        Description = "The error of the level of each state of each switch, in dB; for switches with several states.",
+    };
+    private readonly Option<string> _statePhase = new("--state-deg")
+    {
+        HelpName = "RMS",
+        Description = "The error of each such state's phase, in degrees.",
+    };
     private readonly Option<string> _failure = new("--failure-percent")
     {
         HelpName = "PERCENT",
         Description = "The chance that an element is dead, and radiates nothing.",
     };
 
-    public Option<string>[] All => [_amplitude, _phase, _position, _positionMm, _timing, _timingNs, _failure];
+    public Option<string>[] All =>
+        [_amplitude, _phase, _position, _positionMm, _timing, _timingNs, _stateLevel, _statePhase, _failure];
 
     public void RequireAny(ParseResult parsed)
     {
@@ -66,6 +77,8 @@ internal sealed class ErrorOptions
             PhaseDeg = parsed.Number(_phase, ToleranceOptions.MostPhaseDeg) ?? 0,
             PositionWavelengths = Either(parsed, _position, millimetres, ToleranceOptions.MostPositionWavelengths),
             Timing = Either(parsed, _timing, nanoseconds, ToleranceOptions.MostTiming),
+            StateLevelDb = parsed.Number(_stateLevel, ToleranceOptions.MostAmplitudeDb) ?? 0,
+            StatePhaseDeg = parsed.Number(_statePhase, ToleranceOptions.MostPhaseDeg) ?? 0,
             FailurePercent = parsed.Number(_failure, most: 100) ?? 0,
         };
     }

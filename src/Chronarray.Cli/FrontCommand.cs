@@ -14,6 +14,7 @@ internal sealed class FrontCommand : Command
           chronarray front front-16.toml --over sll_db,fnbw_deg,sbl_db
           chronarray front static-16.toml --over sll_db,fnbw_deg --out static
           chronarray front front-16.toml --over sll_db,sbl_db:2,drr --method moead-de --seed 2
+          chronarray front single-sideband.toml --over spurious_db,array_gain_db
         """;
 
     private readonly Argument<string> _specPath = new("SPEC")
@@ -26,7 +27,7 @@ internal sealed class FrontCommand : Command
         HelpName = "FIGURES",
         Required = true,
         Description =
-            "Two to four of sll_db, sbl_db, fnbw_deg, hpbw_deg, sideband_loss_percent, directivity_dbi, "
+            "Two to four of sll_db, sbl_db, spurious_db, fnbw_deg, hpbw_deg, sideband_loss_percent, directivity_dbi, "
             + "array_gain_db, drr and level_db, with commas between. Add :2 for harmonic 2.",
     };
 

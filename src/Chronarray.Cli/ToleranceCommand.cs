@@ -15,6 +15,7 @@ internal sealed class ToleranceCommand : Command
           chronarray tolerance design.csv --amplitude-db 0.5 --phase-deg 3
           chronarray tolerance run/design.csv --spec x-band.toml --position-mm 0.1 --timing-ns 1 --failure-percent 0.5
           chronarray tolerance starter/design.csv --spec starter.toml --phase-deg 2 --trials 10000 --min-yield 95 --json
+          chronarray tolerance single-sideband/design.csv --spec single-sideband.toml --state-db 0.3 --state-deg 3
         """;
 
     private readonly DesignArgument _design = new();

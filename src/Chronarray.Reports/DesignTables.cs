@@ -20,7 +20,7 @@ internal sealed record DesignTables(List<SummaryTable> Leading, List<SummaryTabl
         Hardware hardware = design.Hardware;
         List<PowerShare> shares = PowerShare.Of(figures, beams: []);
         return new DesignTables(
-            Leading: WithRows(MainFigures(figures, hardware), PowerTables.Budget(figures.PowerBudget)),
+            Leading: WithRows(MainFigures(figures, design, hardware), PowerTables.Budget(figures.PowerBudget)),
             Details: WithRows(PowerTables.ByHarmonic(shares, hardware), Sizes(design, spec: null, shares))
         );
     }
@@ -32,12 +32,12 @@ internal sealed record DesignTables(List<SummaryTable> Leading, List<SummaryTabl
         List<SummaryTable> leading = WithRows(
             Limits(assessment),
             Goal(assessment, spec),
-            Beams(assessment),
+            Beams(assessment, spec),
             PowerTables.Gains(assessment),
             PowerTables.Budget(assessment.PowerBudget)
         );
         List<SummaryTable> details = WithRows(
-            MainFigures(assessment.Figures, hardware),
+            MainFigures(assessment.Figures, design, hardware),
             PowerTables.ByHarmonic(shares, hardware, assessment),
             Sizes(design, spec, shares)
         );
@@ -48,18 +48,29 @@ internal sealed record DesignTables(List<SummaryTable> Leading, List<SummaryTabl
     public static List<SummaryRow> FigureRows(IReadOnlyList<Figures> columns)
     {
         ReportedFigure lastSideband = ReportedFigure.All.Last(figure => figure.IsSideband);
+        bool isOnTheCarrier = columns.All(column => column.MainHarmonic == 0);
+        string highestLabel = isOnTheCarrier ? "Highest of all sidebands" : "Highest of all other harmonics";
         List<SummaryRow> rows = [];
+        if (!isOnTheCarrier)
+            Add("Main harmonic", column => Invariant($"{column.MainHarmonic}"));
         foreach (ReportedFigure figure in ReportedFigure.All)
         {
-            bool isShown = figure.WhenAbsent is not null || columns.Any(column => figure.Read(column) is not null);
-            if (isShown)
-                rows.Add(new SummaryRow([figure.Label, .. columns.Select(column => Cell(figure, column))]));
+            string label = isOnTheCarrier ? figure.Label : FigureText.LabelOffTheCarrier(figure.Key, figure.Label);
+            if (columns.Any(column => TellsAnything(figure, column)))
+                Add(label, column => Cell(figure, column));
             if (figure == lastSideband)
-                rows.Add(new SummaryRow(["Highest of all sidebands", .. columns.Select(HighestSideband)]));
+                Add(highestLabel, HighestSideband);
         }
 
         return rows;
+
+        void Add(string label, Func<Figures, string> cellOf) =>
+            rows.Add(new SummaryRow([label, .. columns.Select(cellOf)]));
     }
+
+    /// <summary>Where the carrier is the one beam, the worst unwanted harmonic is the highest sideband.</summary>
+    public static bool HasUnwantedHarmonicsToShow(Spec? spec) =>
+        spec is not null && (spec.Spurious is not null || spec.AllBeams.Any(beam => beam.Harmonic != 0));
 
     private static List<SummaryTable> WithRows(params SummaryTable?[] tables) =>
         [.. tables.OfType<SummaryTable>().Where(table => table.Rows.Count > 0)];
@@ -105,8 +116,17 @@ internal sealed record DesignTables(List<SummaryTable> Leading, List<SummaryTabl
         );
     }
 
-    private static SummaryTable Beams(Assessment assessment) =>
-        new(["Beam", "Peak", "Null width", "Half-power width", "Level"], [.. assessment.Beams.Select(RowOf)]);
+    private static SummaryTable Beams(Assessment assessment, Spec spec)
+    {
+        List<SummaryRow> rows = [.. assessment.Beams.Select(RowOf)];
+        if (rows.Count > 0 && HasUnwantedHarmonicsToShow(spec))
+        {
+            string which = assessment.SpuriousHarmonic is { } harmonic ? Invariant($" ({harmonic})") : "";
+            rows.Add(new SummaryRow($"worst unwanted{which}", "", "", "", Db(assessment.SpuriousDb)));
+        }
+
+        return new SummaryTable(["Beam", "Peak", "Null width", "Half-power width", "Level"], rows);
+    }
 
     private static SummaryRow RowOf(BeamResult measured) =>
         new(
@@ -117,7 +137,7 @@ internal sealed record DesignTables(List<SummaryTable> Leading, List<SummaryTabl
             Db(measured.LevelDb)
         );
 
-    private static SummaryTable MainFigures(Figures figures, Hardware hardware)
+    private static SummaryTable MainFigures(Figures figures, Design design, Hardware hardware)
     {
         int[] ports = [.. figures.Subarrays.Keys];
         Array.Sort(ports);
@@ -128,17 +148,18 @@ internal sealed record DesignTables(List<SummaryTable> Leading, List<SummaryTabl
             .. ports.Select(port => $"Subarray {port}"),
         ];
         List<SummaryRow> rows = FigureRows([figures, .. ports.Select(port => figures.Subarrays[port])]);
-        return new SummaryTable(headings, rows) { Note = HardwareTables.Model(hardware) };
+        return new SummaryTable(headings, rows) { Note = HardwareTables.Model(design, hardware) };
     }
 
     private static string Cell(ReportedFigure figure, Figures column) =>
         figure.Read(column) is { } value ? FigureText.Of(value, figure.Unit) : figure.WhenAbsent ?? "none";
 
-    private static string HighestSideband(Figures column)
-    {
-        string level = Db(column.HighestSidebandDb);
-        return column.HighestSidebandHarmonic is { } harmonic ? $"(harmonic {harmonic}) {level}" : level;
-    }
+    private static bool TellsAnything(ReportedFigure figure, Figures column) =>
+        (figure.WhenAbsent is not null || figure.Read(column) is not null)
+        && !FigureText.IsOfTheMainSideband(figure.Key, column.MainHarmonic);
+
+    private static string HighestSideband(Figures column) =>
+        FigureText.OfHarmonic(column.HighestSidebandHarmonic, column.HighestSidebandDb);
 
     private static string Capped(double widthDeg, double? capDeg) =>
         capDeg is { } cap ? Invariant($"{Deg(widthDeg)} (max {cap:G6})") : Deg(widthDeg);

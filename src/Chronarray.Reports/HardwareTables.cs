@@ -17,21 +17,30 @@ internal static class HardwareTables
     public static string Model(Hardware hardware) =>
         $"Elements: {ElementModel(hardware.Pattern)}. Switches: {SwitchModel(hardware)}.";
 
+    /// <summary>The same, with what a sequence of pulses makes of unequal ramps.</summary>
+    public static string Model(Design design, Hardware hardware) =>
+        design.IsPlain || hardware.Switch.Rise == hardware.Switch.Fall
+            ? Model(hardware)
+            : $"{Model(hardware)} Every change of state takes the longer of the rise and the fall.";
+
     public static SummaryTable Of(Dimensions size, IEnumerable<int> harmonics) =>
         new(
             ["Hardware", "Relative", "Physical"],
             [.. LengthRows(size), .. TimeRows(size), .. BandwidthRows(size), .. HarmonicRows(size, harmonics)]
         );
 
-    /// <summary>The first elements, a row each.</summary>
+    /// <summary>A row for each pulse of the first elements.</summary>
     public static SummaryTable Elements(Design design, Hardware hardware, int most)
     {
         List<ElementColumn> columns = ColumnsOf(design, hardware);
         List<SummaryRow> rows = [];
         foreach ((int n, Element element) in design.Elements.Take(most).Index())
         {
-            IEnumerable<string> cells = columns.Select(column => Number(column.ValueOf(element)));
-            rows.Add(new SummaryRow([$"{n + 1}", .. cells]));
+            foreach ((int k, SwitchPulse pulse) in element.Pulses.Index())
+            {
+                var row = new PulseRow(element, k + 1, pulse);
+                rows.Add(new SummaryRow([$"{n + 1}", .. columns.Select(column => column.CellOf(row))]));
+            }
         }
 
         return new SummaryTable(["Element", .. columns.Select(column => column.Heading)], rows);
@@ -39,23 +48,31 @@ internal static class HardwareTables
 
     private static List<ElementColumn> ColumnsOf(Design design, Hardware hardware)
     {
-        List<ElementColumn> columns = [new("Position (λ)", e => e.PositionWavelengths)];
-        AddConverted("Position (mm)", hardware.WavelengthMm, e => e.PositionWavelengths);
-        columns.Add(new("Amplitude", e => e.Amplitude));
-        columns.Add(new("Phase (°)", e => e.PhaseDeg));
-        columns.Add(new("Start (T)", e => e.Start));
-        AddConverted("Start (ns)", hardware.PeriodNs, e => e.Start);
-        columns.Add(new("Duration (T)", e => e.Duration));
-        AddConverted("Duration (ns)", hardware.PeriodNs, e => e.Duration);
+        List<ElementColumn> columns = [];
+        Add("Position (λ)", row => row.Element.PositionWavelengths);
+        AddConverted("Position (mm)", hardware.WavelengthMm, row => row.Element.PositionWavelengths);
+        Add("Amplitude", row => row.Element.Amplitude);
+        Add("Phase (°)", row => row.Element.PhaseDeg);
+        if (design.PulsesAPeriod > 1)
+            Add("Pulse", row => row.Number);
+        if (design.States.Any(state => state != SwitchState.On))
+            columns.Add(new ElementColumn("State", row => row.Pulse.State.Name));
+        Add("Start (T)", row => row.Pulse.Start);
+        AddConverted("Start (ns)", hardware.PeriodNs, row => row.Pulse.Start);
+        Add("Duration (T)", row => row.Pulse.Duration);
+        AddConverted("Duration (ns)", hardware.PeriodNs, row => row.Pulse.Duration);
         if (design.Subarrays.Count > 1)
-            columns.Add(new("Subarray", e => e.Subarray));
+            Add("Subarray", row => row.Element.Subarray);
         return columns;
 
+        void Add(string heading, Func<PulseRow, double> valueOf) =>
+            columns.Add(new ElementColumn(heading, row => Number(valueOf(row))));
+
         // Without its frequency, a column in mm or ns is left out.
-        void AddConverted(string heading, double? scale, Func<Element, double> valueOf)
+        void AddConverted(string heading, double? scale, Func<PulseRow, double> valueOf)
         {
             if (scale is { } factor)
-                columns.Add(new(heading, e => factor * valueOf(e)));
+                Add(heading, row => factor * valueOf(row));
         }
     }
 
@@ -138,10 +155,7 @@ internal static class HardwareTables
         if (size.UsableBandwidthHz is { } usableHz)
             yield return new SummaryRow("Usable bandwidth", "", Frequency(usableHz));
         if (size.Hardware.SignalBandwidthHz is { } signalHz)
-        {
-            bool isTooWide = signalHz > size.UsableBandwidthHz;
             yield return new SummaryRow("Signal bandwidth", "", Frequency(signalHz));
-        }
     }
 
     private static IEnumerable<SummaryRow> HarmonicRows(Dimensions size, IEnumerable<int> harmonics)
@@ -171,5 +185,7 @@ internal static class HardwareTables
             _ => Invariant($"{hz:G12} Hz"),
         };
 
-    private sealed record ElementColumn(string Heading, Func<Element, double> ValueOf);
+    private sealed record PulseRow(Element Element, int Number, SwitchPulse Pulse);
+
+    private sealed record ElementColumn(string Heading, Func<PulseRow, string> CellOf);
 }

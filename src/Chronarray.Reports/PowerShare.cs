@@ -27,7 +27,7 @@ internal sealed record PowerShare(int? Harmonic, double Percent, bool IsWanted)
         Array.Sort(harmonics);
         foreach (int harmonic in harmonics)
         {
-            bool wanted = harmonic == 0 || beams.Any(beam => beam.Harmonic == harmonic);
+            bool wanted = harmonic == figures.MainHarmonic || beams.Any(beam => beam.Harmonic == harmonic);
             if (wanted || Math.Abs(harmonic) <= LastListedSideband)
                 shares.Add(new PowerShare(harmonic, figures.PowerPercent[harmonic], wanted));
             else

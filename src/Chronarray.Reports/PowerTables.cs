@@ -55,16 +55,18 @@ internal static class PowerTables
         );
 
     /// <summary>
-    /// The shares of the radiated power. With an assessment, also how much of it the sidebands waste.
+    /// The shares of the radiated power. With an assessment, also how much of it is wasted.
     /// </summary>
     public static SummaryTable ByHarmonic(List<PowerShare> shares, Hardware hardware, Assessment? assessment = null)
     {
         List<SummaryRow> rows = shares.ConvertAll(share => Row(LabelOf(share), share.Percent));
         if (assessment is not null)
         {
-            if (shares.Exists(share => share is { IsWanted: true, Harmonic: not 0 }))
-                rows.Add(Row("Sidebands that carry beams", assessment.BeamPowerPercent));
-            rows.Add(Row("Wasted in sidebands", assessment.WastedPowerPercent));
+            int main = assessment.Figures.MainHarmonic;
+            string others = main == 0 ? "Sidebands" : "Other harmonics";
+            if (shares.Exists(share => share.IsWanted && share.Harmonic != main))
+                rows.Add(Row($"{others} that carry beams", assessment.BeamPowerPercent));
+            rows.Add(Row($"Wasted in {others.ToLowerInvariant()}", assessment.WastedPowerPercent));
         }
 
         return new SummaryTable(["Power by harmonic", "Of the power radiated"], rows)

@@ -32,6 +32,8 @@ internal static class ToleranceText
 
     public static IEnumerable<string> Remarks(ToleranceResult result)
     {
+        foreach (string choice in result.Spec is null ? VerdictText.ChoiceOfHarmonic(result.MainHarmonic) : [])
+            yield return choice;
         if (result.WorstLimit is { } worst)
         {
             string share = Share(worst.Failures, result.Trials);
@@ -60,6 +62,8 @@ internal static class ToleranceText
         Add("Phase, rms", errors.PhaseDeg, "°");
         Add("Position, rms", errors.PositionWavelengths, " λ" + AlsoIn("mm", positionMm));
         Add("Each switch edge, rms", errors.Timing, " T" + AlsoIn("ns", timingNs));
+        Add("Each state's level, rms", errors.StateLevelDb, " dB");
+        Add("Each state's phase, rms", errors.StatePhaseDeg, "°");
         Add("Chance that an element is dead", errors.FailurePercent, " %");
         return new SummaryTable(["Error", "Size"], [.. rows]);
 
@@ -76,12 +80,16 @@ internal static class ToleranceText
     {
         IEnumerable<SummaryRow> rows = result
             .Figures.Where(figure => figure.Count > 0 || !double.IsNaN(figure.Nominal))
-            .Select(figure => new SummaryRow([figure.Label, .. Cells(figure)]));
+            .Where(figure => !FigureText.IsOfTheMainSideband(figure.Name, result.MainHarmonic))
+            .Select(figure => new SummaryRow([LabelOf(figure), .. Cells(figure)]));
         Hardware hardware = result.Design.Hardware;
         return new SummaryTable(["Figure", .. SpreadHeadings], [.. rows])
         {
-            Note = $"{HardwareTables.Model(hardware)} {hardware.Pattern.PowerAssumption}",
+            Note = $"{HardwareTables.Model(result.Design, hardware)} {hardware.Pattern.PowerAssumption}",
         };
+
+        string LabelOf(Spread figure) =>
+            result.MainHarmonic == 0 ? figure.Label : FigureText.LabelOffTheCarrier(figure.Name, figure.Label);
     }
 
     private static SummaryTable Limits(ToleranceResult result)

@@ -25,6 +25,18 @@ internal static class VerdictText
         return count == 1 ? "1 limit does not hold." : $"{count} limits do not hold.";
     }
 
+    /// <summary>Says which harmonic a design without a spec is measured on, unless that is the carrier.</summary>
+    public static List<string> ChoiceOfHarmonic(int mainHarmonic)
+    {
+        if (mainHarmonic == 0)
+            return [];
+
+        string choice =
+            "The design has little or no carrier, so it is measured on its strongest harmonic, "
+            + Invariant($"{mainHarmonic}. To choose another, give a spec that has a [main] table.");
+        return [choice];
+    }
+
     public static List<string> Warnings(IEnumerable<DesignWarning> warnings) =>
         [.. warnings.Select(warning => $"Warning: {warning.Message}")];
 
@@ -99,8 +111,9 @@ internal static class VerdictText
             return [];
 
         string gain = bound.GapDb < SummaryTable.LeastShown ? "nothing" : Invariant($"at most {bound.GapDb:F2} dB");
+        string beam = result.Spec.Main.Harmonic == 0 ? "the carrier" : "the main beam";
         string sentence =
-            Invariant($"No weights give the carrier a margin above {bound.BestMarginDb:F2} dB ({bound.Basis}), ")
+            Invariant($"No weights give {beam} a margin above {bound.BestMarginDb:F2} dB ({bound.Basis}), ")
             + $"so more searching can gain {gain}.";
         return [sentence];
     }

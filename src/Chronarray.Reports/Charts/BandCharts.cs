@@ -26,7 +26,7 @@ internal static class BandCharts
         var subject = new Subject(Subarray: null, band.Harmonic);
         double typicalDb = band.HighDb.Order().ElementAt(band.HighDb.Count / 2);
         double lowestDb = subject.MasksIn(nominal).Select(mask => mask.LevelDb).Append(typicalDb - RoomBelowDb).Min();
-        Axis levels = choices.LevelAxis(lowestDb, band.HighDb.Max());
+        Axis levels = choices.LevelAxis(lowestDb, band.HighDb.Max(), Exhibit.ReferenceOf([nominal]));
 
         double[] anglesDeg = [.. band.AnglesDeg];
         PatternTrace exact = nominal.TraceOf(subject);

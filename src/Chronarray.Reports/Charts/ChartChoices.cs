@@ -5,6 +5,8 @@ namespace Chronarray.Reports.Charts;
 /// <summary>What a user may choose about the plots of patterns.</summary>
 internal sealed record ChartChoices
 {
+    public const string FromTheCarrier = "the carrier's peak";
+
     /// <summary>A range of angles wider than this has a tick every <see cref="WideStepDeg"/>.</summary>
     private const double WideRangeDeg = 120;
     private const double WideStepDeg = 30;
@@ -34,12 +36,12 @@ internal sealed record ChartChoices
         };
 
     /// <summary>An axis that reaches well below the lowest level of interest.</summary>
-    public Axis LevelAxis(double lowestDb, double highestDb)
+    public Axis LevelAxis(double lowestDb, double highestDb, string reference = FromTheCarrier)
     {
         // The foot is a multiple of 10 dB, and the top tick a multiple of 5 dB.
         double neededDb = Math.Min(HighestFloorDb, lowestDb - RoomBelowDb);
         double floorDb = FloorDb ?? Math.Max(Antennas.Units.FloorDb, 10 * Math.Floor(neededDb / 10));
         double topTickDb = Math.Max(0, 5 * Math.Ceiling((highestDb / 5) - TickSlack));
-        return new Axis("Level (dB from the carrier's peak)", floorDb, topTickDb - (HeadroomShare * floorDb));
+        return new Axis($"Level (dB from {reference})", floorDb, topTickDb - (HeadroomShare * floorDb));
     }
 }

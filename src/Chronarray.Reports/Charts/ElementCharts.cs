@@ -7,10 +7,7 @@ namespace Chronarray.Reports.Charts;
 internal sealed class ElementCharts(IReadOnlyList<Exhibit> exhibits)
 {
     /// <summary>Past this many elements, single marks would merge.</summary>
-    private const int MostMarks = 128;
-
-    /// <summary>The share of its row that a pulse fills, while the rows can be told apart.</summary>
-    private const double PulseThickness = 0.75;
+    public const int MostMarks = 128;
 
     // Room beyond the outermost marks, so that the frame does not cut them.
     private const double EndRoomWavelengths = 0.2;
@@ -20,51 +17,35 @@ internal sealed class ElementCharts(IReadOnlyList<Exhibit> exhibits)
     // Smaller differences are rounding, and are not worth a mark.
     private const double AmplitudeRounding = 1e-9;
     private const double GapRoundingWavelengths = 1e-6;
-    private const double TimeRounding = 1e-12;
 
     private int MostElements => exhibits.Max(exhibit => exhibit.Design.Elements.Count);
 
-    /// <summary>A colour for each subarray of one design, or for each of several designs.</summary>
-    public Chart Timing()
-    {
-        double width = (MostElements > MostMarks ? 1 : PulseThickness) / exhibits.Count;
-        IEnumerable<Layer> layers = exhibits is [var only]
-            ? PulsesBySubarray(only.Design, width)
-            : PulsesByDesign(width);
-        string timeTitle = exhibits is [{ Design.Hardware.PeriodNs: { } ns }]
-            ? Invariant($"Time (periods of {ns:G6} ns)")
-            : "Time (periods)";
-        return new Chart(
-            "timing",
-            "When each switch is closed",
-            new Axis(timeTitle, 0, 1) { Step = 0.25 },
-            new Axis("Element", 0.5, MostElements + 0.5) { IsWhole = true },
-            [.. layers]
-        );
-    }
-
-    /// <summary>The static amplitudes, and their averages over the period, which shape the carrier.</summary>
+    /// <summary>The static amplitudes, and what the switches leave of them on the main harmonic.</summary>
     public Chart Amplitudes()
     {
         List<Layer> layers = [];
         foreach (Exhibit exhibit in exhibits)
         {
+            IReadOnlyList<Element> elements = exhibit.Design.Elements;
+
             // Among several switched designs, equal static amplitudes would only add a flat line.
             string prefix = exhibits.Count == 1 ? "" : $"{exhibit.Label}, ";
             if (exhibits.Count == 1 || !exhibit.HasSidebands || exhibit.Figures.Drr > 1 + AmplitudeRounding)
-                Add(exhibit.Design, element => element.Amplitude, $"{prefix}static");
-            if (exhibit.HasSidebands)
-                Add(exhibit.Design, element => element.Amplitude * element.Duration, $"{prefix}× on-time");
+                Add(exhibit, elements.Select(element => element.Amplitude), $"{prefix}static");
+            if (exhibit.HasStates || exhibit.MainHarmonic != 0)
+                Add(exhibit, MainAmplitudesOf(exhibit), prefix + new Subject(null, exhibit.MainHarmonic).Label);
+            else if (exhibit.HasSidebands)
+                Add(exhibit, elements.Select(element => element.Amplitude * element.TimeOn), $"{prefix}× on-time");
         }
 
         double largest = exhibits.Max(exhibit => exhibit.Design.Elements.Max(element => element.Amplitude));
         var amplitudes = new Axis("Amplitude (field ratio)", 0, AmplitudeHeadroom * largest);
         return new Chart("amplitudes", "Amplitudes and positions", PositionAxis(), amplitudes, layers);
 
-        void Add(Design design, Func<Element, double> value, string label)
+        void Add(Exhibit exhibit, IEnumerable<double> values, string label)
         {
             int nextInk = layers.OfType<Line>().Count();
-            layers.AddRange(Marks(PositionsOf(design), [.. design.Elements.Select(value)], nextInk, label));
+            layers.AddRange(Marks(PositionsOf(exhibit.Design), [.. values], nextInk, label));
         }
     }
 
@@ -119,62 +100,12 @@ internal sealed class ElementCharts(IReadOnlyList<Exhibit> exhibits)
         return x.Length > MostMarks ? [line] : [line, new Dots(x, y) { Ink = ink }];
     }
 
-    private static IEnumerable<Layer> PulsesBySubarray(Design design, double width)
+    /// <summary>The magnitude of each element's coefficient on the main harmonic.</summary>
+    private static double[] MainAmplitudesOf(Exhibit exhibit)
     {
-        foreach (int port in design.Subarrays)
-        {
-            string? label = design.Subarrays.Count == 1 ? null : $"subarray {port}";
-            yield return Pulses(design, port, offset: 0, width) with
-            {
-                Ink = port - 1,
-                Label = label,
-            };
-        }
-    }
-
-    /// <summary>
-    /// The bars of one subarray, or for null of all. A pulse that wraps round the period is two bars.
-    /// </summary>
-    private static Bars Pulses(Design design, int? port, double offset, double width)
-    {
-        List<double> rows = [];
-        List<double> starts = [];
-        List<double> ends = [];
-        foreach ((int n, Element element) in design.Elements.Index())
-        {
-            if (element.Duration == 0 || (port is not null && element.Subarray != port))
-                continue;
-
-            double start = element.Duration == 1 ? 0 : element.Start - Math.Floor(element.Start);
-            double end = start + element.Duration;
-            AddBar(n, start, Math.Min(1, end));
-            if (end > 1 + TimeRounding)
-                AddBar(n, 0, end - 1);
-        }
-
-        return new Bars([.. rows], [.. starts], [.. ends], width) { IsHorizontal = true };
-
-        void AddBar(int n, double start, double end)
-        {
-            rows.Add(n + 1 + offset);
-            starts.Add(start);
-            ends.Add(end);
-        }
-    }
-
-    /// <summary>The designs share each element's row, side by side.</summary>
-    private IEnumerable<Layer> PulsesByDesign(double width)
-    {
-        double middle = (exhibits.Count - 1) / 2.0;
-        foreach ((int ink, Exhibit exhibit) in exhibits.Index())
-        {
-            Bars bars = Pulses(exhibit.Design, port: null, offset: (ink - middle) * width, width);
-            yield return bars with
-            {
-                Ink = ink,
-                Label = exhibit.Label,
-            };
-        }
+        var excitation = new Excitation(ArrayState.Of(exhibit.Design));
+        excitation.Update(exhibit.MainHarmonic);
+        return [.. exhibit.Design.Elements.Select((_, n) => excitation.Coefficients[n].Magnitude)];
     }
 
     private Axis PositionAxis()

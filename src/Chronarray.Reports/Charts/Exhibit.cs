@@ -18,7 +18,7 @@ internal sealed class Exhibit
         Design = design.On(Dimensions.HardwareOf(design, spec));
         Assessment = assessment ?? (spec is null ? null : Judge.Assess(design, spec));
         Figures = Assessment?.Figures ?? Analysis.Measure(Design);
-        Patterns = new ExactPatterns(Design);
+        Patterns = new ExactPatterns(Design, Figures.MainHarmonic);
     }
 
     public string Label { get; }
@@ -46,11 +46,18 @@ internal sealed class Exhibit
 
     public ExactPatterns Patterns { get; }
 
-    public bool HasSidebands => Figures.HighestSidebandDb > Units.FloorDb;
+    public int MainHarmonic => Figures.MainHarmonic;
 
-    /// <summary>Whether a timing chart tells anything. Of a static array, it shows which elements are off, or whose they are.</summary>
+    public bool HasSidebands => MainHarmonic != 0 || Figures.HighestSidebandDb > Units.FloorDb;
+
+    /// <summary>Whether its switches pass anything but their input as it is.</summary>
+    public bool HasStates => Design.States is not [{ PhaseDeg: 0, LevelDb: 0 }];
+
+    /// <summary>
+    /// Whether a timing chart tells anything. Of a static array, it shows which elements are off, or whose they are.
+    /// </summary>
     public bool HasTiming =>
-        HasSidebands || Design.Subarrays.Count > 1 || Design.Elements.Any(element => element.Duration < 1);
+        HasSidebands || Design.Subarrays.Count > 1 || Design.Elements.Any(element => element.TimeOn < 1);
 
     public static Exhibit Of(SynthesisResult result) =>
         new("design", result.Design, result.Spec, result.Assessment)
@@ -58,6 +65,10 @@ internal sealed class Exhibit
             History = StoredResult.Thinned(result),
             Stages = result.Stages,
         };
+
+    /// <summary>What the levels of these designs are relative to, for an axis's title.</summary>
+    public static string ReferenceOf(IEnumerable<Exhibit> exhibits) =>
+        exhibits.All(exhibit => exhibit.MainHarmonic == 0) ? ChartChoices.FromTheCarrier : "the main beam";
 
     /// <summary>Whether the subject's subarray is there, and radiates.</summary>
     public bool Has(Subject subject) =>

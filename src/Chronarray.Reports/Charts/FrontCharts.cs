@@ -108,8 +108,8 @@ internal static class FrontCharts
         Measurand width = front.Problem.Measurands[x];
         Measurand level = front.Problem.Measurands[y];
         bool isLevelByWidth = width.Figure == Figure.NullWidth && level.Figure == Figure.Sidelobes;
-        bool isOfCarrier = width.Beam == 0 && level.Beam == 0;
-        if (!isLevelByWidth || !isOfCarrier || front.Spec.Carrier.MainlobeDeg is not null)
+        bool isOfMainBeam = width.Beam == 0 && level.Beam == 0;
+        if (!isLevelByWidth || !isOfMainBeam || front.Spec.Main.MainlobeDeg is not null)
             return [];
 
         double[] widthsDeg = [.. Enumerable.Range(0, LimitSteps + 1).Select(WidthDegAt)];
@@ -127,8 +127,8 @@ internal static class FrontCharts
     /// </summary>
     private static double LowestSllDb(Spec spec, double widthDeg)
     {
-        BeamSpec carrier = spec.Carrier with { SllDb = Units.FloorDb, FnbwDeg = widthDeg };
-        Spec impossible = spec with { Beams = [], Goal = [], Carrier = carrier };
+        BeamSpec main = spec.Main with { SllDb = Units.FloorDb, FnbwDeg = widthDeg };
+        Spec impossible = spec.WithBeam(0, main) with { Beams = [], Goal = [], Spurious = null };
         return Feasibility.Disprove(impossible) is [var proof] ? proof.NearestPossible : double.NaN;
     }
 

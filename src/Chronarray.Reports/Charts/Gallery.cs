@@ -12,7 +12,7 @@ internal sealed class Gallery
 {
     public static IReadOnlyList<ChartKind> Kinds { get; } =
     [
-        OfDesigns("pattern", "The carrier and the harmonics together, with their limits", gallery =>
+        OfDesigns("pattern", "The main harmonic and the others together, with their limits", gallery =>
             [gallery.Patterns.Together()]
         ),
         OfDesigns("polar", "The same in polar form", gallery => [gallery.Patterns.Polar()]),
@@ -24,8 +24,8 @@ internal sealed class Gallery
         OfSidebands("map", "Level by harmonic and angle", gallery => gallery.Harmonics.Maps()),
         OfSidebands("levels", "Each harmonic's highest level", gallery => [gallery.Harmonics.Levels()]),
         OfSidebands("power", "Each harmonic's share of the power", gallery => [gallery.Harmonics.Power()]),
-        new("timing", "When each switch is closed", gallery =>
-            gallery.Designs.Exists(exhibit => exhibit.HasTiming) ? [gallery.Elements.Timing()] : []
+        new("timing", "When each switch is closed, and in which state", gallery =>
+            gallery.Designs.Exists(exhibit => exhibit.HasTiming) ? TimingCharts.Of(gallery.Designs) : []
         ),
         OfDesigns("amplitudes", "Amplitudes by position", gallery => [gallery.Elements.Amplitudes()]),
         OfDesigns("phases", "Static phases, where there are any", gallery => gallery.Elements.Phases()),

@@ -60,11 +60,11 @@ internal sealed class HarmonicCharts
 
     public Chart Levels()
     {
-        SidebandSpec[] caps = CapsOnAllPorts();
+        Requirement[] caps = CapsOnAllPorts();
         IEnumerable<double> peaksDb = Values(survey => survey.PeakDb).Where(levelDb => levelDb > LeastLevelDb);
-        double[] shownDb = [.. peaksDb, .. caps.Select(cap => cap.LevelDb), 0];
+        double[] shownDb = [.. peaksDb, .. caps.Select(cap => cap.Limit), 0];
         Axis levels = _choices.LevelAxis(shownDb.Min() + SparedRoomDb, shownDb.Max());
-        levels = levels with { Title = "Peak (dB from the carrier's)" };
+        levels = levels with { Title = $"Peak (dB from {Exhibit.ReferenceOf(_exhibits)})" };
 
         List<Layer> layers = BarsOf(survey => survey.PeakDb, levels.Min);
         if (LimitLine(caps) is { } limit)
@@ -108,26 +108,26 @@ internal sealed class HarmonicCharts
     }
 
     /// <summary>From the first design that has a spec.</summary>
-    private SidebandSpec[] CapsOnAllPorts()
+    private Requirement[] CapsOnAllPorts()
     {
-        Spec? spec = _exhibits.FirstOrDefault(exhibit => exhibit.Spec is not null)?.Spec;
-        return spec is null ? [] : [.. spec.Sidebands.Where(cap => cap.Subarray is null)];
+        Exhibit? limited = _exhibits.FirstOrDefault(exhibit => exhibit.Spec is not null);
+        IEnumerable<Requirement> limits = limited?.Requirements ?? [];
+        return [.. limits.Where(limit => limit.Measurand is { Figure.Scope: FigureScope.Sidebands, Subarray: null })];
     }
 
     /// <summary>A dash over each capped harmonic, at its tightest cap; null if none of those shown is capped.</summary>
-    private Line? LimitLine(SidebandSpec[] caps)
+    private Line? LimitLine(Requirement[] caps)
     {
         List<double> places = [];
         List<double> limitsDb = [];
         foreach (int harmonic in _harmonics)
         {
-            int order = Math.Abs(harmonic);
-            IEnumerable<SidebandSpec> onIt = caps.Where(cap => cap.First <= order && order <= cap.Last);
-            if (onIt.MinBy(cap => cap.LevelDb) is not { } tightest)
+            IEnumerable<Requirement> onIt = caps.Where(cap => cap.Measurand.Run.Holds(harmonic));
+            if (onIt.MinBy(cap => cap.Limit) is not { } tightest)
                 continue;
 
             places.AddRange([harmonic - 0.5, harmonic + 0.5, double.NaN]);
-            limitsDb.AddRange([tightest.LevelDb, tightest.LevelDb, double.NaN]);
+            limitsDb.AddRange([tightest.Limit, tightest.Limit, double.NaN]);
         }
 
         if (places.Count == 0)

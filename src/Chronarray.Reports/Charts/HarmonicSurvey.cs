@@ -3,7 +3,7 @@ using Chronarray.Numerics;
 
 namespace Chronarray.Reports.Charts;
 
-/// <summary>One harmonic of the whole array in brief. Levels are in dB from the carrier's peak.</summary>
+/// <summary>One harmonic of the whole array in brief. Levels are in dB from the main harmonic's peak.</summary>
 /// <param name="ColumnsDb">The highest level in each equal sector from −90° to 90°.</param>
 /// <param name="PeakDb">The highest of all.</param>
 /// <param name="PowerPercent">Its share of the radiated power.</param>
@@ -15,7 +15,7 @@ internal sealed record HarmonicSurvey(double[] ColumnsDb, double PeakDb, double 
     {
         HarmonicPattern pattern = patterns.Pattern(harmonic);
         Curve curve = pattern.Curve;
-        double carrierPeak = patterns.Pattern(0).Peak;
+        double mainPeak = patterns.MainPeak;
         double[] columnsDb = new double[Columns];
         double fromU = -1;
         double powerAtFrom = curve.At(fromU).Power;
@@ -28,13 +28,14 @@ internal sealed record HarmonicSurvey(double[] ColumnsDb, double PeakDb, double 
             for (int k = (int)Math.Ceiling(fromU / curve.Step); k * curve.Step < toU; k++)
                 highest = Math.Max(highest, curve.PowerAtSample(k));
 
-            columnsDb[column] = Math.Round(Units.Db(Math.Sqrt(highest), carrierPeak), 1);
+            columnsDb[column] = Math.Round(Units.Db(Math.Sqrt(highest), mainPeak), 1);
             fromU = toU;
             powerAtFrom = powerAtTo;
         }
 
-        double powerPercent = harmonic == 0 ? 100 - patterns.LossPercent : patterns.Percent(pattern.Power());
-        return new HarmonicSurvey(columnsDb, Units.Db(pattern.Peak, carrierPeak), powerPercent);
+        bool isMain = harmonic == patterns.MainHarmonic;
+        double powerPercent = isMain ? 100 - patterns.LossPercent : patterns.Percent(pattern.Power());
+        return new HarmonicSurvey(columnsDb, Units.Db(pattern.Peak, mainPeak), powerPercent);
     }
 
     /// <summary>That of the opposite harmonic, where the weights are real.</summary>

@@ -35,8 +35,11 @@ internal sealed class PatternCharts(IReadOnlyList<Exhibit> exhibits, ChartChoice
             if (HarmonicsAreChosen)
                 return Subjects;
 
-            int most = exhibits.Count == 1 ? MostTogether : 1;
-            return [.. Subjects.Take(most)];
+            if (exhibits.Count == 1)
+                return [.. Subjects.Take(MostTogether)];
+
+            // Designs may have their main beams on different harmonics.
+            return [.. exhibits.SelectMany(exhibit => Subject.In(exhibit).Take(1)).DistinctBy(first => first.Harmonic)];
         }
     }
 
@@ -78,19 +81,19 @@ internal sealed class PatternCharts(IReadOnlyList<Exhibit> exhibits, ChartChoice
     }
 
     /// <summary>
-    /// The carrier and the harmonics in one plot; of several designs, the first pattern alone unless harmonics are
-    /// chosen.
+    /// The harmonics in one plot; of several designs, the main ones alone unless harmonics are chosen.
     /// </summary>
     public Chart Together()
     {
         List<Subject> shown = ShownTogether;
-        List<Layer> limits = [];
+        List<Mask> shared = SharedMasks(shown);
+        List<Layer> limits = shared.Count > 0 ? [Limits(shared, Palette.Neutral)] : [];
         List<Layer> curves = [];
         foreach (Subject subject in shown)
         {
             // With one design, a limit has the colour of its curve.
             int limitInk = exhibits.Count == 1 ? curves.Count : Palette.Neutral;
-            List<Mask> masks = subject.MasksIn(_masked);
+            List<Mask> masks = [.. subject.MasksIn(_masked).Except(shared)];
             if (masks.Count > 0)
                 limits.Add(Limits(masks, limitInk));
             foreach (Exhibit exhibit in exhibits.Where(exhibit => exhibit.Has(subject)))
@@ -129,9 +132,9 @@ internal sealed class PatternCharts(IReadOnlyList<Exhibit> exhibits, ChartChoice
             {
                 ExactPatterns ports = exhibit.Patterns.Part(subject.Subarray);
                 double elementGainDbi = isInDbi ? exhibit.Design.Hardware.ElementGainDbi!.Value : 0;
-                double carrierDb = ports.ArrayGainDb(ports.MainPeak) + elementGainDbi;
+                double mainDb = ports.ArrayGainDb(ports.MainPeak) + elementGainDbi;
                 Line relative = Curve(exhibit, subject, curves.Count, LabelTogether(exhibit, subject));
-                curves.Add(relative with { Y = Array.ConvertAll(relative.Y, levelDb => levelDb + carrierDb) });
+                curves.Add(relative with { Y = Array.ConvertAll(relative.Y, levelDb => levelDb + mainDb) });
             }
         }
 
@@ -182,12 +185,12 @@ internal sealed class PatternCharts(IReadOnlyList<Exhibit> exhibits, ChartChoice
         return new Line([.. anglesDeg], [.. levelsDb], Stroke.Limit) { Ink = ink };
     }
 
-    /// <summary>About how high a pattern's sidelobes are, relative to the carrier's peak.</summary>
+    /// <summary>About how high a pattern's sidelobes are, relative to the main harmonic's peak.</summary>
     private static double SidelobesDb(Exhibit exhibit, Subject subject)
     {
         if (subject.BeamsIn(exhibit).FirstOrDefault() is { } beam)
             return beam.LevelDb + beam.SllDb;
-        if (subject.Harmonic == 0)
+        if (subject.Harmonic == exhibit.MainHarmonic)
             return exhibit.Figures.SllDb ?? 0;
         return exhibit.TraceOf(subject).HighestDb - SidebandLobesDb;
     }
@@ -199,6 +202,13 @@ internal sealed class PatternCharts(IReadOnlyList<Exhibit> exhibits, ChartChoice
         foreach (int? port in Subject.In(_masked).Select(subject => subject.Subarray).Distinct())
             subjects.AddRange(choices.Harmonics.Distinct().Select(harmonic => new Subject(port, harmonic)));
         return subjects;
+    }
+
+    /// <summary>The masks that are on several of the patterns, and so can have the colour of none.</summary>
+    private List<Mask> SharedMasks(List<Subject> shown)
+    {
+        IEnumerable<Mask> masks = shown.SelectMany(subject => subject.MasksIn(_masked).Distinct());
+        return [.. masks.CountBy(mask => mask).Where(uses => uses.Value > 1).Select(uses => uses.Key)];
     }
 
     private Chart Alone(Subject subject)
@@ -239,6 +249,6 @@ internal sealed class PatternCharts(IReadOnlyList<Exhibit> exhibits, ChartChoice
             }
         }
 
-        return choices.LevelAxis(lowestDb, highestDb);
+        return choices.LevelAxis(lowestDb, highestDb, Exhibit.ReferenceOf(exhibits));
     }
 }

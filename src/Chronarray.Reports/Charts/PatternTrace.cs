@@ -4,8 +4,8 @@ using Chronarray.Numerics;
 namespace Chronarray.Reports.Charts;
 
 /// <summary>
-/// A pattern as points by rising angle, in dB from its carrier's peak. The top of every lobe and the foot of every null
-/// is among them.
+/// A pattern as points by rising angle, in dB from its main harmonic's peak. The top of every lobe and the foot of
+/// every null is among them.
 /// </summary>
 internal sealed record PatternTrace(double[] AnglesDeg, double[] LevelsDb)
 {
@@ -13,7 +13,7 @@ internal sealed record PatternTrace(double[] AnglesDeg, double[] LevelsDb)
     private const int MostSamples = 16_000;
 
     /// <summary>
-    /// Lobes above this share of the carrier's power are never thinned. A large array has few of them.
+    /// Lobes above this share of the main peak's power are never thinned. A large array has few of them.
     /// </summary>
     private const double ProminentShare = 1e-3;
 
@@ -30,11 +30,11 @@ internal sealed record PatternTrace(double[] AnglesDeg, double[] LevelsDb)
     public static PatternTrace Of(ExactPatterns patterns, int harmonic)
     {
         Curve curve = patterns.Pattern(harmonic).Curve;
-        double carrierPeak = patterns.Pattern(0).Peak;
+        double mainPeak = patterns.MainPeak;
         int lastSample = (int)(1 / curve.Step);
         int stride = 1 + (2 * lastSample / MostSamples);
 
-        List<(double U, double Power)> points = SamplesAndTurns(curve, carrierPeak, lastSample, stride);
+        List<(double U, double Power)> points = SamplesAndTurns(curve, mainPeak, lastSample, stride);
         foreach (double u in EvenAnglesBetweenSamples(curve.Step * stride))
             points.Add((u, curve.At(u).Power));
         foreach (double u in curve.FinePlaces)
@@ -45,7 +45,7 @@ internal sealed record PatternTrace(double[] AnglesDeg, double[] LevelsDb)
         Array.Sort(sines, powers);
         return new PatternTrace(Array.ConvertAll(sines, Units.Degrees), Array.ConvertAll(powers, LevelDb));
 
-        double LevelDb(double power) => Math.Round(Units.Db(Math.Sqrt(power), carrierPeak), LevelPlaces);
+        double LevelDb(double power) => Math.Round(Units.Db(Math.Sqrt(power), mainPeak), LevelPlaces);
     }
 
     /// <summary>
@@ -53,13 +53,13 @@ internal sealed record PatternTrace(double[] AnglesDeg, double[] LevelsDb)
     /// </summary>
     private static List<(double U, double Power)> SamplesAndTurns(
         Curve curve,
-        double carrierPeak,
+        double mainPeak,
         int lastSample,
         int stride
     )
     {
         double step = curve.Step;
-        double noise = Math.Pow(carrierPeak * Units.Ratio(Units.FloorDb), 2);
+        double noise = Math.Pow(mainPeak * Units.Ratio(Units.FloorDb), 2);
         List<(double U, double Power)> points = [];
         for (int k = -lastSample; k <= lastSample; k++)
         {
@@ -74,7 +74,7 @@ internal sealed record PatternTrace(double[] AnglesDeg, double[] LevelsDb)
                 var exact = TurningPoint.Refine(curve, turn, fromU, toU, guessU, TurnTolerance * step);
                 points.Add((Math.Clamp(exact.U, -1, 1), exact.Power));
             }
-            else if (k % stride == 0 || here > ProminentShare * carrierPeak * carrierPeak)
+            else if (k % stride == 0 || here > ProminentShare * mainPeak * mainPeak)
             {
                 points.Add((k * step, here));
             }

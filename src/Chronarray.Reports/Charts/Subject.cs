@@ -8,6 +8,9 @@ internal sealed record Mask(double FromDeg, double ToDeg, double LevelDb);
 /// <summary>A pattern to plot: one harmonic of one subarray. A null subarray means all ports together.</summary>
 internal sealed record Subject(int? Subarray, int Harmonic)
 {
+    /// <summary>Beside a main beam on a sideband, a carrier or a mirror image below this is not worth a plot.</summary>
+    private const double NegligibleDb = -60;
+
     public string Label
     {
         get
@@ -28,25 +31,32 @@ internal sealed record Subject(int? Subarray, int Harmonic)
 
     public static string Signed(int harmonic) => harmonic < 0 ? $"−{-harmonic}" : $"+{harmonic}";
 
-    /// <summary>The patterns that the spec speaks of, then the first sideband and the highest.</summary>
+    /// <summary>The patterns that the spec speaks of, then the unwanted ones that matter most.</summary>
     public static IEnumerable<Subject> In(Exhibit exhibit)
     {
         List<Subject> subjects = [];
         if (exhibit.Spec is { } spec)
         {
             subjects.AddRange(spec.AllBeams.Select(beam => new Subject(beam.Subarray, beam.Harmonic)));
-            foreach (Measurand capped in Capped(exhibit, FigureScope.Sector))
+            foreach (Measurand capped in Capped(exhibit, Figure.SectorLevel))
                 subjects.Add(new Subject(capped.Subarray, capped.Harmonic));
-            foreach (Measurand capped in Capped(exhibit, FigureScope.Sidebands))
+            foreach (Measurand capped in Capped(exhibit, Figure.SidebandLevel))
                 AddSideband(capped.Subarray, capped.Harmonic);
         }
         else
         {
-            subjects.Add(new Subject(null, 0));
-            subjects.AddRange(exhibit.Figures.Subarrays.Keys.Select(port => new Subject(port, 0)));
+            subjects.Add(new Subject(null, exhibit.MainHarmonic));
+            subjects.AddRange(exhibit.Figures.Subarrays.Keys.Select(port => new Subject(port, exhibit.MainHarmonic)));
         }
 
-        if (exhibit.HasSidebands && exhibit.Spec?.Carrier.Subarray is null)
+        if (exhibit.Spec?.Spurious is not null && exhibit.Assessment?.SpuriousHarmonic is { } worst)
+            subjects.Add(new Subject(null, worst));
+
+        if (exhibit.MainHarmonic != 0)
+        {
+            subjects.AddRange(BesideASideband(exhibit).Select(harmonic => new Subject(null, harmonic)));
+        }
+        else if (exhibit.HasSidebands && exhibit.Spec?.Main.Subarray is null)
         {
             AddSideband(null, 1);
             AddSideband(null, exhibit.Figures.HighestSidebandHarmonic ?? 1);
@@ -78,6 +88,20 @@ internal sealed record Subject(int? Subarray, int Harmonic)
         return masks;
     }
 
+    /// <summary>The worst unwanted harmonic, the main beam's mirror image and the carrier.</summary>
+    private static IEnumerable<int> BesideASideband(Exhibit exhibit)
+    {
+        int? worst = exhibit.Assessment?.SpuriousHarmonic ?? exhibit.Figures.HighestSidebandHarmonic;
+        if (worst is not null)
+            yield return worst.Value;
+
+        foreach (int harmonic in new[] { -exhibit.MainHarmonic, 0 })
+        {
+            if (exhibit.Patterns.LevelDb(exhibit.Patterns.Pattern(harmonic).Peak) > NegligibleDb)
+                yield return harmonic;
+        }
+    }
+
     private static IEnumerable<Mask> MasksOf(Requirement cap, Exhibit exhibit)
     {
         Measurand place = cap.Measurand;
@@ -89,8 +113,8 @@ internal sealed record Subject(int? Subarray, int Harmonic)
         };
     }
 
-    private static IEnumerable<Measurand> Capped(Exhibit exhibit, FigureScope scope) =>
-        exhibit.Requirements.Where(limit => limit.Figure.Scope == scope).Select(limit => limit.Measurand);
+    private static IEnumerable<Measurand> Capped(Exhibit exhibit, Figure figure) =>
+        exhibit.Requirements.Where(limit => limit.Figure == figure).Select(limit => limit.Measurand);
 
     private static IEnumerable<Mask> OutsideMainLobe(BeamResult? beam, double sllDb)
     {
@@ -104,7 +128,7 @@ internal sealed record Subject(int? Subarray, int Harmonic)
     {
         bool isItsHarmonic =
             measurand.Figure.Scope == FigureScope.Sidebands
-                ? measurand.Harmonic <= Math.Abs(Harmonic) && Math.Abs(Harmonic) <= measurand.LastHarmonic
+                ? measurand.Run.Holds(Harmonic)
                 : measurand.Harmonic == Harmonic;
         return isItsHarmonic && measurand.Subarray == Subarray;
     }

@@ -96,7 +96,11 @@ internal static class DesignReport
         if (exhibit.Assessment is not { } assessment)
         {
             const string headline = "Measured without a spec, so no limit is checked.";
-            return new Report(title, headline, Holds: null) { Warnings = warnings };
+            return new Report(title, headline, Holds: null)
+            {
+                Remarks = VerdictText.ChoiceOfHarmonic(exhibit.MainHarmonic),
+                Warnings = warnings,
+            };
         }
 
         return new Report(title, VerdictText.Headline(assessment), assessment.Holds)
@@ -117,9 +121,10 @@ internal static class DesignReport
         if (Dimensions.Of(exhibit.Design, exhibit.Spec) is not { } size)
             return [];
 
-        SummaryTable table = HardwareTables.Elements(exhibit.Design, size.Hardware, MostElementRows);
-        if (exhibit.Design.Elements.Count > MostElementRows)
-            table = table with { Note = $"These are the first {MostElementRows} elements; the JSON has them all." };
+        int most = MostElementRows / exhibit.Design.PulsesAPeriod;
+        SummaryTable table = HardwareTables.Elements(exhibit.Design, size.Hardware, most);
+        if (exhibit.Design.Elements.Count > most)
+            table = table with { Note = $"These are the first {most} elements; the JSON has them all." };
         return [table];
     }
 
@@ -136,10 +141,17 @@ internal static class DesignReport
             Row("Elements", exhibit => $"{exhibit.Design.Elements.Count}"),
             .. DesignTables.FigureRows(exhibits.ConvertAll(exhibit => exhibit.Figures)),
         ];
+        if (exhibits.Exists(exhibit => DesignTables.HasUnwantedHarmonicsToShow(exhibit.Spec)))
+            rows.Add(Row("Worst unwanted harmonic", WorstUnwanted));
         return new SummaryTable(["Figure", .. exhibits.Select(exhibit => exhibit.Label)], rows);
 
         SummaryRow Row(string label, Func<Exhibit, string> cellOf) => new([label, .. exhibits.Select(cellOf)]);
     }
+
+    private static string WorstUnwanted(Exhibit exhibit) =>
+        exhibit.Assessment is { } assessment
+            ? FigureText.OfHarmonic(assessment.SpuriousHarmonic, assessment.SpuriousDb)
+            : FigureText.OfHarmonic(exhibit.Figures.HighestSidebandHarmonic, exhibit.Figures.HighestSidebandDb);
 
     private static string MeetsItsSpec(Exhibit exhibit) =>
         exhibit.Assessment?.Holds switch

@@ -58,6 +58,15 @@ internal static class CartesianModel
     public static string Tick(double value) =>
         Math.Abs(value) < Rounding ? "0" : Invariant($"{value:G9}").Replace('-', '−');
 
+    /// <summary>A power of ten, after its multiple if the tick lies between two.</summary>
+    public static string LogTick(double value)
+    {
+        double exponent = Math.Floor(Math.Log10(value) + Rounding);
+        double multiple = Math.Round(value / Math.Pow(10, exponent), 2);
+        string power = $"10^{{{Tick(exponent)}}}";
+        return multiple == 1 ? power : $"{Tick(multiple)}×{power}";
+    }
+
     /// <summary>The least of 1, 2 and 5 times a power of ten that makes at most this many steps.</summary>
     public static double StepFor(double span, int mostSteps)
     {
@@ -135,7 +144,7 @@ internal static class CartesianModel
     private static string LabelAt(double value, Axis axis)
     {
         if (axis.IsLog)
-            return $"10^{{{Tick(Math.Round(Math.Log10(value), 2))}}}";
+            return LogTick(value);
         if (axis.Labels is { } labels)
             return Sheet.Verbatim(Marks.Shortened(labels[(int)Math.Round(value)]));
         return Tick(value);

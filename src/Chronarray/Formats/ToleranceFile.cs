@@ -92,11 +92,16 @@ internal static class ToleranceFile
             PhaseDeg = errors.GetProperty("phase_deg").GetDouble(),
             PositionWavelengths = errors.GetProperty("position").GetDouble(),
             Timing = errors.GetProperty("timing").GetDouble(),
+            StateLevelDb = IfGiven("state_db"),
+            StatePhaseDeg = IfGiven("state_deg"),
             FailurePercent = errors.GetProperty("failure_percent").GetDouble(),
             Trials = Math.Min(root.GetProperty("trials").GetInt32(), BandRecorder.MostTrials),
             Seed = root.GetProperty("seed").GetInt64(),
         };
         return Tolerance.Run(design, spec, options);
+
+        // The first records have no errors of states.
+        double IfGiven(string key) => errors.TryGetProperty(key, out JsonElement size) ? size.GetDouble() : 0;
     }
 
     /// <summary>A value that is not finite leaves its cell empty. Adding 0 turns −0 into 0.</summary>
@@ -120,8 +125,11 @@ internal static class ToleranceFile
         json.WriteFigure("position_mm", options.PositionWavelengths * result.Design.Hardware.WavelengthMm);
         json.WriteFigure("timing", options.Timing);
         json.WriteFigure("timing_ns", options.Timing * result.Design.Hardware.PeriodNs);
+        json.WriteFigure("state_db", options.StateLevelDb);
+        json.WriteFigure("state_deg", options.StatePhaseDeg);
         json.WriteFigure("failure_percent", options.FailurePercent);
         json.WriteEndObject();
+        json.WriteNumber("main_harmonic", result.MainHarmonic);
         ResultFile.WriteModel(json, result.Design.Hardware);
         json.WriteFigure("yield_percent", result.YieldPercent);
         json.WriteFigure("yield_low_percent", result.YieldIntervalPercent?.Min);

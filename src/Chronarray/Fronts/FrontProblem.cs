@@ -83,6 +83,14 @@ internal sealed class FrontProblem
             : null;
     }
 
+    /// <summary>Such a level is 0 dB in every design.</summary>
+    private static bool IsOfTheMainSideband(Measurand measurand, BeamSpec main)
+    {
+        if (measurand.Figure == Figure.BeamLevel)
+            return main.Harmonic != 0 && measurand.Beam == 0;
+        return measurand.Figure == Figure.SidebandLevel && measurand.Run.Holds(main.Harmonic);
+    }
+
     private static void Check(FrontFigure figure, Spec spec, double floorDb)
     {
         try
@@ -102,6 +110,14 @@ internal sealed class FrontProblem
             throw new InputException(
                 $"A front can't be over {figure.Name}: an array that never switches has no sidebands. "
                     + "Leave that figure out, or change [switching]."
+            );
+        }
+
+        if (IsOfTheMainSideband(Measurand.Of(figure.Term, spec), spec.Main))
+        {
+            throw new InputException(
+                $"A front can't be over {figure.Name}: harmonic {spec.Main.Harmonic} carries the main beam, which "
+                    + "every level is relative to. Use spurious_db for the unwanted harmonics, or array_gain_db."
             );
         }
 

@@ -6,23 +6,25 @@ namespace Chronarray.Studies.Tolerances;
 /// <summary>Keeps the first trials' levels by angle. Threads may record different trials at once.</summary>
 internal sealed class BandRecorder
 {
-    /// <summary>Enough for a 5th percentile. Each trial that is kept takes up to 43 kB.</summary>
+    /// <summary>Enough for a 5th percentile. Each trial that is kept takes up to 58 kB.</summary>
     public const int MostTrials = 1000;
 
     private const int SamplesPerLobe = 8;
 
-    private static readonly int[] Harmonics = [0, 1, -1];
     private static readonly int[] StepsPerDegree = [2, 4, 10, 20];
 
+    private readonly int[] _harmonics;
     private readonly double[] _anglesDeg;
 
     /// <summary>
-    /// By trial, then by harmonic and angle: power over the carrier's peak. Null for a trial that radiates nothing.
+    /// By trial, then by harmonic and angle: power over the main peak. Null for a trial that radiates nothing.
     /// </summary>
     private readonly float[]?[] _powers;
 
-    public BandRecorder(Design design, int trials)
+    public BandRecorder(Design design, int[] harmonics, int trials)
     {
+        _harmonics = harmonics;
+
         // Near broadside, a radian holds as many lobes as the aperture has wavelengths.
         double apertureWavelengths = design.Elements[^1].PositionWavelengths - design.Elements[0].PositionWavelengths;
         double samplesPerDegree = SamplesPerLobe * double.DegreesToRadians(apertureWavelengths);
@@ -54,7 +56,7 @@ internal sealed class BandRecorder
             medianDb[point] = Db(Spread.Percentile<float>(column, 50));
             highDb[point] = Db(Spread.Percentile<float>(column, 95));
         });
-        return [.. Harmonics.Select(BandOf)];
+        return [.. _harmonics.Select(BandOf)];
 
         PatternBand BandOf(int harmonic, int index)
         {
@@ -74,11 +76,11 @@ internal sealed class BandRecorder
 
     private float[] PowersOf(ExactPatterns patterns)
     {
-        float[] powers = new float[Harmonics.Length * _anglesDeg.Length];
-        double peak = patterns.Pattern(0).Peak;
-        for (int i = 0; i < Harmonics.Length; i++)
+        float[] powers = new float[_harmonics.Length * _anglesDeg.Length];
+        double peak = patterns.MainPeak;
+        for (int i = 0; i < _harmonics.Length; i++)
         {
-            HarmonicPattern pattern = patterns.Pattern(Harmonics[i]);
+            HarmonicPattern pattern = patterns.Pattern(_harmonics[i]);
             for (int k = 0; k < _anglesDeg.Length; k++)
             {
                 double level = pattern.FieldAt(_anglesDeg[k]) / peak;

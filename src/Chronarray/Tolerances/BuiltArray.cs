@@ -32,6 +32,7 @@ internal sealed record BuiltArray(Design Design, int FailedElements)
     {
         var random = new RandomStream(errors.Seed, trial);
         var elements = new Element[design.Elements.Count];
+        bool isPlain = design.IsPlain;
         int failures = 0;
         for (int n = 0; n < elements.Length; n++)
         {
@@ -39,21 +40,20 @@ internal sealed record BuiltArray(Design Design, int FailedElements)
             double gainDb = errors.AmplitudeDb * random.Normal();
             double phaseDeg = errors.PhaseDeg * random.Normal();
             double shiftWavelengths = errors.PositionWavelengths * random.Normal();
-            double closesLate = errors.Timing * random.Normal();
-            double opensLate = errors.Timing * random.Normal();
+            var delays = EdgeDelays.Draw(errors, random);
             bool hasFailed = random.Chance(errors.FailurePercent / 100);
             if (hasFailed)
                 failures++;
 
             Element nominal = design.Elements[n];
-            bool toggles = nominal.Toggles;
-            elements[n] = nominal with
+            Element switched = isPlain
+                ? BuiltSwitch.OfOnePulse(nominal, delays)
+                : BuiltSwitch.OfASequence(nominal, delays, errors, random);
+            elements[n] = switched with
             {
                 PositionWavelengths = nominal.PositionWavelengths + shiftWavelengths,
                 Amplitude = hasFailed ? 0 : nominal.Amplitude * Units.Ratio(gainDb),
                 PhaseDeg = nominal.PhaseDeg + phaseDeg,
-                Start = toggles ? (nominal.Start + closesLate) % 1 : nominal.Start,
-                Duration = toggles ? Math.Clamp(nominal.Duration + (opensLate - closesLate), 0, 1) : nominal.Duration,
             };
         }
 

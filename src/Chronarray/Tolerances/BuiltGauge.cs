@@ -31,13 +31,33 @@ internal sealed class BuiltGauge
         "drr",
     ];
 
+    /// <summary>A trial's highest sideband is taken over the unwanted harmonics alone.</summary>
+    private static readonly ReportedFigure WorstUnwanted = new(
+        "spurious_db",
+        "Worst unwanted harmonic",
+        "dB",
+        figures => figures.HighestSidebandDb
+    );
+
     private readonly Design _drawn;
     private readonly DesignTask? _task;
+
+    /// <summary>The harmonics that carry no beam; null where their highest level is not reported.</summary>
+    private readonly HarmonicRun? _unwanted;
 
     /// <exception cref="InputException">The design radiates nothing, or its subarrays are not the spec's.</exception>
     public BuiltGauge(Design design, Spec? spec)
     {
-        var drawn = new ExactPatterns(design);
+        ExactPatterns drawn = spec is null ? ExactPatterns.WithoutASpec(design) : new(design, spec.Main.Harmonic);
+        MainHarmonic = drawn.MainHarmonic;
+        if (!drawn.Radiates && MainHarmonic != 0)
+        {
+            throw new InputException(
+                $"Harmonic {MainHarmonic}, which the spec has for its main beam, radiates nothing even without errors. "
+                    + "Check the harmonic under [main], and that the switches move."
+            );
+        }
+
         if (!drawn.Radiates)
         {
             throw new InputException(
@@ -64,7 +84,21 @@ internal sealed class BuiltGauge
             Units.Db(figures.PeakField, drawnPeak)
         );
         Figures = [.. ReportedFigure.All.Append(peakChange).OrderBy(PlaceOf)];
+
+        // Searching all the harmonics of every trial is slow, so a plain carrier beam is spared it.
+        if (MainHarmonic != 0 || !design.IsPlain || spec?.Spurious is not null)
+        {
+            _unwanted = spec is null ? HarmonicRun.AllBut([MainHarmonic]) : Measurand.Spurious(spec).Run;
+            Figures = [.. Figures, WorstUnwanted];
+        }
+
+        BandHarmonics = MainHarmonic == 0 ? [0, 1, -1] : BesideASideband(drawn, _unwanted!);
     }
+
+    public int MainHarmonic { get; }
+
+    /// <summary>The harmonics whose spread by angle is worth keeping.</summary>
+    public int[] BandHarmonics { get; }
 
     public IReadOnlyList<ReportedFigure> Figures { get; }
 
@@ -89,7 +123,7 @@ internal sealed class BuiltGauge
     /// <summary>The outcome, and the evaluator with the patterns that it took.</summary>
     public (BuiltOutcome Outcome, ExactPatterns Patterns) Measure(BuiltArray built)
     {
-        var patterns = new ExactPatterns(built.Design, drawn: _drawn);
+        var patterns = new ExactPatterns(built.Design, MainHarmonic, _drawn);
         ExactFigures? exact = _task is null ? null : new ExactFigures(patterns, _task);
         double[] reached = new double[Limits.Count];
         bool[] fails = new bool[Limits.Count];
@@ -105,6 +139,12 @@ internal sealed class BuiltGauge
         return (outcome, patterns);
     }
 
+    private static int[] BesideASideband(ExactPatterns drawn, HarmonicRun unwanted)
+    {
+        int[] harmonics = [drawn.MainHarmonic, -drawn.MainHarmonic, 0, drawn.HighestOf(unwanted).Harmonic ?? 0];
+        return [.. harmonics.Distinct()];
+    }
+
     private static int PlaceOf(ReportedFigure figure)
     {
         int place = Array.IndexOf(FirstKeys, figure.Key);
@@ -118,8 +158,10 @@ internal sealed class BuiltGauge
 
         // A failed element has no amplitude, and the ratio is that of the rest.
         double[] working = [.. patterns.Design.Elements.Select(e => e.Amplitude).Where(amplitude => amplitude > 0)];
-        double aimDeg = _task?.Spec.Carrier.AngleDeg ?? 0;
+        double aimDeg = _task?.Spec.Main.AngleDeg ?? 0;
         Figures measured = Analysis.MeasureBriefly(patterns, aimDeg) with { Drr = working.Max() / working.Min() };
+        if (_unwanted is not null)
+            measured = measured with { HighestSidebandDb = patterns.LevelDb(patterns.HighestOf(_unwanted).Field) };
         return [.. Figures.Select(figure => figure.Read(measured) ?? double.NaN)];
     }
 }

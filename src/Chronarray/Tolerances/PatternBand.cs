@@ -1,6 +1,6 @@
 namespace Chronarray.Studies.Tolerances;
 
-/// <summary>One harmonic's level by angle over the trials, in dB from each trial's own carrier peak.</summary>
+/// <summary>One harmonic's level by angle over the trials, in dB from each trial's own main peak.</summary>
 public sealed class PatternBand
 {
     internal PatternBand(int harmonic) => Harmonic = harmonic;

@@ -20,7 +20,7 @@ public static class Tolerance
     /// Ends the run early. The result is then that of the first trials, at least one.
     /// </param>
     /// <exception cref="InputException">
-    /// An input is not valid or is past the limits, or the design radiates nothing.
+    /// An input is not valid or is past the limits, the design radiates nothing, or it has no states to have errors.
     /// </exception>
     public static ToleranceResult Run(
         Design design,
@@ -32,6 +32,7 @@ public static class Tolerance
         ArgumentNullException.ThrowIfNull(design);
         ArgumentNullException.ThrowIfNull(options);
         options.Check();
+        CheckStates(design, options);
         if (spec is not null)
             SpecValidator.Validate(spec);
 
@@ -41,7 +42,7 @@ public static class Tolerance
         CheckSize(normalised, options, gauge.Figures.Count + gauge.Limits.Count);
 
         var outcomes = new BuiltOutcome?[options.Trials];
-        var bands = new BandRecorder(design, options.Trials);
+        var bands = new BandRecorder(design, gauge.BandHarmonics, options.Trials);
         using var workforce = new Workforce(Math.Min(options.Threads ?? int.MaxValue, Environment.ProcessorCount));
         workforce.Run(options.Trials, (trial, worker) =>
         {
@@ -60,13 +61,18 @@ public static class Tolerance
         (BuiltOutcome nominal, ExactPatterns drawn) = gauge.Measure(new BuiltArray(normalised, FailedElements: 0));
         return new ToleranceResult(design, spec, options)
         {
+            MainHarmonic = gauge.MainHarmonic,
             Outcomes = done,
             Figures = [.. gauge.Figures.Select(FigureSpreadOf)],
             Limits = [.. gauge.LimitNames().Select(LimitSpreadOf)],
             Bands = bands.Bands(drawn, done.Length, workforce),
             BrokenAsDrawn = spec is null
                 ? []
-                : [.. HardwareCheck.Broken(new ExactPatterns(design), spec), .. HardwareCheck.OfTheSignal(design)],
+                :
+                [
+                    .. HardwareCheck.Broken(new ExactPatterns(design, gauge.MainHarmonic), spec),
+                    .. HardwareCheck.OfTheSignal(design),
+                ],
         };
 
         Spread SpreadOf(string name, string unit, Func<BuiltOutcome, double> valueIn, string? label = null) =>
@@ -80,6 +86,17 @@ public static class Tolerance
             Requirement limit = gauge.Limits[i];
             Spread reached = SpreadOf(name, limit.Figure.Unit, outcome => outcome.Reached[i]);
             return new LimitSpread(reached, limit.Limit, failures: done.Count(outcome => outcome.Fails[i]));
+        }
+    }
+
+    private static void CheckStates(Design design, ToleranceOptions options)
+    {
+        if (design.States.Count == 1 && (options.StateLevelDb > 0 || options.StatePhaseDeg > 0))
+        {
+            throw new InputException(
+                "The design's switches are only on or off, so they have no states that could differ. "
+                    + "An error of their one path is an error of the weight: give it as an amplitude or phase error."
+            );
         }
     }
 

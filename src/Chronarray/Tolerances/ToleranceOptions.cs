@@ -25,9 +25,18 @@ public sealed record ToleranceOptions
 
     /// <summary>
     /// The error of each switch edge, as a fraction of the period, up to 0.25. It is the same in every period. A switch
-    /// that never toggles has no edges.
+    /// that never toggles has no edges, and pulses that touch share one.
     /// </summary>
     public double Timing { get; init; }
+
+    /// <summary>
+    /// The error of the level of each state of each switch, up to 10 dB. Pulses in one state share it. It is only for
+    /// switches that have several states.
+    /// </summary>
+    public double StateLevelDb { get; init; }
+
+    /// <summary>The same for each state's phase, up to 180°.</summary>
+    public double StatePhaseDeg { get; init; }
 
     /// <summary>
     /// The chance that an element has failed. It then radiates nothing, and the others' weights and patterns stay as
@@ -53,6 +62,8 @@ public sealed record ToleranceOptions
         Within(PhaseDeg, 0, MostPhaseDeg, "phase error in degrees");
         Within(PositionWavelengths, 0, MostPositionWavelengths, "position error in wavelengths");
         Within(Timing, 0, MostTiming, "timing error in periods");
+        Within(StateLevelDb, 0, MostAmplitudeDb, "error of a state's level in dB");
+        Within(StatePhaseDeg, 0, MostPhaseDeg, "error of a state's phase in degrees");
         Within(FailurePercent, 0, 100, "chance of failure in percent");
         Within(Trials, 1, MostTrials, "number of trials");
         Within(Threads ?? 1, 1, int.MaxValue, "number of threads");

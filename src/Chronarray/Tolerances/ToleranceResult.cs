@@ -19,7 +19,10 @@ public sealed class ToleranceResult
     /// <summary>The trials done: all that were asked for, or the first of them if the run was cancelled.</summary>
     public int Trials => Outcomes.Count;
 
-    /// <summary>The trials whose carrier radiates nothing. They have no figures, and don't meet the spec.</summary>
+    /// <summary>The harmonic that the figures are of, and that levels are relative to.</summary>
+    public int MainHarmonic { get; internal init; }
+
+    /// <summary>The trials whose main harmonic radiates nothing. They have no figures, and fail the spec.</summary>
     public int SilentTrials => Outcomes.Count(outcome => outcome.IsSilent);
 
     /// <summary>The figures with all ports driven together, by their keys in <c>tolerance.json</c>.</summary>
@@ -31,7 +34,10 @@ public sealed class ToleranceResult
     /// </summary>
     public IReadOnlyList<LimitSpread> Limits { get; internal init; } = [];
 
-    /// <summary>The patterns of harmonics 0, 1 and −1, over the first 1000 trials.</summary>
+    /// <summary>
+    /// The patterns of harmonics 0, 1 and −1, over the first 1000 trials. For a main beam on a sideband they are that
+    /// harmonic, its mirror image, the carrier and the worst unwanted harmonic as drawn.
+    /// </summary>
     public IReadOnlyList<PatternBand> Bands { get; internal init; } = [];
 
     /// <summary>The share of trials that meet every one of <see cref="Limits"/>; null without a spec.</summary>

@@ -35,6 +35,22 @@ public sealed class ToleranceCommandTests : IDisposable
     }
 
     [Fact]
+    public void ErrorsOfStatesAreTakenOnlyWhereThereAreStates()
+    {
+        _folder.Write("bipolar.csv", "position,start,duration,start_2,duration_2,state_deg_2\n0,0,0.5,0.5,0.5,180\n");
+
+        ToolRun taken = _folder.Run("tolerance bipolar.csv --state-db 0.2 --state-deg 3 --trials 5 --json");
+        ToolRun refused = _folder.Run("tolerance d.csv --state-deg 3");
+
+        JsonNode errors = taken.Json["errors"]!;
+        Assert.Equal((0.2, 3), ((double)errors["state_db"]!, (double)errors["state_deg"]!));
+        Assert.Equal(1, (int)taken.Json["main_harmonic"]!);
+        Assert.Contains("strongest harmonic", taken.Error);
+        Assert.Equal(2, refused.Status);
+        Assert.DoesNotContain("d-tolerance", _folder.Entries);
+    }
+
+    [Fact]
     public void ARecordKeepsEveryKeyAndValue()
     {
         _folder.Run(

@@ -131,6 +131,13 @@ public class ChartTests
         Assert.Equal([0, 1], shares.Where(share => share.IsWanted).Select(share => share.Harmonic));
     }
 
+    [Theory]
+    [InlineData(1000, "10^{3}")]
+    [InlineData(0.001, "10^{−3}")]
+    [InlineData(300, "3×10^{2}")]
+    public void ALogarithmicTickHasAWholeExponent(double value, string label) =>
+        Assert.Equal(label, CartesianModel.LogTick(value));
+
     private static Design Pulsed(int elements) =>
         new(
             Enumerable
