@@ -27,6 +27,42 @@ public sealed class SequenceSearchTests
     }
 
     [Theory]
+    [InlineData("'4_phase'", 1)]
+    [InlineData("'4_phase'", -1)]
+    [InlineData("'3_phase_off'", -1)]
+    [InlineData("'4_phase'", 2)]
+    [InlineData("[0,180,90,270]", 1)]
+    public void TheCeilingOnAHarmonicIsWhatTheOrderOfTheStatesAllows(string sequence, int harmonic)
+    {
+        Spec spec = Specs.Of(
+            $"[array];elements=2;[switching];sequence={sequence};[main];harmonic={harmonic};"
+                + "[goal];maximize='array_gain_db'"
+        );
+
+        Design best = Specs.Solve(spec, new SynthesisOptions { Evaluations = 4000 }).Design;
+
+        double reached = new HarmonicPattern(best, harmonic).HighestField() / 2;
+        Assert.InRange(spec.Switching.Cycle.LargestCoefficient(harmonic) - reached, -1e-6, 0.003);
+    }
+
+    [Theory]
+    [InlineData("auto")]
+    [InlineData("de")]
+    public void ATimeOffTooShortForEveryGapGoesIntoOne(string method)
+    {
+        Spec spec = Specs.Of(
+            "[array];elements=3;[switching];sequence='3_phase_off';min_gap=0.13;durations=[0.75,0.75,0.75];"
+                + "[main];harmonic=1"
+        );
+
+        Design found = Specs.Solve(spec, new SynthesisOptions { Method = method, Evaluations = 1000 }).Design;
+
+        Assert.All(found.Elements, element =>
+            Assert.Equal(0.25, Timeline.StaysOf(element).Single(stay => stay.State.IsOff).Duration, 1e-8)
+        );
+    }
+
+    [Theory]
     [InlineData("auto", "sequence='4_phase_off'")]
     [InlineData("auto", "sequence='4_phase'")]
     [InlineData("auto", "sequence='bipolar_off';pulses=2")]

@@ -91,8 +91,8 @@ internal static class TimingCheck
             return null;
         if (design.PulsesAPeriod != cycle.States.Count)
         {
-            return $"The design has {design.PulsesAPeriod} pulses a period; "
-                + $"the spec's sequence has {cycle.States.Count}.";
+            string pulses = design.PulsesAPeriod == 1 ? "1 pulse" : $"{design.PulsesAPeriod} pulses";
+            return $"The design has {pulses} a period; the spec's sequence has {cycle.States.Count}.";
         }
 
         foreach ((int n, Element element) in design.Elements.Index())

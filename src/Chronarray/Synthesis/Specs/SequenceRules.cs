@@ -87,7 +87,7 @@ internal static class SequenceRules
                     "switching.durations",
                     Invariant($"gives element {n + 1} {given[n]}, which {pulses} can't make within {limits}.")
                 )
-                : Fault(key, $"has {pulses}, which can't fill one period within {limits}. Loosen one of those.");
+                : Fault(key, $"makes {pulses}, which can't fill one period within {limits}. Loosen one of those.");
         }
     }
 }

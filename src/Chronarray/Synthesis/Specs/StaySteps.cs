@@ -1,3 +1,5 @@
+using Chronarray.Antennas;
+
 namespace Chronarray.Synthesis;
 
 /// <summary>Some stays whose lengths must add up to a total.</summary>
@@ -79,11 +81,36 @@ internal sealed class StaySteps
         return Math.Abs(missing) <= Rounding;
     }
 
-    /// <summary>Sets a group to allowed lengths that are about equal. Returns whether it found any.</summary>
+    /// <summary>Sets a group to allowed lengths, about equal if they can be. Returns whether there are any.</summary>
     public bool TryFill(StayGroup group, Span<double> lengths)
     {
         foreach (int stay in group.Stays)
             lengths[stay] = group.Total / group.Stays.Length;
-        return TryRound(group, lengths);
+        if (TryRound(group, lengths))
+            return true;
+
+        // The shortest stays may leave room for only some of the pulses and gaps.
+        int[] pulses = [.. group.Stays.Intersect(_cycle.PulseStays)];
+        int[] gaps = [.. group.Stays.Intersect(_cycle.GapStays)];
+        for (int usedPulses = pulses.Length; usedPulses >= 0; usedPulses--)
+        {
+            for (int usedGaps = gaps.Length; usedGaps >= 0; usedGaps--)
+            {
+                SetShortest(pulses, usedPulses, lengths);
+                SetShortest(gaps, usedGaps, lengths);
+                if (TryRound(group, lengths))
+                    return true;
+            }
+        }
+
+        return false;
+    }
+
+    /// <summary>Gives the first so many stays their shortest length above 0, and the others none.</summary>
+    private void SetShortest(int[] stays, int used, Span<double> lengths)
+    {
+        double leastStep = 1.0 / _switching.ClockTicks ?? Timeline.NoTime;
+        foreach ((int place, int stay) in stays.Index())
+            lengths[stay] = place < used ? Of(stay).Moved(0, leastStep) : 0;
     }
 }

@@ -8,6 +8,7 @@ namespace Chronarray.Synthesis;
 internal sealed class SwitchCycle
 {
     private const int HullDirections = 3600;
+    private const int Slots = 2048;
 
     private SwitchCycle(List<SwitchState> stays)
     {
@@ -64,7 +65,7 @@ internal sealed class SwitchCycle
     /// <summary>
     /// No timing gives a harmonic more than this. A sideband is at most the length of the path through the states over
     /// 2πm. It is also at most the perimeter of their convex hull over 2π, which is reached by always taking the state
-    /// nearest a turning phasor.
+    /// nearest a turning phasor. The order of the states may forbid that, as rising phases do for harmonic −1.
     /// </summary>
     public double LargestCoefficient(int harmonic)
     {
@@ -85,6 +86,42 @@ internal sealed class SwitchCycle
                 Complex back = Complex.FromPolarCoordinates(1, -Math.Tau * (step + 0.5) / HullDirections);
                 return gains.Max(gain => (gain * back).Real);
             });
-        return Math.Min(ofPath, ofHull);
+
+        // Moving every edge to the nearest slot changes a coefficient by at most the path times half a slot.
+        double inOrder = LargestOnSlots(gains, harmonic) + (path / (2 * Slots));
+        return Math.Min(inOrder, Math.Min(ofPath, ofHull));
+    }
+
+    /// <summary>
+    /// The largest coefficient with every edge on a slot, by dynamic programming. A delay can make any sideband real,
+    /// so the real part is what is raised.
+    /// </summary>
+    private static double LargestOnSlots(Complex[] gains, int harmonic)
+    {
+        double halfSlotTurns = harmonic / (2.0 * Slots);
+        double slotSize = Math.Sin(Math.Tau * halfSlotTurns) / (Math.PI * harmonic);
+        Complex[] slots = [.. Enumerable.Range(0, Slots).Select(HarmonicOfSlot)];
+        return Enumerable.Range(0, gains.Length).Max(BeginningIn);
+
+        Complex HarmonicOfSlot(int slot) =>
+            Complex.FromPolarCoordinates(slotSize, -Math.Tau * halfSlotTurns * ((2 * slot) + 1));
+
+        // The period begins in one stay, and may end in that stay again.
+        double BeginningIn(int first)
+        {
+            Complex[] inOrder = [.. gains[first..], .. gains[..(first + 1)]];
+            double[] bestEndingIn = new double[inOrder.Length];
+            foreach (Complex slot in slots)
+            {
+                double before = double.NegativeInfinity;
+                for (int stay = 0; stay < inOrder.Length; stay++)
+                {
+                    before = Math.Max(before, bestEndingIn[stay]);
+                    bestEndingIn[stay] = before + (inOrder[stay] * slot).Real;
+                }
+            }
+
+            return bestEndingIn.Max();
+        }
     }
 }
