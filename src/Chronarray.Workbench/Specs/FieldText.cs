@@ -22,7 +22,8 @@ internal static partial class FieldText
             "flag" => text == "true",
             "number" => NumberIn(text),
             "range" => RangeIn(text),
-            "list" => ListIn(text),
+            "numbers" => NumberIn(text) ?? (object?)ListIn(text.Replace('x', ' ').Replace('×', ' ')),
+            "list" => PointsIn(text) ?? ListIn(text),
             "states" => StatesIn(text),
             _ => null,
         };
@@ -34,8 +35,12 @@ internal static partial class FieldText
         value switch
         {
             bool flag => flag ? "true" : "false",
+            List<TomlNode> and [{ Value: List<TomlNode> }, ..] points => string.Join(
+                ", ",
+                points.Select(point => $"[{Of(point.Value, field)}]")
+            ),
             List<TomlNode> items => string.Join(
-                field?.Kind is "list" or "states" ? ", " : " to ",
+                field?.Kind is "list" or "numbers" or "states" ? ", " : " to ",
                 items.Select(item => Of(item.Value, field))
             ),
             Dictionary<string, TomlNode> state =>
@@ -72,6 +77,15 @@ internal static partial class FieldText
         return [.. numbers.Select(number => new TomlNode(Line: 0, number!.Value))];
     }
 
+    /// <summary>As in "[0, 0], [0.5, 0]". Null for any other text.</summary>
+    private static List<TomlNode>? PointsIn(string text)
+    {
+        List<TomlNode>?[] points = [.. PointSeparator().Split(WithoutBrackets(text)).Select(ListIn)];
+        return points.Length < 2 || points.Contains(null)
+            ? null
+            : [.. points.Select(point => new TomlNode(Line: 0, point))];
+    }
+
     /// <summary>As in "0, off, 180@-3, off". Null for one word, which is a sequence's name.</summary>
     private static List<TomlNode>? StatesIn(string text)
     {
@@ -104,6 +118,9 @@ internal static partial class FieldText
     /// <summary>As in "0 to 1", "0..1", "0;1", "0, 1" or "0.5,1".</summary>
     [GeneratedRegex(@" to |\.\.|;|, |(?<=\.[0-9]{1,20}),")]
     private static partial Regex RangeSeparator();
+
+    [GeneratedRegex(@"\]\s*[,;]?\s*\[")]
+    private static partial Regex PointSeparator();
 
     /// <summary>A semicolon, a comma with a space after it, or spaces alone.</summary>
     [GeneratedRegex(@"\s*;\s*|\s*,\s+|\s+")]

@@ -6,7 +6,8 @@ namespace Chronarray.Workbench.Specs;
 /// <param name="Key">The key.</param>
 /// <param name="Label">What it means, with its unit.</param>
 /// <param name="Kind">
-/// <c>number</c>, <c>range</c>, <c>list</c>, <c>states</c>, <c>flag</c>, <c>choice</c>, <c>text</c> or <c>block</c>.
+/// <c>number</c>, <c>numbers</c> (one or a few), <c>range</c>, <c>list</c>, <c>states</c>, <c>flag</c>, <c>choice</c>,
+/// <c>text</c> or <c>block</c>.
 /// </param>
 /// <param name="Default">What holds while it is empty.</param>
 internal sealed record FormField(string Key, string Label, string Kind = "number", string Default = "")
@@ -44,9 +45,16 @@ internal static class SpecForm
         .. InHertz("carrier", "Carrier"),
         .. InHertz("modulation", "Modulation"),
         .. InHertz("bandwidth", "Signal bandwidth"),
-        new("elements", "Elements"),
+        Choice("layout", "Layout", SpecKeys.Layouts, "line"),
+        new("elements", "Elements", "numbers"),
         new("spacing", "Spacing (λ)", "range", "0.5"),
         new("spacing_mm", "Spacing (mm)", "range"),
+        new("spacing_y", "Between rows (λ)"),
+        new("spacing_y_mm", "Between rows (mm)"),
+        new("radius", "Radius (λ)", "numbers"),
+        new("radius_mm", "Radius (mm)", "numbers"),
+        Choice("view", "View", SpecKeys.Views),
+        Choice("facing", "Elements face", SpecKeys.Facings, "broadside"),
         new("gaps", "Free gaps (λ)", "range"),
         new("gaps_mm", "Free gaps (mm)", "range"),
         new("positions", "Given positions (λ)", "list"),
@@ -82,9 +90,11 @@ internal static class SpecForm
         new("through", "Through harmonic, or all"),
         new("subarray", "Subarray"),
         new("angle_deg", "Angle (°)", Default: "0"),
+        new("phi_deg", "φ, from the x axis (°)", Default: "0"),
+        new("width_deg", "Width (°)", "numbers"),
         new("fnbw_deg", "Null width ≤ (°)"),
         new("hpbw_deg", "Half-power width ≤ (°)"),
-        new("mainlobe_deg", "Mask's width (°)"),
+        new("mainlobe_deg", "Mask's width (°)", "numbers"),
         new("sll_db", "Sidelobes ≤ (dB)"),
         new("level_db", "Level (dB)"),
         new("array_gain_db", "Array gain ≥ (dB)"),
@@ -102,7 +112,7 @@ internal static class SpecForm
     public static FormTable[] Tables { get; } =
     [
         Table("", "", ["title", "format_version"], "title"),
-        Table("array", "Array", SpecKeys.Array, "elements spacing max_drr symmetric free_phases"),
+        Table("array", "Array", SpecKeys.Array, "layout elements spacing max_drr symmetric free_phases"),
         Table("switching", "Switching", SpecKeys.Switching, "scheme sequence duration clock_ticks max_loss_percent"),
         Table("carrier", "Carrier", SpecKeys.Carrier, "angle_deg fnbw_deg hpbw_deg sll_db array_gain_db"),
         Table("main", "Main beam on a harmonic, in place of the carrier", SpecKeys.Beam, "harmonic angle_deg sll_db"),

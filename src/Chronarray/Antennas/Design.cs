@@ -13,9 +13,13 @@ public sealed class Design
     /// <summary>Stands in for an amplitude of 0, so that the amplitude ratio stays finite.</summary>
     private const double LeastAmplitude = 1e-15;
 
-    /// <summary>Creates a design from elements in any order.</summary>
+    /// <summary>Creates a design. A line's elements may come in any order; a planar array keeps theirs.</summary>
     /// <exception cref="InputException">An element is not physical, or the array is past the size limits.</exception>
     public Design(IEnumerable<Element> elements)
+        : this(elements, whole: null) { }
+
+    /// <summary>A part of an array is seen as the whole is, even where it is a single row.</summary>
+    private Design(IEnumerable<Element> elements, Design? whole)
     {
         ArgumentNullException.ThrowIfNull(elements);
         Element[] given = [.. elements.Take(SizeLimits.Elements + 1)];
@@ -29,8 +33,18 @@ public sealed class Design
             Check(given[n], n);
         CheckPulseCounts(given);
 
-        Elements = Array.AsReadOnly([.. given.OrderBy(e => e.PositionWavelengths)]);
-        double aperture = Elements[^1].PositionWavelengths - Elements[0].PositionWavelengths;
+        IsPlanar = whole?.IsPlanar ?? Array.Exists(given, e => e.PositionYWavelengths != given[0].PositionYWavelengths);
+        Elements = Array.AsReadOnly(IsPlanar ? given : [.. given.OrderBy(e => e.PositionWavelengths)]);
+        Centroid = whole?.Centroid
+            ?? (given.Average(e => e.PositionWavelengths), given.Average(e => e.PositionYWavelengths));
+        Extent = (
+            given.Max(e => e.PositionWavelengths) - given.Min(e => e.PositionWavelengths),
+            given.Max(e => e.PositionYWavelengths) - given.Min(e => e.PositionYWavelengths)
+        );
+        if (IsPlanar)
+            PlanarRules.CheckSize(given.Length, Math.Max(Extent.X, Extent.Y));
+
+        double aperture = Extent.X;
         if (aperture > SizeLimits.ApertureWavelengths)
         {
             throw new InputException(
@@ -46,6 +60,9 @@ public sealed class Design
     {
         Elements = design.Elements;
         Subarrays = design.Subarrays;
+        IsPlanar = design.IsPlanar;
+        Centroid = design.Centroid;
+        Extent = design.Extent;
         Hardware = hardware;
     }
 
@@ -54,11 +71,23 @@ public sealed class Design
     /// </summary>
     public Hardware Hardware { get; } = Hardware.Ideal;
 
-    /// <summary>The elements, by rising position.</summary>
+    /// <summary>The directions over which it is measured.</summary>
+    public ArrayView View => ViewOf(Hardware, IsPlanar);
+
+    /// <summary>The elements: a line's by rising position, and a planar array's as they were given.</summary>
     public IReadOnlyList<Element> Elements { get; }
 
     /// <summary>The feed ports in use, in rising order.</summary>
     public IReadOnlyList<int> Subarrays { get; }
+
+    /// <summary>Whether the elements differ in y.</summary>
+    internal bool IsPlanar { get; }
+
+    /// <summary>The mean position in wavelengths, which elements that face outwards face away from.</summary>
+    internal (double X, double Y) Centroid { get; }
+
+    /// <summary>The sides of the box round the elements, in wavelengths.</summary>
+    internal (double X, double Y) Extent { get; }
 
     /// <summary>Whether each element has one pulse of an on-off switch.</summary>
     internal bool IsPlain => Elements.All(e => e.IsPlain);
@@ -98,6 +127,7 @@ public sealed class Design
     {
         ArgumentNullException.ThrowIfNull(hardware);
         hardware.Check(Elements.Count);
+        PlanarRules.Check(hardware, ViewOf(hardware, IsPlanar), Elements.Count, Math.Max(Extent.X, Extent.Y));
         return new Design(this, hardware);
     }
 
@@ -109,11 +139,18 @@ public sealed class Design
             throw new InputException($"The design has no subarray {subarray}; it has {string.Join(", ", Subarrays)}.");
 
         int[] onPort = [.. Enumerable.Range(0, Elements.Count).Where(n => Elements[n].Subarray == subarray)];
-        var part = new Design(onPort.Select(n => Elements[n]));
+        var part = new Design(onPort.Select(n => Elements[n]), whole: this);
         return part.On(Hardware with { Pattern = Hardware.Pattern.Of(onPort) });
     }
 
-    /// <summary>The distance from each element to the next.</summary>
+    internal static ArrayView ViewOf(Hardware hardware, bool isPlanar)
+    {
+        if (hardware.LooksRoundHorizon)
+            return ArrayView.Horizon;
+        return isPlanar ? ArrayView.Disc : ArrayView.Line;
+    }
+
+    /// <summary>The distance along x from each element to the next.</summary>
     internal double[] GapsWavelengths()
     {
         double[] gaps = new double[Elements.Count - 1];
@@ -146,6 +183,13 @@ public sealed class Design
         Require(
             "position",
             element.PositionWavelengths,
+            -LargestMagnitude,
+            LargestMagnitude,
+            "Give it in wavelengths."
+        );
+        Require(
+            "position_y",
+            element.PositionYWavelengths,
             -LargestMagnitude,
             LargestMagnitude,
             "Give it in wavelengths."

@@ -3,8 +3,11 @@ namespace Chronarray.Antennas;
 /// <summary>One radiator with its static weight and its switch.</summary>
 public sealed record Element
 {
-    /// <summary>Where it sits along the array's axis.</summary>
+    /// <summary>Where it sits along the x axis, which is a line's own.</summary>
     public required double PositionWavelengths { get; init; }
+
+    /// <summary>Where it sits along the y axis. The elements of a line all have the same.</summary>
+    public double PositionYWavelengths { get; init; }
 
     /// <summary>The static weight's magnitude, as a field ratio.</summary>
     public double Amplitude { get; init; } = 1;

@@ -45,7 +45,12 @@ public static class DesignFile
     public static string ToCsv(Design design)
     {
         ArgumentNullException.ThrowIfNull(design);
-        var csv = new StringBuilder().AppendJoin(',', DesignTitles.Written);
+        List<string> titles = [.. DesignTitles.Written];
+        bool hasY = design.Elements.Any(e => e.PositionYWavelengths != 0);
+        if (hasY)
+            titles.Insert(1, "position_y");
+
+        var csv = new StringBuilder().AppendJoin(',', titles);
         bool hasStates = !design.IsPlain;
         for (int k = 0; hasStates && k < design.PulsesAPeriod; k++)
         {
@@ -57,6 +62,8 @@ public static class DesignFile
         foreach (Element e in design.Elements)
         {
             List<double> values = [e.PositionWavelengths, e.Amplitude, e.PhaseDeg, e.Start, e.Duration, e.Subarray];
+            if (hasY)
+                values.Insert(1, e.PositionYWavelengths);
             if (hasStates)
                 values.AddRange(e.State.LevelDb, e.State.PhaseDeg);
             foreach (SwitchPulse pulse in e.LaterPulses)

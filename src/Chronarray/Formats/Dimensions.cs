@@ -19,9 +19,9 @@ internal sealed class Dimensions
         Hardware = hardware;
         Tick = 1.0 / clockTicks;
         UsableBandwidthHz = design.On(hardware).UsableBandwidthHz;
-        ApertureWavelengths = _elements[^1].PositionWavelengths - _elements[0].PositionWavelengths;
-
-        double[] spacings = design.GapsWavelengths();
+        ApertureWavelengths = design.Extent.X;
+        ApertureYWavelengths = design.IsPlanar ? design.Extent.Y : null;
+        double[] spacings = design.IsPlanar ? NearestNeighbours(_elements) : design.GapsWavelengths();
         if (spacings.Length > 0)
         {
             LeastSpacingWavelengths = spacings.Min();
@@ -38,8 +38,11 @@ internal sealed class Dimensions
 
     public Hardware Hardware { get; }
 
-    /// <summary>From the first element to the last.</summary>
+    /// <summary>From the first element to the last, along x.</summary>
     public double ApertureWavelengths { get; }
+
+    /// <summary>The same along y; null for a line.</summary>
+    public double? ApertureYWavelengths { get; }
 
     public double? LeastSpacingWavelengths { get; }
 
@@ -94,6 +97,8 @@ internal sealed class Dimensions
         json.WriteFigure("wavelength_mm", Hardware.WavelengthMm);
         json.WriteFigure("period_ns", Hardware.PeriodNs);
         Length("aperture", ApertureWavelengths);
+        if (ApertureYWavelengths is not null)
+            Length("aperture_y", ApertureYWavelengths);
         Length("least_spacing", LeastSpacingWavelengths);
         Length("greatest_spacing", GreatestSpacingWavelengths);
         Time("tick", Tick);
@@ -106,6 +111,8 @@ internal sealed class Dimensions
         json.WriteObjects("elements", _elements, element =>
         {
             Length("position", element.PositionWavelengths);
+            if (ApertureYWavelengths is not null)
+                Length("position_y", element.PositionYWavelengths);
             foreach ((int k, SwitchPulse pulse) in element.Pulses.Index())
             {
                 Time(DesignTitles.OfPulse("start", k), pulse.Start);
@@ -125,5 +132,34 @@ internal sealed class Dimensions
             json.WriteFigure(key, fraction);
             json.WriteFigure(key + "_ns", fraction * Hardware.PeriodNs);
         }
+    }
+
+    /// <summary>Each element's distance to the nearest other. In the order of x, only a strip need be searched.</summary>
+    private static double[] NearestNeighbours(IReadOnlyList<Element> elements)
+    {
+        (double X, double Y)[] points =
+        [
+            .. elements.Select(e => (e.PositionWavelengths, e.PositionYWavelengths)).Order(),
+        ];
+        double[] nearest = [.. points.Select(_ => double.PositiveInfinity)];
+        for (int n = 0; n < points.Length; n++)
+        {
+            foreach (int side in (ReadOnlySpan<int>)[-1, 1])
+            {
+                for (
+                    int k = n + side;
+                    k >= 0 && k < points.Length && Math.Abs(points[k].X - points[n].X) < nearest[n];
+                    k += side
+                )
+                {
+                    nearest[n] = Math.Min(
+                        nearest[n],
+                        double.Hypot(points[k].X - points[n].X, points[k].Y - points[n].Y)
+                    );
+                }
+            }
+        }
+
+        return points.Length > 1 ? nearest : [];
     }
 }

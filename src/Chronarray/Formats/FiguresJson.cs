@@ -34,6 +34,7 @@ internal static class FiguresJson
 
     private static void Write(Utf8JsonWriter json, Figures figures, PowerBudget budget)
     {
+        json.WriteString("view", ResultFile.SnakeCase(figures.View));
         json.WriteNumber("main_harmonic", figures.MainHarmonic);
         foreach (ReportedFigure figure in ReportedFigure.All)
         {
@@ -127,6 +128,14 @@ internal static class FiguresJson
         json.WriteFigure("peak_deg", beam.PeakDeg);
         json.WriteFigure("fnbw_deg", beam.FnbwDeg);
         json.WriteFigure("hpbw_deg", beam.HpbwDeg);
+        if (beam.PeakPhiDeg is not null)
+        {
+            json.WriteFigure("phi_deg", beam.Beam.PhiDeg);
+            json.WriteFigure("peak_phi_deg", beam.PeakPhiDeg);
+            json.WriteFigure("fnbw_y_deg", beam.FnbwYDeg);
+            json.WriteFigure("hpbw_y_deg", beam.HpbwYDeg);
+        }
+
         json.WriteFigure("level_db", beam.LevelDb);
         json.WriteFigure("sll_db", beam.SllDb);
         json.WriteFigure("shoulder_db", beam.ShoulderDb);

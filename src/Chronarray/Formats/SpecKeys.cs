@@ -34,9 +34,16 @@ internal static class SpecKeys
     ];
     public static readonly string[] Array =
     [
+        "layout",
         "elements",
         "spacing",
         "spacing_mm",
+        "spacing_y",
+        "spacing_y_mm",
+        "radius",
+        "radius_mm",
+        "view",
+        "facing",
         "gaps",
         "gaps_mm",
         "positions",
@@ -80,6 +87,7 @@ internal static class SpecKeys
     private static readonly string[] OfAnyBeam =
     [
         "angle_deg",
+        "phi_deg",
         "fnbw_deg",
         "hpbw_deg",
         "mainlobe_deg",
@@ -92,9 +100,27 @@ internal static class SpecKeys
     public static readonly string[] Beam = ["harmonic", .. OfAnyBeam];
     public static readonly string[] Sideband = ["harmonic", "through", "level_db", "subarray"];
     public static readonly string[] Spurious = ["level_db"];
-    public static readonly string[] Null = ["from_deg", "to_deg", "level_db", "harmonic", "subarray"];
+    public static readonly string[] Null =
+    [
+        "from_deg",
+        "to_deg",
+        "angle_deg",
+        "phi_deg",
+        "width_deg",
+        "level_db",
+        "harmonic",
+        "subarray",
+    ];
     public static readonly string[] Goal = ["minimize", "maximize", "harmonic", "subarray", "term"];
     public static readonly string[] GoalTerm = ["figure", "weight", "target", "power", "harmonic", "subarray"];
+
+    /// <summary>A line, and then in the order of <see cref="LayoutKind"/>.</summary>
+    public static readonly string[] Layouts = ["line", "grid", "triangular", "ring"];
+
+    /// <summary>In the order of <see cref="Antennas.ArrayView"/>.</summary>
+    public static readonly string[] Views = ["line", "disc", "horizon"];
+
+    public static readonly string[] Facings = ["broadside", "outwards"];
 
     /// <summary>In the order of <see cref="SwitchingScheme"/>.</summary>
     public static readonly string[] Schemes = ["shifted", "aligned", "none"];

@@ -1,6 +1,7 @@
 using Chronarray.Antennas;
 using Chronarray.Formats.Designs;
 using Chronarray.Formats.Tables;
+using Chronarray.Synthesis;
 
 namespace Chronarray.Formats;
 
@@ -24,6 +25,9 @@ internal sealed class SpecLists(SpecUnits units, int? clockTicks, string? folder
         "Keep one such sheet."
     );
 
+    /// <summary>The lists whose files have positions.</summary>
+    private readonly List<(SpecTable Table, string Key, IReadOnlyList<Element> Elements)> _placedLists = [];
+
     /// <summary>The first list whose file was not in the order of rising position, and so was sorted.</summary>
     private (SpecTable Table, string Key)? _sortedList;
 
@@ -32,11 +36,22 @@ internal sealed class SpecLists(SpecUnits units, int? clockTicks, string? folder
     /// </summary>
     private string? _keyWithoutPositions;
 
-    public double[]? Positions(SpecTable table)
+    /// <summary>Each element's x and, if the list has them, y.</summary>
+    public (double[]? X, double[]? Y) Positions(SpecTable table)
     {
-        if (table.OneOf("positions", "positions_mm") == "positions_mm")
-            return Written(table, "positions_mm", millimetres => units.FromMm(table, "positions", millimetres));
-        return Read(table, "positions", "position", ["position"], element => element.PositionWavelengths);
+        if (table.OneOf("positions", "positions_mm") is not { } key)
+            return default;
+
+        Func<double, double> convert =
+            key == "positions" ? value => value : millimetres => units.FromMm(table, "positions", millimetres);
+        if (table.Value(key) is List<TomlNode> and [{ Value: List<TomlNode> }, ..] points)
+            return Points(table, key, points, convert);
+        if (key != "positions" || !table.HasText(key))
+            return (Written(table, key, convert), null);
+
+        IReadOnlyList<Element> elements = Read(table, key, "position", ["position", "position_y", "position_z"]);
+        double[] y = [.. elements.Select(element => element.PositionYWavelengths)];
+        return ([.. elements.Select(element => element.PositionWavelengths)], y.Distinct().Count() > 1 ? y : null);
     }
 
     public double[]? Amplitudes(SpecTable table) =>
@@ -69,8 +84,28 @@ internal sealed class SpecLists(SpecUnits units, int? clockTicks, string? folder
     /// Call after the last list. If one list was sorted by position and another has no positions, their values could be
     /// paired with the wrong elements.
     /// </summary>
-    public void RefuseMixedOrders()
+    public void RefuseMixedOrders(ArraySpec array)
     {
+        foreach ((SpecTable listTable, string listKey, IReadOnlyList<Element> elements) in _placedLists)
+        {
+            bool isPlanar = array.IsPlanar || elements.Any(element => element.PositionYWavelengths != 0);
+            if (
+                isPlanar
+                && (
+                    array.PositionsWavelengths is null
+                    || elements.Count != array.Elements
+                    || GivenCheck.FirstMoved(elements, array) is not null
+                )
+            )
+            {
+                throw listTable.Error(
+                    listKey,
+                    $"The file of {listKey} has other positions than the array, or has them in another order. "
+                        + "Name the same file for positions, or remove its position columns."
+                );
+            }
+        }
+
         if (_sortedList is var (table, key) && _keyWithoutPositions is not null)
         {
             throw table.Error(
@@ -127,6 +162,37 @@ internal sealed class SpecLists(SpecUnits units, int? clockTicks, string? folder
         return ' ';
     }
 
+    /// <summary>Points as [x, y], or as [x, y, z] with one z for all.</summary>
+    private static (double[] X, double[] Y) Points(
+        SpecTable table,
+        string key,
+        List<TomlNode> points,
+        Func<double, double> convert
+    )
+    {
+        double[][] coordinates = [.. points.Select(CoordinatesOf)];
+        if (coordinates.Select(point => point.ElementAtOrDefault(2)).Distinct().Count() > 1)
+        {
+            throw table.Error(
+                key,
+                $"{key} has points that differ in z, so they are not in one plane of x and y. Give [x, y] in the array's own plane."
+            );
+        }
+
+        return (
+            Array.ConvertAll(coordinates, point => convert(point[0])),
+            Array.ConvertAll(coordinates, point => convert(point[1]))
+        );
+
+        double[] CoordinatesOf(TomlNode point) =>
+            point.Value is List<TomlNode> { Count: 2 or 3 } parts && parts.TrueForAll(part => part.Value is double)
+                ? [.. parts.Select(part => (double)part.Value!)]
+                : throw table.Error(
+                    key,
+                    $"{key} must hold one number for each element, or for each a pair such as [0.5, 1]."
+                );
+    }
+
     /// <summary>A list that stands in the spec itself.</summary>
     private double[] Written(SpecTable table, string key, Func<double, double> convert)
     {
@@ -160,10 +226,13 @@ internal sealed class SpecLists(SpecUnits units, int? clockTicks, string? folder
     {
         if (!table.Has(key))
             return null;
-        if (!table.HasText(key))
-            return Written(table, key, value => value);
+        return table.HasText(key)
+            ? [.. Read(table, key, title, quantities).Select(valueOf)]
+            : Written(table, key, value => value);
+    }
 
-        return InFile(table, key, DesignTitles.Vocabulary, title, file =>
+    private IReadOnlyList<Element> Read(SpecTable table, string key, string title, string[] quantities) =>
+        InFile(table, key, DesignTitles.Vocabulary, title, file =>
         {
             if (!file.Columns.Exists(column => quantities.Contains(column.Meaning.Quantity)))
             {
@@ -173,13 +242,12 @@ internal sealed class SpecLists(SpecUnits units, int? clockTicks, string? folder
                 );
             }
 
-            return ElementsIn(file, table, key).Select(valueOf).ToArray();
+            return ElementsIn(file, table, key);
         });
-    }
 
     private IReadOnlyList<Element> ElementsIn(Table file, SpecTable table, string key)
     {
-        bool hasPositions = file.Find("position") is not null;
+        bool hasPositions = PositionColumns.AreIn(file);
         var options = new DesignReadOptions
         {
             SpacingWavelengths = hasPositions ? null : AnySpacingWavelengths,
@@ -188,9 +256,11 @@ internal sealed class SpecLists(SpecUnits units, int? clockTicks, string? folder
             ClockTicks = clockTicks,
         };
         Design design = DesignReader.Read(file, options);
+        if (hasPositions)
+            _placedLists.Add((table, key, design.Elements));
         if (!hasPositions)
             _keyWithoutPositions ??= key;
-        else if (!IsInOrder(file, options))
+        else if (!design.IsPlanar && !IsInOrder(file, options))
             _sortedList ??= (table, key);
         return design.Elements;
     }
@@ -209,13 +279,7 @@ internal sealed class SpecLists(SpecUnits units, int? clockTicks, string? folder
         return Table.Read(bytes, path, vocabulary, sheet: null);
     }
 
-    private double[] InFile(
-        SpecTable table,
-        string key,
-        Vocabulary vocabulary,
-        string title,
-        Func<Table, double[]> read
-    )
+    private T InFile<T>(SpecTable table, string key, Vocabulary vocabulary, string title, Func<Table, T> read)
     {
         string name = table.Text(key)!;
         if (folder is null)
@@ -239,7 +303,7 @@ internal sealed class SpecLists(SpecUnits units, int? clockTicks, string? folder
         try
         {
             Table file = ReadTable(Path.Combine(folder, name), vocabulary, title);
-            double[] values = read(file);
+            T values = read(file);
             file.Numbers.RefuseAmbiguity();
             return values;
         }

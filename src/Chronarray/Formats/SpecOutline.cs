@@ -19,7 +19,7 @@ internal sealed class SpecOutline : List<KeyValuePair<string, object>>
         {
             { "title", spec.Title },
             { "frequency", FrequenciesOf(spec.Hardware) },
-            { "array", Of(spec.Array) },
+            { "array", Joined(SpecPlacement.Outline(spec.Array, spec.Hardware), Of(spec.Array)) },
             { "switching", Of(spec.Switching, spec.Hardware.Switch) },
             { "element", SpecElement.Outline(spec.Hardware) },
             { "carrier", spec.Main.Harmonic == 0 ? Of(spec.Main, harmonic: null, spec.CarrierIsWanted) : null },
@@ -55,10 +55,6 @@ internal sealed class SpecOutline : List<KeyValuePair<string, object>>
     private static SpecOutline Of(ArraySpec array) =>
         new()
         {
-            { "elements", array.Elements },
-            { "spacing", SpacingOf(array) },
-            { "gaps", array.GapsWavelengths },
-            { "positions", array.PositionsWavelengths },
             { "amplitudes", array.Amplitudes },
             { "phases_deg", array.PhasesDeg },
             { "failed", array.Failed.Count > 0 ? array.Failed.Select(element => (double)element).ToArray() : null },
@@ -90,15 +86,13 @@ internal sealed class SpecOutline : List<KeyValuePair<string, object>>
             { "max_loss_percent", switching.MaxLossPercent },
         };
 
-    /// <summary>One number or a range; null where positions or gaps take the place of the spacing.</summary>
-    private static object? SpacingOf(ArraySpec array)
+    private static SpecOutline Joined(SpecOutline first, SpecOutline second)
     {
-        if (array.PositionsWavelengths is not null || array.GapsWavelengths is not null)
-            return null;
-
-        Interval spacing = array.SpacingWavelengths;
-        return spacing.IsFixed ? spacing.Min : spacing;
+        first.AddRange(second);
+        return first;
     }
+
+    private static object? Widths(double? x, double? y) => y is null ? x : new[] { x!.Value, y.Value };
 
     private static double? UnlessZero(double value) => value == 0 ? null : value;
 
@@ -108,9 +102,10 @@ internal sealed class SpecOutline : List<KeyValuePair<string, object>>
             { "harmonic", harmonic },
             { "subarray", beam.Subarray },
             { "angle_deg", beam.AngleDeg },
+            { "phi_deg", UnlessZero(beam.PhiDeg) },
             { "fnbw_deg", beam.FnbwDeg },
             { "hpbw_deg", beam.HpbwDeg },
-            { "mainlobe_deg", beam.MainlobeDeg },
+            { "mainlobe_deg", Widths(beam.MainlobeDeg, beam.MainlobeYDeg) },
             { "sll_db", beam.SllDb },
             { "level_db", beam.LevelDb },
             { "array_gain_db", beam.ArrayGainDb },
@@ -131,8 +126,11 @@ internal sealed class SpecOutline : List<KeyValuePair<string, object>>
         {
             { "harmonic", sector.Harmonic },
             { "subarray", sector.Subarray },
-            { "from_deg", sector.FromDeg },
-            { "to_deg", sector.ToDeg },
+            { "from_deg", sector.Patch is null ? sector.FromDeg : null },
+            { "to_deg", sector.Patch is null ? sector.ToDeg : null },
+            { "angle_deg", sector.Patch?.AngleDeg },
+            { "phi_deg", sector.Patch?.PhiDeg },
+            { "width_deg", Widths(sector.Patch?.WidthDeg, sector.Patch?.WidthYDeg) },
             { "level_db", sector.LevelDb },
         };
 

@@ -85,7 +85,7 @@ internal static class SpecReader
             // Last, so that a key which strayed from [array] is named where it stands, and not reported missing.
             Array = ReadArray(ArrayTable(top), units, lists),
         };
-        lists.RefuseMixedOrders();
+        lists.RefuseMixedOrders(spec.Array);
         if (top.Has("main"))
         {
             SpecTable main = top.Table("main", SpecKeys.Beam);
@@ -96,6 +96,7 @@ internal static class SpecReader
             spec = spec with { Carrier = ReadBeam(carrier, harmonic: 0) };
 
         Hardware hardware = units.Frequencies with { Switch = ReadSwitchResponse(switching, units) };
+        hardware = SpecPlacement.WithOutlook(hardware, ArrayTable(top), spec.Array);
         return spec with { Hardware = SpecElement.Read(element, hardware, spec.Array, folder) };
     }
 
@@ -106,41 +107,16 @@ internal static class SpecReader
         return top.Table("array", SpecKeys.Array);
     }
 
-    /// <summary>Elements are placed in one way only: by a spacing, by gaps or by positions.</summary>
-    private static void CheckPlacementKeys(SpecTable table)
-    {
-        string? spacing = table.OneOf("spacing", "spacing_mm");
-        if (spacing is not null && table.OneOf("gaps", "gaps_mm") is { } gaps)
-        {
-            throw table.Error(
-                gaps,
-                $"{spacing} and {gaps} are both given. "
-                    + $"Keep {spacing} for one uniform spacing, or {gaps} to free each gap."
-            );
-        }
-
-        string? positions = table.OneOf("positions", "positions_mm");
-        if (positions is not null && spacing is not null)
-            throw table.Error(positions, $"{positions} and {spacing} are both given. Keep one of the two.");
-    }
-
     private static ArraySpec ReadArray(SpecTable table, SpecUnits units, SpecLists lists)
     {
-        CheckPlacementKeys(table);
-        double[]? positions = lists.Positions(table);
         double[]? amplitudes = lists.Amplitudes(table);
         double[]? phasesDeg = lists.PhasesDeg(table);
-        int? listLength = (positions ?? amplitudes ?? phasesDeg)?.Length;
-        int elements = table.Integer("elements") ?? listLength ?? throw table.Missing("elements", "16");
-        var defaults = new ArraySpec { Elements = elements };
+        ArraySpec defaults = SpecPlacement.Read(table, units, lists, (amplitudes ?? phasesDeg)?.Length);
         return defaults with
         {
-            PositionsWavelengths = positions,
             Amplitudes = amplitudes,
             PhasesDeg = phasesDeg,
             Failed = lists.Failed(table),
-            SpacingWavelengths = units.Wavelengths(table, "spacing") ?? defaults.SpacingWavelengths,
-            GapsWavelengths = units.Wavelengths(table, "gaps"),
             Symmetric = table.Flag("symmetric") ?? defaults.Symmetric,
             MaxDrr = table.Number("max_drr") ?? defaults.MaxDrr,
             AttenuatorStepDb = table.Number("attenuator_step_db"),
@@ -183,9 +159,11 @@ internal static class SpecReader
         {
             Harmonic = harmonic,
             AngleDeg = table.Number("angle_deg") ?? 0,
+            PhiDeg = table.Number("phi_deg") ?? 0,
             FnbwDeg = table.Number("fnbw_deg"),
             HpbwDeg = table.Number("hpbw_deg"),
-            MainlobeDeg = table.Number("mainlobe_deg"),
+            MainlobeDeg = ReadWidths(table, "mainlobe_deg")?.X,
+            MainlobeYDeg = ReadWidths(table, "mainlobe_deg")?.Y,
             SllDb = table.Number("sll_db"),
             LevelDb = table.Number("level_db"),
             ArrayGainDb = table.Number("array_gain_db"),
@@ -206,15 +184,33 @@ internal static class SpecReader
     private static SpuriousSpec ReadSpurious(SpecTable table) =>
         new() { LevelDb = table.Number("level_db") ?? throw table.Missing("level_db", "-20") };
 
-    private static NullSpec ReadNull(SpecTable table) =>
-        new()
+    /// <summary>One width, or those along x and y.</summary>
+    private static (double X, double? Y)? ReadWidths(SpecTable table, string key) =>
+        table.Value(key) switch
         {
-            FromDeg = table.Number("from_deg") ?? throw table.Missing("from_deg", "40"),
-            ToDeg = table.Number("to_deg") ?? throw table.Missing("to_deg", "45"),
+            List<TomlNode> and [{ Value: double x }, { Value: double y }] => (x, y),
+            _ => table.Number(key) is { } width ? (width, null) : null,
+        };
+
+    private static NullSpec ReadNull(SpecTable table)
+    {
+        bool isPatch = table.Has("angle_deg") || table.Has("phi_deg") || table.Has("width_deg");
+        return new NullSpec
+        {
+            FromDeg = table.Number("from_deg") ?? (isPatch ? 0 : throw table.Missing("from_deg", "40")),
+            ToDeg = table.Number("to_deg") ?? (isPatch ? 0 : throw table.Missing("to_deg", "45")),
+            Patch = isPatch ? ReadPatch(table) : null,
             LevelDb = table.Number("level_db") ?? throw table.Missing("level_db", "-50"),
             Harmonic = table.Integer("harmonic") ?? 0,
             Subarray = table.Integer("subarray"),
         };
+    }
+
+    private static DirectionPatch ReadPatch(SpecTable table)
+    {
+        (double x, double? y) = ReadWidths(table, "width_deg") ?? throw table.Missing("width_deg", "10");
+        return new DirectionPatch(table.Number("angle_deg") ?? 0, table.Number("phi_deg") ?? 0, x) { WidthYDeg = y };
+    }
 
     private static int RequiredHarmonic(SpecTable table) =>
         table.Integer("harmonic") ?? throw table.Missing("harmonic", "1");

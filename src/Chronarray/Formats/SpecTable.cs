@@ -151,10 +151,7 @@ internal sealed class SpecTable
         List<TomlNode> items = _entries[key].Value as List<TomlNode> ?? [_entries[key]];
         if (items.Exists(item => item.Value is List<TomlNode>))
         {
-            throw Error(
-                key,
-                $"{key} holds lists, but must hold one number for each element. The elements lie along one line."
-            );
+            throw Error(key, $"{key} holds lists, but must be one list of numbers.");
         }
 
         if (!items.TrueForAll(item => item.Value is double))

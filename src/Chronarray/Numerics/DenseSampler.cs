@@ -10,11 +10,11 @@ internal sealed class DenseSampler : GridSampler
 
     private readonly ComplexBuffer[] _terms;
 
-    public DenseSampler(int count, double reach, double longestStep, Func<int, double, Complex> term)
+    private DenseSampler(int count, int size, double step, bool repeats, Func<int, double, Complex> term)
     {
-        Size = (int)BitOperations.RoundUpToPowerOf2((uint)(2 * reach / longestStep) + 1 + Spare);
-        Step = 2 * reach / (Size - Spare);
-        Gain = new RealBuffer([.. Enumerable.Repeat(1.0, Size)]);
+        Size = size;
+        Step = step;
+        Gain = repeats ? null : new RealBuffer([.. Enumerable.Repeat(1.0, Size)]);
         _terms = new ComplexBuffer[count];
         for (int n = 0; n < count; n++)
         {
@@ -22,6 +22,20 @@ internal sealed class DenseSampler : GridSampler
             for (int entry = 0; entry < Size; entry++)
                 _terms[n][entry] = term(n, PlaceOf(entry));
         }
+    }
+
+    /// <summary>A sampler that is good for |v| up to the reach.</summary>
+    public static DenseSampler OutTo(int count, double reach, double longestStep, Func<int, double, Complex> term)
+    {
+        int size = (int)BitOperations.RoundUpToPowerOf2((uint)(2 * reach / longestStep) + 1 + Spare);
+        return new DenseSampler(count, size, 2 * reach / (size - Spare), repeats: false, term);
+    }
+
+    /// <summary>A sampler of terms that repeat with a period.</summary>
+    public static DenseSampler Periodic(int count, double period, double longestStep, Func<int, double, Complex> term)
+    {
+        int size = LaneFft.SizeFor(period / longestStep);
+        return new DenseSampler(count, size, period / size, repeats: true, term);
     }
 
     public override SplitBuffer NewCells() => new(0);

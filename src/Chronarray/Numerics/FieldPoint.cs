@@ -26,6 +26,10 @@ internal readonly record struct FieldPoint(Complex Value, Complex Slope, Complex
     /// <summary>The second derivative of ln|F|.</summary>
     public double LogCurvature => (PowerCurvature / (2 * (Power + LeastPower))) - (2 * LogSlope * LogSlope);
 
+    /// <summary>The derivatives of a function that gives only values, from three of them a short step apart.</summary>
+    public static FieldPoint ByDifferences(Complex before, Complex here, Complex after, double step) =>
+        new(here, (after - before) / (2 * step), (after + before - (2 * here)) / (step * step));
+
     /// <summary>The product rule.</summary>
     public static FieldPoint operator *(FieldPoint a, FieldPoint b) =>
         new(

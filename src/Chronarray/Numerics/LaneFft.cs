@@ -118,7 +118,7 @@ internal sealed class LaneFft
     }
 
     /// <summary>w, w² and w³ for each butterfly of each radix-4 pass, where w = exp(j2π·butterfly/length).</summary>
-    private static Complex[] Twiddles(int blocks)
+    public static Complex[] Twiddles(int blocks)
     {
         var twiddles = new Complex[3 * blocks / 2];
         for (int length = blocks; length >= 4; length /= 4)
@@ -135,7 +135,7 @@ internal sealed class LaneFft
         return twiddles;
     }
 
-    private static int Reversed(int index, int bits)
+    public static int Reversed(int index, int bits)
     {
         int reversed = 0;
         for (int bit = 0; bit < bits; bit++)

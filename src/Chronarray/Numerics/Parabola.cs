@@ -6,6 +6,8 @@ internal readonly struct Parabola(double before, double here, double after)
 {
     public bool IsTop => here > before && here >= after;
 
+    public bool IsConcave => before + after < 2 * here;
+
     /// <summary>Where the vertex is, in steps from the middle sample.</summary>
     public double Offset => (after - before) / (2 * ((here - before) + (here - after)));
 

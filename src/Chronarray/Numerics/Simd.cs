@@ -74,6 +74,14 @@ internal static class Simd
     public static Lanes TriangleWeights(int row, int block) =>
         Vector512.ClampNative(All(row + 1 - (block * Width)) - Lanes.Indices, Lanes.Zero, All(2));
 
+    /// <summary>A mask of a block's lanes whose indices are from first to last.</summary>
+    [MethodImpl(Inline)]
+    public static Lanes LanesBetween(int block, int first, int last)
+    {
+        Lanes k = Lanes.Indices + All(block * Width);
+        return Vector512.GreaterThanOrEqual(k, All(first)) & Vector512.LessThanOrEqual(k, All(last));
+    }
+
     /// <summary>Adds halves first, which takes three steps where the runtime's own sum takes seven.</summary>
     [MethodImpl(Inline)]
     public static double Sum(Lanes value)

@@ -88,11 +88,15 @@ public static class Synthesizer
             throw new InputException("The time limit must be above 0 seconds.");
         if (options.Evaluations < 1)
             throw new InputException($"The number of evaluations is {options.Evaluations}, but must be at least 1.");
+        if (options.From is not null)
+            HardwareCheck.RequireTheView(options.From, spec);
+
         int pulses = spec.Switching.Cycle.States.Count;
         if (options.From is not null && options.From.PulsesAPeriod != pulses)
         {
             throw new InputException(
-                $"The design to continue from has {options.From.PulsesAPeriod} pulses a period, but the spec's sequence has {pulses}. Give a design for the spec's switches."
+                $"The design to continue from has {options.From.PulsesAPeriod} pulses a period, "
+                    + $"but the spec's sequence has {pulses}. Give a design for the spec's switches."
             );
         }
 

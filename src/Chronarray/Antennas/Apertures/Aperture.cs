@@ -34,14 +34,30 @@ internal sealed class Aperture(int count, double longestWavelengths, ElementGain
 
     public Motion Motion { get; init; }
 
-    /// <summary>Wavelengths from the middle of the aperture, rising.</summary>
+    /// <summary>
+    /// Set for an array that is seen on the disc or round the horizon. It then stands in for the positions and the
+    /// gains, and v is the azimuth in half turns.
+    /// </summary>
+    public PlanarAperture? Plane { get; private init; }
+
+    /// <summary>Wavelengths along x from the middle of the aperture. On a line they rise.</summary>
     public RealBuffer Position { get; } = new(count);
 
     /// <summary>No element's field exceeds this in any direction.</summary>
-    public double HighestGain => gains?.Bound ?? 1;
+    public double HighestGain => Plane?.HighestGain ?? gains?.Bound ?? 1;
+
+    public static Aperture Of(PlanarAperture plane)
+    {
+        var aperture = new Aperture(plane.Count, plane.Diameter, gains: null) { Plane = plane };
+        aperture.Position.CopyFrom(plane.X);
+        return aperture;
+    }
 
     public static Aperture Of(Design design)
     {
+        if (design.View != ArrayView.Line)
+            return Of(PlanarAperture.Of(design));
+
         double first = design.Elements[0].PositionWavelengths;
         double last = design.Elements[^1].PositionWavelengths;
         var aperture = new Aperture(design.Elements.Count, last - first, ElementGains.Of(design.Hardware.Pattern));
@@ -55,13 +71,14 @@ internal sealed class Aperture(int count, double longestWavelengths, ElementGain
     public FieldPoint FieldAt(ComplexBuffer coefficients, double v)
     {
         if (gains is null)
-            return ArrayFactorAt(coefficients, v);
+            return Plane is null ? ArrayFactorAt(coefficients, v) : HorizonField.At(Plane, coefficients, v);
         return gains.IsShared ? ArrayFactorAt(coefficients, v) * gains.Shared(v) : EmbeddedFieldAt(coefficients, v);
     }
 
     /// <summary>The field in one direction of one element whose coefficient is 1.</summary>
     public Complex ElementFieldAt(int element, double v) =>
-        Complex.FromPolarCoordinates(1, Math.Tau * Position[element] * v) * (gains?.Gain(element, v) ?? 1);
+        Plane?.HorizonFieldOf(element, v)
+        ?? Complex.FromPolarCoordinates(1, Math.Tau * Position[element] * v) * (gains?.Gain(element, v) ?? 1);
 
     /// <summary>
     /// Adds the derivatives of Re(byValue·F(v) + bySlope·F′(v)) by each coefficient and by each position.
@@ -76,6 +93,12 @@ internal sealed class Aperture(int count, double longestWavelengths, ElementGain
         RealBuffer byPositions
     )
     {
+        if (Plane is not null)
+        {
+            HorizonField.AddAdjoint(Plane, v, byValue, bySlope, byCoefficients);
+            return;
+        }
+
         if (gains is { IsShared: false })
         {
             AddEmbeddedAdjoint(v, byValue, bySlope, byCoefficients);
@@ -116,8 +139,10 @@ internal sealed class Aperture(int count, double longestWavelengths, ElementGain
     /// </summary>
     public GridSampler NewSampler(double reach, double longestStep)
     {
+        if (Plane is not null)
+            return Plane.HorizonSampler(longestStep);
         if (gains is { IsShared: false })
-            return new DenseSampler(count, reach, longestStep, ElementFieldAt);
+            return DenseSampler.OutTo(count, reach, longestStep, ElementFieldAt);
         if (Motion == Motion.None && gains is null)
             return SumSampler.ForFixed(Position.Values, reach, longestStep, SpreadingKernel.Quick);
 

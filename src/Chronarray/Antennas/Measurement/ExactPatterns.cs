@@ -17,7 +17,12 @@ internal sealed class ExactPatterns
     private readonly Design? _drawn;
     private readonly ArrayState _array;
     private readonly Excitation _excitation;
-    private readonly CurveSampler _sampler;
+
+    /// <summary>Null for a planar array.</summary>
+    private readonly CurveSampler? _sampler;
+
+    private readonly Lazy<DiscSurveyor> _surveyor;
+    private readonly Dictionary<int, double> _planarPowers = [];
     private readonly Dictionary<int, HarmonicPattern> _patterns = [];
     private readonly Dictionary<int, double> _peaks = [];
     private readonly Dictionary<HarmonicRun, SidebandPeak> _peaksOfRuns = [];
@@ -37,16 +42,21 @@ internal sealed class ExactPatterns
         FedPower = (drawn ?? design).FedPower;
         _array = ArrayState.Of(design);
         _excitation = new Excitation(_array);
-        _sampler = new CurveSampler(_array.Aperture);
+        _sampler = Plane is null ? new CurveSampler(_array.Aperture) : null;
+        _surveyor = new(() => new DiscSurveyor(Plane!));
         HasRealWeights =
             design.Elements.All(e => e.PhaseDeg % 180 == 0)
             && design.States.All(state => state.IsReal)
-            && _array.Aperture.Gains?.IsEven != false;
+            && _array.Aperture.Gains?.IsEven != false
+            && Plane?.Gains?.IsEven != false;
     }
 
     public Design Design { get; }
 
     public int MainHarmonic { get; }
+
+    /// <summary>Null for a line.</summary>
+    public PlanarAperture? Plane => _array.Aperture.Plane;
 
     /// <summary>Whether all weights are real, so that harmonic −m mirrors harmonic m.</summary>
     public bool HasRealWeights { get; }
@@ -167,19 +177,79 @@ internal sealed class ExactPatterns
         return peak;
     }
 
+    /// <summary>A harmonic along a line's u, or round the horizon.</summary>
     public Curve Sample(int harmonic)
     {
-        _excitation.Update(harmonic);
-        return _sampler.CurveOf(_excitation.Coefficients);
+        if (Plane is not { } plane)
+        {
+            _excitation.Update(harmonic);
+            return _sampler!.CurveOf(_excitation.Coefficients);
+        }
+
+        Excitation own = NewExcitation(harmonic);
+        double noise = new DiscPattern(plane, own.Coefficients, _surveyor).Noise;
+        return new PathCurve(own.At, DiscPattern.PathStep(plane, Math.PI), noise);
     }
 
-    /// <summary>A harmonic's complex field by u, with its phase referred to position 0.</summary>
+    /// <summary>A harmonic of a planar array in every direction; null for a line.</summary>
+    public DiscPattern? NewDisc(int harmonic) =>
+        Plane is null ? null : new DiscPattern(Plane, NewExcitation(harmonic).Coefficients, _surveyor);
+
+    /// <summary>A planar array's harmonic on a fine grid, for a picture. It is good until any other use of this.</summary>
+    public DiscSamples SampleDisc(int harmonic)
+    {
+        _excitation.Update(harmonic);
+        return _surveyor.Value.Sample(_excitation.Coefficients);
+    }
+
+    /// <summary>A harmonic's complex field by u at v = 0, with its phase referred to position 0.</summary>
     public Func<double, Complex> Field(int harmonic)
+    {
+        Func<Direction, Complex> byDirection = FieldByDirection(harmonic);
+        return u => byDirection(new Direction(u, 0));
+    }
+
+    /// <summary>The same in any direction in front.</summary>
+    public Func<Direction, Complex> FieldByDirection(int harmonic)
+    {
+        Excitation own = NewExcitation(harmonic);
+        if (Plane is { Middle: var (x, y) } plane)
+        {
+            return at =>
+                plane.FieldAt(own.Coefficients, at)
+                * Complex.FromPolarCoordinates(1, Math.Tau * ((x * at.U) + (y * at.V)));
+        }
+
+        double middle = Design.Elements[0].PositionWavelengths - _array.Aperture.Position[0];
+        return at => own.At(at.U).Value * Complex.FromPolarCoordinates(1, Math.Tau * middle * at.U);
+    }
+
+    /// <summary>The power in one harmonic of a planar array. A pass over the pairs serves the first few together.</summary>
+    public double PlanarPowerOf(int harmonic)
+    {
+        if (!_planarPowers.ContainsKey(harmonic))
+        {
+            int[] harmonics =
+            [
+                .. Enumerable
+                    .Range(
+                        Math.Abs(harmonic) <= KeptHarmonics ? -KeptHarmonics : harmonic - KeptHarmonics,
+                        (2 * KeptHarmonics) + 1
+                    )
+                    .Except(_planarPowers.Keys),
+            ];
+            foreach ((int m, double power) in harmonics.Zip(PairedPower.OfHarmonics(_array, harmonics)))
+                _planarPowers[m] = Math.Max(0, power);
+        }
+
+        return _planarPowers[harmonic];
+    }
+
+    private Excitation NewExcitation(int harmonic)
     {
         var excitation = new Excitation(_array);
         excitation.Update(harmonic);
-        double middle = Design.Elements[0].PositionWavelengths - _array.Aperture.Position[0];
-        return u => excitation.At(u).Value * Complex.FromPolarCoordinates(1, Math.Tau * middle * u);
+        return excitation;
     }
 
     private double PeakOf(int harmonic)
@@ -219,7 +289,12 @@ internal sealed class ExactPatterns
     private bool MayExceed(int harmonic, double field)
     {
         _excitation.Update(harmonic);
-        return _sampler.MayExceed(_excitation.Coefficients, field);
+        return Design.View switch
+        {
+            ArrayView.Line => _sampler!.MayExceed(_excitation.Coefficients, field),
+            ArrayView.Disc => _surveyor.Value.MayExceed(_excitation.Coefficients, field),
+            ArrayView.Horizon => _excitation.FieldBound() > field,
+        };
     }
 }
 

@@ -5,23 +5,39 @@ public sealed record Figures
 {
     internal Figures() { }
 
+    /// <summary>The directions that were measured.</summary>
+    public ArrayView View { get; internal init; }
+
     /// <summary>
-    /// The harmonic that the figures are of, and that levels are relative to. It is 0, the carrier, unless the spec names another or the design has no carrier.
-    /// Where this record speaks of the carrier, it means that harmonic.
+    /// The harmonic that the figures are of, and that levels are relative to. It is 0, the carrier, unless the spec
+    /// names another or the design has no carrier. Where this record speaks of the carrier, it means that harmonic.
     /// </summary>
     public int MainHarmonic { get; internal init; }
 
     /// <summary>Where the carrier is highest; of equal peaks, the one nearest the aim.</summary>
     public double PeakDeg { get; internal init; }
 
-    /// <summary>The width between the first minima on either side of that peak.</summary>
+    /// <summary>On the disc, the φ of that peak, from −180° to 180°; else null.</summary>
+    public double? PeakPhiDeg { get; internal init; }
+
+    /// <summary>On the disc, <see cref="FnbwDeg"/> along the cut on which only v changes; else null.</summary>
+    public double? FnbwYDeg { get; internal init; }
+
+    /// <summary>On the disc, <see cref="HpbwDeg"/> along the cut on which only v changes; else null.</summary>
+    public double? HpbwYDeg { get; internal init; }
+
+    /// <summary>
+    /// The width between the first minima on either side of that peak. On the disc it is the true angle, along the cut
+    /// on which only u changes.
+    /// </summary>
     public double FnbwDeg { get; internal init; }
 
     /// <summary>The width between the half-power points.</summary>
     public double HpbwDeg { get; internal init; }
 
     /// <summary>
-    /// The highest level outside the first minima, relative to the peak; null when there is no sidelobe.
+    /// The highest level outside the first minima, or on the disc the highest other local maximum, relative to the
+    /// peak; null when there is no sidelobe.
     /// </summary>
     public double? SllDb { get; internal init; }
 
@@ -40,8 +56,8 @@ public sealed record Figures
     public double HighestSidebandDb { get; internal init; }
 
     /// <summary>
-    /// The sideband, or beside a main beam on a sideband the signed harmonic, that reaches <see cref="HighestSidebandDb"/>; null when there is none, or the bound past harmonic
-    /// 1000 stands in.
+    /// The sideband, or beside a main beam on a sideband the signed harmonic, that reaches
+    /// <see cref="HighestSidebandDb"/>; null when there is none, or the bound past harmonic 1000 stands in.
     /// </summary>
     public int? HighestSidebandHarmonic { get; internal init; }
 

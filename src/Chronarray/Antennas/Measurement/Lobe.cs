@@ -7,18 +7,18 @@ namespace Chronarray.Antennas;
 /// </summary>
 internal readonly record struct LobeSide(double HalfPowerU, double MinimumU, Shoulder? Shoulder);
 
-/// <summary>One lobe of a continuous pattern, with places in u = sin θ.</summary>
-internal sealed record Lobe(double PeakU, double Peak, LobeSide Left, LobeSide Right)
+/// <summary>One lobe of a continuous pattern of one variable, with places in its axis's u.</summary>
+internal sealed record Lobe(AngleAxis Axis, double PeakU, double Peak, LobeSide Left, LobeSide Right)
 {
     private const double EqualPeaks = 1e-6;
     private const double FlatWithin = 1e-10;
     private const int HalfPowerHalvings = 36;
 
-    public double PeakDeg => Units.Degrees(PeakU);
+    public double PeakDeg => Axis.PrincipalDeg(Axis.DegreesOf(PeakU));
 
-    public double FnbwDeg => Units.Degrees(Right.MinimumU) - Units.Degrees(Left.MinimumU);
+    public double FnbwDeg => Axis.DegreesOf(Right.MinimumU) - Axis.DegreesOf(Left.MinimumU);
 
-    public double HpbwDeg => Units.Degrees(Right.HalfPowerU) - Units.Degrees(Left.HalfPowerU);
+    public double HpbwDeg => Axis.DegreesOf(Right.HalfPowerU) - Axis.DegreesOf(Left.HalfPowerU);
 
     /// <summary>The field of the higher shoulder; 0 when neither flank has one.</summary>
     public double ShoulderField => Math.Max(Left.Shoulder?.Field ?? 0, Right.Shoulder?.Field ?? 0);
@@ -26,56 +26,78 @@ internal sealed record Lobe(double PeakU, double Peak, LobeSide Left, LobeSide R
     /// <summary>Of the highest lobes, the one nearest the aim.</summary>
     public static Lobe Highest(HarmonicPattern pattern, double aimU)
     {
-        Lobe aimed = Holding(pattern, aimU);
+        AngleAxis axis = pattern.Axis;
+        Lobe lobe = Holding(pattern.Curve, axis, aimU);
         double leastField = pattern.Peak * (1 - EqualPeaks);
-        if (aimed.Peak >= leastField)
-            return aimed;
+        if (lobe.Peak < leastField)
+        {
+            IEnumerable<double> highestU = pattern
+                .Tops.Where(top => top.Power >= leastField * leastField)
+                .Select(top => top.U);
+            lobe = Holding(
+                pattern.Curve,
+                axis,
+                highestU.MinBy(u => Math.Abs(axis.Wraps ? Math.IEEERemainder(u - aimU, 2) : u - aimU))
+            );
+        }
 
-        IEnumerable<(double U, double Power)> highest = pattern.Tops.Where(top => top.Power >= leastField * leastField);
-        return Holding(pattern, highest.MinBy(top => Math.Abs(top.U - aimU)).U);
+        // The horizon is cut open behind the peak itself.
+        return axis.Wraps ? Holding(pattern.Curve, axis, lobe.PeakU) : lobe;
     }
 
     /// <summary>The lobe that holds a direction.</summary>
-    public static Lobe Holding(HarmonicPattern pattern, double u)
+    public static Lobe Holding(Curve curve, AngleAxis axis, double u)
     {
-        if (IsFlat(pattern))
-            return new Lobe(u, pattern.Peak, new LobeSide(-1, -1, null), new LobeSide(1, 1, null));
+        double middleU = axis.MiddleFor(u);
+        if (IsFlat(curve, u))
+            return new Lobe(axis, u, curve.At(u).Magnitude, FlatSide(middleU - 1), FlatSide(middleU + 1));
 
-        Curve curve = pattern.Curve;
         int uphill = curve.At(u).PowerSlope > 0 ? 1 : -1;
-        double peakU = new FlankWalk(curve, Turn.Top, uphill, curve.LongestStride, curve.Noise).Run(u, uphill);
+        double peakU = new FlankWalk(curve, Turn.Top, uphill, curve.LongestStride, curve.Noise).Run(
+            u,
+            middleU + uphill
+        );
         double peak = curve.At(peakU).Magnitude;
-        return new Lobe(peakU, peak, SideOf(curve, peakU, peak, -1), SideOf(curve, peakU, peak, 1));
+        return new Lobe(
+            axis,
+            peakU,
+            peak,
+            SideOf(curve, peakU, peak, -1, middleU - 1),
+            SideOf(curve, peakU, peak, 1, middleU + 1)
+        );
     }
 
-    private static LobeSide SideOf(Curve curve, double peakU, double peak, int side)
+    private static LobeSide FlatSide(double edgeU) => new(edgeU, edgeU, null);
+
+    private static LobeSide SideOf(Curve curve, double peakU, double peak, int side, double edgeU)
     {
         var walk = new FlankWalk(curve, Turn.Minimum, side, curve.LongestStride, curve.Noise);
-        double minimumU = walk.Run(peakU, side);
-        return new LobeSide(HalfPowerU(curve, peakU, peak * peak / 2, side), minimumU, walk.Shoulder);
+        double minimumU = walk.Run(peakU, edgeU);
+        return new LobeSide(HalfPowerU(curve, peakU, peak * peak / 2, side, edgeU), minimumU, walk.Shoulder);
     }
 
-    private static double HalfPowerU(Curve curve, double peakU, double halfPower, int side)
+    private static double HalfPowerU(Curve curve, double peakU, double halfPower, int side, double edgeU)
     {
         double nearU = peakU;
-        while (side * nearU < 1)
+        while (side * (edgeU - nearU) > 0)
         {
-            double farU = Math.Clamp(nearU + (side * curve.LongestStride), -1, 1);
+            double farU = side * Math.Min((side * nearU) + curve.LongestStride, side * edgeU);
             if (curve.At(farU).Power <= halfPower)
                 return Roots.Boundary(nearU, farU, u => curve.At(u).Power > halfPower, HalfPowerHalvings);
+
             nearU = farU;
         }
 
-        return side;
+        return edgeU;
     }
 
-    private static bool IsFlat(HarmonicPattern pattern)
+    private static bool IsFlat(Curve curve, double u)
     {
-        double leastField = pattern.Peak * (1 - FlatWithin);
-        int last = (int)(1 / pattern.Curve.Step);
+        double power = curve.At(u).Power;
+        int last = (int)(1 / curve.Step);
         for (int k = -last; k <= last; k++)
         {
-            if (pattern.Curve.PowerAtSample(k) < leastField * leastField)
+            if (Math.Abs(curve.PowerAtSample(k) - power) > 2 * FlatWithin * power)
                 return false;
         }
 

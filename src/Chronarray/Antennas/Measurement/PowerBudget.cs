@@ -1,7 +1,11 @@
 namespace Chronarray.Antennas;
 
-/// <summary>A main lobe that the power is meant for, between the sines of its first minima.</summary>
-internal readonly record struct WantedLobe(int Harmonic, int? Subarray, double FromU, double ToU);
+/// <summary>A main lobe that the power is meant for, between its first minima in its axis's u.</summary>
+internal readonly record struct WantedLobe(int Harmonic, int? Subarray, double FromU, double ToU)
+{
+    /// <summary>On the disc, its top, which stands in place of the range.</summary>
+    public Direction? Top { get; init; }
+}
 
 /// <summary>The share of the fed power that leaves in one beam's main lobe.</summary>
 public sealed record BeamPower
@@ -67,15 +71,10 @@ public sealed record PowerBudget
             {
                 onWantedHarmonicsPercent += driveShare * drive.PowerPercent(onHarmonic.Key);
 
-                // Where two beams' lobes overlap, the power there counts once.
-                double countedToU = -1;
-                foreach (int i in onHarmonic.OrderBy(i => lobes[i].FromU))
-                {
-                    double fromU = Math.Max(countedToU, lobes[i].FromU);
-                    countedToU = Math.Max(fromU, lobes[i].ToU);
-                    beamPercents[i] =
-                        driveShare * drive.Percent(drive.Pattern(onHarmonic.Key).Power(fromU, countedToU));
-                }
+                int[] beams = [.. onHarmonic.OrderBy(i => lobes[i].FromU)];
+                HarmonicPattern pattern = drive.Pattern(onHarmonic.Key);
+                foreach ((int i, double power) in beams.Zip(PowersOnceEach(pattern, beams.Select(i => lobes[i]))))
+                    beamPercents[i] = driveShare * drive.Percent(power);
             }
         }
 
@@ -86,5 +85,26 @@ public sealed record PowerBudget
             SidelobesPercent = Math.Max(0, onWantedHarmonicsPercent - beamPercents.Sum()),
             Beams = [.. lobes.Select((lobe, i) => new BeamPower(lobe.Harmonic, lobe.Subarray, beamPercents[i]))],
         };
+    }
+
+    /// <summary>The power in each of some lobes, in rising order. Where two overlap, the power there counts once.</summary>
+    private static IEnumerable<double> PowersOnceEach(HarmonicPattern pattern, IEnumerable<WantedLobe> lobes)
+    {
+        const double sameTop = 1e-5;
+        List<Direction> countedTops = [];
+        double countedToU = double.NegativeInfinity;
+        foreach (WantedLobe lobe in lobes)
+        {
+            if (lobe.Top is { } top)
+            {
+                yield return countedTops.Exists(other => other.DistanceTo(top) < sameTop) ? 0 : pattern.Power(lobe);
+                countedTops.Add(top);
+                continue;
+            }
+
+            double fromU = Math.Max(countedToU, lobe.FromU);
+            countedToU = Math.Max(fromU, lobe.ToU);
+            yield return pattern.Power(lobe with { FromU = fromU, ToU = countedToU });
+        }
     }
 }

@@ -12,8 +12,11 @@ internal sealed record ReportedFigure(string Key, string Label, string Unit, Fun
     public static IReadOnlyList<ReportedFigure> All { get; } =
     [
         new("peak_deg", "Carrier's peak", "deg", figures => figures.PeakDeg),
+        new("peak_phi_deg", "Peak's φ", "deg", figures => figures.PeakPhiDeg),
         new("fnbw_deg", "Null width", "deg", figures => figures.FnbwDeg),
+        new("fnbw_y_deg", "Null width along y", "deg", figures => figures.FnbwYDeg),
         new("hpbw_deg", "Half-power width", "deg", figures => figures.HpbwDeg),
+        new("hpbw_y_deg", "Half-power width along y", "deg", figures => figures.HpbwYDeg),
         new("sll_db", "Sidelobe level", "dB", figures => figures.SllDb) { WhenAbsent = "no sidelobe" },
         new("shoulder_db", "Shoulder on the main lobe", "dB", figures => figures.ShoulderDb),
         Sideband(1),

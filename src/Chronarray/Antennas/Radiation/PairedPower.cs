@@ -8,7 +8,8 @@ namespace Chronarray.Antennas;
 /// <param name="harmonics">The waveform's harmonics whose own powers are wanted. The caller keeps them up to date.</param>
 internal sealed class PairedPower(ArrayState array, WaveformHarmonic[] harmonics)
 {
-    private readonly Coupling _coupling = new(array.Aperture);
+    /// <summary>Null for a planar array, whose aperture has its coupling.</summary>
+    private readonly Coupling? _lineCoupling = array.Aperture.Plane is null ? new(array.Aperture) : null;
 
     /// <summary>exp(j·phase) of each element, the steering included.</summary>
     private readonly ComplexBuffer _phasor = new(array.Count);
@@ -24,10 +25,23 @@ internal sealed class PairedPower(ArrayState array, WaveformHarmonic[] harmonics
 
     private readonly ComplexBuffer[] _byValues = [.. harmonics.Select(_ => new ComplexBuffer(array.Count))];
 
+    /// <summary>The power in each of some harmonics.</summary>
+    public static double[] OfHarmonics(ArrayState array, int[] numbers)
+    {
+        var noPhases = new RealBuffer(array.Count);
+        WaveformHarmonic[] harmonics = Array.ConvertAll(numbers, _ => array.Waveform.NewHarmonic());
+        foreach ((WaveformHarmonic harmonic, int number) in harmonics.Zip(numbers))
+            harmonic.Update(number, noPhases, mask: null);
+
+        double[] powers = new double[numbers.Length];
+        new PairedPower(array, harmonics).Measure(powers);
+        return powers;
+    }
+
     /// <summary>Writes the power in each of the harmonics, and returns that in all the sidebands.</summary>
     public double Measure(Span<double> powers)
     {
-        _coupling.Place();
+        _lineCoupling?.Place();
         array.FillPhasors(_phasor);
         powers.Clear();
         double sidebands = 0;
@@ -35,7 +49,7 @@ internal sealed class PairedPower(ArrayState array, WaveformHarmonic[] harmonics
         {
             // The pairs above the diagonal repeat those below it.
             Span<ComplexLanes> pairs = _pairRow.Blocks[..Simd.Blocks(n + 1)];
-            _coupling.Row(n, n + 1, _couplingRow, _couplingSlopeRow);
+            FillCouplingRow(n, n + 1);
             FillTriangleRow(n, pairs);
             array.Waveform.CovarianceRow(n, _productRow.Blocks[..pairs.Length]);
             sidebands += SumOfProducts(pairs, _productRow).Real;
@@ -51,7 +65,7 @@ internal sealed class PairedPower(ArrayState array, WaveformHarmonic[] harmonics
     {
         for (int n = 0; n < array.Count; n++)
         {
-            _coupling.Row(n, array.Count, _couplingRow, _couplingSlopeRow);
+            FillCouplingRow(n, array.Count);
             array.Waveform.CovarianceRow(n, _productRow.Blocks);
             Scale(_productRow, bySidebands);
             for (int h = 0; h < harmonics.Length; h++)
@@ -80,6 +94,15 @@ internal sealed class PairedPower(ArrayState array, WaveformHarmonic[] harmonics
 
     private static void Scale(ComplexBuffer row, double factor) =>
         Simd.Scale(MemoryMarshal.Cast<ComplexLanes, Lanes>(row.Blocks), factor);
+
+    /// <summary>A planar array's elements don't move, so its slopes stay 0.</summary>
+    private void FillCouplingRow(int n, int count)
+    {
+        if (_lineCoupling is not null)
+            _lineCoupling.Row(n, count, _couplingRow, _couplingSlopeRow);
+        else
+            array.Aperture.Plane!.Coupling.Row(n, count, _couplingRow);
+    }
 
     [MethodImpl(Simd.Apart)]
     private void FillTriangleRow(int n, Span<ComplexLanes> pairs)

@@ -33,7 +33,7 @@ internal sealed class RadiatedPower(ArrayState array, int mainHarmonic = 0)
     /// <summary>Whether <see cref="UpdateExactly"/> gives a power that <see cref="AddGradient"/> can follow.</summary>
     public bool HasExactGradient => IsUncoupled || array.Count <= MostPairedElements;
 
-    private bool IsUncoupled => _isUncoupled ??= Coupling.IsAbsent(array.Aperture);
+    private bool IsUncoupled => _isUncoupled ??= array.Aperture.Plane is null && Coupling.IsAbsent(array.Aperture);
 
     /// <summary>The switches' own carrier and then, if it is another, their main harmonic.</summary>
     private WaveformHarmonic[] Harmonics =>
@@ -58,7 +58,7 @@ internal sealed class RadiatedPower(ArrayState array, int mainHarmonic = 0)
         for (int h = 0; h < Harmonics.Length; h++)
             Harmonics[h].Update(h == 0 ? 0 : mainHarmonic, NoPhases, mask: null);
         Span<double> powers = stackalloc double[Harmonics.Length];
-        _lastWasPaired = array.Count <= MostPairedElements;
+        _lastWasPaired = array.Count <= MostPairedElements || array.Aperture.Plane is not null;
         double sidebands = _lastWasPaired
             ? (_paired ??= new PairedPower(array, Harmonics)).Measure(powers)
             : (_long ??= new LongArrayPower(array)).Measure(Harmonics, powers);

@@ -41,6 +41,7 @@ internal static class DesignReader
             return new Element
             {
                 PositionWavelengths = place.PositionWavelengths,
+                PositionYWavelengths = place.PositionYWavelengths,
                 Amplitude = amplitudes?[place.Row] ?? 1,
                 // Negating a phase of 0 would give −0; subtracting it does not.
                 PhaseDeg = place.IsMirrored ? 0 - phaseDeg : phaseDeg,

@@ -69,13 +69,19 @@ internal static partial class DesignTitles
             or "positions"
             or "pos"
             or "x"
-            or "z"
             or "xn"
             or "xpos"
+            or "posx"
             or "xposition"
             or "positionx"
+            or "xcoordinate"
+            or "xlocation"
             or "location"
             or "coordinate" => "position",
+            "y" or "yn" or "ypos" or "posy" or "yposition" or "positiony" or "ycoordinate" or "ylocation" =>
+                "position_y",
+            "z" or "zn" or "zpos" or "posz" or "zposition" or "positionz" or "zcoordinate" or "zlocation" =>
+                "position_z",
             "amplitude"
             or "amplitudes"
             or "amp"

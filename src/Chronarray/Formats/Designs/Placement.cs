@@ -3,7 +3,10 @@ using Chronarray.Formats.Tables;
 namespace Chronarray.Formats.Designs;
 
 /// <summary>Where an element sits, the row that describes it, and whether it is that row's mirror image.</summary>
-internal sealed record Place(double PositionWavelengths, int Row, bool IsMirrored = false);
+internal sealed record Place(double PositionWavelengths, int Row, bool IsMirrored = false)
+{
+    public double PositionYWavelengths { get; init; }
+}
 
 /// <summary>
 /// Gives a table's rows their positions, from a column or a spacing, and completes half of a symmetric array.
@@ -16,11 +19,19 @@ internal sealed class Placement(Table table, DesignReadOptions options)
     public List<Place> Read(DesignColumns columns)
     {
         List<NumberedRow> numbers = ElementNumbers.Read(table);
-        Column? column = table.Find("position");
+        (Column? column, double[]? y) = PositionColumns.Read(table, columns);
         bool numbersArePairs = numbers.Count > table.Rows;
         bool positionsArePairs = column is not null && column.Cells.Exists(IsPair);
         if (options.Half is not null && (positionsArePairs || numbersArePairs))
             throw table.Source.Error("The file's rows already stand for pairs of elements. Leave out --half.");
+        if (
+            (y is not null || (column is null && options.Spec?.Array.IsPlanar == true))
+            && (options.Half is not null || positionsArePairs)
+        )
+        {
+            throw table.Source.Error("Only a line can be given by its half. List every element of a planar array.");
+        }
+
         if (column is null)
             return EvenlySpaced(ElementNumbers.InOrder(numbers, table));
         if (options.SpacingWavelengths is not null)
@@ -49,7 +60,7 @@ internal sealed class Placement(Table table, DesignReadOptions options)
         List<Place> places = [];
         for (int row = 0; row < positions.Length; row++)
         {
-            places.Add(new Place(positions[row], row));
+            places.Add(new Place(positions[row], row) { PositionYWavelengths = y?[row] ?? 0 });
             if (IsPair(column.Cells[row]) && positions[row] != 0)
                 places.Add(new Place(-positions[row], row));
         }
@@ -86,7 +97,13 @@ internal sealed class Placement(Table table, DesignReadOptions options)
                 && given.Count == numbers.Count
             )
             {
-                return [.. numbers.Select((element, n) => new Place(given[n], element.Row))];
+                IReadOnlyList<double>? y = options.Spec.Array.PositionsYWavelengths;
+                return
+                [
+                    .. numbers.Select(
+                        (element, n) => new Place(given[n], element.Row) { PositionYWavelengths = y?[n] ?? 0 }
+                    ),
+                ];
             }
 
             double middle = (numbers.Count - 1) / 2.0;

@@ -18,7 +18,7 @@ internal sealed class MeasuredDesign
     {
         _spec = spec;
         Design = patterns.Design;
-        Figures = Analysis.Measure(patterns, _ => spec?.Main.AngleDeg ?? 0, harmonics: []);
+        Figures = Analysis.Measure(patterns, _ => spec?.Main.Aim ?? default, harmonics: []);
         SpuriousDb = spec is null
             ? Figures.HighestSidebandDb
             : patterns.LevelDb(patterns.HighestOf(Measurand.Spurious(spec).Run).Field);

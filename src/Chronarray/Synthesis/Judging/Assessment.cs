@@ -34,7 +34,9 @@ public sealed record Assessment
     /// <summary>The highest level of any harmonic that carries no beam, relative to the main harmonic's peak.</summary>
     public double SpuriousDb { get; internal init; }
 
-    /// <summary>Which harmonic that is, with its sign; null when there is none, or the bound past harmonic 1000 stands in.</summary>
+    /// <summary>
+    /// Which harmonic that is, with its sign; null when there is none, or the bound past harmonic 1000 stands in.
+    /// </summary>
     public int? SpuriousHarmonic { get; internal init; }
 
     /// <summary>Where the fed power goes, given the spec's beams.</summary>
@@ -133,7 +135,16 @@ public sealed record BeamResult
     /// <summary>Where the lobe peaks.</summary>
     public double PeakDeg { get; internal init; }
 
-    /// <summary>The width between its first minima.</summary>
+    /// <summary>On the disc, the φ of that peak; else null.</summary>
+    public double? PeakPhiDeg { get; internal init; }
+
+    /// <summary>On the disc, <see cref="FnbwDeg"/> along the cut through the aim on which only v changes.</summary>
+    public double? FnbwYDeg { get; internal init; }
+
+    /// <summary>On the disc, <see cref="HpbwDeg"/> along the cut through the aim on which only v changes.</summary>
+    public double? HpbwYDeg { get; internal init; }
+
+    /// <summary>The width between its first minima; on the disc, along the cut on which only u changes.</summary>
     public double FnbwDeg { get; internal init; }
 
     /// <summary>Its half-power width.</summary>
@@ -166,9 +177,12 @@ public sealed record BeamResult
     /// <summary>Where the sidelobe region ends and begins again: the mask's edges, or else the first minima.</summary>
     internal Interval MainRegionDeg { get; init; }
 
-    /// <summary>The sines of its first minima.</summary>
-    internal Interval MinimaU { get; init; }
+    /// <summary>The directions whose power is the beam's.</summary>
+    internal WantedLobe MainLobe { get; init; }
 
-    /// <summary>How far its peak is from its aim, in half-power widths.</summary>
-    internal double AimError => PeakDeg == Beam.AngleDeg ? 0 : Math.Abs(PeakDeg - Beam.AngleDeg) / HpbwDeg;
+    /// <summary>The field that its levels are of, on the scale of the design's amplitudes.</summary>
+    internal double OwnField { get; init; }
+
+    /// <summary>How far its peak is from its aim, in half-power widths; on the disc, the worse of its two cuts.</summary>
+    internal double AimError { get; init; }
 }

@@ -38,7 +38,12 @@ internal static class DesignReview
                 : "Design it again with";
         List<DesignWarning> warnings = [];
 
-        var main = new BeamSpec { Harmonic = figures.MainHarmonic, AngleDeg = figures.PeakDeg };
+        var main = new BeamSpec
+        {
+            Harmonic = figures.MainHarmonic,
+            AngleDeg = figures.PeakDeg,
+            PhiDeg = figures.PeakPhiDeg ?? 0,
+        };
         var cycle = SwitchCycle.Of(design);
         double ceilingDb = CeilingDb(design, cycle, main, array: null);
         if (figures.ArrayGainDb < ceilingDb - WeakByDb)
@@ -55,7 +60,7 @@ internal static class DesignReview
 
         double bestPercent =
             100 * Math.Pow(cycle.LargestCoefficient(main.Harmonic), 2) * design.Hardware.Switch.PassedShare;
-        if (figures.PowerBudget.BeamsPercent < bestPercent * LeastShareOfTheBest)
+        if (DeliveredPercent(figures.PowerBudget, design.View) < bestPercent * LeastShareOfTheBest)
         {
             string message = $"{Waste(figures.PowerBudget)} {remedy} a larger max_drr under [array].";
             warnings.Add(new DesignWarning(WarningKind.WastedPower, message));
@@ -128,7 +133,7 @@ internal static class DesignReview
         DesignTask task = verdict.Task;
         double bestShare = BestShareOfFedPower(task);
         double bestPercent = 100 * bestShare * task.Spec.Hardware.Switch.PassedShare;
-        if (budget.BeamsPercent >= bestPercent * LeastShareOfTheBest)
+        if (DeliveredPercent(budget, task.Spec.View) >= bestPercent * LeastShareOfTheBest)
             return null;
 
         string comparison = bestShare < 1 ? Invariant($" These switches could deliver about {bestPercent:F0} %.") : "";
@@ -160,10 +165,20 @@ internal static class DesignReview
         return cycle.IsPlain ? sidebandShare + CarrierShareBesideABeam : sidebandShare;
     }
 
+    /// <summary>Much of a ring's power leaves above and below the horizon, which no timing can help.</summary>
+    private static double DeliveredPercent(PowerBudget budget, ArrayView view) =>
+        budget.BeamsPercent + (view == ArrayView.Horizon ? budget.SidelobesPercent : 0);
+
     private static string WasteRemedy(Spec spec, PowerBudget budget)
     {
-        if (budget.SidelobesPercent > budget.SwitchesPercent + budget.UnwantedHarmonicsPercent)
+        if (
+            spec.View != ArrayView.Horizon
+            && budget.SidelobesPercent > budget.SwitchesPercent + budget.UnwantedHarmonicsPercent
+        )
+        {
             return "Add sll_db for each beam, or keep the spacing small enough to avoid grating lobes.";
+        }
+
         if (spec.MaximizesMargin)
             return "Remove the [goal], or add array_gain_db to each beam, so that the search values power.";
         if (budget.Beams.Count(beam => beam.Harmonic != 0) > 1)
@@ -181,7 +196,13 @@ internal static class DesignReview
     private static double CeilingDb(Design design, SwitchCycle cycle, BeamSpec beam, ArraySpec? array)
     {
         IEnumerable<int> feeding = Enumerable.Range(0, design.Elements.Count).Where(FeedsTheBeam);
-        return GainCeiling.Db(design.Hardware, cycle, feeding, beam);
+        return GainCeiling.Db(
+            design.Hardware,
+            design.View == ArrayView.Line ? null : PlanarAperture.Of(design),
+            cycle,
+            feeding,
+            beam
+        );
 
         bool FeedsTheBeam(int n)
         {

@@ -15,15 +15,13 @@ internal sealed class ExactFigures(ExactPatterns patterns, DesignTask task)
         return measurand.Figure.Id switch
         {
             FigureId.Sidelobes => Beam(measurand.Beam).SllDb,
-            FigureId.NullWidth => Beam(measurand.Beam).FnbwDeg,
-            FigureId.HalfPowerWidth => Beam(measurand.Beam).HpbwDeg,
+            FigureId.NullWidth => Math.Max(Beam(measurand.Beam).FnbwDeg, Beam(measurand.Beam).FnbwYDeg ?? 0),
+            FigureId.HalfPowerWidth => Math.Max(Beam(measurand.Beam).HpbwDeg, Beam(measurand.Beam).HpbwYDeg ?? 0),
             FigureId.BeamLevel => Beam(measurand.Beam).LevelDb,
             FigureId.ArrayGain => Beam(measurand.Beam).ArrayGainDb,
             FigureId.AimError => Beam(measurand.Beam).AimError,
             FigureId.SidebandLevel or FigureId.SpuriousLevel => ports.LevelDb(ports.HighestOf(measurand.Run).Field),
-            FigureId.SectorLevel => ports.LevelDb(
-                ports.Pattern(measurand.Harmonic).HighestField(measurand.SectorDeg.Min, measurand.SectorDeg.Max)
-            ),
+            FigureId.SectorLevel => ports.LevelDb(HighestInSector(ports.Pattern(measurand.Harmonic), measurand)),
             FigureId.SidebandLoss => ports.LossPercent,
             FigureId.Directivity => ports.DirectivityDbi(ports.MainPeak),
             FigureId.AmplitudeRatio => ports.Design.AmplitudeRatio,
@@ -45,46 +43,23 @@ internal sealed class ExactFigures(ExactPatterns patterns, DesignTask task)
         BeamResult beam = Beam(index);
         ExactPatterns ports = patterns.Part(beam.Beam.Subarray);
         HarmonicPattern pattern = ports.Pattern(beam.Beam.Harmonic);
-        double mainLobePower = pattern.Power(beam.MinimaU.Min, beam.MinimaU.Max);
-        double field = pattern.FieldAt(beam.Beam.AngleDeg);
         return beam with
         {
-            MainLobePowerPercent = ports.Percent(mainLobePower),
-            DirectivityDbi = ports.DirectivityDbi(field),
-            GainDbi = ports.GainDbi(field),
+            MainLobePowerPercent = ports.Percent(pattern.Power(beam.MainLobe)),
+            DirectivityDbi = ports.DirectivityDbi(beam.OwnField),
+            GainDbi = ports.GainDbi(beam.OwnField),
         };
     }
+
+    private static double HighestInSector(HarmonicPattern pattern, Measurand sector) =>
+        sector.Patch is { } patch
+            ? pattern.Disc!.HighestIn(DiscRegion.Inside(patch.Ellipse))
+            : pattern.HighestField(sector.SectorDeg.Min, sector.SectorDeg.Max);
 
     private BeamResult Measure(BeamSpec beam)
     {
         ExactPatterns ports = patterns.Part(beam.Subarray);
-        HarmonicPattern pattern = ports.Pattern(beam.Harmonic);
-        var lobe = Lobe.Holding(pattern, beam.AimU);
-        double aimedField = pattern.FieldAt(beam.AngleDeg);
-        var minimaU = new Interval(lobe.Left.MinimumU, lobe.Right.MinimumU);
-
-        Interval mainRegionU = beam.MaskU ?? minimaU;
-        double sidelobe = pattern.HighestOutside(mainRegionU.Min, mainRegionU.Max) ?? 0;
-        bool isShoulder = beam.MaskU is null && lobe.ShoulderField > sidelobe;
-        if (isShoulder)
-        {
-            sidelobe = lobe.ShoulderField;
-            mainRegionU = new Interval(lobe.Left.Shoulder?.U ?? minimaU.Min, lobe.Right.Shoulder?.U ?? minimaU.Max);
-        }
-
-        // With no field at its aim, a beam gets the worst sidelobe level that there is.
-        double sllDb = aimedField > 0 ? Units.Db(sidelobe, aimedField) : -Units.FloorDb;
-        return new BeamResult(beam)
-        {
-            PeakDeg = lobe.PeakDeg,
-            FnbwDeg = lobe.FnbwDeg,
-            HpbwDeg = lobe.HpbwDeg,
-            LevelDb = ports.LevelDb(aimedField),
-            ArrayGainDb = ports.ArrayGainDb(aimedField),
-            SllDb = sllDb,
-            ShoulderDb = isShoulder ? sllDb : null,
-            MinimaU = minimaU,
-            MainRegionDeg = new Interval(Units.Degrees(mainRegionU.Min), Units.Degrees(mainRegionU.Max)),
-        };
+        BeamResult shape = BeamMeasurement.Of(ports.Pattern(beam.Harmonic), beam);
+        return shape with { LevelDb = ports.LevelDb(shape.OwnField), ArrayGainDb = ports.ArrayGainDb(shape.OwnField) };
     }
 }

@@ -36,7 +36,10 @@ public static class Feasibility
 
         foreach (BeamSpec beam in spec.AllBeams)
         {
-            proofs.Add(GratingLobe(spec.Array, beam) ?? SidelobesAgainstWidth(spec.Array, beam));
+            if (spec.View == ArrayView.Line)
+                proofs.Add(GratingLobe(spec.Array, beam) ?? SidelobesAgainstWidth(spec.Array, beam));
+            else if (spec.View == ArrayView.Disc)
+                proofs.Add(LatticeProof.Of(spec.Array, beam));
             proofs.Add(BeamLevel(spec, beam));
             proofs.Add(BeamGain(spec, beam));
         }
@@ -145,7 +148,7 @@ public static class Feasibility
             return null;
 
         int[] working = [.. Enumerable.Range(0, spec.Array.Elements).Where(n => !spec.Array.HasFailed(n))];
-        double boundDb = GainCeiling.Db(spec.Hardware, spec.Switching.Cycle, working, beam);
+        double boundDb = GainCeiling.Db(spec.Hardware, spec.Plane, spec.Switching.Cycle, working, beam);
         if (askedDb <= boundDb + DoubtDb)
             return null;
 
@@ -196,7 +199,7 @@ public static class Feasibility
             return false;
         if (beam.Subarray is not null)
             return true;
-        return Enumerable.Range(1, spec.Array.Subarrays).All(port => spec.SteeringDeg(port) == spec.SteeringDeg(1));
+        return Enumerable.Range(1, spec.Array.Subarrays).All(port => spec.SteeringOf(port) == spec.SteeringOf(1));
     }
 
     private static string LevelRemedy(int harmonic, double levelDb)

@@ -1,4 +1,5 @@
 using Chronarray.Antennas;
+using Chronarray.Numerics;
 
 namespace Chronarray.Synthesis;
 
@@ -10,13 +11,25 @@ internal static class GainCeiling
     /// element's field.
     /// </summary>
     /// <param name="hardware">The switches and the elements.</param>
+    /// <param name="plane">The aperture, unless it is a line.</param>
     /// <param name="cycle">The states that the switches visit.</param>
     /// <param name="elements">Which of those elements feed the beam.</param>
     /// <param name="beam">Its harmonic and its angle.</param>
-    public static double Db(Hardware hardware, SwitchCycle cycle, IEnumerable<int> elements, BeamSpec beam)
+    public static double Db(
+        Hardware hardware,
+        PlanarAperture? plane,
+        SwitchCycle cycle,
+        IEnumerable<int> elements,
+        BeamSpec beam
+    )
     {
-        var gains = ElementGains.Of(hardware.Pattern);
-        double power = elements.Sum(n => gains is null ? 1 : Math.Pow(gains.Gain(n, beam.AimU).Magnitude, 2));
+        ElementGains? gains = plane is null ? ElementGains.Of(hardware.Pattern) : null;
+        Direction aim = hardware.LooksRoundHorizon
+            ? Direction.OnHorizon(beam.AngleDeg)
+            : Direction.Of(beam.AngleDeg, beam.PhiDeg);
+        double power = elements.Sum(n =>
+            (plane?.Gains?.At(n, aim) ?? gains?.Gain(n, beam.AimU) ?? 1).SquaredMagnitude()
+        );
         double largestField = Math.Sqrt(power) * cycle.LargestCoefficient(beam.Harmonic);
         return Units.Db(largestField, 1) - hardware.Switch.InsertionLossDb;
     }

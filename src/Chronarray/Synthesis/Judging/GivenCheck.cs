@@ -23,7 +23,7 @@ internal static class GivenCheck
         if (elements.Count != array.Elements)
             yield break;
 
-        if (array.PositionsWavelengths is { } positions && FirstMoved(elements, positions) is { } moved)
+        if (array.PositionsWavelengths is not null && FirstMoved(elements, array) is { } moved)
             yield return new("positions", $"Element {moved} is not where the spec's positions put it.");
         if (array.Amplitudes is { } amplitudes && FirstReweighted(elements, amplitudes) is { } reweighted)
             yield return new("amplitudes", $"Element {reweighted} does not have the amplitude that the spec gives it.");
@@ -42,11 +42,17 @@ internal static class GivenCheck
         }
     }
 
-    private static int? FirstMoved(IReadOnlyList<Element> elements, IReadOnlyList<double> positions)
+    /// <summary>The number, from 1, of the first element that is not where a spec puts it.</summary>
+    public static int? FirstMoved(IReadOnlyList<Element> elements, ArraySpec array)
     {
-        double origin = elements[0].PositionWavelengths;
+        (IReadOnlyList<double> x, IReadOnlyList<double> y) = array.FixedPositions();
+        double shiftX = elements[0].PositionWavelengths - x[0];
+        double shiftY = elements[0].PositionYWavelengths - y[0];
         return FirstInError(elements, Slack, n =>
-            elements[n].PositionWavelengths - origin - (positions[n] - positions[0])
+            double.Hypot(
+                elements[n].PositionWavelengths - shiftX - x[n],
+                elements[n].PositionYWavelengths - shiftY - y[n]
+            )
         );
     }
 

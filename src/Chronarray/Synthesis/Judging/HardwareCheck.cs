@@ -29,6 +29,20 @@ internal static class HardwareCheck
     public static bool HasTheSubarrays(Design design, Spec spec) =>
         design.Subarrays.SequenceEqual(Enumerable.Range(1, spec.Array.Subarrays));
 
+    /// <summary>A line's limits mean nothing on a planar array, nor the other way round.</summary>
+    /// <exception cref="InputException">One is planar and the other is not.</exception>
+    public static void RequireTheView(Design design, Spec spec)
+    {
+        if (design.IsPlanar == spec.Array.IsPlanar)
+            return;
+
+        throw new InputException(
+            design.IsPlanar
+                ? "The design is planar, but the spec's array is a line. Give the spec a layout, or positions as [x, y]."
+                : "The spec's array is planar, but the design is a line. Give the design a position_y column."
+        );
+    }
+
     public static IEnumerable<BrokenLimit> Broken(ExactPatterns patterns, Spec spec)
     {
         Design design = patterns.Design;
@@ -188,6 +202,7 @@ internal static class HardwareCheck
     {
         // Mirrored phases are opposite apart from a common offset, so every pair has the same sum.
         double phaseSumDeg = elements[0].PhaseDeg + elements[^1].PhaseDeg;
+        double ySum = elements[0].PositionYWavelengths + elements[^1].PositionYWavelengths;
         for (int n = 0; n < elements.Count; n++)
         {
             Element element = elements[n];
@@ -196,6 +211,7 @@ internal static class HardwareCheck
                 AreClose(element.Amplitude, image.Amplitude)
                 && element.Pulses.Zip(image.Pulses).All(pair => AreAlike(pair.First, pair.Second))
                 && (n == gaps.Length || AreClose(gaps[n], gaps[^(n + 1)]))
+                && AreClose(element.PositionYWavelengths + image.PositionYWavelengths, ySum)
                 && SamePhase(element.PhaseDeg + image.PhaseDeg, phaseSumDeg);
             if (!isMirrored)
                 return n;
@@ -209,9 +225,12 @@ internal static class HardwareCheck
     /// </summary>
     private static bool OnlySteers(Design design, Spec spec, int port)
     {
-        double aimU = Units.Sine(spec.SteeringDeg(port));
+        (double u, double v) = spec.SteeringOf(port);
         IEnumerable<Element> onPort = design.Elements.Where(e => e.Subarray == port);
-        double[] unsteeredDeg = [.. onPort.Select(e => e.PhaseDeg + (360 * e.PositionWavelengths * aimU))];
+        double[] unsteeredDeg =
+        [
+            .. onPort.Select(e => e.PhaseDeg + (360 * ((e.PositionWavelengths * u) + (e.PositionYWavelengths * v)))),
+        ];
         if (spec.Array.PhaseBits is not { } bits)
             return unsteeredDeg.All(phaseDeg => SamePhase(phaseDeg, unsteeredDeg[0]));
         return ArcDeg(unsteeredDeg) < WidestArcInSteps * PhaseStepDeg(bits);

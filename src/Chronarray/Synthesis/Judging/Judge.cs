@@ -30,7 +30,7 @@ public static class Judge
         DesignTask task = verdict.Task;
         Spec spec = task.Spec;
         IEnumerable<int> namedHarmonics = task.Requirements.Select(requirement => requirement.Measurand.Harmonic);
-        Figures figures = Analysis.Measure(verdict.Patterns, spec.MainAimDeg, namedHarmonics);
+        Figures figures = Analysis.Measure(verdict.Patterns, port => spec.MainBeamOf(port).Aim, namedHarmonics);
 
         IEnumerable<int> beamSidebands = task
             .Beams.Select(beam => beam.Harmonic)
@@ -66,9 +66,6 @@ public static class Judge
     private static PowerBudget BudgetOf(Verdict verdict)
     {
         IEnumerable<BeamResult> wanted = verdict.Task.WantedBeams.Select(verdict.Figures.Beam);
-        return PowerBudget.Of(verdict.Patterns, [.. wanted.Select(MainLobeOf)]);
+        return PowerBudget.Of(verdict.Patterns, [.. wanted.Select(beam => beam.MainLobe)]);
     }
-
-    private static WantedLobe MainLobeOf(BeamResult measured) =>
-        new(measured.Beam.Harmonic, measured.Beam.Subarray, measured.MinimaU.Min, measured.MinimaU.Max);
 }

@@ -67,10 +67,13 @@ internal static class MirrorProofs
     private static bool HasMirrorImages(Spec spec)
     {
         ArraySpec array = spec.Array;
-        bool isSteered = Enumerable.Range(1, array.Subarrays).Any(port => spec.SteeringDeg(port) != 0);
+        bool isSteered = Enumerable.Range(1, array.Subarrays).Any(port => spec.SteeringOf(port) != default);
         bool hasRealPhases = array.PhasesDeg is { } given
             ? given.All(phaseDeg => (phaseDeg - given[0]) % 180 == 0)
             : !array.FreePhases && !isSteered;
-        return spec.Switching.Cycle.IsReal && hasRealPhases && ElementGains.Of(spec.Hardware.Pattern)?.IsEven != false;
+        return spec.Switching.Cycle.IsReal
+            && hasRealPhases
+            && (spec.Plane is { } plane ? plane.Gains?.IsEven : ElementGains.Of(spec.Hardware.Pattern)?.IsEven)
+                != false;
     }
 }

@@ -14,6 +14,7 @@ internal sealed class Verdict
 
     public Verdict(Design design, DesignTask task)
     {
+        HardwareCheck.RequireTheView(design, task.Spec);
         Task = task;
         Patterns = new ExactPatterns(design.On(task.Spec.Hardware), task.Spec.Main.Harmonic);
         Figures = new ExactFigures(Patterns, task);
@@ -130,7 +131,10 @@ internal sealed class Verdict
             bool isSteeredByGivenPhases = beam.Harmonic == 0 && Task.Spec.Array.PhasesDeg is not null;
             string hint = isSteeredByGivenPhases ? ". Its angle_deg must say where the given phases point" : "";
             string peak = Invariant($"peaks at {measured.PeakDeg:F3}");
-            return (peak, Invariant($"{peak}°, more than a tenth of its half-power width from {beam.AngleDeg}°{hint}"));
+            string peakPhi = measured.PeakPhiDeg is { } phiDeg ? Invariant($", φ {phiDeg:F3}°") : "";
+            string aim =
+                Invariant($"{beam.AngleDeg}°") + (measured.PeakPhiDeg is null ? "" : Invariant($", φ {beam.PhiDeg}°"));
+            return (peak, $"{peak}°{peakPhi}, more than a tenth of its half-power width from {aim}{hint}");
         }
 
         if (requirement.IsSkirtRule)

@@ -1,3 +1,5 @@
+using Chronarray.Antennas;
+
 namespace Chronarray.Synthesis;
 
 /// <summary>
@@ -153,7 +155,11 @@ internal sealed class DesignTask
         {
             var edges = new Interval(sector.FromDeg, sector.ToDeg);
             yield return new Requirement(
-                new Measurand(Figure.SectorLevel, sector.Harmonic, sector.Subarray) { SectorDeg = edges },
+                new Measurand(Figure.SectorLevel, sector.Harmonic, sector.Subarray)
+                {
+                    SectorDeg = edges,
+                    Patch = sector.Patch,
+                },
                 sector.LevelDb
             );
         }
@@ -183,7 +189,7 @@ internal sealed class DesignTask
                     yield return limit;
             }
 
-            if (Beams[beam].SkirtDeg is { } skirtDeg)
+            if (Spec.View != ArrayView.Disc && Beams[beam].SkirtDeg is { } skirtDeg)
                 yield return new Requirement(OfBeam(Figure.NullWidth, beam), skirtDeg) { IsSkirtRule = true };
             yield return new Requirement(OfBeam(Figure.AimError, beam), MostAimError);
         }

@@ -23,6 +23,9 @@ internal sealed record Measurand(Figure Figure, int Harmonic = 0, int? Subarray 
     /// <summary>For a sector, its edges.</summary>
     public Interval SectorDeg { get; init; }
 
+    /// <summary>On the disc, what stands in place of those.</summary>
+    public DirectionPatch? Patch { get; init; }
+
     /// <summary>What a limit on it is called in results.</summary>
     public string LimitName =>
         Figure.Scope switch
@@ -31,6 +34,9 @@ internal sealed record Measurand(Figure Figure, int Harmonic = 0, int? Subarray 
             FigureScope.Sidebands when Figure.IsOfAllHarmonics => Figure.LimitName,
             FigureScope.Beam => $"{BeamName} {Figure.LimitName}",
             FigureScope.Sidebands => $"sideband {Harmonic}{Through}{OfSubarray}",
+            FigureScope.Sector when Patch is not null => Invariant(
+                $"null at {Patch.AngleDeg}, phi {Patch.PhiDeg}{OnHarmonic}{OfSubarray}"
+            ),
             FigureScope.Sector => Invariant($"null {SectorDeg.Min}..{SectorDeg.Max}{OnHarmonic}{OfSubarray}"),
         };
 

@@ -14,7 +14,23 @@ public sealed record ArraySpec
     /// <summary>When given, each gap is free in this range and <see cref="SpacingWavelengths"/> is not used.</summary>
     public Interval? GapsWavelengths { get; init; }
 
-    /// <summary>When given, each element's position, rising. The spacing and the gaps are then not used.</summary>
+    /// <summary>The rule that gave the positions of a planar array, if one did. See <see cref="Of"/>.</summary>
+    public PlanarLayout? Layout { get; init; }
+
+    /// <summary>When given, each element's y. Where those differ the array is planar, and keeps its order.</summary>
+    public IReadOnlyList<double>? PositionsYWavelengths
+    {
+        get;
+        init
+        {
+            field = ValueList<double>.Of(value);
+            IsPlanar = value is not null && value.Any(y => y != value[0]);
+        }
+    }
+
+    /// <summary>
+    /// When given, each element's x, which on a line rises. The spacing and the gaps are then not used.
+    /// </summary>
     public IReadOnlyList<double>? PositionsWavelengths
     {
         get;
@@ -65,13 +81,18 @@ public sealed record ArraySpec
     /// <summary>How many feed ports share the elements.</summary>
     public int Subarrays { get; init; } = 1;
 
+    /// <summary>Whether the elements differ in y.</summary>
+    internal bool IsPlanar { get; private init; }
+
     /// <summary>
-    /// The range of any one gap. With given positions it is their mean gap, which sets the width of a sidelobe.
+    /// The range of any one gap of a line. With given positions it is their mean gap, which sets the width of a sidelobe.
     /// </summary>
     internal Interval GapRange
     {
         get
         {
+            if (IsPlanar)
+                return Interval.Exactly(Layout?.SpacingWavelengths ?? 0.5);
             if (PositionsWavelengths is not { Count: > 1 } positions)
                 return GapsWavelengths ?? SpacingWavelengths;
 
@@ -85,6 +106,8 @@ public sealed record ArraySpec
     {
         get
         {
+            if (IsPlanar)
+                return false;
             if (PositionsWavelengths is not { } positions)
                 return GapsWavelengths is null or { IsFixed: true } || Elements < 3;
 
@@ -94,6 +117,28 @@ public sealed record ArraySpec
             bool IsOnTheGrid(int n) => Math.Abs(positions[n] - positions[0] - (n * gap)) < EvenToleranceWavelengths;
         }
     }
+
+    /// <summary>An array with a layout's elements and positions.</summary>
+    /// <exception cref="InputException">The layout is not valid, or is past the size limits.</exception>
+    public static ArraySpec Of(PlanarLayout layout)
+    {
+        ArgumentNullException.ThrowIfNull(layout);
+        (double X, double Y)[] positions = layout.Positions();
+        return new ArraySpec
+        {
+            Elements = positions.Length,
+            Layout = layout,
+            PositionsWavelengths = Array.ConvertAll(positions, position => position.X),
+            PositionsYWavelengths = Array.ConvertAll(positions, position => position.Y),
+        };
+    }
+
+    /// <summary>The positions of an array whose elements don't move.</summary>
+    internal (IReadOnlyList<double> X, IReadOnlyList<double> Y) FixedPositions() =>
+        (
+            PositionsWavelengths ?? [.. Enumerable.Range(0, Elements).Select(n => n * GapRange.Min)],
+            PositionsYWavelengths ?? new double[Elements]
+        );
 
     /// <summary>Whether an element, counted from 0, has failed.</summary>
     internal bool HasFailed(int element) => ((ValueList<int>)Failed).BinarySearch(element + 1) >= 0;

@@ -10,8 +10,11 @@ public sealed record BeamSpec
     /// <summary>The harmonic that carries the beam; it may be negative, and 0 is the carrier.</summary>
     public int Harmonic { get; init; }
 
-    /// <summary>Where it points, from broadside.</summary>
+    /// <summary>Where it points: from broadside, or round the horizon as an azimuth.</summary>
     public double AngleDeg { get; init; }
+
+    /// <summary>On the disc, which way it leans from broadside: from the x axis toward the y axis.</summary>
+    public double PhiDeg { get; init; }
 
     /// <summary>A hard cap on the width between the first minima.</summary>
     public double? FnbwDeg { get; init; }
@@ -19,8 +22,14 @@ public sealed record BeamSpec
     /// <summary>A hard cap on the half-power width.</summary>
     public double? HpbwDeg { get; init; }
 
-    /// <summary>A mask: everything farther than half of this from the angle counts as sidelobe.</summary>
+    /// <summary>
+    /// A mask: everything farther than half of this from the angle counts as sidelobe. On the disc it is the ellipse
+    /// round the aim whose half-axes in u and v are the sine of that half.
+    /// </summary>
     public double? MainlobeDeg { get; init; }
+
+    /// <summary>On the disc, the mask's width along y, where that is another than along x.</summary>
+    public double? MainlobeYDeg { get; init; }
 
     /// <summary>A cap on sidelobes, relative to the level at the aimed angle.</summary>
     public double? SllDb { get; init; }
@@ -43,10 +52,12 @@ public sealed record BeamSpec
     /// <summary>The sine of its angle.</summary>
     internal double AimU => Units.Sine(AngleDeg);
 
-    /// <summary>The sines of its mask's edges.</summary>
-    internal Interval? MaskU =>
-        MainlobeDeg is { } width
-            ? new Interval(Units.Sine(AngleDeg - (width / 2)), Units.Sine(AngleDeg + (width / 2)))
+    internal Aim Aim => new(AngleDeg, PhiDeg);
+
+    /// <summary>Its mask on the disc. A cap on the null width stands in without one.</summary>
+    internal Ellipse? DiscMask =>
+        (MainlobeDeg ?? FnbwDeg) is { } widthDeg
+            ? Ellipse.OfWidths(Direction.Of(AngleDeg, PhiDeg), widthDeg, MainlobeYDeg ?? widthDeg)
             : null;
 
     internal string Name => $"harmonic {Harmonic}" + (Subarray is { } port ? $" of subarray {port}" : "");

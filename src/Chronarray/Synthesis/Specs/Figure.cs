@@ -1,3 +1,5 @@
+using Chronarray.Antennas;
+
 namespace Chronarray.Synthesis;
 
 /// <summary>
@@ -133,7 +135,8 @@ internal sealed class Figure(FigureId id, string key, string unit, FigureScope s
             Goal = GoalFigure.DirectivityDbi,
             HigherIsBetter = true,
             WorthOneDb = 0.2,
-            Ideal = context => 10 * Math.Log10(2 * context.Spec.Array.Elements),
+            Ideal = context =>
+                10 * Math.Log10((context.Spec.View == ArrayView.Line ? 2 : 2 * Math.PI) * context.Spec.Array.Elements),
         };
 
     public static Figure AmplitudeRatio { get; } =
@@ -270,8 +273,11 @@ internal sealed class Figure(FigureId id, string key, string unit, FigureScope s
     private static double WidestNullWidthDeg(FigureContext context)
     {
         BeamSpec beam = context.Beam!;
-        ArraySpec array = context.Spec.Array;
-        double reachU = BeamAngles.UncappedLobes / (array.Elements * array.GapRange.Min);
-        return Math.Min(180, beam.FnbwDeg ?? beam.SkirtDeg ?? BeamAngles.WidthDeg(beam.AimU, reachU));
+        Spec spec = context.Spec;
+        double lobeU = spec.View == ArrayView.Line ? 1 / (spec.Array.Elements * spec.Array.GapRange.Min) : spec.LobeU;
+        return Math.Min(
+            180,
+            beam.FnbwDeg ?? beam.SkirtDeg ?? spec.AnglesOf(beam).WidthDeg(BeamAngles.UncappedLobes * lobeU)
+        );
     }
 }

@@ -36,6 +36,9 @@ internal static class GivenValues
 
         CheckEach(positions, array, key, -LargestMagnitude, LargestMagnitude, "Give each in wavelengths.");
         Refuse(array.GapsWavelengths is not null, key, "and gaps are both given. Keep one of the two.");
+        if (array.IsPlanar)
+            return;
+
         for (int n = 1; n < positions.Count; n++)
         {
             if (positions[n] <= positions[n - 1])

@@ -31,7 +31,8 @@ public sealed record Spec
     }
 
     /// <summary>
-    /// The beam whose harmonic every level is relative to. It is the <see cref="Carrier"/> unless it is set in place of that, for a main beam on another harmonic.
+    /// The beam whose harmonic every level is relative to. It is the <see cref="Carrier"/> unless it is set in place of
+    /// that, for a main beam on another harmonic.
     /// </summary>
     public BeamSpec Main
     {
@@ -72,6 +73,29 @@ public sealed record Spec
     /// place.
     /// </summary>
     public bool MaximizesMargin { get; init; }
+
+    /// <summary>The directions over which its patterns are measured.</summary>
+    public ArrayView View => Design.ViewOf(Hardware, Array.IsPlanar);
+
+    /// <summary>What turns its angles into a coordinate. On the disc that serves only for widths.</summary>
+    internal AngleAxis Axis => View == ArrayView.Line ? AngleAxis.Line : AngleAxis.Horizon;
+
+    /// <summary>The aperture of a valid spec; null for a line.</summary>
+    internal PlanarAperture? Plane
+    {
+        get
+        {
+            if (View == ArrayView.Line)
+                return null;
+
+            (IReadOnlyList<double> x, IReadOnlyList<double> y) = Array.FixedPositions();
+            return PlanarAperture.Of(x, y, Hardware, (x.Average(), y.Average()));
+        }
+    }
+
+    /// <summary>The width of a sidelobe of the longest array allowed, in the u of its <see cref="Axis"/>.</summary>
+    internal double LobeU =>
+        1 / Math.Max(1, View == ArrayView.Line ? Array.Elements * Array.GapRange.Max : Math.PI * Plane!.Diameter);
 
     /// <summary>The main beam, then the others.</summary>
     internal IEnumerable<BeamSpec> AllBeams => Beams.Prepend(Main);
@@ -123,23 +147,28 @@ public sealed record Spec
         return this with { Beams = [.. Beams.Select((other, i) => i + 1 == index ? beam : other)] };
     }
 
-    /// <summary>Where static phases steer a subarray's carrier.</summary>
-    internal double SteeringDeg(int subarray)
-    {
-        BeamSpec? steered = CarrierBeamOf(subarray) ?? CarrierBeamOf(subarray: null);
-        return steered?.AngleDeg ?? 0;
-    }
+    internal BeamAngles AnglesOf(BeamSpec beam) => new(Axis, beam.AngleDeg);
 
-    /// <summary>Where the main harmonic of a subarray, or for null of all ports, is meant to peak.</summary>
-    internal double MainAimDeg(int? subarray)
+    internal Direction DirectionOf(BeamSpec beam) =>
+        View == ArrayView.Horizon ? Direction.OnHorizon(beam.AngleDeg) : Direction.Of(beam.AngleDeg, beam.PhiDeg);
+
+    /// <summary>The beam that static phases steer a subarray's carrier to; null where they are equal.</summary>
+    internal BeamSpec? SteeredBeam(int subarray) => CarrierBeamOf(subarray) ?? CarrierBeamOf(subarray: null);
+
+    /// <summary>Where static phases steer a subarray's carrier, on a line.</summary>
+    internal double SteeringDeg(int subarray) => SteeredBeam(subarray)?.AngleDeg ?? 0;
+
+    /// <summary>The same in any view.</summary>
+    internal Direction SteeringOf(int subarray) => SteeredBeam(subarray) is { } beam ? DirectionOf(beam) : default;
+
+    /// <summary>The beam at which the main harmonic of a subarray, or for null of all ports, is meant to peak.</summary>
+    internal BeamSpec MainBeamOf(int? subarray)
     {
         if (subarray is not { } port)
-            return Main.AngleDeg;
+            return Main;
         if (Main.Harmonic == 0)
-            return SteeringDeg(port);
-        return (
-            AllBeams.FirstOrDefault(beam => beam.Harmonic == Main.Harmonic && beam.Subarray == port) ?? Main
-        ).AngleDeg;
+            return SteeredBeam(port) ?? PlainCarrier;
+        return AllBeams.FirstOrDefault(beam => beam.Harmonic == Main.Harmonic && beam.Subarray == port) ?? Main;
     }
 
     private BeamSpec? CarrierBeamOf(int? subarray) =>

@@ -34,6 +34,7 @@ internal static class SpecValidator
         if (!spec.Switching.Cycle.IsPlain)
             SequenceRules.CheckTiming(spec);
         spec.Hardware.Check(spec.Array.Elements);
+        PlanarSpecRules.CheckHardware(spec);
         Require(
             spec.Carrier.Harmonic == 0,
             "carrier.harmonic",
@@ -42,7 +43,8 @@ internal static class SpecValidator
         Refuse(
             spec.HasBothMainAndCarrier,
             "main",
-            "stands in place of [carrier], but both are given. For a beam on the carrier as well, add a [[beam]] with harmonic = 0."
+            "stands in place of [carrier], but both are given. "
+                + "For a beam on the carrier as well, add a [[beam]] with harmonic = 0."
         );
         CheckBeam(spec, spec.Main, spec.MainTable);
         CheckLevel(spec.Spurious?.LevelDb, "spurious.level_db");
@@ -55,7 +57,8 @@ internal static class SpecValidator
     /// <summary>Refuses a valid spec that a design can be judged by, but that no search can take.</summary>
     internal static void CheckSearchable(Spec spec)
     {
-        if (spec.Hardware.Pattern.Kind != ElementKind.Embedded)
+        PlanarSpecRules.CheckSearchable(spec);
+        if (spec.Hardware.Pattern.Kind != ElementKind.Embedded || spec.View != ArrayView.Line)
             return;
 
         ArraySpec array = spec.Array;
@@ -96,7 +99,9 @@ internal static class SpecValidator
     {
         RequireWithin(array.Elements, 1, SizeLimits.Elements, "array.elements", "Give the number of radiators.");
         GivenValues.CheckPositions(array);
-        CheckGaps(array);
+        PlanarSpecRules.CheckPositions(array);
+        if (!array.IsPlanar)
+            CheckGaps(array);
         CheckAmplitudeRange(array);
         RequireWithin(
             array.PhaseBits,
@@ -252,10 +257,11 @@ internal static class SpecValidator
     private static void CheckBeam(Spec spec, BeamSpec beam, string table)
     {
         CheckHarmonic(beam.Harmonic, table);
-        CheckAngle(beam.AngleDeg, $"{table}.angle_deg");
+        PlanarSpecRules.CheckBeam(spec.View, beam, table);
         CheckWidth(beam.FnbwDeg, $"{table}.fnbw_deg");
         CheckWidth(beam.HpbwDeg, $"{table}.hpbw_deg");
         CheckWidth(beam.MainlobeDeg, $"{table}.mainlobe_deg");
+        CheckWidth(beam.MainlobeYDeg, $"{table}.mainlobe_deg");
         CheckLevel(beam.SllDb, $"{table}.sll_db");
         CheckLevel(beam.LevelDb, $"{table}.level_db");
         RequireWithin(
@@ -299,16 +305,7 @@ internal static class SpecValidator
     private static void CheckNull(Spec spec, NullSpec sector, string table)
     {
         CheckHarmonic(sector.Harmonic, table);
-        CheckAngle(sector.FromDeg, $"{table}.from_deg");
-        CheckAngle(sector.ToDeg, $"{table}.to_deg");
-        if (sector.FromDeg > sector.ToDeg)
-        {
-            throw Fault(
-                $"{table}.to_deg",
-                Invariant($"is {sector.ToDeg}, below from_deg at {sector.FromDeg}. Swap the two.")
-            );
-        }
-
+        PlanarSpecRules.CheckNull(spec.View, sector, table);
         CheckLevel(sector.LevelDb, $"{table}.level_db");
         CheckSubarray(spec, sector.Subarray, table);
     }
@@ -400,9 +397,6 @@ internal static class SpecValidator
             $"{table}.subarray",
             "For more feed ports, set subarrays under [array]."
         );
-
-    private static void CheckAngle(double angleDeg, string key) =>
-        RequireWithin(angleDeg, -90, 90, key, "Angles are degrees from broadside, not from the array's axis.");
 
     private static void CheckLevel(double? levelDb, string key) =>
         RequireWithin(levelDb, -LargestLevelDb, LargestLevelDb, key, "Give it in dB, such as -30.");

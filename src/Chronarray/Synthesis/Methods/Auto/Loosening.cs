@@ -1,3 +1,5 @@
+using Chronarray.Antennas;
+
 namespace Chronarray.Synthesis;
 
 /// <summary>A task with one of its limits loosened.</summary>
@@ -66,7 +68,7 @@ internal sealed record Loosening(string Name, DesignTask Task)
         BeamSpec beam = task.Beams[index];
         if (limit.Figure == Figure.AimError)
         {
-            if (beam.AngleDeg != 0)
+            if (beam.AngleDeg != 0 && task.Spec.View != ArrayView.Horizon)
             {
                 yield return new Loosening(
                     $"{beam.Name} angle_deg",
@@ -93,7 +95,15 @@ internal sealed record Loosening(string Name, DesignTask Task)
         {
             yield return new Loosening(
                 $"{beam.Name} mainlobe_deg",
-                WithBeam(task, index, beam with { MainlobeDeg = (1 + WidthShare) * maskDeg })
+                WithBeam(
+                    task,
+                    index,
+                    beam with
+                    {
+                        MainlobeDeg = (1 + WidthShare) * maskDeg,
+                        MainlobeYDeg = (1 + WidthShare) * beam.MainlobeYDeg,
+                    }
+                )
             );
         }
     }

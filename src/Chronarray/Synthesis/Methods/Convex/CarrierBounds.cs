@@ -38,8 +38,16 @@ internal static class CarrierBounds
         Spec spec = task.Spec;
         bool isOfOneSubarray = carrier.Subarray is not null && spec.Array.Subarrays > 1;
         bool hasWidth = (carrier.FnbwDeg ?? carrier.MainlobeDeg) is not null;
-        if (isOfOneSubarray || !hasWidth || spec.Hardware.Pattern.Kind != ElementKind.Isotropic)
+        if (
+            isOfOneSubarray
+            || !hasWidth
+            || spec.View != ArrayView.Line
+            || spec.Hardware.Pattern.Kind != ElementKind.Isotropic
+        )
+        {
             return null;
+        }
+
         return carrier.SllDb - Feasibility.ChebyshevLimitDb(spec.Array, carrier);
     }
 
@@ -107,7 +115,7 @@ internal static class CarrierBounds
         bool mayBeatDolph =
             LeastWeight(spec) > 0 || spec.Array.GapRange.Max < 0.5 || spec.Nulls.Any(sector => sector.Harmonic == 0);
         return layout is { HasRealWeights: true, Positions.Motion: Motion.None, Elements: > 1 }
-            && spec is { Hardware.IsIdeal: true, Switching.Cycle.IsPlain: true, Main.Harmonic: 0 }
+            && spec is { View: ArrayView.Line, Hardware.IsIdeal: true, Switching.Cycle.IsPlain: true, Main.Harmonic: 0 }
             && !GivenValues.KeysIn(spec).Any()
             && LeastWeight(spec) < 1
             && layout.Elements <= (mayBeatDolph ? MostSolvedElements : AlwaysSolvedElements);

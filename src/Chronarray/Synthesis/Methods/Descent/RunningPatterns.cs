@@ -13,8 +13,6 @@ internal readonly record struct ElementState(int Port, double Duration, double C
 /// </summary>
 internal sealed class RunningPatterns
 {
-    public const double SamplesPerLobe = 4;
-
     /// <summary>The cost, in dB, of a lobe that is still at full power where it should be at half.</summary>
     private const double HalfPowerPenalty = 1.5;
 
@@ -23,8 +21,8 @@ internal sealed class RunningPatterns
     private const double UsualHalfPowerLobes = 0.6;
     private const double MostOfWindow = 0.9;
 
-    /// <summary>A direction in no sector, which pads the exact ones to whole blocks.</summary>
-    private const double NowhereV = 1e3;
+    /// <summary>On the disc, where it is guessed to end, as a share of the farthest that it may reach.</summary>
+    private const double UsualShareOfReach = 0.6;
 
     /// <summary>Keeps a ratio finite while a port is still empty.</summary>
     private const double LeastPower = 1e-12;
@@ -39,16 +37,11 @@ internal sealed class RunningPatterns
     private readonly List<(Track Track, RealBuffer Weights, PatternPoint Reference, double Scale)> _caps = [];
     private readonly List<(PatternPoint Edge, PatternPoint Aim)> _halfPowers = [];
 
-    /// <summary>Exact directions, which fill the first blocks. The even grid follows.</summary>
-    private readonly List<double> _points = [];
-    private readonly RealBuffer _directions;
+    private readonly AnnealingDirections _directions;
 
     /// <summary>The field in each direction of the element being moved.</summary>
     private readonly ComplexBuffer _steering;
 
-    /// <summary>The elements' own patterns in those directions: none, one for all, or one each.</summary>
-    private readonly ComplexBuffer[] _gains;
-    private readonly double _step;
     private double[] _sums;
     private double[] _trialSums;
 
@@ -71,7 +64,7 @@ internal sealed class RunningPatterns
 
         // An element's steering phase goes with its port, so it is taken out here and added for each state.
         for (int n = 0; n < States.Length; n++)
-            _array.PhaseTurns[n] += Position(n) * _layout.Steering.VOfPort(States[n].Port);
+            _array.PhaseTurns[n] += _layout.Steering.PortTurns(n, Position(n), States[n].Port);
 
         foreach (HalfPowerWithin half in plan.Conditions.OfType<HalfPowerWithin>())
         {
@@ -91,35 +84,25 @@ internal sealed class RunningPatterns
             .. _halfPowers.SelectMany(half => new[] { half.Edge, half.Aim }),
             .. plan.Beams,
         ];
-        _points.AddRange(
-            points
-                .Select(point => point.V)
-                .Concat(sectors.SelectMany(sector => new[] { sector.Min, sector.Max }))
-                .Distinct()
+        IEnumerable<(double, double)> edges = caps.Zip(sectors)
+            .SelectMany(pair => ExactPlacesOf(pair.First, pair.Second));
+        _directions = new AnnealingDirections(
+            _layout,
+            _array.Aperture.Position,
+            points.Select(point => (point.V, point.Across)).Concat(edges)
         );
-
-        _step = _layout.LobeU / SamplesPerLobe;
-        double reachV = _layout.Steering.ReachV;
-        IEnumerable<double> padding = Enumerable.Repeat(NowhereV, Simd.Padded(_points.Count) - _points.Count);
-        IEnumerable<double> grid = Enumerable
-            .Range(0, Simd.Padded((int)(2 * reachV / _step) + 1))
-            .Select(k => (k * _step) - reachV);
-        double[] directions = [.. _points, .. padding, .. grid];
-        _directions = new RealBuffer(directions);
-        _steering = new ComplexBuffer(directions.Length);
-        _gains = _layout.Gains is { } gains ? Tabulate(gains) : [];
-
+        _steering = new ComplexBuffer(_directions.Count);
         IEnumerable<Channel> channels = caps.Select(cap => cap.Channel)
             .Concat(points.Select(point => point.Channel))
             .Distinct();
         _tracks.AddRange(
-            channels.Select(channel => new Track(channel, directions.Length) { Shapes = ShapesOn(channel.Harmonic) })
+            channels.Select(channel => new Track(channel, _directions.Count) { Shapes = ShapesOn(channel.Harmonic) })
         );
         foreach ((Cap cap, Interval sector) in caps.Zip(sectors))
         {
-            var isInside = new RealBuffer(
-                Array.ConvertAll(directions, v => v < sector.Min || v > sector.Max ? 0.0 : 1)
-            );
+            RealBuffer isInside = cap.Zone is { } zone
+                ? _directions.WeightsOf(GuessedRegion(zone, maskScale))
+                : _directions.WeightsOf(sector);
             _caps.Add((TrackOf(cap.Channel), isInside, cap.Reference, Levels.Power(-cap.Member.Offset)));
         }
 
@@ -147,16 +130,17 @@ internal sealed class RunningPatterns
     }
 
     /// <summary>A beam's field as it now stands.</summary>
-    public Complex FieldAt(PatternPoint beam) => TrackOf(beam.Channel).Field[_points.IndexOf(beam.V)];
+    public Complex FieldAt(PatternPoint beam) => TrackOf(beam.Channel).Field[_directions.IndexOf(beam)];
 
     /// <summary>The pulse centre at which an element on a port adds in phase to a beam as it now stands.</summary>
     public double CentreFor(int element, int port, double duration, PatternPoint beam, int cycle)
     {
         int harmonic = beam.Channel.Harmonic;
         double turns =
-            PhaseTurns(element, port) + (Position(element) * beam.V) - (FieldAt(beam).Phase / Math.Tau) + cycle;
-        if (_gains.Length > 0)
-            turns += GainsOf(element)[_points.IndexOf(beam.V)].Phase / Math.Tau;
+            PhaseTurns(element, port)
+            + _directions.TurnsOf(element, _directions.IndexOf(beam))
+            - (FieldAt(beam).Phase / Math.Tau)
+            + cycle;
         if (_plainSwitch is null)
             turns += TrackOf(beam.Channel).Shapes[element].Phase / Math.Tau;
         else if (!_plainSwitch.IsIdeal)
@@ -169,16 +153,7 @@ internal sealed class RunningPatterns
     public void Move(int element, ElementState from, ElementState to)
     {
         Span<ComplexLanes> steering = _steering.Blocks;
-        Span<Lanes> directions = _directions.Blocks;
-        double position = Position(element);
-        ComplexLanes stride = Simd.Phasor(Simd.All(position * _step * Simd.Width));
-        int exact = Simd.Blocks(_points.Count);
-        for (int i = 0; i <= exact; i++)
-            steering[i] = Simd.Phasor(directions[i] * position);
-        Continue(steering[exact..], stride);
-        Span<ComplexLanes> gains = _gains.Length > 0 ? GainsOf(element).Blocks : [];
-        for (int i = 0; i < gains.Length; i++)
-            steering[i] *= gains[i];
+        _directions.FillFields(element, steering);
         foreach (Track track in _tracks)
         {
             if (!track.Holds(from.Port) && !track.Holds(to.Port))
@@ -228,23 +203,17 @@ internal sealed class RunningPatterns
             track.Changed = false;
     }
 
-    /// <summary>Makes each block the one before it times a stride.</summary>
-    [MethodImpl(Simd.Kernel)]
-    private static void Continue(Span<ComplexLanes> blocks, in ComplexLanes stride)
-    {
-        Lanes re = blocks[0].Re;
-        Lanes im = blocks[0].Im;
-        Lanes cos = stride.Re;
-        Lanes sin = stride.Im;
-        Lanes minusSin = -sin;
-        for (int i = 1; i < blocks.Length; i++)
+    /// <summary>A sector's edges, or the middle of a null that may lie between the grid's directions.</summary>
+    private static (double, double)[] ExactPlacesOf(Cap cap, Interval sectorV) =>
+        cap.Zone switch
         {
-            Lanes nextRe = Simd.MulAdd(re, cos, im * minusSin);
-            im = Simd.MulAdd(im, cos, re * sin);
-            re = nextRe;
-            blocks[i] = new ComplexLanes(re, im);
-        }
-    }
+            null => [(sectorV.Min, 0), (sectorV.Max, 0)],
+            { Region: { IsInside: true, Ellipse.Centre: var centre } } => [(centre.U, centre.V)],
+            _ => [],
+        };
+
+    private static DiscRegion GuessedRegion(DiscZone zone, double maskScale) =>
+        zone.MainLobe is { } reach ? DiscRegion.Outside(reach.Scaled(UsualShareOfReach * maskScale)) : zone.Region;
 
     [MethodImpl(Simd.Kernel)]
     private static void AddChange(
@@ -300,7 +269,7 @@ internal sealed class RunningPatterns
     private double Position(int element) => _array.Aperture.Position[element];
 
     private double PhaseTurns(int element, int port) =>
-        _array.PhaseTurns[element] - (Position(element) * _layout.Steering.VOfPort(port));
+        _array.PhaseTurns[element] - _layout.Steering.PortTurns(element, Position(element), port);
 
     /// <summary>
     /// An element's coefficient in one state less that in another. The first lane has the new state, and the rest the
@@ -338,20 +307,6 @@ internal sealed class RunningPatterns
         return [.. States.Select((_, n) => centred.Values[n])];
     }
 
-    private ComplexBuffer GainsOf(int element) => _gains[Math.Min(element, _gains.Length - 1)];
-
-    private ComplexBuffer[] Tabulate(ElementGains patterns)
-    {
-        var gains = new ComplexBuffer[patterns.IsShared ? 1 : _layout.Elements];
-        for (int n = 0; n < gains.Length; n++)
-        {
-            gains[n] = new ComplexBuffer(_directions.Count);
-            for (int k = 0; k < _directions.Count; k++)
-                gains[n][k] = patterns.Gain(n, _directions[k]);
-        }
-        return gains;
-    }
-
     private Track TrackOf(Channel channel)
     {
         int index = 0;
@@ -360,13 +315,8 @@ internal sealed class RunningPatterns
         return _tracks[index];
     }
 
-    private double PowerAt(PatternPoint point)
-    {
-        int index = 0;
-        while (_points[index] != point.V)
-            index++;
-        return TrackOf(point.Channel).Current[index].SquaredMagnitude();
-    }
+    private double PowerAt(PatternPoint point) =>
+        TrackOf(point.Channel).Current[_directions.IndexOf(point)].SquaredMagnitude();
 
     private sealed class Track(Channel channel, int directions)
     {

@@ -19,6 +19,11 @@ internal sealed class WorkModel
     private const double PerEmbeddedTerm = 0.004;
     private const double PerRefinedEmbeddedTerm = 0.02;
 
+    // On the disc a channel costs by the lobes of the whole square round it, and more where it must be spread.
+    private const double PerDiscChannel = 6;
+    private const double PerDiscLobe = 0.2;
+    private const double PerDiscTableEntry = 0.012;
+
     // One smooth evaluation, beyond its channels.
     private const double PerEvaluation = 2;
     private const double PerVariable = 0.03;
@@ -56,13 +61,21 @@ internal sealed class WorkModel
         double visibleLobes = 2 * layout.Steering.ReachV / layout.LobeU;
         double lobes = moves ? 2 * visibleLobes : 2 / layout.LobeU;
         double laterPulses = (layout.Timing.PulsesAPeriod - 1) * elements;
-        double embeddedTerms = layout.Gains is { IsShared: false } ? lobes * elements : 0;
+        bool isTabulated = layout.Gains is { IsShared: false } || layout.Spec.View == ArrayView.Horizon;
+        double embeddedTerms = isTabulated ? lobes * elements : 0;
+        double ofTransform = (PerLobe * lobes) + (PerEmbeddedTerm * embeddedTerms);
+        if (layout is { IsDisc: true, Plane: { Width: var (widthX, widthY) } plane })
+        {
+            visibleLobes = 4 * widthX * widthY;
+            double perLobe = plane.Gains is { IsShared: false } ? PerDiscTableEntry * elements : PerDiscLobe;
+            ofTransform = PerDiscChannel + (perLobe * visibleLobes);
+        }
+
         _channel =
             PerChannel
-            + (PerLobe * lobes)
+            + ofTransform
             + ((moves ? PerMovingElement : PerFixedElement) * elements)
-            + (PerLaterPulse * laterPulses)
-            + (PerEmbeddedTerm * embeddedTerms);
+            + (PerLaterPulse * laterPulses);
 
         double channels = plan.Caps.Select(cap => cap.Channel).Distinct().Count() + plan.Runs.Count;
         double ofConditions = plan.Conditions.Count * (PerCondition + (PerConditionAndElement * elements));
@@ -79,7 +92,7 @@ internal sealed class WorkModel
             PerMove
             + (
                 PerMoveAndSample
-                * RunningPatterns.SamplesPerLobe
+                * AnnealingDirections.SamplesPerLobe
                 * visibleLobes
                 * (1 + (ShareOfCapsMoved * plan.Caps.Count))
             );
@@ -106,7 +119,10 @@ internal sealed class WorkModel
 
     private static bool SumsPairs(SearchPlan plan) =>
         plan is { PowerMatters: true, Layout.Elements: <= RadiatedPower.MostPairedElements }
-        && !Coupling.IsAbsent(plan.Layout.NewArray(plan.Layout.NewCandidate()).Aperture);
+        && (
+            plan.Layout.Plane is not null
+            || !Coupling.IsAbsent(plan.Layout.NewArray(plan.Layout.NewCandidate()).Aperture)
+        );
 }
 
 /// <summary>How much searching a problem gets, and in what pieces.</summary>
@@ -155,7 +171,9 @@ internal sealed class SearchEffort
         double elements = plan.Layout.Elements;
         int variables = plan.Layout.Box.Count;
         bool hasSubarrays = plan.Layout.Spec.Array.Subarrays > 1;
-        Polishes = variables <= MostPolishedVariables;
+
+        // The disc has too many lobes for a row each, and its ridges have no one top.
+        Polishes = variables <= MostPolishedVariables && !plan.Layout.IsDisc;
         Total = Math.Clamp(WorkPerElement * elements, LeastWork, MostWork) * (hasSubarrays ? SubarraysFactor : 1);
         if (hasSubarrays)
         {

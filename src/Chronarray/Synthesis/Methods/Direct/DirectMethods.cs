@@ -1,3 +1,5 @@
+using Chronarray.Antennas;
+
 namespace Chronarray.Synthesis;
 
 /// <summary>
@@ -8,6 +10,8 @@ internal static class DirectMethods
     /// <summary>What in a spec none of them can express, as the end of a sentence.</summary>
     public static string? Obstacle(Spec spec, SynthesisOptions options)
     {
+        if (spec.View != ArrayView.Line)
+            return "it is only for a line, with its beams about broadside";
         if (!spec.Array.GapRange.IsFixed)
             return "it needs one fixed spacing";
         if (GivenValues.KeysIn(spec).FirstOrDefault() is { } given)

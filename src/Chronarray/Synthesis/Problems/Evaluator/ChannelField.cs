@@ -4,7 +4,11 @@ using Chronarray.Numerics;
 namespace Chronarray.Synthesis;
 
 /// <summary>A direction and the field there.</summary>
-internal readonly record struct FieldSample(double V, FieldPoint Point);
+internal readonly record struct FieldSample(double V, FieldPoint Point)
+{
+    /// <summary>On the disc, the direction's second coordinate. The field then has no derivatives.</summary>
+    public double Across { get; init; }
+}
 
 /// <summary>
 /// One channel at the model's present point: its field in any direction, its samples, and the way back from weights on
@@ -18,6 +22,7 @@ internal sealed class ChannelField(FieldModel model, Channel channel) : IField
     private readonly RealBuffer _byPosition = new(model.Gradient.Amplitude.Count);
     private Channel _channel = channel;
     private PatternSamples? _samples;
+    private DiscSamples? _disc;
     private long _excitedAt = -1;
     private long _sampledAt = -1;
     private bool _hasAdjoint;
@@ -39,9 +44,21 @@ internal sealed class ChannelField(FieldModel model, Channel channel) : IField
         get => _sampledAt == model.Version ? _samples! : Sample();
     }
 
+    /// <summary>On the disc, these stand in place of <see cref="Samples"/>.</summary>
+    public DiscSamples Disc => _sampledAt == model.Version ? _disc! : SampleDisc();
+
+    private bool HasSampleWeights => _samples is { HasWeights: true } || _disc is { HasWeights: true };
+
     public FieldPoint At(double u) => Excitation.At(u);
 
     public FieldSample SampleAt(double v) => new(v, At(v));
+
+    /// <summary>The field on the disc, as a direct sum.</summary>
+    public FieldSample SampleAt(Direction direction) =>
+        new(direction.U, new FieldPoint(model.Layout.Plane!.FieldAt(Excitation.Coefficients, direction), 0, 0))
+        {
+            Across = direction.V,
+        };
 
     /// <summary>Takes another channel's place, with the same buffers.</summary>
     public void Become(Channel other)
@@ -75,6 +92,13 @@ internal sealed class ChannelField(FieldModel model, Channel channel) : IField
     /// </summary>
     public double AddPointGradient(in FieldSample sample, Complex byValue, Complex bySlope)
     {
+        _hasAdjoint = true;
+        if (model.IsDisc)
+        {
+            model.Layout.Plane!.AddAdjoint(new Direction(sample.V, sample.Across), byValue, _byCoefficient);
+            return 0;
+        }
+
         model.Array.Aperture.AddPointAdjoint(
             Excitation.Coefficients,
             sample.V,
@@ -83,7 +107,6 @@ internal sealed class ChannelField(FieldModel model, Channel channel) : IField
             _byCoefficient,
             _byPosition
         );
-        _hasAdjoint = true;
         return ((byValue * sample.Point.Slope) + (bySlope * sample.Point.Curvature)).Real;
     }
 
@@ -108,11 +131,12 @@ internal sealed class ChannelField(FieldModel model, Channel channel) : IField
     [MethodImpl(Simd.Kernel)]
     public void TransposeSamples()
     {
-        if (_samples is not { HasWeights: true })
+        if (!HasSampleWeights)
             return;
 
         bool moves = model.Array.Aperture.Motion != Motion.None;
-        _samples.TakeAdjoint(_excitation.Coefficients, _byCoefficientOfSamples, moves ? _byPosition : null);
+        _disc?.TakeAdjoint(_byCoefficientOfSamples);
+        _samples?.TakeAdjoint(_excitation.Coefficients, _byCoefficientOfSamples, moves ? _byPosition : null);
         Span<ComplexLanes> sum = _byCoefficient.Blocks;
         Span<ComplexLanes> ofSamples = _byCoefficientOfSamples.Blocks;
         for (int i = 0; i < sum.Length; i++)
@@ -124,7 +148,7 @@ internal sealed class ChannelField(FieldModel model, Channel channel) : IField
     [MethodImpl(Simd.Inline)]
     public void FlushAdjoint()
     {
-        if (_hasAdjoint || _samples is { HasWeights: true })
+        if (_hasAdjoint || HasSampleWeights)
             Flush();
     }
 
@@ -147,6 +171,15 @@ internal sealed class ChannelField(FieldModel model, Channel channel) : IField
     {
         _excitation.Update(_channel.Harmonic, model.MaskOf(_channel.Subarray));
         _excitedAt = model.Version;
+    }
+
+    private DiscSamples SampleDisc()
+    {
+        if (_disc?.Sampler != model.DiscSampler)
+            _disc = new DiscSamples(model.Layout.Plane!, model.DiscSampler);
+        _disc.Sample(Excitation.Coefficients);
+        _sampledAt = model.Version;
+        return _disc;
     }
 
     private PatternSamples Sample()

@@ -31,6 +31,9 @@ internal sealed class FieldModel
     /// <summary>Past this ratio of spacings, a stretched grid would be too coarse at the narrowest.</summary>
     private const double MostStretch = 4;
 
+    /// <summary>On the disc, a small array's grid has no longer step.</summary>
+    private const double LongestDiscStep = 0.1;
+
     private readonly Dictionary<Channel, ChannelField> _fieldsByChannel = [];
     private readonly List<ChannelField> _fields = [];
     private readonly Dictionary<double, GridSampler> _samplers = [];
@@ -40,6 +43,7 @@ internal sealed class FieldModel
     private readonly bool _powerIsExact;
     private readonly bool _powerIsCalibrated;
     private GridSampler? _sampler;
+    private PlaneSampler? _discSampler;
     private ChannelField? _passing;
     private byte[] _ports;
     private long _poweredAt = -1;
@@ -47,6 +51,7 @@ internal sealed class FieldModel
     private FieldModel(VariableLayout layout, bool powerMatters, bool needsGradient)
     {
         Layout = layout;
+        IsDisc = layout.IsDisc;
         Candidate blank = layout.NewCandidate();
         X = blank.X;
         _ports = blank.Ports;
@@ -73,6 +78,11 @@ internal sealed class FieldModel
     public ArrayGradient Gradient { get; }
 
     public GridSampler Sampler => _sampler ?? throw new InvalidOperationException("No grid has been chosen.");
+
+    public bool IsDisc { get; }
+
+    /// <summary>On the disc, this stands in place of <see cref="Sampler"/>.</summary>
+    public PlaneSampler DiscSampler => _discSampler ?? throw new InvalidOperationException("No grid has been chosen.");
 
     /// <summary>Changes whenever the array does.</summary>
     public long Version { get; private set; }
@@ -120,6 +130,12 @@ internal sealed class FieldModel
     public static FieldModel ForValues(VariableLayout layout)
     {
         var model = new FieldModel(layout, powerMatters: true, needsGradient: false);
+        if (layout.Plane is not null)
+        {
+            model.UseGrid(ValueOnlySamplesPerLobe);
+            return model;
+        }
+
         Aperture aperture = model.Array.Aperture;
         Interval gap = layout.Spec.Array.GapRange;
         double step = Math.Min(ValueOnlyLongestStep, 1 / (ValueOnlySamplesPerLobe * aperture.LongestWavelengths));
@@ -146,6 +162,16 @@ internal sealed class FieldModel
     /// <summary>Chooses a grid with about so many samples to a sidelobe, for the points loaded from now on.</summary>
     public void UseGrid(double samplesPerLobe)
     {
+        if (IsDisc)
+        {
+            _discSampler = Layout.Plane!.DiscSampler(
+                DiscSamplesPerLobe(samplesPerLobe),
+                LongestDiscStep,
+                isExact: false
+            );
+            return;
+        }
+
         if (_samplers.TryGetValue(samplesPerLobe, out _sampler))
             return;
 
@@ -155,6 +181,18 @@ internal sealed class FieldModel
             step
         );
     }
+
+    /// <summary>
+    /// What stands on the disc for a line's density. A grid there costs its square, so it is coarser, and the tops
+    /// between its samples are found by interpolation.
+    /// </summary>
+    public static double DiscSamplesPerLobe(double alongALine) =>
+        alongALine switch
+        {
+            <= 4 => 3,
+            <= 8 => 4,
+            _ => 5,
+        };
 
     /// <summary>Sets each element's feed port, for the points loaded from now on.</summary>
     public void UsePorts(byte[] ports)

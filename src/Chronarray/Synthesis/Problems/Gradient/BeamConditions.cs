@@ -20,24 +20,26 @@ internal static class Lean
     )
     {
         FieldSample sample = field.SampleAt(v);
-        FieldPoint point = sample.Point;
-        double rate = Math.PI / model.Layout.LobeU;
-        double powerWeight = rate * rate / 4;
-        double size = point.Slope.SquaredMagnitude() + (powerWeight * point.Power) + Levels.Tiny;
-        double lean = rate * point.Value.Dot(point.Slope) / size;
+        (double lean, Complex byValue, Complex bySlope) = Of(sample.Point, rate: Math.PI / model.Layout.LobeU);
         if (scale != 0)
         {
-            Complex value = Complex.Conjugate(point.Value) * (scale / size);
-            Complex slope = Complex.Conjugate(point.Slope) * (scale / size);
-            double byDirection = field.AddPointGradient(
-                sample,
-                (rate * slope) - (2 * lean * powerWeight * value),
-                (rate * value) - (2 * lean * slope)
-            );
+            double byDirection = field.AddPointGradient(sample, scale * byValue, scale * bySlope);
             movesWith?.AddGradient(model, byDirection);
         }
 
         return lean;
+    }
+
+    /// <summary>The lean, and the weights whose products with the changes of F and F′ give its own.</summary>
+    [MethodImpl(Simd.Inline)]
+    public static (double Lean, Complex ByValue, Complex BySlope) Of(in FieldPoint point, double rate)
+    {
+        double powerWeight = rate * rate / 4;
+        double size = point.Slope.SquaredMagnitude() + (powerWeight * point.Power) + Levels.Tiny;
+        double lean = rate * point.Value.Dot(point.Slope) / size;
+        Complex value = Complex.Conjugate(point.Value) / size;
+        Complex slope = Complex.Conjugate(point.Slope) / size;
+        return (lean, (rate * slope) - (2 * lean * powerWeight * value), (rate * value) - (2 * lean * slope));
     }
 }
 
@@ -63,13 +65,14 @@ internal sealed class PeakNearAim(PatternPoint aim, double aimDeg) : Quantity
     public override double Evaluate(FieldModel model, double scale)
     {
         Steering steering = model.Layout.Steering;
+        Interval visibleV = steering.VisibleFrom(aim.V);
         ChannelField field = model[aim.Channel];
-        (double peakV, double peakPower) = LobeWalk.Climb(field, aim.V, steering.VisibleV);
+        (double peakV, double peakPower) = LobeWalk.Climb(field, aim.V, visibleV);
         if (peakPower == 0)
             return -1;
 
-        double leftV = LobeWalk.HalfPower(field, peakV, peakPower, -1, steering.VisibleV.Min);
-        double rightV = LobeWalk.HalfPower(field, peakV, peakPower, 1, steering.VisibleV.Max);
+        double leftV = LobeWalk.HalfPower(field, peakV, peakPower, -1, visibleV.Min);
+        double rightV = LobeWalk.HalfPower(field, peakV, peakPower, 1, visibleV.Max);
         double widthDeg = Math.Max(1e-9, steering.Degrees(rightV) - steering.Degrees(leftV));
         double offsetDeg = steering.Degrees(peakV) - aimDeg;
         double error = Math.Abs(offsetDeg) / widthDeg;
@@ -90,7 +93,7 @@ internal sealed class PeakNearAim(PatternPoint aim, double aimDeg) : Quantity
 
         // A point that the edge of visible space holds does not move.
         double DegreesPerV(double v) =>
-            v == steering.VisibleV.Min || v == steering.VisibleV.Max ? 0 : BeamAngles.DegreesPerU(v + steering.U);
+            v == visibleV.Min || v == visibleV.Max ? 0 : steering.Axis.DegreesPerU(v + steering.U);
     }
 
     /// <summary>A half-power point keeps ln|F|² a fixed way below the peak's, which gives its motion.</summary>

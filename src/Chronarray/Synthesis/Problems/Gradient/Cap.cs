@@ -13,6 +13,11 @@ internal readonly record struct PatternPoint(Channel Channel, double V)
     private const double PeakWithinLobes = 0.25;
     private const double ToleranceShare = 1e-4;
 
+    /// <summary>On the disc, the direction's second coordinate.</summary>
+    public double Across { get; init; }
+
+    public Direction OnDisc => new(V, Across);
+
     /// <summary>Whether it stands for the top of the lobe near that direction, wherever that moves.</summary>
     public bool IsNearbyPeak { get; init; }
 
@@ -21,11 +26,13 @@ internal readonly record struct PatternPoint(Channel Channel, double V)
     /// </summary>
     public FieldSample SampleIn(FieldModel model, ChannelField field)
     {
+        if (model.IsDisc)
+            return field.SampleAt(IsNearbyPeak ? NearbyTop(field.Disc) : OnDisc);
         if (!IsNearbyPeak)
             return field.SampleAt(V);
 
         double reach = PeakWithinLobes * model.Layout.LobeU;
-        (double lowest, double highest) = model.Layout.Steering.VisibleV;
+        (double lowest, double highest) = model.Layout.Steering.VisibleFrom(V);
         var top = TurningPoint.Refine(
             field,
             Turn.Top,
@@ -35,6 +42,13 @@ internal readonly record struct PatternPoint(Channel Channel, double V)
             ToleranceShare * reach
         );
         return field.SampleAt(Math.Clamp(top.U, lowest, highest));
+    }
+
+    private Direction NearbyTop(DiscSamples samples)
+    {
+        var top = PlaneTop.Climb(samples, V, Across, samples.Stride, ToleranceShare * ToleranceShare);
+        var direction = new Direction(top.U, top.V);
+        return direction.IsVisible ? direction : OnDisc;
     }
 }
 
@@ -62,6 +76,9 @@ internal sealed record Cap(Membership Member, Channel Channel, Interval SectorV,
     /// For a sector that begins at a beam's aim: the main lobe is left out, but no farther than this.
     /// </summary>
     public LobeEdge? MainLobe { get; init; }
+
+    /// <summary>On the disc, this stands in place of the sector.</summary>
+    public DiscZone? Zone { get; init; }
 
     /// <summary>Whether it is a null, whose lobes may be finer than the grid.</summary>
     public bool IsNull { get; init; }

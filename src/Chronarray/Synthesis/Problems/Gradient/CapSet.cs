@@ -42,6 +42,7 @@ internal sealed class CapSet(SearchPlan plan, FieldModel model)
 
     private readonly Dictionary<Cap, SoftCap> _known = [];
     private readonly Dictionary<PatternPoint, Reference> _references = [];
+    private readonly ZonePeak _zonePeak = new();
     private (int Run, int Harmonic)[]? _watched;
 
     public List<SoftCap> Caps { get; } = [];
@@ -113,11 +114,20 @@ internal sealed class CapSet(SearchPlan plan, FieldModel model)
         if (sideband.Excitation.FieldBound() <= field)
             return null;
 
+        if (run.Template.Zone is { } zone)
+            return PowerAbove(field, sideband.Disc, zone);
+
         PatternSamples samples = sideband.Samples;
         double power = samples.HighestBetween(
             (int)Math.Floor(run.SectorOf(harmonic).Min / samples.Step),
             (int)Math.Ceiling(run.SectorOf(harmonic).Max / samples.Step)
         );
+        return power > field * field ? power : null;
+    }
+
+    private double? PowerAbove(double field, DiscSamples samples, DiscZone zone)
+    {
+        double power = _zonePeak.HighestIn(samples, zone, field * field);
         return power > field * field ? power : null;
     }
 
@@ -129,7 +139,7 @@ internal sealed class CapSet(SearchPlan plan, FieldModel model)
             References.Add(reference);
 
         if (!_known.TryGetValue(cap, out SoftCap? soft))
-            _known[cap] = soft = new SoftCap(cap, model, reference);
+            _known[cap] = soft = SoftCap.Of(cap, model, reference);
         if (Caps.Contains(soft))
             return;
         Caps.Add(soft);

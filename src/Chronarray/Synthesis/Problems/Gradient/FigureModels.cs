@@ -26,6 +26,9 @@ internal sealed class FigureModels(VariableLayout layout)
     private readonly DesignTask _task = layout.Task;
     private readonly Steering _steering = layout.Steering;
 
+    /// <summary>Null unless the view is the disc.</summary>
+    private readonly DiscZone? _wholeDisc = layout.IsDisc ? new DiscZone(DiscRegion.Whole) : null;
+
     /// <summary>What makes a measurand's badness a member of a group.</summary>
     public IEnumerable<PlanPart> MembersOf(Measurand measurand, Membership member) =>
         measurand.Figure.Id switch
@@ -51,6 +54,10 @@ internal sealed class FigureModels(VariableLayout layout)
     public IEnumerable<Quantity> ConditionsOn(Measurand measurand) =>
         measurand.Figure.Id switch
         {
+            FigureId.NullWidth or FigureId.HalfPowerWidth or FigureId.AimError when layout.IsDisc => CutConditions.On(
+                measurand,
+                layout
+            ),
             FigureId.NullWidth => NullWidthConditions(measurand.Beam),
             FigureId.HalfPowerWidth => HalfPowerConditions(measurand.Beam, Figure.HalfPowerWidth),
             FigureId.AimError => AimConditions(_task.Beams[measurand.Beam]),
@@ -63,10 +70,9 @@ internal sealed class FigureModels(VariableLayout layout)
 
     /// <summary>About how much of a figure is worth 1 dB of sidelobe level.</summary>
     public double WorthOneDb(Figure figure) =>
-        figure.IsWidth ? double.RadiansToDegrees(layout.LobeU) / DbPerLobeOfWidth : figure.WorthOneDb;
+        figure.IsWidth ? _steering.Axis.DegreesPerU(0) * layout.LobeU / DbPerLobeOfWidth : figure.WorthOneDb;
 
-    public PatternPoint AimOf(BeamSpec beam) =>
-        new(new Channel(beam.Harmonic, beam.Subarray ?? 0), _steering.V(beam.AngleDeg));
+    public PatternPoint AimOf(BeamSpec beam) => PointToward(beam, new Channel(beam.Harmonic, beam.Subarray ?? 0));
 
     private static PlanPart[] Smooth(Quantity quantity, Measurand measurand, Membership member) =>
         [new SmoothMember(member, quantity, measurand.Figure.Sign)];
@@ -78,13 +84,24 @@ internal sealed class FigureModels(VariableLayout layout)
     private PatternPoint MainPeakOf(int? subarray)
     {
         Spec spec = layout.Spec;
-        int steeredPort = subarray ?? (_steering.IsShared ? 1 : 0);
-        double aimDeg = spec.Main.Harmonic == 0 ? spec.SteeringDeg(steeredPort) : spec.MainAimDeg(subarray);
-        return new PatternPoint(new Channel(spec.Main.Harmonic, subarray ?? 0), _steering.V(aimDeg))
+        BeamSpec beam = spec.MainBeamOf(
+            spec.Main.Harmonic == 0 ? subarray ?? (_steering.PortsAgree ? 1 : 0) : subarray
+        );
+        return PointToward(beam, new Channel(spec.Main.Harmonic, subarray ?? 0)) with
         {
             IsNearbyPeak = !layout.IsInPhase(subarray ?? 0),
         };
     }
+
+    private PatternPoint PointToward(BeamSpec beam, Channel channel)
+    {
+        (double u, double v) = layout.Spec.DirectionOf(beam);
+        return layout.IsDisc
+            ? new PatternPoint(channel, u) { Across = v }
+            : new PatternPoint(channel, _steering.V(beam.AngleDeg));
+    }
+
+    private Interval VisibleFrom(BeamSpec beam) => _steering.VisibleFrom(_steering.V(beam.AngleDeg));
 
     /// <summary>
     /// The sides of a beam that need watching, each with the edge of visible space there. An even pattern has one.
@@ -92,17 +109,17 @@ internal sealed class FigureModels(VariableLayout layout)
     private (int Side, double VisibleEdgeV)[] SidesOf(BeamSpec beam) =>
         layout.IsEven(beam.Harmonic) && _steering.V(beam.AngleDeg) == 0
             ? [(1, _steering.ReachV)]
-            : [(-1, _steering.VisibleV.Min), (1, _steering.VisibleV.Max)];
+            : [(-1, VisibleFrom(beam).Min), (1, VisibleFrom(beam).Max)];
 
     private WindowWidthDeg WindowWidth(Measurand width) =>
-        new(layout.Windows.HalfWidthOf(width)!, _task.Beams[width.Beam].AimU);
+        new(layout.Windows.HalfWidthOf(width)!, layout.Spec.AnglesOf(_task.Beams[width.Beam]));
 
     /// <summary>The edge of the window that a width must stay inside; null where nothing bounds that width.</summary>
     private LobeEdge? WindowEdge(int index, Figure figure, int side)
     {
         BeamSpec beam = _task.Beams[index];
         Measurand width = _task.OfBeam(figure, index);
-        var edge = new LobeEdge(_steering.V(beam.AngleDeg), _steering.U, side, 1)
+        var edge = new LobeEdge(layout.Spec.AnglesOf(beam), _steering.U, side, 1)
         {
             Shift = layout.Windows.ShiftOf(width),
         };
@@ -110,7 +127,7 @@ internal sealed class FigureModels(VariableLayout layout)
             return edge with { HalfWidth = variable };
 
         double? capDeg = _task.Requirements.FirstOrDefault(limit => limit.Measurand == width)?.Limit;
-        return capDeg is null ? null : edge with { DistanceU = BeamAngles.HalfWidthU(beam, capDeg.Value) };
+        return capDeg is null ? null : edge with { DistanceU = edge.Angles.HalfWidthU(capDeg.Value) };
     }
 
     /// <summary>How far out a beam's first minimum may be. Whatever lies beyond is sidelobe.</summary>
@@ -123,10 +140,10 @@ internal sealed class FigureModels(VariableLayout layout)
 
         BeamSpec beam = _task.Beams[index];
         return new LobeEdge(
-            _steering.V(beam.AngleDeg),
+            layout.Spec.AnglesOf(beam),
             _steering.U,
             side,
-            BeamAngles.UncappedReachU(beam, layout.Spec.Array)
+            BeamAngles.UncappedReachU(beam, layout.Spec)
         );
     }
 
@@ -134,7 +151,16 @@ internal sealed class FigureModels(VariableLayout layout)
     {
         BeamSpec beam = _task.Beams[index];
         PatternPoint aim = AimOf(beam);
-        if (beam.MaskU is not { } maskU)
+        if (layout.IsDisc)
+        {
+            yield return new Cap(member, aim.Channel, default, aim)
+            {
+                Zone = DiscZone.OfSidelobes(beam, layout.Plane!),
+            };
+            yield break;
+        }
+
+        if (layout.Spec.AnglesOf(beam).MaskU(beam.MainlobeDeg) is not { } maskU)
         {
             foreach ((int side, double edgeV) in SidesOf(beam))
             {
@@ -146,8 +172,8 @@ internal sealed class FigureModels(VariableLayout layout)
         }
 
         // A mask is even in degrees, which is even in v only at broadside.
-        var below = new Interval(_steering.VisibleV.Min, maskU.Min - _steering.U);
-        var above = new Interval(maskU.Max - _steering.U, _steering.VisibleV.Max);
+        var below = new Interval(VisibleFrom(beam).Min, maskU.Min - _steering.U);
+        var above = new Interval(maskU.Max - _steering.U, VisibleFrom(beam).Max);
         bool isEven = SidesOf(beam).Length == 1 && _steering.U == 0;
         foreach (Interval sectorV in isEven ? [above] : new[] { below, above })
         {
@@ -161,19 +187,29 @@ internal sealed class FigureModels(VariableLayout layout)
     {
         BeamSpec beam = _task.Beams[index];
         PatternPoint main = MainPeakOf(beam.Subarray);
-        Interval sectorV = layout.IsInPhase(beam.Subarray ?? 0) ? Interval.Exactly(main.V) : _steering.VisibleV;
-        return new Cap(member, main.Channel, sectorV, AimOf(beam));
+        if (!layout.IsInPhase(beam.Subarray ?? 0))
+            return new Cap(member, main.Channel, _steering.VisibleV, AimOf(beam)) { Zone = _wholeDisc };
+
+        DiscZone? point = layout.IsDisc ? new DiscZone(DiscRegion.Inside(new Ellipse(main.OnDisc, 0, 0))) : null;
+        return new Cap(member, main.Channel, Interval.Exactly(main.V), AimOf(beam)) { Zone = point };
     }
 
     private Cap Sector(Measurand sector, Membership member)
     {
         var sectorV = new Interval(_steering.V(sector.SectorDeg.Min), _steering.V(sector.SectorDeg.Max));
-        return new Cap(member, Channel.Of(sector), sectorV, MainPeakOf(sector.Subarray)) { IsNull = true };
+        return new Cap(member, Channel.Of(sector), sectorV, MainPeakOf(sector.Subarray))
+        {
+            IsNull = true,
+            Zone = sector.Patch is { } patch ? new DiscZone(DiscRegion.Inside(patch.Ellipse)) : null,
+        };
     }
 
     private IEnumerable<PlanPart> Sidebands(Measurand sidebands, Membership member)
     {
-        var template = new Cap(member, Channel.Of(sidebands), _steering.VisibleV, MainPeakOf(sidebands.Subarray));
+        var template = new Cap(member, Channel.Of(sidebands), _steering.VisibleV, MainPeakOf(sidebands.Subarray))
+        {
+            Zone = _wholeDisc,
+        };
         HarmonicRun harmonics = sidebands.Run with { Last = Math.Min(sidebands.LastHarmonic, SizeLimits.Harmonic) };
         var whole = new SidebandRun(template, harmonics, layout.FoldedV);
 
@@ -231,10 +267,10 @@ internal sealed class FigureModels(VariableLayout layout)
         }
 
         double strayDeg =
-            DesignTask.MostAimError * BeamAngles.WidthDeg(beam.AimU, NarrowestHalfPowerLobes * layout.LobeU);
+            DesignTask.MostAimError * layout.Spec.AnglesOf(beam).WidthDeg(NarrowestHalfPowerLobes * layout.LobeU);
         foreach ((int side, _) in SidesOf(beam))
         {
-            if (Math.Abs(beam.AngleDeg + (side * strayDeg)) < 90)
+            if (_steering.Axis.Wraps || Math.Abs(beam.AngleDeg + (side * strayDeg)) < 90)
                 yield return new FallingAt(aim.Channel, _steering.V(beam.AngleDeg + (side * strayDeg)), side);
         }
     }

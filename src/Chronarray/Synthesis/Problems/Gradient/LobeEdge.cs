@@ -6,11 +6,11 @@ namespace Chronarray.Synthesis;
 /// <summary>
 /// One side of a window round a beam's aim. See <see cref="WidthWindows"/> for the variables that it may follow.
 /// </summary>
-/// <param name="AimV">The beam's aim.</param>
+/// <param name="Angles">The beam's aim.</param>
 /// <param name="SteeringU">What turns v into u.</param>
 /// <param name="Side">1 for the edge toward higher v, −1 for the other.</param>
 /// <param name="DistanceU">From the aim to the edge; with <see cref="HalfWidth"/>, a factor on that.</param>
-internal sealed record LobeEdge(double AimV, double SteeringU, int Side, double DistanceU)
+internal sealed record LobeEdge(BeamAngles Angles, double SteeringU, int Side, double DistanceU)
 {
     public VariableRun? HalfWidth { get; init; }
 
@@ -19,12 +19,16 @@ internal sealed record LobeEdge(double AimV, double SteeringU, int Side, double 
 
     public bool IsFixed => HalfWidth is null && Shift is null;
 
+    public double AimV { get; } = Angles.AimU - SteeringU;
+
     private double AimU => AimV + SteeringU;
+
+    private AngleAxis Axis => Angles.Axis;
 
     public double At(RealBuffer x)
     {
         double distanceU = DistanceAt(x);
-        return IsShifted(distanceU) ? Units.Sine(ShiftedDeg(x, distanceU)) - SteeringU : AimV + (Side * distanceU);
+        return IsShifted(distanceU) ? Axis.UOf(ShiftedDeg(x, distanceU)) - SteeringU : AimV + (Side * distanceU);
     }
 
     /// <summary>Adds the gradient by its variables, given the derivative by its direction.</summary>
@@ -35,10 +39,11 @@ internal sealed record LobeEdge(double AimV, double SteeringU, int Side, double 
         if (IsShifted(distanceU))
         {
             double edgeDeg = Math.Clamp(ShiftedDeg(model.X, distanceU), -90, 90);
-            double byDegree = byDirection * double.DegreesToRadians(double.CosPi(edgeDeg / 180));
-            double shiftSlope = Shift!.Get(model.X, 0) * BeamAngles.WidthSlope(AimU, distanceU);
-            byDistance = byDegree * ((Side * BeamAngles.DegreesPerU(AimU + (Side * distanceU))) + shiftSlope);
-            model.AddVariableGradient(Shift, byDegree * BeamAngles.WidthDeg(AimU, distanceU));
+            double byDegree =
+                byDirection * (Axis.Wraps ? 1 / 180.0 : double.DegreesToRadians(double.CosPi(edgeDeg / 180)));
+            double shiftSlope = Shift!.Get(model.X, 0) * Angles.WidthSlope(distanceU);
+            byDistance = byDegree * ((Side * Axis.DegreesPerU(AimU + (Side * distanceU))) + shiftSlope);
+            model.AddVariableGradient(Shift, byDegree * Angles.WidthDeg(distanceU));
         }
 
         if (HalfWidth is not null)
@@ -50,8 +55,9 @@ internal sealed record LobeEdge(double AimV, double SteeringU, int Side, double 
     /// <summary>
     /// A window that reaches the edge of visible space is as wide as it can be on its other side, so it stays.
     /// </summary>
-    private bool IsShifted(double distanceU) => Shift is not null && Math.Abs(AimU) + distanceU < 1;
+    private bool IsShifted(double distanceU) =>
+        Shift is not null && Math.Abs(AimU - Axis.MiddleFor(AimU)) + distanceU < 1;
 
     private double ShiftedDeg(RealBuffer x, double distanceU) =>
-        Units.Degrees(AimU + (Side * distanceU)) + (Shift!.Get(x, 0) * BeamAngles.WidthDeg(AimU, distanceU));
+        Axis.DegreesOf(AimU + (Side * distanceU)) + (Shift!.Get(x, 0) * Angles.WidthDeg(distanceU));
 }

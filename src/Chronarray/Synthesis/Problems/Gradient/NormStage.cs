@@ -17,6 +17,9 @@ internal readonly record struct NormStage(int Norm, double SamplesPerLobe, int I
     /// <summary>Whether the norm is over the lobes' tops, in place of every sample.</summary>
     public bool OnTops => Norm >= LeastNormOnTops;
 
+    /// <summary>The same on the disc, whose grid is coarser.</summary>
+    public bool OnDiscTops => Norm >= LeastNormOnTops / 2;
+
     /// <summary>
     /// By what share of its power a sample must stand above a <see cref="SoftFlank"/>'s floor to count in full.
     /// </summary>

@@ -24,7 +24,7 @@ internal sealed class PeakFinder(FieldModel model)
 {
     private const double ToleranceSteps = 1e-5;
 
-    private readonly bool _isPeriodic = model.Layout is { Positions.IsEven: true, Gains: null };
+    private readonly bool _isPeriodic = model.Layout is { Positions.IsEven: true, Gains: null, Plane: null };
     private readonly List<SampledTop> _tops = [];
     private readonly List<FieldSample> _narrowTops = [];
 

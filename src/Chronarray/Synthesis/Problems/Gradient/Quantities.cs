@@ -90,7 +90,7 @@ internal sealed class ArrayGainDb(PatternPoint aim) : Quantity
     public override double Evaluate(FieldModel model, double scale)
     {
         ChannelField field = model[aim.Channel];
-        FieldSample aimed = field.SampleAt(aim.V);
+        FieldSample aimed = aim.SampleIn(model, field);
         if (scale != 0)
         {
             field.AddLogPowerGradient(aimed, scale * Levels.DbPerLogPower);
@@ -102,13 +102,13 @@ internal sealed class ArrayGainDb(PatternPoint aim) : Quantity
 }
 
 /// <summary>The width of the window that a narrowed lobe must stay inside.</summary>
-internal sealed class WindowWidthDeg(VariableRun halfWidthU, double aimU) : Quantity
+internal sealed class WindowWidthDeg(VariableRun halfWidthU, BeamAngles angles) : Quantity
 {
     public override double Evaluate(FieldModel model, double scale)
     {
         double half = halfWidthU.Get(model.X, 0);
-        model.AddVariableGradient(halfWidthU, scale * BeamAngles.WidthSlope(aimU, half));
-        return BeamAngles.WidthDeg(aimU, half);
+        model.AddVariableGradient(halfWidthU, scale * angles.WidthSlope(half));
+        return angles.WidthDeg(half);
     }
 }
 

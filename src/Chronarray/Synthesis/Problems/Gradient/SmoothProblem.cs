@@ -89,8 +89,7 @@ internal sealed class SmoothProblem : ISmoothProblem
         _stage = stage;
         _stiffness = Math.Min(2 * stage.Norm, MostStiffness);
 
-        double stepLobes = _model.Sampler.Step / _plan.Layout.LobeU;
-        _gridMissDb = stage.OnTops ? ParabolaMissDb : -Units.Db(double.CosPi(stepLobes / 2), 1);
+        _gridMissDb = GridMissDb(stage);
         if (_plan.HoldsLimits)
         {
             Measure(candidate.X);
@@ -128,6 +127,18 @@ internal sealed class SmoothProblem : ISmoothProblem
         DifferentiateGroups();
         _model.TakeGradient(gradient.Blocks);
         return value;
+    }
+
+    private double GridMissDb(NormStage stage)
+    {
+        if (_model.IsDisc ? stage.OnDiscTops : stage.OnTops)
+            return ParabolaMissDb;
+
+        // On the disc a top may lie between the samples along both axes.
+        double stepLobes = _model.IsDisc
+            ? 1 / FieldModel.DiscSamplesPerLobe(stage.SamplesPerLobe)
+            : _model.Sampler.Step / _plan.Layout.LobeU;
+        return (_model.IsDisc ? 2 : 1) * -Units.Db(double.CosPi(stepLobes / 2), 1);
     }
 
     private double AddLimits()

@@ -47,8 +47,10 @@ internal sealed class PhaseControl : RunControl
         if (_roundsSteering)
             turns -= Math.Round(turns);
 
-        double steeredU = _steering.U + _steering.VOfPort(at.Candidate.Ports[element]);
-        double steeringSteps = _offsetSteps - (at.Positions[element] * steeredU / StepTurns);
+        double position = at.Positions[element];
+        double steeringTurns =
+            (position * _steering.U) + _steering.PortTurns(element, position, at.Candidate.Ports[element]);
+        double steeringSteps = _offsetSteps - (steeringTurns / StepTurns);
         double step = Math.Floor(steeringSteps + (turns / StepTurns) + 0.5 + OnStep) + steps;
         if (_roundsSteering)
             step = Math.Clamp(step, Math.Floor(steeringSteps + OnStep), Math.Ceiling(steeringSteps - OnStep));

@@ -12,7 +12,7 @@ internal sealed class Quantizer
     {
         Spec spec = task.Spec;
         _ticks = spec.Switching.ClockTicks;
-        Steers = Enumerable.Range(1, spec.Array.Subarrays).Any(port => spec.SteeringDeg(port) != 0);
+        Steers = Enumerable.Range(1, spec.Array.Subarrays).Any(port => spec.SteeringOf(port) != default);
         RoundsSteering = spec.Array is { PhaseBits: not null, FreePhases: false } && Steers;
 
         // Rounded steering leaves a phase error on each element, which only a layout with free phases can hold.

@@ -1,194 +1,26 @@
-using Chronarray.Antennas;
-
 namespace Chronarray.Synthesis;
 
-/// <summary>
-/// Measures one beam at the model's point, as <see cref="ExactFigures"/> does. Each figure is found once, when first
-/// asked for.
-/// </summary>
-internal sealed class BeamGauge
+/// <summary>Measures one beam at the model's point, as <see cref="ExactFigures"/> does.</summary>
+internal abstract class BeamGauge
 {
-    /// <summary>A first minimum above this share of the peak's power is rounding on a flat pattern.</summary>
-    private const double FlatShare = 0.9999;
+    /// <summary>The power that the beam's levels are of.</summary>
+    public abstract double AimedPower { get; }
 
-    /// <summary>A sector narrower than this in v is empty.</summary>
-    private const double NarrowestSectorV = 1e-9;
-
-    private readonly FieldModel _model;
-    private readonly MainPeaks _mainPeaks;
-    private readonly SectorPeak _sectorPeak = new();
-    private readonly Steering _steering;
-    private readonly BeamSpec _beam;
-    private readonly ChannelField _field;
-    private readonly double _aimV;
-    private readonly bool _peaksAtAim;
-
-    /// <summary>Whether the pattern is even about the aim, so that one side stands for both.</summary>
-    private readonly bool _isEven;
-
-    /// <summary>Where a cap on an even lobe's null width lets its first minimum be, at the farthest.</summary>
-    private readonly double? _widestV;
-
-    /// <summary>Where nothing caps the lobe's width, whatever lies this far from the aim is sidelobe.</summary>
-    private readonly double _mainLobeReachV = double.PositiveInfinity;
-
-    private long _peakVersion;
-    private long _minimaVersion;
-    private long _halfPowerVersion;
-    private long _sidelobeVersion;
-    private double _peakV;
-    private double _peakPower;
-    private double _aimedPower;
-    private double _shoulderPower;
-    private double _fnbwDeg;
-    private double _hpbwDeg;
-    private double _sllDb;
-    private Interval _mainLobeV;
-
-    public BeamGauge(FieldModel model, MainPeaks mainPeaks, int index)
-    {
-        VariableLayout layout = model.Layout;
-        _model = model;
-        _mainPeaks = mainPeaks;
-        _steering = layout.Steering;
-        _beam = layout.Task.Beams[index];
-        _field = model[new Channel(_beam.Harmonic, _beam.Subarray ?? 0)];
-        _aimV = _steering.V(_beam.AngleDeg);
-        _peaksAtAim = layout.PeaksAtAim(_beam);
-        _isEven = _peaksAtAim && _aimV == 0 && layout.IsEven(0);
-        if (_isEven && _beam is { FnbwDeg: < 180 and double capDeg, MainlobeDeg: null })
-            _widestV = Units.Sine(capDeg / 2);
-
-        bool isNarrowed = layout.Windows.Narrowed.Any(width => width.Beam == index);
-        if (!isNarrowed && _beam is { FnbwDeg: null, HpbwDeg: null })
-            _mainLobeReachV = BeamAngles.UncappedReachU(_beam, layout.Spec.Array);
-    }
-
-    /// <summary>The power at the aimed angle.</summary>
-    public double AimedPower
-    {
-        get
-        {
-            FindPeak();
-            return _aimedPower;
-        }
-    }
-
-    private double UpperEdgeV => _isEven ? _steering.ReachV : _steering.VisibleV.Max;
-
-    public double LevelDb() => Levels.FlooredDb(AimedPower, _mainPeaks.PowerOf(_beam.Subarray ?? 0));
+    public static BeamGauge Of(FieldModel model, int index, MainPeaks mainPeaks) =>
+        model.IsDisc ? new DiscGauge(model, index) : new AxisGauge(model, index, mainPeaks);
 
     /// <summary>How far the peak is from the aim, in half-power widths.</summary>
-    public double AimError() =>
-        !_peaksAtAim && HpbwDeg() is > 0 and double widthDeg
-            ? Math.Abs(_steering.Degrees(_peakV) - _beam.AngleDeg) / widthDeg
-            : 0;
+    public abstract double AimError();
 
-    public double FnbwDeg()
-    {
-        if (!IsStale(ref _minimaVersion))
-            return _fnbwDeg;
+    public abstract double FnbwDeg();
 
-        FindPeak();
-        Descent right = LobeWalk.Descend(_field, _peakV, _peakPower, 1, UpperEdgeV);
-        Descent left = _isEven
-            ? new Descent(-right.MinimumV, -right.SidelobesV, right.ShoulderPower)
-            : LobeWalk.Descend(_field, _peakV, _peakPower, -1, _steering.VisibleV.Min);
-        _shoulderPower = Math.Max(left.ShoulderPower, right.ShoulderPower);
-        if (IsAsHighAsThePeak(left.MinimumV) && IsAsHighAsThePeak(right.MinimumV))
-        {
-            _mainLobeV = Interval.Exactly(_aimV);
-            return _fnbwDeg = 180;
-        }
-
-        _mainLobeV = new Interval(
-            Math.Max(left.SidelobesV, _aimV - _mainLobeReachV),
-            Math.Min(right.SidelobesV, _aimV + _mainLobeReachV)
-        );
-        return _fnbwDeg = _steering.Degrees(right.MinimumV) - _steering.Degrees(left.MinimumV);
-    }
-
-    public double HpbwDeg()
-    {
-        if (!IsStale(ref _halfPowerVersion))
-            return _hpbwDeg;
-
-        FindPeak();
-        if (_peakPower == 0)
-            return _hpbwDeg = 180;
-
-        double rightV = LobeWalk.HalfPower(_field, _peakV, _peakPower, 1, UpperEdgeV);
-        double leftV = _isEven ? -rightV : LobeWalk.HalfPower(_field, _peakV, _peakPower, -1, _steering.VisibleV.Min);
-        return _hpbwDeg = _steering.Degrees(rightV) - _steering.Degrees(leftV);
-    }
+    public abstract double HpbwDeg();
 
     /// <summary>
     /// The sidelobe level. One above the ceiling is not exact: it only shows that the ceiling is passed.
     /// </summary>
-    public double SllDb(double ceilingDb)
-    {
-        if (!IsStale(ref _sidelobeVersion))
-            return _sllDb;
-        if (AimedPower == 0)
-            return _sllDb = -Units.FloorDb;
+    public abstract double SllDb(double ceilingDb);
 
-        double highest = 0;
-        Interval mainRegionV;
-        if (_beam.MaskU is { } maskU)
-        {
-            mainRegionV = new Interval(maskU.Min - _steering.U, maskU.Max - _steering.U);
-        }
-        else
-        {
-            FnbwDeg();
-            mainRegionV = _mainLobeV;
-            highest = _shoulderPower;
-        }
-
-        bool folds = _isEven && mainRegionV.Min == -mainRegionV.Max;
-        double ceiling = _aimedPower * Levels.Power(ceilingDb);
-        var above = new Interval(mainRegionV.Max, folds ? _steering.ReachV : _steering.VisibleV.Max);
-        var below = new Interval(_steering.VisibleV.Min, mainRegionV.Min);
-        if (above.Max - above.Min > NarrowestSectorV)
-            highest = _sectorPeak.HighestIn(_field, above, highest, ceiling);
-        if (!folds && below.Max - below.Min > NarrowestSectorV)
-            highest = _sectorPeak.HighestIn(_field, below, highest, ceiling);
-        return _sllDb = Levels.FlooredDb(highest, _aimedPower);
-    }
-
-    /// <summary>
-    /// Whether a sample outside the widest main lobe allowed is too high. Then either the width or the sidelobes fail.
-    /// </summary>
-    public bool SurelyExceeds(double ceilingDb)
-    {
-        if (_widestV is not { } widestV)
-            return false;
-
-        PatternSamples samples = _field.Samples;
-        double highest = samples.HighestBetween(
-            (int)(widestV / samples.Step) + 1,
-            (int)Math.Ceiling(_steering.ReachV / samples.Step) - 1
-        );
-        return highest > SectorPeak.SureExcess * AimedPower * Levels.Power(ceilingDb);
-    }
-
-    private bool IsAsHighAsThePeak(double v) =>
-        _field.Samples[(int)Math.Round(v / _field.Samples.Step)] >= FlatShare * _peakPower;
-
-    private bool IsStale(ref long version)
-    {
-        bool isStale = version != _model.Version;
-        version = _model.Version;
-        return isStale;
-    }
-
-    private void FindPeak()
-    {
-        if (!IsStale(ref _peakVersion))
-            return;
-
-        _aimedPower = _peaksAtAim ? _mainPeaks.PowerOf(_beam.Subarray ?? 0) : _field.At(_aimV).Power;
-        (_peakV, _peakPower) =
-            _peaksAtAim || _aimedPower == 0 ? (_aimV, _aimedPower) : LobeWalk.Climb(_field, _aimV, _steering.VisibleV);
-    }
+    /// <summary>Whether a quick look shows that the sidelobes pass a ceiling, or else a hard limit is broken.</summary>
+    public virtual bool SurelyExceeds(double ceilingDb) => false;
 }

@@ -15,6 +15,8 @@ internal sealed class QuickFigures
     private readonly FieldModel _model;
     private readonly MainPeaks _mainPeaks;
     private readonly SectorPeak _sectorPeak = new();
+    private readonly ZonePeak _zonePeak = new();
+    private readonly DiscZone _wholeDisc = new(DiscRegion.Whole);
     private readonly BeamGauge[] _beams;
 
     public QuickFigures(FieldModel model)
@@ -25,7 +27,7 @@ internal sealed class QuickFigures
         [
             .. Enumerable
                 .Range(0, model.Layout.Task.Beams.Count)
-                .Select(index => new BeamGauge(model, _mainPeaks, index)),
+                .Select(index => BeamGauge.Of(model, index, _mainPeaks)),
         ];
     }
 
@@ -39,7 +41,8 @@ internal sealed class QuickFigures
             FigureId.Sidelobes => (_, ceiling) => beam.SllDb(ceiling),
             FigureId.NullWidth => (_, _) => beam.FnbwDeg(),
             FigureId.HalfPowerWidth => (_, _) => beam.HpbwDeg(),
-            FigureId.BeamLevel => (_, _) => beam.LevelDb(),
+            FigureId.BeamLevel => (_, _) =>
+                Levels.FlooredDb(beam.AimedPower, _mainPeaks.PowerOf(measurand.Subarray ?? 0)),
             FigureId.ArrayGain => (_, _) =>
                 Math.Max(Units.FloorDb, _model.ArrayGainDb(beam.AimedPower, measurand.Subarray ?? 0)),
             FigureId.AimError => (_, _) => beam.AimError(),
@@ -56,6 +59,13 @@ internal sealed class QuickFigures
         Steering steering = _model.Layout.Steering;
         var channel = Channel.Of(sector);
         ChannelField field = _model[channel];
+        if (sector.Patch is { } patch)
+        {
+            var zone = new DiscZone(DiscRegion.Inside(patch.Ellipse));
+            return (_, _) =>
+                Levels.FlooredDb(_zonePeak.HighestIn(field.Disc, zone), _mainPeaks.PowerOf(channel.Subarray));
+        }
+
         var sectorV = new Interval(steering.V(sector.SectorDeg.Min), steering.V(sector.SectorDeg.Max));
         var narrow = NarrowSector.Of(sectorV, _model.Layout.LobeU);
         return (_, _) =>
@@ -100,8 +110,10 @@ internal sealed class QuickFigures
     private double HighestOf(Channel channel, Interval sectorV, double floor, double ceiling)
     {
         ChannelField field = _model.InPassing(channel);
-        return field.Excitation.FieldBound() <= Math.Sqrt(floor)
-            ? floor
+        if (field.Excitation.FieldBound() <= Math.Sqrt(floor))
+            return floor;
+        return _model.IsDisc
+            ? _zonePeak.HighestIn(field.Disc, _wholeDisc, floor, ceiling)
             : _sectorPeak.HighestIn(field, sectorV, floor, ceiling);
     }
 

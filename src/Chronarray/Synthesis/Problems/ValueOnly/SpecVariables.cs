@@ -13,10 +13,8 @@ internal sealed class SpecVariables
     private readonly Coordinate[] _coordinates;
     private readonly byte[]? _fixedPorts;
 
-    /// <summary>
-    /// By port, how far a pulse's centre lags for each wavelength along the array; null where instants are searched.
-    /// </summary>
-    private readonly double[]? _delayPerWavelength;
+    /// <summary>By port, the beam that its pulses are timed for, if any; null where instants are searched.</summary>
+    private readonly BeamSpec?[]? _timedBeams;
 
     /// <param name="task">What the hardware allows.</param>
     /// <param name="steersInstants">
@@ -30,7 +28,7 @@ internal sealed class SpecVariables
         int subarrays = Spec.Array.Subarrays;
         _fixedPorts = subarrays == 1 ? Layout.NewCandidate().Ports : fixedPorts;
         if (steersInstants)
-            _delayPerWavelength = [.. Enumerable.Range(0, subarrays + 1).Select(DelayPerWavelength)];
+            _timedBeams = [.. Enumerable.Range(0, subarrays + 1).Select(TimedBeamOf)];
 
         // The papers list the positions last.
         IEnumerable<NaturalRun> runs = Layout
@@ -142,14 +140,8 @@ internal sealed class SpecVariables
         }
     }
 
-    /// <summary>
-    /// Harmonic m is in phase at u when each pulse is centred on x·u/m. Without a beam to steer, all share one centre.
-    /// </summary>
-    private double DelayPerWavelength(int port)
-    {
-        BeamSpec? steered = Spec.AllBeams.FirstOrDefault(beam => beam.Harmonic != 0 && (beam.Subarray ?? port) == port);
-        return steered is null ? 0 : (steered.AimU - Units.Sine(Spec.SteeringDeg(port))) / steered.Harmonic;
-    }
+    private BeamSpec? TimedBeamOf(int port) =>
+        Spec.AllBeams.FirstOrDefault(beam => beam.Harmonic != 0 && (beam.Subarray ?? port) == port);
 
     /// <summary>One number of a point. Its variable is offset + factor × that number.</summary>
     private readonly record struct Coordinate(int Variable, double Offset, double Factor, Interval Range, bool Repeats);
@@ -184,8 +176,8 @@ internal sealed class SpecVariables
 
             if (_variables._fixedPorts is null)
                 AssignPorts(point[coordinates.Length..]);
-            if (_variables._delayPerWavelength is { } delays)
-                SteerInstants(delays);
+            if (_variables._timedBeams is { } beams)
+                SteerInstants(beams);
             _variables.Quantizer?.Snap(_candidate, _positions);
             return _candidate;
         }
@@ -219,12 +211,18 @@ internal sealed class SpecVariables
             Mirror(ports, choices.Length);
         }
 
-        private void SteerInstants(double[] delayPerWavelength)
+        /// <summary>
+        /// Harmonic m is in phase at u when each pulse is centred on x·u/m. Without a beam to steer, all share one centre.
+        /// </summary>
+        private void SteerInstants(BeamSpec?[] beams)
         {
             _layout.Positions.Decode(_candidate.X, _positions);
             for (int n = 0; n < _layout.Timing.Slide.Count; n++)
             {
-                double delay = _positions[n] * delayPerWavelength[_candidate.Ports[n]];
+                int port = _candidate.Ports[n];
+                double delay = beams[port] is { } beam
+                    ? _layout.Steering.TurnsToward(beam, n, _positions[n], port) / beam.Harmonic
+                    : 0;
                 _layout.Timing.SetCentre(_candidate.X, n, 0.5 + delay);
             }
         }

@@ -15,8 +15,16 @@ internal sealed class BeamTiming(DesignTask task, Steering steering)
     public double StaticTurns(int element) => task.Spec.Array.PhasesDeg?[element] / 360 ?? 0;
 
     /// <summary>Toward v, harmonic m of a pulse centred on t has the phase x·v − m·t, in turns.</summary>
-    public double BestInstant(double position, int port, double[] beamPhaseTurns, double latest, RandomStream random)
+    public double BestInstant(
+        int element,
+        double position,
+        int port,
+        double[] beamPhaseTurns,
+        double latest,
+        RandomStream random
+    )
     {
+        double[] pathTurns = Array.ConvertAll(Beams, beam => steering.TurnsToward(beam, element, position, port));
         double bestInstant = 0;
         double bestFit = double.NegativeInfinity;
         for (int step = 0; step < TriedInstants; step++)
@@ -30,8 +38,8 @@ internal sealed class BeamTiming(DesignTask task, Steering steering)
                 BeamSpec beam = Beams[b];
                 if ((beam.Subarray ?? port) != port)
                     continue;
-                double pathTurns = position * (beam.AimU - steering.U - steering.VOfPort(port));
-                fit += double.CosPi(2 * (pathTurns - (beam.Harmonic * instant) + beamPhaseTurns[b]));
+
+                fit += double.CosPi(2 * (pathTurns[b] - (beam.Harmonic * instant) + beamPhaseTurns[b]));
             }
 
             if (fit > bestFit)

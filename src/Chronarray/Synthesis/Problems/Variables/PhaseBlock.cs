@@ -35,7 +35,7 @@ internal sealed class PhaseBlock : VariableBlock
     /// <summary>Whether the phases do nothing but steer.</summary>
     public bool OnlySteers => Turns.Range.IsFixed && _given is null;
 
-    public override bool Changes => Turns.Count > 0 || !_steering.IsShared;
+    public override bool Changes => Turns.Count > 0 || !_steering.AddsNoPhase;
 
     public override IEnumerable<NaturalRun> NaturalRuns => [new(Turns, new Interval(-0.5, 0.5))];
 
@@ -62,17 +62,17 @@ internal sealed class PhaseBlock : VariableBlock
             phase[n] = mirror == n ? 0 : -phase[mirror];
         }
 
-        if (_steering.IsShared)
+        if (_steering.AddsNoPhase)
             return;
         for (int n = 0; n < phase.Length; n++)
-            phase[n] -= array.Aperture.Position[n] * _steering.VOfPort(ports[n]);
+            phase[n] -= _steering.PortTurns(n, array.Aperture.Position[n], ports[n]);
     }
 
     /// <summary>It adds to the gradient by position too, so it comes before the positions' own.</summary>
     [MethodImpl(Simd.Kernel)]
     public override void AddGradient(RealBuffer x, byte[] ports, ArrayGradient byArray, Span<double> gradient)
     {
-        if (!_steering.IsShared)
+        if (!_steering.AddsNoPhase)
         {
             for (int n = 0; n < _elements; n++)
                 byArray.Position[n] -= byArray.PhaseTurns[n] * _steering.VOfPort(ports[n]);
@@ -93,9 +93,9 @@ internal sealed class PhaseBlock : VariableBlock
         Complex sum = 0;
         for (int n = 0; n < _elements; n++)
         {
+            double position = design.Aperture.Position[n];
             turns[n] =
-                design.PhaseTurns[n]
-                + (design.Aperture.Position[n] * (_steering.U + _steering.VOfPort(candidate.Ports[n])));
+                design.PhaseTurns[n] + (position * _steering.U) + _steering.PortTurns(n, position, candidate.Ports[n]);
             sum += Complex.FromPolarCoordinates(design.Amplitude[n], Math.Tau * turns[n]);
         }
 

@@ -43,7 +43,7 @@ internal static class RandomCandidates
             block.Decode(candidate.X, candidate.Ports, array);
         }
 
-        layout.Windows.Guess(candidate.X, layout.Elements * gap);
+        layout.Windows.Guess(candidate.X, layout.Plane is null ? layout.Elements * gap : 1 / layout.LobeU);
         return candidate;
     }
 
@@ -64,7 +64,7 @@ internal static class RandomCandidates
         int moves = 1 + random.Below(3 + (count / 32));
         for (int move = 0; move < moves; move++)
         {
-            int element = NearAnEnd(count, random);
+            int element = layout.Plane is null ? NearAnEnd(count, random) : random.Below(count);
             if (layout.Amplitudes.Changes && layout.Timing is PulseBlock { Duration.Count: > 0 } && random.Chance(0.3))
             {
                 TradeAmplitudeForDuration(layout, x, element);
@@ -118,6 +118,9 @@ internal static class RandomCandidates
 
     private static double[] DrawTaper(VariableLayout layout, double gap, RandomStream random, bool isPlain)
     {
+        if (layout.Plane is not null)
+            return PlanarTaper.Draw(layout, random, isPlain);
+
         int count = layout.Elements;
         if (isPlain)
             return RaisedCosine(count, PlainPedestal);
@@ -145,7 +148,10 @@ internal static class RandomCandidates
         double? widthDeg = carrier.FnbwDeg ?? carrier.MainlobeDeg ?? (NullWidthPerHalfPowerWidth * carrier.HpbwDeg);
         double allowedDb = widthDeg is null
             ? UncappedSllDb
-            : DolphChebyshev.SllDbAtNull(count, gap * BeamAngles.HalfWidthU(carrier, widthDeg.Value));
+            : DolphChebyshev.SllDbAtNull(
+                count,
+                gap * new BeamAngles(AngleAxis.Line, carrier.AngleDeg).HalfWidthU(widthDeg.Value)
+            );
         double nearCapDb = (carrier.SllDb ?? UsualSllDb) + random.Between(-10, 5);
         return Math.Clamp(
             random.Chance(0.5) ? allowedDb : Math.Max(allowedDb, nearCapDb),

@@ -28,8 +28,10 @@ internal sealed class VariableLayout
     public VariableLayout(DesignTask task)
     {
         Task = task;
-        Steering = new Steering(Spec);
-        Gains = ElementGains.Of(Spec.Hardware.Pattern, Steering.U);
+        Plane = Spec.Plane;
+        LobeU = Spec.LobeU;
+        Steering = new Steering(Spec, Plane);
+        Gains = Plane is null ? ElementGains.Of(Spec.Hardware.Pattern, Steering.U) : null;
 
         var variables = new VariableList();
         Amplitudes = new AmplitudeBlock(task, variables);
@@ -67,7 +69,12 @@ internal sealed class VariableLayout
 
     public Steering Steering { get; }
 
-    /// <summary>Null for isotropic elements.</summary>
+    /// <summary>Null for a line.</summary>
+    public PlanarAperture? Plane { get; }
+
+    public bool IsDisc => Spec.View == ArrayView.Disc;
+
+    /// <summary>A line's element patterns; null for isotropic ones.</summary>
     public ElementGains? Gains { get; }
 
     public PositionBlock Positions { get; }
@@ -98,28 +105,41 @@ internal sealed class VariableLayout
 
     public double LeastMeanDuration => LeastDurationShare * (Timing.LongestTimeOn ?? 0);
 
-    /// <summary>The width in u of a sidelobe of the longest array allowed.</summary>
-    public double LobeU => 1 / Math.Max(1, Elements * Spec.Array.GapRange.Max);
+    /// <inheritdoc cref="Spec.LobeU"/>
+    public double LobeU { get; }
 
     /// <summary>
     /// Whether the weights are real in v, so that harmonic −m mirrors harmonic m and the carrier is even.
     /// </summary>
-    public bool HasRealWeights => _hasRealStates && Phases.OnlySteers && Steering.IsShared && Gains?.IsEven != false;
+    public bool HasRealWeights =>
+        _hasRealStates
+        && Phases.OnlySteers
+        && Steering.AddsNoPhase
+        && Gains?.IsEven != false
+        && Plane?.Gains?.IsEven != false;
 
     /// <summary>With real weights, the range over which a sideband m stands for −m too.</summary>
     public Interval? FoldedV => HasRealWeights ? new Interval(IsEven(1) ? 0 : -Steering.ReachV, Steering.ReachV) : null;
 
-    /// <summary>Whether the main harmonic is the carrier, and peaks exactly where it is steered. Subarray 0 is all ports.</summary>
-    public bool IsInPhase(int subarray) =>
-        _carrierIsTheMainInOnePhase && (HasRealWeights || (Phases.OnlySteers && Gains is null && subarray > 0));
+    /// <summary>
+    /// Whether the main harmonic is the carrier, and peaks exactly where it is steered. Subarray 0 is all ports.
+    /// </summary>
+    public bool IsInPhase(int subarray)
+    {
+        bool isSteeredAsOne =
+            Phases.OnlySteers && Gains is null && Plane?.Gains is null && (subarray > 0 || Steering.PortsAgree);
+        return _carrierIsTheMainInOnePhase && (HasRealWeights || isSteeredAsOne);
+    }
 
     /// <summary>Whether a harmonic's level at −v is the same as at v.</summary>
     public bool IsEven(int harmonic) =>
-        HasRealWeights && (harmonic == 0 || Spec.Array is { Symmetric: true, Subarrays: 1 });
+        HasRealWeights && Plane is null && (harmonic == 0 || Spec.Array is { Symmetric: true, Subarrays: 1 });
 
     /// <summary>Whether the beam is a carrier that its phases point exactly at its aim.</summary>
     public bool PeaksAtAim(BeamSpec beam) =>
-        beam.Harmonic == 0 && IsInPhase(beam.Subarray ?? 0) && beam.AngleDeg == Spec.SteeringDeg(beam.Subarray ?? 1);
+        beam.Harmonic == 0
+        && IsInPhase(beam.Subarray ?? 0)
+        && Spec.DirectionOf(beam) == Spec.SteeringOf(beam.Subarray ?? 1);
 
     /// <summary>
     /// The element whose settings this one shares: itself, unless it is in the second half of a symmetric array.
@@ -144,7 +164,9 @@ internal sealed class VariableLayout
     public ArrayState NewArray(Candidate candidate)
     {
         double longestWavelengths = (Elements - 1) * Spec.Array.GapRange.Max;
-        var aperture = new Aperture(Elements, longestWavelengths, Gains, Steering.U) { Motion = Positions.Motion };
+        Aperture aperture = Plane is null
+            ? new Aperture(Elements, longestWavelengths, Gains, Steering.U) { Motion = Positions.Motion }
+            : Aperture.Of(Plane);
         var array = new ArrayState(aperture, Timing.NewWaveform());
         foreach (VariableBlock block in Blocks)
             block.Decode(candidate.X, candidate.Ports, array);
@@ -175,6 +197,7 @@ internal sealed class VariableLayout
             elements[n] = new Element
             {
                 PositionWavelengths = Positions.PositionOf(candidate.X, array, n),
+                PositionYWavelengths = Spec.Array.PositionsYWavelengths?[n] ?? 0,
                 Amplitude = amplitudes[n],
                 PhaseDeg = Phases.PhaseDegOf(array, n),
                 Subarray = candidate.Ports[n],
@@ -211,6 +234,7 @@ internal sealed class VariableLayout
         return candidate;
     }
 
+    /// <summary>On the disc each lobe is held to windows that are even about its aim.</summary>
     private bool IsEvenAboutAim(BeamSpec beam) =>
-        PeaksAtAim(beam) || (IsEven(beam.Harmonic) && Steering.V(beam.AngleDeg) == 0);
+        IsDisc || (Plane is null && PeaksAtAim(beam)) || (IsEven(beam.Harmonic) && Steering.V(beam.AngleDeg) == 0);
 }

@@ -36,7 +36,7 @@ internal sealed class WidthWindows
         foreach (Measurand width in task.Goal.SelectMany(term => term.Measurands).Where(IsWidth).Distinct())
         {
             double capDeg = task.Requirements.FirstOrDefault(limit => limit.Measurand == width)?.Limit ?? 180;
-            double mostU = BeamAngles.HalfWidthU(task.Beams[width.Beam], capDeg);
+            double mostU = task.Spec.AnglesOf(task.Beams[width.Beam]).HalfWidthU(capDeg);
             double leastU = Math.Min(NarrowestLobes * lobeU, mostU / 2);
             _halfWidthsU[width] = variables.AddOne(new Interval(leastU, mostU), 2 * lobeU);
         }
@@ -62,7 +62,7 @@ internal sealed class WidthWindows
     public void Fit(RealBuffer x, Func<Measurand, double> widthDegOf)
     {
         foreach ((Measurand width, VariableRun run) in _halfWidthsU)
-            run.Set(x, 0, BeamAngles.HalfWidthU(_task.Beams[width.Beam], widthDegOf(width)));
+            run.Set(x, 0, _task.Spec.AnglesOf(_task.Beams[width.Beam]).HalfWidthU(widthDegOf(width)));
     }
 
     /// <summary>Opens each narrowed window far enough for most lobes.</summary>

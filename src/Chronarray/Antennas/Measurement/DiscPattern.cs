@@ -1,0 +1,252 @@
+using Chronarray.Numerics;
+
+namespace Chronarray.Antennas;
+
+/// <summary>A local maximum of a pattern over the visible disc, its rim included.</summary>
+internal readonly record struct DiscTop(Direction Direction, double Field);
+
+/// <summary>
+/// The continuous pattern of one harmonic over the visible disc. A fine grid says where the tops are, and every level
+/// comes from a direct sum.
+/// </summary>
+internal sealed class DiscPattern : IPlaneField
+{
+    /// <summary>The error of a direct sum, as a share of the sum of its terms' magnitudes.</summary>
+    private const double NoiseShare = 2e-13;
+
+    /// <summary>Derivatives that come from differences are this much noisier.</summary>
+    private const double DifferenceNoiseFactor = 1e3;
+
+    private const double SamplesPerLobeAlongAPath = 16;
+    private const double LongestPathStep = 1.0 / 128;
+
+    /// <summary>The grid's tops are right to within this share of their field, and so many are checked at most.</summary>
+    private const double GridDoubt = 0.02;
+    private const int MostChecked = 24;
+
+    private const double EqualPeaks = 1e-6;
+    private const double FinalGain = 1e-14;
+
+    /// <summary>A patch up to this many lobes in radius gets a grid of its own, since zeros may crowd into it.</summary>
+    private const double WidestProbedLobes = 4;
+
+    private readonly PlanarAperture _plane;
+    private readonly ComplexBuffer _coefficients;
+    private readonly Lazy<DiscSurvey> _survey;
+
+    /// <param name="plane">The aperture.</param>
+    /// <param name="coefficients">They must not change afterwards.</param>
+    /// <param name="grid">Work space, which is only used in passing.</param>
+    public DiscPattern(PlanarAperture plane, ComplexBuffer coefficients, Lazy<DiscSurveyor> grid)
+    {
+        _plane = plane;
+        _coefficients = coefficients;
+        _survey = new(() => grid.Value.Survey(coefficients));
+        Noise =
+            NoiseShare
+            * plane.HighestGain
+            * coefficients.MagnitudeSum()
+            * (plane.Gains is null ? 1 : DifferenceNoiseFactor);
+    }
+
+    public PlanarAperture Plane => _plane;
+
+    public double Noise { get; }
+
+    /// <summary>The longest step of a climb that is to stay on its own lobe.</summary>
+    private double Stride => Math.Min(1.0 / 16, 1 / (4 * _plane.Diameter));
+
+    public PlanePoint At(double u, double v) => _plane.PointAt(_coefficients, u, v);
+
+    public Complex FieldAt(Direction direction) => _plane.FieldAt(_coefficients, direction);
+
+    /// <summary>The field toward a unit vector, which may point behind the array.</summary>
+    public Complex FieldAt(double u, double v, double w) => _plane.FieldAt(_coefficients, u, v, w);
+
+    /// <summary>The highest field in a region, its edges included; 0 if the region is empty.</summary>
+    public double HighestIn(DiscRegion region)
+    {
+        double highest = HighestTop(region.Holds)?.Field ?? 0;
+        foreach (Arc arc in region.Edges())
+        {
+            highest = Math.Max(
+                highest,
+                Math.Sqrt(TopSearch.Find(Along(arc.Ellipse), arc.From, arc.To).Max(top => top.Power))
+            );
+        }
+
+        if (
+            region is { IsInside: true, Ellipse: { } patch }
+            && patch.LongestRadius * _plane.Diameter < 2 * WidestProbedLobes
+        )
+        {
+            highest = Math.Max(highest, PatchProbe.HighestTop(this, region, patch.LongestRadius * _plane.Diameter));
+        }
+
+        return highest;
+    }
+
+    /// <summary>Of the highest tops, the one nearest the aim.</summary>
+    public DiscTop PeakNear(Direction aim)
+    {
+        DiscTop aimed = TopAbove(aim);
+        List<DiscTop> highest = [aimed, .. HighestTops(_ => true), .. RimTops()];
+        double leastField = highest.Max(top => top.Field) * (1 - EqualPeaks);
+        return aimed.Field >= leastField
+            ? aimed
+            : highest.Where(top => top.Field >= leastField).MinBy(top => top.Direction.DistanceTo(aim));
+    }
+
+    /// <summary>The top of the lobe that holds a direction, which may lie on the rim.</summary>
+    public DiscTop TopAbove(Direction direction)
+    {
+        DiscTop top = Climb(direction.U, direction.V);
+        if (top.Direction.IsVisible)
+            return top;
+
+        Curve rim = Along(Ellipse.Rim);
+        double from = top.Direction.PhiDeg / 180;
+        int uphill = rim.At(from).PowerSlope > 0 ? 1 : -1;
+        Direction onRim = Ellipse.Rim.At(
+            new FlankWalk(rim, Turn.Top, uphill, rim.LongestStride, Noise).Run(from, from + uphill)
+        );
+        return new DiscTop(onRim, FieldAt(onRim).Magnitude);
+    }
+
+    /// <summary>The highest local maximum other than one; null when there is none.</summary>
+    public double? HighestBeside(DiscTop main)
+    {
+        double? inner = HighestTop(IsAnother)?.Field;
+        double? onRim = RimTops(IsAnother).Max(top => (double?)top.Field);
+        return inner is null || onRim > inner ? onRim : inner;
+
+        bool IsAnother(Direction direction) => direction.DistanceTo(main.Direction) > Stride / 2;
+    }
+
+    /// <summary>The pattern along a straight line, by the share of its half-length from its middle.</summary>
+    public Curve Along(Direction middle, Direction half) =>
+        AlongPath(
+            t => new Direction(middle.U + (t * half.U), middle.V + (t * half.V)),
+            _ => (half, default),
+            half.Radius,
+            powerAtSample: null
+        );
+
+    /// <summary>The pattern round an ellipse, by the angle in half turns.</summary>
+    public Curve Along(Ellipse ellipse)
+    {
+        Ellipse offsets = ellipse with { Centre = default };
+        double[]? rim = ellipse == Ellipse.Rim ? _survey.Value.RimPowers : null;
+        return AlongPath(
+            t => ellipse.At(t),
+            t => (offsets.At(t + 0.5, Math.PI), offsets.At(t, -Math.PI * Math.PI)),
+            Math.PI * ellipse.LongestRadius,
+            rim is null ? null : k => rim[((k % rim.Length) + rim.Length) % rim.Length]
+        );
+    }
+
+    /// <summary>The step along a path whose direction moves by some amount for each unit; a power of two.</summary>
+    public static double PathStep(PlanarAperture plane, double speed) =>
+        1.0
+        / BitOperations.RoundUpToPowerOf2(
+            (uint)Math.Max(1 / LongestPathStep, SamplesPerLobeAlongAPath * speed * plane.Diameter)
+        );
+
+    private PathCurve AlongPath(
+        Func<double, Direction> place,
+        Func<double, (Direction Velocity, Direction Acceleration)> motion,
+        double speed,
+        Func<int, double>? powerAtSample
+    )
+    {
+        double step = PathStep(_plane, speed);
+        return new PathCurve(_plane.Gains is null ? ByTheChainRule : ByDifferences, step, Noise, powerAtSample);
+
+        FieldPoint ByTheChainRule(double t)
+        {
+            Direction at = place(t);
+            ((double du, double dv), (double ddu, double ddv)) = motion(t);
+            PlanePoint p = At(at.U, at.V);
+            Complex curvature =
+                (p.ByUU * du * du) + (2 * p.ByUV * du * dv) + (p.ByVV * dv * dv) + (p.ByU * ddu) + (p.ByV * ddv);
+            return new FieldPoint(p.Value, (p.ByU * du) + (p.ByV * dv), curvature);
+        }
+
+        // An element's pattern has no finite slope across the rim, but it is smooth along it.
+        FieldPoint ByDifferences(double t)
+        {
+            double little = step / 256;
+            return FieldPoint.ByDifferences(
+                FieldAt(place(t - little)),
+                FieldAt(place(t)),
+                FieldAt(place(t + little)),
+                little
+            );
+        }
+    }
+
+    private DiscTop Climb(double u, double v)
+    {
+        var top = PlaneTop.Climb(this, u, v, Stride, FinalGain);
+        return new DiscTop(new Direction(top.U, top.V), Math.Sqrt(top.Power));
+    }
+
+    private DiscTop? HighestTop(Func<Direction, bool> counts) =>
+        HighestTops(counts).Select(top => (DiscTop?)top).MaxBy(top => top!.Value.Field);
+
+    /// <summary>The tops inside the disc that pass a test, as far as they could be the highest of those.</summary>
+    private List<DiscTop> HighestTops(Func<Direction, bool> counts)
+    {
+        List<DiscTop> exact = [];
+        double highest = 0;
+        foreach (PlaneTop rough in _survey.Value.Tops)
+        {
+            double field = Math.Sqrt(rough.Power);
+            if (field * (1 + GridDoubt) < highest || field <= Noise || exact.Count == MostChecked)
+                break;
+            if (!counts(new Direction(rough.U, rough.V)))
+                continue;
+
+            DiscTop top = Climb(rough.U, rough.V);
+            if (top.Direction.IsVisible && counts(top.Direction))
+            {
+                exact.Add(top);
+                highest = Math.Max(highest, top.Field);
+            }
+        }
+
+        return exact;
+    }
+
+    /// <summary>The highest tops along the rim to which the pattern also rises from inside.</summary>
+    private List<DiscTop> RimTops(Func<Direction, bool>? counts = null)
+    {
+        Curve rim = Along(Ellipse.Rim);
+        IEnumerable<int> sampledTops = Enumerable
+            .Range(0, _survey.Value.RimPowers.Length)
+            .Where(k => new Parabola(rim.PowerAtSample(k - 1), rim.PowerAtSample(k), rim.PowerAtSample(k + 1)).IsTop)
+            .OrderByDescending(rim.PowerAtSample);
+        List<DiscTop> tops = [];
+        foreach (int k in sampledTops)
+        {
+            if (
+                tops.Count == MostChecked
+                || (tops.Count > 0 && Math.Sqrt(rim.PowerAtSample(k)) * (1 + GridDoubt) < tops[0].Field)
+            )
+            {
+                break;
+            }
+
+            double halfTurns = TurningPoint
+                .Refine(rim, Turn.Top, (k - 1) * rim.Step, (k + 1) * rim.Step, k * rim.Step, 1e-7 * rim.Step)
+                .U;
+            Direction direction = Ellipse.Rim.At(halfTurns);
+            double field = FieldAt(direction).Magnitude;
+            bool risesToTheRim = FieldAt(Ellipse.Rim.At(halfTurns, 1 - (1e-4 * Stride))).Magnitude <= field;
+            if (risesToTheRim && field > Noise && counts?.Invoke(direction) != false)
+                tops.Add(new DiscTop(direction, field));
+        }
+
+        return tops;
+    }
+}
