@@ -9,6 +9,9 @@ namespace Chronarray.Formats.Exports;
 /// </summary>
 internal static class CsvTables
 {
+    /// <summary>Stands for a value that does not exist, and gives an empty cell.</summary>
+    public const double Empty = double.NaN;
+
     public static ExportedFile Excitations(ExportJob job)
     {
         const string Header = "harmonic,element,subarray,position_wavelengths,real,imag,magnitude,phase_deg";
@@ -65,7 +68,11 @@ internal static class CsvTables
         {
             // Adding 0 turns -0 into 0.
             for (int i = 0; i < row.Length; i++)
-                text.Append(i == 0 ? '\n' : ',').Append(CultureInfo.InvariantCulture, $"{row[i] + 0.0}");
+            {
+                text.Append(i == 0 ? '\n' : ',');
+                if (!double.IsNaN(row[i]))
+                    text.Append(CultureInfo.InvariantCulture, $"{row[i] + 0.0}");
+            }
         }
         return new ExportedFile(name, text.Append('\n').ToString());
     }

@@ -13,15 +13,20 @@ internal readonly record struct NamedFigure(string Name, double? Value, string U
 internal sealed class MeasuredDesign
 {
     private readonly Spec? _spec;
+    private readonly int _steeredBeam;
+    private readonly BeamResult? _steered;
 
-    private MeasuredDesign(ExactPatterns patterns, Spec? spec)
+    private MeasuredDesign(ExactPatterns patterns, Spec? spec, int steeredBeam)
     {
         _spec = spec;
+        _steeredBeam = steeredBeam;
         Design = patterns.Design;
         Figures = Analysis.Measure(patterns, _ => spec?.Main.Aim ?? default, harmonics: []);
         SpuriousDb = spec is null
             ? Figures.HighestSidebandDb
             : patterns.LevelDb(patterns.HighestOf(Measurand.Spurious(spec).Run).Field);
+        if (steeredBeam > 0 && new Verdict(Design, spec!) is { IsMeasured: true } verdict)
+            _steered = verdict.Figures.Beam(steeredBeam);
     }
 
     public Design Design { get; }
@@ -58,14 +63,28 @@ internal sealed class MeasuredDesign
                 yield return new("the peak's angle", Figures.PeakDeg, "degrees");
             yield return new("the null width", Figures.FnbwDeg, "degrees");
             yield return new("the sideband loss", Figures.SidebandLossPercent, "%");
+            if (_steeredBeam > 0)
+            {
+                yield return new("the steered beam's sidelobes", _steered?.SllDb, "dB");
+                yield return new("the steered beam's gain", _steered?.ArrayGainDb, "dB");
+                yield return new("the steered beam's angle", _steered?.PeakDeg, "degrees");
+            }
         }
     }
 
+    /// <param name="design">The design, on its hardware.</param>
+    /// <param name="spec">Names the main harmonic. Without one it is the carrier, if the design has any.</param>
+    /// <param name="steeredBeam">Which of the spec's beams a codebook moves; 0 is the main one.</param>
     /// <exception cref="InputException">The main harmonic radiates nothing.</exception>
-    public static MeasuredDesign Of(Design design, Spec? spec) =>
-        new(spec is null ? ExactPatterns.WithoutASpec(design) : new ExactPatterns(design, spec.Main.Harmonic), spec);
+    public static MeasuredDesign Of(Design design, Spec? spec, int steeredBeam = 0) =>
+        new(
+            spec is null ? ExactPatterns.WithoutASpec(design) : new ExactPatterns(design, spec.Main.Harmonic),
+            spec,
+            steeredBeam
+        );
 
     /// <summary>Another design on this one's main harmonic, even if it has a stronger one.</summary>
     /// <exception cref="InputException">That harmonic radiates nothing.</exception>
-    public MeasuredDesign MeasureAlike(Design other) => new(new ExactPatterns(other, MainHarmonic), _spec);
+    public MeasuredDesign MeasureAlike(Design other) =>
+        new(new ExactPatterns(other, MainHarmonic), _spec, _steeredBeam);
 }

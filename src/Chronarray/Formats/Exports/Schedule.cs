@@ -28,9 +28,7 @@ internal sealed class Schedule
 
     public Schedule(Design design, int ticks)
     {
-        if (ticks is < 1 or > MostTicks)
-            throw new InputException($"The clock has {ticks} ticks a period, but must have from 1 to {MostTicks}.");
-
+        CheckTicks(ticks);
         Ticks = ticks;
         bool isPlain = design.IsPlain;
         Pulses = [.. design.Elements.Select(e => isPlain ? [NearestWidth(e)] : EdgeRounding.Of(e, ticks))];
@@ -57,6 +55,12 @@ internal sealed class Schedule
     public string Summary =>
         Invariant($"{Pulses.Length} switches, {Ticks} ticks a period")
         + (ClockHz is { } hz ? Invariant($", on a clock of {hz / 1e6:G12} MHz.") : ".");
+
+    public static void CheckTicks(int ticks)
+    {
+        if (ticks is < 1 or > MostTicks)
+            throw new InputException($"The clock has {ticks} ticks a period, but must have from 1 to {MostTicks}.");
+    }
 
     /// <summary>The times that must be whole ticks. A plain switch that never moves has no start.</summary>
     public static IEnumerable<double> Instants(Design design)

@@ -13,6 +13,17 @@ internal static class ScheduleTable
             ? [Pulses([job.Schedule], Columns(job.Schedule, job.Note))]
             : [Pulses([job.Schedule], [.. Columns(job.Schedule, job.Note), .. StateColumns(job.Codes)]), Of(job.Codes)];
 
+    public static IEnumerable<ExportedFile> Of(CodebookJob job)
+    {
+        List<Column> columns =
+        [
+            new("beam", row => row.Beam),
+            .. Columns(job.Schedules[0], job.Note),
+            .. StateColumns(job.Codes),
+        ];
+        return [Pulses(job.Schedules, columns), Of(job.Codes)];
+    }
+
     private static ExportedFile Of(StateCodes codes)
     {
         return CsvTables.Table(

@@ -31,6 +31,62 @@ internal static class VerilogBench
 
     public static ExportedFile Of(ExportJob job) => job.Design.IsPlain ? OfPlainPulses(job) : OfASequence(job);
 
+    public static ExportedFile Of(CodebookJob job)
+    {
+        string signal = job.Codes.Signal;
+        return new ExportedFile(
+            "chronarray_codebook_tb.v",
+            $$"""
+            {{Verilog.Comment(job.Comment)}}
+            `timescale 1ns / 1ps
+
+            // Checks the reset, and every switch at every tick of a period for each value of beam_select, and then for
+            // 0 again. The select changes in the middle of the period before. With +vcd it records the waveform.
+            //     iverilog -o bench chronarray_codebook.v chronarray_codebook_tb.v && vvp bench +vcd
+            module chronarray_codebook_tb;
+            {{Declarations(job.Schedules, job.Codes)}}
+
+                localparam integer SELECT_BITS = {{job.SelectBits}};
+                localparam integer SELECTS = 1 << SELECT_BITS;
+                reg [SELECT_BITS-1:0] beam_select = 0;
+                wire [SELECT_BITS-1:0] beam;
+                wire beam_valid;
+                integer period;
+
+                chronarray_codebook controller (
+                    .clk(clk), .rst(rst), .beam_select(beam_select),
+                    .{{signal}}({{signal}}), .beam(beam), .beam_valid(beam_valid), .sync(sync)
+                );
+
+            {{Tasks(signal)}}
+
+                initial begin
+            {{PulseTable(job.Schedules, job.Codes)}}
+                    if ($test$plusargs("vcd")) begin
+                        $dumpfile("chronarray_codebook_tb.vcd");
+                        $dumpvars(0, clk, rst, beam_select, {{signal}}, beam, beam_valid, sync);
+                    end
+                    check_reset;
+                    for (period = 0; period <= SELECTS; period = period + 1) begin
+                        for (tick = 0; tick < TICKS; tick = tick + 1) begin
+                            check_tick(period % SELECTS);
+                            if (beam !== period[SELECT_BITS-1:0] || beam_valid !== (period % SELECTS < SCHEDULES)) begin
+                                $display("FAIL: beam is %0d and beam_valid %b at tick %0d", beam, beam_valid, tick);
+                                fail;
+                            end
+                            if (tick == (TICKS - 1) / 2)
+                                beam_select = beam_select + 1'b1;
+                        end
+                    end
+                    $display("PASS: %0d switches on %0d beams of %0d ticks", ELEMENTS, SCHEDULES, TICKS);
+                    $finish;
+                end
+            endmodule
+
+            """
+        );
+    }
+
     private static ExportedFile OfPlainPulses(ExportJob job)
     {
         Schedule schedule = job.Schedule;
@@ -140,9 +196,9 @@ internal static class VerilogBench
         );
     }
 
-    private static string Declarations(IReadOnlyList<Schedule> schedules, StateCodes codes) =>
+    private static string Declarations(Schedule[] schedules, StateCodes codes) =>
         $$"""
-                localparam integer SCHEDULES = {{schedules.Count}};
+                localparam integer SCHEDULES = {{schedules.Length}};
                 localparam integer ELEMENTS = {{schedules[0].Pulses.Length}};
                 localparam integer PULSES = {{schedules[0].Design.PulsesAPeriod}};
                 localparam integer BITS = {{codes.Bits}};
@@ -183,6 +239,7 @@ internal static class VerilogBench
                 endtask
 
                 // Finds the codes at this tick, and the next tick at which a pulse begins or ends.
+                // A schedule past the last has every switch off.
                 task find_expected(input integer schedule);
                     integer n, first, k, since_on, ticks_left;
                     begin

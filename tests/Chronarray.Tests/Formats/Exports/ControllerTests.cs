@@ -124,7 +124,7 @@ public sealed class ControllerTests
 
     private static void AssertFigures(string vcd, Design design, Spec spec)
     {
-        Dictionary<string, double> seen = Simulated.Periods(vcd, design, mainHarmonic: 0, withStates: null)[0];
+        Dictionary<string, double> seen = Simulated.Periods(vcd, design, mainHarmonic: 0, states: null)[0];
         Simulated.AssertFigures(Analysis.Measure(design), seen);
         Assert.Equal(1, seen["period_ns"] / spec.Hardware.PeriodNs!.Value, 1e-4);
     }

@@ -53,6 +53,14 @@ internal static class Exported
             Hardware = new Hardware { CarrierHz = 2.4e9, ModulationHz = 1.25e6 },
         };
 
+    /// <summary>The states at equal steps of time, each filling a share of its step.</summary>
+    public static Element Stepped(int n, IReadOnlyList<SwitchState> states, double start, double filled) =>
+        new Element { PositionWavelengths = 0.5 * n }.WithPulses([
+            .. states.Select(
+                (state, k) => new SwitchPulse((start + ((double)k / states.Count)) % 1, filled / states.Count, state)
+            ),
+        ]);
+
     public static ExportResult Export(
         this ScratchFolder folder,
         Design design,
@@ -69,9 +77,13 @@ internal static class Exported
     public static string Text(this ExportResult result, string name) =>
         Encoding.UTF8.GetString(result.Files.Single(file => file.Name == name).Content.Span);
 
-    public static List<Dictionary<string, double>> Rows(this ExportResult result, string name)
+    public static List<Dictionary<string, double>> Rows(this ExportResult result, string name) =>
+        Rows(result.Text(name));
+
+    /// <summary>An empty cell is not a number.</summary>
+    public static List<Dictionary<string, double>> Rows(string csv)
     {
-        string[][] lines = [.. result.Text(name).TrimEnd().Split('\n').Select(line => line.Split(','))];
+        string[][] lines = [.. csv.TrimEnd().Split('\n').Select(line => line.Split(','))];
         return
         [
             .. lines
@@ -80,7 +92,8 @@ internal static class Exported
         ];
     }
 
-    public static double Number(string text) => double.Parse(text, CultureInfo.InvariantCulture);
+    public static double Number(string text) =>
+        text.Length == 0 ? double.NaN : double.Parse(text, CultureInfo.InvariantCulture);
 
     public static Spec Example(string name) =>
         Chronarray.Formats.SpecFile.Read(Path.Combine(AppContext.BaseDirectory, "examples", name + ".toml"));

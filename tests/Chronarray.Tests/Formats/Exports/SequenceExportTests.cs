@@ -41,7 +41,7 @@ public sealed class SequenceExportTests : IDisposable
                 _folder.PathOf(vcd),
                 rounded,
                 figures.MainHarmonic,
-                result
+                result.Rows("switch-states.csv")
             );
             Simulated.AssertFigures(figures, seen[0]);
         }
@@ -76,7 +76,7 @@ public sealed class SequenceExportTests : IDisposable
     [Fact]
     public void TheCodesCanBeSetToASwitchsOwnTruthTable()
     {
-        _folder.Export(new Design([Stepped(0, FourStates, start: 0, filled: 1)]), "verilog");
+        _folder.Export(new Design([Exported.Stepped(0, FourStates, start: 0, filled: 1)]), "verilog");
         _folder.Write(
             "top.v",
             """
@@ -243,7 +243,11 @@ public sealed class SequenceExportTests : IDisposable
     public void StatesThatDifferByWholeTurnsShareACodeAndTooManyAreRefused()
     {
         Design Bipolar(double turnDeg) =>
-            new(Enumerable.Range(0, 128).Select(n => Stepped(n, [new(n * turnDeg), new(180 - (n * turnDeg))], 0, 1)));
+            new(
+                Enumerable
+                    .Range(0, 128)
+                    .Select(n => Exported.Stepped(n, [new(n * turnDeg), new(180 - (n * turnDeg))], 0, 1))
+            );
 
         Assert.Equal(3, Exporter.Export(Bipolar(360), "schedule").Rows("switch-states.csv").Count);
         Assert.Contains(
@@ -263,18 +267,10 @@ public sealed class SequenceExportTests : IDisposable
             double taper = Math.Sin(0.33 * (n + 1.2));
             return kind switch
             {
-                "four states" => Stepped(n, FourStates, start + ((1 - taper) / 8), taper),
-                "eight phases" => Stepped(n, Sequences.Phases(8), start, filled: 1),
-                _ => Stepped(n, [SwitchState.On, SwitchState.On, SwitchState.On], Math.Sqrt(n), taper),
+                "four states" => Exported.Stepped(n, FourStates, start + ((1 - taper) / 8), taper),
+                "eight phases" => Exported.Stepped(n, Sequences.Phases(8), start, filled: 1),
+                _ => Exported.Stepped(n, [SwitchState.On, SwitchState.On, SwitchState.On], Math.Sqrt(n), taper),
             };
         }
     }
-
-    /// <summary>The states at equal steps of time, each filling a share of its step.</summary>
-    private static Element Stepped(int n, IReadOnlyList<SwitchState> states, double start, double filled) =>
-        new Element { PositionWavelengths = 0.5 * n }.WithPulses([
-            .. states.Select(
-                (state, k) => new SwitchPulse((start + ((double)k / states.Count)) % 1, filled / states.Count, state)
-            ),
-        ]);
 }

@@ -1,5 +1,4 @@
 using Chronarray.Antennas;
-using Chronarray.Formats.Exports;
 using Chronarray.Tests.Cli;
 
 namespace Chronarray.Tests.Formats.Exports;
@@ -28,15 +27,14 @@ internal static class Simulated
     /// <param name="vcd">The file's path.</param>
     /// <param name="design">Gives the static weights, and nothing of the timing.</param>
     /// <param name="mainHarmonic">What levels are relative to.</param>
-    /// <param name="withStates">An export with the table of codes; null for on-off switches.</param>
+    /// <param name="states">The rows of the table of codes; null for on-off switches.</param>
     public static Dictionary<string, double>[] Periods(
         string vcd,
         Design design,
         int mainHarmonic,
-        ExportResult? withStates
+        List<Dictionary<string, double>>? states
     )
     {
-        List<Dictionary<string, double>>? states = withStates?.Rows("switch-states.csv");
         return Outside.AskPython<Dictionary<string, double>[]>(
             "Formats/Exports/waveform_figures.py",
             new
