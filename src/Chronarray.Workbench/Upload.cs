@@ -43,11 +43,15 @@ internal sealed record Upload(string Name, byte[] Content, string Toml = "", str
             _ => Holds == "pattern" ? new Opened(WithPattern()) : OpenDesign(),
         };
 
-    /// <summary>Of the records that are read, only a front's holds its spec as TOML.</summary>
-    private Spec SpecOfRecord(string json) =>
-        json.Contains("\"spec_toml\"", StringComparison.Ordinal)
-            ? FrontFile.Parse(json, Label).Spec
-            : StoredResult.Parse(json, Label).Spec;
+    /// <summary>A record's kind is known by its keys, since its file may have been renamed.</summary>
+    private Spec SpecOfRecord(string json)
+    {
+        if (!HasKey("spec_toml"))
+            return StoredResult.Parse(json, Label).Spec;
+        return HasKey("entries") ? CodebookFile.SpecIn(json, Label) : FrontFile.Parse(json, Label).Spec;
+
+        bool HasKey(string key) => json.Contains($"\"{key}\"", StringComparison.Ordinal);
+    }
 
     private Opened OpenDesign()
     {

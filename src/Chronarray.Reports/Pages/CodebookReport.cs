@@ -7,9 +7,12 @@ namespace Chronarray.Reports.Pages;
 /// <summary>The report of a codebook.</summary>
 internal static class CodebookReport
 {
-    public static Report Of(Codebook codebook)
+    public static List<Chart> ChartsOf(Codebook codebook) =>
+        [.. new CodebookCharts([new NamedCodebook("codebook", codebook)], new ChartChoices()).All()];
+
+    /// <summary>The report without its charts and tables.</summary>
+    public static Report Verdict(Codebook codebook)
     {
-        var charts = new CodebookCharts([new NamedCodebook("codebook", codebook)], new ChartChoices());
         string title = string.IsNullOrWhiteSpace(codebook.Spec.Title)
             ? $"A codebook for {codebook.Spec.Array.Elements} elements"
             : codebook.Spec.Title;
@@ -18,15 +21,23 @@ internal static class CodebookReport
             Remarks = CodebookText.Remarks(codebook),
             Warnings = CodebookText.Warnings(codebook),
             Note = CodebookText.Run(codebook),
+        };
+    }
+
+    public static Report Of(Codebook codebook) =>
+        Verdict(codebook) with
+        {
             SpecToml = SpecFile.ToToml(codebook.Spec),
             Sections =
             [
-                new("The scan", [.. charts.All()], Tables: []) { Note = BeamsNote(codebook.Entries.Count) },
+                new("The scan", ChartsOf(codebook), Tables: []) { Note = BeamsNote(codebook.Entries.Count) },
                 new("Entries", Charts: [], [CodebookText.Entries(codebook)]) { IsWide = true, Note = EntriesNote() },
-                new("The static weights, which all entries share", StaticWeights(codebook.Entries[0]), Tables: []),
+                new("The static weights", StaticWeights(codebook.Entries[0]), Tables: [])
+                {
+                    Note = "All entries share them. What the switches leave of each amplitude is drawn for entry 0.",
+                },
             ],
         };
-    }
 
     private static string? BeamsNote(int entries) =>
         entries > CodebookCharts.MostBeams

@@ -1,4 +1,5 @@
 import { ask, essentials } from "./api.js";
+import { withCodebook } from "./codebook-panel.js";
 import { make } from "./dom.js";
 import { complain, onClick, part, saveFile, tell } from "./shell.js";
 
@@ -46,6 +47,17 @@ function optionGroup(label, options) {
   return make("optgroup", { label }, ...options);
 }
 
+/** What can be downloaded of a whole codebook. Each choice begins with this mark. */
+const WHOLE = "codebook/";
+
+function codebookOptions() {
+  return optionGroup("The whole codebook", [
+    new Option("codebook.zip: its table, designs and report", `${WHOLE}folder`),
+    new Option("Its report.html", `${WHOLE}report`),
+    ...PLOT_FORMATS.map((format) => new Option(`Its plots as ${format.toUpperCase()}`, `${WHOLE}plots:${format}`)),
+  ]);
+}
+
 /** Files in, by the picker or a drop, and files out. */
 export class Files {
   #choice = part("download-choice", HTMLSelectElement);
@@ -87,25 +99,32 @@ export class Files {
     const kept = Object.keys(KEPT_FILES).filter((name) => !isComparing && run?.[KEPT_FILES[name]]);
     const results = [...kept.map((name) => new Option(name)), new Option("report.html", "report")];
     const plots = PLOT_FORMATS.map((format) => new Option(`Every plot as ${format.toUpperCase()}`, `plots:${format}`));
-    this.#choice.replaceChildren(optionGroup("Result", results), optionGroup("Figures for a paper", plots));
+    const isCodebook = !isComparing && Boolean(run?.codebook);
+    const ofWhat = isCodebook ? " (this entry)" : "";
+    this.#choice.replaceChildren(
+      ...(isCodebook ? [codebookOptions()] : []),
+      optionGroup(`Result${ofWhat}`, results),
+      optionGroup(`Figures for a paper${ofWhat}`, plots),
+    );
     if (!isComparing) {
       const formats = [...this.catalogue.exports, { name: "all", description: "Every export" }];
       const exports = formats.map(({ name, description }) => new Option(`${name}: ${description}`, `export:${name}`));
-      this.#choice.append(optionGroup("For hardware and other programs", exports));
+      this.#choice.append(optionGroup(`For hardware and other programs${ofWhat}`, exports));
     }
     if ([...this.#choice.options].some((option) => option.value === this.#chosen)) this.#choice.value = this.#chosen;
   }
 
   async #download() {
     const run = this.runs.current;
-    const [kind, format] = this.#choice.value.split(":");
+    const isWhole = this.#choice.value.startsWith(WHOLE);
+    const [kind, format] = this.#choice.value.replace(WHOLE, "").split(":");
     if (!run) return;
     if (kind in KEPT_FILES) {
       saveFile(kind, run[KEPT_FILES[kind]] ?? "");
       return;
     }
     const runs = this.results.isComparing ? this.runs.compared : [run];
-    const file = await ask("download", { kind, format, runs: runs.map(essentials) });
+    const file = await ask("download", { kind, format, runs: runs.map(isWhole ? withCodebook : essentials) });
     const bytes = Uint8Array.from(atob(file.content), (byte) => byte.charCodeAt(0));
     saveFile(file.name, bytes);
     tell(file.notes);

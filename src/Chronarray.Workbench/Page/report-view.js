@@ -98,10 +98,10 @@ export class ReportView {
       next = Math.max(next, end);
     }
 
-    const remarks = [
-      ...text.warnings.map((warning) => make("p", { className: "warning" }, warning)),
-      ...text.remarks.map((remark) => make("p", {}, remark)),
-    ];
+    // What explains the headline comes first.
+    const warnings = text.warnings.map((warning) => make("p", { className: "warning" }, warning));
+    const others = text.remarks.map((remark) => make("p", {}, remark));
+    const remarks = text.tone === "fails" ? [...others, ...warnings] : [...warnings, ...others];
     this.verdict.className = `verdict ${text.tone}`;
     this.verdict.replaceChildren(make("strong", {}, text.headline));
     if (lead) {

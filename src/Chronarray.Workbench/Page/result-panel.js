@@ -1,4 +1,5 @@
 import { ask, BAD_REQUEST, coalesced, essentials } from "./api.js";
+import { CodebookPanel, entryName } from "./codebook-panel.js";
 import { make } from "./dom.js";
 import { Pulses } from "./pulses.js";
 import { ReportView } from "./report-view.js";
@@ -6,6 +7,15 @@ import { chooseTab, complain, onClick, part } from "./shell.js";
 import { TimingEditor } from "./timing-editor.js";
 
 /** @import { RunList } from "./run-list.js" */
+
+/**
+ * What a run's design is called: the run, or its part of a front or a codebook.
+ * @param {Run} run
+ */
+function nameOfShown(run) {
+  if (run.codebook) return entryName(run);
+  return run.point ? `point ${run.point} of ${run.label}` : run.label;
+}
 
 /** Shows the current run, or the chosen runs side by side. Every figure comes from the server. */
 export class ResultPanel {
@@ -16,10 +26,15 @@ export class ResultPanel {
   #design = new ReportView(part("design", HTMLElement), this.#editor.figure);
   #front = new ReportView(part("front", HTMLElement));
   #comparison = new ReportView(part("compare", HTMLElement));
+  #codebook = new CodebookPanel(
+    (entry) => this.#slide(entry),
+    () => this.#settle(),
+  );
   #point = part("point", HTMLInputElement);
   #label = part("label", HTMLInputElement);
   #update = coalesced(() => this.#measure().catch(complain));
-  #isEditing = false;
+  /** Whether a pulse or the slider is being moved, which only a brief report can keep up with. */
+  #isMoving = false;
   /**
    * The runs whose charts are in the page.
    * @type {{ design?: Run, front?: Run }}
@@ -67,6 +82,7 @@ export class ResultPanel {
     this.#point.max = `${run?.points?.length ?? 1}`;
     this.#point.value = `${run?.point ?? ""}`;
     this.#clearOtherRuns(run);
+    this.#codebook.show(run);
     part("results", HTMLElement).ariaBusy = "true";
     this.onShow();
     void this.#update();
@@ -109,6 +125,8 @@ export class ResultPanel {
       } else {
         this.#comparison.root.replaceChildren(make("p", {}, "Tick the runs to show side by side."));
       }
+    } else if (run && this.#codebook.showsWholeOf(run)) {
+      await this.#codebook.measure(run, () => run === this.runs.current && this.#codebook.showsWholeOf(run));
     } else if (run) {
       if (run.front && this.#drawn.front !== run) {
         const { report } = await ask("view", { kind: "front", runs: [essentials(run)] });
@@ -124,7 +142,7 @@ export class ResultPanel {
 
     // The next request need not wait for the charts further down.
     void Promise.all(drawing).then(() => {
-      part("results", HTMLElement).ariaBusy = String(this.#isEditing || Boolean(run?.job));
+      part("results", HTMLElement).ariaBusy = String(this.#isMoving || Boolean(run?.job));
     });
   }
 
@@ -135,7 +153,7 @@ export class ResultPanel {
    * @returns {Promise<boolean>} whether the run is still the one shown
    */
   async #measureDesign(run, design, drawing) {
-    const isBrief = this.#isEditing || Boolean(run.job);
+    const isBrief = this.#isMoving || Boolean(run.job);
     const answer = await ask("view", { kind: isBrief ? "brief" : "design", runs: [essentials(run)] }).catch((error) => {
       // A search may pass through a design that radiates nothing.
       if (!run.job || error.status !== BAD_REQUEST) throw error;
@@ -144,7 +162,8 @@ export class ResultPanel {
     drawing.push(this.#design.show(answer.report));
 
     // A drag may have moved on since the request, and the editor must not jump back.
-    if (design === run.design || run.job) this.#editor.show(new Pulses(design, answer.rules), Boolean(run.job));
+    if (design === run.design || !run.edited)
+      this.#editor.show(new Pulses(design, answer.rules, answer.states), Boolean(run.job));
     return true;
   }
 
@@ -156,22 +175,34 @@ export class ResultPanel {
     let run = this.runs.current;
     if (!run) return;
     if (!run.edited) {
-      // A front's charts stay until the hand lets go, or the editor would move.
-      const original = run.point ? `point ${run.point} of ${run.label}` : run.label;
-      run = this.runs.add(`Edit of ${original}`, { toml: run.toml, design, edited: true });
+      // A front's charts and a codebook's slider stay until the hand lets go, or the editor would move.
+      run = this.runs.add(`Edit of ${nameOfShown(run)}`, { toml: run.toml, design, edited: true });
       this.#drawn.design = run;
       this.#label.value = run.label;
     }
     run.design = design;
-    this.#isEditing = true;
+    this.#isMoving = true;
     part("results", HTMLElement).ariaBusy = "true";
     void this.#update();
   }
 
   #release() {
-    if (!this.#isEditing || !this.runs.current) return;
-    this.#isEditing = false;
-    this.runs.save(this.runs.current);
+    if (this.#isMoving) this.#settle();
+  }
+
+  #settle() {
+    this.#isMoving = false;
+    if (this.runs.current) this.runs.save(this.runs.current);
+    this.show();
+  }
+
+  /** @param {number} entry */
+  #slide(entry) {
+    const run = this.runs.current;
+    if (!run?.codebook) return;
+    const { design, toml } = run.codebook.entries[entry];
+    Object.assign(run, { entry, design, toml });
+    this.#isMoving = true;
     this.show();
   }
 

@@ -18,14 +18,24 @@ const LONGEST_TITLE = 100;
 const NARROW_SCREEN = "(max-width: 900px)";
 
 /**
+ * What can be searched for: how its runs' names begin, its button, and the options that only some searches have.
+ * @type {Record<string, { prefix: string, button: string, options: string[] }>}
+ */
+const SEARCHES = {
+  design: { prefix: "", button: "Run", options: ["method", "evaluations", "continues"] },
+  front: { prefix: "Front: ", button: "Run: find the front", options: ["method", "evaluations", "over"] },
+  codebook: { prefix: "Codebook: ", button: "Run: find the codebook", options: ["angles"] },
+};
+
+/**
  * @param {string} title
  * @param {string} method
- * @param {boolean} isFront
+ * @param {string} find
  */
-function labelOf(title, method, isFront) {
+function labelOf(title, method, find) {
   let label = title.slice(0, LONGEST_TITLE) || "Untitled";
   if (method !== "auto") label = `${method}: ${label}`;
-  return isFront ? `Front: ${label}` : label;
+  return SEARCHES[find].prefix + label;
 }
 
 /** Starts searches, follows them and stops them. A search goes on while the page reloads. */
@@ -85,9 +95,11 @@ export class SearchPanel {
     const methods = isFront ? this.catalogue.front_methods : this.catalogue.methods;
     const options = methods.map((method) => make("option", { title: method.description }, method.name));
     this.#method.replaceChildren(...options);
-    part("over-label", HTMLElement).hidden = !isFront;
-    part("continues-label", HTMLElement).hidden = isFront;
-    part("run", HTMLElement).textContent = isFront ? "Run: find the front" : "Run";
+
+    const search = SEARCHES[this.#find.value];
+    for (const option of Object.values(SEARCHES).flatMap((other) => other.options))
+      part(`${option}-label`, HTMLElement).hidden = !search.options.includes(option);
+    part("run", HTMLElement).textContent = search.button;
   }
 
   async #start() {
@@ -98,8 +110,8 @@ export class SearchPanel {
     }
     const fields = new FormData(this.#form);
     const number = (/** @type {string} */ name) => (fields.get(name) ? Number(fields.get(name)) : null);
-    const isFront = this.#find.value === "front";
-    const method = this.#method.value;
+    const find = this.#find.value;
+    const method = find === "codebook" ? "auto" : this.#method.value;
     const { toml, title } = this.spec;
     const { id } = await ask("jobs", {
       toml,
@@ -107,11 +119,12 @@ export class SearchPanel {
       seed: number("seed"),
       seconds: number("seconds"),
       evaluations: number("evaluations"),
-      over: isFront ? fields.get("over") : null,
-      from: !isFront && fields.has("continues") ? this.runs.current?.design : null,
+      over: find === "front" ? fields.get("over") : null,
+      angles: find === "codebook" ? fields.get("angles") : null,
+      from: find === "design" && fields.has("continues") ? this.runs.current?.design : null,
     });
     tell([]);
-    const run = this.runs.add(labelOf(title, method, isFront), { toml, job: id });
+    const run = this.runs.add(labelOf(title, method, find), { toml, job: id });
     part("fraction", HTMLProgressElement).value = 0;
     this.results.show(false);
     if (matchMedia(NARROW_SCREEN).matches) part("results", HTMLElement).scrollIntoView();
@@ -128,6 +141,7 @@ export class SearchPanel {
         seen = status.seen;
         if (status.design) {
           run.design = status.design;
+          run.toml = status.toml ?? run.toml;
           keep("runs", run.id, run);
         }
         if (status.outcome) this.#end(run, status.outcome);

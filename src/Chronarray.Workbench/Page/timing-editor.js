@@ -1,7 +1,7 @@
 import { make } from "./dom.js";
 import { clamp } from "./pulses.js";
 
-/** @import { Grip, Pulse, Pulses } from "./pulses.js" */
+/** @import { Grip, Hold, Pulse, Pulses } from "./pulses.js" */
 
 // Sizes are in CSS pixels. The left margin holds the elements' numbers.
 const LEFT = 44;
@@ -24,10 +24,12 @@ const LEAST_DRAG = 2;
 /** The share of a row that stays empty above its bar, and again below. */
 const BAR_MARGIN = 0.12;
 
-const INKS = 8;
 const TIME_ROUNDING = 1e-9;
 const GRID_TIMES = [0, 0.25, 0.5, 0.75, 1];
-const HINT = "Drag a pulse or its edge. By keyboard: ↑ ↓ choose, ← → move, with Shift stretch.";
+const HINT = "Drag a pulse or its edge. Keys: ↑↓ choose, ←→ move, with Shift stretch.";
+const SEQUENCE_HINT =
+  "Drag a pulse or its edge; Shift moves the row, Alt parts pulses. " +
+  "Keys: ↑↓ and Space choose, ←→ move, with Shift stretch.";
 
 /**
  * @param {string} tag
@@ -58,27 +60,52 @@ function timeLabel(time, x) {
   return shape("text", { x, y: SCALE_HEIGHT - 4, "text-anchor": "middle" }, `${time}`);
 }
 
+/** @param {StateInk[]} states */
+function legendOf(states) {
+  const inks = new Map(states.toSorted((a, b) => a.ink - b.ink).map((state) => [state.ink, state.legend]));
+  return [...inks].map(([ink, legend]) => {
+    const swatch = make("i");
+    swatch.style.background = `var(--ink-${ink})`;
+    return make("span", {}, swatch, legend);
+  });
+}
+
+/**
+ * The parts of the period that a pulse covers: two, if it wraps round.
+ * @param {Pulse} pulse
+ */
+function spansOf({ start, duration }) {
+  const end = start + duration;
+  if (end <= 1 + TIME_ROUNDING) return [[start, Math.min(1, end)]];
+  return [
+    [start, 1],
+    [0, end - 1],
+  ];
+}
+
 /** The timing chart in which pulses are dragged. Only the rows in view are drawn, so any array is quick. */
 export class TimingEditor {
   #chart = shape("svg", {});
   #scale = shape("svg", { height: SCALE_HEIGHT });
-  #rows = make(
-    "div",
-    { className: "rows", tabIndex: 0, role: "application", ariaLabel: `Switch timing. ${HINT}` },
-    this.#chart,
-  );
+  #rows = make("div", { className: "rows", tabIndex: 0, role: "application" }, this.#chart);
   #reading = make("output", { className: "note", ariaLive: "polite" });
+  #legend = make("span", { className: "states" });
   /** @type {Pulses | null} */
   #pulses = null;
-  /** @type {{ element: number, from: Pulse, grip: Grip, x: number, moved: boolean } | null} */
+  /** @type {{ hold: Hold, x: number, moved: boolean } | null} */
   #drag = null;
   #chosen = -1;
+  /**
+   * Which of that element's pulses is chosen; null for all of them.
+   * @type {number | null}
+   */
+  #chosenPulse = 0;
   #isLocked = false;
 
   figure = make(
     "figure",
     { className: "timing" },
-    make("figcaption", {}, make("span", {}, "Switch timing: element by time (periods)")),
+    make("figcaption", {}, make("span", {}, "Switch timing, in periods"), this.#legend),
     this.#rows,
     make("div", { className: "scale" }, this.#scale),
     this.#reading,
@@ -109,6 +136,10 @@ export class TimingEditor {
     return Math.max(LEAST_WIDTH, this.#rows.clientWidth - LEFT - RIGHT);
   }
 
+  get #hint() {
+    return (this.#pulses?.perPeriod ?? 1) > 1 ? SEQUENCE_HINT : HINT;
+  }
+
   get #rowHeight() {
     const least = matchMedia("(pointer: coarse)").matches ? LEAST_TOUCH_ROW : LEAST_ROW;
     return Math.max(least, VIEW_HEIGHT / (this.#pulses?.count ?? 1));
@@ -123,16 +154,20 @@ export class TimingEditor {
     this.#pulses = pulses;
     this.#isLocked = isLocked;
     if (this.#chosen >= pulses.count) this.#chosen = -1;
+    if ((this.#chosenPulse ?? 1) >= pulses.perPeriod) this.#chosenPulse = 0;
+    this.#legend.replaceChildren(...legendOf(pulses.states));
+    this.#rows.ariaLabel = `Switch timing. ${this.#hint}`;
     this.#draw();
   }
 
   /** @param {PointerEvent} event */
   #grab(event) {
     if (!(event.target instanceof SVGElement) || !this.#pulses || this.#isLocked || event.button !== 0) return;
-    const { element, grip } = event.target.dataset;
+    const { element, pulse, grip } = event.target.dataset;
     if (grip !== "pulse" && grip !== "on" && grip !== "off") return;
     this.#chosen = Number(element);
-    this.#drag = { element: this.#chosen, from: this.#pulses.at(this.#chosen), grip, x: event.clientX, moved: false };
+    this.#chosenPulse = event.shiftKey && this.#pulses.perPeriod > 1 ? null : Number(pulse);
+    this.#drag = { hold: this.#holdChosen(this.#pulses, grip, event.altKey), x: event.clientX, moved: false };
     this.#rows.setPointerCapture(event.pointerId);
     this.#rows.focus({ preventScroll: true });
     event.preventDefault();
@@ -144,7 +179,7 @@ export class TimingEditor {
     const drag = this.#drag;
     if (!drag) return;
     if (Math.abs(x - drag.x) >= LEAST_DRAG) drag.moved = true;
-    if (drag.moved) this.#move(drag.element, drag.from, drag.grip, (x - drag.x) / this.#width);
+    if (drag.moved) this.#move(drag.hold, (x - drag.x) / this.#width);
   }
 
   /** @param {KeyboardEvent} event */
@@ -152,23 +187,34 @@ export class TimingEditor {
     const pulses = this.#pulses;
     const rows = { ArrowUp: 1, ArrowDown: -1, PageUp: 10, PageDown: -10 }[event.key];
     const steps = { ArrowLeft: -1, ArrowRight: 1 }[event.key];
-    if (!pulses || this.#isLocked || event.altKey || event.metaKey || !(rows ?? steps)) return;
+    const choosesPulse = event.key === " " && pulses?.perPeriod !== 1;
+    if (!pulses || this.#isLocked || event.altKey || event.metaKey || !(rows ?? steps ?? choosesPulse)) return;
     event.preventDefault();
+    if (choosesPulse) {
+      const next = (this.#chosenPulse ?? -1) + 1;
+      this.#chosenPulse = next < pulses.perPeriod ? next : null;
+    }
     this.#chosen = clamp(this.#chosen + (rows ?? 0), 0, pulses.count - 1);
     const top = (pulses.count - 1 - this.#chosen) * this.#rowHeight;
     this.#rows.scrollTop = clamp(this.#rows.scrollTop, top + this.#rowHeight - VIEW_HEIGHT, top);
-    if (steps) this.#move(this.#chosen, pulses.at(this.#chosen), event.shiftKey ? "off" : "pulse", steps * pulses.step);
+    if (steps) this.#move(this.#holdChosen(pulses, event.shiftKey ? "off" : "pulse"), steps * pulses.step);
     this.#draw();
   }
 
   /**
-   * @param {number} element
-   * @param {Pulse} from
+   * @param {Pulses} pulses
    * @param {Grip} grip
+   */
+  #holdChosen(pulses, grip, parts = false) {
+    return pulses.hold(this.#chosen, this.#chosenPulse ?? 0, this.#chosenPulse === null ? "all" : grip, parts);
+  }
+
+  /**
+   * @param {Hold} hold
    * @param {number} shift
    */
-  #move(element, from, grip, shift) {
-    if (!this.#pulses?.move(element, from, grip, shift)) return;
+  #move(hold, shift) {
+    if (!this.#pulses?.move(hold, shift)) return;
     this.onChange(this.#pulses.csv);
     this.#draw();
   }
@@ -188,7 +234,7 @@ export class TimingEditor {
     for (let row = firstRow; row < endRow; row++) {
       const element = pulses.count - 1 - row;
       if ((element + 1) % labelStep === 0) marks.push(numberLabel(element + 1, (row + 0.5) * rowHeight));
-      marks.push(...this.#pulseMarks(pulses.at(element), element, row * rowHeight, rowHeight, width));
+      marks.push(...this.#rowMarks(pulses.of(element), element, row * rowHeight, rowHeight, width));
     }
     this.#chart.setAttribute("height", `${Math.floor(pulses.count * rowHeight)}`);
     this.#chart.replaceChildren(...marks);
@@ -199,49 +245,49 @@ export class TimingEditor {
   /** @param {Pulses} pulses */
   #describe(pulses) {
     if (this.#isLocked) return "The search is moving these.";
-    if (this.#chosen < 0) return HINT;
-    const { start, duration } = pulses.at(this.#chosen);
-    return `Element ${this.#chosen + 1}: closes at ${start.toFixed(4)}, for ${duration.toFixed(4)} of the period.`;
+    if (this.#chosen < 0) return this.#hint;
+    const element = `Element ${this.#chosen + 1}`;
+    if (this.#chosenPulse === null) return `${element}: all of its pulses move together.`;
+    const { start, duration, state } = pulses.of(this.#chosen)[this.#chosenPulse];
+    const begins = state === null ? ": closes" : `, pulse ${this.#chosenPulse + 1} (${state}): begins`;
+    return `${element}${begins} at ${start.toFixed(4)}, for ${duration.toFixed(4)} of the period.`;
   }
 
   /**
-   * @param {Pulse & { subarray: number }} pulse
+   * @param {Pulse[]} pulses
    * @param {number} element
    * @param {number} top
    * @param {number} height
    * @param {number} width
    */
-  #pulseMarks({ start, duration, subarray }, element, top, height, width) {
-    const bar = (/** @type {number} */ from, /** @type {number} */ to) =>
-      shape("rect", {
-        class: "pulse",
-        x: LEFT + from * width,
-        width: Math.max(0.5, (to - from) * width),
-        y: top + BAR_MARGIN * height,
-        height: (1 - 2 * BAR_MARGIN) * height,
-        fill: `var(--ink-${(subarray - 1) % INKS})`,
-        "data-element": element,
-        "data-grip": "pulse",
-      });
-    const edge = (/** @type {Grip} */ grip, /** @type {number} */ x) =>
-      shape("rect", {
-        class: "edge",
-        x,
-        width: GRIP_WIDTH,
-        y: top,
-        height,
-        "data-element": element,
-        "data-grip": grip,
-      });
+  #rowMarks(pulses, element, top, height, width) {
+    const bars = [];
+    const edges = [];
+    const outlines = [];
 
-    const end = start + duration;
-    const wraps = end > 1 + TIME_ROUNDING;
-    const marks = [bar(start, Math.min(1, end))];
-    if (wraps) marks.push(bar(0, end - 1));
-    marks.push(edge("on", LEFT + start * width - 0.75 * GRIP_WIDTH));
-    marks.push(edge("off", LEFT + (wraps ? end - 1 : end) * width - 0.25 * GRIP_WIDTH));
+    // Where grips lie on each other, those of the shortest pulse are on top, so that it can be pulled open.
+    for (const [index, pulse] of [...pulses.entries()].sort(([, a], [, b]) => b.duration - a.duration)) {
+      const owner = { "data-element": element, "data-pulse": index };
+      const spans = spansOf(pulse).map((span) => span.map((time) => LEFT + time * width));
+      for (const [from, to] of spans) {
+        const box = {
+          x: from,
+          width: Math.max(0.5, to - from),
+          y: top + BAR_MARGIN * height,
+          height: (1 - 2 * BAR_MARGIN) * height,
+        };
+        bars.push(
+          shape("rect", { ...box, ...owner, class: "pulse", fill: `var(--ink-${pulse.ink})`, "data-grip": "pulse" }),
+        );
+        if (pulses.length > 1 && element === this.#chosen && index === this.#chosenPulse)
+          outlines.push(shape("rect", { ...box, class: "chosen held" }));
+      }
+      const grip = { ...owner, class: "edge", width: GRIP_WIDTH, y: top, height };
+      edges.push(shape("rect", { ...grip, x: spans[0][0] - 0.75 * GRIP_WIDTH, "data-grip": "on" }));
+      edges.push(shape("rect", { ...grip, x: spans[spans.length - 1][1] - 0.25 * GRIP_WIDTH, "data-grip": "off" }));
+    }
     if (element === this.#chosen)
-      marks.push(shape("rect", { class: "chosen", x: LEFT - 2, width: width + 4, y: top, height }));
-    return marks;
+      outlines.push(shape("rect", { class: "chosen", x: LEFT - 2, width: width + 4, y: top, height }));
+    return [...bars, ...edges, ...outlines];
   }
 }

@@ -59,11 +59,27 @@ interface Run {
   /** A front's designs, and the number of the one that is shown. */
   points?: string[];
   point?: number | null;
+  /** A codebook, and the entry whose design and spec the run now has. */
+  codebook?: KeptCodebook;
+  entry?: number;
   /** The search's name on the server, while it runs. */
   job?: string;
   /** Whether it is a copy that drags may change. */
   edited?: boolean;
   compared: boolean;
+}
+
+interface KeptEntry {
+  angle_deg: number;
+  holds: boolean;
+  design: string;
+  toml: string;
+}
+interface KeptCodebook {
+  record: string;
+  headline: string;
+  tone: string;
+  entries: KeptEntry[];
 }
 
 interface SummaryTable {
@@ -101,11 +117,21 @@ interface DragRules {
   mirrors: boolean;
 }
 
+/** How a state of the switches is drawn. */
+interface StateInk {
+  level_db: number;
+  phase_deg: number;
+  name: string;
+  ink: number;
+  legend: string;
+}
+
 interface JobStatus {
   fraction: number;
   evaluations: number;
   seen: number;
   design: string | null;
+  toml: string | null;
   front: ShownReport | null;
   outcome: Partial<Run> | null;
   failure: string | null;

@@ -1,4 +1,6 @@
 using System.IO.Compression;
+using System.Text;
+using Chronarray.Codebooks;
 using Chronarray.Formats;
 using Chronarray.Formats.Exports;
 using Chronarray.Reports;
@@ -8,7 +10,7 @@ using Chronarray.Reports.Print;
 
 namespace Chronarray.Workbench.Runs;
 
-/// <param name="Kind"><c>report</c>, <c>plots</c> or <c>export</c>.</param>
+/// <param name="Kind"><c>report</c>, <c>plots</c>, <c>export</c>, or of a codebook <c>folder</c>.</param>
 /// <param name="Runs">One, or several to overlay in a report or plots.</param>
 /// <param name="Format">Of the plots or the export.</param>
 internal sealed record DownloadRequest(string Kind, Run?[] Runs, string Format = "");
@@ -22,12 +24,33 @@ internal static class Downloads
     public static Download Of(DownloadRequest request) =>
         (request.Kind, request.Runs) switch
         {
+            (_, [{ Codebook: { } sent }]) => OfCodebook(sent.Read(), request),
             ("report", [{ } run]) => Page(ReportOf(run)),
             ("report", _) => Page(DesignReport.SideBySide(Views.Exhibits(request.Runs))),
             ("plots", _) => Plots(request.Runs, PrintOptions.Format(request.Format)),
             ("export", [{ } run]) => Export(run.ReadExhibit(), request.Format),
             _ => throw new InputException("There is no such download of these runs."),
         };
+
+    private static Download OfCodebook(Codebook codebook, DownloadRequest request) =>
+        request.Kind switch
+        {
+            "folder" => Folder(codebook),
+            "report" => Page(CodebookReport.Of(codebook)),
+            "plots" => Pictures(CodebookReport.ChartsOf(codebook), PrintOptions.Format(request.Format)),
+            _ => throw new InputException("There is no such download of a codebook."),
+        };
+
+    /// <summary>The folder that the command writes, which the other commands read once it is unpacked.</summary>
+    private static Download Folder(Codebook codebook)
+    {
+        using var page = new MemoryStream();
+        HtmlReport.Write(CodebookReport.Of(codebook), page, command: "codebook");
+        IEnumerable<ExportedFile> files = CodebookFile
+            .Files(codebook)
+            .Select(file => new ExportedFile(file.Name, Encoding.UTF8.GetBytes(file.Text())));
+        return Bundle("codebook", [new ExportedFile("report.html", page.ToArray()), .. files], notes: []);
+    }
 
     private static Report ReportOf(Run run)
     {
@@ -49,7 +72,11 @@ internal static class Downloads
             Designs = Views.Exhibits(runs),
             Fronts = runs is [{ } run] && run.ReadFront() is { } front ? [new NamedFront(run.Name, front)] : [],
         };
-        IEnumerable<Chart> charts = Gallery.Kinds.SelectMany(kind => kind.Draw(gallery));
+        return Pictures(Gallery.Kinds.SelectMany(kind => kind.Draw(gallery)), format);
+    }
+
+    private static Download Pictures(IEnumerable<Chart> charts, string format)
+    {
         return Bundle($"plots-{format}", [.. charts.Select(Print)], notes: []);
 
         ExportedFile Print(Chart chart) => new($"{chart.Name}.{format}", new PrintOptions().Render([chart], format));

@@ -1,6 +1,7 @@
 using System.Diagnostics;
 using System.Diagnostics.CodeAnalysis;
 using Chronarray.Antennas;
+using Chronarray.Codebooks;
 using Chronarray.Formats;
 using Chronarray.Reports.Pages;
 using Chronarray.Studies.Fronts;
@@ -8,7 +9,7 @@ using Chronarray.Synthesis;
 
 namespace Chronarray.Workbench.Runs;
 
-/// <summary>A search for one design, or with figures to trade, for a front.</summary>
+/// <summary>A search for one design; with figures to trade, for a front; or with angles, for a codebook.</summary>
 internal sealed record JobRequest(
     string Toml,
     string Method = "auto",
@@ -16,7 +17,8 @@ internal sealed record JobRequest(
     double? Seconds = null,
     long? Evaluations = null,
     string? Over = null,
-    string? From = null
+    string? From = null,
+    string? Angles = null
 );
 
 /// <summary>One search on a thread of its own, and the best that it has so far.</summary>
@@ -43,9 +45,12 @@ internal sealed class Job : IProgress<SynthesisProgress>
     {
         Spec spec = SpecFile.Parse(request.Toml);
         TimeSpan? timeLimit = TimeLimitOf(request);
-        _search = request.Over is { } over
-            ? PrepareFrontSearch(spec, over.Split(','), request, timeLimit)
-            : PrepareDesignSearch(spec, request, timeLimit);
+        _search = request switch
+        {
+            { Over: { } over } => PrepareFrontSearch(spec, over.Split(','), request, timeLimit),
+            { Angles: { } angles } => PrepareCodebookSearch(spec, ScanAngles.Parse(angles), request.Seed, timeLimit),
+            _ => PrepareDesignSearch(spec, request, timeLimit),
+        };
     }
 
     public bool IsRunning => _ending is null;
@@ -74,7 +79,8 @@ internal sealed class Job : IProgress<SynthesisProgress>
             Design: news?.Design is { } design ? DesignFile.ToCsv(design) : null,
             Front: news?.Front is { } front ? ReportSoFar(front) : null,
             ending?.Outcome,
-            ending?.Failure
+            ending?.Failure,
+            Toml: news?.Spec is { } spec ? SpecFile.ToToml(spec) : null
         );
     }
 
@@ -142,6 +148,21 @@ internal sealed class Job : IProgress<SynthesisProgress>
         }
     }
 
+    /// <inheritdoc cref="PrepareDesignSearch"/>
+    private Func<JobOutcome> PrepareCodebookSearch(Spec spec, double[] anglesDeg, long seed, TimeSpan? timeLimit)
+    {
+        var options = new CodebookOptions
+        {
+            Seed = seed,
+            TimeLimit = timeLimit,
+            Progress = this,
+            Preview = (moved, design) => _preview = new Preview(_preview.Number + 1, design, Spec: moved),
+        };
+        CodebookSearch.Check(spec, anglesDeg, options);
+        KeptCodebook.CheckSize(spec, anglesDeg.Length);
+        return () => JobOutcome.Of(CodebookSearch.Run(spec, anglesDeg, options, _stop.Token));
+    }
+
     private void Search()
     {
         try
@@ -155,7 +176,7 @@ internal sealed class Job : IProgress<SynthesisProgress>
         }
     }
 
-    private sealed record Preview(long Number, Design? Design = null, StoredFront? Front = null);
+    private sealed record Preview(long Number, Design? Design = null, StoredFront? Front = null, Spec? Spec = null);
 
     private sealed record Ending(JobOutcome? Outcome, string? Failure);
 }

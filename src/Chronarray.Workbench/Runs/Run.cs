@@ -25,6 +25,9 @@ internal sealed record Run
     /// <summary><c>front.json</c>, after a search for a front.</summary>
     public string? Front { get; init; }
 
+    /// <summary>Sent only where the whole of a codebook is meant, and not the entry that is shown.</summary>
+    public SentCodebook? Codebook { get; init; }
+
     public string[]? Remarks { get; init; }
 
     public string? Note { get; init; }

@@ -1,17 +1,23 @@
+using Chronarray.Antennas;
 using Chronarray.Reports.Charts;
 using Chronarray.Reports.Pages;
 using Chronarray.Synthesis;
 
 namespace Chronarray.Workbench.Runs;
 
-/// <param name="Kind"><c>design</c>, <c>brief</c> or <c>front</c> of one run, or <c>compare</c> of several.</param>
+/// <param name="Kind">
+/// <c>design</c>, <c>brief</c>, <c>front</c> or <c>codebook</c> of one run, or <c>compare</c> of several.
+/// </param>
 /// <param name="Runs">What to show.</param>
 internal sealed record ViewRequest(string Kind, Run?[] Runs);
 
 /// <summary>The rules of the spec that the page keeps to while the user drags a pulse.</summary>
 internal sealed record DragRules(int? Ticks, bool Wraps, bool Mirrors);
 
-internal sealed record View(Report Report, DragRules? Rules = null);
+/// <summary>How the editor draws one state of the switches: as the timing chart does.</summary>
+internal sealed record StateInk(double LevelDb, double PhaseDeg, string Name, int Ink, string Legend);
+
+internal sealed record View(Report Report, DragRules? Rules = null, StateInk[]? States = null);
 
 /// <summary>Measures runs for the page to show.</summary>
 internal static class Views
@@ -23,6 +29,7 @@ internal static class Views
         {
             ("design" or "brief", [{ } run]) => OfDesign(run, request.Kind == "brief"),
             ("front", [{ } run]) when run.ReadFront() is { } front => OfFront(run.Told(StudyReports.Of(front))),
+            ("codebook", [{ Codebook: { } sent }]) => OfCodebook(CodebookReport.Of(sent.Read())),
             ("compare", _) => new View(DesignReport.SideBySide(Exhibits(request.Runs))),
             _ => throw new InputException("There is no such view of these runs."),
         };
@@ -42,6 +49,25 @@ internal static class Views
         return new View(report with { Sections = [.. sections] });
     }
 
+    /// <summary>The sections' notes speak of the command line's files, which the page does not need.</summary>
+    private static View OfCodebook(Report report)
+    {
+        var sections = report.Sections.Select(section =>
+            section.Tables.Count > 0 ? section with { Note = null } : section
+        );
+        return new View(report with { Sections = [.. sections] });
+    }
+
+    private static StateInk[] StatesOf(Design design)
+    {
+        if (design.IsPlain)
+            return [];
+        return [.. Palette.OfStates(design.States).Select(pair => InkOf(pair.Key, pair.Value))];
+
+        static StateInk InkOf(SwitchState state, StateColour colour) =>
+            new(state.LevelDb, state.PhaseDeg, state.Name, colour.Ink, colour.Label);
+    }
+
     private static View OfDesign(Run run, bool isBrief)
     {
         Exhibit exhibit = run.ReadExhibit();
@@ -53,6 +79,10 @@ internal static class Views
 
         SwitchingSpec switching = exhibit.Spec?.Switching ?? new SwitchingSpec();
         bool isSymmetric = exhibit.Spec?.Array.Symmetric ?? false;
-        return new View(report, new DragRules(switching.ClockTicks, switching.Wrap, isSymmetric));
+        return new View(
+            report,
+            new DragRules(switching.ClockTicks, switching.Wrap, isSymmetric),
+            StatesOf(exhibit.Design)
+        );
     }
 }

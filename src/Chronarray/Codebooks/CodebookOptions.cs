@@ -21,6 +21,6 @@ public sealed record CodebookOptions
     /// <summary>Told the share done as the search goes on, one call at a time.</summary>
     public IProgress<SynthesisProgress>? Progress { get; init; }
 
-    /// <summary>Shown each entry's design as it is found.</summary>
-    internal Action<Design>? Preview { get; init; }
+    /// <summary>Shown each entry's spec and design as it is found, one call at a time.</summary>
+    internal Action<Spec, Design>? Preview { get; init; }
 }

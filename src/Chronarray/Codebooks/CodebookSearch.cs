@@ -30,7 +30,7 @@ public static class CodebookSearch
 
         var pace = new SearchPace(options, cancellation);
         double[] risingDeg = [.. anglesDeg.Order()];
-        Sweep sweep = BestSweep(spec, scan, risingDeg, pace, options);
+        Sweep sweep = BestSweep(spec, scan, risingDeg, pace);
         StopReason reason = pace.StopReason;
         pace.Finish();
 
@@ -53,20 +53,20 @@ public static class CodebookSearch
         return scan;
     }
 
-    private static Sweep BestSweep(Spec spec, Scan scan, double[] risingDeg, SearchPace pace, CodebookOptions options)
+    private static Sweep BestSweep(Spec spec, Scan scan, double[] risingDeg, SearchPace pace)
     {
         // The widest angle has the narrowest mask in u and the nearest grating lobe, so its weights suit the rest.
         // But where delays can't undo them, free phases would steer to that end, and the middle serves better.
         int widest = Math.Abs(risingDeg[0]) > Math.Abs(risingDeg[^1]) ? 0 : risingDeg.Length - 1;
         int anchor = spec.Array.FreePhases && !scan.DelaysFreely ? risingDeg.Length / 2 : widest;
-        var first = new Sweep(scan, risingDeg, anchor, pace, options.Preview);
+        var first = new Sweep(scan, risingDeg, anchor, pace);
 
         // Weights that are fitted to the entry that fell shortest may serve the whole scan better.
         Verdict worst = first.Found[first.Worst];
         if (worst.Holds || first.Worst == anchor || !StaticWeights.AreFreeIn(spec.Array) || pace.IsOver)
             return first;
 
-        var second = new Sweep(scan, risingDeg, first.Worst, pace, options.Preview);
+        var second = new Sweep(scan, risingDeg, first.Worst, pace);
         return second.Found[second.Worst].Beats(worst) ? second : first;
     }
 }

@@ -4,12 +4,23 @@ using Chronarray.Synthesis;
 
 namespace Chronarray.Codebooks;
 
-/// <summary>Runs a codebook's searches in turn, and shares the time limit and the progress bar among them.</summary>
+/// <summary>What one of a codebook's searches may take.</summary>
+/// <param name="Threads">How many threads.</param>
+/// <param name="TimeShare">Its share of the time that is left.</param>
+/// <param name="BarShare">Its share of the whole progress bar.</param>
+/// <param name="Evaluations">How many evaluations; null lets it stop by itself.</param>
+internal sealed record Allowance(int Threads, double TimeShare, double BarShare, long? Evaluations = null);
+
+/// <summary>The clock and the progress bar that a codebook's searches share. Several may run at once.</summary>
 internal sealed class SearchPace(CodebookOptions options, CancellationToken cancellation)
 {
+    /// <summary>The bar keeps its last part for a second sweep, which few scans need.</summary>
+    private const double FullestBar = 0.99;
+
     private readonly long _began = Stopwatch.GetTimestamp();
+    private readonly Lock _lock = new();
     private double _fraction;
-    private bool _timeCutASearch;
+    private volatile bool _timeCutASearch;
 
     public long Evaluations { get; private set; }
 
@@ -29,38 +40,50 @@ internal sealed class SearchPace(CodebookOptions options, CancellationToken canc
         }
     }
 
-    /// <param name="task">What to search for.</param>
-    /// <param name="share">The share of the time and of the bar, of what is left, that this search may take.</param>
-    /// <param name="evaluations">Its allowance; null lets it stop by itself.</param>
-    /// <param name="search">The search.</param>
-    public Verdict Run(DesignTask task, double share, long? evaluations, Func<SearchJob, Verdict> search)
+    public Verdict Run(DesignTask task, Allowance allowance, Func<SearchJob, Verdict> search)
     {
-        TimeSpan? time = options.TimeLimit is { } limit ? TimeLeft(limit) * share : null;
-        using var runner = new Runner(Threads, evaluations, time, cancellation);
-        var span = new Interval(_fraction, _fraction + (share * (1 - _fraction)));
-        var progress = new ProgressLog(runner, new Relay(this, span, runner));
+        TimeSpan? time = options.TimeLimit is { } limit ? TimeLeft(limit) * allowance.TimeShare : null;
+        using var runner = new Runner(allowance.Threads, allowance.Evaluations, time, cancellation);
+        var relay = new Relay(this, allowance.BarShare);
+        var progress = new ProgressLog(runner, relay);
         Verdict best = search(new SearchJob(task.Spec, new SynthesisOptions { Seed = options.Seed }, runner, progress));
 
-        _timeCutASearch |= Synthesizer.WhyStopped(runner, cancellation) == StopReason.TimeLimit;
-        Evaluations += runner.Evaluations;
-        Report(span.Max, Evaluations);
+        if (Synthesizer.WhyStopped(runner, cancellation) == StopReason.TimeLimit)
+            _timeCutASearch = true;
+        relay.Report(new SynthesisProgress(1, runner.Evaluations, null, null));
         return best;
     }
 
-    public void Finish() => Report(1, Evaluations);
+    /// <summary>Shows an entry as it is found.</summary>
+    public void Show(Verdict found)
+    {
+        lock (_lock)
+            options.Preview?.Invoke(found.Task.Spec, found.Design);
+    }
+
+    public void Finish() => options.Progress?.Report(new SynthesisProgress(1, Evaluations, null, null));
 
     private TimeSpan TimeLeft(TimeSpan limit) => TimeSpan.FromTicks(Math.Max(0, (limit - Elapsed).Ticks));
 
-    private void Report(double fraction, long evaluations)
+    private void Advance(double fraction, long evaluations)
     {
-        _fraction = Math.Clamp(fraction, _fraction, 1);
-        options.Progress?.Report(new SynthesisProgress(_fraction, evaluations, null, null));
+        lock (_lock)
+        {
+            _fraction = Math.Min(FullestBar, _fraction + fraction);
+            Evaluations += evaluations;
+            options.Progress?.Report(new SynthesisProgress(_fraction, Evaluations, null, null));
+        }
     }
 
-    /// <summary>One entry's margin is not the codebook's, so only the fraction done is passed on.</summary>
-    private sealed class Relay(SearchPace pace, Interval span, Runner runner) : IProgress<SynthesisProgress>
+    /// <summary>Passes on how far one search has come. Its margin is not the codebook's, and is left out.</summary>
+    private sealed class Relay(SearchPace pace, double barShare) : IProgress<SynthesisProgress>
     {
-        public void Report(SynthesisProgress value) =>
-            pace.Report(span.Min + ((span.Max - span.Min) * value.Fraction), pace.Evaluations + runner.Evaluations);
+        private SynthesisProgress _last = new(0, 0, null, null);
+
+        public void Report(SynthesisProgress value)
+        {
+            pace.Advance(barShare * (value.Fraction - _last.Fraction), value.Evaluations - _last.Evaluations);
+            _last = value;
+        }
     }
 }

@@ -1,11 +1,12 @@
 using Chronarray.Antennas;
+using Chronarray.Optimization;
 using Chronarray.Synthesis;
 
 namespace Chronarray.Codebooks;
 
 /// <summary>
-/// One pass over a scan. The anchor's entry is solved in full, which settles the static weights. The others follow
-/// outward from it, each started from its neighbour.
+/// One pass over a scan. The anchor's entry is solved in full, which settles the static weights. The others follow in
+/// two chains, each started from the one before. The chains never depend on the threads, so neither do the designs.
 /// </summary>
 internal sealed class Sweep
 {
@@ -20,14 +21,12 @@ internal sealed class Sweep
     private readonly SearchPace _pace;
     private readonly Verdict[] _found;
     private readonly StaticWeights _weights;
-    private readonly long _allowance;
 
     /// <param name="scan">The beam that moves.</param>
     /// <param name="anglesDeg">Its angles, rising.</param>
     /// <param name="anchor">The place of the angle to begin with.</param>
     /// <param name="pace">The clock and the bar.</param>
-    /// <param name="preview">Shown each design as it is found.</param>
-    public Sweep(Scan scan, double[] anglesDeg, int anchor, SearchPace pace, Action<Design>? preview)
+    public Sweep(Scan scan, double[] anglesDeg, int anchor, SearchPace pace)
     {
         _scan = scan;
         _anglesDeg = anglesDeg;
@@ -37,56 +36,80 @@ internal sealed class Sweep
         long before = pace.Evaluations;
         DesignTask task = TaskAt(anchor);
         double anchorShare = 1 / (1 + (NeighbourShare * (anglesDeg.Length - 1)));
-        _found[anchor] = pace.Run(task, anchorShare, evaluations: null, job => AutoMethod.Solve(job, task));
+        var inFull = new Allowance(pace.Threads, anchorShare, anchorShare);
+        _found[anchor] = pace.Run(task, inFull, job => AutoMethod.Solve(job, task));
         _weights = new StaticWeights(_found[anchor].Design);
-        _allowance = Math.Max(FewestEvaluations, (long)(NeighbourShare * (pace.Evaluations - before)));
-        preview?.Invoke(_found[anchor].Design);
+        pace.Show(_found[anchor]);
 
-        int left = anglesDeg.Length - 1;
-        foreach (int place in Enumerable.Range(0, anglesDeg.Length).OrderBy(at => Math.Abs(at - anchor)).Skip(1))
-        {
-            _found[place] = Follow(place, neighbour: place + Math.Sign(anchor - place), share: 1.0 / left--);
-            preview?.Invoke(_found[place].Design);
-        }
+        long evaluations = Math.Max(FewestEvaluations, (long)(NeighbourShare * (pace.Evaluations - before)));
+        FollowChains(anchor, inFull with { BarShare = NeighbourShare * anchorShare, Evaluations = evaluations });
     }
 
     /// <summary>Each angle's design, judged by the user's spec at that angle.</summary>
     public IReadOnlyList<Verdict> Found => _found;
 
     /// <summary>The place of the entry that every other beats.</summary>
-    public int Worst =>
-        Enumerable.Range(0, _found.Length).Aggregate((worst, at) => _found[worst].Beats(_found[at]) ? at : worst);
+    public int Worst => Places.Aggregate((worst, at) => _found[worst].Beats(_found[at]) ? at : worst);
+
+    private IEnumerable<int> Places => Enumerable.Range(0, _anglesDeg.Length);
 
     private DesignTask TaskAt(int place) => DesignTask.WithDefaultGoal(_scan.At(_anglesDeg[place]));
 
-    private Verdict Follow(int place, int neighbour, double share)
+    /// <summary>The places other than the anchor's, in the order in which each chain takes them.</summary>
+    private int[][] ChainsFrom(int anchor)
+    {
+        int[] down = [.. Places.Take(anchor).Reverse()];
+        int[] up = [.. Places.Skip(anchor + 1)];
+        if (down.Length > 0 && up.Length > 0)
+            return [down, up];
+
+        // From an end, delays can jump to the far end, and a second chain comes back from there.
+        int[] all = [.. down, .. up];
+        int half = (all.Length + 1) / 2;
+        return _scan.DelaysFreely && all.Length > 1 ? [all[..half], [.. all.Skip(half).Reverse()]] : [all];
+    }
+
+    private void FollowChains(int anchor, Allowance each)
+    {
+        int[][] chains = ChainsFrom(anchor);
+        using var team = new Workforce(Math.Min(chains.Length, _pace.Threads));
+        team.Run(chains.Length, (index, _) =>
+        {
+            // Chains that take turns on one thread must leave time for each other.
+            int left = team.Threads == 1 ? chains[index..].Sum(chain => chain.Length) : chains[index].Length;
+            int neighbour = anchor;
+            foreach (int place in chains[index])
+            {
+                Allowance allowance = each with { Threads = _pace.Threads / team.Threads, TimeShare = 1.0 / left-- };
+                _found[place] = Follow(place, neighbour, allowance);
+                _pace.Show(_found[place]);
+                neighbour = place;
+            }
+        });
+    }
+
+    private Verdict Follow(int place, int neighbour, Allowance allowance)
     {
         DesignTask asked = TaskAt(place);
         var task = DesignTask.WithDefaultGoal(_weights.GivenIn(asked.Spec));
         Design last = _found[neighbour].Design;
+        Design steered = _scan.Steered(last, _anglesDeg[neighbour], _anglesDeg[place]);
+        Verdict best = Judged(TimingSearch.Allowed(steered, task));
 
-        // Delays would also move any other beam on a sideband, and the hardware may not allow them.
-        Verdict best = Judged(
-            TimingSearch.Allowed(_scan.Steered(last, _anglesDeg[neighbour], _anglesDeg[place]), task)
-        );
-        Design start = best.Design;
-        if (!_scan.DelaysFreely)
-            start = last;
-        if (_pace.IsOver)
-            return best;
-
-        Search(start, share, _allowance);
-        if (!best.Holds && !_pace.IsOver && _found[neighbour].Holds)
-            Search(best.Design, share, evaluations: null);
+        // Where the hardware forbids some delays, what is left of them is a worse start than none.
+        Search(_scan.DelaysFreely ? best.Design : last, allowance);
+        if (!best.Holds && _found[neighbour].Holds)
+            Search(best.Design, allowance with { BarShare = 0, Evaluations = null });
         return best;
 
         Verdict Judged(Design timed) => new(_weights.WithTimingOf(timed), asked);
 
-        void Search(Design from, double shareOfRest, long? evaluations)
+        void Search(Design start, Allowance within)
         {
-            Verdict found = Judged(
-                _pace.Run(task, shareOfRest, evaluations, job => TimingSearch.Run(job, task, from)).Design
-            );
+            if (_pace.IsOver)
+                return;
+
+            Verdict found = Judged(_pace.Run(task, within, job => TimingSearch.Run(job, task, start)).Design);
             if (found.Beats(best))
                 best = found;
         }

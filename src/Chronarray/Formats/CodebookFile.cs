@@ -48,15 +48,7 @@ public static class CodebookFile
             );
         }
 
-        string path = Path.Combine(folder, RecordName);
-        Stored stored = Record.Parse(TextFile.Read(path), path, FromJson);
-        return new Codebook(stored.Spec, stored.AnglesDeg.Zip(ReadDesigns(folder, stored)))
-        {
-            Seed = stored.Seed,
-            StopReason = stored.StopReason,
-            Evaluations = stored.Evaluations,
-            Elapsed = stored.Elapsed,
-        };
+        return Parse(TextFile.Read(Path.Combine(folder, RecordName)), folder, (_, path) => DesignFile.Read(path));
     }
 
     /// <summary>The table: a row an entry, with its angle, its files' paths from the folder, and its figures.</summary>
@@ -84,6 +76,25 @@ public static class CodebookFile
         // Adding 0 turns −0 into 0.
         static string Cell(double? value) => (value + 0.0)?.ToString(CultureInfo.InvariantCulture) ?? "";
     }
+
+    /// <param name="record">The record's text.</param>
+    /// <param name="folder">Where the paths of its files begin.</param>
+    /// <param name="readDesign">Reads an entry's design, given its number and its path.</param>
+    /// <exception cref="InputException">The record or a design is damaged.</exception>
+    internal static Codebook Parse(string record, string folder, Func<int, string, Design> readDesign)
+    {
+        Stored stored = Record.Parse(record, Path.Combine(folder, RecordName), FromJson);
+        return new Codebook(stored.Spec, stored.AnglesDeg.Zip(ReadDesigns(folder, stored, readDesign)))
+        {
+            Seed = stored.Seed,
+            StopReason = stored.StopReason,
+            Evaluations = stored.Evaluations,
+            Elapsed = stored.Elapsed,
+        };
+    }
+
+    /// <exception cref="InputException">The text is not a codebook's record.</exception>
+    internal static Spec SpecIn(string record, string sourceName) => Record.Parse(record, sourceName, FromJson).Spec;
 
     /// <summary>Whether a folder has a codebook's record.</summary>
     internal static bool IsAt(string folder) => File.Exists(Path.Combine(folder, RecordName));
@@ -160,7 +171,7 @@ public static class CodebookFile
         );
     }
 
-    private static List<Design> ReadDesigns(string folder, Stored stored)
+    private static List<Design> ReadDesigns(string folder, Stored stored, Func<int, string, Design> readDesign)
     {
         const string remedy = "Put back the file that 'chronarray codebook' wrote, or run that again.";
         int elements = stored.Spec.Array.Elements;
@@ -169,7 +180,7 @@ public static class CodebookFile
         for (int entry = 0; entry < stored.AnglesDeg.Length; entry++)
         {
             string path = Path.Combine(folder, DesignName(entry));
-            Design design = DesignFile.Read(path);
+            Design design = readDesign(entry, path);
             designs.Add(design);
             if (design.Elements.Count != elements || design.PulsesAPeriod != pulses)
             {

@@ -13,6 +13,7 @@ public sealed class OutputRuleTests : IDisposable
 
     private const string Synthesize = "synthesize s.toml --evaluations 300";
     private const string Front = "front s.toml --over sll_db,fnbw_deg --evaluations 2000";
+    private const string Codebook = "codebook beam.toml --time-limit 0.1 --angles";
     private const string Tolerance = "tolerance d.csv --phase-deg 1 --trials 2";
     private const string Compare = "compare s.toml --methods de --seeds 1 --evaluations 300";
 
@@ -21,6 +22,7 @@ public sealed class OutputRuleTests : IDisposable
     public OutputRuleTests()
     {
         _folder.Write("s.toml", Spec);
+        _folder.Write("beam.toml", "[array]\nelements = 4\n[[beam]]\nharmonic = 1\n");
         _folder.Write("d.csv", Design);
         _folder.Write("other.csv", Design.Replace(",0.5", ",0.25"));
         Directory.CreateDirectory(_folder.PathOf("out"));
@@ -32,6 +34,7 @@ public sealed class OutputRuleTests : IDisposable
         {
             { $"{Synthesize} --out out", $"{Synthesize} --method de --out out", "design.csv" },
             { $"{Front} --out out", $"{Front} --points 2 --out out", "front.csv" },
+            { $"{Codebook} 0..5:5 --out out", $"{Codebook} 1..1:1 --out out", "codebook.csv" },
             { $"{Tolerance} --out out", $"{Tolerance} --seed 2 --out out", "trials.csv" },
             { "export d.csv --to schedule --out out", "export other.csv --to schedule --out out", "schedule.csv" },
             { "plot d.csv --kind timing --out out", "plot other.csv --kind timing --out out", "timing.svg" },
@@ -63,6 +66,7 @@ public sealed class OutputRuleTests : IDisposable
     [InlineData("design.csv", Design, $"{Synthesize} --from out/design.csv --out out")]
     [InlineData("checkpoint.bin", Spec, "synthesize out/checkpoint.bin --out out")]
     [InlineData("front.csv", Spec, "front out/front.csv --over sll_db,fnbw_deg --out out")]
+    [InlineData("codebook.csv", $"{Spec}[[beam]]\nharmonic = 1", "codebook out/codebook.csv --angles 0..0:1 --out out")]
     [InlineData("trials.csv", Design, "tolerance out/trials.csv --phase-deg 1 --out alias")]
     [InlineData("band.csv", "angle,magnitude\n0,1\n30,0.8\n60,0.5\n90,0.1", $"{Tolerance} --spec patch.toml --out out")]
     [InlineData("schedule.csv", Design, "export alias/schedule.csv --to schedule --out out")]
@@ -101,10 +105,11 @@ public sealed class OutputRuleTests : IDisposable
 
         foreach (string command in new[] { Front, Tolerance, Compare, Front, Tolerance, $"{Compare} --force" })
             AssertWrites($"{command} --out out");
+        AssertWrites($"{Codebook} 0..5:5 --out out");
 
         Assert.Equal(report, _folder.Read("out/report.html"));
         Assert.Equal(
-            ["out/comparison.html", "out/front.html", "out/report.html", "out/tolerance.html"],
+            ["out/codebook.html", "out/comparison.html", "out/front.html", "out/report.html", "out/tolerance.html"],
             _folder.Entries.Where(name => Path.GetExtension(name) == ".html")
         );
         AssertRefused("analyze d.csv --report out/report.html", "in the way");

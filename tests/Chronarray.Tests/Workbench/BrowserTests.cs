@@ -1,33 +1,16 @@
 using System.IO.Compression;
 using System.Text.Json.Nodes;
-using Chronarray.Cli;
 using Chronarray.Tests.Cli;
-using Chronarray.Tests.Formats;
-using Chronarray.Workbench;
 using PuppeteerSharp;
 
 namespace Chronarray.Tests.Workbench;
 
 [Collection(nameof(Chromium))]
-public sealed class BrowserTests : IDisposable
+public sealed class BrowserTests : WorkbenchPage
 {
     private const string Small = "[array]\nelements = 8\n[carrier]\nfnbw_deg = 45\nsll_db = -20\n";
-    private const string Idle =
-        "document.querySelector('main').ariaBusy === 'false' && document.getElementById('progress').hidden";
     private const string Levels =
         "document.querySelector('#design [data-chart=pattern] .plot').data.find(trace => trace.name === 'harmonic +1').y.join()";
-
-    private readonly ScratchFolder _folder = new();
-    private readonly WorkbenchServer _server = WorkbenchServer.Start(
-        0,
-        [.. BuiltInExamples.Names.Select(name => new Example(name, BuiltInExamples.TextOf(name)))]
-    );
-
-    public void Dispose()
-    {
-        _server.Dispose();
-        _folder.Dispose();
-    }
 
     [Fact]
     public async Task AnExampleRunsAndItsDownloadMeasuresTheSameOnTheCommandLine()
@@ -42,10 +25,10 @@ public sealed class BrowserTests : IDisposable
             await Download(tab, name, name);
         await Download(tab, "export:verilog", "verilog.zip");
 
-        JsonNode measured = _folder.Run("analyze design.csv --spec spec.toml --json").Json;
+        JsonNode measured = Folder.Run("analyze design.csv --spec spec.toml --json").Json;
         Assert.All(measured.AsObject(), figure =>
             Assert.True(
-                JsonNode.DeepEquals(figure.Value, JsonNode.Parse(_folder.Read("result.json"))![figure.Key]),
+                JsonNode.DeepEquals(figure.Value, JsonNode.Parse(Folder.Read("result.json"))![figure.Key]),
                 figure.Key
             )
         );
@@ -53,11 +36,11 @@ public sealed class BrowserTests : IDisposable
             FormattableString.Invariant($"with {(double)measured["margin_db"]!:F2} dB to spare"),
             await tab.Text("#design .verdict")
         );
-        _folder.Run("synthesize spec.toml --out own");
-        Assert.Equal(_folder.Read("own/design.csv"), _folder.Read("design.csv"));
-        using ZipArchive verilog = ZipFile.OpenRead(_folder.PathOf("verilog.zip"));
+        Folder.Run("synthesize spec.toml --out own");
+        Assert.Equal(Folder.Read("own/design.csv"), Folder.Read("design.csv"));
+        using ZipArchive verilog = ZipFile.OpenRead(Folder.PathOf("verilog.zip"));
         Assert.Equal(2, verilog.Entries.Count(entry => entry.Name.EndsWith(".v", StringComparison.Ordinal)));
-        Assert.All(tab.Requests, address => Assert.Matches($"^(data:|blob:|{_server.Address})", address));
+        Assert.All(tab.Requests, address => Assert.Matches($"^(data:|blob:|{Server.Address})", address));
 
         await tab.Page.ClickAsync("#dismiss");
         await tab.Page.EmulateMediaFeaturesAsync([
@@ -127,7 +110,7 @@ public sealed class BrowserTests : IDisposable
         await using Chromium tab = await Open();
         await Paste(tab, $"title = \"{Title}\"\n{Small}[switching]\nclock_ticks = 20\n");
         string rows = string.Concat(Enumerable.Repeat("0,25;0,5;checked\n", 8));
-        await Upload(tab, _folder.Write("half.csv", "Table 1\nstart;duration;Remarks\n" + rows));
+        await Upload(tab, Folder.Write("half.csv", "Table 1\nstart;duration;Remarks\n" + rows));
         await tab.Until($"{Idle} && document.querySelector('#design .pulse')");
         Assert.Contains("\"Remarks\" holds no numbers", await tab.Text("#notice-text"));
         string before = await tab.Ask<string>(Levels);
@@ -152,7 +135,7 @@ public sealed class BrowserTests : IDisposable
         await Download(tab, "design.csv", "design.csv");
         Assert.Equal(
             ["-1.25,1,0,0.25,0.5,1", "-0.75,1,0,0.65,0.5,1", "-0.25,1,0,0.25,0.55,1"],
-            _folder.Read("design.csv").Split('\n')[2..5]
+            Folder.Read("design.csv").Split('\n')[2..5]
         );
         Assert.Equal(
             figures,
@@ -160,7 +143,7 @@ public sealed class BrowserTests : IDisposable
         );
         Assert.Contains(
             FormattableString.Invariant(
-                $"Sideband 1,{(double)_folder.Run("analyze design.csv --json").Json["sbl_db"]!["1"]!:F2} dB"
+                $"Sideband 1,{(double)Folder.Run("analyze design.csv --json").Json["sbl_db"]!["1"]!:F2} dB"
             ),
             figures
         );
@@ -186,7 +169,7 @@ public sealed class BrowserTests : IDisposable
     public async Task AClickOnAFrontOpensThatPointsDesign()
     {
         await using Chromium tab = await Open();
-        await Upload(tab, _folder.Write("small.toml", Small));
+        await Upload(tab, Folder.Write("small.toml", Small));
         await tab.Until("document.querySelector('[name=\"array.elements\"]').value === '8'");
         await tab.Page.ClickAsync("#options summary");
         await tab.Page.SelectAsync("#find", "front");
@@ -203,70 +186,9 @@ public sealed class BrowserTests : IDisposable
         await Download(tab, "front.json", "front.json");
         await Download(tab, "design.csv", "design.csv");
 
-        JsonNode point = JsonNode.Parse(_folder.Read("front.json"))!["points"]![
+        JsonNode point = JsonNode.Parse(Folder.Read("front.json"))!["points"]![
             await tab.Ask<int>("document.getElementById('point').valueAsNumber") - 1
         ]!;
-        Assert.Equal((double)point["sll_db"]!, (double)_folder.Run("analyze design.csv --json").Json["sll_db"]!, 1e-3);
-    }
-
-    private static async Task Chord(Chromium tab, string held, string key)
-    {
-        await tab.Page.Keyboard.DownAsync(held);
-        await tab.Page.Keyboard.PressAsync(key);
-        await tab.Page.Keyboard.UpAsync(held);
-    }
-
-    private static async Task Retype(Chromium tab, string selector, string text)
-    {
-        await tab.Page.EvaluateFunctionAsync(
-            "s => { const input = document.querySelector(s); input.focus(); input.select(); }",
-            selector
-        );
-        await tab.Page.Keyboard.TypeAsync(text);
-    }
-
-    private static async Task Paste(Chromium tab, string toml)
-    {
-        await tab.Page.ClickAsync("#show-toml");
-        await Retype(tab, "#toml", "");
-        await tab.Page.Keyboard.SendCharacterAsync(toml);
-    }
-
-    private static async Task Upload(Chromium tab, string path) =>
-        await (await tab.Page.QuerySelectorAsync("#file")).UploadFileAsync(path);
-
-    private static async Task Run(Chromium tab)
-    {
-        await Chord(tab, "Control", "Enter");
-        await tab.Until($"{Idle} && document.querySelector('#design [data-chart=amplitudes] .trace')");
-    }
-
-    private static async Task Reload(Chromium tab)
-    {
-        await tab.Page.ReloadAsync();
-        await tab.Until("document.body.dataset.ready");
-    }
-
-    private async Task<Chromium> Open()
-    {
-        Chromium tab = await Chromium.Open(_server.Address, _folder.Root);
-        await tab.Until("document.body.dataset.ready");
-        return tab;
-    }
-
-    private async Task Download(Chromium tab, string choice, string name)
-    {
-        await tab.Page.SelectAsync("#download-choice", choice);
-        await tab.Page.EvaluateExpressionAsync("document.getElementById('download').focus()");
-        await tab.Page.Keyboard.PressAsync("Enter");
-        for (
-            int waits = 0;
-            !File.Exists(_folder.PathOf(name)) || new FileInfo(_folder.PathOf(name)).Length == 0;
-            waits++
-        )
-        {
-            Assert.True(waits < 2400, $"{name} never came.");
-            await Task.Delay(50, TestContext.Current.CancellationToken);
-        }
+        Assert.Equal((double)point["sll_db"]!, (double)Folder.Run("analyze design.csv --json").Json["sll_db"]!, 1e-3);
     }
 }
