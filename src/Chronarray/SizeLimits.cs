@@ -19,4 +19,9 @@ internal static class SizeLimits
     public const int SpecNesting = 16;
     public const int EmbeddedElements = 512;
     public const int PatternValues = 400_000;
+    public const int SolverFileBytes = 600 << 20;
+    public const int PatternDirections = 1_100_000;
+    public const int SolverValues = 8_500_000;
+    public const int SphereElements = 256;
+    public const int SphereValues = 1_100_000;
 }

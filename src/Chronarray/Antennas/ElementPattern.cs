@@ -40,6 +40,9 @@ public sealed class ElementPattern : IEquatable<ElementPattern>
     private const double LargestField = 1e100;
     private const double FaintestPeakField = 1e-100;
 
+    /// <summary>No file gives a gain more finely.</summary>
+    private const int GainPlaces = 4;
+
     private ElementPattern(ElementKind kind) => Kind = kind;
 
     /// <inheritdoc cref="ElementKind.Isotropic"/>
@@ -101,7 +104,9 @@ public sealed class ElementPattern : IEquatable<ElementPattern>
             ElementKind.Measured or ElementKind.Embedded => HasSphere ? GainDbi ?? SphereDirectivityDbi : null,
         };
 
-    /// <summary>The fields in all directions, in the units of <see cref="Fields"/>; null where they are not known.</summary>
+    /// <summary>
+    /// The fields in all directions, in the units of <see cref="Fields"/>; null where they are not known.
+    /// </summary>
     internal ElementSphere? Sphere { get; private init; }
 
     /// <summary>Whether this is a table that knows the whole sphere.</summary>
@@ -208,7 +213,7 @@ public sealed class ElementPattern : IEquatable<ElementPattern>
             Scale = Scale,
             Fields = Fields,
             Sphere = sphere,
-            GainDbi = gainDbi,
+            GainDbi = gainDbi is { } dbi ? Math.Round(dbi, GainPlaces) + 0.0 : null,
         };
 
     /// <summary>The patterns of some of the elements.</summary>

@@ -1,10 +1,12 @@
 using Chronarray.Antennas;
 using Chronarray.Formats.Patterns;
-using Chronarray.Formats.Tables;
 
 namespace Chronarray.Formats;
 
-/// <summary>Reads element patterns from a table, as text or a workbook, or from the output of NEC-2.</summary>
+/// <summary>
+/// Reads element patterns: the files of HFSS, CST, FEKO and NEC-2, MSI files, and tables as text or a workbook. The
+/// content tells which.
+/// </summary>
 public static class ElementPatternFile
 {
     /// <summary>Reads one pattern for all elements, or an embedded pattern for each.</summary>
@@ -20,7 +22,16 @@ public static class ElementPatternFile
         string path,
         PatternPhase phase = PatternPhase.Element,
         double? spacingWavelengths = null
-    ) => Load(TextFile.ReadBytes(path), path, phase, spacingWavelengths);
+    ) => ReadFiles([path], OptionsOf(phase, new KnownPositions(spacingWavelengths)));
+
+    /// <summary>Reads one file, or a file for each port in the order of the elements.</summary>
+    /// <exception cref="InputException">A file can't be read or is no valid pattern.</exception>
+    public static ElementPattern ReadFiles(IEnumerable<string> paths, PatternReadOptions? options = null)
+    {
+        string[] all = [.. paths];
+        ArgumentOutOfRangeException.ThrowIfZero(all.Length, nameof(paths));
+        return new PatternFiles(PatternFiles.FromDisk, options ?? new()).Read(all).Pattern;
+    }
 
     /// <summary>
     /// Reads a file's bytes as <see cref="Read"/> does. Messages call it <paramref name="sourceName"/>.
@@ -33,18 +44,23 @@ public static class ElementPatternFile
         double? spacingWavelengths = null
     ) => Load(content, sourceName, phase, new KnownPositions(spacingWavelengths));
 
-    internal static ElementPattern Load(byte[] content, string sourceName, PatternPhase phase, KnownPositions positions)
+    internal static ElementPattern Load(
+        byte[] content,
+        string sourceName,
+        PatternPhase phase,
+        KnownPositions positions
+    ) => Load(content, sourceName, OptionsOf(phase, positions));
+
+    /// <summary>It reads no other file, whatever this one names.</summary>
+    internal static ElementPattern Load(byte[] content, string sourceName, PatternReadOptions options)
     {
         ArgumentNullException.ThrowIfNull(content);
-        bool isText = content.Length <= SizeLimits.FileBytes && !TextFile.IsWorkbook(content);
-        if (isText)
-        {
-            string text = TextFile.Decode(content, sourceName);
-            if (NecListing.HasAHeading(text))
-                return NecOutput.ReadPattern(text, sourceName, positions);
-        }
+        return new PatternFiles(Open, options).Read([sourceName]).Pattern;
 
-        Table table = Table.Read(content, sourceName, PatternTitles.Vocabulary, sheet: null);
-        return new PatternReader(table, phase, positions).Read();
+        byte[] Open(string name) =>
+            name == sourceName ? content : throw new InputException($"{name} was not given with it.");
     }
+
+    private static PatternReadOptions OptionsOf(PatternPhase phase, KnownPositions positions) =>
+        new() { PhaseReference = phase == PatternPhase.Element ? null : phase, Positions = positions };
 }

@@ -14,12 +14,36 @@ internal static class SpecElement
     /// <param name="hardware">What the other tables say of it.</param>
     /// <param name="array">Its spacing places the elements, for phases that are referred to one point.</param>
     /// <param name="folder">Where a named file is looked for; null when no file may be read.</param>
-    public static Hardware Read(SpecTable element, Hardware hardware, ArraySpec array, string? folder) =>
-        hardware with
+    public static Hardware Read(SpecTable element, Hardware hardware, ArraySpec array, string? folder)
+    {
+        var kind = (ElementKind?)element.Choice("pattern", SpecKeys.Patterns);
+        string? origin = element.OneOf("file", "table");
+        CheckKeysAgree(element, kind, origin);
+
+        PatternReading? reading = origin == "file" ? ReadFiles(element, hardware, array, folder) : null;
+        ElementPattern pattern =
+            origin == "table"
+                ? SpecPatternTable.Read(element, isEmbedded: kind == ElementKind.Embedded)
+                : reading?.Pattern ?? FormulaOf(kind, element);
+        CheckPattern(element, pattern, kind, origin, array);
+        return hardware with
         {
             ElementGainDbi = element.Number("gain_dbi"),
-            Pattern = ReadPattern(element, array, folder),
+            Pattern = pattern,
+            PortNames = PortNamesOf(element, array) ?? reading?.PortNames,
         };
+    }
+
+    /// <summary>What the table says to take from a file, for the array that the other tables describe.</summary>
+    public static PatternReadOptions OptionsOf(SpecTable element, Hardware hardware, ArraySpec array) =>
+        SpecPatternOptions.Read(
+            element,
+            hardware.CarrierHz,
+            KnownPositions.In(array) with
+            {
+                IsSeenOnHorizon = hardware.LooksRoundHorizon && !hardware.FacesOutwards,
+            }
+        );
 
     /// <summary>The table that reads back to these elements, with no file.</summary>
     public static SpecOutline Outline(Hardware hardware)
@@ -30,22 +54,35 @@ internal static class SpecElement
             { "pattern", pattern.Kind == ElementKind.Isotropic ? null : SpecKeys.Patterns[(int)pattern.Kind] },
             { "exponent", pattern.Kind == ElementKind.Cosine ? pattern.Exponent : null },
             { "gain_dbi", hardware.StatedGainDbi },
+            { "port_names", hardware.PortNames },
             { "table", pattern.Fields.Count > 0 ? pattern : null },
         };
     }
 
-    private static ElementPattern ReadPattern(SpecTable element, ArraySpec array, string? folder)
+    private static string? PortNamesOf(SpecTable element, ArraySpec array)
     {
-        var kind = (ElementKind?)element.Choice("pattern", SpecKeys.Patterns);
-        string? origin = element.OneOf("file", "table");
-        CheckKeysAgree(element, kind, origin);
+        if (SpecPatternOptions.Texts(element, "port_names", '\n') is not { } names)
+            return null;
+        if (names.Length == array.Elements && names.Distinct().Count() == names.Length && names.All(IsPlain))
+            return string.Join('\n', names);
+        throw element.Error(
+            "port_names",
+            $"port_names must have a different name for each of the {array.Elements} elements, such as "
+                + "[\"1:1\", \"2:1\"]."
+        );
+    }
 
-        ElementPattern pattern = origin switch
-        {
-            "file" => ReadFile(element, array, folder),
-            "table" => SpecPatternTable.Read(element, isEmbedded: kind == ElementKind.Embedded),
-            _ => FormulaOf(kind, element),
-        };
+    private static bool IsPlain(string name) =>
+        name.Length > 0 && PlainText.Of(name) == name && !name.Contains(TomlText.UndecodableStandIn);
+
+    private static void CheckPattern(
+        SpecTable element,
+        ElementPattern pattern,
+        ElementKind? kind,
+        string? origin,
+        ArraySpec array
+    )
+    {
         if (kind is { } named && named != pattern.Kind)
         {
             throw element.Error(
@@ -64,8 +101,6 @@ internal static class SpecElement
                     + $"but the array has {array.Elements}. Give one for each element."
             );
         }
-
-        return pattern;
     }
 
     /// <param name="element">The table.</param>
@@ -82,13 +117,8 @@ internal static class SpecElement
             );
         }
 
-        if (element.Has("phase_reference") && origin != "file")
-        {
-            throw element.Error(
-                "phase_reference",
-                "phase_reference says what the phases in a file are referred to. Give file, or remove it."
-            );
-        }
+        if (origin != "file" && Array.Find(ElementKeys.OfAFile, element.Has) is { } stray)
+            throw element.Error(stray, $"{stray} says how to read a pattern's file. Give file, or remove it.");
 
         if (origin == "file" && kind is not null && !tabulated)
         {
@@ -124,12 +154,12 @@ internal static class SpecElement
             _ => ElementPattern.Isotropic,
         };
 
-    private static ElementPattern ReadFile(SpecTable element, ArraySpec array, string? folder)
+    private static PatternReading ReadFiles(SpecTable element, Hardware hardware, ArraySpec array, string? folder)
     {
-        string name = element.Text("file")!;
-        PatternPhase phase = element.IsWord("phase_reference", "center")
-            ? PatternPhase.Centre
-            : (PatternPhase?)element.Choice("phase_reference", SpecKeys.PhaseReferences) ?? PatternPhase.Element;
+        string[] names = element.HasText("file")
+            ? [element.Text("file")!]
+            : SpecPatternOptions.Texts(element, "file", '\n')!;
+        PatternReadOptions options = OptionsOf(element, hardware, array);
         if (folder is null)
         {
             throw element.Error(
@@ -139,7 +169,7 @@ internal static class SpecElement
             );
         }
 
-        if (name.Length == 0 || PlainText.Of(name) != name || name.Contains(TomlText.UndecodableStandIn))
+        if (Array.Find(names, each => !IsPlain(each)) is { } name)
         {
             throw element.Error(
                 "file",
@@ -150,8 +180,8 @@ internal static class SpecElement
 
         try
         {
-            string path = Path.Combine(folder, name);
-            return ElementPatternFile.Load(TextFile.ReadBytes(path), path, phase, KnownPositions.In(array));
+            string[] paths = Array.ConvertAll(names, each => Path.Combine(folder, each));
+            return new PatternFiles(PatternFiles.FromDisk, options).Read(paths);
         }
         catch (InputException e)
         {

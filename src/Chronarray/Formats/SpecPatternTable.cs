@@ -6,11 +6,14 @@ namespace Chronarray.Formats;
 
 /// <summary>
 /// The key <c>table</c> of a spec's <c>[element]</c>. Each line is an angle and then a magnitude, or for embedded
-/// patterns a real and an imaginary part for each element.
+/// patterns a real and an imaginary part for each element. A line of <c>gain_dbi</c> and a
+/// <see cref="PackedSphere"/> may follow.
 /// </summary>
 internal static class SpecPatternTable
 {
     private const string Key = "table";
+    private const string GainHeading = "gain_dbi";
+    private const double LargestGainDbi = 100;
 
     /// <summary>A field takes at most an angle and two parts.</summary>
     private const int MostNumbers = 3 * SizeLimits.PatternValues;
@@ -30,12 +33,52 @@ internal static class SpecPatternTable
             }
             text.Append('\n');
         }
+
+        if (pattern.GainDbi is { } gainDbi)
+            text.Append(CultureInfo.InvariantCulture, $"{GainHeading} {gainDbi}\n");
+        if (pattern.Sphere is { } sphere)
+            text.Append(PackedSphere.ToText(sphere));
         return text.ToString();
     }
 
     public static ElementPattern Read(SpecTable element, bool isEmbedded)
     {
-        List<double[]> rows = ReadRows(element, isEmbedded);
+        ReadOnlySpan<char> text = element.Text(Key);
+        ReadOnlySpan<char> sphere = SplitOff(ref text, PackedSphere.Heading);
+        ReadOnlySpan<char> gain = SplitOff(ref text, GainHeading);
+        ElementPattern cut = CutOf(ReadRows(text, element, isEmbedded), element, isEmbedded);
+        try
+        {
+            return cut.With(
+                sphere.IsEmpty ? null : PackedSphere.Parse(sphere, cut.Fields.Count),
+                gain.IsEmpty ? null : GainIn(gain)
+            );
+        }
+        catch (InputException e)
+        {
+            throw element.Error(Key, e.Message);
+        }
+    }
+
+    /// <summary>Takes the text from a heading on off the end.</summary>
+    private static ReadOnlySpan<char> SplitOff(scoped ref ReadOnlySpan<char> text, string heading)
+    {
+        int start = text.IndexOf($"{heading} ");
+        ReadOnlySpan<char> tail = start < 0 ? default : text[start..];
+        text = text[..^tail.Length];
+        return tail;
+    }
+
+    private static double GainIn(ReadOnlySpan<char> line) =>
+        double.TryParse(line[GainHeading.Length..], NumberStyles.Float, CultureInfo.InvariantCulture, out double dbi)
+        && Math.Abs(dbi) <= LargestGainDbi
+            ? dbi
+            : throw new InputException(
+                $"In table, {GainHeading} must have one number from -100 to 100, and come after the rows."
+            );
+
+    private static ElementPattern CutOf(List<double[]> rows, SpecTable element, bool isEmbedded)
+    {
         try
         {
             if (!isEmbedded)
@@ -54,12 +97,12 @@ internal static class SpecPatternTable
         IEnumerable<Complex> FieldOf(int n) => rows.Select(row => new Complex(row[(2 * n) + 1], row[(2 * n) + 2]));
     }
 
-    private static List<double[]> ReadRows(SpecTable element, bool isEmbedded)
+    private static List<double[]> ReadRows(ReadOnlySpan<char> text, SpecTable element, bool isEmbedded)
     {
         List<double[]> rows = [];
         List<double> row = [];
         int numbersRead = 0;
-        foreach (ReadOnlySpan<char> line in element.Text(Key).AsSpan().EnumerateLines())
+        foreach (ReadOnlySpan<char> line in text.EnumerateLines())
         {
             row.Clear();
             foreach (Range cell in line.SplitAny(' ', '\t'))

@@ -21,6 +21,22 @@ internal sealed class Source(string name)
             Complaint = message,
         };
 
+    /// <summary>Gives the errors of some work that knows nothing of files this one's name.</summary>
+    public T Naming<T>(Func<T> work)
+    {
+        try
+        {
+            return work();
+        }
+        catch (InputException e)
+        {
+            throw Error(e.Message);
+        }
+    }
+
+    /// <summary>Tells whoever listens of something that the reader chose.</summary>
+    public void Note(string message) => ReadLog.Note($"{name}: {message}");
+
     /// <summary>Tells whoever listens of something that the reader passed over.</summary>
     public void Note(int line, string message) => ReadLog.Note($"{name}, line {line}: {message}");
 }

@@ -19,7 +19,7 @@ internal static class TextFile
 
     public static string Read(string path) => Decode(ReadBytes(path), path);
 
-    public static byte[] ReadBytes(string path)
+    public static byte[] ReadBytes(string path, int mostBytes = SizeLimits.FileBytes)
     {
         ArgumentNullException.ThrowIfNull(path);
         if (path.Length == 0)
@@ -37,7 +37,7 @@ internal static class TextFile
                 bufferSize: 0
             );
             ReadLog.AddFile(path);
-            return ReadBounded(file, path);
+            return ReadBounded(file, path, mostBytes);
         }
         catch (Exception e) when (e is FileNotFoundException or DirectoryNotFoundException)
         {
@@ -106,28 +106,25 @@ internal static class TextFile
         write(file);
     }
 
-    public static InputException TooLarge(string name) =>
-        new(
-            $"{name}: The file is larger than {SizeLimits.FileBytes >> 20} MiB, the limit. "
-                + "Check that it is the right file."
-        );
+    public static InputException TooLarge(string name, int mostBytes = SizeLimits.FileBytes) =>
+        new($"{name}: The file is larger than {mostBytes >> 20} MiB, the limit. " + "Check that it is the right file.");
 
-    public static byte[] ReadBounded(Stream file, string path)
+    public static byte[] ReadBounded(Stream file, string path, int mostBytes = SizeLimits.FileBytes)
     {
-        if (file.CanSeek && file.Length > SizeLimits.FileBytes)
-            throw TooLarge(path);
-        using var content = new MemoryStream();
+        if (file.CanSeek && file.Length > mostBytes)
+            throw TooLarge(path, mostBytes);
+        using var content = new MemoryStream(file.CanSeek ? (int)file.Length : 0);
         byte[] block = new byte[BlockBytes];
         int count;
         while ((count = file.Read(block)) > 0)
         {
             // A pipe has no length to check beforehand.
-            if (content.Length + count > SizeLimits.FileBytes)
-                throw TooLarge(path);
+            if (content.Length + count > mostBytes)
+                throw TooLarge(path, mostBytes);
             content.Write(block, 0, count);
         }
 
-        return content.ToArray();
+        return content.Length == content.Capacity ? content.GetBuffer() : content.ToArray();
     }
 
     /// <summary>Whether the bytes begin as an xlsx file (a zip archive) or an xls file does.</summary>
@@ -148,6 +145,10 @@ internal static class TextFile
             throw new InputException($"{path}: This is not a text file. Save a design as CSV, and a spec as TOML.");
         return text;
     }
+
+    /// <summary>The same text in UTF-8, which is most often the same bytes.</summary>
+    public static byte[] AsUtf8(byte[] bytes, string path) =>
+        EncodingOf(bytes) == Encoding.UTF8 ? bytes : Encoding.UTF8.GetBytes(Decode(bytes, path));
 
     /// <summary>The byte order mark tells, or else the zero bytes of the first character, which is ASCII.</summary>
     private static Encoding EncodingOf(byte[] bytes) =>

@@ -1,7 +1,7 @@
 using System.Text.RegularExpressions;
 using Chronarray.Antennas;
-using Chronarray.Formats.Patterns;
 using Chronarray.Tests.Formats.Exports;
+using Chronarray.Tests.Formats.Patterns;
 
 namespace Chronarray.Tests.Formats;
 
@@ -43,7 +43,7 @@ public sealed class NecOutputTests
     [InlineData(PairAlongY, "1 3 0 1 0", "2 3 0 1 0", "RP 0 19 37 1000 0 0 10 10")]
     public void EmbeddedPatternsDoNotDependOnHowTheDeckIsWritten(string wires, string first, string second, string cut)
     {
-        ElementPattern plain = NecOutput.ReadPattern(PlainListing(), "file", new(0.4)),
+        ElementPattern plain = SolverFiles.Load(PlainListing(), new() { SpacingWavelengths = 0.4 }),
             other = Read($"{wires}\n{Loads}\nEX 0 {first}\n{cut}\nEX 0 {second}\n{cut}");
         Assert.Equal(plain.AnglesDeg, other.AnglesDeg);
         Assert.All(plain.Fields.SelectMany(own => own).Zip(other.Fields.SelectMany(own => own)), pair =>
@@ -54,7 +54,7 @@ public sealed class NecOutputTests
     [Theory]
     [InlineData($"EX 0 1 3 0 1 0\nEX 0 2 3 0 1 0\n{Horizon}", "drives 2 sources")]
     [InlineData("EX 0 1 3 0 1 0\nXQ", "no radiation pattern")]
-    [InlineData("EX 0 1 3 0 1 0\nRP 0 1 10 1000 90 0 0 10", "No cut")]
+    [InlineData("EX 0 1 3 0 1 0\nRP 0 1 7 1000 90 0 0 10", "No cut")]
     [InlineData($"EX 0 1 3 0 1 0\n{Horizon}\nEX 0 1 3 0 1 0\n{Horizon}", "same place")]
     [InlineData($"EX 0 1 3 0 1 0\n{Horizon}\nFR 0 1 0 0 310 0\nEX 0 2 3 0 1 0\n{Horizon}", "another frequency")]
     public void AListingThatHoldsNoElementPatternIsRefused(string cards, string cause)
@@ -62,7 +62,7 @@ public sealed class NecOutputTests
         // Outside Assert.Throws, which would turn a skip for want of nec2c into a failure.
         string listing = Listing($"{PairAlongY}\n{Loads}\n{cards}");
 
-        Assert.Contains(cause, Assert.Throws<InputException>(() => NecOutput.ReadPattern(listing, "file")).Message);
+        Assert.Contains(cause, Assert.Throws<InputException>(() => SolverFiles.Load(listing)).Message);
     }
 
     [Fact]
@@ -71,7 +71,7 @@ public sealed class NecOutputTests
         string listing = PlainListing();
         Assert.Contains(
             "0.4 wavelengths from the one before",
-            Assert.Throws<InputException>(() => NecOutput.ReadPattern(listing, "file", new(0.5))).Message
+            Assert.Throws<InputException>(() => SolverFiles.Load(listing, new() { SpacingWavelengths = 0.5 })).Message
         );
     }
 
@@ -87,7 +87,7 @@ public sealed class NecOutputTests
 
         static void ReadWithFiniteFields(string text)
         {
-            ElementPattern pattern = NecOutput.ReadPattern(text, "file");
+            ElementPattern pattern = SolverFiles.Load(text);
             Assert.All(pattern.Fields.SelectMany(own => own), field => Assert.True(double.IsFinite(field.Magnitude)));
         }
     }
@@ -102,7 +102,7 @@ public sealed class NecOutputTests
         string listing = PlainListing();
         string cut = listing[..listing.IndexOf('\n', listing.LastIndexOf(lastHeading, StringComparison.Ordinal))];
 
-        Assert.Contains("cut short", Assert.Throws<InputException>(() => NecOutput.ReadPattern(cut, "file")).Message);
+        Assert.Contains("cut short", Assert.Throws<InputException>(() => SolverFiles.Load(cut)).Message);
     }
 
     [Fact]
@@ -116,7 +116,7 @@ public sealed class NecOutputTests
     private static string PlainListing() =>
         Listing($"{PairAlongY}\n{Loads}\nEX 0 1 3 0 1 0\n{Horizon}\nEX 0 2 3 0 1 0\n{Horizon}");
 
-    private static ElementPattern Read(string cards) => NecOutput.ReadPattern(Listing(cards), "file");
+    private static ElementPattern Read(string cards) => SolverFiles.Load(Listing(cards));
 
     private static string Listing(string cards)
     {

@@ -80,7 +80,7 @@ public sealed class TextColumnTests
     public void APatternIsReadWithoutItsText()
     {
         IEnumerable<string> rows = Enumerable.Range(-3, 7).Select(step => $"{30 * step},{-10 * Math.Abs(step)},ok\n");
-        byte[] text = Encoding.UTF8.GetBytes($"angle_deg,gain_db,Remarks\n{string.Concat(rows)}");
+        byte[] text = Encoding.UTF8.GetBytes($"angle_deg,gain_dbi,Remarks\n{string.Concat(rows)}");
         ElementPattern clean = ElementPatternFile.Load(WorkbookTests.Bytes("pattern"), "clean");
         List<string> notes = [];
         using var log = new ReadLog(notes.Add);

@@ -15,11 +15,35 @@ internal static class FieldColumns
         return sorted.ConvertAll(column => column.Meaning.Quantity) switch
         {
             ["re", "im"] => FromParts(table, sorted[0], sorted[1]),
-            ["gain" or "magnitude" or "power", "phase"] when needsPhase => FromPolar(table, sorted[0], sorted[1]),
-            ["gain" or "magnitude" or "power", "phase"] => FromLevel(table, sorted[0], unusedPhase: sorted[1]),
-            ["gain" or "magnitude" or "power"] when !needsPhase => FromLevel(table, sorted[0], unusedPhase: null),
+            ["gain" or "loss" or "magnitude" or "power", "phase"] when needsPhase => FromPolar(
+                table,
+                sorted[0],
+                sorted[1]
+            ),
+            ["gain" or "loss" or "magnitude" or "power", "phase"] => FromLevel(
+                table,
+                sorted[0],
+                unusedPhase: sorted[1]
+            ),
+            ["gain" or "loss" or "magnitude" or "power"] when !needsPhase => FromLevel(
+                table,
+                sorted[0],
+                unusedPhase: null
+            ),
             _ => throw NoField(table, columns, needsPhase),
         };
+    }
+
+    /// <summary>The gain of a field of 1, where a level's title says that it is a true gain.</summary>
+    public static double? GainScale(List<Column> columns)
+    {
+        if (columns.Find(column => column.Meaning.Quantity == "gain") is not { } level || Has("norm") || Has("relat"))
+            return null;
+        if (Has("dbd"))
+            return Math.Pow(10, MsiFile.DipoleDbi / 10);
+        return Has("dbi") || FieldTitle.Parse(level.Title) is { IsGain: true, Function: "db" } ? 1 : null;
+
+        bool Has(string word) => level.Title.Contains(word, StringComparison.OrdinalIgnoreCase);
     }
 
     private static Complex[] FromParts(Table table, Column real, Column imaginary) =>
@@ -51,8 +75,11 @@ internal static class FieldColumns
     private static double[] Magnitudes(Table table, Column column)
     {
         (double[] values, Unit unit) = table.Numbers.Read(column);
+        bool isLoss = column.Meaning.Quantity == "loss";
         if (unit == Unit.Decibel)
-            return Array.ConvertAll(values, Units.Ratio);
+            return Array.ConvertAll(values, db => Units.Ratio(isLoss ? -db : db));
+        if (isLoss)
+            throw table.Numbers.WrongUnit(column, "dB, and name it loss_db");
         if (unit is not (Unit.Unstated or Unit.Linear))
             throw table.Numbers.WrongUnit(column, "dB, or a plain ratio");
 
@@ -62,7 +89,7 @@ internal static class FieldColumns
             throw table.Source.Error(
                 column.Line,
                 $"{Source.Quote(column.Title)} may be in dB, a power ratio or a field ratio. "
-                    + "Name it gain_db, power_linear or magnitude."
+                    + "Name it gain_db, power_linear or magnitude. A gain that is not in dB is a power ratio."
             );
         }
 

@@ -1,4 +1,5 @@
 using System.Globalization;
+using System.Text;
 
 namespace Chronarray.Formats.Patterns;
 
@@ -11,8 +12,8 @@ internal sealed class NecListing
     /// <summary>As many as the widest table, that of the segments, has.</summary>
     private const int MostNumbers = 12;
 
-    /// <summary>A larger number comes from a run that failed, and its square could overflow.</summary>
-    private const double LargestNumber = 1e30;
+    /// <summary>NEC prints at most 132 characters to a line.</summary>
+    private const int LongestLine = 400;
 
     // Positions are printed to four or five decimals, both in metres and in wavelengths. Above the first of these
     // wavelengths the metres are the finer, and below the second they are too coarse to use.
@@ -29,22 +30,28 @@ internal sealed class NecListing
 
     private readonly Source _source;
     private readonly List<NecRun> _runs = [];
-    private readonly Dictionary<int, NecVector> _centresMetres = [];
-    private readonly Dictionary<int, NecVector> _centresWavelengths = [];
+    private readonly Dictionary<int, SpaceVector> _centresMetres = [];
+    private readonly Dictionary<int, SpaceVector> _centresWavelengths = [];
     private double _wavelengthMetres;
+    private double? _frequencyHz;
+    private long _samples;
     private Complex _rangeFactor = 1;
     private bool _ranToTheEnd;
 
-    public NecListing(string text, Source source)
+    public NecListing(ByteLines lines)
     {
+        Source source = lines.Source;
         _source = source;
         Table table = Table.None;
         bool tableHasRows = false;
-        int lineNumber = 0;
-        foreach (ReadOnlySpan<char> whole in text.AsSpan().EnumerateLines())
+        Span<char> buffer = stackalloc char[LongestLine];
+        while (lines.MoveNext())
         {
-            lineNumber++;
-            ReadOnlySpan<char> line = whole.Trim();
+            int lineNumber = lines.Number;
+            ReadOnlySpan<char> line = buffer[
+                ..Encoding.UTF8.GetChars(lines.Line[..Math.Min(lines.Line.Length, LongestLine)], buffer)
+            ]
+                .Trim();
             Table heading = Heading(line);
             if (BeginsWithANumber(line))
             {
@@ -83,23 +90,23 @@ internal sealed class NecListing
     public List<NecRun> Runs => _runs.FindAll(run => run.Samples.Count > 0);
 
     /// <summary>Whether the text is NEC's output at all.</summary>
-    public static bool HasAHeading(string text)
+    public static bool HasAHeading(ByteLines lines)
     {
-        foreach (ReadOnlySpan<char> line in text.AsSpan().EnumerateLines())
+        while (lines.MoveNext())
         {
-            if (Heading(line.Trim()) != Table.None)
+            if (lines.Line[0] == '-' && !lines.BeginsWithANumber && Heading(lines.Text) != Table.None)
                 return true;
         }
         return false;
     }
 
     /// <summary>Where a run's source is, in wavelengths, from the table that gives it more finely.</summary>
-    public NecVector FeedOf(NecRun run)
+    public SpaceVector FeedOf(NecRun run)
     {
         int segment = run.Sources[0].Segment;
-        bool hasMetres = _centresMetres.TryGetValue(segment, out NecVector metres) && run.WavelengthMetres > 0;
+        bool hasMetres = _centresMetres.TryGetValue(segment, out SpaceVector metres) && run.WavelengthMetres > 0;
         bool metresAreFiner = hasMetres && run.WavelengthMetres > LongWavelengthMetres;
-        if (_centresWavelengths.TryGetValue(segment, out NecVector wavelengths) && !metresAreFiner)
+        if (_centresWavelengths.TryGetValue(segment, out SpaceVector wavelengths) && !metresAreFiner)
             return wavelengths;
         if (!hasMetres)
         {
@@ -154,7 +161,7 @@ internal sealed class NecListing
 
             ReadOnlySpan<char> word = line[..NumberLength(line)];
             bool parses = double.TryParse(word, NumberStyles.Float, CultureInfo.InvariantCulture, out double number);
-            if (!parses || !(Math.Abs(number) < LargestNumber) || count == numbers.Length)
+            if (!parses || !(Math.Abs(number) < ByteLines.LargestNumber) || count == numbers.Length)
                 return -1;
 
             numbers[count++] = number;
@@ -187,7 +194,7 @@ internal sealed class NecListing
         _rangeFactor = 1;
         if (table == Table.Sources)
         {
-            _runs.Add(new NecRun(line, _wavelengthMetres));
+            _runs.Add(new NecRun(line, _wavelengthMetres, _frequencyHz));
         }
         else if (table == Table.Segments && _runs.Count > 0)
         {
@@ -211,6 +218,8 @@ internal sealed class NecListing
         Span<double> numbers = stackalloc double[2];
         if (line.StartsWith("WAVELENGTH", StringComparison.OrdinalIgnoreCase) && ReadNumbers(line, numbers) == 1)
             _wavelengthMetres = numbers[0];
+        if (line.StartsWith("FREQUENCY", StringComparison.OrdinalIgnoreCase) && ReadNumbers(line, numbers) == 1)
+            _frequencyHz = numbers[0] * 1e6;
 
         // A pattern at a given range is printed with this factor in it.
         bool givesRange = line.StartsWith("EXP(-JKR)/R", StringComparison.OrdinalIgnoreCase);
@@ -229,12 +238,12 @@ internal sealed class NecListing
         if (table == Table.Segments && count >= 8)
         {
             // Segment, x, y, z, and more.
-            _centresMetres[(int)row[0]] = new NecVector(row[1], row[2], row[3]);
+            _centresMetres[(int)row[0]] = new SpaceVector(row[1], row[2], row[3]);
         }
         else if (table == Table.Currents && count >= 6)
         {
             // Segment, tag, x, y, z, and more.
-            _centresWavelengths[(int)row[0]] = new NecVector(row[2], row[3], row[4]);
+            _centresWavelengths[(int)row[0]] = new SpaceVector(row[2], row[3], row[4]);
         }
         else if (table == Table.Sources && count == 11)
         {
@@ -246,7 +255,18 @@ internal sealed class NecListing
             // θ, φ, three gains, axial ratio, tilt, and each component's magnitude and phase.
             Complex eTheta = Polar(row[7], row[8]) / _rangeFactor;
             Complex ePhi = Polar(row[9], row[10]) / _rangeFactor;
-            _runs[^1].Samples.Add(new NecSample(row[0], row[1], eTheta, ePhi));
+            NecRun run = _runs[^1];
+            if (row[4] > run.Peak.Dbi)
+                run.Peak = (row[4], run.Samples.Count);
+            run.Samples.Add((row[0], row[1], eTheta, ePhi));
+            if (++_samples > SizeLimits.SolverValues)
+            {
+                throw _source.Error(
+                    lineNumber,
+                    $"The patterns have more than {SizeLimits.SolverValues} directions in all, the limit. "
+                        + "Use coarser steps."
+                );
+            }
         }
         else
         {

@@ -1,5 +1,6 @@
 using Chronarray.Antennas;
 using Chronarray.Formats.Tables;
+using Chronarray.Numerics;
 using static System.FormattableString;
 
 namespace Chronarray.Formats.Patterns;
@@ -8,69 +9,145 @@ namespace Chronarray.Formats.Patterns;
 /// Makes an element pattern of a table: one for all elements, or one for each. Each element then has rows of its own
 /// (a long table) or columns of its own (a wide one).
 /// </summary>
-internal sealed class PatternReader(Table table, PatternPhase phase, KnownPositions positions)
+internal sealed class PatternReader(Table whole, PatternReadOptions options)
 {
-    private Source Source => table.Source;
+    private readonly Table _table = PatternRows.Narrow(whole, options);
 
-    public ElementPattern Read()
+    private Source Source => _table.Source;
+
+    /// <summary>The ports of a table in θ and φ; null for a plain cut.</summary>
+    public List<FarField>? Ports()
     {
-        (Column angle, double[] degrees) = SweptAngle();
-        List<ElementRows> elements = Elements();
-        table.Numbers.RefuseAmbiguity();
+        if (!TableFields.Suit(_table, options))
+            return null;
 
-        List<PatternCut> cuts = elements.ConvertAll(element => PatternCut.Of(element.Rows, degrees, angle, Source));
-        int differing = cuts.FindIndex(cut => !cut.AnglesDeg.SequenceEqual(cuts[0].AnglesDeg));
+        List<FarField> ports = TableFields.Traces(_table).Count > 0 ? PortsOfTraces() : PlainPorts();
+        _table.Numbers.RefuseAmbiguity();
+        ports.ForEach(TableFields.RefuseRepeats);
+        return ports;
+    }
+
+    public ElementPattern ReadCut()
+    {
+        if (options.Ports is not null)
+            throw Source.Error("ports picks from a field solver's array, and this is a plain cut. Remove the key.");
+
+        AngleColumn angles = SweptAngle();
+        if (TableFields.Traces(_table).Count > 0)
+        {
+            FarField trace = TableFields.OfTraces(_table, options);
+            _table.Numbers.RefuseAmbiguity();
+            return WithGain(
+                SharedCut.Read(angles, Array.ConvertAll(trace.First, Complex.Abs), options),
+                trace.GainScale
+            );
+        }
+
+        RefuseAPolarisation();
+        List<ElementRows> elements = Elements();
+        _table.Numbers.RefuseAmbiguity();
+        ElementPattern pattern =
+            elements.Count == 1
+                ? SharedCut.Read(angles, Array.ConvertAll(elements[0].Fields, Complex.Abs), options)
+                : Embedded(elements, angles.As(options));
+        return WithGain(pattern, FieldColumns.GainScale(_table.Columns));
+    }
+
+    private static ElementPattern WithGain(ElementPattern pattern, double? gainScale) =>
+        gainScale / (pattern.Scale * pattern.Scale) is > 1e-10 and < 1e10 and double gain
+            ? pattern.With(sphere: null, 10 * Math.Log10(gain))
+            : pattern;
+
+    private void RefuseAPolarisation()
+    {
+        if (
+            options.Polarization is { } name
+            && Spelling.Canonical(name) != FieldTitle.Total
+            && _table.Find(PatternTitles.Polarisation) is null
+        )
+        {
+            throw Source.Error("The table has one level, so there is no polarization to choose. Remove the key.");
+        }
+    }
+
+    private List<FarField> PortsOfTraces()
+    {
+        Column? index = _table.Columns.Find(column => column.Meaning.Quantity == Titles.Index);
+        double[] numbers = index is null ? [] : WholeNumbers(index);
+        if (index is null || numbers.Distinct().Count() == numbers.Length)
+            return [TableFields.OfTraces(_table, options)];
+
+        return InOrder(numbers.GroupBy(number => number))
+            .ConvertAll(own => TableFields.OfTraces(PatternRows.Keep(_table, row => numbers[row] == own[0]), options));
+    }
+
+    private List<FarField> PlainPorts()
+    {
+        RefuseAPolarisation();
+        FarField all = TableFields.Directions(_table);
+        List<ElementRows> elements = Elements();
+        return elements.ConvertAll(element =>
+            all with
+            {
+                ThetaDeg = Array.ConvertAll(element.Rows, row => all.ThetaDeg[row]),
+                PhiDeg = Array.ConvertAll(element.Rows, row => all.PhiDeg[row]),
+                First = Array.ConvertAll(element.Rows, row => element.Fields[row]),
+                Second = new Complex[element.Rows.Length],
+                Split = elements.Count == 1 ? FieldTitle.Total : "of the table",
+                GainScale = FieldColumns.GainScale(_table.Columns),
+            }
+        );
+    }
+
+    private ElementPattern Embedded(List<ElementRows> elements, AngleColumn angles)
+    {
+        List<PatternCut> cuts = elements.ConvertAll(element => PatternCut.Of(element.Rows, angles));
+        if (cuts.SelectMany(cut => cut.Rows).FirstOrDefault(rows => rows.Length > 1) is { } repeated)
+            throw PatternCut.StandsTwice(angles, repeated[1]);
+
+        double[] anglesDeg = cuts[0].AnglesDeg;
+        int differing = cuts.FindIndex(cut => !cut.AnglesDeg.SequenceEqual(anglesDeg));
         if (differing >= 0)
         {
             throw Source.Error(
-                angle.Cells[elements[differing].Rows[0]].Line,
+                angles.LineOf(elements[differing].Rows[0]),
                 "This element's angles are not those of the first. Give every element the same angles."
             );
         }
 
-        // The middle element is the least disturbed by the array's ends, so it shows best where broadside is.
-        int middle = elements.Count / 2;
-        double PowerOfMiddle(int row) => Math.Pow(elements[middle].Fields[row].Magnitude, 2);
-        cuts[middle] = cuts[middle].Completed(PowerOfMiddle, mayMirror: elements.Count == 1, angle, Source);
-
+        // The elements' ripples differ, so their mean power shows best where broadside is.
         Complex[][] fields = [.. elements.Zip(cuts, (element, cut) => element.FieldsAlong(cut))];
-        try
+        BeamCheck.Run(
+            cuts[0],
+            [.. anglesDeg.Select((_, k) => Math.Sqrt(fields.Average(own => own[k].SquaredMagnitude())))],
+            angles
+        );
+        if (cuts[0].IsOneSided)
         {
-            return PatternOf(cuts[0].AnglesDeg, fields);
+            throw angles.Error(
+                "The angles are all on one side of broadside, but embedded patterns are not symmetric. "
+                    + "Give -90 to 90 degrees."
+            );
         }
-        catch (InputException e)
-        {
-            throw Source.Error(e.Message);
-        }
+
+        PatternPhase phase = options.PhaseReference ?? PatternPhase.Element;
+        fields = PhaseReference.ToOwnPositions(fields, anglesDeg, phase, options.Positions.Of(fields.Length), Source);
+        PoleJoin.MendCuts(fields, anglesDeg, Source);
+        return Source.Naming(() => ElementPattern.Embedded(anglesDeg, fields));
     }
 
-    private ElementPattern PatternOf(double[] anglesDeg, Complex[][] fields)
+    /// <summary>A field solver or a chamber also writes the other angle, which must not vary.</summary>
+    private AngleColumn SweptAngle()
     {
-        if (fields.Length == 1)
-            return ElementPattern.Measured(anglesDeg, fields[0].Select(field => field.Magnitude));
-
-        Complex[][] referred = PhaseReference.ToOwnPositions(fields, anglesDeg, phase, positions.Of(fields.Length));
-        return ElementPattern.Embedded(anglesDeg, referred);
-    }
-
-    /// <summary>A field solver also writes the frequency and the other angle, which must not vary.</summary>
-    private (Column Column, double[] Degrees) SweptAngle()
-    {
-        if (table.Find("frequency") is { } frequency && table.Numbers.Read(frequency).Values.Distinct().Count() > 1)
-            throw Source.Error(frequency.Line, "The table has several frequencies. Keep the rows of the carrier's.");
-
-        List<(Column Column, double[] Degrees)> swept = [];
-        foreach (Column column in table.Columns.Where(PatternTitles.IsAngle))
-        {
-            double[] degrees = PatternCut.Degrees(table, column);
-            if (degrees.Distinct().Count() > 1)
-                swept.Add((column, degrees));
-        }
-
+        var swept = _table
+            .Columns.Where(PatternTitles.IsAngle)
+            .Select(column => (column.Title, Angles: AngleColumn.Of(_table, column)))
+            .Where(column => column.Angles.Degrees.Distinct().Count() > 1)
+            .ToList();
         if (swept.Count == 0)
         {
             throw Source.Error(
-                table.Columns[0].Line,
+                _table.Columns[0].Line,
                 "No column holds a range of angles. Add angle_deg, from -90 to 90 degrees from broadside."
             );
         }
@@ -78,22 +155,23 @@ internal sealed class PatternReader(Table table, PatternPhase phase, KnownPositi
         if (swept.Count > 1)
         {
             throw Source.Error(
-                table.Columns[0].Line,
-                $"Both {Source.Quote(swept[0].Column.Title)} and {Source.Quote(swept[1].Column.Title)} vary. "
-                    + "Keep one cut, in the plane of the array's axis and broadside."
+                _table.Columns[0].Line,
+                $"Both {Source.Quote(swept[0].Title)} and {Source.Quote(swept[1].Title)} vary. Set cut_deg to the "
+                    + "positioner's angle for the cut in the array's plane. "
+                    + "If they are θ and φ, name them theta_deg and phi_deg."
             );
         }
 
-        return swept[0];
+        return swept[0].Angles;
     }
 
     private List<ElementRows> Elements()
     {
-        int[] rows = [.. Enumerable.Range(0, table.Rows)];
-        List<Column> columns = table.Columns.FindAll(PatternTitles.IsField);
+        int[] rows = [.. Enumerable.Range(0, _table.Rows)];
+        List<Column> columns = _table.Columns.FindAll(PatternTitles.IsField);
 
         // A numbering that never repeats only counts the rows.
-        List<Column> indexColumns = table.Columns.FindAll(column => column.Meaning.Quantity == Titles.Index);
+        List<Column> indexColumns = _table.Columns.FindAll(column => column.Meaning.Quantity == Titles.Index);
         List<double[]> numberings = indexColumns.ConvertAll(WholeNumbers);
         numberings.RemoveAll(numbers => numbers.Distinct().Count() == rows.Length);
 
@@ -104,7 +182,7 @@ internal sealed class PatternReader(Table table, PatternPhase phase, KnownPositi
         if (!isClear)
         {
             throw Source.Error(
-                table.Columns[0].Line,
+                _table.Columns[0].Line,
                 "It is not clear which element a value is for. "
                     + "Give one element column, or else a number in the title of every column but the angle."
             );
@@ -114,17 +192,20 @@ internal sealed class PatternReader(Table table, PatternPhase phase, KnownPositi
         {
             List<List<Column>> columnsByElement = InOrder(columns.GroupBy(column => (double)column.Meaning.Element!));
             bool needsPhase = columnsByElement.Count > 1;
-            return columnsByElement.ConvertAll(own => new ElementRows(rows, FieldColumns.Read(table, own, needsPhase)));
+            return columnsByElement.ConvertAll(own => new ElementRows(
+                rows,
+                FieldColumns.Read(_table, own, needsPhase)
+            ));
         }
 
         List<List<int>> rowsByElement = InOrder(rows.GroupBy(row => numberings.Count == 0 ? 1 : numberings[0][row]));
-        Complex[] fields = FieldColumns.Read(table, columns, needsPhase: rowsByElement.Count > 1);
+        Complex[] fields = FieldColumns.Read(_table, columns, needsPhase: rowsByElement.Count > 1);
         return rowsByElement.ConvertAll(own => new ElementRows([.. own], fields));
     }
 
     private double[] WholeNumbers(Column column)
     {
-        double[] numbers = table.Numbers.Read(column).Values;
+        double[] numbers = _table.Numbers.Read(column).Values;
         int row = Array.FindIndex(numbers, number => !double.IsInteger(number));
         if (row >= 0)
         {
@@ -166,6 +247,6 @@ internal sealed class PatternReader(Table table, PatternPhase phase, KnownPositi
     /// <summary>An element's rows, and fields by the table's row.</summary>
     private sealed record ElementRows(int[] Rows, Complex[] Fields)
     {
-        public Complex[] FieldsAlong(PatternCut cut) => Array.ConvertAll(cut.Rows, row => Fields[row]);
+        public Complex[] FieldsAlong(PatternCut cut) => Array.ConvertAll(cut.Rows, rows => Fields[rows[0]]);
     }
 }

@@ -4,7 +4,7 @@ namespace Chronarray.Formats.Patterns;
 internal static class PhaseReference
 {
     /// <summary>Without a spacing, this one serves to test the phases.</summary>
-    private const double UsualSpacingWavelengths = 0.5;
+    public const double UsualSpacingWavelengths = 0.5;
 
     /// <summary>A correlation that changes by more than this does not change by chance.</summary>
     private const double ClearChange = 0.25;
@@ -16,17 +16,10 @@ internal static class PhaseReference
         Complex[][] fields,
         double[] anglesDeg,
         PatternPhase phase,
-        IReadOnlyList<double>? positionsWavelengths
+        IReadOnlyList<double>? positionsWavelengths,
+        Source source
     )
     {
-        if (phase != PatternPhase.Element && positionsWavelengths is null)
-        {
-            throw new InputException(
-                "Phases that are referred to one point of the array need a fixed spacing. "
-                    + "Give one, or refer each element's phases to its own position."
-            );
-        }
-
         IReadOnlyList<double> positions = positionsWavelengths
             ?? new KnownPositions(UsualSpacingWavelengths).Of(fields.Length)!;
         double origin = phase == PatternPhase.Centre ? (positions[0] + positions[^1]) / 2 : positions[0];
@@ -35,23 +28,39 @@ internal static class PhaseReference
         // Referred to their own positions, neighbours' patterns are much alike.
         // The wrong reference would count each position twice, or not at all.
         double change = Correlation(moved, anglesDeg) - Correlation(fields, anglesDeg);
-        if (phase == PatternPhase.Element && change > ClearChange)
+        Check(isCommon: phase != PatternPhase.Element, change, positionsWavelengths is not null, source);
+        return phase == PatternPhase.Element ? fields : moved;
+    }
+
+    /// <param name="isCommon">Whether the phases are said to be referred to one point of the array.</param>
+    /// <param name="change">How much more alike neighbours become if they are taken so.</param>
+    /// <param name="knowsPositions">Whether the elements' positions are known.</param>
+    /// <param name="source">The file.</param>
+    public static void Check(bool isCommon, double change, bool knowsPositions, Source source)
+    {
+        if (isCommon && !knowsPositions)
         {
-            throw new InputException(
+            throw source.Error(
+                "Phases that are referred to one point of the array need a fixed spacing. "
+                    + "Give one, or refer each element's phases to its own position."
+            );
+        }
+
+        if (!isCommon && change > ClearChange)
+        {
+            throw source.Error(
                 "The phases change from element to element as if referred to one point of the array. "
                     + "Set phase_reference to \"first\" or \"centre\"."
             );
         }
 
-        if (phase != PatternPhase.Element && change < -ClearChange)
+        if (isCommon && change < -ClearChange)
         {
-            throw new InputException(
+            throw source.Error(
                 "The phases do not change from element to element as their positions would make them. "
                     + "Set phase_reference to \"element\", or check the spacing and the elements' order."
             );
         }
-
-        return phase == PatternPhase.Element ? fields : moved;
     }
 
     /// <summary>Multiplies by exp(−j2π·x·sin θ), for an element at x from the reference.</summary>

@@ -69,7 +69,7 @@ internal sealed class HeaderReader
         {
             if (!TextColumns.IsValue(cells[column]))
                 continue;
-            if (column >= titles.Count || vocabulary.Meaning(titles[column]) is null)
+            if (column >= titles.Count || (vocabulary.Meaning(titles[column]) is null && !vocabulary.KeepsUnknown))
                 return null;
             if (vocabulary.Knows(titles[column]))
                 knownWithValues++;

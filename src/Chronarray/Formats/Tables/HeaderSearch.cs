@@ -56,6 +56,35 @@ internal static class HeaderSearch
         return FindOverText(leading, separators, vocabulary) ?? best;
     }
 
+    /// <summary>The user's own titles, over the first line that has a number under each one that needs it.</summary>
+    public static TableHeader? OverFirstRow(List<CsvLine> lines, List<string> titles, Vocabulary vocabulary)
+    {
+        foreach (CsvLine line in lines.Where(line => !line.IsComment && IsShortEnough(line)).Take(LinesTried * 10))
+        {
+            // A decimal comma also splits a line, so the comma is tried after the marks that can't be one.
+            foreach (char separator in ";\t|, ")
+            {
+                List<string> cells = line.Split(separator);
+                if (
+                    cells.Count == titles.Count
+                    && titles.Zip(cells).All(pair => !vocabulary.Knows(pair.First) || TextColumns.IsValue(pair.Second))
+                )
+                {
+                    return new TableHeader(
+                        new CsvLine(line.Number - 1, ""),
+                        separator,
+                        titles,
+                        titles.Count,
+                        IsComplete: true,
+                        Fits: true
+                    );
+                }
+            }
+        }
+
+        return null;
+    }
+
     /// <summary>The first line with values under its known titles, and none under a title without a meaning.</summary>
     private static TableHeader? FindOverText(CsvLine[] lines, string separators, Vocabulary vocabulary)
     {

@@ -59,20 +59,49 @@ internal sealed record Table(Source Source, List<Column> Columns, CellNumbers Nu
 
     private static Table FromLines(List<CsvLine> lines, Source source, Vocabulary vocabulary, bool inWorkbook)
     {
-        TableHeader? header = HeaderSearch.Find(lines, vocabulary);
+        TableHeader? header = vocabulary.GivenTitles is { } titles
+            ? GivenHeader(lines, [.. titles], source, vocabulary)
+            : HeaderSearch.Find(lines, vocabulary);
         if (header is not { IsSure: true } && AcrossLayout.Find(lines, vocabulary) is { } across)
             return new Table(source, across.Read(source), new CellNumbers(source, across.Separator, inWorkbook));
-        if (header is null)
+        if (header is null || (vocabulary.KeepsUnknown && header is { KnownTitles: 0, Fits: false }))
         {
             throw source.Error(
                 lines.Find(line => !line.IsComment)?.Number ?? 1,
-                "There is no header. "
+                (
+                    vocabulary.KeepsUnknown
+                        ? $"This is no known format of {vocabulary.Name}, and has no header. "
+                        : "There is no header. "
+                )
                     + $"Begin with a line that names the columns, such as {vocabulary.Example}, then give the rows."
+                    + $" {vocabulary.Advice}".TrimEnd()
             );
         }
 
         List<Column> columns = DownLayout.Read(header, lines, vocabulary, source);
         return new Table(source, columns, new CellNumbers(source, header.Separator, inWorkbook));
+    }
+
+    private static TableHeader GivenHeader(
+        List<CsvLine> lines,
+        List<string> titles,
+        Source source,
+        Vocabulary vocabulary
+    )
+    {
+        if (titles.Find(title => vocabulary.Meaning(title) is null) is { } unknown)
+        {
+            throw source.Error(
+                $"columns has {Source.Quote(unknown)}, which is no title. "
+                    + $"{Spelling.Suggest(unknown, [.. vocabulary.Columns, "skip"])}"
+            );
+        }
+
+        return HeaderSearch.OverFirstRow(lines, titles, vocabulary)
+            ?? throw source.Error(
+                $"No row suits the {titles.Count} titles in columns. "
+                    + "Give a title for every column, and skip for each that is not wanted."
+            );
     }
 
     private static Table FromWorkbook(byte[] bytes, Source source, Vocabulary vocabulary, string? sheetName)

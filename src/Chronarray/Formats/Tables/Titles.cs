@@ -8,6 +8,9 @@ namespace Chronarray.Formats.Tables;
 /// <param name="Element">The number in a title such as re_3, where each element has columns of its own.</param>
 internal sealed record Meaning(string Quantity, Unit Unit, int? Element = null)
 {
+    /// <summary>Whether its cells may be words.</summary>
+    public bool IsText { get; init; }
+
     /// <summary>What messages call the column.</summary>
     public string Name => Element is null ? Quantity : FormattableString.Invariant($"{Quantity} {Element}");
 }
@@ -17,6 +20,9 @@ internal static class Titles
 {
     /// <summary>The quantity of a column that numbers rows or elements.</summary>
     public const string Index = "index";
+
+    /// <summary>The quantity of a column whose title has no meaning, where a reader judges those itself.</summary>
+    public const string Unknown = "unknown";
 
     private const int LongestTitle = 80;
     private const int MostUnitWords = 4;
@@ -142,8 +148,8 @@ internal static class Titles
             "" => Unit.Unstated,
             "lin" or "linear" or "ratio" or "vm" => Unit.Linear,
             "percent" or "pct" or "percentofperiod" or "percentoft" => Unit.Percent,
-            "db" or "dbi" or "dbd" => Unit.Decibel,
-            "deg" or "degree" or "degrees" or "circ" => Unit.Degree,
+            "db" or "dbi" or "dbd" or "dbm" or "dbuv" or "dbuvm" or "дб" => Unit.Decibel,
+            "deg" or "degree" or "degrees" or "circ" or "grad" or "град" or "度" => Unit.Degree,
             "rad" or "radian" or "radians" => Unit.Radian,
             "lambda" or "lambda0" or "wavelength" or "wavelengths" or "wl" => Unit.Wavelength,
             "um" or "mum" => Unit.Micrometre,

@@ -2,8 +2,8 @@ using System.Text.RegularExpressions;
 using Chronarray.Antennas;
 using Chronarray.Formats;
 using Chronarray.Formats.Exports;
-using Chronarray.Formats.Patterns;
 using Chronarray.Synthesis;
+using Chronarray.Tests.Formats.Patterns;
 
 namespace Chronarray.Tests.Formats.Exports;
 
@@ -42,7 +42,7 @@ public sealed partial class NecRoundTripTests(ITestOutputHelper output)
             {
                 Hardware = idealSpec.Hardware with
                 {
-                    Pattern = NecOutput.ReadPattern(folder.Nec("embedded.nec"), "embedded.out", new(0.5)),
+                    Pattern = SolverFiles.Load(folder.Nec("embedded.nec"), new() { SpacingWavelengths = 0.5 }),
                 },
             }
         );
@@ -82,7 +82,7 @@ public sealed partial class NecRoundTripTests(ITestOutputHelper output)
             Exported.Design.On(
                 hardware with
                 {
-                    Pattern = NecOutput.ReadPattern(folder.Nec("embedded.nec"), "embedded.out", new(0.55)),
+                    Pattern = SolverFiles.Load(folder.Nec("embedded.nec"), new() { SpacingWavelengths = 0.55 }),
                 }
             )
         );
