@@ -17,7 +17,13 @@ internal sealed record KnownPositions(double? SpacingWavelengths, IReadOnlyList<
     public bool IsSeenOnHorizon { get; init; }
 
     public static KnownPositions In(ArraySpec array) =>
-        new(array.GapRange.IsFixed ? array.GapRange.Min : null, array.PositionsWavelengths);
+        array.IsPlanar
+            ? new(SpacingWavelengths: null)
+            {
+                IsLine = false,
+                Places = [.. array.PositionsWavelengths!.Zip(array.PositionsYWavelengths!)],
+            }
+            : new(array.GapRange.IsFixed ? array.GapRange.Min : null, array.PositionsWavelengths);
 
     /// <summary>The positions of so many elements, in wavelengths; null if they are not known.</summary>
     public IReadOnlyList<double>? Of(int count)

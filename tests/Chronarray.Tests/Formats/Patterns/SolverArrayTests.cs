@@ -87,6 +87,42 @@ public sealed class SolverArrayTests
     }
 
     [Fact]
+    public void AGridsElementsGetThePortsAtTheirPlaces()
+    {
+        using var folder = new ScratchFolder();
+        (int X, int Y)[] places = [(0, 0), (0, 1), (1, 0), (1, 1)];
+        WriteIndex(folder, places, hasOneOrigin: true);
+
+        Spec spec = SpecFile.Read(
+            folder.Write(
+                "my.toml",
+                "[array]\nlayout = 'grid'\nelements = [2, 2]\nspacing = 0.6\n[element]\nfile = 'index.txt'"
+            )
+        );
+
+        // A grid counts its elements row by row.
+        AssertPorts(spec.Hardware.Pattern, [0, 2, 1, 3], (u, v) => (u, v));
+    }
+
+    [Fact]
+    public void OnTheHorizonAnUprightDipoleKeepsItsAxesAndItsPolarisation()
+    {
+        using var folder = new ScratchFolder();
+        folder.Write("dipole.ffd", Of("ffd", (theta, _) => (Volts * Math.Sqrt(1.5) * Sin(theta), 0)));
+
+        Spec spec = SpecFile.Read(
+            folder.Write(
+                "my.toml",
+                "[array]\nlayout = 'ring'\nelements = 6\nview = 'horizon'\n[element]\nfile = 'dipole.ffd'"
+            )
+        );
+
+        Assert.Equal(1, spec.Hardware.Pattern.FieldAt(0, 0.6, 0.8, 0).Real, 1e-3);
+        Assert.Equal(0.6, spec.Hardware.Pattern.FieldAt(0, 0, 0.6, 0.8).Real, 1e-3);
+        Assert.Equal(1.761, spec.Hardware.Pattern.GainDbi!.Value, 0.002);
+    }
+
+    [Fact]
     public void FekosConfigurationsArePorts()
     {
         string text =
