@@ -117,11 +117,11 @@ internal sealed class CodebookCommand : Command
     private int Run(ParseResult parsed)
     {
         CodebookOptions options = ReadOptions(parsed);
-        string range = parsed.GetRequiredValue(_angles);
-        double[] anglesDeg = Naming($"{_angles.Name} {Source.Quote(range)}", () => ScanAngles.Parse(range));
         string specPath = parsed.GetRequiredValue(_specPath);
         Spec spec = SpecFile.Read(specPath);
         Naming(specPath, () => new Scan(spec));
+        string range = parsed.GetRequiredValue(_angles);
+        double[] anglesDeg = Naming($"{_angles.Name} {Source.Quote(range)}", () => ScanAngles.Parse(range, spec.View));
         CodebookSearch.Check(spec, anglesDeg, options);
 
         using var interruption = new Interruption();

@@ -12,6 +12,7 @@ internal sealed record Catalogue(
     Offer[] Methods,
     Offer[] FrontMethods,
     Offer[] Exports,
+    string[] CodebookExports,
     int MostFileBytes
 )
 {
@@ -22,6 +23,7 @@ internal sealed record Catalogue(
             [.. Synthesis.Methods.All.Select(method => new Offer(method.Name, method.Summary))],
             [.. Studies.Fronts.FrontMethods.All.Select(method => new Offer(method.Name, method.Summary))],
             [.. Exporter.Formats.Select(format => new Offer(format.Name, format.Description))],
+            [.. Exporter.Formats.Where(format => format.HoldsACodebook).Select(format => format.Name)],
             SizeLimits.FileBytes
         );
 }

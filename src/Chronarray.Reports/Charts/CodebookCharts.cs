@@ -1,6 +1,8 @@
 using Chronarray.Antennas;
 using Chronarray.Codebooks;
+using Chronarray.Numerics;
 using Chronarray.Synthesis;
+using static System.FormattableString;
 
 namespace Chronarray.Reports.Charts;
 
@@ -21,6 +23,12 @@ internal sealed class CodebookCharts(IReadOnlyList<NamedCodebook> codebooks, Cha
 
     private const double DeepestBeamsDb = 80;
     private const double TickDb = 5;
+    private const double QuarterTurnDeg = 90;
+
+    // How finely a planar array's patterns are drawn.
+    private const double SamplesALobe = 8;
+    private const double FewestSamples = 720;
+    private const double MostSamples = 8000;
 
     private Codebook First => codebooks[0].Codebook;
 
@@ -61,12 +69,32 @@ internal sealed class CodebookCharts(IReadOnlyList<NamedCodebook> codebooks, Cha
             : Enumerable.Range(0, MostBeams).Select(k => entries[k * (entries.Length - 1) / (MostBeams - 1)]);
 
     /// <summary>The moved beam's pattern as array gain, so that the entries share one scale.</summary>
-    private static Line GainPattern(CodebookEntry entry, BeamSpec beam)
+    private static Line GainPattern(CodebookEntry entry, BeamSpec beam, Axis angles)
     {
         ExactPatterns ports = new ExactPatterns(entry.Design, entry.Spec.Main.Harmonic).Part(beam.Subarray);
+        if (entry.Spec.View != ArrayView.Line)
+            return PlanarGainPattern(ports, beam, entry.Spec, angles);
+
         var trace = PatternTrace.Of(ports, beam.Harmonic);
         double offsetDb = ports.ArrayGainDb(ports.Pattern(beam.Harmonic).Peak) - trace.HighestDb;
         return new Line(trace.AnglesDeg, Array.ConvertAll(trace.LevelsDb, level => level + offsetDb), Stroke.Lobes);
+    }
+
+    /// <summary>Round the horizon, or on the disc in the plane of the scan.</summary>
+    private static Line PlanarGainPattern(ExactPatterns ports, BeamSpec beam, Spec spec, Axis angles)
+    {
+        HarmonicPattern pattern = ports.Pattern(beam.Harmonic);
+        Curve curve =
+            spec.View == ArrayView.Disc ? pattern.Disc!.Along(default, Direction.Of(90, beam.PhiDeg)) : pattern.Curve;
+        int steps = (int)Math.Clamp(2 * SamplesALobe / spec.LobeU, FewestSamples, MostSamples);
+        double[] anglesDeg =
+        [
+            .. Enumerable.Range(0, steps + 1).Select(k => double.Lerp(angles.Min, angles.Max, k / (double)steps)),
+        ];
+        return new Line(anglesDeg, Array.ConvertAll(anglesDeg, GainDb), Stroke.Lobes);
+
+        double GainDb(double angleDeg) =>
+            ports.ArrayGainDb(curve.At(pattern.Axis.UOf(pattern.Axis.PrincipalDeg(angleDeg))).Value.Magnitude);
     }
 
     /// <summary>A level at the floor stands for none at all, and leaves a gap.</summary>
@@ -75,7 +103,9 @@ internal sealed class CodebookCharts(IReadOnlyList<NamedCodebook> codebooks, Cha
     private Chart Overlaid(Codebook codebook, string name, string title)
     {
         CodebookEntry[] shown = [.. Spread(ByRisingAngle(codebook)).Where(entry => entry.Beam is not null)];
-        Line[] curves = [.. shown.Select((entry, ink) => GainPattern(entry, codebook.Scan.Beam) with { Ink = ink })];
+        Axis angles = PatternAxis(codebook);
+        BeamSpec beam = codebook.Scan.Beam;
+        Line[] curves = [.. shown.Select((entry, ink) => GainPattern(entry, beam, angles) with { Ink = ink })];
 
         double highestDb = curves.Select(curve => curve.Y.Max()).DefaultIfEmpty().Max();
         double sidelobesDb = shown.Select(entry => entry.Beam!.SllDb).DefaultIfEmpty().Max();
@@ -86,8 +116,27 @@ internal sealed class CodebookCharts(IReadOnlyList<NamedCodebook> codebooks, Cha
             TickDb * Math.Floor((highestDb - depthDb) / TickDb),
             TickDb * Math.Ceiling((highestDb + 1) / TickDb)
         );
-        return new Chart(name, title, choices.AngleAxis, gains, curves);
+        return new Chart(name, title, angles, gains, curves);
     }
+
+    private Axis PatternAxis(Codebook codebook)
+    {
+        if (codebook.Spec.View != ArrayView.Horizon)
+            return choices.AngleAxis with { Title = $"Angle {MeasuredFrom(codebook)}" };
+
+        // The horizon is cut open behind the middle of the scan.
+        IEnumerable<double> anglesDeg = codebook.Entries.Select(entry => entry.AngleDeg);
+        double middleDeg = QuarterTurnDeg * Math.Round((anglesDeg.Min() + anglesDeg.Max()) / 2 / QuarterTurnDeg);
+        return new Axis($"Angle {MeasuredFrom(codebook)}", middleDeg - 180, middleDeg + 180) { Step = QuarterTurnDeg };
+    }
+
+    private static string MeasuredFrom(Codebook codebook) =>
+        codebook.Spec.View switch
+        {
+            ArrayView.Line => "from broadside (°)",
+            ArrayView.Disc => Invariant($"from broadside (°), at φ = {codebook.Scan.Beam.PhiDeg:G6}°"),
+            ArrayView.Horizon => "from the x axis (°)",
+        };
 
     private Chart ByAngle(string name, string title, string axis, Func<CodebookEntry, double?> read, double? limitDb)
     {
@@ -104,7 +153,7 @@ internal sealed class CodebookCharts(IReadOnlyList<NamedCodebook> codebooks, Cha
         }
 
         CodebookEntry[] all = [.. codebooks.SelectMany(named => named.Codebook.Entries)];
-        var angles = Axis.Around("Beam angle from broadside (°)", all.Select(entry => entry.AngleDeg));
+        var angles = Axis.Around($"Beam angle {MeasuredFrom(First)}", all.Select(entry => entry.AngleDeg));
         if (limitDb is { } limit)
         {
             levelsDb.Add(limit);

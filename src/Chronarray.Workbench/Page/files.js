@@ -50,9 +50,11 @@ function optionGroup(label, options) {
 /** What can be downloaded of a whole codebook. Each choice begins with this mark. */
 const WHOLE = "codebook/";
 
-function codebookOptions() {
+/** @param {string[]} exports the formats that can hold one */
+function codebookOptions(exports) {
   return optionGroup("The whole codebook", [
     new Option("codebook.zip: its table, designs and report", `${WHOLE}folder`),
+    ...exports.map((format) => new Option(`${format}: one export of all its beams`, `${WHOLE}export:${format}`)),
     new Option("Its report.html", `${WHOLE}report`),
     ...PLOT_FORMATS.map((format) => new Option(`Its plots as ${format.toUpperCase()}`, `${WHOLE}plots:${format}`)),
   ]);
@@ -102,7 +104,7 @@ export class Files {
     const isCodebook = !isComparing && Boolean(run?.codebook);
     const ofWhat = isCodebook ? " (this entry)" : "";
     this.#choice.replaceChildren(
-      ...(isCodebook ? [codebookOptions()] : []),
+      ...(isCodebook ? [codebookOptions(this.catalogue.codebook_exports)] : []),
       optionGroup(`Result${ofWhat}`, results),
       optionGroup(`Figures for a paper${ofWhat}`, plots),
     );

@@ -23,6 +23,7 @@ interface Catalogue {
   methods: Offer[];
   front_methods: Offer[];
   exports: Offer[];
+  codebook_exports: string[];
   most_file_bytes: number;
 }
 

@@ -38,6 +38,7 @@ internal static class Downloads
             "folder" => Folder(codebook),
             "report" => Page(CodebookReport.Of(codebook)),
             "plots" => Pictures(CodebookReport.ChartsOf(codebook), PrintOptions.Format(request.Format)),
+            "export" => Export(codebook, request.Format),
             _ => throw new InputException("There is no such download of a codebook."),
         };
 
@@ -89,9 +90,19 @@ internal static class Downloads
         if (result.Assessment is { Holds: false } failed)
             notes.AddRange([VerdictText.Headline(failed), .. VerdictText.Shortfalls(failed)]);
 
-        string name = string.Join('-', format.Split(',').Select(Spelling.Canonical));
-        return Bundle(name, result.Files, notes);
+        return Bundle(NameOf(format), result.Files, notes);
     }
+
+    private static Download Export(Codebook codebook, string format)
+    {
+        CodebookExportResult result = Exporter.ExportCodebook(codebook, format, new CodebookExportOptions());
+        List<string> notes = [.. result.Notes];
+        if (!result.Codebook.Holds)
+            notes.Add(CodebookText.Headline(result.Codebook));
+        return Bundle($"codebook-{NameOf(format)}", result.Files, notes);
+    }
+
+    private static string NameOf(string formats) => string.Join('-', formats.Split(',').Select(Spelling.Canonical));
 
     private static Download Bundle(string name, IReadOnlyList<ExportedFile> files, IReadOnlyList<string> notes)
     {

@@ -48,7 +48,7 @@ internal sealed class Job : IProgress<SynthesisProgress>
         _search = request switch
         {
             { Over: { } over } => PrepareFrontSearch(spec, over.Split(','), request, timeLimit),
-            { Angles: { } angles } => PrepareCodebookSearch(spec, ScanAngles.Parse(angles), request.Seed, timeLimit),
+            { Angles: { } angles } => PrepareCodebookSearch(spec, angles, request.Seed, timeLimit),
             _ => PrepareDesignSearch(spec, request, timeLimit),
         };
     }
@@ -149,8 +149,9 @@ internal sealed class Job : IProgress<SynthesisProgress>
     }
 
     /// <inheritdoc cref="PrepareDesignSearch"/>
-    private Func<JobOutcome> PrepareCodebookSearch(Spec spec, double[] anglesDeg, long seed, TimeSpan? timeLimit)
+    private Func<JobOutcome> PrepareCodebookSearch(Spec spec, string angles, long seed, TimeSpan? timeLimit)
     {
+        double[] anglesDeg = ScanAngles.Parse(angles, spec.View);
         var options = new CodebookOptions
         {
             Seed = seed,

@@ -66,7 +66,7 @@ public sealed class CodebookEntry
     /// <summary>Its place in the codebook, from 0: the value that selects it in a controller.</summary>
     public int Number { get; }
 
-    /// <summary>Where its beam points, from broadside.</summary>
+    /// <summary>Where its beam points: from broadside, or round the horizon as an azimuth.</summary>
     public double AngleDeg { get; }
 
     /// <summary>The codebook's spec, with the beam moved there.</summary>

@@ -10,7 +10,10 @@ public static class CodebookSearch
     /// weights. An entry whose limits can't be met still gets the best design found.
     /// </summary>
     /// <param name="spec">What the hardware allows and each entry's pattern must do.</param>
-    /// <param name="anglesDeg">From 1 to 1024 angles from broadside, in the order of the entries.</param>
+    /// <param name="anglesDeg">
+    /// From 1 to 1024 angles, in the order of the entries: from broadside, or round the horizon azimuths. On the disc,
+    /// they lie in the plane of the beam's own φ.
+    /// </param>
     /// <param name="options">How to search; null for the defaults.</param>
     /// <param name="cancellation">
     /// Ends the search early, and nothing is thrown. Each entry that is left gets its neighbour's timing, steered by

@@ -6,6 +6,9 @@ namespace Chronarray.Codebooks;
 /// <summary>Which beam of a spec a codebook moves, and what moving it does to the spec and to a design.</summary>
 internal sealed class Scan
 {
+    /// <summary>Directions this close in u and v differ only by rounding.</summary>
+    private const double SameDirection = 1e-9;
+
     private readonly Spec _spec;
     private readonly BeamSpec[] _beams;
 
@@ -45,34 +48,47 @@ internal sealed class Scan
     public bool DelaysFreely =>
         _spec is { Switching: { Scheme: SwitchingScheme.Shifted, Wrap: true }, Array.Symmetric: false };
 
-    /// <summary>The spec with the beam at an angle.</summary>
+    /// <summary>The spec with the beam at an angle. On the disc, the beam keeps its φ.</summary>
     public Spec At(double angleDeg)
     {
         Spec moved = _spec.WithBeam(BeamIndex, Beam with { AngleDeg = angleDeg });
+
+        // Subtracting from 0 never gives −0.
+        double oppositeDeg = _spec.View == ArrayView.Horizon ? _spec.Axis.PrincipalDeg(angleDeg + 180) : 0 - angleDeg;
         foreach ((int index, BeamSpec beam) in _beams.Index())
         {
-            // Subtracting from 0 never gives −0.
             if (IsMirror(beam))
-                moved = moved.WithBeam(index, beam with { AngleDeg = 0 - angleDeg });
+                moved = moved.WithBeam(index, beam with { AngleDeg = oppositeDeg, PhiDeg = Beam.PhiDeg });
         }
 
         return moved;
     }
 
     /// <summary>
-    /// A design with delays that rise along the array. A delay d turns harmonic m by −2π·m·d and leaves the carrier
-    /// alone, so the beam's whole pattern slides in u from one angle to the other.
+    /// A design with delays that rise across the array. A delay d turns harmonic m by −2π·m·d and leaves the carrier
+    /// alone, so the beam's whole pattern slides in u and v from one angle to the other.
     /// </summary>
     public Design Steered(Design design, double fromDeg, double toDeg)
     {
-        double delayPerWavelength = (Units.Sine(toDeg) - Units.Sine(fromDeg)) / Beam.Harmonic;
+        Direction from = _spec.DirectionOf(Beam with { AngleDeg = fromDeg });
+        Direction to = _spec.DirectionOf(Beam with { AngleDeg = toDeg });
         return new Design(design.Elements.Select(element => IsSteered(element) ? Delayed(element) : element));
 
         bool IsSteered(Element element) => element.Toggles && (Beam.Subarray ?? element.Subarray) == element.Subarray;
 
-        Element Delayed(Element element) => element.Delayed(element.PositionWavelengths * delayPerWavelength);
+        Element Delayed(Element element)
+        {
+            double turns =
+                (element.PositionWavelengths * (to.U - from.U)) + (element.PositionYWavelengths * (to.V - from.V));
+            return element.Delayed(turns / Beam.Harmonic);
+        }
     }
 
-    private bool IsMirror(BeamSpec other) =>
-        other.Harmonic == -Beam.Harmonic && other.AngleDeg == -Beam.AngleDeg && other.Subarray == Beam.Subarray;
+    private bool IsMirror(BeamSpec other)
+    {
+        Direction aim = _spec.DirectionOf(Beam);
+        return other.Harmonic == -Beam.Harmonic
+            && other.Subarray == Beam.Subarray
+            && _spec.DirectionOf(other).DistanceTo(new Direction(-aim.U, -aim.V)) < SameDirection;
+    }
 }

@@ -1,4 +1,5 @@
 using System.Globalization;
+using Chronarray.Antennas;
 using Chronarray.Synthesis;
 using static System.FormattableString;
 
@@ -17,7 +18,7 @@ internal static class ScanAngles
 
     /// <summary>Reads FROM..TO:STEP. It ends at TO, or at the last step before it.</summary>
     /// <exception cref="InputException">The text is no such range.</exception>
-    public static double[] Parse(string text)
+    public static double[] Parse(string text, ArrayView view)
     {
         if (text.Split(':') is not [string ends, string stepText] || ends.Split("..") is not [var first, var last])
             throw new InputException($"The angles are not a range with a step. {Form}");
@@ -27,8 +28,8 @@ internal static class ScanAngles
             throw new InputException($"The angles have three dots in a row, where two belong. {Form}");
 
         // Decimals keep steps such as 0.1 exact, so that the last angle is not lost to rounding.
-        decimal from = Angle(first);
-        decimal to = Angle(last);
+        decimal from = Angle(first, view);
+        decimal to = Angle(last, view);
         decimal step = Math.Abs(Number(stepText));
         if (step == 0)
             throw new InputException($"The step between the angles is 0. {Form}");
@@ -55,7 +56,7 @@ internal static class ScanAngles
         HashSet<double> seen = [];
         foreach (double angleDeg in anglesDeg)
         {
-            CheckRange(angleDeg);
+            CheckRange(angleDeg, spec.View);
             if (!seen.Add(angleDeg))
                 throw new InputException(Invariant($"The angle {angleDeg} is given twice. Give each once."));
         }
@@ -73,22 +74,21 @@ internal static class ScanAngles
     private static InputException TooMany() =>
         new($"A codebook has at most {MostEntries} entries, and these angles are more. Give a larger step.");
 
-    private static decimal Angle(string text)
+    private static decimal Angle(string text, ArrayView view)
     {
         decimal angleDeg = Number(text);
-        CheckRange((double)angleDeg);
+        CheckRange((double)angleDeg, view);
         return angleDeg;
     }
 
-    private static void CheckRange(double angleDeg)
+    private static void CheckRange(double angleDeg, ArrayView view)
     {
-        if (!(Math.Abs(angleDeg) <= 90))
-        {
-            throw new InputException(
-                Invariant($"The angle {angleDeg} is not from -90 to 90. ")
-                    + "Angles are degrees from broadside, not from the array's axis."
-            );
-        }
+        (int mostDeg, string meaning) =
+            view == ArrayView.Horizon
+                ? (360, "Round the horizon, angles are azimuths from the x axis.")
+                : (90, "Angles are degrees from broadside, not from the array's axis.");
+        if (!(Math.Abs(angleDeg) <= mostDeg))
+            throw new InputException(Invariant($"The angle {angleDeg} is not from -{mostDeg} to {mostDeg}. {meaning}"));
     }
 
     private static decimal Number(string text)

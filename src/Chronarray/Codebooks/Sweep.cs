@@ -20,6 +20,7 @@ internal sealed class Sweep
     private readonly double[] _anglesDeg;
     private readonly SearchPace _pace;
     private readonly Verdict[] _found;
+    private readonly int?[] _startedFrom;
     private readonly StaticWeights _weights;
 
     /// <param name="scan">The beam that moves.</param>
@@ -32,6 +33,7 @@ internal sealed class Sweep
         _anglesDeg = anglesDeg;
         _pace = pace;
         _found = new Verdict[anglesDeg.Length];
+        _startedFrom = new int?[anglesDeg.Length];
 
         long before = pace.Evaluations;
         DesignTask task = TaskAt(anchor);
@@ -42,7 +44,9 @@ internal sealed class Sweep
         pace.Show(_found[anchor]);
 
         long evaluations = Math.Max(FewestEvaluations, (long)(NeighbourShare * (pace.Evaluations - before)));
-        FollowChains(anchor, inFull with { BarShare = NeighbourShare * anchorShare, Evaluations = evaluations });
+        Allowance brief = inFull with { BarShare = NeighbourShare * anchorShare, Evaluations = evaluations };
+        FollowChains(anchor, brief);
+        MendFromTheOtherSide(brief with { BarShare = 0, TimeShare = 1 });
     }
 
     /// <summary>Each angle's design, judged by the user's spec at that angle.</summary>
@@ -81,14 +85,36 @@ internal sealed class Sweep
             foreach (int place in chains[index])
             {
                 Allowance allowance = each with { Threads = _pace.Threads / team.Threads, TimeShare = 1.0 / left-- };
-                _found[place] = Follow(place, neighbour, allowance);
+                _found[place] = Follow(place, neighbour, allowance, mayGoOn: true);
+                _startedFrom[place] = neighbour;
                 _pace.Show(_found[place]);
                 neighbour = place;
             }
         });
     }
 
-    private Verdict Follow(int place, int neighbour, Allowance allowance)
+    /// <summary>An entry that falls short tries again from each neighbour that holds and was not its start.</summary>
+    private void MendFromTheOtherSide(Allowance allowance)
+    {
+        foreach (int place in Places)
+        {
+            foreach (int neighbour in Places.Where(at => Math.Abs(at - place) == 1 && at != _startedFrom[place]))
+            {
+                if (_found[place].Holds || !_found[neighbour].Holds || _pace.IsOver)
+                    continue;
+
+                Verdict found = Follow(place, neighbour, allowance, mayGoOn: false);
+                if (found.Beats(_found[place]))
+                    _found[place] = found;
+            }
+        }
+    }
+
+    /// <param name="place">The entry to find.</param>
+    /// <param name="neighbour">The entry to start from.</param>
+    /// <param name="allowance">What the search may take.</param>
+    /// <param name="mayGoOn">Whether to search in full if a limit then fails that held for the neighbour.</param>
+    private Verdict Follow(int place, int neighbour, Allowance allowance, bool mayGoOn)
     {
         DesignTask asked = TaskAt(place);
         var task = DesignTask.WithDefaultGoal(_weights.GivenIn(asked.Spec));
@@ -98,7 +124,7 @@ internal sealed class Sweep
 
         // Where the hardware forbids some delays, what is left of them is a worse start than none.
         Search(_scan.DelaysFreely ? best.Design : last, allowance);
-        if (!best.Holds && _found[neighbour].Holds)
+        if (mayGoOn && !best.Holds && _found[neighbour].Holds)
             Search(best.Design, allowance with { BarShare = 0, Evaluations = null });
         return best;
 

@@ -30,6 +30,8 @@ public static class CodebookFile
         ("sll_db", entry => entry.Beam?.SllDb),
         ("spurious_db", entry => entry.Assessment.SpuriousDb),
         ("spurious_harmonic", entry => entry.Assessment.SpuriousHarmonic),
+        ("phi_deg", entry => entry.Spec.View == ArrayView.Disc ? entry.Beam?.Beam.PhiDeg : null),
+        ("peak_phi_deg", entry => entry.Beam?.PeakPhiDeg),
     ];
 
     /// <summary>

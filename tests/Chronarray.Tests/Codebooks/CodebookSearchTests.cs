@@ -2,6 +2,9 @@ using System.Numerics;
 using Chronarray.Antennas;
 using Chronarray.Codebooks;
 using Chronarray.Formats;
+using Chronarray.Reports;
+using Chronarray.Reports.Charts;
+using Chronarray.Reports.Pages;
 using Chronarray.Synthesis;
 
 namespace Chronarray.Tests.Codebooks;
@@ -54,6 +57,42 @@ public sealed class CodebookSearchTests
         });
     }
 
+    [Theory]
+    [InlineData("layout = 'grid'\nelements = [3, 2]", "phi_deg = 60", -30, 20)]
+    [InlineData("layout = 'ring'\nelements = 6\nview = 'horizon'", "", 10, 200)]
+    public void DelaysAloneSteerAPlanarArrayToItsFullGain(string array, string aim, double firstDeg, double lastDeg)
+    {
+        // Half a period on gives each element 1/π on harmonic 1, and these add in phase toward the aim.
+        Spec spec = SpecFile.Parse($"[array]\n{array}\n[main]\nharmonic = 1\nangle_deg = {firstDeg}\n{aim}");
+        (IReadOnlyList<double> x, IReadOnlyList<double> y) = spec.Array.FixedPositions();
+        Direction first = spec.DirectionOf(spec.Main);
+        var aimed = new Design(x.Zip(y, (atX, atY) => new Element
+                {
+                    PositionWavelengths = atX,
+                    PositionYWavelengths = atY,
+                    Start = Timeline.Wrapped((atX * first.U) + (atY * first.V)),
+                    Duration = 0.5,
+                }));
+
+        var codebook = new Codebook(
+            spec,
+            [(firstDeg, aimed), (lastDeg, new Scan(spec).Steered(aimed, firstDeg, lastDeg))]
+        );
+
+        double fullGainDb = 10 * Math.Log10(6 / (Math.PI * Math.PI));
+        Line[] beams = [.. CodebookReport.ChartsOf(codebook)[0].Layers.OfType<Line>()];
+        Assert.All(codebook.Entries, entry =>
+        {
+            Line drawn = beams[entry.Number];
+            Assert.Equal(fullGainDb, entry.Beam!.ArrayGainDb, 1e-6);
+            Assert.Equal(
+                fullGainDb,
+                drawn.X.Zip(drawn.Y).MinBy(point => Math.Abs(point.First - entry.AngleDeg)).Second,
+                0.01
+            );
+        });
+    }
+
     [Fact]
     public void AnEntryIsAsGoodAsASearchOfItsOwnAndThreadsChangeNothing()
     {
@@ -84,9 +123,7 @@ public sealed class CodebookSearchTests
 
         // A symmetric array's pattern is even, so a beam at 40° has a twin at −40°.
         Assert.Equal([true, false], codebook.Entries.Select(entry => entry.Assessment.Holds));
-        Assert.Contains(Chronarray.Reports.CodebookText.Remarks(codebook), remark =>
-            remark.Contains("symmetric = false")
-        );
+        Assert.Contains(CodebookText.Remarks(codebook), remark => remark.Contains("symmetric = false"));
     }
 
     [Fact]
@@ -111,7 +148,7 @@ public sealed class CodebookSearchTests
     [InlineData("\u221210° .. 12° : 10", new[] { -10.0, 0, 10 })]
     [InlineData("7..7:1", new[] { 7.0 })]
     public void ARangeGivesItsAngles(string text, double[] anglesDeg) =>
-        Assert.Equal(anglesDeg, ScanAngles.Parse(text));
+        Assert.Equal(anglesDeg, ScanAngles.Parse(text, ArrayView.Line));
 
     [Theory]
     [InlineData("0..10", "not a range with a step")]
@@ -123,7 +160,7 @@ public sealed class CodebookSearchTests
     [InlineData("0..10.24:0.01", "at most 1024")]
     [InlineData("-90..90:1e-28", "at most 1024")]
     public void ABadRangeIsRefusedWithItsCause(string text, string cause) =>
-        Assert.Contains(cause, Assert.Throws<InputException>(() => ScanAngles.Parse(text)).Message);
+        Assert.Contains(cause, Assert.Throws<InputException>(() => ScanAngles.Parse(text, ArrayView.Line)).Message);
 
     [Theory]
     [InlineData("elements = 6\n", "0..10:5", "Add a [[beam]] with harmonic = 1")]
@@ -132,7 +169,9 @@ public sealed class CodebookSearchTests
     public void ASpecThatCannotBeScannedIsRefused(string tables, string angles, string remedy) =>
         Assert.Contains(
             remedy,
-            Assert.Throws<InputException>(() => Run("[array]\n" + tables, ScanAngles.Parse(angles))).Message
+            Assert
+                .Throws<InputException>(() => Run("[array]\n" + tables, ScanAngles.Parse(angles, ArrayView.Line)))
+                .Message
         );
 
     private static Codebook Run(string toml, double[] anglesDeg, CodebookOptions? options = null) =>

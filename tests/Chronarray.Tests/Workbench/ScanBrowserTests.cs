@@ -29,6 +29,9 @@ public sealed class ScanBrowserTests : WorkbenchPage
         await tab.Shoot("codebook-entry");
         await Download(tab, "design.csv", "design.csv");
         await Download(tab, "codebook/folder", "codebook.zip");
+        await Download(tab, "codebook/export:c", "codebook-c.zip");
+        using ZipArchive export = ZipFile.OpenRead(Folder.PathOf("codebook-c.zip"));
+        Assert.NotNull(export.GetEntry("chronarray_codebook.h"));
 
         await ZipFile.ExtractToDirectoryAsync(
             Folder.PathOf("codebook.zip"),
