@@ -42,7 +42,7 @@ internal sealed class ExportCommand : Command
     private readonly Option<string> _step = new("--step-deg")
     {
         HelpName = "DEGREES",
-        Description = "The step between a pattern's angles. Default: 0.1 for most arrays.",
+        Description = "The step between a pattern's angles. Default: 0.1 for most arrays, and 1 in theta and phi.",
     };
     private readonly ForceOption _force = new();
 

@@ -23,12 +23,13 @@ internal static class CHeader
 
     private static string PlainPulses(Schedule schedule)
     {
+        string order = CTables.Order(schedule.Design);
         const string SinceOn = "tick % CHRONARRAY_TICKS + CHRONARRAY_TICKS - chronarray_on_ticks[element]";
         return $$"""
-            // By rising position. A switch closes at its on tick, and a pulse that passes the period's end wraps round.
+            // {{order}}. A switch closes at its on tick, and a pulse that passes the period's end wraps round.
             {{CTables.Row("uint32_t", "on_ticks", schedule.Pulses.Select(pulses => $"{pulses[0].On}"))}}
             {{CTables.Row("uint32_t", "width_ticks", schedule.Pulses.Select(pulses => $"{pulses[0].Width}"))}}
-            {{CTables.StaticWeights(schedule.Design.Elements)}}
+            {{CTables.StaticWeights(schedule.Design)}}
 
             // Whether an element's switch is closed during a tick. Both count from 0.
             static inline int chronarray_is_on(uint32_t element, uint32_t tick)
@@ -38,13 +39,15 @@ internal static class CHeader
             """;
     }
 
-    private static string Sequence(Schedule schedule, StateCodes codes) =>
-        $$"""
+    private static string Sequence(Schedule schedule, StateCodes codes)
+    {
+        string order = CTables.Order(schedule.Design);
+        return $$"""
             {{CTables.States(codes, schedule.Design.PulsesAPeriod)}}
 
-            // By rising position. A pulse that passes the period's end wraps round, and between pulses a switch is off.
+            // {{order}}. A pulse that passes the period's end wraps round, and between pulses a switch is off.
             {{CTables.Pulses(codes, ["ELEMENTS", "PULSES"], value => CTables.LinePerElement(schedule, value))}}
-            {{CTables.StaticWeights(schedule.Design.Elements)}}
+            {{CTables.StaticWeights(schedule.Design)}}
 
             // The code of an element's switch during a tick. Both count from 0.
             static inline uint8_t chronarray_code_at(uint32_t element, uint32_t tick)
@@ -58,4 +61,5 @@ internal static class CHeader
                 return chronarray_code_at(element, tick) != CHRONARRAY_OFF;
             }
             """;
+    }
 }

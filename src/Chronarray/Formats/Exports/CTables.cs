@@ -20,13 +20,25 @@ internal static class CTables
             {PhysicalDefines(schedule)}
             """;
 
-    public static string StaticWeights(IReadOnlyList<Element> elements) =>
-        $"""
-            {Row("uint8_t", "subarray", elements.Select(e => $"{e.Subarray}"))}
-            {Row("double", "position_wavelengths", elements.Select(e => Real(e.PositionWavelengths)))}
-            {Row("double", "amplitude", elements.Select(e => Real(e.Amplitude)))}
-            {Row("double", "phase_deg", elements.Select(e => Real(e.PhaseDeg)))}
-            """;
+    /// <summary>Says in which order a table holds the elements.</summary>
+    public static string Order(Design design) => design.IsPlanar ? "In the design's order" : "By rising position";
+
+    public static string StaticWeights(Design design)
+    {
+        List<string> tables =
+        [
+            Row("uint8_t", "subarray", design.Elements.Select(e => $"{e.Subarray}")),
+            Reals("position_wavelengths", e => e.PositionWavelengths),
+        ];
+        if (design.View != ArrayView.Line)
+            tables.Add(Reals("position_y_wavelengths", e => e.PositionYWavelengths));
+        tables.Add(Reals("amplitude", e => e.Amplitude));
+        tables.Add(Reals("phase_deg", e => e.PhaseDeg));
+        return string.Join('\n', tables);
+
+        string Reals(string name, Func<Element, double> value) =>
+            Row("double", name, design.Elements.Select(value).Select(Real));
+    }
 
     public static string States(StateCodes codes, int pulses) =>
         $"""

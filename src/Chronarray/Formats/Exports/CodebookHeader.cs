@@ -8,6 +8,7 @@ internal static class CodebookHeader
     public static ExportedFile Of(CodebookJob job)
     {
         Schedule first = job.Schedules[0];
+        string order = CTables.Order(first.Design);
         return new ExportedFile(
             "chronarray_codebook.h",
             $$"""
@@ -24,9 +25,9 @@ internal static class CodebookHeader
             // Where each beam points.
             {{string.Join('\n', CodebookJob.Aims.Select(aim => AimRow(aim.Name, aim.Value)))}}
 
-            // By rising position. A pulse that passes the period's end wraps round, and between pulses a switch is off.
+            // {{order}}. A pulse that passes the period's end wraps round, and between pulses a switch is off.
             {{CTables.Pulses(job.Codes, ["BEAMS", "ELEMENTS", "PULSES"], BlockPerBeam)}}
-            {{CTables.StaticWeights(first.Design.Elements)}}
+            {{CTables.StaticWeights(first.Design)}}
 
             // The code of an element's switch during a tick. All count from 0. Change beam only at tick 0.
             // For a beam that the table lacks, every switch is off.

@@ -23,7 +23,7 @@ internal sealed class CodebookVerilog
             .. job.Schedules[0]
                 .Pulses.Select((_, n) => Array.ConvertAll(job.Schedules, beam => beam.StaysOf(n, job.Codes))),
         ];
-        _port = new VerilogPort(job.Codes, _stays.Length);
+        _port = new VerilogPort(job.Codes, job.Schedules[0].Design);
         _ticks = job.Schedules[0].Ticks;
         _tickBits = StateCodes.BitsFor(_ticks);
         _stayBits = StateCodes.BitsFor(_stays.SelectMany(ofASwitch => ofASwitch).Max(stays => stays.Count));

@@ -14,17 +14,19 @@ internal static class CsvTables
 
     public static ExportedFile Excitations(ExportJob job)
     {
-        const string Header = "harmonic,element,subarray,position_wavelengths,real,imag,magnitude,phase_deg";
-        return Table("excitations.csv", Header, ExcitationRows(job));
+        string y = job.Design.View == ArrayView.Line ? "" : ",position_y_wavelengths";
+        string header = $"harmonic,element,subarray,position_wavelengths{y},real,imag,magnitude,phase_deg";
+        return Table("excitations.csv", header, ExcitationRows(job));
     }
 
     public static IEnumerable<ExportedFile> Patterns(ExportJob job)
     {
-        const string Header = "harmonic,angle_deg,real,imag,level_db,phase_deg";
+        string phi = job.Design.View == ArrayView.Disc ? ",phi_deg" : "";
+        string header = $"harmonic,angle_deg{phi},real,imag,level_db,phase_deg";
         foreach (PortPatterns port in job.Tables.Patterns)
         {
             string suffix = port.Subarray is null ? "" : $"-subarray-{port.Subarray}";
-            yield return Table($"harmonic-patterns{suffix}.csv", Header, PatternRows(job, port));
+            yield return Table($"harmonic-patterns{suffix}.csv", header, PatternRows(job, port));
         }
     }
 
@@ -35,12 +37,14 @@ internal static class CsvTables
             foreach ((int n, Element element) in job.Design.Elements.Index())
             {
                 Complex excitation = excitations[n];
+                double[] y = job.Design.View == ArrayView.Line ? [] : [element.PositionYWavelengths];
                 yield return
                 [
                     harmonic,
                     n + 1,
                     element.Subarray,
                     element.PositionWavelengths,
+                    .. y,
                     excitation.Real,
                     excitation.Imaginary,
                     excitation.Magnitude,
@@ -54,8 +58,20 @@ internal static class CsvTables
     {
         foreach ((int harmonic, Complex[] fields) in job.Harmonics.Zip(port.Fields))
         {
-            foreach ((double angleDeg, Complex field) in job.Tables.AnglesDeg.Zip(fields))
-                yield return [harmonic, angleDeg, field.Real, field.Imaginary, port.LevelDb(field), PhaseDeg(field)];
+            foreach (((double angleDeg, double phiDeg), Complex field) in job.Tables.Grid.Points.Zip(fields))
+            {
+                double[] phi = job.Design.View == ArrayView.Disc ? [phiDeg] : [];
+                yield return
+                [
+                    harmonic,
+                    angleDeg,
+                    .. phi,
+                    field.Real,
+                    field.Imaginary,
+                    port.LevelDb(field),
+                    PhaseDeg(field),
+                ];
+            }
         }
     }
 

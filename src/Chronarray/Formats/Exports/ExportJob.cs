@@ -25,8 +25,9 @@ internal sealed class ExportJob
         if (_spec is not null)
             SpecValidator.Validate(_spec);
 
-        StepDeg = options.StepDeg is { } stepDeg ? CheckedStep(stepDeg) : null;
-        Measured = MeasuredDesign.Of(ExportTerms.OnItsHardware(design, _spec), _spec);
+        design = ExportTerms.OnItsHardware(design, _spec);
+        StepDeg = options.StepDeg is { } stepDeg ? CheckedStep(stepDeg, design.View) : null;
+        Measured = MeasuredDesign.Of(design, _spec);
         Harmonics = CheckedHarmonics(options.Harmonics.Count > 0 ? options.Harmonics : UsualHarmonics());
         if (_spec is null && MainHarmonic != 0)
         {
@@ -113,14 +114,16 @@ internal sealed class ExportJob
         return sorted;
     }
 
-    private static double CheckedStep(double stepDeg)
+    private static double CheckedStep(double stepDeg, ArrayView view)
     {
-        bool dividesTheCut = Math.Abs(Math.IEEERemainder(180, stepDeg)) < RoundingDeg;
+        // A planar array's grid of θ must reach its own plane.
+        int spanDeg = view == ArrayView.Line ? 180 : 90;
+        bool dividesTheCut = Math.Abs(Math.IEEERemainder(spanDeg, stepDeg)) < RoundingDeg;
         if (dividesTheCut && stepDeg is >= FinestStepDeg and <= CoarsestStepDeg)
             return stepDeg;
         throw new InputException(
             Invariant($"The step is {stepDeg} degrees, but must be from {FinestStepDeg} to {CoarsestStepDeg} ")
-                + "and divide 180, as 0.25 does."
+                + $"and divide {spanDeg}, as 0.25 does."
         );
     }
 

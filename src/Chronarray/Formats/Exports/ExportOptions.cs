@@ -22,6 +22,8 @@ public sealed record ExportOptions
     /// </summary>
     public IReadOnlyList<int> Harmonics { get; init; } = [];
 
-    /// <summary>The step between a pattern's angles, from 0.01° to 30°. It must divide 180°.</summary>
+    /// <summary>
+    /// The step between a pattern's angles, from 0.01° to 30°. It must divide 180°, or for a planar array 90°.
+    /// </summary>
     public double? StepDeg { get; init; }
 }

@@ -1,9 +1,8 @@
 using Chronarray.Antennas;
-using static System.FormattableString;
 
 namespace Chronarray.Formats.Exports;
 
-/// <summary>The complex fields of one port, or for null of all, by harmonic and then by angle.</summary>
+/// <summary>The complex fields of one port, or for null of all, by harmonic and then by direction.</summary>
 internal sealed record PortPatterns(int? Subarray, Complex[][] Fields, double MainPeak)
 {
     public double LevelDb(Complex field) => Units.Db(field.Magnitude, MainPeak);
@@ -18,24 +17,22 @@ internal sealed class HarmonicTables(ExportJob job)
     /// <summary>Bounds the time: each value of a pattern is a sum over the elements.</summary>
     private const long MostTerms = 20_000_000_000;
 
-    private const double UsualStepDeg = 0.1;
-    private const double FineStepDeg = 0.01;
-
-    // With the first of these the usual step is fine enough. With fewer than the second, peaks are missed.
-    private const int AmpleStepsPerLobe = 4;
-    private const int FewestStepsPerLobe = 2;
-
     /// <summary>
     /// By harmonic and then by element. They hold the static weight and the switch, but not the element's pattern.
     /// </summary>
     public Complex[][] Excitations => field ??= ComputeExcitations();
 
-    public double[] AnglesDeg => field ??= ChooseAnglesDeg();
+    public PatternGrid Grid => field ??= PatternGrid.For(job, MostDirections);
 
     /// <summary>All ports together, and then each alone where there are several.</summary>
     public PortPatterns[] Patterns => field ??= ComputePatterns();
 
     private Design Design => job.Design;
+
+    private int?[] Ports => Design.Subarrays.Count > 1 ? [null, .. Design.Subarrays] : [null];
+
+    private long MostDirections =>
+        Math.Min(MostValues / Ports.Length, MostTerms / Design.Elements.Count) / job.Harmonics.Length;
 
     private Complex[][] ComputeExcitations()
     {
@@ -57,40 +54,19 @@ internal sealed class HarmonicTables(ExportJob job)
         }
     }
 
-    private double[] ChooseAnglesDeg()
-    {
-        // Near broadside a sidelobe is 1 / aperture radians wide.
-        double apertureWavelengths = Design.Elements[^1].PositionWavelengths - Design.Elements[0].PositionWavelengths;
-        double lobeDeg = double.RadiansToDegrees(1 / apertureWavelengths);
-        double stepDeg = job.StepDeg ?? (lobeDeg >= AmpleStepsPerLobe * UsualStepDeg ? UsualStepDeg : FineStepDeg);
-        if (lobeDeg < FewestStepsPerLobe * stepDeg)
-        {
-            job.Note(
-                Invariant($"The patterns' step of {stepDeg} degrees misses peaks: ")
-                    + Invariant($"this array's lobes are as narrow as {lobeDeg:G2} degrees.")
-            );
-        }
-
-        // Dividing last gives angles that print as short decimals.
-        int steps = (int)Math.Round(180 / stepDeg);
-        return [.. Enumerable.Range(0, steps + 1).Select(k => ((180.0 * k) - (90.0 * steps)) / steps)];
-    }
-
     private PortPatterns[] ComputePatterns()
     {
-        int?[] ports = Design.Subarrays.Count > 1 ? [null, .. Design.Subarrays] : [null];
-        long values = (long)job.Harmonics.Length * AnglesDeg.Length;
-        if (values * ports.Length > MostValues || values * Design.Elements.Count > MostTerms)
+        if (Grid.Count > MostDirections)
         {
             throw new InputException(
-                $"Patterns of {job.Harmonics.Length} harmonics at {AnglesDeg.Length} angles "
+                $"Patterns of {job.Harmonics.Length} harmonics at {Grid.Count} angles "
                     + $"are past the limit of {MostValues} values, or of {MostTerms} values times elements. "
                     + "Ask for fewer harmonics or a coarser step."
             );
         }
 
         var whole = new ExactPatterns(Design, job.MainHarmonic);
-        return Array.ConvertAll(ports, PatternsOf);
+        return Array.ConvertAll(Ports, PatternsOf);
 
         PortPatterns PatternsOf(int? port)
         {
@@ -101,5 +77,5 @@ internal sealed class HarmonicTables(ExportJob job)
     }
 
     private Complex[] Fields(ExactPatterns patterns, int harmonic) =>
-        [.. AnglesDeg.Select(Units.Sine).Select(patterns.Field(harmonic))];
+        [.. Grid.Directions.Select(patterns.FieldByDirection(harmonic))];
 }

@@ -10,27 +10,63 @@ internal static class MatExport
     /// <summary>Adds a column for each further pulse, the pulses' states, and the main harmonic.</summary>
     private const int SequenceVersion = 2;
 
+    /// <summary>Adds y and the view. On the disc it adds φ, and patterns gain a dimension.</summary>
+    private const int PlanarVersion = 3;
+
     public static ExportedFile Of(ExportJob job)
     {
         using var mat = new MatWriter($"written by Chronarray {ResultFile.ProductVersion}");
-        bool isPlain = job.Measured.IsPlainOnTheCarrier;
-        mat.Scalar("format_version", isPlain ? PlainVersion : SequenceVersion);
+        int version = VersionOf(job.Measured);
+        mat.Scalar("format_version", version);
         mat.Text("spec_title", job.Title);
         AddDesign(mat, job.Design, job.StatedSchedule);
         AddFigures(mat, job.Measured.Figures);
-        if (!isPlain)
+        if (version >= SequenceVersion)
             AddStatesAndMainHarmonic(mat, job.Measured);
+        if (version >= PlanarVersion)
+            AddThePlane(mat, job.Design, job.Measured.Figures);
         mat.Text("power_assumption", job.Design.Hardware.Pattern.PowerAssumption);
         mat.Real("harmonics", [.. job.Harmonics.Select(harmonic => new double[] { harmonic })]);
         mat.Complex("excitation", job.Tables.Excitations);
-        mat.Column("angle_deg", job.Tables.AnglesDeg);
-        foreach (PortPatterns port in job.Tables.Patterns)
+        AddPatterns(mat, job.Tables);
+        return new ExportedFile("design.mat", mat.ToArray());
+    }
+
+    private static int VersionOf(MeasuredDesign measured)
+    {
+        if (measured.Design.View != ArrayView.Line)
+            return PlanarVersion;
+        return measured.IsPlainOnTheCarrier ? PlainVersion : SequenceVersion;
+    }
+
+    private static void AddPatterns(MatWriter mat, HarmonicTables tables)
+    {
+        mat.Column("angle_deg", tables.Grid.AnglesDeg);
+        int[] shape = [tables.Grid.AnglesDeg.Length];
+        if (tables.Grid.PhisDeg is { } phisDeg)
+        {
+            mat.Column("phi_deg", phisDeg);
+            shape = [.. shape, phisDeg.Length];
+        }
+
+        foreach (PortPatterns port in tables.Patterns)
         {
             string suffix = port.Subarray is null ? "" : $"_subarray_{port.Subarray}";
-            mat.Complex("field" + suffix, port.Fields);
-            mat.Real("level_db" + suffix, [.. port.Fields.Select(fields => fields.Select(port.LevelDb).ToArray())]);
+            double[][] levelsDb = [.. port.Fields.Select(fields => fields.Select(port.LevelDb).ToArray())];
+            mat.Complex("field" + suffix, port.Fields, shape);
+            mat.Real("level_db" + suffix, levelsDb, shape);
         }
-        return new ExportedFile("design.mat", mat.ToArray());
+    }
+
+    private static void AddThePlane(MatWriter mat, Design design, Figures figures)
+    {
+        // A variable called view would hide the MATLAB function that turns a 3-D plot.
+        mat.Text("array_view", design.View == ArrayView.Disc ? "disc" : "horizon");
+        mat.Column("position_y", design.Elements.Select(e => e.PositionYWavelengths));
+        mat.Scalar("faces_outwards", design.Hardware.FacesOutwards ? 1 : 0);
+        mat.Scalar("peak_phi_deg", figures.PeakPhiDeg);
+        mat.Scalar("fnbw_y_deg", figures.FnbwYDeg);
+        mat.Scalar("hpbw_y_deg", figures.HpbwYDeg);
     }
 
     private static void AddDesign(MatWriter mat, Design design, Schedule? schedule)

@@ -47,14 +47,18 @@ internal sealed class MatWriter : IDisposable
 
     public void Column(string name, IEnumerable<double> values) => Real(name, [values.ToArray()]);
 
-    public void Real(string name, double[][] columns)
+    /// <param name="name">The variable's name.</param>
+    /// <param name="columns">Its values, by its last dimension.</param>
+    /// <param name="columnShape">For more than two dimensions, those that each column fills, the first fastest.</param>
+    public void Real(string name, double[][] columns, int[]? columnShape = null)
     {
-        int rows = columns.FirstOrDefault()?.Length ?? 0;
-        Matrix(name, DoubleClass, rows, columns.Length, () => Doubles(columns.SelectMany(column => column)));
+        int[] shape = [.. columnShape ?? [columns.FirstOrDefault()?.Length ?? 0], columns.Length];
+        Matrix(name, DoubleClass, shape, () => Doubles(columns.SelectMany(column => column)));
     }
 
-    public void Complex(string name, Complex[][] columns) =>
-        Matrix(name, DoubleClass | ComplexFlag, columns[0].Length, columns.Length, () =>
+    /// <inheritdoc cref="Real"/>
+    public void Complex(string name, Complex[][] columns, int[]? columnShape = null) =>
+        Matrix(name, DoubleClass | ComplexFlag, [.. columnShape ?? [columns[0].Length], columns.Length], () =>
         {
             Doubles(columns.SelectMany(column => column, (_, value) => value.Real));
             Doubles(columns.SelectMany(column => column, (_, value) => value.Imaginary));
@@ -64,7 +68,7 @@ internal sealed class MatWriter : IDisposable
     public void Text(string name, string text)
     {
         string narrow = string.Concat(text.EnumerateRunes().Select(rune => rune.IsBmp ? rune : Rune.ReplacementChar));
-        Matrix(name, CharClass, Math.Min(1, narrow.Length), narrow.Length, () =>
+        Matrix(name, CharClass, [Math.Min(1, narrow.Length), narrow.Length], () =>
             Element(MiUtf16, () => _writer.Write(Encoding.Unicode.GetBytes(narrow)))
         );
     }
@@ -73,25 +77,18 @@ internal sealed class MatWriter : IDisposable
 
     public void Dispose() => _writer.Dispose();
 
-    private void Matrix(string name, int flags, int rows, int columns, Action writeParts)
+    private void Matrix(string name, int flags, int[] shape, Action writeParts)
     {
         Element(MiMatrix, () =>
         {
-            Pair(MiUInt32, flags, 0);
-            Pair(MiInt32, rows, columns);
+            Integers(MiUInt32, [flags, 0]);
+            Integers(MiInt32, shape);
             Element(MiInt8, () => _writer.Write(Encoding.ASCII.GetBytes(name)));
             writeParts();
         });
     }
 
-    private void Pair(int type, int first, int second)
-    {
-        Element(type, () =>
-        {
-            _writer.Write(first);
-            _writer.Write(second);
-        });
-    }
+    private void Integers(int type, int[] values) => Element(type, () => Array.ForEach(values, _writer.Write));
 
     private void Doubles(IEnumerable<double> values)
     {

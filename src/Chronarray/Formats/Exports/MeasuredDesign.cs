@@ -7,6 +7,9 @@ namespace Chronarray.Formats.Exports;
 internal readonly record struct NamedFigure(string Name, double? Value, string Unit)
 {
     public bool IsLevel => Unit == "dB";
+
+    /// <summary>Whether it is an angle that is the same after a whole turn.</summary>
+    public bool Wraps { get; init; }
 }
 
 /// <summary>A design with its figures on its main harmonic, and those of them that rounding is judged by.</summary>
@@ -60,14 +63,21 @@ internal sealed class MeasuredDesign
 
             yield return new("the directivity", Figures.DirectivityDbi, "dB");
             if (!IsPlainOnTheCarrier)
-                yield return new("the peak's angle", Figures.PeakDeg, "degrees");
+            {
+                foreach (NamedFigure angle in Angles("the peak's", Figures.PeakDeg, Figures.PeakPhiDeg))
+                    yield return angle;
+            }
+
             yield return new("the null width", Figures.FnbwDeg, "degrees");
+            if (Design.View == ArrayView.Disc)
+                yield return new("the null width in y", Figures.FnbwYDeg, "degrees");
             yield return new("the sideband loss", Figures.SidebandLossPercent, "%");
             if (_steeredBeam > 0)
             {
                 yield return new("the steered beam's sidelobes", _steered?.SllDb, "dB");
                 yield return new("the steered beam's gain", _steered?.ArrayGainDb, "dB");
-                yield return new("the steered beam's angle", _steered?.PeakDeg, "degrees");
+                foreach (NamedFigure angle in Angles("the steered beam's", _steered?.PeakDeg, _steered?.PeakPhiDeg))
+                    yield return angle;
             }
         }
     }
@@ -87,4 +97,11 @@ internal sealed class MeasuredDesign
     /// <exception cref="InputException">That harmonic radiates nothing.</exception>
     public MeasuredDesign MeasureAlike(Design other) =>
         new(new ExactPatterns(other, MainHarmonic), _spec, _steeredBeam);
+
+    private IEnumerable<NamedFigure> Angles(string owner, double? angleDeg, double? phiDeg)
+    {
+        yield return new($"{owner} angle", angleDeg, "degrees") { Wraps = Design.View == ArrayView.Horizon };
+        if (Design.View == ArrayView.Disc)
+            yield return new($"{owner} phi", phiDeg, "degrees") { Wraps = true };
+    }
 }

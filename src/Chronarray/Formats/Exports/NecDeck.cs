@@ -5,7 +5,8 @@ using static System.FormattableString;
 namespace Chronarray.Formats.Exports;
 
 /// <summary>
-/// NEC-2 decks of the array as thin dipoles along y, facing x, so that φ at θ = 90° is the angle from broadside.
+/// NEC-2 decks of the array as thin dipoles. A line lies along y and faces x, so that φ at θ = 90° is the angle from
+/// broadside. A planar array lies in the x-y plane, so that NEC's θ and φ are the design's.
 /// </summary>
 internal static partial class NecDeck
 {
@@ -14,13 +15,8 @@ internal static partial class NecDeck
 
     private const int FeedSegment = (Segments + 1) / 2;
 
-    /// <summary>A dipole of this radius resonates at about this length.</summary>
-    private const double LengthWavelengths = 0.475;
-
     private const double RadiusWavelengths = 0.001;
-    private const double LeastClearanceWavelengths = 0.01;
     private const double SourceOhms = 50;
-    private const double EmbeddedStepDeg = 0.5;
 
     /// <summary>NEC's own speed of light. With it, the wavelengths that NEC sees are exactly the design's.</summary>
     private const double LightMetresMhz = 299.8;
@@ -34,7 +30,9 @@ internal static partial class NecDeck
 
     public static IEnumerable<ExportedFile> ByHarmonic(ExportJob job)
     {
-        List<string> structure = StructureCards(job);
+        var radiators = NecRadiators.Of(job.Design);
+        List<string> structure = StructureCards(job, radiators);
+        string patternCard = NecPatternCard.ForAHarmonic(job);
         double faintestVolts = Math.Max(FaintestVolts, FaintestShare * job.Design.Elements.Max(e => e.Amplitude));
         List<ExportedFile> decks = [];
         List<int> silent = [];
@@ -43,9 +41,20 @@ internal static partial class NecDeck
             IEnumerable<int> driven = Enumerable.Range(0, volts.Length).Where(n => volts[n].Magnitude > faintestVolts);
             string[] sources = [.. driven.Select(n => SourceCard(n, volts[n]))];
             if (sources.Length == 0)
+            {
                 silent.Add(harmonic);
+            }
             else
-                decks.Add(HarmonicDeck(job, harmonic, structure, sources));
+            {
+                decks.Add(
+                    HarmonicDeck(
+                        job,
+                        radiators,
+                        harmonic,
+                        [.. structure, FrequencyCard(job, harmonic), .. sources, patternCard]
+                    )
+                );
+            }
         }
 
         string silence = $"The design radiates nothing on harmonic {string.Join(", ", silent)}";
@@ -53,6 +62,8 @@ internal static partial class NecDeck
             throw new InputException($"{silence}, and NEC needs a source. Ask for another harmonic.");
         if (silent.Count > 0)
             job.Note($"{silence}, so there is no NEC deck for that.");
+        if (job.Design.View != ArrayView.Line && job.Design.Hardware.Pattern.Kind == ElementKind.Embedded)
+            job.Note("If the spec's embedded patterns are of other radiators, put their geometry in the NEC decks.");
         if (job.Design.Hardware.Pattern.Kind != ElementKind.Embedded)
         {
             job.Note(
@@ -69,40 +80,36 @@ internal static partial class NecDeck
         const string Purpose =
             "Embedded patterns: each dipole is driven in turn, with the others terminated. "
             + "Give NEC's output as the file of a spec's [element] table.";
-        int steps = (int)Math.Round(180 / (job.StepDeg ?? EmbeddedStepDeg));
-        List<string> cards = [.. StructureCards(job), FrequencyCard(job, harmonic: 0)];
+        var radiators = NecRadiators.Of(job.Design);
+        string patternCard = NecPatternCard.ForAnElement(job);
+        List<string> cards = [.. StructureCards(job, radiators), FrequencyCard(job, harmonic: 0)];
         for (int n = 0; n < job.Design.Elements.Count; n++)
         {
             // Printing only the feed's current keeps the listing short, and still gives the feed's position.
             cards.Add($"PT 0 {n + 1} {FeedSegment} {FeedSegment}");
             cards.Add(SourceCard(n, volts: 1));
-            cards.Add(PatternCard(steps));
+            cards.Add(patternCard);
         }
 
-        return Deck("embedded.nec", job, Purpose, cards);
+        return Deck("embedded.nec", job, radiators, Purpose, cards);
     }
 
-    private static ExportedFile HarmonicDeck(ExportJob job, int harmonic, List<string> structure, string[] sources)
+    private static ExportedFile HarmonicDeck(ExportJob job, NecRadiators radiators, int harmonic, List<string> cards)
     {
         string name = harmonic < 0 ? $"harmonic-minus-{-harmonic}.nec" : $"harmonic-{harmonic}.nec";
         string purpose =
             $"Harmonic {harmonic}: each source is its element's excitation in volts. "
             + "Compare harmonics by their fields in V/m, not by their gains.";
-        List<string> cards = [.. structure, FrequencyCard(job, harmonic), .. sources];
-        cards.Add(PatternCard(steps: job.Tables.AnglesDeg.Length - 1));
-        return Deck(name, job, purpose, cards);
+        return Deck(name, job, radiators, purpose, cards);
     }
 
     /// <summary>The wires (GW), their scale (GS), the geometry's end (GE) and the loads (LD).</summary>
-    private static List<string> StructureCards(ExportJob job)
+    private static List<string> StructureCards(ExportJob job, NecRadiators radiators)
     {
-        // A dipole reaches this far from its centre: along the array if it is collinear, and else upright.
-        bool isCollinear = job.Design.Hardware.Pattern.Kind == ElementKind.CollinearDipole;
-        double reachY = isCollinear ? LengthWavelengths / 2 : 0;
-        double reachZ = isCollinear ? 0 : LengthWavelengths / 2;
-        double[] positions = [.. job.Design.Elements.Select(e => e.PositionWavelengths)];
-        CheckDipolesFit(positions, leastGap: (2 * reachY) + LeastClearanceWavelengths);
-
+        if (job.Design.View != ArrayView.Line)
+            job.Note($"The NEC decks hold {radiators.Description}, in the x-y plane and in free space.");
+        if (job.Design.Hardware.FacesOutwards && radiators.Wires.Length == job.Design.Elements.Count)
+            job.Note("An upright dipole is the same all round, so facing outwards changes nothing in the NEC decks.");
         if (FortranWarning(job) is { } warning)
             job.Note(warning);
         if (job.Design.Hardware.CarrierHz is null)
@@ -113,44 +120,22 @@ internal static partial class NecDeck
             );
         }
 
-        List<string> cards = [];
-        foreach ((int n, double y) in positions.Index())
-        {
-            // Negating 0 would print -0; subtracting it does not.
-            string from = Invariant($"0 {y - reachY:0.######} {0 - reachZ}");
-            string to = Invariant($"0 {y + reachY:0.######} {reachZ}");
-            cards.Add(Invariant($"GW {n + 1} {Segments} {from} {to} {RadiusWavelengths}"));
-        }
-
+        List<string> cards = [.. radiators.Wires.Select(WireCard)];
         double carrierMhz = (job.Design.Hardware.CarrierHz / 1e6) ?? LightMetresMhz;
         cards.Add(Invariant($"GS 0 0 {LightMetresMhz / carrierMhz:G10}"));
         cards.Add("GE 0");
-        for (int n = 0; n < positions.Length; n++)
+        for (int n = 0; n < job.Design.Elements.Count; n++)
             cards.Add(Invariant($"LD 4 {n + 1} {FeedSegment} {FeedSegment} {SourceOhms} 0"));
         return cards;
     }
 
-    private static void CheckDipolesFit(double[] positions, double leastGap)
+    private static string WireCard(NecWire wire, int index)
     {
-        if (positions.Length > SizeLimits.EmbeddedElements)
-        {
-            throw new InputException(
-                $"The design has {positions.Length} elements; "
-                    + $"the limit for a NEC deck is {SizeLimits.EmbeddedElements}. Export its excitations instead."
-            );
-        }
+        return Invariant($"GW {index + 1} {Segments} {Text(wire.From)} {Text(wire.To)} {RadiusWavelengths}");
 
-        for (int n = 1; n < positions.Length; n++)
-        {
-            double gap = positions[n] - positions[n - 1];
-            if (gap < leastGap)
-            {
-                throw new InputException(
-                    Invariant($"Elements {n} and {n + 1} are {gap:G4} wavelengths apart, ")
-                        + Invariant($"so their dipoles would touch. A NEC deck needs {leastGap:G4} or more.")
-                );
-            }
-        }
+        // Adding 0 turns −0 into 0.
+        static string Text(NecPoint end) =>
+            string.Join(' ', new[] { end.X, end.Y, end.Z }.Select(part => Invariant($"{part + 0.0:0.######}")));
     }
 
     private static string? FortranWarning(ExportJob job)
@@ -176,14 +161,24 @@ internal static partial class NecDeck
     private static string SourceCard(int element, Complex volts) =>
         Invariant($"EX 0 {element + 1} {FeedSegment} 0 {volts.Real + 0.0:G9} {volts.Imaginary + 0.0:G9}");
 
-    /// <summary>The cut at θ = 90°, from φ = −90° to 90°.</summary>
-    private static string PatternCard(int steps) => Invariant($"RP 0 1 {steps + 1} 1000 90 -90 0 {180.0 / steps:G12}");
-
-    private static ExportedFile Deck(string name, ExportJob job, string purpose, List<string> cards)
+    private static ExportedFile Deck(
+        string name,
+        ExportJob job,
+        NecRadiators radiators,
+        string purpose,
+        List<string> cards
+    )
     {
+        string layout = $"The array is of {radiators.Description}, in the x-y plane.";
+        string angles = job.Design.View switch
+        {
+            ArrayView.Line => "Phi is the angle from broadside.",
+            ArrayView.Disc => $"{layout} Theta is from broadside, and phi from the x axis.",
+            ArrayView.Horizon => $"{layout} Phi at a theta of 90 is the azimuth.",
+        };
         string conventions =
             Invariant($"Each dipole has {SourceOhms} ohms in series at its feed. ")
-            + "The GW cards are in wavelengths, and GS scales them to metres. Phi is the angle from broadside.";
+            + $"The GW cards are in wavelengths, and GS scales them to metres. {angles}";
         string[] comments = [.. job.DesignComment, purpose, FortranWarning(job) ?? "", conventions];
         string[] lines = [.. comments.SelectMany(CommentCards), "CE", .. cards, "EN"];
         return new ExportedFile(name, string.Join('\n', lines) + "\n");

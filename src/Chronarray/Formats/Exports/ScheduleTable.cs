@@ -51,17 +51,20 @@ internal static class ScheduleTable
     private static List<Column> Columns(Schedule schedule, Action<string> note)
     {
         IReadOnlyList<Element> elements = schedule.Design.Elements;
-        double PositionWavelengths(Row row) => elements[row.Element].PositionWavelengths;
+        List<Column> positions = [new("position", row => elements[row.Element].PositionWavelengths)];
+        if (schedule.Design.View != ArrayView.Line)
+            positions.Add(new("position_y", row => elements[row.Element].PositionYWavelengths));
         List<Column> columns =
         [
             new("element", row => row.Element + 1),
             new("subarray", row => elements[row.Element].Subarray),
-            new("position_wavelengths", PositionWavelengths),
+            .. positions.Select(position => position with { Name = position.Name + "_wavelengths" }),
         ];
         if (schedule.Design.Hardware.WavelengthMm is { } wavelengthMm)
         {
-            double PositionMm(Row row) => Math.Round(PositionWavelengths(row) * wavelengthMm, MillimetrePlaces);
-            columns.Add(new("position_mm", PositionMm));
+            Column InMm(Column position) =>
+                new(position.Name + "_mm", row => Math.Round(position.Value(row) * wavelengthMm, MillimetrePlaces));
+            columns.AddRange(positions.Select(InMm));
         }
 
         columns.Add(new("amplitude", row => elements[row.Element].Amplitude));

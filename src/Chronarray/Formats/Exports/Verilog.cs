@@ -6,7 +6,7 @@ internal static class Verilog
     public static ExportedFile Controller(ExportJob job)
     {
         Schedule schedule = job.Schedule;
-        var port = new VerilogPort(job.Codes, schedule.Pulses.Length);
+        var port = new VerilogPort(job.Codes, schedule.Design);
         int bits = StateCodes.BitsFor(schedule.Ticks);
         string Tick(int tick) => $"{bits}'d{tick}";
         bool isPlain = job.Design.IsPlain;

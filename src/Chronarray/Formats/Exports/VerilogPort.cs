@@ -1,11 +1,15 @@
+using Chronarray.Antennas;
+
 namespace Chronarray.Formats.Exports;
 
 /// <summary>
 /// A controller's output to the switches, as Verilog. An on-off switch has one bit. The codes of any other are the
 /// module's parameters, so that they can be set to the switch's own truth table.
 /// </summary>
-internal sealed class VerilogPort(StateCodes codes, int switches)
+internal sealed class VerilogPort(StateCodes codes, Design design)
 {
+    private readonly int _switches = design.Elements.Count;
+
     /// <summary>The width of one switch's code.</summary>
     public string Bits => codes.IsOnOff ? "1" : "BITS";
 
@@ -25,10 +29,15 @@ internal sealed class VerilogPort(StateCodes codes, int switches)
 
     public string Declaration =>
         codes.IsOnOff
-            ? $"output reg [{switches - 1}:0] rf_on, // 1 closes a switch; bit 0 is the element at the lowest position"
-            : $"output reg [{switches}*BITS-1:0] rf_state, // each switch's code; the lowest is at the lowest position";
+            ? $"output reg [{_switches - 1}:0] rf_on, // 1 closes a switch; bit 0 is {FirstElement}"
+            : $"output reg [{_switches}*BITS-1:0] rf_state, // each switch's code; the lowest is {FirstCode}";
 
-    public string TurnAllOff => codes.IsOnOff ? $"rf_on <= {switches}'d0;" : $"rf_state <= {{{switches}{{OFF}}}};";
+    public string TurnAllOff => codes.IsOnOff ? $"rf_on <= {_switches}'d0;" : $"rf_state <= {{{_switches}{{OFF}}}};";
+
+    private string FirstElement =>
+        design.IsPlanar ? "the design's first element" : "the element at the lowest position";
+
+    private string FirstCode => design.IsPlanar ? "the design's first element's" : "at the lowest position";
 
     /// <summary>The bits of one switch.</summary>
     public string Of(int element) => codes.IsOnOff ? $"rf_on[{element}]" : $"rf_state[{element}*BITS +: BITS]";
