@@ -15,6 +15,7 @@ internal sealed class AnalyzeCommand : Command
           chronarray analyze design.csv
           chronarray analyze design.csv --spec starter.toml --report design.html
           chronarray analyze design.csv --json
+        chronarray analyze ring.csv --view horizon --aim 170
         """;
 
     private readonly DesignArgument _designFile = new();
@@ -23,6 +24,12 @@ internal sealed class AnalyzeCommand : Command
         HelpName = "SPEC",
         Description = "Also check the design against this spec's limits.",
     };
+    private readonly Option<string> _aim = new("--aim")
+    {
+        HelpName = "DEG[,PHI]",
+        Description = "Without a spec: of equal peaks, measure the one nearest this direction. Default: 0.",
+    };
+
     private readonly Option<string> _reportPath = new("--report")
     {
         HelpName = "FILE",
@@ -36,15 +43,15 @@ internal sealed class AnalyzeCommand : Command
     {
         _designFile.AddTo(this);
         Add(_specPath);
+        Add(_aim);
         Add(_reportPath);
         Add(_force);
         Add(_json);
         SetAction(Run);
     }
 
-    private static int Measure(Design design, bool asJson)
+    private static int ShowFigures(Design design, Figures figures, bool asJson)
     {
-        Figures figures = Analysis.Measure(design);
         List<string> choice = VerdictText.ChoiceOfHarmonic(figures.MainHarmonic);
         if (asJson)
         {
@@ -102,9 +109,29 @@ internal sealed class AnalyzeCommand : Command
         }
     }
 
-    private void WriteReport(ParseResult parsed, Design design, Spec? spec, string path)
+    private Aim ReadAim(ParseResult parsed, Design design, Spec? spec)
     {
-        Report report = NamingTheDesign(parsed, () => DesignReport.Of(new Exhibit("design", design, spec)));
+        if (spec is not null && parsed.GetValue(_aim) is not null)
+        {
+            throw new InputException(
+                $"{_aim.Name} is given, but the spec says where the beams point. Keep one of the two."
+            );
+        }
+
+        double[]? anglesDeg = design.View switch
+        {
+            ArrayView.Line => parsed.AnglesDeg(_aim, "an angle from -90 to 90", angles => angles is [>= -90 and <= 90]),
+            ArrayView.Horizon => parsed.AnglesDeg(_aim, "an azimuth from -360 to 360", angles => angles is [_]),
+            ArrayView.Disc => parsed.AnglesDeg(_aim, "θ from -90 to 90, a comma and φ, such as 30,45", angles =>
+                angles is [>= -90 and <= 90, ..] and { Length: <= 2 }
+            ),
+        };
+        return anglesDeg is null ? default : new Aim(anglesDeg[0], anglesDeg.ElementAtOrDefault(1));
+    }
+
+    private void WriteReport(ParseResult parsed, Func<Exhibit> measure, string path)
+    {
+        Report report = NamingTheDesign(parsed, () => DesignReport.Of(measure()));
         var rule = new ReplacementRule(Name, parsed.GetValue(_force), _reportPath.Name);
         bool isEarlierReport = HtmlReport.CommandIn(ExistingFile.ReadHead(path)) == Name;
         SingleFile.Write(path, page => HtmlReport.Write(report, page, Name), rule, isEarlierReport);
@@ -115,13 +142,23 @@ internal sealed class AnalyzeCommand : Command
     {
         Spec? spec = parsed.GetValue(_specPath) is { } given ? SpecFile.Read(given) : null;
         Design design = _designFile.Read(parsed, spec);
+        Aim aim = ReadAim(parsed, design, spec);
+        var figures = new Lazy<Figures>(() =>
+            Analysis.Measure(ExactPatterns.WithoutASpec(design), _ => aim, harmonics: [])
+        );
         if (parsed.GetValue(_reportPath) is { } reportPath)
         {
             CheckReportPath(reportPath);
-            WriteReport(parsed, design, spec, reportPath);
+            WriteReport(
+                parsed,
+                () => new Exhibit("design", design, spec, figures: spec is null ? figures.Value : null),
+                reportPath
+            );
         }
 
         bool asJson = parsed.GetValue(_json);
-        return NamingTheDesign(parsed, () => spec is null ? Measure(design, asJson) : Assess(design, spec, asJson));
+        return NamingTheDesign(parsed, () =>
+            spec is null ? ShowFigures(design, figures.Value, asJson) : Assess(design, spec, asJson)
+        );
     }
 }

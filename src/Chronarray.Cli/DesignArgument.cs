@@ -51,7 +51,14 @@ internal sealed class DesignArgument(Option<string>? named = null)
         Description = "The workbook's sheet, where several hold a design.",
     };
 
-    private Option<string>[] ReadingOptions => [_spacing, _half, _elements, _carrier, _modulation, _ticks, _sheet];
+    private readonly Option<string> _view = new("--view")
+    {
+        HelpName = "horizon",
+        Description = "Measure round the array's own plane, by azimuth. Default: the spec's view, or else in front.",
+    };
+
+    private Option<string>[] ReadingOptions =>
+        [_spacing, _half, _elements, _carrier, _modulation, _ticks, _sheet, _view];
 
     public void AddTo(Command command)
     {
@@ -77,9 +84,9 @@ internal sealed class DesignArgument(Option<string>? named = null)
     {
         DesignReadOptions options = Options(parsed, spec);
         byte[] content = path is StandardInput ? ReadStandardInput() : TextFile.ReadBytes(path);
-        Design design = DesignFile.Load(content, NameOf(path), options);
+        Design design = InView(DesignFile.Load(content, NameOf(path), options), parsed, spec);
         int whole = spec?.Array.Elements ?? 0;
-        if (whole > 1 && (whole + 1) / 2 == design.Elements.Count)
+        if (whole > 1 && !design.IsPlanar && (whole + 1) / 2 == design.Elements.Count)
         {
             Terminal.Tell(
                 $"note: {NameOf(path)} has {design.Elements.Count} elements and the spec {whole}. "
@@ -187,6 +194,29 @@ internal sealed class DesignArgument(Option<string>? named = null)
         const string Example = "0.5, in wavelengths, or 62.5mm";
         double? spacingWavelengths = Scaled(parsed, _spacing, Example, unit => Wavelengths(unit, options.Hardware));
         return options with { SpacingWavelengths = spacingWavelengths };
+    }
+
+    private Design InView(Design design, ParseResult parsed, Spec? spec)
+    {
+        if (parsed.GetValue(_view) is not { } text)
+            return design;
+
+        int place = SpecKeys.Views.IndexOf(Spelling.Canonical(text));
+        if (place < 0)
+            throw NumberOptions.Refusal(_view, text, "horizon, disc or line");
+
+        var view = (ArrayView)place;
+        if (spec is null && view == ArrayView.Horizon)
+            return design.On(design.Hardware with { LooksRoundHorizon = true });
+        if (view == (spec?.View ?? design.View))
+            return design;
+
+        throw new InputException(
+            spec is null
+                ? $"{_view.Name} is {SpecKeys.Views[place]}, but the design is {(design.IsPlanar ? "planar" : "a line")}. Leave out the option."
+                : $"{_view.Name} is {SpecKeys.Views[place]}, but the spec's view is {SpecKeys.Views[(int)spec.View]}. "
+                    + "Leave out the option, or change the spec."
+        );
     }
 
     private HalfOrder ReadHalf(string text) =>

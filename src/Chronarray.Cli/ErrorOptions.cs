@@ -20,7 +20,7 @@ internal sealed class ErrorOptions
     private readonly Option<string> _position = new("--position")
     {
         HelpName = "RMS",
-        Description = "The error of each position along the axis, in wavelengths.",
+        Description = "The error of each position, in wavelengths: along a line, or else in x and in y.",
     };
     private readonly Option<string> _positionMm = new("--position-mm")
     {

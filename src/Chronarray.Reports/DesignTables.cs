@@ -20,7 +20,10 @@ internal sealed record DesignTables(List<SummaryTable> Leading, List<SummaryTabl
         Hardware hardware = design.Hardware;
         List<PowerShare> shares = PowerShare.Of(figures, beams: []);
         return new DesignTables(
-            Leading: WithRows(MainFigures(figures, design, hardware), PowerTables.Budget(figures.PowerBudget)),
+            Leading: WithRows(
+                MainFigures(figures, design, hardware),
+                PowerTables.Budget(figures.PowerBudget, figures.View, hardware)
+            ),
             Details: WithRows(PowerTables.ByHarmonic(shares, hardware), Sizes(design, spec: null, shares))
         );
     }
@@ -34,7 +37,7 @@ internal sealed record DesignTables(List<SummaryTable> Leading, List<SummaryTabl
             Goal(assessment, spec),
             Beams(assessment, spec),
             PowerTables.Gains(assessment),
-            PowerTables.Budget(assessment.PowerBudget)
+            PowerTables.Budget(assessment.PowerBudget, spec.View, hardware)
         );
         List<SummaryTable> details = WithRows(
             MainFigures(assessment.Figures, design, hardware),
@@ -50,14 +53,18 @@ internal sealed record DesignTables(List<SummaryTable> Leading, List<SummaryTabl
         ReportedFigure lastSideband = ReportedFigure.All.Last(figure => figure.IsSideband);
         bool isOnTheCarrier = columns.All(column => column.MainHarmonic == 0);
         string highestLabel = isOnTheCarrier ? "Highest of all sidebands" : "Highest of all other harmonics";
+        bool shareAView = columns.All(column => column.View == columns[0].View);
+        ArrayView view = shareAView ? columns[0].View : ArrayView.Line;
         List<SummaryRow> rows = [];
+        if (!shareAView)
+            Add("View", column => ResultFile.SnakeCase(column.View));
         if (!isOnTheCarrier)
             Add("Main harmonic", column => Invariant($"{column.MainHarmonic}"));
         foreach (ReportedFigure figure in ReportedFigure.All)
         {
             string label = isOnTheCarrier ? figure.Label : FigureText.LabelOffTheCarrier(figure.Key, figure.Label);
             if (columns.Any(column => TellsAnything(figure, column)))
-                Add(label, column => Cell(figure, column));
+                Add(ViewText.Label(figure.Key, label, view), column => Cell(figure, column));
             if (figure == lastSideband)
                 Add(highestLabel, HighestSideband);
         }
@@ -92,8 +99,26 @@ internal sealed record DesignTables(List<SummaryTable> Leading, List<SummaryTabl
         bool fallsShort = limit.MarginDb < 0;
         char sign = fallsShort ? '-' : '+';
         string margin = Invariant($"{sign}{Math.Abs(limit.MarginDb):F2} dB");
-        return new SummaryRow(limit.Name, Db(limit.LimitDb), Db(limit.ValueDb), margin) { FallsShort = fallsShort };
+        return new SummaryRow(
+            limit.Name + SizeOf(limit.Requirement.Measurand.Patch),
+            Db(limit.LimitDb),
+            Db(limit.ValueDb),
+            margin
+        )
+        {
+            FallsShort = fallsShort,
+        };
     }
+
+    private static string SizeOf(DirectionPatch? patch) =>
+        patch switch
+        {
+            null => "",
+            { WidthYDeg: { } alongY } when alongY != patch.WidthDeg => Invariant(
+                $" ({patch.WidthDeg:G6}° by {alongY:G6}°)"
+            ),
+            _ => Invariant($" ({patch.WidthDeg:G6}° wide)"),
+        };
 
     private static SummaryTable Goal(Assessment assessment, Spec spec)
     {
@@ -125,15 +150,15 @@ internal sealed record DesignTables(List<SummaryTable> Leading, List<SummaryTabl
             rows.Add(new SummaryRow($"worst unwanted{which}", "", "", "", Db(assessment.SpuriousDb)));
         }
 
-        return new SummaryTable(["Beam", "Peak", "Null width", "Half-power width", "Level"], rows);
+        return new SummaryTable(ViewText.BeamHeadings(spec.View), rows);
     }
 
     private static SummaryRow RowOf(BeamResult measured) =>
         new(
             measured.Beam.Name,
-            Deg(measured.PeakDeg),
-            Capped(measured.FnbwDeg, measured.Beam.FnbwDeg),
-            Capped(measured.HpbwDeg, measured.Beam.HpbwDeg),
+            Degs(measured.PeakDeg, measured.PeakPhiDeg),
+            Capped(Degs(measured.FnbwDeg, measured.FnbwYDeg), measured.Beam.FnbwDeg),
+            Capped(Degs(measured.HpbwDeg, measured.HpbwYDeg), measured.Beam.HpbwDeg),
             Db(measured.LevelDb)
         );
 
@@ -148,7 +173,10 @@ internal sealed record DesignTables(List<SummaryTable> Leading, List<SummaryTabl
             .. ports.Select(port => $"Subarray {port}"),
         ];
         List<SummaryRow> rows = FigureRows([figures, .. ports.Select(port => figures.Subarrays[port])]);
-        return new SummaryTable(headings, rows) { Note = HardwareTables.Model(design, hardware) };
+        return new SummaryTable(headings, rows)
+        {
+            Note = ViewText.Scope(figures.View) + HardwareTables.Model(design, hardware),
+        };
     }
 
     private static string Cell(ReportedFigure figure, Figures column) =>
@@ -161,8 +189,12 @@ internal sealed record DesignTables(List<SummaryTable> Leading, List<SummaryTabl
     private static string HighestSideband(Figures column) =>
         FigureText.OfHarmonic(column.HighestSidebandHarmonic, column.HighestSidebandDb);
 
-    private static string Capped(double widthDeg, double? capDeg) =>
-        capDeg is { } cap ? Invariant($"{Deg(widthDeg)} (max {cap:G6})") : Deg(widthDeg);
+    private static string Capped(string widths, double? capDeg) =>
+        capDeg is { } cap ? Invariant($"{widths} (max {cap:G6})") : widths;
+
+    /// <summary>An angle, and on the disc its fellow.</summary>
+    private static string Degs(double firstDeg, double? secondDeg) =>
+        secondDeg is { } second ? $"{Deg(firstDeg)}, {Deg(second)}" : Deg(firstDeg);
 
     private static string Db(double value) => FigureText.Of(value, "dB");
 

@@ -15,7 +15,8 @@ internal static class HardwareTables
 
     /// <summary>The elements and switches that the figures are for, as sentences.</summary>
     public static string Model(Hardware hardware) =>
-        $"Elements: {ElementModel(hardware.Pattern)}. Switches: {SwitchModel(hardware)}.";
+        $"Elements: {ElementModel(hardware.Pattern)}{(hardware.FacesOutwards ? ", facing outwards" : "")}. "
+        + $"Switches: {SwitchModel(hardware)}.";
 
     /// <summary>The same, with what a sequence of pulses makes of unequal ramps.</summary>
     public static string Model(Design design, Hardware hardware) =>
@@ -49,8 +50,15 @@ internal static class HardwareTables
     private static List<ElementColumn> ColumnsOf(Design design, Hardware hardware)
     {
         List<ElementColumn> columns = [];
-        Add("Position (λ)", row => row.Element.PositionWavelengths);
-        AddConverted("Position (mm)", hardware.WavelengthMm, row => row.Element.PositionWavelengths);
+        string along = design.IsPlanar ? "x" : "Position";
+        Add($"{along} (λ)", row => row.Element.PositionWavelengths);
+        AddConverted($"{along} (mm)", hardware.WavelengthMm, row => row.Element.PositionWavelengths);
+        if (design.IsPlanar)
+        {
+            Add("y (λ)", row => row.Element.PositionYWavelengths);
+            AddConverted("y (mm)", hardware.WavelengthMm, row => row.Element.PositionYWavelengths);
+        }
+
         Add("Amplitude", row => row.Element.Amplitude);
         Add("Phase (°)", row => row.Element.PhaseDeg);
         if (design.PulsesAPeriod > 1)
@@ -112,15 +120,18 @@ internal static class HardwareTables
     {
         List<SummaryRow> rows = [];
         Add("Wavelength", 1);
-        Add("Aperture", size.ApertureWavelengths);
+        bool isPlanar = size.ApertureYWavelengths is not null;
+
+        Add(isPlanar ? "Aperture along x" : "Aperture", size.ApertureWavelengths);
+        Add("Aperture along y", size.ApertureYWavelengths);
         if (size.GreatestSpacingWavelengths - size.LeastSpacingWavelengths < EvenToleranceWavelengths)
         {
-            Add("Spacing", size.LeastSpacingWavelengths);
+            Add(isPlanar ? "Nearest neighbour" : "Spacing", size.LeastSpacingWavelengths);
         }
         else
         {
-            Add("Least spacing", size.LeastSpacingWavelengths);
-            Add("Greatest spacing", size.GreatestSpacingWavelengths);
+            Add(isPlanar ? "Nearest neighbour, least" : "Least spacing", size.LeastSpacingWavelengths);
+            Add(isPlanar ? "Nearest neighbour, greatest" : "Greatest spacing", size.GreatestSpacingWavelengths);
         }
 
         return rows;

@@ -48,11 +48,14 @@ internal static class PowerTables
         };
     }
 
-    public static SummaryTable Budget(PowerBudget budget) =>
+    public static SummaryTable Budget(PowerBudget budget, ArrayView view, Hardware hardware) =>
         new(
             ["Power budget", "Of the power fed"],
             BudgetLine.Of(budget).ConvertAll(line => new SummaryRow(line.Label, SummaryTable.Percent(line.Percent)))
-        );
+        )
+        {
+            Note = ViewText.BeamPower(view, hardware),
+        };
 
     /// <summary>
     /// The shares of the radiated power. With an assessment, also how much of it is wasted.

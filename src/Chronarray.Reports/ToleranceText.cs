@@ -16,7 +16,7 @@ internal static class ToleranceText
 
     public static List<SummaryTable> Tables(ToleranceResult result)
     {
-        List<SummaryTable> tables = [Errors(result.Options, result.Design.Hardware), Figures(result), Limits(result)];
+        List<SummaryTable> tables = [Errors(result.Options, result.Design), Figures(result), Limits(result)];
         return tables.FindAll(table => table.Rows.Count > 0);
     }
 
@@ -53,14 +53,16 @@ internal static class ToleranceText
             yield return $"Interrupted: these are the first {result.Trials} of {result.Options.Trials} trials.";
     }
 
-    private static SummaryTable Errors(ToleranceOptions errors, Hardware hardware)
+    private static SummaryTable Errors(ToleranceOptions errors, Design design)
     {
+        Hardware hardware = design.Hardware;
+        string position = design.View == ArrayView.Line ? "Position, rms" : "Position in x and in y, rms";
         double? positionMm = errors.PositionWavelengths * hardware.WavelengthMm;
         double? timingNs = errors.Timing * hardware.PeriodNs;
         List<SummaryRow> rows = [];
         Add("Amplitude, rms", errors.AmplitudeDb, " dB");
         Add("Phase, rms", errors.PhaseDeg, "°");
-        Add("Position, rms", errors.PositionWavelengths, " λ" + AlsoIn("mm", positionMm));
+        Add(position, errors.PositionWavelengths, " λ" + AlsoIn("mm", positionMm));
         Add("Each switch edge, rms", errors.Timing, " T" + AlsoIn("ns", timingNs));
         Add("Each state's level, rms", errors.StateLevelDb, " dB");
         Add("Each state's phase, rms", errors.StatePhaseDeg, "°");
@@ -81,11 +83,16 @@ internal static class ToleranceText
         IEnumerable<SummaryRow> rows = result
             .Figures.Where(figure => figure.Count > 0 || !double.IsNaN(figure.Nominal))
             .Where(figure => !FigureText.IsOfTheMainSideband(figure.Name, result.MainHarmonic))
-            .Select(figure => new SummaryRow([LabelOf(figure), .. Cells(figure)]));
+            .Select(figure => new SummaryRow([
+                ViewText.Label(figure.Name, LabelOf(figure), result.Design.View),
+                .. Cells(figure),
+            ]));
         Hardware hardware = result.Design.Hardware;
         return new SummaryTable(["Figure", .. SpreadHeadings], [.. rows])
         {
-            Note = $"{HardwareTables.Model(result.Design, hardware)} {hardware.Pattern.PowerAssumption}",
+            Note =
+                ViewText.Scope(result.Design.View)
+                + $"{HardwareTables.Model(result.Design, hardware)} {hardware.Pattern.PowerAssumption}",
         };
 
         string LabelOf(Spread figure) =>

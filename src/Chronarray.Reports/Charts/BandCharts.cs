@@ -25,19 +25,26 @@ internal static class BandCharts
     {
         var subject = new Subject(Subarray: null, band.Harmonic);
         double typicalDb = band.HighDb.Order().ElementAt(band.HighDb.Count / 2);
-        double lowestDb = subject.MasksIn(nominal).Select(mask => mask.LevelDb).Append(typicalDb - RoomBelowDb).Min();
+        double lowestDb = subject.CapsIn(nominal).Select(cap => cap.LevelDb).Append(typicalDb - RoomBelowDb).Min();
         Axis levels = choices.LevelAxis(lowestDb, band.HighDb.Max(), Exhibit.ReferenceOf([nominal]));
 
-        double[] anglesDeg = [.. band.AnglesDeg];
-        PatternTrace exact = nominal.TraceOf(subject);
+        Slice slice = band.Cut is { } cut
+            ? new CutSlice(cut) { Suffix = CutSlice.SuffixOf(cut.HeadingDeg) }
+            : Slice.WholeViewOf(nominal, choices);
+        double shiftDeg = slice is HorizonSlice ? slice.WholeDeg.Min - band.AnglesDeg[0] : 0;
+        double[] anglesDeg = [.. band.AnglesDeg.Select(angleDeg => angleDeg + shiftDeg)];
+        PatternTrace exact = nominal.TraceOf(subject, slice);
         Layer[] layers =
         [
-            .. PatternCharts.Demands(subject, nominal, levels),
-            new Band(anglesDeg, [.. band.LowDb], [.. band.HighDb]) { Label = "5 to 95 %" },
+            .. PatternCharts.Demands(subject, nominal, slice, levels),
+            new Band(anglesDeg, InOrder(band.LowDb), InOrder(band.HighDb)) { Label = "5 to 95 %" },
             new Line(exact.AnglesDeg, exact.LevelsDb, Stroke.Lobes) { Ink = 1, Label = nominal.Label },
-            new Line(anglesDeg, [.. band.MedianDb], Stroke.Lobes) { Label = "median" },
+            new Line(anglesDeg, InOrder(band.MedianDb), Stroke.Lobes) { Label = "median" },
         ];
-        string name = $"band-{subject.FileName}{suffix}";
-        return new Chart(name, $"Built arrays: {subject.Label}", choices.AngleAxis, levels, layers);
+        string name = $"band-{subject.FileName}{slice.Suffix}{suffix}";
+        return new Chart(name, slice.Caption($"Built arrays: {subject.Label}"), slice.AxisFor(choices), levels, layers);
+
+        double[] InOrder(IReadOnlyList<double> levelsDb) =>
+            slice is HorizonSlice horizon ? horizon.Turned(levelsDb, levelsDb.Count - 1) : [.. levelsDb];
     }
 }

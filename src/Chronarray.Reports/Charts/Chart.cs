@@ -8,7 +8,26 @@ namespace Chronarray.Reports.Charts;
 /// <param name="Layers">From the back to the front.</param>
 internal sealed record Chart(string Name, string Title, Axis X, Axis Y, IReadOnlyList<Layer> Layers)
 {
+    /// <summary>
+    /// A half disc with broadside up, or if its angles span a whole turn, a disc with the x axis to the right.
+    /// </summary>
     public bool IsPolar { get; init; }
+
+    /// <summary>Whether a unit is as long on one axis as on the other.</summary>
+    public bool HasEqualScales { get; init; }
+
+    /// <summary>Charts that a page offers in its place, by their titles.</summary>
+    public IReadOnlyList<Chart> Alternatives { get; init; } = [];
+
+    /// <summary>The same chart as one design's among those of several.</summary>
+    public Chart OfOneAmong(IReadOnlyList<Exhibit> exhibits, int index) =>
+        exhibits.Count == 1
+            ? this
+            : this with
+            {
+                Name = $"{Name}-design-{index + 1}",
+                Title = $"{Title}: {exhibits[index].Label}",
+            };
 }
 
 /// <summary>An axis, with its unit in its title.</summary>

@@ -1,3 +1,4 @@
+using Chronarray.Antennas;
 using Chronarray.Synthesis;
 
 namespace Chronarray.Reports.Charts;
@@ -24,23 +25,41 @@ internal sealed record ChartChoices
     /// <summary>Empty for those that the spec speaks of.</summary>
     public IReadOnlyList<int> Harmonics { get; init; } = [];
 
-    public Interval AnglesDeg { get; init; } = new(-90, 90);
+    /// <summary>Null for the whole view.</summary>
+    public Interval? AnglesDeg { get; init; }
+
+    /// <summary>On the disc, the φ toward which each cut runs; empty for the usual ones.</summary>
+    public IReadOnlyList<double> CutHeadingsDeg { get; init; } = [];
+
+    /// <summary>On the disc, a direction that every cut passes; null for each beam.</summary>
+    public Direction? CutsThrough { get; init; }
+
+    public Eye Eye { get; init; } = new(AzimuthDeg: -60, ElevationDeg: 25);
 
     /// <summary>The foot of the level axis; null to fit it to the masks and the sidelobes.</summary>
     public double? FloorDb { get; init; }
 
-    public Axis AngleAxis =>
-        new("Angle from broadside (°)", AnglesDeg.Min, AnglesDeg.Max)
+    public Axis AngleAxis => AngleAxisOf("Angle from broadside (°)", new Interval(-90, 90));
+
+    /// <summary>The chosen angles, or else a whole range.</summary>
+    public Axis AngleAxisOf(string title, Interval wholeDeg)
+    {
+        Interval shown = AnglesDeg ?? wholeDeg;
+        double? stepDeg = (shown.Max - shown.Min) switch
         {
-            Step = AnglesDeg.Max - AnglesDeg.Min > WideRangeDeg ? WideStepDeg : null,
+            > 2 * WideRangeDeg => 2 * WideStepDeg,
+            > WideRangeDeg => WideStepDeg,
+            _ => null,
         };
+        return new Axis(title, shown.Min, shown.Max) { Step = stepDeg };
+    }
 
     /// <summary>An axis that reaches well below the lowest level of interest.</summary>
     public Axis LevelAxis(double lowestDb, double highestDb, string reference = FromTheCarrier)
     {
         // The foot is a multiple of 10 dB, and the top tick a multiple of 5 dB.
         double neededDb = Math.Min(HighestFloorDb, lowestDb - RoomBelowDb);
-        double floorDb = FloorDb ?? Math.Max(Antennas.Units.FloorDb, 10 * Math.Floor(neededDb / 10));
+        double floorDb = FloorDb ?? Math.Max(Units.FloorDb, 10 * Math.Floor(neededDb / 10));
         double topTickDb = Math.Max(0, 5 * Math.Ceiling((highestDb / 5) - TickSlack));
         return new Axis($"Level (dB from {reference})", floorDb, topTickDb - (HeadroomShare * floorDb));
     }

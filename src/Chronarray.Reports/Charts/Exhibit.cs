@@ -7,17 +7,18 @@ namespace Chronarray.Reports.Charts;
 /// <summary>A design to show, measured, with the spec that it answers if there is one. It is for one thread.</summary>
 internal sealed class Exhibit
 {
-    private readonly Dictionary<Subject, PatternTrace> _traces = [];
+    private readonly Dictionary<(Subject, Slice), PatternTrace> _traces = [];
+    private readonly Dictionary<Subject, double> _peaksDb = [];
     private readonly Dictionary<int, HarmonicSurvey> _surveys = [];
 
     /// <exception cref="InputException">The design radiates nothing, or does not fit the spec's elements.</exception>
-    public Exhibit(string label, Design design, Spec? spec, Assessment? assessment = null)
+    public Exhibit(string label, Design design, Spec? spec, Assessment? assessment = null, Figures? figures = null)
     {
         Label = label;
         Spec = spec;
         Design = design.On(Dimensions.HardwareOf(design, spec));
         Assessment = assessment ?? (spec is null ? null : Judge.Assess(design, spec));
-        Figures = Assessment?.Figures ?? Analysis.Measure(Design);
+        Figures = Assessment?.Figures ?? figures ?? Analysis.Measure(Design);
         Patterns = new ExactPatterns(Design, Figures.MainHarmonic);
     }
 
@@ -74,14 +75,23 @@ internal sealed class Exhibit
     public bool Has(Subject subject) =>
         subject.Subarray is not { } port || (Design.Subarrays.Contains(port) && Patterns.Part(port).Radiates);
 
-    public PatternTrace TraceOf(Subject subject)
+    public PatternTrace TraceOf(Subject subject, Slice slice)
     {
-        if (_traces.TryGetValue(subject, out PatternTrace? trace))
+        if (_traces.TryGetValue((subject, slice), out PatternTrace? trace))
             return trace;
 
-        trace = PatternTrace.Of(Patterns.Part(subject.Subarray), subject.Harmonic);
-        _traces[subject] = trace;
+        trace = slice.Trace(Patterns.Part(subject.Subarray), subject.Harmonic);
+        _traces[(subject, slice)] = trace;
         return trace;
+    }
+
+    /// <summary>A pattern's highest level in the whole view.</summary>
+    public double PeakDbOf(Subject subject)
+    {
+        ExactPatterns ports = Patterns.Part(subject.Subarray);
+        if (!_peaksDb.TryGetValue(subject, out double peakDb))
+            _peaksDb[subject] = peakDb = ports.LevelDb(ports.Pattern(subject.Harmonic).Peak);
+        return peakDb;
     }
 
     public HarmonicSurvey SurveyOf(int harmonic)
@@ -91,7 +101,7 @@ internal sealed class Exhibit
 
         // With real weights, harmonic −m mirrors harmonic m.
         bool isMirrorImage = harmonic < 0 && Patterns.HasRealWeights;
-        survey = isMirrorImage ? SurveyOf(-harmonic).Mirrored() : HarmonicSurvey.Of(Patterns, harmonic);
+        survey = isMirrorImage ? SurveyOf(-harmonic).Mirrored(Design.View) : HarmonicSurvey.Of(Patterns, harmonic);
         _surveys[harmonic] = survey;
         return survey;
     }

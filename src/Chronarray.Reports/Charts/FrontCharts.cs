@@ -109,8 +109,15 @@ internal static class FrontCharts
         Measurand level = front.Problem.Measurands[y];
         bool isLevelByWidth = width.Figure == Figure.NullWidth && level.Figure == Figure.Sidelobes;
         bool isOfMainBeam = width.Beam == 0 && level.Beam == 0;
-        if (!isLevelByWidth || !isOfMainBeam || front.Spec.Main.MainlobeDeg is not null)
+        if (
+            !isLevelByWidth
+            || !isOfMainBeam
+            || front.Spec.View != ArrayView.Line
+            || front.Spec.Main.MainlobeDeg is not null
+        )
+        {
             return [];
+        }
 
         double[] widthsDeg = [.. Enumerable.Range(0, LimitSteps + 1).Select(WidthDegAt)];
         double[] levelsDb = Array.ConvertAll(widthsDeg, widthDeg => LowestSllDb(front.Spec, widthDeg));

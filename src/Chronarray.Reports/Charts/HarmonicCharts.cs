@@ -102,9 +102,16 @@ internal sealed class HarmonicCharts
         const string subject = "Level by harmonic and angle";
         string name = _exhibits.Count == 1 ? "map" : $"map-{index + 1}";
         string title = _exhibits.Count == 1 ? subject : $"{subject}: {exhibit.Label}";
-        double[] levelsDb = [.. _harmonics.SelectMany(harmonic => exhibit.SurveyOf(harmonic).ColumnsDb)];
-        var map = new Map(HarmonicSurvey.Columns, new Shading(scale, levelsDb));
-        return new Chart(name, title, _choices.AngleAxis, _harmonicAxis, [map]);
+        var slice = Slice.WholeViewOf(exhibit, _choices);
+        double[] levelsDb = [.. _harmonics.SelectMany(RowOf)];
+        var map = new Map(slice.WholeDeg, HarmonicSurvey.Columns, new Shading(scale, levelsDb));
+        return new Chart(name, title, slice.AxisFor(_choices), _harmonicAxis, [map]);
+
+        double[] RowOf(int harmonic)
+        {
+            double[] columnsDb = exhibit.SurveyOf(harmonic).ColumnsDb;
+            return slice is HorizonSlice horizon ? horizon.Turned(columnsDb, HarmonicSurvey.Columns) : columnsDb;
+        }
     }
 
     /// <summary>From the first design that has a spec.</summary>

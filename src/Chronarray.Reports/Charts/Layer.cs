@@ -1,3 +1,5 @@
+using Chronarray.Synthesis;
+
 namespace Chronarray.Reports.Charts;
 
 /// <summary>One set of marks in a chart.</summary>
@@ -24,6 +26,12 @@ internal enum Stroke
 
     /// <summary>A limit that curves of its colour must keep to.</summary>
     Limit,
+
+    /// <summary>A white hairline to read a map by.</summary>
+    Guide,
+
+    /// <summary>A white band under a line, which lets that show on any colour of a map.</summary>
+    Casing,
 }
 
 /// <summary>Points in order. NaN leaves a gap.</summary>
@@ -54,8 +62,34 @@ internal sealed record Dots(double[] X, double[] Y) : Layer
     public bool AreRings { get; init; }
 }
 
-/// <summary>Equal cells that fill the chart, row by row from the bottom.</summary>
-internal sealed record Map(int Columns, Shading Shade) : Layer;
+/// <summary>Equal cells that fill the chart's height, row by row from the bottom. NaN leaves one empty.</summary>
+/// <param name="Across">What the columns span.</param>
+/// <param name="Columns">How many there are.</param>
+/// <param name="Shade">The cells.</param>
+internal sealed record Map(Interval Across, int Columns, Shading Shade) : Layer
+{
+    /// <summary>Whether its axes are u and v, so that each cell has a θ and a φ.</summary>
+    public bool IsOfDirections { get; init; }
+}
+
+/// <summary>Elements in their places. Their width is in the axes' unit.</summary>
+internal sealed record Tiles(double[] X, double[] Y, double Width) : Layer
+{
+    /// <summary>Null for one ink.</summary>
+    public Shading? Shade { get; init; }
+
+    /// <summary>Each one's number in the design.</summary>
+    public required int[] Numbers { get; init; }
+}
+
+/// <summary>
+/// A pattern in three dimensions, whose radius and colour are both its level. The chart's axes are φ and θ. Its rows go
+/// from one end of θ to the other, and its columns once round from φ = 0.
+/// </summary>
+internal sealed record Balloon(int Columns, Shading Shade, Eye Eye) : Layer;
+
+/// <summary>Where a pattern is seen from: round from the x axis, and up from the array's plane.</summary>
+internal readonly record struct Eye(double AzimuthDeg, double ElevationDeg);
 
 /// <summary>Values shown as colours, on a scale.</summary>
 internal sealed record Shading(Axis Scale, double[] Values);

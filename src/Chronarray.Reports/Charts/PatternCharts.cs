@@ -3,11 +3,13 @@ using Chronarray.Synthesis;
 
 namespace Chronarray.Reports.Charts;
 
-/// <summary>Patterns by angle. The masks are those of the first design that has a spec.</summary>
-internal sealed class PatternCharts(IReadOnlyList<Exhibit> exhibits, ChartChoices choices)
+/// <summary>Patterns by angle, of designs that share a view. On the disc, there is a plot for each cut.</summary>
+internal sealed class PatternCharts(PatternSet set)
 {
-    private const int MostTogether = 6;
-    private const int MostApart = 12;
+    // The cuts that a page offers are all in the page, so they are few.
+    private const int OfferedStepDeg = 15;
+    private const int MostOfferedBeams = 2;
+    private const int MostOfferedPatterns = 4;
 
     /// <summary>A null at one angle is drawn this wide.</summary>
     private const double NarrowestMaskDeg = 0.5;
@@ -15,42 +17,15 @@ internal sealed class PatternCharts(IReadOnlyList<Exhibit> exhibits, ChartChoice
     /// <summary>A limit has a point this often, so that it is an arc in the polar plot.</summary>
     private const double LimitStepDeg = 2;
 
-    /// <summary>On a sideband without a beam, the lobes of interest reach about this far below its top.</summary>
-    private const double SidebandLobesDb = 5;
+    private IReadOnlyList<Exhibit> Exhibits => set.Exhibits;
 
-    /// <summary>A level this low means that there are no sidelobes, and the axis need not reach it.</summary>
-    private const double NoSidelobesDb = Units.FloorDb + 10;
-
-    private readonly Exhibit _masked = exhibits.FirstOrDefault(exhibit => exhibit.Spec is not null) ?? exhibits[0];
-
-    private bool HarmonicsAreChosen => choices.Harmonics.Count > 0;
-
-    private List<Subject> Subjects =>
-        field ??= HarmonicsAreChosen ? ChosenSubjects() : [.. exhibits.SelectMany(Subject.In).Distinct()];
-
-    private List<Subject> ShownTogether
-    {
-        get
-        {
-            if (HarmonicsAreChosen)
-                return Subjects;
-
-            if (exhibits.Count == 1)
-                return [.. Subjects.Take(MostTogether)];
-
-            // Designs may have their main beams on different harmonics.
-            return [.. exhibits.SelectMany(exhibit => Subject.In(exhibit).Take(1)).DistinctBy(first => first.Harmonic)];
-        }
-    }
-
-    /// <summary>How many patterns <see cref="Apart"/> leaves out.</summary>
-    public int LeftOut => HarmonicsAreChosen ? 0 : Math.Max(0, Subjects.Count - MostApart);
+    private bool IsOnDisc => set.Masked.Design.View == ArrayView.Disc;
 
     /// <summary>The regions that one pattern must keep out of, and the levels that its beams must reach.</summary>
-    public static IEnumerable<Layer> Demands(Subject subject, Exhibit exhibit, Axis levels)
+    public static IEnumerable<Layer> Demands(Subject subject, Exhibit exhibit, Slice slice, Axis levels)
     {
         List<Layer> layers = [];
-        List<Mask> masks = subject.MasksIn(exhibit);
+        List<Mask> masks = subject.MasksIn(exhibit, slice);
         foreach (Mask mask in masks)
         {
             (double fromDeg, double toDeg) = SpanDeg(mask);
@@ -62,10 +37,13 @@ internal sealed class PatternCharts(IReadOnlyList<Exhibit> exhibits, ChartChoice
             layers.Add(Limits(masks, Palette.Neutral) with { Label = "mask" });
 
         IEnumerable<BeamSpec> beams = subject.BeamsIn(exhibit).Select(measured => measured.Beam);
-        BeamSpec[] withLeastLevel = [.. beams.Where(beam => beam.LevelDb is not null)];
+        BeamSpec[] withLeastLevel =
+        [
+            .. beams.Where(beam => beam.LevelDb is not null && slice.AngleOf(beam) is not null),
+        ];
         if (withLeastLevel.Length > 0)
         {
-            double[] anglesDeg = Array.ConvertAll(withLeastLevel, beam => beam.AngleDeg);
+            double[] anglesDeg = Array.ConvertAll(withLeastLevel, beam => slice.AngleOf(beam)!.Value);
             double[] levelsDb = Array.ConvertAll(withLeastLevel, beam => beam.LevelDb!.Value);
             layers.Add(
                 new Dots(anglesDeg, levelsDb)
@@ -80,86 +58,71 @@ internal sealed class PatternCharts(IReadOnlyList<Exhibit> exhibits, ChartChoice
         return layers;
     }
 
+    /// <summary>The harmonics in one plot.</summary>
+    public IEnumerable<Chart> Together() => SlicesFor(set.Together).Select(slice => Together(set.Together, slice));
+
     /// <summary>
-    /// The harmonics in one plot; of several designs, the main ones alone unless harmonics are chosen.
+    /// The same in polar form. On the disc only a cut through broadside lies in a plane, so unless cuts are chosen they
+    /// are those through broadside and each beam.
     /// </summary>
-    public Chart Together()
+    public IEnumerable<Chart> Polar()
     {
-        List<Subject> shown = ShownTogether;
-        List<Mask> shared = SharedMasks(shown);
-        List<Layer> limits = shared.Count > 0 ? [Limits(shared, Palette.Neutral)] : [];
-        List<Layer> curves = [];
-        foreach (Subject subject in shown)
+        IEnumerable<Slice> slices = IsOnDisc
+            ? SlicesFor(set.Together)
+            : [Slice.WholeViewOf(set.Masked, new ChartChoices())];
+        if (IsOnDisc && set.Choices is { CutsThrough: null, CutHeadingsDeg.Count: 0 })
         {
-            // With one design, a limit has the colour of its curve.
-            int limitInk = exhibits.Count == 1 ? curves.Count : Palette.Neutral;
-            List<Mask> masks = [.. subject.MasksIn(_masked).Except(shared)];
-            if (masks.Count > 0)
-                limits.Add(Limits(masks, limitInk));
-            foreach (Exhibit exhibit in exhibits.Where(exhibit => exhibit.Has(subject)))
-                curves.Add(Curve(exhibit, subject, curves.Count, LabelTogether(exhibit, subject)));
+            double[] phisDeg = [.. BeamsAmong(set.Together).Select(beam => Math.Round(beam.PhiDeg, 3)).Distinct()];
+            slices = CutSlice.Through([default], set.Choices with { CutHeadingsDeg = phisDeg });
         }
 
-        // An empty line gives all the limits one entry in the legend.
-        if (limits.Count > 0)
-            curves.Add(new Line([], [], Stroke.Limit) { Ink = Palette.Neutral, Label = "limit" });
-        string title = shown.Count == 1 ? Capital(shown[0].Label) : "Patterns";
-        return new Chart("pattern", title, choices.AngleAxis, LevelAxis(shown), [.. limits, .. curves]);
-    }
-
-    public Chart Polar()
-    {
-        Chart flat = Together();
-        return flat with
+        foreach (Slice slice in slices.Where(slice => slice is not CutSlice { PassesBroadside: false }))
         {
-            Name = "polar",
-            Title = $"{flat.Title}, polar",
-            X = new ChartChoices().AngleAxis,
-            IsPolar = true,
-        };
-    }
-
-    /// <summary>
-    /// The patterns of <see cref="Together"/> on an absolute scale, so that the price of a taper shows.
-    /// </summary>
-    public Chart AsGain()
-    {
-        bool isInDbi = exhibits.All(exhibit => exhibit.Design.Hardware.ElementGainDbi is not null);
-        List<Line> curves = [];
-        foreach (Subject subject in ShownTogether)
-        {
-            foreach (Exhibit exhibit in exhibits.Where(exhibit => exhibit.Has(subject)))
+            Chart flat = Together(set.Together, slice);
+            yield return flat with
             {
-                ExactPatterns ports = exhibit.Patterns.Part(subject.Subarray);
-                double elementGainDbi = isInDbi ? exhibit.Design.Hardware.ElementGainDbi!.Value : 0;
-                double mainDb = ports.ArrayGainDb(ports.MainPeak) + elementGainDbi;
-                Line relative = Curve(exhibit, subject, curves.Count, LabelTogether(exhibit, subject));
-                curves.Add(relative with { Y = Array.ConvertAll(relative.Y, levelDb => levelDb + mainDb) });
-            }
+                Name = $"polar{slice.Suffix}",
+                Title = $"{flat.Title}, polar",
+                X = slice.AxisFor(new ChartChoices()),
+                IsPolar = true,
+            };
         }
-
-        // The axis is as deep as that of the relative levels, and ends on multiples of 5 dB.
-        Axis levels = LevelAxis(ShownTogether);
-        double highestDb = curves.Select(curve => curve.Y.Max()).DefaultIfEmpty().Max();
-        double topDb = 5 * Math.Ceiling((highestDb + 1) / 5);
-        double floorDb = 5 * Math.Floor((highestDb + levels.Min) / 5);
-        var gains = new Axis(isInDbi ? "Gain (dBi)" : "Array gain (dB over one element)", floorDb, topDb);
-        return new Chart("gain", isInDbi ? "Gain" : "Array gain", choices.AngleAxis, gains, curves);
     }
+
+    /// <summary>The patterns together on an absolute scale, so that the price of a taper shows.</summary>
+    public IEnumerable<Chart> AsGain() => SlicesFor(set.Together).Select(AsGain);
 
     /// <summary>A plot for each pattern.</summary>
-    public IEnumerable<Chart> Apart() => Subjects.SkipLast(LeftOut).Select(Alone);
+    public IEnumerable<Chart> Apart() =>
+        set.Apart.SelectMany(subject => SlicesFor([subject]).Select(slice => Alone(subject, slice)));
 
-    private static string Capital(string text) => char.ToUpperInvariant(text[0]) + text[1..];
+    /// <summary>For a page: cuts all round the first beams and round broadside, as one chart with alternatives.</summary>
+    public Chart CutsToChoose()
+    {
+        List<Subject> shown = [.. set.Together.Take(MostOfferedPatterns)];
+        Direction[] pivots = [.. BeamsAmong(shown).Take(MostOfferedBeams), default];
+        double[] headingsDeg =
+        [
+            .. Enumerable.Range(0, 180 / OfferedStepDeg).Select(step => (double)step * OfferedStepDeg),
+        ];
+        Chart[] cuts =
+        [
+            .. CutSlice
+                .Through(pivots, set.Choices with { CutHeadingsDeg = headingsDeg })
+                .DistinctBy(slice => slice.Caption(""))
+                .Select(slice => Together(shown, slice) with { Title = slice.Caption("Cut") }),
+        ];
+        return cuts[0] with { Name = "cut", Alternatives = cuts[1..] };
+    }
 
     private static Interval SpanDeg(Mask mask) =>
         mask.ToDeg > mask.FromDeg
             ? new Interval(mask.FromDeg, mask.ToDeg)
             : new Interval(mask.FromDeg - (NarrowestMaskDeg / 2), mask.ToDeg + (NarrowestMaskDeg / 2));
 
-    private static Line Curve(Exhibit exhibit, Subject subject, int ink, string label)
+    private static Line Curve(Exhibit exhibit, Subject subject, Slice slice, int ink, string label)
     {
-        PatternTrace trace = exhibit.TraceOf(subject);
+        PatternTrace trace = exhibit.TraceOf(subject, slice);
         return new Line(trace.AnglesDeg, trace.LevelsDb, Stroke.Lobes) { Ink = ink, Label = label };
     }
 
@@ -185,70 +148,100 @@ internal sealed class PatternCharts(IReadOnlyList<Exhibit> exhibits, ChartChoice
         return new Line([.. anglesDeg], [.. levelsDb], Stroke.Limit) { Ink = ink };
     }
 
-    /// <summary>About how high a pattern's sidelobes are, relative to the main harmonic's peak.</summary>
-    private static double SidelobesDb(Exhibit exhibit, Subject subject)
+    private IEnumerable<Slice> SlicesFor(List<Subject> shown) =>
+        IsOnDisc ? CutSlice.Through(BeamsAmong(shown), set.Choices) : [Slice.WholeViewOf(set.Masked, set.Choices)];
+
+    /// <summary>Where some patterns' beams point; if none has a beam, where the first is highest.</summary>
+    private Direction[] BeamsAmong(List<Subject> shown)
     {
-        if (subject.BeamsIn(exhibit).FirstOrDefault() is { } beam)
-            return beam.LevelDb + beam.SllDb;
-        if (subject.Harmonic == exhibit.MainHarmonic)
-            return exhibit.Figures.SllDb ?? 0;
-        return exhibit.TraceOf(subject).HighestDb - SidebandLobesDb;
+        IEnumerable<Subject> withBeams = shown.Where(subject => PatternSet.HasABeam(subject, set.Masked));
+        return [.. withBeams.DefaultIfEmpty(shown[0]).SelectMany(subject => subject.PivotsIn(set.Masked)).Distinct()];
     }
 
-    /// <summary>The chosen harmonics, of each port that would be shown without a choice.</summary>
-    private List<Subject> ChosenSubjects()
+    private Chart Together(List<Subject> shown, Slice slice)
     {
-        List<Subject> subjects = [];
-        foreach (int? port in Subject.In(_masked).Select(subject => subject.Subarray).Distinct())
-            subjects.AddRange(choices.Harmonics.Distinct().Select(harmonic => new Subject(port, harmonic)));
-        return subjects;
+        List<Mask> shared = SharedMasks(shown, slice);
+        List<Layer> limits = shared.Count > 0 ? [Limits(shared, Palette.Neutral)] : [];
+        List<Layer> curves = [];
+        foreach (Subject subject in shown)
+        {
+            // With one design, a limit has the colour of its curve.
+            int limitInk = Exhibits.Count == 1 ? curves.Count : Palette.Neutral;
+            List<Mask> masks = [.. subject.MasksIn(set.Masked, slice).Except(shared)];
+            if (masks.Count > 0)
+                limits.Add(Limits(masks, limitInk));
+
+            foreach (Exhibit exhibit in Exhibits.Where(exhibit => exhibit.Has(subject)))
+                curves.Add(Curve(exhibit, subject, slice, curves.Count, LabelTogether(exhibit, subject)));
+        }
+
+        // An empty line gives all the limits one entry in the legend.
+        if (limits.Count > 0)
+            curves.Add(new Line([], [], Stroke.Limit) { Ink = Palette.Neutral, Label = "limit" });
+
+        string title = slice.Caption(shown.Count == 1 ? shown[0].Title : "Patterns");
+        return new Chart(
+            $"pattern{slice.Suffix}",
+            title,
+            slice.AxisFor(set.Choices),
+            set.LevelAxis(shown),
+            [.. limits, .. curves]
+        );
+    }
+
+    private Chart AsGain(Slice slice)
+    {
+        bool isInDbi = Exhibits.All(exhibit => exhibit.Design.Hardware.ElementGainDbi is not null);
+        List<Line> curves = [];
+        foreach (Subject subject in set.Together)
+        {
+            foreach (Exhibit exhibit in Exhibits.Where(exhibit => exhibit.Has(subject)))
+            {
+                ExactPatterns ports = exhibit.Patterns.Part(subject.Subarray);
+                double elementGainDbi = isInDbi ? exhibit.Design.Hardware.ElementGainDbi!.Value : 0;
+                double mainDb = ports.ArrayGainDb(ports.MainPeak) + elementGainDbi;
+                Line relative = Curve(exhibit, subject, slice, curves.Count, LabelTogether(exhibit, subject));
+                curves.Add(relative with { Y = Array.ConvertAll(relative.Y, levelDb => levelDb + mainDb) });
+            }
+        }
+
+        // The axis is as deep as that of the relative levels, and ends on multiples of 5 dB.
+        Axis levels = set.LevelAxis(set.Together);
+        double highestDb = curves.Select(curve => curve.Y.Max()).DefaultIfEmpty().Max();
+        double topDb = 5 * Math.Ceiling((highestDb + 1) / 5);
+        double floorDb = 5 * Math.Floor((highestDb + levels.Min) / 5);
+        var gains = new Axis(isInDbi ? "Gain (dBi)" : "Array gain (dB over one element)", floorDb, topDb);
+        string title = slice.Caption(isInDbi ? "Gain" : "Array gain");
+        return new Chart($"gain{slice.Suffix}", title, slice.AxisFor(set.Choices), gains, curves);
     }
 
     /// <summary>The masks that are on several of the patterns, and so can have the colour of none.</summary>
-    private List<Mask> SharedMasks(List<Subject> shown)
+    private List<Mask> SharedMasks(List<Subject> shown, Slice slice)
     {
-        IEnumerable<Mask> masks = shown.SelectMany(subject => subject.MasksIn(_masked).Distinct());
+        IEnumerable<Mask> masks = shown.SelectMany(subject => subject.MasksIn(set.Masked, slice).Distinct());
         return [.. masks.CountBy(mask => mask).Where(uses => uses.Value > 1).Select(uses => uses.Key)];
     }
 
-    private Chart Alone(Subject subject)
+    private Chart Alone(Subject subject, Slice slice)
     {
-        Axis levels = LevelAxis([subject]);
-        List<Layer> layers = [.. Demands(subject, _masked, levels)];
-        foreach ((int ink, Exhibit exhibit) in exhibits.Index())
+        Axis levels = set.LevelAxis([subject]);
+        List<Layer> layers = [.. Demands(subject, set.Masked, slice, levels)];
+        foreach ((int ink, Exhibit exhibit) in Exhibits.Index())
         {
-            string label = exhibits.Count == 1 ? subject.Label : exhibit.Label;
+            string label = Exhibits.Count == 1 ? subject.Label : exhibit.Label;
             if (exhibit.Has(subject))
-                layers.Add(Curve(exhibit, subject, ink, label));
+                layers.Add(Curve(exhibit, subject, slice, ink, label));
         }
 
-        return new Chart($"harmonic-{subject.FileName}", Capital(subject.Label), choices.AngleAxis, levels, layers);
+        string name = $"harmonic-{subject.FileName}{slice.Suffix}";
+        return new Chart(name, slice.Caption(subject.Title), slice.AxisFor(set.Choices), levels, layers);
     }
 
     private string LabelTogether(Exhibit exhibit, Subject subject)
     {
-        if (exhibits.Count == 1)
+        if (Exhibits.Count == 1)
             return subject.Label;
-        return ShownTogether.Count == 1 ? exhibit.Label : $"{exhibit.Label}, {subject.Label}";
-    }
 
-    private Axis LevelAxis(List<Subject> shown)
-    {
-        double lowestDb = 0;
-        double highestDb = 0;
-        foreach (Subject subject in shown)
-        {
-            foreach (Mask mask in subject.MasksIn(_masked))
-                lowestDb = Math.Min(lowestDb, mask.LevelDb);
-            foreach (Exhibit exhibit in exhibits.Where(exhibit => exhibit.Has(subject)))
-            {
-                highestDb = Math.Max(highestDb, exhibit.TraceOf(subject).HighestDb);
-                double sidelobesDb = SidelobesDb(exhibit, subject);
-                if (sidelobesDb > NoSidelobesDb)
-                    lowestDb = Math.Min(lowestDb, sidelobesDb);
-            }
-        }
-
-        return choices.LevelAxis(lowestDb, highestDb, Exhibit.ReferenceOf(exhibits));
+        return set.Together.Count == 1 ? exhibit.Label : $"{exhibit.Label}, {subject.Label}";
     }
 }

@@ -25,12 +25,42 @@ internal sealed record PatternTrace(double[] AnglesDeg, double[] LevelsDb)
 
     private const int LevelPlaces = 3;
 
+    // A report holds many cuts of the disc, so they are sampled more thinly and their angles are shorter.
+    private const double SamplesPerLobeOfACut = 6;
+    private const int FewestStepsOfACut = 100;
+    private const int AnglePlacesOfACut = 4;
+
     public double HighestDb => LevelsDb.Max();
 
-    public static PatternTrace Of(ExactPatterns patterns, int harmonic)
+    /// <summary>A line's pattern.</summary>
+    public static PatternTrace Of(ExactPatterns patterns, int harmonic) =>
+        Of(patterns.Pattern(harmonic).Curve, patterns.MainPeak, Units.Degrees);
+
+    /// <summary>Once round the horizon, from an azimuth.</summary>
+    public static PatternTrace RoundHorizon(ExactPatterns patterns, int harmonic, double fromDeg)
     {
-        Curve curve = patterns.Pattern(harmonic).Curve;
-        double mainPeak = patterns.MainPeak;
+        Curve round = patterns.Pattern(harmonic).Curve;
+        double middle = (fromDeg / 180) + 1;
+        var turned = new PathCurve(place => round.At(middle + place), round.Step, round.Noise);
+        return Of(turned, patterns.MainPeak, place => 180 * (middle + place));
+    }
+
+    /// <summary>From rim to rim of the disc.</summary>
+    public static PatternTrace Along(ExactPatterns patterns, int harmonic, StraightCut cut)
+    {
+        DiscPattern pattern = patterns.Pattern(harmonic).Disc!;
+        double reach = cut.Reach;
+        double step =
+            1 / Math.Max(FewestStepsOfACut, Math.Ceiling(SamplesPerLobeOfACut * reach * pattern.Plane.Diameter));
+        var curve = new PathCurve(cut.CurveOf(pattern).At, step, pattern.Noise, PowerAtSample);
+        return Of(curve, patterns.MainPeak, place => Math.Round(Units.Degrees(place * reach), AnglePlacesOfACut));
+
+        double PowerAtSample(int k) => Math.Pow(pattern.FieldAt(cut.At(k * step * reach)).Magnitude, 2);
+    }
+
+    /// <summary>A curve from −1 to 1.</summary>
+    private static PatternTrace Of(Curve curve, double mainPeak, Converter<double, double> angleDegOf)
+    {
         int lastSample = (int)(1 / curve.Step);
         int stride = 1 + (2 * lastSample / MostSamples);
 
@@ -43,7 +73,7 @@ internal sealed record PatternTrace(double[] AnglesDeg, double[] LevelsDb)
         double[] sines = [.. points.Select(point => point.U)];
         double[] powers = [.. points.Select(point => point.Power)];
         Array.Sort(sines, powers);
-        return new PatternTrace(Array.ConvertAll(sines, Units.Degrees), Array.ConvertAll(powers, LevelDb));
+        return new PatternTrace(Array.ConvertAll(sines, angleDegOf), Array.ConvertAll(powers, LevelDb));
 
         double LevelDb(double power) => Math.Round(Units.Db(Math.Sqrt(power), mainPeak), LevelPlaces);
     }
@@ -61,11 +91,13 @@ internal sealed record PatternTrace(double[] AnglesDeg, double[] LevelsDb)
         double step = curve.Step;
         double noise = Math.Pow(mainPeak * Units.Ratio(Units.FloorDb), 2);
         List<(double U, double Power)> points = [];
+        double here = curve.PowerAtSample(-lastSample - 1);
+        double after = curve.PowerAtSample(-lastSample);
         for (int k = -lastSample; k <= lastSample; k++)
         {
-            double before = curve.PowerAtSample(k - 1);
-            double here = curve.PowerAtSample(k);
-            double after = curve.PowerAtSample(k + 1);
+            double before = here;
+            here = after;
+            after = curve.PowerAtSample(k + 1);
             if (Math.Max(here, before) > noise && TurnAt(before, here, after) is { } turn)
             {
                 double fromU = Math.Max(-1, (k - 1) * step);

@@ -1,9 +1,16 @@
+using Chronarray.Antennas;
 using Chronarray.Synthesis;
 
 namespace Chronarray.Reports.Charts;
 
 /// <summary>A sector in which a pattern must stay below a level.</summary>
 internal sealed record Mask(double FromDeg, double ToDeg, double LevelDb);
+
+/// <summary>A limit on a pattern, with its level from the main harmonic's peak.</summary>
+/// <param name="Place">Where it holds.</param>
+/// <param name="LevelDb">What the pattern must stay below there.</param>
+/// <param name="Beam">The beam whose sidelobes it caps, if it does.</param>
+internal sealed record LevelCap(Measurand Place, double LevelDb, BeamResult? Beam = null);
 
 /// <summary>A pattern to plot: one harmonic of one subarray. A null subarray means all ports together.</summary>
 internal sealed record Subject(int? Subarray, int Harmonic)
@@ -19,6 +26,8 @@ internal sealed record Subject(int? Subarray, int Harmonic)
             return Subarray is { } port ? $"{harmonic} of subarray {port}" : harmonic;
         }
     }
+
+    public string Title => char.ToUpperInvariant(Label[0]) + Label[1..];
 
     public string FileName
     {
@@ -75,17 +84,50 @@ internal sealed record Subject(int? Subarray, int Harmonic)
         }
     }
 
-    public List<Mask> MasksIn(Exhibit exhibit)
+    public IEnumerable<LevelCap> CapsIn(Exhibit exhibit)
     {
-        List<Mask> masks = [];
         foreach (Requirement limit in exhibit.Requirements)
         {
+            Measurand place = limit.Measurand;
             bool capsALevel = limit.Figure.IsLevel && !limit.Figure.HigherIsBetter;
-            if (capsALevel && IsOn(limit.Measurand))
-                masks.AddRange(MasksOf(limit, exhibit));
+            if (!capsALevel || !IsOn(place))
+                continue;
+
+            if (limit.Figure.Scope != FigureScope.Beam)
+                yield return new LevelCap(place, limit.Limit);
+            else if (exhibit.Assessment?.Beams.ElementAtOrDefault(place.Beam) is { } beam)
+                yield return new LevelCap(place, beam.LevelDb + limit.Limit, beam);
+        }
+    }
+
+    public List<Mask> MasksIn(Exhibit exhibit, Slice slice)
+    {
+        List<Mask> masks = [];
+        foreach (LevelCap cap in CapsIn(exhibit))
+        {
+            IEnumerable<Interval> sectors = cap.Place.Figure.Scope switch
+            {
+                FigureScope.Beam => slice.SidelobesOf(cap.Beam!, exhibit),
+                FigureScope.Sector => slice.SectorsOf(cap.Place),
+                FigureScope.Sidebands or FigureScope.Array => [slice.WholeDeg],
+            };
+            masks.AddRange(sectors.Select(sector => new Mask(sector.Min, sector.Max, cap.LevelDb)));
         }
 
         return masks;
+    }
+
+    /// <summary>On the disc, the aims of its beams; without any, where it is highest.</summary>
+    public Direction[] PivotsIn(Exhibit exhibit)
+    {
+        Direction[] aims = [.. BeamsIn(exhibit).Select(beam => exhibit.Spec!.DirectionOf(beam.Beam)).Distinct()];
+        if (aims.Length > 0)
+            return aims;
+        if (!exhibit.Has(this) || exhibit.PeakDbOf(this) <= Units.FloorDb)
+            return [default];
+
+        var mainPeak = Direction.Of(exhibit.Figures.PeakDeg, exhibit.Figures.PeakPhiDeg ?? 0);
+        return [exhibit.Patterns.Part(Subarray).Pattern(Harmonic).Disc!.PeakNear(mainPeak).Direction];
     }
 
     /// <summary>The worst unwanted harmonic, the main beam's mirror image and the carrier.</summary>
@@ -102,27 +144,8 @@ internal sealed record Subject(int? Subarray, int Harmonic)
         }
     }
 
-    private static IEnumerable<Mask> MasksOf(Requirement cap, Exhibit exhibit)
-    {
-        Measurand place = cap.Measurand;
-        return cap.Figure.Scope switch
-        {
-            FigureScope.Beam => OutsideMainLobe(exhibit.Assessment?.Beams.ElementAtOrDefault(place.Beam), cap.Limit),
-            FigureScope.Sector => [new Mask(place.SectorDeg.Min, place.SectorDeg.Max, cap.Limit)],
-            FigureScope.Sidebands or FigureScope.Array => [new Mask(-90, 90, cap.Limit)],
-        };
-    }
-
     private static IEnumerable<Measurand> Capped(Exhibit exhibit, Figure figure) =>
         exhibit.Requirements.Where(limit => limit.Figure == figure).Select(limit => limit.Measurand);
-
-    private static IEnumerable<Mask> OutsideMainLobe(BeamResult? beam, double sllDb)
-    {
-        if (beam?.MainRegionDeg.Min > -90)
-            yield return new Mask(-90, beam.MainRegionDeg.Min, beam.LevelDb + sllDb);
-        if (beam?.MainRegionDeg.Max < 90)
-            yield return new Mask(beam.MainRegionDeg.Max, 90, beam.LevelDb + sllDb);
-    }
 
     private bool IsOn(Measurand measurand)
     {

@@ -13,7 +13,7 @@ internal sealed class ChartJson(Utf8JsonWriter json)
     private const double SmallestSingle = 1e-30;
     private const double LargestSingle = 1e30;
 
-    private readonly Dictionary<double[], int> _places = [];
+    private readonly Dictionary<double[], int> _places = new(new SameNumbers());
 
     public void Write(IEnumerable<Chart> charts)
     {
@@ -36,6 +36,8 @@ internal sealed class ChartJson(Utf8JsonWriter json)
             Stroke.Lobes => "lobes",
             Stroke.Steps => "steps",
             Stroke.Limit => "limit",
+            Stroke.Guide => "guide",
+            Stroke.Casing => "casing",
         };
 
     private void Write(Chart chart)
@@ -44,6 +46,7 @@ internal sealed class ChartJson(Utf8JsonWriter json)
         json.WriteString("name", chart.Name);
         json.WriteString("title", chart.Title);
         json.WriteBoolean("polar", chart.IsPolar);
+        json.WriteBoolean("equal", chart.HasEqualScales);
         Write("x", chart.X);
         Write("y", chart.Y);
         json.WriteStartArray("layers");
@@ -55,6 +58,11 @@ internal sealed class ChartJson(Utf8JsonWriter json)
             WriteMarks(layer);
             json.WriteEndObject();
         }
+
+        json.WriteEndArray();
+        json.WriteStartArray("alternatives");
+        foreach (Chart alternative in chart.Alternatives)
+            Write(alternative);
         json.WriteEndArray();
         json.WriteEndObject();
     }
@@ -80,9 +88,25 @@ internal sealed class ChartJson(Utf8JsonWriter json)
                 Write("scale", dots.Shade?.Scale);
                 break;
             case Map map:
-                Refer("map", map.Shade.Values);
+                Refer(map.IsOfDirections ? "disc" : "map", map.Shade.Values, [map.Across.Min, map.Across.Max]);
                 json.WriteNumber("width", map.Columns);
                 Write("scale", map.Shade.Scale);
+                break;
+            case Tiles tiles:
+                Refer(
+                    "tiles",
+                    tiles.X,
+                    tiles.Y,
+                    tiles.Shade?.Values ?? [],
+                    [.. tiles.Numbers.Select(number => (double)number)]
+                );
+                json.WriteNumber("width", tiles.Width);
+                Write("scale", tiles.Shade?.Scale);
+                break;
+            case Balloon balloon:
+                Refer("balloon", balloon.Shade.Values, [balloon.Eye.AzimuthDeg, balloon.Eye.ElevationDeg]);
+                json.WriteNumber("width", balloon.Columns);
+                Write("scale", balloon.Shade.Scale);
                 break;
         }
     }
@@ -139,5 +163,13 @@ internal sealed class ChartJson(Utf8JsonWriter json)
                 json.WriteNumberValue(value);
         }
         json.WriteEndArray();
+    }
+
+    private sealed class SameNumbers : IEqualityComparer<double[]>
+    {
+        public bool Equals(double[]? x, double[]? y) => x.AsSpan().SequenceEqual(y);
+
+        public int GetHashCode(double[] values) =>
+            HashCode.Combine(values.Length, values.ElementAtOrDefault(values.Length / 3));
     }
 }

@@ -1,3 +1,4 @@
+using Chronarray.Antennas;
 using Chronarray.Formats;
 using Chronarray.Reports.Charts;
 using Chronarray.Synthesis;
@@ -9,6 +10,13 @@ internal static class DesignReport
 {
     private const int MostElementRows = 1000;
     private const string DenseLobes = "Lobes too narrow to draw are joined at their tops; zoom in to part them.";
+
+    private const string MapNote = "A cell keeps its highest lobe. The rings are at θ = 30° and 60°.";
+    private const string TurnHelp = "Drag a 3-D pattern to turn it.";
+
+    private const string CutNote =
+        "Each pattern is cut through its beam, or where it is highest. A cut can miss a lobe that the maps show. "
+        + "Choose another from the first plot's list; 'chronarray plot --phi' draws any.";
 
     public static Report Of(SynthesisResult result) =>
         Of(Exhibit.Of(result)) with
@@ -30,12 +38,9 @@ internal static class DesignReport
             Sections =
             [
                 new(null, [], tables.Leading),
-                new("Patterns", gallery.Draw("pattern", "polar", "harmonic", "gain"), [])
-                {
-                    Note = PatternsNote(exhibit, gallery.Patterns.LeftOut),
-                },
+                .. exhibit.Design.View == ArrayView.Disc ? OnDisc(gallery) : [ByAngle(gallery)],
                 new("Power and harmonics", gallery.Draw("budget", "map", "levels", "power"), []),
-                new("Design", gallery.Draw("timing", "amplitudes", "phases", "gaps"), []),
+                new("Design", gallery.Draw("layout", "timing", "amplitudes", "phases", "gaps"), []),
                 new("Search", gallery.Draw("convergence"), []),
                 new("Figures", [], tables.Details),
                 new("Each element, in both units", [], Elements(exhibit)) { IsFolded = true, IsWide = true },
@@ -46,16 +51,32 @@ internal static class DesignReport
     /// <summary>The verdict, the tables and one plot: what is quick enough to follow a search or a drag.</summary>
     public static Report Brief(Exhibit exhibit)
     {
+        ChartKind kind = Gallery.Kind(exhibit.Design.View == ArrayView.Disc ? "uv" : "pattern");
+        Chart first = kind.Draw(new Gallery { Designs = [exhibit] }).First();
         DesignTables tables = Tables(exhibit);
         return Verdict(exhibit) with
         {
             Sections =
             [
                 new(null, [], tables.Leading),
-                new("Patterns", new Gallery { Designs = [exhibit] }.Draw("pattern"), []),
+                new("Patterns", [first], []),
                 new("Figures", [], tables.Details),
             ],
         };
+    }
+
+    /// <summary>The patterns along one cut of the disc.</summary>
+    /// <exception cref="InputException">The design has another view, or the cut only grazes the rim.</exception>
+    public static Report OfCut(Exhibit exhibit, StraightCut cut)
+    {
+        if (exhibit.Design.View != ArrayView.Disc)
+            throw new InputException("Only a planar array that looks at the half-space in front has cuts to choose.");
+        if (!cut.CrossesTheDisc)
+            throw new InputException("That cut only grazes the edge of visible space. Turn it, or move it inward.");
+
+        var choices = new ChartChoices { CutsThrough = cut.Through, CutHeadingsDeg = [cut.HeadingDeg] };
+        Chart chart = new Gallery { Designs = [exhibit], Choices = choices }.Draw("pattern")[0];
+        return Verdict(exhibit) with { Sections = [new(null, [chart with { Name = "chosen-cut" }], [])] };
     }
 
     public static Report SideBySide(List<Exhibit> exhibits)
@@ -66,6 +87,7 @@ internal static class DesignReport
         string headline = $"Of these {exhibits.Count} designs, {holding} {meet} spec.";
         return new Report("Designs side by side", headline, Holds: null)
         {
+            Remarks = gallery.WhyNotByAngle is { } reason ? [reason] : [],
             Sections =
             [
                 new(null, [], [Columns(exhibits)]) { IsWide = true },
@@ -73,11 +95,33 @@ internal static class DesignReport
                 {
                     Note = $"The masks are those of the first design that has a spec. {DenseLobes}",
                 },
+                new("Over the whole view", gallery.Draw("uv"), []) { Note = MapNote },
                 new("Power and harmonics", gallery.Draw("budget", "levels", "power"), []),
-                new("Designs", gallery.Draw("timing", "amplitudes", "phases", "gaps"), []),
+                new("Designs", gallery.Draw("layout", "timing", "amplitudes", "phases", "gaps"), []),
                 new("Search", gallery.Draw("convergence"), []),
             ],
         };
+    }
+
+    private static Section ByAngle(Gallery gallery) =>
+        new("Patterns", gallery.Draw("pattern", "polar", "3d", "harmonic", "gain"), [])
+        {
+            Note =
+                PatternsNote(gallery.Designs[0], gallery.Patterns.LeftOut)
+                + (gallery.Has(ArrayView.Horizon) ? $" {TurnHelp}" : ""),
+        };
+
+    private static Section[] OnDisc(Gallery gallery)
+    {
+        var cuts = new PatternCharts(gallery.Patterns);
+        return
+        [
+            new("Patterns", gallery.Draw("uv", "3d"), []) { Note = $"{MapNote} {TurnHelp}" },
+            new("Cuts", [cuts.CutsToChoose(), .. cuts.AsGain().Take(1), .. cuts.Polar().Take(1), .. cuts.Apart()], [])
+            {
+                Note = $"{CutNote} {PatternsNote(gallery.Designs[0], gallery.Patterns.LeftOut)}",
+            },
+        ];
     }
 
     private static string PatternsNote(Exhibit exhibit, int leftOut)

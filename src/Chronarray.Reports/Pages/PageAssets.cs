@@ -13,6 +13,7 @@ internal static class PageAssets
         "envelope.js",
         "traces.js",
         "layout.js",
+        "balloon.js",
         "chart.js",
         "report.js",
     ];

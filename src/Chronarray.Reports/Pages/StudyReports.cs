@@ -1,3 +1,4 @@
+using Chronarray.Antennas;
 using Chronarray.Formats;
 using Chronarray.Reports.Charts;
 using Chronarray.Studies;
@@ -15,6 +16,9 @@ internal static class StudyReports
     /// <summary>How the title of a tolerance report begins.</summary>
     public const string ToleranceTitle = "Tolerances: ";
 
+    private const string CutsNote =
+        " Each harmonic is cut through its beam, or where it is highest. The tables are of the whole view.";
+
     /// <summary>
     /// With the patterns of the best compromise, or where there are no points, of the design that came closest.
     /// </summary>
@@ -26,7 +30,7 @@ internal static class StudyReports
 
         var gallery = new Gallery { Designs = [new Exhibit("design", design, front.Spec with { Goal = [] })] };
         string heading = front.Closest is null ? "The best compromise" : "The closest design";
-        var section = new Section(heading, gallery.Draw("pattern", "timing", "amplitudes"), Tables: []);
+        var section = new Section(heading, gallery.Draw("uv", "pattern", "timing", "layout", "amplitudes"), Tables: []);
         return report with { Sections = [.. report.Sections, section] };
     }
 
@@ -52,7 +56,9 @@ internal static class StudyReports
         var figures = new Section(Heading: null, Charts: [], tables) { IsWide = true };
         var patterns = new Section("Patterns", [.. BandCharts.Of(result, new ChartChoices())], Tables: [])
         {
-            Note = "At each angle, 90 % of the built arrays lie in the band.",
+            Note =
+                "At each angle, 90 % of the built arrays lie in the band."
+                + (result.Design.View == ArrayView.Disc ? CutsNote : ""),
         };
         string title = ToleranceTitle + SubjectOf(result);
         return new Report(title, ToleranceText.Headline(result), result.Spec is null ? null : holds)

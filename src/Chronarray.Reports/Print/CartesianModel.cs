@@ -12,6 +12,11 @@ internal static class CartesianModel
 {
     public static readonly OxyColor GridColour = OxyColor.FromRgb(220, 220, 220);
 
+    public static readonly OxyPalette ScalePalette = OxyPalette.Interpolate(
+        ScaleColours,
+        [.. Palette.Scale.Select(OxyColor.Parse)]
+    );
+
     private const int ScaleColours = 128;
 
     /// <summary>About the width that the vertical axis and its labels take from the plot.</summary>
@@ -38,6 +43,13 @@ internal static class CartesianModel
         if (chart.Layers.Select(ShadingOf).OfType<Shading>().FirstOrDefault() is { } shading)
             model.Axes.Add(ColourScale(shading.Scale));
 
+        if (chart.HasEqualScales)
+        {
+            model.PlotType = PlotType.Cartesian;
+            foreach (OxyPlot.Axes.Axis axis in model.Axes)
+                axis.MajorGridlineStyle = LineStyle.None;
+        }
+
         double columnWidth = (chart.X.Max - chart.X.Min) * Marks.ColumnPoints / (widthPoints - AxisRoomPoints);
         double lowest = chart.Y.IsLog ? 0 : chart.Y.Min - (DeepestHeights * (chart.Y.Max - chart.Y.Min));
         foreach (Layer layer in chart.Layers)
@@ -48,9 +60,12 @@ internal static class CartesianModel
                 Band band => Marks.Of(band, chart.Y),
                 Bars bars => Marks.Of(bars),
                 Dots dots => Marks.Of(dots),
+                Tiles tiles => Marks.Of(tiles, Layout.EqualWidthOf(widthPoints) / (chart.X.Max - chart.X.Min)),
                 _ => Marks.Of((Map)layer, chart.Y),
             };
             model.Series.Add(series);
+            if (layer is Tiles { Label: not null } named)
+                model.Series.Add(Marks.KeyOf(named));
         }
     }
 
@@ -82,13 +97,15 @@ internal static class CartesianModel
         return decade * multiple;
     }
 
-    private static Shading? ShadingOf(Layer layer) => (layer as Map)?.Shade ?? (layer as Dots)?.Shade;
+    private static Shading? ShadingOf(Layer layer) =>
+        (layer as Map)?.Shade ?? (layer as Dots)?.Shade ?? (layer as Tiles)?.Shade;
 
-    private static LinearColorAxis ColourScale(Axis axis)
+    public static LinearColorAxis ColourScale(Axis axis)
     {
         var scale = new LinearColorAxis
         {
-            Palette = OxyPalette.Interpolate(ScaleColours, [.. Palette.Scale.Select(OxyColor.Parse)]),
+            Palette = ScalePalette,
+            InvalidNumberColor = OxyColor.FromAColor(0, OxyColors.White),
             RenderAsImage = true,
         };
         Styled(scale, axis, AxisPosition.Right);

@@ -30,9 +30,21 @@ internal sealed class Layout(IReadOnlyList<Chart> panels, double widthPoints, bo
     private const double NamedRowPoints = 12;
     private const double AxisRoomPoints = 40;
 
+    // Round a plot with equal scales: its vertical axis, its colour scale, and its horizontal axis with the padding.
+    private const double LeftRoomPoints = 36;
+    private const double RightRoomPoints = 60;
+    private const double BelowRoomPoints = 36;
+
+    /// <summary>A square or round plot grows no wider than this, so that one across a page is not too tall.</summary>
+    private const double WidestSquarePoints = 300;
+
     public double WidthPoints => widthPoints;
 
     public double HeightPoints => Math.Max(1, panels.Sum(HeightOf));
+
+    /// <summary>The width inside the axes of a plot with equal scales.</summary>
+    public static double EqualWidthOf(double sheetPoints) =>
+        Math.Min(WidestSquarePoints, sheetPoints - LeftRoomPoints - RightRoomPoints);
 
     public void DrawOn(Sheet sheet)
     {
@@ -40,7 +52,16 @@ internal sealed class Layout(IReadOnlyList<Chart> panels, double widthPoints, bo
         foreach (Chart chart in panels)
         {
             PlotModel model = Frame(chart);
-            if (chart.IsPolar)
+            if (chart.HasEqualScales)
+            {
+                double sparePoints = (widthPoints - LeftRoomPoints - RightRoomPoints - EqualWidthOf(widthPoints)) / 2;
+                model.Padding = new OxyThickness(sparePoints, 2, sparePoints, 2);
+                model.PlotMargins = new OxyThickness(LeftRoomPoints, 4, RightRoomPoints, BelowRoomPoints - 8);
+            }
+
+            if (chart.Layers is [Balloon balloon])
+                BalloonModel.Fill(model, chart, balloon);
+            else if (chart.IsPolar)
                 PolarModel.Fill(model, chart, widthPoints);
             else
                 CartesianModel.Fill(model, chart, widthPoints);
@@ -62,8 +83,24 @@ internal sealed class Layout(IReadOnlyList<Chart> panels, double widthPoints, bo
 
     private double PlotHeightOf(Chart chart)
     {
+        if (chart.Layers is [Balloon balloon])
+        {
+            return (BalloonModel.AspectOf(balloon, chart.Y.Max) * (EqualWidthOf(widthPoints) + LeftRoomPoints))
+                + NamedRowPoints;
+        }
+
+        if (chart.HasEqualScales)
+        {
+            return (EqualWidthOf(widthPoints) * (chart.Y.Max - chart.Y.Min) / (chart.X.Max - chart.X.Min))
+                + BelowRoomPoints;
+        }
+
         if (chart.IsPolar)
-            return PolarAspect * widthPoints;
+        {
+            return PolarModel.IsWholeTurn(chart)
+                ? EqualWidthOf(widthPoints) + RightRoomPoints
+                : PolarAspect * widthPoints;
+        }
 
         double usual = BaseHeightPoints + (HeightPerWidth * widthPoints);
         double forNamedRows = AxisRoomPoints + (NamedRowPoints * (chart.Y.Labels?.Count ?? 0));
@@ -74,12 +111,13 @@ internal sealed class Layout(IReadOnlyList<Chart> panels, double widthPoints, bo
     private int LegendRowsOf(Chart chart)
     {
         const double GapPoints = LegendSymbolMarginPoints + LegendSpacingPoints;
+        double roomPoints = chart.HasEqualScales ? EqualWidthOf(widthPoints) : widthPoints - LegendInsetPoints;
         int rows = 0;
         double usedPoints = 0;
         foreach (string label in chart.Layers.Select(layer => layer.Label).OfType<string>())
         {
             double itemPoints = Sheet.WidthOf(Marks.Shortened(label), FontPoints) + LegendSymbolPoints + GapPoints;
-            if (rows == 0 || usedPoints + itemPoints > widthPoints - LegendInsetPoints)
+            if (rows == 0 || usedPoints + itemPoints > roomPoints)
             {
                 rows++;
                 usedPoints = 0;

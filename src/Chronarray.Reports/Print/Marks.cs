@@ -17,12 +17,17 @@ internal static class Marks
     // A limit is broad and faint, so that a curve which runs along it still shows.
     private const double CurvePoints = 0.9;
     private const double LimitPoints = 2;
+    private const double GuidePoints = 0.35;
+    private const double CasingPoints = 1.5;
 
     // The radii of markers. Past a few hundred, smaller dots keep them from merging.
     private const double RingPoints = 3.5;
     private const double DotPoints = 1.7;
     private const double CrowdedDotPoints = 1;
     private const int MostFullDots = 300;
+
+    /// <summary>Past this many, tiles are squares, since they are too small to look round.</summary>
+    private const int MostRoundTiles = 1500;
 
     // Opacities, out of 255. A band without a label is only a backdrop to its curve.
     private const byte Opaque = 255;
@@ -70,8 +75,13 @@ internal static class Marks
         LineSeries series = line.Stroke == Stroke.Steps ? new StairStepSeries() : new LineSeries();
         bool isLimit = line.Stroke == Stroke.Limit;
         series.Title = Title(line);
-        series.Color = Colour(line.Ink, isLimit ? LimitOpacity : Opaque);
-        series.StrokeThickness = isLimit ? LimitPoints : CurvePoints;
+        (series.Color, series.StrokeThickness) = line.Stroke switch
+        {
+            Stroke.Limit => (Colour(line.Ink, LimitOpacity), LimitPoints),
+            Stroke.Guide => (OxyColor.FromAColor(LimitOpacity, OxyColors.White), GuidePoints),
+            Stroke.Casing => (OxyColors.White, CasingPoints),
+            _ => (Colour(line.Ink), CurvePoints),
+        };
         series.Dashes = isLimit ? null : Dashes[Math.Max(0, line.Ink) % Dashes.Length];
         series.MinimumSegmentLength = 0;
 
@@ -118,6 +128,22 @@ internal static class Marks
         };
     }
 
+    public static Series Of(Tiles tiles, double pointsPerUnit)
+    {
+        Series series = Of(new Dots(tiles.X, tiles.Y) { Shade = tiles.Shade, Ink = tiles.Ink });
+        MarkerType shape = tiles.X.Length > MostRoundTiles ? MarkerType.Square : MarkerType.Circle;
+        double radiusPoints = pointsPerUnit * tiles.Width / 2;
+        if (series is ScatterSeries shaded)
+            (shaded.MarkerType, shaded.MarkerSize) = (shape, radiusPoints);
+        else if (series is LineSeries plain)
+            (plain.MarkerType, plain.MarkerSize) = (shape, radiusPoints);
+        return series;
+    }
+
+    /// <summary>An entry in the legend, which the tiles themselves would be too large or too small for.</summary>
+    public static Series KeyOf(Tiles tiles) =>
+        Of(new Bars([], [], [], Width: 1) { Ink = tiles.Ink, Label = tiles.Label });
+
     public static AreaSeries Of(Band band, Axis y)
     {
         OxyColor fill = Colour(band.Ink, OpacityOf(band));
@@ -159,20 +185,20 @@ internal static class Marks
     public static HeatMapSeries Of(Map map, Axis y)
     {
         // A viewer that smooths images would blend single rows of pixels.
-        const int PixelsPerRow = 4;
-        double[,] cells = new double[map.Columns, PixelsPerRow * map.Shade.Values.Length / map.Columns];
+        int pixelsPerRow = map.IsOfDirections ? 1 : 4;
+        double[,] cells = new double[map.Columns, pixelsPerRow * map.Shade.Values.Length / map.Columns];
         for (int row = 0; row < cells.GetLength(1); row++)
         {
             for (int column = 0; column < map.Columns; column++)
             {
-                double value = map.Shade.Values[(row / PixelsPerRow * map.Columns) + column];
+                double value = map.Shade.Values[(row / pixelsPerRow * map.Columns) + column];
                 cells[column, row] = Math.Clamp(value, map.Shade.Scale.Min, map.Shade.Scale.Max);
             }
         }
         return new HeatMapSeries
         {
-            X0 = -90,
-            X1 = 90,
+            X0 = map.Across.Min,
+            X1 = map.Across.Max,
             Y0 = y.Min,
             Y1 = y.Max,
             CoordinateDefinition = HeatMapCoordinateDefinition.Edge,

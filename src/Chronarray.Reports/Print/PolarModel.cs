@@ -7,7 +7,8 @@ using OxyPlot.Series;
 namespace Chronarray.Reports.Print;
 
 /// <summary>
-/// Patterns on a half disc with broadside up. OxyPlot's own polar axes keep room for the whole circle.
+/// Patterns on a half disc with broadside up, or round the horizon with the x axis to the right. OxyPlot's own polar
+/// axes always keep room for the whole circle.
 /// </summary>
 internal static class PolarModel
 {
@@ -15,7 +16,11 @@ internal static class PolarModel
     private const double SheetHalfWidth = 1.23;
     private const double SheetBottom = -0.22;
     private const double SheetTop = 1.13;
+    private const double WholeSheetBottom = -1.33;
     private const double LabelGap = 0.06;
+
+    /// <summary>On a whole disc, the levels' labels stand between two spokes.</summary>
+    private const double LevelsAzimuthDeg = 75;
 
     private const int MostRings = 6;
     private const int SpokeStepDeg = 30;
@@ -25,29 +30,45 @@ internal static class PolarModel
     /// <summary>Below the levels' labels.</summary>
     private static readonly DataPoint TitleCentre = new(0.45, -0.16);
 
+    private static readonly DataPoint WholeTitleCentre = new(0, -1.25);
+
+    public static bool IsWholeTurn(Chart chart) => chart.X.Max - chart.X.Min > 180;
+
     public static void Fill(PlotModel model, Chart chart, double widthPoints)
     {
+        bool isRound = IsWholeTurn(chart);
         model.PlotType = PlotType.Cartesian;
         model.PlotMargins = new OxyThickness(0);
         model.Axes.Add(HiddenAxis(AxisPosition.Bottom, -SheetHalfWidth, SheetHalfWidth));
-        model.Axes.Add(HiddenAxis(AxisPosition.Left, SheetBottom, SheetTop));
+        model.Axes.Add(HiddenAxis(AxisPosition.Left, isRound ? WholeSheetBottom : SheetBottom, SheetTop));
 
         double floorDb = chart.Y.Min;
         double spanDb = chart.Y.Max - chart.Y.Min;
         double stepDb = CartesianModel.StepFor(spanDb, MostRings);
         for (double levelDb = stepDb * Math.Ceiling(floorDb / stepDb); levelDb <= chart.Y.Max; levelDb += stepDb)
         {
-            AddRule(model, Arc(Radius(levelDb)), CartesianModel.GridColour);
-            AddLabel(model, CartesianModel.Tick(levelDb), new DataPoint(Radius(levelDb), -LabelGap));
+            double radius = Radius(levelDb);
+            AddRule(model, Arc(radius, isRound), CartesianModel.GridColour);
+            AddLabel(
+                model,
+                CartesianModel.Tick(levelDb),
+                isRound ? At(LevelsAzimuthDeg, radius, isRound) : new DataPoint(radius, -LabelGap)
+            );
         }
 
-        AddSpokes(model);
-        AddRule(model, [.. Arc(1), At(-90, 1)], OxyColors.Black);
-        AddLabel(model, chart.Y.Title, TitleCentre);
+        AddSpokes(model, chart);
+        AddRule(model, [.. Arc(1, isRound), Arc(1, isRound).First()], OxyColors.Black);
+        AddLabel(
+            model,
+            isRound ? $"{chart.Y.Title} by azimuth" : chart.Y.Title,
+            isRound ? WholeTitleCentre : TitleCentre
+        );
+        if (!isRound && chart.X.Title != new ChartChoices().AngleAxis.Title)
+            AddLabel(model, chart.X.Title, new DataPoint(-0.6, -LabelGap - 0.02));
 
         double columnDeg = 180 * Marks.ColumnPoints / widthPoints;
         foreach (Line line in chart.Layers.OfType<Line>())
-            model.Series.Add(Marks.Of(line, columnDeg, (angleDeg, levelDb) => At(angleDeg, Radius(levelDb))));
+            model.Series.Add(Marks.Of(line, columnDeg, (angleDeg, levelDb) => At(angleDeg, Radius(levelDb), isRound)));
 
         double Radius(double levelDb) => Math.Clamp((levelDb - floorDb) / spanDb, 0, 1);
     }
@@ -61,15 +82,19 @@ internal static class PolarModel
             IsAxisVisible = false,
         };
 
-    private static void AddSpokes(PlotModel model)
+    private static void AddSpokes(PlotModel model, Chart chart)
     {
-        for (int angleDeg = -90; angleDeg <= 90; angleDeg += SpokeStepDeg)
+        bool isRound = IsWholeTurn(chart);
+        double firstDeg = SpokeStepDeg * Math.Ceiling(chart.X.Min / SpokeStepDeg);
+        double lastDeg = isRound ? firstDeg + 360 - SpokeStepDeg : chart.X.Max;
+        for (double angleDeg = firstDeg; angleDeg <= lastDeg; angleDeg += SpokeStepDeg)
         {
-            AddRule(model, [new DataPoint(0, 0), At(angleDeg, 1)], CartesianModel.GridColour);
+            DataPoint end = At(angleDeg, 1, isRound);
+            AddRule(model, [new DataPoint(0, 0), end], CartesianModel.GridColour);
 
             // A label is wider than it is high, so it needs a larger gap at the sides.
-            double radius = 1 + LabelGap + (LabelGap * Math.Abs(angleDeg) / 90);
-            AddLabel(model, $"{CartesianModel.Tick(angleDeg)}°", At(angleDeg, radius));
+            double radius = 1 + LabelGap + (LabelGap * Math.Abs(end.X) * (isRound ? 1.6 : 1));
+            AddLabel(model, $"{CartesianModel.Tick(angleDeg)}°", At(angleDeg, radius, isRound));
         }
     }
 
@@ -98,12 +123,16 @@ internal static class PolarModel
         model.Annotations.Add(label);
     }
 
-    private static DataPoint At(double angleDeg, double radius) =>
-        new(radius * double.SinPi(angleDeg / 180), radius * double.CosPi(angleDeg / 180));
-
-    private static IEnumerable<DataPoint> Arc(double radius)
+    private static DataPoint At(double angleDeg, double radius, bool isRound)
     {
-        for (int angleDeg = -90; angleDeg <= 90; angleDeg += ArcStepDeg)
-            yield return At(angleDeg, radius);
+        (double sine, double cosine) = double.SinCosPi(angleDeg / 180);
+        return isRound ? new DataPoint(radius * cosine, radius * sine) : new DataPoint(radius * sine, radius * cosine);
+    }
+
+    private static IEnumerable<DataPoint> Arc(double radius, bool isRound)
+    {
+        int edgeDeg = isRound ? 180 : 90;
+        for (int angleDeg = -edgeDeg; angleDeg <= edgeDeg; angleDeg += ArcStepDeg)
+            yield return At(angleDeg, radius, isRound);
     }
 }

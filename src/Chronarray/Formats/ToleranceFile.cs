@@ -56,10 +56,11 @@ internal static class ToleranceFile
         return csv.ToString();
     }
 
-    /// <summary>A row for each harmonic and angle.</summary>
+    /// <summary>A row for each harmonic and angle. On the disc it also has its cut, and its u and v.</summary>
     public static string BandsToCsv(ToleranceResult result)
     {
-        var csv = new StringBuilder("harmonic,angle_deg,nominal_db,p5_db,p50_db,p95_db\n");
+        var csv = new StringBuilder("harmonic,angle_deg,nominal_db,p5_db,p50_db,p95_db");
+        csv.Append(result.Design.View == ArrayView.Disc ? ",cut,u,v\n" : "\n");
         foreach (PatternBand band in result.Bands)
         {
             for (int k = 0; k < band.AnglesDeg.Count; k++)
@@ -75,10 +76,20 @@ internal static class ToleranceFile
                 ];
                 foreach (double value in values)
                     AppendCell(csv, Math.Round(value, BandPlaces));
+                if (band.Cut is { } cut)
+                    AppendDirection(csv, cut, band.AnglesDeg[k]);
                 csv.Append('\n');
             }
         }
         return csv.ToString();
+    }
+
+    private static void AppendDirection(StringBuilder csv, StraightCut cut, double angleDeg)
+    {
+        (double u, double v) = cut.At(Units.Sine(angleDeg));
+        csv.Append(cut.HeadingDeg == 0 ? ",x" : ",y");
+        AppendCell(csv, Math.Round(u, TrialPlaces));
+        AppendCell(csv, Math.Round(v, TrialPlaces));
     }
 
     private static ToleranceResult RepeatBands(JsonElement root)
@@ -86,6 +97,11 @@ internal static class ToleranceFile
         JsonElement errors = root.GetProperty("errors");
         Design design = DesignFile.Parse(root.GetProperty("design_csv").GetString() ?? "", "design_csv");
         Spec? spec = root.GetProperty("spec_toml").GetString() is { } toml ? SpecFile.Parse(toml, "spec_toml") : null;
+
+        // A design's own file does not say which way it looks.
+        if (root.TryGetProperty("view", out JsonElement view) && view.ValueEquals("horizon"))
+            design = design.On(design.Hardware with { LooksRoundHorizon = true });
+
         var options = new ToleranceOptions
         {
             AmplitudeDb = errors.GetProperty("amplitude_db").GetDouble(),
@@ -130,6 +146,7 @@ internal static class ToleranceFile
         json.WriteFigure("failure_percent", options.FailurePercent);
         json.WriteEndObject();
         json.WriteNumber("main_harmonic", result.MainHarmonic);
+        json.WriteString("view", ResultFile.SnakeCase(result.Design.View));
         ResultFile.WriteModel(json, result.Design.Hardware);
         json.WriteFigure("yield_percent", result.YieldPercent);
         json.WriteFigure("yield_low_percent", result.YieldIntervalPercent?.Min);

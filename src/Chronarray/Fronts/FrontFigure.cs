@@ -1,4 +1,5 @@
 using System.Globalization;
+using Chronarray.Antennas;
 using Chronarray.Formats;
 using Chronarray.Synthesis;
 
@@ -54,7 +55,8 @@ internal sealed record FrontFigure(string Name, GoalTerm Term)
     public double WorstIn(Spec spec, double floorDb)
     {
         double? limit = DesignTask.Of(spec with { Goal = [] }).LimitOn(Measurand.Of(Term, spec));
-        return (Figure.IsWidth && limit > 180 ? 180 : limit) ?? Figure.Worst(ContextIn(spec, floorDb));
+        double widestDeg = spec.View == ArrayView.Horizon ? 360 : 180;
+        return (Figure.IsWidth && limit > widestDeg ? widestDeg : limit) ?? Figure.Worst(ContextIn(spec, floorDb));
     }
 
     /// <summary>The value that leaves nothing to wish for.</summary>

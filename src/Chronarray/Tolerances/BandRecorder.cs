@@ -6,30 +6,19 @@ namespace Chronarray.Studies.Tolerances;
 /// <summary>Keeps the first trials' levels by angle. Threads may record different trials at once.</summary>
 internal sealed class BandRecorder
 {
-    /// <summary>Enough for a 5th percentile. Each trial that is kept takes up to 58 kB.</summary>
+    /// <summary>Enough for a 5th percentile. Each trial that is kept takes up to 116 kB.</summary>
     public const int MostTrials = 1000;
 
-    private const int SamplesPerLobe = 8;
-
-    private static readonly int[] StepsPerDegree = [2, 4, 10, 20];
-
-    private readonly int[] _harmonics;
-    private readonly double[] _anglesDeg;
+    private readonly BandPath[] _paths;
 
     /// <summary>
-    /// By trial, then by harmonic and angle: power over the main peak. Null for a trial that radiates nothing.
+    /// By trial, then by path and angle: power over the main peak. Null for a trial that radiates nothing.
     /// </summary>
     private readonly float[]?[] _powers;
 
-    public BandRecorder(Design design, int[] harmonics, int trials)
+    public BandRecorder(BandPath[] paths, int trials)
     {
-        _harmonics = harmonics;
-
-        // Near broadside, a radian holds as many lobes as the aperture has wavelengths.
-        double apertureWavelengths = design.Elements[^1].PositionWavelengths - design.Elements[0].PositionWavelengths;
-        double samplesPerDegree = SamplesPerLobe * double.DegreesToRadians(apertureWavelengths);
-        int steps = StepsPerDegree.FirstOrDefault(count => count >= samplesPerDegree, StepsPerDegree[^1]);
-        _anglesDeg = [.. Enumerable.Range(-90 * steps, (180 * steps) + 1).Select(k => (double)k / steps)];
+        _paths = paths;
         _powers = new float[Math.Min(trials, MostTrials)][];
     }
 
@@ -56,14 +45,16 @@ internal sealed class BandRecorder
             medianDb[point] = Db(Spread.Percentile<float>(column, 50));
             highDb[point] = Db(Spread.Percentile<float>(column, 95));
         });
-        return [.. _harmonics.Select(BandOf)];
+        return [.. _paths.Select(BandOf)];
 
-        PatternBand BandOf(int harmonic, int index)
+        PatternBand BandOf(BandPath path, int index)
         {
-            Range points = (index * _anglesDeg.Length)..((index + 1) * _anglesDeg.Length);
-            return new PatternBand(harmonic)
+            int first = _paths.Take(index).Sum(earlier => earlier.AnglesDeg.Length);
+            Range points = first..(first + path.AnglesDeg.Length);
+            return new PatternBand(path.Harmonic)
             {
-                AnglesDeg = Array.AsReadOnly(_anglesDeg),
+                Cut = path.Cut,
+                AnglesDeg = Array.AsReadOnly(path.AnglesDeg),
                 NominalDb = [.. nominalDb[points]],
                 LowDb = lowDb[points],
                 MedianDb = medianDb[points],
@@ -76,17 +67,19 @@ internal sealed class BandRecorder
 
     private float[] PowersOf(ExactPatterns patterns)
     {
-        float[] powers = new float[_harmonics.Length * _anglesDeg.Length];
+        float[] powers = new float[_paths.Sum(path => path.AnglesDeg.Length)];
         double peak = patterns.MainPeak;
-        for (int i = 0; i < _harmonics.Length; i++)
+        int point = 0;
+        foreach (BandPath path in _paths)
         {
-            HarmonicPattern pattern = patterns.Pattern(_harmonics[i]);
-            for (int k = 0; k < _anglesDeg.Length; k++)
+            HarmonicPattern pattern = patterns.Pattern(path.Harmonic);
+            foreach (double angleDeg in path.AnglesDeg)
             {
-                double level = pattern.FieldAt(_anglesDeg[k]) / peak;
-                powers[(i * _anglesDeg.Length) + k] = (float)(level * level);
+                double level = path.FieldAt(pattern, angleDeg) / peak;
+                powers[point++] = (float)(level * level);
             }
         }
+
         return powers;
     }
 }

@@ -16,13 +16,14 @@ internal sealed record BuiltArray(Design Design, int FailedElements)
     public static Design Normalised(Design design)
     {
         double largestAmplitude = Math.Max(1, design.Elements.Max(e => e.Amplitude));
-        double firstPosition = design.Elements[0].PositionWavelengths;
+        Element first = design.Elements[0];
         return new Design(design.Elements.Select(Normalise)).On(design.Hardware);
 
         Element Normalise(Element element) =>
             element with
             {
-                PositionWavelengths = element.PositionWavelengths - firstPosition,
+                PositionWavelengths = element.PositionWavelengths - first.PositionWavelengths,
+                PositionYWavelengths = element.PositionYWavelengths - first.PositionYWavelengths,
                 Amplitude = element.Amplitude / largestAmplitude,
                 PhaseDeg = element.PhaseDeg % 360,
             };
@@ -40,6 +41,7 @@ internal sealed record BuiltArray(Design Design, int FailedElements)
             double gainDb = errors.AmplitudeDb * random.Normal();
             double phaseDeg = errors.PhaseDeg * random.Normal();
             double shiftWavelengths = errors.PositionWavelengths * random.Normal();
+            double shiftYWavelengths = design.View == ArrayView.Line ? 0 : errors.PositionWavelengths * random.Normal();
             var delays = EdgeDelays.Draw(errors, random);
             bool hasFailed = random.Chance(errors.FailurePercent / 100);
             if (hasFailed)
@@ -52,16 +54,19 @@ internal sealed record BuiltArray(Design Design, int FailedElements)
             elements[n] = switched with
             {
                 PositionWavelengths = nominal.PositionWavelengths + shiftWavelengths,
+                PositionYWavelengths = nominal.PositionYWavelengths + shiftYWavelengths,
                 Amplitude = hasFailed ? 0 : nominal.Amplitude * Units.Ratio(gainDb),
                 PhaseDeg = nominal.PhaseDeg + phaseDeg,
             };
         }
 
-        return new BuiltArray(new Design(elements).On(InOrderOfPosition(design.Hardware, elements)), failures);
+        var built = new Design(elements);
+        Hardware hardware = built.IsPlanar ? design.Hardware : InOrderOfPosition(design.Hardware, elements);
+        return new BuiltArray(built.On(hardware), failures);
     }
 
     /// <summary>
-    /// A design sorts its elements by position. One that has passed its neighbour must keep its own embedded pattern.
+    /// A line sorts its elements by position. One that has passed its neighbour must keep its own embedded pattern.
     /// </summary>
     private static Hardware InOrderOfPosition(Hardware hardware, Element[] elements)
     {

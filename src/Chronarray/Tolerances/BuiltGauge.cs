@@ -41,6 +41,7 @@ internal sealed class BuiltGauge
 
     private readonly Design _drawn;
     private readonly DesignTask? _task;
+    private readonly Aim _aim;
 
     /// <summary>The harmonics that carry no beam; null where their highest level is not reported.</summary>
     private readonly HarmonicRun? _unwanted;
@@ -83,7 +84,9 @@ internal sealed class BuiltGauge
         var peakChange = new ReportedFigure("peak_change_db", "Change of the peak", "dB", figures =>
             Units.Db(figures.PeakField, drawnPeak)
         );
-        Figures = [.. ReportedFigure.All.Append(peakChange).OrderBy(PlaceOf)];
+        _aim = spec?.Main.Aim ?? default;
+        Figures asDrawn = Analysis.MeasureBriefly(drawn, _aim.AngleDeg, _aim.PhiDeg);
+        Figures = [.. PeakFigures.InViewOf(asDrawn).Append(peakChange).OrderBy(PlaceOf)];
 
         // Searching all the harmonics of every trial is slow, so a plain carrier beam is spared it.
         if (MainHarmonic != 0 || !design.IsPlain || spec?.Spurious is not null)
@@ -92,13 +95,13 @@ internal sealed class BuiltGauge
             Figures = [.. Figures, WorstUnwanted];
         }
 
-        BandHarmonics = MainHarmonic == 0 ? [0, 1, -1] : BesideASideband(drawn, _unwanted!);
+        BandPaths = BandPath.Of(drawn, spec, MainHarmonic == 0 ? [0, 1, -1] : BesideASideband(drawn, _unwanted!));
     }
 
     public int MainHarmonic { get; }
 
-    /// <summary>The harmonics whose spread by angle is worth keeping.</summary>
-    public int[] BandHarmonics { get; }
+    /// <summary>The patterns whose spread by angle is worth keeping.</summary>
+    public BandPath[] BandPaths { get; }
 
     public IReadOnlyList<ReportedFigure> Figures { get; }
 
@@ -158,8 +161,11 @@ internal sealed class BuiltGauge
 
         // A failed element has no amplitude, and the ratio is that of the rest.
         double[] working = [.. patterns.Design.Elements.Select(e => e.Amplitude).Where(amplitude => amplitude > 0)];
-        double aimDeg = _task?.Spec.Main.AngleDeg ?? 0;
-        Figures measured = Analysis.MeasureBriefly(patterns, aimDeg) with { Drr = working.Max() / working.Min() };
+
+        Figures measured = Analysis.MeasureBriefly(patterns, _aim.AngleDeg, _aim.PhiDeg) with
+        {
+            Drr = working.Max() / working.Min(),
+        };
         if (_unwanted is not null)
             measured = measured with { HighestSidebandDb = patterns.LevelDb(patterns.HighestOf(_unwanted).Field) };
         return [.. Figures.Select(figure => figure.Read(measured) ?? double.NaN)];

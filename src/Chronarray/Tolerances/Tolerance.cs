@@ -42,7 +42,7 @@ public static class Tolerance
         CheckSize(normalised, options, gauge.Figures.Count + gauge.Limits.Count);
 
         var outcomes = new BuiltOutcome?[options.Trials];
-        var bands = new BandRecorder(design, gauge.BandHarmonics, options.Trials);
+        var bands = new BandRecorder(gauge.BandPaths, options.Trials);
         using var workforce = new Workforce(Math.Min(options.Threads ?? int.MaxValue, Environment.ProcessorCount));
         workforce.Run(options.Trials, (trial, worker) =>
         {
@@ -100,6 +100,15 @@ public static class Tolerance
         }
     }
 
+    private static double LongestAllowed(Design design)
+    {
+        if (design.View == ArrayView.Line)
+            return SizeLimits.ApertureWavelengths;
+
+        bool patternsDiffer = PlanarAperture.Of(design).Gains is { IsShared: false };
+        return patternsDiffer ? PlanarRules.WidestWithOwnPatterns : PlanarRules.WidestWavelengths;
+    }
+
     private static void CheckSize(Design normalised, ToleranceOptions options, int valuesATrial)
     {
         if ((long)options.Trials * valuesATrial > MostValues)
@@ -113,10 +122,11 @@ public static class Tolerance
 
         // Both ends of the array may move outward.
         double mostGrowthWavelengths = 2 * BuiltArray.LargestDeviate * options.PositionWavelengths;
-        if (normalised.Elements[^1].PositionWavelengths + mostGrowthWavelengths > SizeLimits.ApertureWavelengths)
+        double longestWavelengths = LongestAllowed(normalised);
+        if (Math.Max(normalised.Extent.X, normalised.Extent.Y) + mostGrowthWavelengths > longestWavelengths)
         {
             throw new InputException(
-                $"Position errors could make the array longer than {SizeLimits.ApertureWavelengths} wavelengths, "
+                $"Position errors could make the array longer than {longestWavelengths} wavelengths, "
                     + "the limit. Give a smaller error."
             );
         }

@@ -20,7 +20,9 @@ public sealed record ToleranceOptions
     /// <summary>The error of each static phase, up to 180°.</summary>
     public double PhaseDeg { get; init; }
 
-    /// <summary>The error of each position along the array's axis, up to 1 wavelength.</summary>
+    /// <summary>
+    /// The error of each position, up to 1 wavelength: along a line's axis, or else in x and in y, each on its own.
+    /// </summary>
     public double PositionWavelengths { get; init; }
 
     /// <summary>

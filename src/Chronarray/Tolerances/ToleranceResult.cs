@@ -36,7 +36,8 @@ public sealed class ToleranceResult
 
     /// <summary>
     /// The patterns of harmonics 0, 1 and −1, over the first 1000 trials. For a main beam on a sideband they are that
-    /// harmonic, its mirror image, the carrier and the worst unwanted harmonic as drawn.
+    /// harmonic, its mirror image, the carrier and the worst unwanted harmonic as drawn. On the disc each has two
+    /// cuts.
     /// </summary>
     public IReadOnlyList<PatternBand> Bands { get; internal init; } = [];
 

@@ -1,3 +1,4 @@
+import { BalloonView } from "./balloon.js";
 import { make } from "./dom.js";
 import { layoutOf, wholeRange } from "./layout.js";
 import { tracesOf } from "./traces.js";
@@ -7,10 +8,13 @@ const CONFIG = { displayModeBar: false, doubleClick: /** @type {const} */ (false
 /** @param {PackedCharts} packed @returns {Chart[]} */
 export function unpackCharts(packed) {
   const arrays = packed.arrays.map((values) => values.map((value) => value ?? NaN));
-  return packed.charts.map((chart) => ({
+  /** @type {(chart: Chart<number>) => Chart} */
+  const unpack = (chart) => ({
     ...chart,
     layers: chart.layers.map((layer) => ({ ...layer, data: layer.data.map((place) => arrays[place]) })),
-  }));
+    alternatives: chart.alternatives.map(unpack),
+  });
+  return packed.charts.map(unpack);
 }
 
 /** @type {WeakMap<Element, ChartView>} */
@@ -26,6 +30,11 @@ for (const query of ["(prefers-color-scheme: dark)", "print"]) {
 export class ChartView {
   #plot = make("div", { className: "plot", tabIndex: 0, role: "img" });
   #title = make("span");
+  #choice = make("select", { ariaLabel: "What to show", hidden: true });
+  /** The chart and its alternatives. @type {Chart[]} */
+  #offered = [];
+  /** @type {BalloonView | null} */
+  #balloon = null;
   #drawnWidth = 0;
   #listens = false;
   /** @type {Chart | null} */
@@ -49,6 +58,7 @@ export class ChartView {
         "figcaption",
         {},
         this.#title,
+        this.#choice,
         button("+", "Zoom in (+)", "+"),
         button("−", "Zoom out (−)", "-"),
         button("↺", "Show all (0)", "0"),
@@ -58,17 +68,37 @@ export class ChartView {
     this.#plot.addEventListener("keydown", (event) => {
       if (!event.ctrlKey && !event.metaKey && !event.altKey && this.#press(event.key)) event.preventDefault();
     });
+    this.#choice.addEventListener("change", () => void this.#showChosen());
     viewsByPlot.set(this.#plot, this);
     resizing.observe(this.#plot);
   }
 
   /** @param {Chart} chart */
   show(chart) {
-    this.#chart = chart;
-    this.#title.textContent = chart.title;
-    this.#plot.ariaLabel = `${chart.title}: ${chart.y.title} by ${chart.x.title}. Plus, minus and the arrow keys zoom and move.`;
-    this.#plot.style.minHeight = `${70 + 20 * (chart.y.labels?.length ?? 0)}px`;
+    const place = Math.max(0, this.#choice.selectedIndex);
+    this.#offered = [chart, ...chart.alternatives];
+    this.#choice.replaceChildren(...this.#offered.map(({ title }) => make("option", {}, title)));
+    this.#choice.selectedIndex = place < this.#offered.length ? place : 0;
+    this.#choice.hidden = chart.alternatives.length === 0;
+    this.#title.hidden = !this.#choice.hidden;
     this.figure.dataset.chart = chart.name;
+    return this.#showChosen();
+  }
+
+  #showChosen() {
+    const chart = this.#offered[this.#choice.selectedIndex];
+    if (chart.x.title !== this.#chart?.x.title) this.#zoom = null;
+    this.#chart = chart;
+    if (chart.layers[0]?.kind === "balloon" && !this.#balloon) {
+      this.#balloon = new BalloonView();
+      this.#plot.append(this.#balloon.canvas);
+    }
+
+    this.#title.textContent = chart.title;
+    this.#plot.ariaLabel = this.#balloon
+      ? `${chart.title}. The arrow keys turn it.`
+      : `${chart.title}: ${chart.y.title} by ${chart.x.title}. Plus, minus and the arrow keys zoom and move.`;
+    this.#plot.style.minHeight = `${70 + 20 * (chart.y.labels?.length ?? 0)}px`;
     return this.draw();
   }
 
@@ -87,6 +117,7 @@ export class ChartView {
     const chart = this.#chart;
     if (!chart || this.#plot.clientWidth === 0) return;
     this.#drawnWidth = this.#plot.clientWidth;
+    if (this.#balloon) return this.#balloon.show(chart);
     const zoom = this.#inView(chart);
     const traces = /** @type {import("plotly.js").Data[]} */ (
       tracesOf(chart, zoom, Math.max(100, this.#drawnWidth - 72))
@@ -124,6 +155,7 @@ export class ChartView {
 
   /** @param {string} key @returns {boolean} whether it means something */
   #press(key) {
+    if (this.#balloon) return this.#balloon.press(key);
     const chart = this.#chart;
     /** Scale and shift across, then up. @type {Record<string, number[]>} */
     const moves = {

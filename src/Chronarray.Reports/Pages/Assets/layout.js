@@ -33,18 +33,42 @@ function axisLayout(axis, range) {
   };
 }
 
+/** @param {Chart} chart */
+function isWholeTurn(chart) {
+  return chart.x.max - chart.x.min > 180;
+}
+
+/** A whole disc has no straight edge to bear its title. @param {Chart} chart */
+function polarFootnote(chart) {
+  const text = `${chart.y.title} by azimuth`;
+  return {
+    text: inert(text),
+    showarrow: false,
+    xref: "paper",
+    yref: "paper",
+    x: 0.5,
+    y: 0,
+    yanchor: "top",
+    yshift: -22,
+  };
+}
+
 /** @param {Chart} chart @param {Zoom} zoom */
 function polarLayout(chart, zoom) {
   const lines = { gridcolor: styleValue("rule"), linecolor: styleValue("frame") };
-  const anglesDeg = [-90, -60, -30, 0, 30, 60, 90];
+  const isRound = isWholeTurn(chart);
+  const anglesDeg = Array.from(
+    { length: isRound ? 12 : 7 },
+    (_, step) => (isRound ? chart.x.min : -90) + 30 * step,
+  ).map((angle) => 30 * Math.ceil(angle / 30));
   return {
-    sector: [0, 180],
+    sector: [0, isRound ? 360 : 180],
     bgcolor: "rgba(0,0,0,0)",
     angularaxis: {
       ...lines,
-      rotation: 90,
-      direction: "clockwise",
-      tickvals: anglesDeg,
+      rotation: isRound ? 0 : 90,
+      direction: isRound ? "counterclockwise" : "clockwise",
+      tickvals: isRound ? anglesDeg.map((angle) => (angle + 720) % 360) : anglesDeg,
       ticktext: anglesDeg.map((angle) => `${angle}°`.replace("-", "−")),
     },
     radialaxis: {
@@ -53,7 +77,8 @@ function polarLayout(chart, zoom) {
       angle: 0,
       tickangle: 0,
       nticks: 6,
-      title: { text: inert(chart.y.title), font: { size: 12 } },
+      title: { text: isRound ? "" : inert(chart.y.title), font: { size: 12 } },
+      ...(isRound && { angle: 75, tickangle: 75, nticks: 5, showline: false, ticks: "" }),
     },
   };
 }
@@ -82,7 +107,13 @@ export function layoutOf(chart, zoom, plot) {
     // On a touch screen a drag must scroll the page, so the buttons zoom.
     dragmode: matchMedia("(pointer: coarse)").matches ? false : "zoom",
     ...(chart.polar
-      ? { polar: polarLayout(chart, zoom) }
-      : { xaxis: axisLayout(chart.x, zoom.x), yaxis: axisLayout(chart.y, zoom.y) }),
+      ? { polar: polarLayout(chart, zoom), annotations: isWholeTurn(chart) ? [polarFootnote(chart)] : [] }
+      : {
+          xaxis: { ...axisLayout(chart.x, zoom.x), ...(chart.equal && { constrain: "domain", showgrid: false }) },
+          yaxis: {
+            ...axisLayout(chart.y, zoom.y),
+            ...(chart.equal && { constrain: "domain", showgrid: false, scaleanchor: "x" }),
+          },
+        }),
   };
 }

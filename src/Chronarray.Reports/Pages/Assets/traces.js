@@ -1,7 +1,10 @@
-import { inert, inkColour, styleValue } from "./dom.js";
+import { inert, inkColour, scaleColour, styleValue } from "./dom.js";
 import { envelope } from "./envelope.js";
 
 const DASHES = ["solid", "dash", "dot"];
+const TILE_SHADES = 48;
+/** Past this many, tiles are squares, since they are too small to look round. */
+const MOST_ROUND_TILES = 1500;
 
 /** A value as hovering shows it, with the unit from its axis's title. @param {string} name @param {Axis} axis */
 function reading(name, axis) {
@@ -26,6 +29,9 @@ function lineTrace(layer, chart, zoom, columns) {
 
   // A trace without points would have no place in the legend.
   if (x.length === 0) x = y = [NaN];
+  if (layer.kind === "guide") return { mode: "lines", line: { color: "rgba(255,255,255,0.45)", width: 0.7 }, x, y };
+  if (layer.kind === "casing") return { mode: "lines", line: { color: "white", width: 3 }, x, y };
+
   const isLimit = layer.kind === "limit";
   const line = {
     color: inkColour(layer.ink, isLimit ? 0.5 : 1),
@@ -109,26 +115,88 @@ function dotTrace(layer) {
   };
 }
 
+/** All tiles of a colour are one outline, which stays quick at 40,000. An unseen line through them answers the pointer. @param {Layer} layer @param {Chart} chart */
+function tileTraces(layer, chart) {
+  const {
+    data: [x, y, values, numbers],
+    width = 1,
+    scale,
+  } = layer;
+  const corners = x.length > MOST_ROUND_TILES ? 4 : 16;
+  const radius = corners === 4 ? 0.75 * width : width / 2;
+  const turns = Array.from({ length: corners }, (_, corner) => (2 * Math.PI * (corner + 0.5)) / corners);
+  const colourOf = scaleColour();
+  /** @type {Map<string, { x: number[], y: number[] }>} */
+  const outlines = new Map();
+  const shareOf = (/** @type {number} */ value) =>
+    scale ? Math.round((TILE_SHADES * (value - scale.min)) / (scale.max - scale.min)) / TILE_SHADES : 0;
+  const ink = inkColour(layer.ink);
+  for (let i = 0; i < x.length; i++) {
+    const colour = scale ? colourOf(shareOf(values[i])) : ink;
+    const outline = outlines.get(colour) ?? { x: [], y: [] };
+    outlines.set(colour, outline);
+    outline.x.push(...turns.map((turn) => x[i] + radius * Math.cos(turn)), NaN);
+    outline.y.push(...turns.map((turn) => y[i] + radius * Math.sin(turn)), NaN);
+  }
+
+  const unseen = { hoverinfo: "skip", hovertemplate: null };
+  const value = scale ? `<br>${reading("text", scale)}` : "";
+  return [
+    ...[...outlines].map(([fillcolor, outline]) => ({
+      mode: "none",
+      ...outline,
+      fill: "toself",
+      fillcolor,
+      ...unseen,
+    })),
+    {
+      mode: "lines",
+      line: { width: 0 },
+      showlegend: false,
+      x,
+      y,
+      text: values,
+      hovertext: numbers.map(String),
+      hovertemplate: `element %{hovertext} at ${reading("x", chart.x)}, ${reading("y", chart.y)}${value}`,
+    },
+    ...(scale
+      ? [
+          {
+            mode: "markers",
+            x: [NaN],
+            y: [NaN],
+            marker: { color: [scale.min], cmin: scale.min, cmax: scale.max, ...colouring(scale) },
+            ...unseen,
+          },
+        ]
+      : []),
+  ];
+}
+
+/** A direction's θ and φ in degrees. @param {number} u @param {number} v */
+function anglesOf(u, v) {
+  return [Math.asin(Math.min(1, Math.hypot(u, v))), Math.atan2(v, u)].map((angle) => (angle * 180) / Math.PI);
+}
+
 /** @param {Layer} layer @param {Chart} chart */
 function mapTrace(layer, chart) {
   const {
-    data: [cells],
+    data: [cells, [left, right]],
     width: columns = 1,
     scale = chart.y,
   } = layer;
   const z = Array.from({ length: cells.length / columns }, (_, row) => cells.slice(row * columns, (row + 1) * columns));
-  return {
-    type: "heatmap",
-    z,
-    x0: -90 + 90 / columns,
-    dx: 180 / columns,
-    y0: chart.y.min + 0.5,
-    dy: 1,
-    zmin: scale.min,
-    zmax: scale.max,
-    ...colouring(scale),
-    hovertemplate: `${reading("y", chart.y)}, ${reading("x", chart.x)}: ${reading("z", scale)}`,
-  };
+  const [dx, dy] = [(right - left) / columns, (chart.y.max - chart.y.min) / z.length];
+  const [x0, y0] = [left + dx / 2, chart.y.min + dy / 2];
+  const pointing =
+    layer.kind === "disc"
+      ? {
+          customdata: z.map((row, up) => row.map((_, across) => anglesOf(x0 + across * dx, y0 + up * dy))),
+          hovertemplate: `θ %{customdata[0]:.1f}°, φ %{customdata[1]:.1f}°: ${reading("z", scale)}`,
+          hoverongaps: false,
+        }
+      : { hovertemplate: `${reading("y", chart.y)}, ${reading("x", chart.x)}: ${reading("z", scale)}` };
+  return { type: "heatmap", z, x0, dx, y0, dy, zmin: scale.min, zmax: scale.max, ...colouring(scale), ...pointing };
 }
 
 /** @param {Layer} layer @param {Chart} chart @param {Zoom} zoom @param {number} columns @returns {object[]} */
@@ -142,6 +210,9 @@ function layerTraces(layer, chart, zoom, columns) {
     case "dots":
     case "rings":
       return [dotTrace(layer)];
+    case "tiles":
+      return tileTraces(layer, chart);
+    case "disc":
     case "map":
       return [mapTrace(layer, chart)];
     default:
@@ -151,6 +222,8 @@ function layerTraces(layer, chart, zoom, columns) {
 
 /** A chart's layers as Plotly's traces. @param {Chart} chart @param {Zoom} zoom @param {number} columns of pixels */
 export function tracesOf(chart, zoom, columns) {
+  // The outlines on a map leave the pointer to the cells under them.
+  const isOutline = (/** @type {Layer} */ layer) => chart.layers[0].kind === "disc" && layer.kind !== "disc";
   const hovertemplate = `${reading("x", chart.x)}, ${reading("y", chart.y)}`;
   return chart.layers.flatMap((layer, index) =>
     layerTraces(layer, chart, zoom, columns).map((own) => {
@@ -160,6 +233,7 @@ export function tracesOf(chart, zoom, columns) {
         legendgroup: `${index}`,
         hovertemplate,
         ...own,
+        ...(isOutline(layer) && { hoverinfo: "skip", hovertemplate: null }),
       };
       return {
         ...trace,

@@ -8,13 +8,31 @@ interface Axis {
   labels?: string[];
 }
 
-/** `data` is x and y for lines; x, low and high for a band; place, from and to for bars; x, y, shade and number for dots; the cells for a map. */
+/**
+ * `data` is x and y for lines; x, low and high for a band; place, from and to for bars; x, y, shade and number for dots
+ * and tiles; the cells and the columns' span for a map or a disc; the levels and the eye's two angles for a balloon.
+ */
 interface Layer<Values = number[]> {
-  kind: "curve" | "lobes" | "steps" | "limit" | "band" | "rows" | "columns" | "dots" | "rings" | "map";
+  kind:
+    | "curve"
+    | "lobes"
+    | "steps"
+    | "limit"
+    | "band"
+    | "rows"
+    | "columns"
+    | "dots"
+    | "rings"
+    | "map"
+    | "guide"
+    | "casing"
+    | "disc"
+    | "tiles"
+    | "balloon";
   label: string | null;
   ink: number;
   data: Values[];
-  /** A bar's width, or a map's number of columns. */
+  /** The width of a bar or a tile, or the number of columns of a map or a balloon. */
   width?: number;
   notes?: string[];
   scale?: Axis;
@@ -24,9 +42,12 @@ interface Chart<Values = number[]> {
   name: string;
   title: string;
   polar: boolean;
+  /** Whether both axes have one scale. */
+  equal: boolean;
   x: Axis;
   y: Axis;
   layers: Layer<Values>[];
+  alternatives: Chart<Values>[];
 }
 
 /** Charts as they are sent: each array of numbers stands once, and null is a gap. */
