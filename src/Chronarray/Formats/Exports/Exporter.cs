@@ -34,6 +34,10 @@ public static class Exporter
             new("nec-embedded", "A NEC-2 deck that computes those dipoles' embedded patterns", job =>
                 [NecDeck.Embedded(job)]
             ),
+            new("hfss", "Each harmonic's port powers and phases, for HFSS's Edit Sources", SolverSources.Hfss),
+            new("cst", "A CST macro that combines the ports' results for each harmonic", job =>
+                [SolverSources.Cst(job)]
+            ),
             new("excitations", "Each element's complex excitation by harmonic, as CSV", job =>
                 [CsvTables.Excitations(job)]
             ),

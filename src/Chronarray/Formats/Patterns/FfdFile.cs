@@ -13,7 +13,7 @@ internal static class FfdFile
             && lines.MoveNext()
             && lines.TryRead(numbers[..3])
             && lines.MoveNext()
-            && (NamesFrequencies(lines) || lines.TryRead(numbers));
+            && (NamesFrequencies(lines) || (lines.TryRead(numbers) && !lines.TryRead(numbers[..3])));
     }
 
     public static FarField Read(ByteLines lines, PatternReadOptions options)

@@ -9,7 +9,11 @@ internal static class FfsFile
     private const int PowerValues = 4;
 
     public static bool Begins(ByteLines lines) =>
-        lines.Leading().Any(line => line.StartsWith("//", StringComparison.Ordinal) && Has(line, "Farfield"));
+        lines
+            .Leading()
+            .Any(line =>
+                line.StartsWith("//", StringComparison.Ordinal) && (Has(line, "Farfield") || Has(line, "#phi samples"))
+            );
 
     public static FarField Read(ByteLines lines, PatternReadOptions options)
     {

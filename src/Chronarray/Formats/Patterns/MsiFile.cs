@@ -22,6 +22,13 @@ internal static class MsiFile
     public static ElementPattern Read(ByteLines lines, PatternReadOptions options)
     {
         Source source = lines.Source;
+        if (options is not { Polarization: null, CutDeg: null, Columns: null, Ports: null })
+        {
+            throw source.Error(
+                "An MSI file has one level and no ports. Remove polarization, cut_deg, columns and ports."
+            );
+        }
+
         Dictionary<string, string> keys = [];
         Dictionary<string, double[][]> cuts = [];
         while (lines.MoveNext())

@@ -72,6 +72,9 @@ internal sealed partial class PatternFiles(Func<string, byte[]> open, PatternRea
             || SolverFormats.Any(format => format.Begins(lines.Bookmark()))
         );
 
+    public static bool IsAnIndex(byte[] content, string name) =>
+        LinesOf(content, new Source(name)) is { } lines && HfssIndex.Begins(lines);
+
     /// <summary>Null for a workbook.</summary>
     private static ByteLines? LinesOf(byte[] content, Source source) =>
         TextFile.IsWorkbook(content) ? null : new ByteLines(TextFile.AsUtf8(content, source.Name), source);
@@ -91,6 +94,8 @@ internal sealed partial class PatternFiles(Func<string, byte[]> open, PatternRea
     private PatternReader TableReader(byte[] content, Source source)
     {
         string[] leading = [.. LinesOf(content, source)?.Leading() ?? []];
+        if (leading.Length == 0 && !TextFile.IsWorkbook(content))
+            throw source.Error("The file is empty. Export the pattern again.");
         if (leading.Any(TouchstoneLine().IsMatch))
         {
             throw source.Error(

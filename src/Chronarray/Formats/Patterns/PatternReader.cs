@@ -33,6 +33,7 @@ internal sealed class PatternReader(Table whole, PatternReadOptions options)
             throw Source.Error("ports picks from a field solver's array, and this is a plain cut. Remove the key.");
 
         AngleColumn angles = SweptAngle();
+        TableFields.RefuseACone(_table);
         if (TableFields.Traces(_table).Count > 0)
         {
             FarField trace = TableFields.OfTraces(_table, options);

@@ -27,44 +27,44 @@ internal static class PatternRows
             ),
         };
 
-    private static bool IsConstant(Column column) => column.Cells.TrueForAll(cell => cell.Text == column.Cells[0].Text);
+    private static bool IsConstant(Column column) =>
+        column.Cells.TrueForAll(cell => cell.Text.Equals(column.Cells[0].Text, StringComparison.OrdinalIgnoreCase));
 
-    /// <summary>A chamber may give a column's unit in the column after it.</summary>
+    /// <summary>
+    /// A chamber may give a column's unit in another column, which is named after it or else follows it.
+    /// </summary>
     private static Table WithUnitsInTitles(Table table)
     {
-        List<Column> columns = [];
-        foreach (Column column in table.Columns)
+        List<Column> columns = [.. table.Columns];
+        foreach (Column units in table.Columns.Where(HoldsUnits))
         {
-            string text = column.Cells[0].Text;
-            Unit? unit = Titles.ReadUnit(text);
-            bool holdsUnits =
-                column.Meaning.Quantity is PatternTitles.UnitName
-                || (column.Meaning.Quantity is Titles.Unknown && unit > Unit.Unstated);
-            if (!holdsUnits)
-            {
-                columns.Add(column);
-                continue;
-            }
-
+            int named = columns.FindIndex(column =>
+                column.Title.Length > 0
+                && !HoldsUnits(column)
+                && units.Title.EndsWith($" {column.Title}", StringComparison.OrdinalIgnoreCase)
+            );
+            int at = named >= 0 ? named : columns.IndexOf(units) - 1;
+            string text = units.Cells[0].Text;
             if (
-                unit is null
-                || !IsConstant(column)
-                || columns is not [.., var before]
-                || (before.Meaning.Unit != Unit.Unstated && before.Meaning.Unit != unit)
+                at < 0
+                || !IsConstant(units)
+                || Titles.ReadUnit(text) is not { } unit
+                || (columns[at].Meaning.Unit != Unit.Unstated && columns[at].Meaning.Unit != unit)
             )
             {
                 throw table.Source.Error(
-                    column.Line,
-                    $"{Source.Quote(column.Title)} should hold one unit, that of the column before it. "
-                        + "Put the unit in that column's title."
+                    units.Line,
+                    $"{Source.Quote(units.Title)} should hold one unit, that of the column before it. "
+                        + "Put the unit in that column's title, and remove this one."
                 );
             }
 
-            columns[^1] = before with
+            columns[at] = columns[at] with
             {
-                Title = $"{before.Title} ({text})",
-                Meaning = before.Meaning with { Unit = unit.Value },
+                Title = $"{columns[at].Title} ({text})",
+                Meaning = columns[at].Meaning with { Unit = unit },
             };
+            columns.Remove(units);
         }
 
         return table with
@@ -72,6 +72,10 @@ internal static class PatternRows
             Columns = columns,
         };
     }
+
+    private static bool HoldsUnits(Column column) =>
+        column.Meaning.Quantity == PatternTitles.UnitName
+        || (column.Meaning.Quantity == Titles.Unknown && Titles.ReadUnit(column.Cells[0].Text) > Unit.Unstated);
 
     /// <summary>A solver lists its design's variables too. One that does not vary can't change the pattern.</summary>
     private static Table WithoutStrayColumns(Table table)

@@ -15,7 +15,7 @@ internal static class TableFields
         List<Column> angles = table.Columns.FindAll(PatternTitles.IsAngle);
         List<Column> traces = Traces(table);
         bool isSpherical = angles.Count > 0 && angles.TrueForAll(column => NameOf(column) is not null);
-        bool bothVary = angles.Count(column => AngleColumn.Of(table, column).Degrees.Distinct().Count() > 1) > 1;
+        bool bothVary = angles.Count(column => Varies(table, column)) > 1;
         bool namesAxes =
             options.Axis is not null
             || Bearing.Parse(options.Broadside, "broadside", table.Source)?.Direction is not null;
@@ -82,6 +82,26 @@ internal static class TableFields
                 : [.. Enumerable.Repeat(otherwiseDeg, table.Rows)];
     }
 
+    /// <summary>A sweep of φ is a plane cut only at θ = 90°.</summary>
+    public static void RefuseACone(Table table)
+    {
+        List<Column> angles = table.Columns.FindAll(PatternTitles.IsAngle);
+        if (!angles.Exists(column => NameOf(column) == "phi" && Varies(table, column)))
+            return;
+
+        double? thetaDeg = angles.Find(column => NameOf(column) == "theta") is { } theta
+            ? AngleColumn.Of(table, theta).Degrees[0]
+            : Traces(table).Select(trace => FixedDeg(FieldTitle.Parse(trace.Title)!, "theta")).FirstOrDefault();
+        if (thetaDeg is { } deg && Math.Abs(double.CosPi(deg / 180)) > 0.02)
+        {
+            throw table.Source.Error(
+                table.Columns[0].Line,
+                FormattableString.Invariant($"φ is swept at θ = {deg}°, which is a cone and no plane. ")
+                    + "Sweep θ in the plane of the array's axis, or export the whole sphere."
+            );
+        }
+    }
+
     /// <summary>A solver's table of several designs or sweeps has each direction more than once.</summary>
     public static void RefuseRepeats(FarField port)
     {
@@ -97,6 +117,9 @@ internal static class TableFields
             }
         }
     }
+
+    private static bool Varies(Table table, Column angle) =>
+        AngleColumn.Of(table, angle).Degrees.Distinct().Count() > 1;
 
     private static string? NameOf(Column angle) =>
         angle.Meaning.Quantity != PatternTitles.Angle ? null

@@ -26,7 +26,7 @@ internal static class Titles
 
     private const int LongestTitle = 80;
     private const int MostUnitWords = 4;
-    private const string Punctuation = "_-()[]{}/,.:$\\*`|?^~";
+    private const string Punctuation = "_-()[]{}/,.:$\\*`|?^~（）";
 
     /// <summary>The title's meaning, or null if it has none.</summary>
     /// <param name="title">As it was typed.</param>

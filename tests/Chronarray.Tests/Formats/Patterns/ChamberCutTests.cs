@@ -36,6 +36,7 @@ public sealed class ChamberCutTests
                 null,
                 null
             },
+            { Turn("Einheit Pegel;角度（度）;Pegel", deg => $"dBi;{deg};{Db(deg)}"), null, 0 },
             { Turn("Kulma;Huomautus;Taso", deg => $"{deg};ok;{-Db(deg)}"), "angle_deg,skip,loss_db", null },
             { Turn("", deg => $"{Db(deg)} {deg}"), "gain_dbi,angle_deg", 0 },
             { Msi(), null, 8.15 },

@@ -159,6 +159,7 @@ public sealed class SolverFileTests
     [Theory]
     [InlineData("! two ports\n# GHz S DB R 50\n2.4 -15 20 -18 -70 -18 -70 -15 20", "Touchstone")]
     [InlineData("CM a dipole\nCE\nGW 1 11 0 0 -.24 0 0 .24 .001\nGE 0\nEN", "NEC's input")]
+    [InlineData("Theta [deg],Phi [deg],dB(GainTotal) []\n30,-90,1\n30,90,1", "a cone and no plane")]
     [InlineData("<MicArray>\n<pos x=\"0\"/>\n</MicArray>", "line 1: This is no known format")]
     [InlineData("0 180 100000\n0 360 100000\n1 0 0 0", "10000000000 directions; the limit")]
     [InlineData("Source Name  File Name  X  Y  Z\n1:1 port_1 0 0 0", "port_1.ffd was not given")]
