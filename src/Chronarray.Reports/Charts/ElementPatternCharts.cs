@@ -1,4 +1,5 @@
 using Chronarray.Antennas;
+using Chronarray.Synthesis;
 
 namespace Chronarray.Reports.Charts;
 
@@ -158,7 +159,7 @@ internal sealed class ElementPatternCharts(ElementPattern pattern, ElementPatter
             {
                 Title = "Angle towards y (°)",
             },
-            [new Map(MapColumns, new Shading(scale, levelsDb))]
+            [new Map(new Interval(-180, 180), MapColumns, new Shading(scale, levelsDb))]
         );
     }
 
