@@ -6,6 +6,8 @@ namespace Chronarray.Numerics;
 /// </summary>
 internal sealed class PlaneFft : PlaneSampler
 {
+    private const double Rounding = 1e-9;
+
     private readonly TransformAxis _x;
     private readonly TransformAxis _y;
     private readonly LaneFft _rowFft;
@@ -31,9 +33,9 @@ internal sealed class PlaneFft : PlaneSampler
         bool keepsPhase = false
     )
     {
-        _x = new TransformAxis(x, reach.U + (GridShape.Margin * longestStep.U), kernel, keepsPhase);
-        _y = new TransformAxis(y, reach.V + (GridShape.Margin * longestStep.V), kernel, keepsPhase);
-        _rowFft = new LaneFft(LaneFft.SizeFor(1 / (_x.Pitch * longestStep.U)), -(_x.Cells / 2), _x.Cells);
+        _x = new TransformAxis(x, reach.U + (GridShape.Margin * longestStep.U), longestStep.U, kernel, keepsPhase);
+        _y = new TransformAxis(y, reach.V + (GridShape.Margin * longestStep.V), step: null, kernel, keepsPhase);
+        _rowFft = new LaneFft(LaneFft.SizeFor((1 - Rounding) / (_x.Pitch * longestStep.U)), -(_x.Cells / 2), _x.Cells);
         _columnFft = new ColumnFft(1 / (_y.Pitch * longestStep.V), -(_y.Cells / 2), _y.Cells);
         Shape = GridShape.Covering(reach.U, reach.V, 1 / (_x.Pitch * _rowFft.Size), 1 / (_y.Pitch * _columnFft.Size));
 

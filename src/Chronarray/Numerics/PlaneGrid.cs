@@ -29,6 +29,14 @@ internal sealed record GridShape(double StepU, double StepV, int HalfColumns, in
     public (double U, double V) PlaceOf(int entry) => (UOf(entry % Columns), VOf(entry / Columns));
 }
 
+/// <summary>A place between a grid's samples: the first of the 8 by 8 round it, and their weights along each axis.</summary>
+internal struct GridPlace
+{
+    public Lanes ColumnWeights;
+    public Lanes RowWeights;
+    public int First;
+}
+
 /// <summary>
 /// A complex function on an even grid, and between its samples by Lagrange's polynomial through 8 by 8 of them. At 4
 /// samples to the shortest half period that is right to about 1e-4, and at 8 to 1e-6.
@@ -38,12 +46,11 @@ internal sealed class PlaneGrid(GridShape shape) : IPlaneField
     /// <summary>Of the eight samples along an axis, so many lie before the interval that holds the place.</summary>
     private const int Before = 3;
 
-    /// <summary>Row p has the coefficient of t^p in each sample's weight, for t from the interval's middle.</summary>
-    private static readonly RowMatrix Basis = BuildBasis();
+    /// <summary>Block p has the coefficient of t^p in each sample's weight, for t from the interval's middle.</summary>
+    private static readonly RealBuffer Basis = BuildBasis();
 
     private readonly int _columns = shape.Columns;
-    private readonly double _columnsPerU = 1 / shape.StepU;
-    private readonly double _rowsPerV = 1 / shape.StepV;
+    
 
     public GridShape Shape => shape;
 
@@ -51,20 +58,29 @@ internal sealed class PlaneGrid(GridShape shape) : IPlaneField
 
     public RealBuffer Im { get; } = new(shape.Count);
 
+    /// <summary>What every grid of a shape needs to interpolate at a place.</summary>
     [MethodImpl(Simd.Apart)]
+    public static GridPlace PlaceOf(GridShape shape, double u, double v)
+    {
+        (int first, double tu, double tv) = Locate(shape, u, v);
+        return new GridPlace { First = first, ColumnWeights = WeightsAt(tu), RowWeights = WeightsAt(tv) };
+    }
+
     public Complex ValueAt(double u, double v)
     {
-        (int first, double tu, double tv) = Locate(u, v);
-        Lanes rowWeights = WeightsAt(tv);
-        return (SumOfRows(first, ref rowWeights) * WeightsAt(tu)).Sum();
+        GridPlace place = PlaceOf(shape, u, v);
+        return ValueAt(ref place);
     }
+
+    [MethodImpl(Simd.Apart)]
+    public Complex ValueAt(ref GridPlace place) => (SumOfRows(place.First, ref place.RowWeights) * place.ColumnWeights).Sum();
 
     [MethodImpl(Simd.Apart)]
     public PlanePoint At(double u, double v)
     {
-        (int first, double tu, double tv) = Locate(u, v);
-        WeightsAt(tu, _columnsPerU, out Lanes alongU, out Lanes slopeU, out Lanes curvatureU);
-        WeightsAt(tv, _rowsPerV, out Lanes alongV, out Lanes slopeV, out Lanes curvatureV);
+        (int first, double tu, double tv) = Locate(shape, u, v);
+        WeightsAt(tu, 1 / shape.StepU, out Lanes alongU, out Lanes slopeU, out Lanes curvatureU);
+        WeightsAt(tv, 1 / shape.StepV, out Lanes alongV, out Lanes slopeV, out Lanes curvatureV);
         ComplexLanes values = SumOfRows(first, ref alongV);
         ComplexLanes slopes = SumOfRows(first, ref slopeV);
         ComplexLanes curvatures = SumOfRows(first, ref curvatureV);
@@ -78,16 +94,14 @@ internal sealed class PlaneGrid(GridShape shape) : IPlaneField
         );
     }
 
-    /// <summary>The transpose of <see cref="ValueAt"/>: spreads a number over the samples round a place.</summary>
+    /// <summary>The transpose of interpolation: spreads a number over the samples round a place.</summary>
     [MethodImpl(Simd.Apart)]
-    public void AddAt(double u, double v, Complex amount)
+    public void AddAt(ref GridPlace place, Complex amount)
     {
-        (int first, double tu, double tv) = Locate(u, v);
-        ComplexLanes along = ComplexLanes.All(amount) * WeightsAt(tu);
-        Lanes rowWeights = WeightsAt(tv);
-        ref double rowWeight = ref Unsafe.As<Lanes, double>(ref rowWeights);
-        ref double re = ref Patch(Re, first);
-        ref double im = ref Patch(Im, first);
+        ComplexLanes along = ComplexLanes.All(amount) * place.ColumnWeights;
+        ref double rowWeight = ref Unsafe.As<Lanes, double>(ref place.RowWeights);
+        ref double re = ref Patch(Re, place.First);
+        ref double im = ref Patch(Im, place.First);
         for (int row = 0; row < Simd.Width; row++)
         {
             Lanes weight = Simd.All(Unsafe.Add(ref rowWeight, row));
@@ -104,9 +118,10 @@ internal sealed class PlaneGrid(GridShape shape) : IPlaneField
     private static Lanes WeightsAt(double t)
     {
         Lanes place = Simd.All(t);
-        Lanes value = Basis[Simd.Width - 1][0];
+        Span<Lanes> basis = Basis.Blocks;
+        Lanes value = basis[Simd.Width - 1];
         for (int power = Simd.Width - 2; power >= 0; power--)
-            value = Simd.MulAdd(value, place, Basis[power][0]);
+            value = Simd.MulAdd(value, place, basis[power]);
         return value;
     }
 
@@ -114,14 +129,15 @@ internal sealed class PlaneGrid(GridShape shape) : IPlaneField
     private static void WeightsAt(double t, double rate, out Lanes values, out Lanes slopes, out Lanes curvatures)
     {
         Lanes place = Simd.All(t);
-        Lanes value = Basis[Simd.Width - 1][0];
+        Span<Lanes> basis = Basis.Blocks;
+        Lanes value = basis[Simd.Width - 1];
         Lanes slope = Lanes.Zero;
         Lanes halfCurvature = Lanes.Zero;
         for (int power = Simd.Width - 2; power >= 0; power--)
         {
             halfCurvature = Simd.MulAdd(halfCurvature, place, slope);
             slope = Simd.MulAdd(slope, place, value);
-            value = Simd.MulAdd(value, place, Basis[power][0]);
+            value = Simd.MulAdd(value, place, basis[power]);
         }
 
         values = value;
@@ -129,16 +145,16 @@ internal sealed class PlaneGrid(GridShape shape) : IPlaneField
         curvatures = halfCurvature * (2 * rate * rate);
     }
 
-    private static RowMatrix BuildBasis()
+    private static RealBuffer BuildBasis()
     {
-        var basis = new RowMatrix(Simd.Width, Simd.Width);
+        var basis = new RealBuffer(Simd.Width * Simd.Width);
         double[] nodes = [.. Enumerable.Range(0, Simd.Width).Select(node => node - Before - 0.5)];
         for (int node = 0; node < nodes.Length; node++)
         {
             double[] values = new double[nodes.Length];
             values[node] = 1;
             foreach ((int power, double coefficient) in Polynomial.Through(nodes, values).Index())
-                basis[power, node] = coefficient;
+                basis[(power * Simd.Width) + node] = coefficient;
         }
 
         return basis;
@@ -172,14 +188,14 @@ internal sealed class PlaneGrid(GridShape shape) : IPlaneField
     /// function keeps its values at the edge.
     /// </summary>
     [MethodImpl(Simd.Inline)]
-    private (int First, double U, double V) Locate(double u, double v)
+    private static (int First, double U, double V) Locate(GridShape shape, double u, double v)
     {
-        double column = Inside((u * _columnsPerU) + shape.HalfColumns, _columns);
-        double row = Inside((v * _rowsPerV) + shape.HalfRows, shape.Rows);
-        int first = (((int)row - Before) * _columns) + (int)column - Before;
+        double column = Inside((u / shape.StepU) + shape.HalfColumns, shape.Columns);
+        double row = Inside((v / shape.StepV) + shape.HalfRows, shape.Rows);
+        int first = (((int)row - Before) * shape.Columns) + (int)column - Before;
         return (first, column - (int)column - 0.5, row - (int)row - 0.5);
 
         // Written so that a place which is not a number lands on the grid too.
-        static double Inside(double place, int count) => place > Before ? Math.Min(place, count - Before - 2) : Before;
+        static double Inside(double place, int count) => place > Before ? double.MinNative(place, count - Before - 2) : Before;
     }
 }

@@ -17,11 +17,12 @@ internal sealed class TransformAxis
 
     /// <param name="coordinates">In any order, about 0.</param>
     /// <param name="reach">The transform is wanted from −reach to reach.</param>
+    /// <param name="step">Spread points get the pitch at which an FFT of a power of two has just this step.</param>
     /// <param name="kernel">Spreads the points, unless they are on a lattice.</param>
     /// <param name="keepsPhase">
     /// Whether to spread them even then. On a lattice the transform is right only up to a linear phase.
     /// </param>
-    public TransformAxis(ReadOnlySpan<double> coordinates, double reach, SpreadingKernel kernel, bool keepsPhase)
+    public TransformAxis(ReadOnlySpan<double> coordinates, double reach, double? step, SpreadingKernel kernel, bool keepsPhase)
     {
         double spreadPitch = kernel.Band / reach;
         double[] sorted = [.. coordinates];
@@ -39,7 +40,7 @@ internal sealed class TransformAxis
 
         _kernel = kernel;
         _weights = new RowMatrix(sorted.Length, kernel.Cells);
-        Pitch = spreadPitch;
+        Pitch = step is { } wanted ? 1 / (wanted * LaneFft.SizeFor(1 / (spreadPitch * wanted))) : spreadPitch;
         Cells = (2 * (int)Math.Ceiling(Math.Max(-sorted[0], sorted[^1]) / Pitch)) + kernel.Cells + SpareCells;
         var unusedSlopes = new RealBuffer(kernel.Cells);
         for (int n = 0; n < sorted.Length; n++)

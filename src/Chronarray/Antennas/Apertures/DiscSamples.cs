@@ -5,6 +5,13 @@ namespace Chronarray.Antennas;
 /// <summary>Entries of a grid that follow each other in one row.</summary>
 internal readonly record struct SampleRun(int First, int Last);
 
+/// <summary>A direction's place on a grid, and a shared element pattern's field there.</summary>
+internal struct DiscProbe
+{
+    public GridPlace Place;
+    public double Gain;
+}
+
 /// <summary>
 /// One pattern of a planar aperture on a grid over the visible disc, its field between the samples, and the adjoint from
 /// weights on either back to the coefficients. It is for one thread.
@@ -26,6 +33,7 @@ internal sealed class DiscSamples : IPlaneField
     public DiscSamples(PlanarAperture plane, PlaneSampler sampler)
     {
         Sampler = sampler;
+        Shape = sampler.Shape;
         _transform = sampler.NewTransform();
         _field = new PlaneGrid(Shape);
         _power = new RealBuffer(Shape.Count);
@@ -40,7 +48,7 @@ internal sealed class DiscSamples : IPlaneField
 
     public PlaneSampler Sampler { get; }
 
-    public GridShape Shape => Sampler.Shape;
+    public GridShape Shape { get; }
 
     /// <summary>The longest step of a climb that is to stay on its own lobe.</summary>
     public double Stride => Math.Min(Shape.StepU, Shape.StepV);
@@ -91,11 +99,24 @@ internal sealed class DiscSamples : IPlaneField
         _gains is null ? _field.At(u, v) : _field.At(u, v) * _gains.SharedAt(u, v);
 
     /// <inheritdoc cref="At"/>
+    public Complex ValueAt(Direction direction)
+    {
+        DiscProbe probe = ProbeOf(direction);
+        return ValueAt(ref probe);
+    }
+
+    /// <summary>A direction made ready for any samples of this aperture and grid.</summary>
+    [MethodImpl(Simd.Kernel)]
+    public DiscProbe ProbeOf(Direction direction) =>
+        new() { Place = PlaneGrid.PlaceOf(Shape, direction.U, direction.V), Gain = _gains?.At(0, direction).Real ?? 1 };
+
+    /// <inheritdoc cref="At"/>
     [MethodImpl(Simd.Inline)]
-    public Complex ValueAt(Direction direction) =>
-        _gains is null
-            ? _field.ValueAt(direction.U, direction.V)
-            : _field.ValueAt(direction.U, direction.V) * _gains.At(0, direction);
+    public Complex ValueAt(ref DiscProbe probe)
+    {
+        Complex value = _field.ValueAt(ref probe.Place);
+        return new Complex(value.Real * probe.Gain, value.Imaginary * probe.Gain);
+    }
 
     /// <summary>The highest sample; 0 when there are none.</summary>
     [MethodImpl(Simd.Kernel)]
@@ -197,7 +218,15 @@ internal sealed class DiscSamples : IPlaneField
     /// <summary>Adds the gradient of Re(byValue·F) in one direction.</summary>
     public void AddWeight(Direction direction, Complex byValue)
     {
-        Weights.AddAt(direction.U, direction.V, _gains is null ? byValue : byValue * _gains.At(0, direction));
+        DiscProbe probe = ProbeOf(direction);
+        AddWeight(ref probe, byValue);
+    }
+
+    /// <inheritdoc cref="AddWeight(Direction, Complex)"/>
+    [MethodImpl(Simd.Inline)]
+    public void AddWeight(ref DiscProbe probe, Complex byValue)
+    {
+        Weights.AddAt(ref probe.Place, new Complex(byValue.Real * probe.Gain, byValue.Imaginary * probe.Gain));
         HasWeights = true;
     }
 

@@ -24,6 +24,9 @@ internal sealed class DiscPattern : IPlaneField
     private const double GridDoubt = 0.02;
     private const int MostChecked = 24;
 
+    /// <summary>An arc of up to so many samples is searched between them all.</summary>
+    private const int MostSearchedSamples = 512;
+
     private const double EqualPeaks = 1e-6;
     private const double FinalGain = 1e-14;
 
@@ -68,12 +71,7 @@ internal sealed class DiscPattern : IPlaneField
     {
         double highest = HighestTop(region.Holds)?.Field ?? 0;
         foreach (Arc arc in region.Edges())
-        {
-            highest = Math.Max(
-                highest,
-                Math.Sqrt(TopSearch.Find(Along(arc.Ellipse), arc.From, arc.To).Max(top => top.Power))
-            );
-        }
+            highest = Math.Max(highest, HighestAlong(arc, highest));
 
         if (
             region is { IsInside: true, Ellipse: { } patch }
@@ -185,6 +183,39 @@ internal sealed class DiscPattern : IPlaneField
         }
     }
 
+    /// <summary>The highest field along an arc, unless that is below a floor.</summary>
+    private double HighestAlong(Arc arc, double floor)
+    {
+        Curve curve = Along(arc.Ellipse);
+        int first = (int)Math.Ceiling(arc.From / curve.Step);
+        int last = (int)Math.Floor(arc.To / curve.Step);
+        if (last - first <= MostSearchedSamples)
+            return Math.Sqrt(TopSearch.Find(curve, arc.From, arc.To).Max(top => top.Power));
+
+        // A long arc has many lobes, so one that close zeros have squeezed between its samples is not the highest.
+        double highest = Math.Max(curve.At(arc.From).Magnitude, curve.At(arc.To).Magnitude);
+        foreach ((int k, double field) in SampledTops(curve, first - 1, last + 1).Take(MostChecked))
+        {
+            if (field * (1 + GridDoubt) < Math.Max(floor, highest))
+                break;
+            if (TopNear(curve, k) is var top && top.U >= arc.From && top.U <= arc.To)
+                highest = Math.Max(highest, Math.Sqrt(top.Power));
+        }
+
+        return highest;
+    }
+
+    /// <summary>The samples that are above their neighbours, with their parabolas' fields, highest first.</summary>
+    private static IEnumerable<(int Sample, double Field)> SampledTops(Curve curve, int first, int last) =>
+        from k in Enumerable.Range(first, last - first + 1)
+        let lobe = new Parabola(curve.PowerAtSample(k - 1), curve.PowerAtSample(k), curve.PowerAtSample(k + 1))
+        where lobe.IsTop
+        orderby lobe.Height descending
+        select (k, Math.Sqrt(lobe.Height));
+
+    private static TurningPoint TopNear(Curve curve, int k) =>
+        TurningPoint.Refine(curve, Turn.Top, (k - 1) * curve.Step, (k + 1) * curve.Step, k * curve.Step, 1e-6 * curve.Step);
+
     private DiscTop Climb(double u, double v)
     {
         var top = PlaneTop.Climb(this, u, v, Stride, FinalGain);
@@ -222,24 +253,13 @@ internal sealed class DiscPattern : IPlaneField
     private List<DiscTop> RimTops(Func<Direction, bool>? counts = null)
     {
         Curve rim = Along(Ellipse.Rim);
-        IEnumerable<int> sampledTops = Enumerable
-            .Range(0, _survey.Value.RimPowers.Length)
-            .Where(k => new Parabola(rim.PowerAtSample(k - 1), rim.PowerAtSample(k), rim.PowerAtSample(k + 1)).IsTop)
-            .OrderByDescending(rim.PowerAtSample);
         List<DiscTop> tops = [];
-        foreach (int k in sampledTops)
+        foreach ((int k, double roughField) in SampledTops(rim, 0, _survey.Value.RimPowers.Length - 1))
         {
-            if (
-                tops.Count == MostChecked
-                || (tops.Count > 0 && Math.Sqrt(rim.PowerAtSample(k)) * (1 + GridDoubt) < tops[0].Field)
-            )
-            {
+            if (tops.Count == MostChecked || (tops.Count > 0 && roughField * (1 + GridDoubt) < tops[0].Field))
                 break;
-            }
 
-            double halfTurns = TurningPoint
-                .Refine(rim, Turn.Top, (k - 1) * rim.Step, (k + 1) * rim.Step, k * rim.Step, 1e-7 * rim.Step)
-                .U;
+            double halfTurns = TopNear(rim, k).U;
             Direction direction = Ellipse.Rim.At(halfTurns);
             double field = FieldAt(direction).Magnitude;
             bool risesToTheRim = FieldAt(Ellipse.Rim.At(halfTurns, 1 - (1e-4 * Stride))).Magnitude <= field;

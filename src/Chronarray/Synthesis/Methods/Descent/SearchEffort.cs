@@ -19,9 +19,9 @@ internal sealed class WorkModel
     private const double PerEmbeddedTerm = 0.004;
     private const double PerRefinedEmbeddedTerm = 0.02;
 
-    // On the disc a channel costs by the lobes of the whole square round it, and more where it must be spread.
-    private const double PerDiscChannel = 6;
-    private const double PerDiscLobe = 0.2;
+    // On the disc a channel costs by the lobes of the whole square round it, and by its edges.
+    private const double PerDiscChannel = 25;
+    private const double PerDiscLobe = 0.25;
     private const double PerDiscTableEntry = 0.012;
 
     // One smooth evaluation, beyond its channels.

@@ -41,8 +41,7 @@ internal sealed class DiscZone(DiscRegion region, bool isMainLobe = false)
         return new DiscZone(DiscRegion.Outside(reach), isMainLobe: true);
     }
 
-    public ZoneGrid On(GridShape shape) =>
-        _grids.GetOrAdd(shape, static (grid, zone) => new ZoneGrid(zone, grid), this);
+    public ZoneGrid On(DiscSamples samples) => _grids.GetOrAdd(samples.Shape, static (_, given) => new ZoneGrid(given.Zone, given.Samples), (Zone: this, Samples: samples));
 }
 
 /// <summary>
@@ -68,9 +67,10 @@ internal sealed class ZoneGrid
     private readonly SampleRun[] _nearRuns;
     private readonly Track[] _tracks;
 
-    public ZoneGrid(DiscZone zone, GridShape shape)
+    public ZoneGrid(DiscZone zone, DiscSamples samples)
     {
         _zone = zone;
+        GridShape shape = samples.Shape;
         DiscRegion region = zone.Region;
         double step = Math.Min(shape.StepU, shape.StepV);
         Runs = DiscSamples.RunsOf(shape, region.Holds);
@@ -97,6 +97,7 @@ internal sealed class ZoneGrid
         }
 
         _tracks = [.. tracks];
+        Probes = [.. tracks.SelectMany(track => track.Points).Select(samples.ProbeOf)];
 
         bool IsNear(Direction at) =>
             region.Ellipse is not { } ellipse
@@ -106,6 +107,9 @@ internal sealed class ZoneGrid
 
     /// <summary>The samples in the zone's region.</summary>
     public SampleRun[] Runs { get; }
+
+    /// <summary>The points along the edges, in the order in which they are listed.</summary>
+    public DiscProbe[] Probes { get; }
 
     /// <summary>Lists the field at the points along the edges. Returns the highest power of those and the samples.</summary>
     [MethodImpl(Simd.Kernel)]
@@ -117,7 +121,7 @@ internal sealed class ZoneGrid
         {
             foreach (Direction direction in track.Points)
             {
-                var point = new DiscSample(direction, samples.ValueAt(direction));
+                var point = new DiscSample(direction, samples.ValueAt(ref Probes[points.Count]));
                 points.Add(point);
                 highest = double.MaxNative(highest, point.Power);
             }

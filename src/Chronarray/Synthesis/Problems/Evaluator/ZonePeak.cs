@@ -20,7 +20,7 @@ internal sealed class ZonePeak
         double ceiling = double.PositiveInfinity
     )
     {
-        ZoneGrid grid = zone.On(samples.Shape);
+        ZoneGrid grid = zone.On(samples);
         double highest = Math.Max(floor, grid.SampleEdges(samples, _points));
         return highest > ceiling ? highest : Math.Max(highest, grid.AddTops(samples, highest, _points, _tops));
     }

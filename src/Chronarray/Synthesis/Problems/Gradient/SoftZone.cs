@@ -15,12 +15,14 @@ internal sealed class SoftZone(Cap cap, FieldModel model, Reference reference) :
     private readonly List<DiscSample> _points = [];
     private readonly List<PlaneTop> _tops = [];
     private SampleRun[] _runs = [];
+    private DiscProbe[] _probes = [];
 
     protected override double FindTerms(NormStage stage)
     {
         DiscSamples samples = Field.Disc;
-        ZoneGrid grid = _zone.On(samples.Shape);
+        ZoneGrid grid = _zone.On(samples);
         _runs = grid.Runs;
+        _probes = grid.Probes;
         double highest = Math.Max(Levels.Tiny, grid.SampleEdges(samples, _points));
         highest = Math.Max(highest, _flanks?.Measure(samples) ?? 0);
         if (!stage.OnDiscTops)
@@ -37,12 +39,21 @@ internal sealed class SoftZone(Cap cap, FieldModel model, Reference reference) :
         DiscSamples samples = Field.Disc;
         PowerNorm norm = Norm;
         double sum = samples.SumNorm(_runs, norm, scale) + (_flanks?.SumNorm(samples, norm, scale) ?? 0);
-        foreach (ref readonly DiscSample point in CollectionsMarshal.AsSpan(_points))
+        Span<DiscSample> points = CollectionsMarshal.AsSpan(_points);
+        for (int i = 0; i < points.Length; i++)
         {
-            double term = norm.TermOf(point.Power);
+            double power = points[i].Power;
+            double term = norm.TermOf(power);
             sum += term;
-            if (scale != 0 && term != 0)
-                samples.AddWeight(point.Direction, Complex.Conjugate(point.Value) * (2 * scale * term / point.Power));
+            if (scale == 0 || term == 0)
+                continue;
+
+            double factor = 2 * scale * term / power;
+            var byValue = new Complex(factor * points[i].Value.Real, -factor * points[i].Value.Imaginary);
+            if (i < _probes.Length)
+                samples.AddWeight(ref _probes[i], byValue);
+            else
+                samples.AddWeight(points[i].Direction, byValue);
         }
 
         return sum;
