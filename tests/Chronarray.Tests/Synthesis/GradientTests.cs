@@ -55,12 +55,15 @@ public sealed class GradientTests
     [MemberData(nameof(Cases))]
     [MemberData(nameof(SequenceSpecs.Cases), MemberType = typeof(SequenceSpecs))]
     [MemberData(nameof(SequenceSpecs.Embedded), MemberType = typeof(SequenceSpecs))]
+    [MemberData(nameof(PlanarSpecs.OnTheDisc), MemberType = typeof(PlanarSpecs))]
+    [MemberData(nameof(PlanarSpecs.RoundTheHorizon), MemberType = typeof(PlanarSpecs))]
     public void SmoothGradientMatchesDifferences(string toml) => AssertSmoothGradient(Prepare(toml));
 
     [Theory]
     [MemberData(nameof(Cases))]
     [MemberData(nameof(SequenceSpecs.Cases), MemberType = typeof(SequenceSpecs))]
     [MemberData(nameof(SequenceSpecs.Embedded), MemberType = typeof(SequenceSpecs))]
+    [MemberData(nameof(PlanarSpecs.RoundTheHorizon), MemberType = typeof(PlanarSpecs))]
     public void PeakGradientsMatchDifferences(string toml) => AssertPeakGradients(Prepare(toml));
 
     [Theory]
@@ -143,6 +146,8 @@ public sealed class GradientTests
     [Theory]
     [MemberData(nameof(Cases))]
     [MemberData(nameof(SequenceSpecs.Cases), MemberType = typeof(SequenceSpecs))]
+    [MemberData(nameof(PlanarSpecs.OnTheDisc), MemberType = typeof(PlanarSpecs))]
+    [MemberData(nameof(PlanarSpecs.RoundTheHorizon), MemberType = typeof(PlanarSpecs))]
     public void CandidateSurvivesTheTripThroughADesign(string toml)
     {
         (SearchPlan plan, _, _, Candidate candidate) = Prepare(toml);

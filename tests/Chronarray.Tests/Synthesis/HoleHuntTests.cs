@@ -16,21 +16,36 @@ public sealed class HoleHuntTests
 
     public static TheoryData<int> Seeds => [.. Enumerable.Range(1, SpecCount)];
 
-    /// <summary>Sequences take longer to solve, so there are fewer of them.</summary>
-    public static TheoryData<int> SequenceSeeds => [.. Enumerable.Range(1, Math.Max(1, SpecCount / 3))];
+    /// <summary>Sequences and planar arrays take longer to solve, so there are fewer of them.</summary>
+    public static TheoryData<int> FewerSeeds => [.. Enumerable.Range(1, Math.Max(1, SpecCount / 3))];
 
     [Theory]
     [MemberData(nameof(Seeds))]
     public void NoClaimedMarginIsOff(int seed) => AssertClaims(new RandomSpecs(seed).Next(), seed);
 
     [Theory]
-    [MemberData(nameof(SequenceSeeds))]
+    [MemberData(nameof(FewerSeeds))]
     public void NoClaimedMarginOfASequenceIsOff(int seed)
     {
         SynthesisResult result = AssertClaims(new RandomSpecs(seed).NextWithASequence(), seed);
 
         // A search may miss a limit on the patterns, but must never ask for what the hardware can't do.
         Assert.Empty(result.Assessment.Broken.Where(broken => broken.Requirement is null).Select(b => b.Detail));
+    }
+
+    [Theory]
+    [MemberData(nameof(FewerSeeds))]
+    public void NoClaimedMarginOfAPlanarArrayIsOff(int seed)
+    {
+        Spec spec = Specs.Of(PlanarSpecs.Random(seed));
+        var options = new SynthesisOptions { Method = seed % 5 == 0 ? "cma-es" : "auto", Seed = seed, Evaluations = 2000, Threads = 1 };
+        SynthesisResult result = Specs.Solve(spec, options);
+
+        Assert.Equal(
+            new DenseDiscMeasurement(result.Design, spec).Margins,
+            result.Assessment.Limits.Select(limit => limit.MarginDb),
+            (dense, claimed) => Math.Abs(dense - claimed) < 0.01
+        );
     }
 
     private static SynthesisResult AssertClaims(Spec spec, int seed)

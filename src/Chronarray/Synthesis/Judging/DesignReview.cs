@@ -179,18 +179,19 @@ internal static class DesignReview
             return "Add sll_db for each beam, or keep the spacing small enough to avoid grating lobes.";
         }
 
+        string verb = spec.AllBeams.Any(beam => beam.ArrayGainDb is null) ? "add array_gain_db to" : "raise array_gain_db on";
         if (spec.MaximizesMargin)
-            return "Remove the [goal], or add array_gain_db to each beam, so that the search values power.";
+            return $"Remove the [goal], or {verb} each beam, so that the search values power.";
         if (budget.Beams.Count(beam => beam.Harmonic != 0) > 1)
-            return "Add array_gain_db to each beam, ask for fewer beams, or give each its own subarray.";
+            return $"Ask for fewer beams, give each its own subarray, or {verb} each beam.";
         if (spec.Array.Amplitudes is null && spec.Switching is { Durations: null, Thinned: false })
         {
             double suggestedDrr = Math.Max(LeastSuggestedDrr, 2 * spec.Array.MaxDrr);
             return "A taper in the feed wastes nothing: "
-                + Invariant($"set max_drr = {suggestedDrr} under [array], or add array_gain_db to each beam.");
+                + Invariant($"set max_drr = {suggestedDrr} under [array], or {verb} each beam.");
         }
 
-        return "Add array_gain_db to each beam, and loosen whatever then conflicts.";
+        return $"To trade margin for power, {verb} each beam, and loosen whatever then conflicts.";
     }
 
     private static double CeilingDb(Design design, SwitchCycle cycle, BeamSpec beam, ArraySpec? array)

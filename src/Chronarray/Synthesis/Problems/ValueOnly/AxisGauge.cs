@@ -10,6 +10,9 @@ internal sealed class AxisGauge : BeamGauge
     /// <summary>A first minimum above this share of the peak's power is rounding on a flat pattern.</summary>
     private const double FlatShare = 0.9999;
 
+    /// <summary>A peak that is no more than this share above the aim is rounding on a flat pattern too.</summary>
+    private const double FlatRounding = 1e-9;
+
     /// <summary>A sector narrower than this in v is empty.</summary>
     private const double NarrowestSectorV = 1e-9;
 
@@ -79,7 +82,7 @@ internal sealed class AxisGauge : BeamGauge
     private double UpperEdgeV => _isEven ? _steering.ReachV : _visibleV.Max;
 
     public override double AimError() =>
-        !_peaksAtAim && HpbwDeg() is > 0 and double widthDeg
+        !_peaksAtAim && HpbwDeg() is > 0 and double widthDeg && _peakPower > _aimedPower * (1 + FlatRounding)
             ? Math.Abs(_steering.Degrees(_peakV) - _beam.AngleDeg) / widthDeg
             : 0;
 
