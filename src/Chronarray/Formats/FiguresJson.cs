@@ -124,7 +124,7 @@ internal static class FiguresJson
     {
         json.WriteNumber("harmonic", beam.Beam.Harmonic);
         json.WriteFigure("subarray", beam.Beam.Subarray);
-        json.WriteFigure("angle_deg", beam.Beam.AngleDeg);
+        json.WriteFigure("angle_deg", beam.Beam.CentreDeg);
         json.WriteFigure("peak_deg", beam.PeakDeg);
         json.WriteFigure("fnbw_deg", beam.FnbwDeg);
         json.WriteFigure("hpbw_deg", beam.HpbwDeg);
@@ -134,6 +134,16 @@ internal static class FiguresJson
             json.WriteFigure("peak_phi_deg", beam.PeakPhiDeg);
             json.WriteFigure("fnbw_y_deg", beam.FnbwYDeg);
             json.WriteFigure("hpbw_y_deg", beam.HpbwYDeg);
+        }
+
+        if (beam.Beam.Shape is not null)
+        {
+            json.WriteString("shape", SpecShape.NameOf(beam.Beam.Shape));
+            json.WriteFigure("ripple_db", beam.RippleDb);
+            json.WriteFigure("least_array_gain_db", beam.LeastArrayGainDb);
+            json.WriteFigure("depth_db", beam.DepthDb);
+            json.WriteFigure("slope_per_deg", beam.SlopePerDeg);
+            json.WriteFigure("lobe_phase_deg", beam.LobePhaseDeg);
         }
 
         json.WriteFigure("level_db", beam.LevelDb);

@@ -271,15 +271,16 @@ internal sealed class SpecLists(SpecUnits units, int? clockTicks, string? folder
         return places.Zip(places.Skip(1)).All(pair => pair.First.PositionWavelengths < pair.Second.PositionWavelengths);
     }
 
-    private static Table ReadTable(string path, Vocabulary vocabulary, string title)
+    private static Table ReadTable(string path, Vocabulary vocabulary, string? title)
     {
         byte[] bytes = TextFile.ReadBytes(path);
-        if (!TextFile.IsWorkbook(bytes) && WithTitle(TextFile.Decode(bytes, path), title) is { } titled)
+        if (title is not null && !TextFile.IsWorkbook(bytes) && WithTitle(TextFile.Decode(bytes, path), title) is { } titled)
             return Table.Parse(titled, path, vocabulary);
         return Table.Read(bytes, path, vocabulary, sheet: null);
     }
 
-    private T InFile<T>(SpecTable table, string key, Vocabulary vocabulary, string title, Func<Table, T> read)
+    /// <summary>Reads the file that a key names. With a title, the file may hold one bare list of numbers.</summary>
+    public T InFile<T>(SpecTable table, string key, Vocabulary vocabulary, string? title, Func<Table, T> read)
     {
         string name = table.Text(key)!;
         if (folder is null)

@@ -92,16 +92,15 @@ internal sealed class SpecOutline : List<KeyValuePair<string, object>>
         return first;
     }
 
-    private static object? Widths(double? x, double? y) => y is null ? x : new[] { x!.Value, y.Value };
+    /// <summary>One width, or those along x and y.</summary>
+    public static object? Widths(double? x, double? y) => y is null ? x : new[] { x!.Value, y.Value };
 
     private static double? UnlessZero(double value) => value == 0 ? null : value;
 
-    private static SpecOutline Of(BeamSpec beam, int? harmonic, bool isWanted = true) =>
-        new()
-        {
+    private static SpecOutline Of(BeamSpec beam, int? harmonic, bool isWanted = true) => Joined(new() {
             { "harmonic", harmonic },
             { "subarray", beam.Subarray },
-            { "angle_deg", beam.AngleDeg },
+            { "angle_deg", beam.Shape is SectorShape ? null : beam.AngleDeg },
             { "phi_deg", UnlessZero(beam.PhiDeg) },
             { "fnbw_deg", beam.FnbwDeg },
             { "hpbw_deg", beam.HpbwDeg },
@@ -110,7 +109,7 @@ internal sealed class SpecOutline : List<KeyValuePair<string, object>>
             { "level_db", beam.LevelDb },
             { "array_gain_db", beam.ArrayGainDb },
             { "wanted", isWanted ? null : false },
-        };
+}, SpecShape.Outline(beam));
 
     private static SpecOutline Of(SidebandSpec sideband) =>
         new()

@@ -75,7 +75,7 @@ internal static class SpecReader
         {
             Switching = ReadSwitching(switching, units, lists),
             CarrierIsWanted = carrier.Flag("wanted") ?? top.Has("carrier"),
-            Beams = top.Tables("beam", SpecKeys.Beam, beam => ReadBeam(beam, RequiredHarmonic(beam))),
+            Beams = top.Tables("beam", SpecKeys.Beam, beam => ReadBeam(beam, RequiredHarmonic(beam), lists)),
             Sidebands = top.Tables("sideband", SpecKeys.Sideband, ReadSideband),
             Spurious = top.Has("spurious") ? ReadSpurious(top.Table("spurious", SpecKeys.Spurious)) : null,
             Nulls = top.Tables("null", SpecKeys.Null, ReadNull),
@@ -89,11 +89,11 @@ internal static class SpecReader
         if (top.Has("main"))
         {
             SpecTable main = top.Table("main", SpecKeys.Beam);
-            spec = spec with { Main = ReadBeam(main, RequiredHarmonic(main)) };
+            spec = spec with { Main = ReadBeam(main, RequiredHarmonic(main), lists) };
         }
 
         if (top.Has("carrier") || !top.Has("main"))
-            spec = spec with { Carrier = ReadBeam(carrier, harmonic: 0) };
+            spec = spec with { Carrier = ReadBeam(carrier, harmonic: 0, lists) };
 
         Hardware hardware = units.Frequencies with { Switch = ReadSwitchResponse(switching, units) };
         hardware = SpecPlacement.WithOutlook(hardware, ArrayTable(top), spec.Array);
@@ -154,16 +154,19 @@ internal static class SpecReader
             InsertionLossDb = table.Number("insertion_loss_db") ?? 0,
         };
 
-    private static BeamSpec ReadBeam(SpecTable table, int harmonic) =>
+    private static BeamSpec ReadBeam(SpecTable table, int harmonic, SpecLists lists) =>
         new()
         {
             Harmonic = harmonic,
             AngleDeg = table.Number("angle_deg") ?? 0,
             PhiDeg = table.Number("phi_deg") ?? 0,
-            FnbwDeg = table.Number("fnbw_deg"),
+            Shape = SpecShape.Read(table, lists),
+RippleDb = table.Number("ripple_db"),
+DepthDb = table.Number("depth_db"),
+FnbwDeg = table.Number("fnbw_deg"),
             HpbwDeg = table.Number("hpbw_deg"),
-            MainlobeDeg = ReadWidths(table, "mainlobe_deg")?.X,
-            MainlobeYDeg = ReadWidths(table, "mainlobe_deg")?.Y,
+            MainlobeDeg = table.Widths("mainlobe_deg")?.X,
+            MainlobeYDeg = table.Widths("mainlobe_deg")?.Y,
             SllDb = table.Number("sll_db"),
             LevelDb = table.Number("level_db"),
             ArrayGainDb = table.Number("array_gain_db"),
@@ -184,14 +187,6 @@ internal static class SpecReader
     private static SpuriousSpec ReadSpurious(SpecTable table) =>
         new() { LevelDb = table.Number("level_db") ?? throw table.Missing("level_db", "-20") };
 
-    /// <summary>One width, or those along x and y.</summary>
-    private static (double X, double? Y)? ReadWidths(SpecTable table, string key) =>
-        table.Value(key) switch
-        {
-            List<TomlNode> and [{ Value: double x }, { Value: double y }] => (x, y),
-            _ => table.Number(key) is { } width ? (width, null) : null,
-        };
-
     private static NullSpec ReadNull(SpecTable table)
     {
         bool isPatch = table.Has("angle_deg") || table.Has("phi_deg") || table.Has("width_deg");
@@ -208,7 +203,7 @@ internal static class SpecReader
 
     private static DirectionPatch ReadPatch(SpecTable table)
     {
-        (double x, double? y) = ReadWidths(table, "width_deg") ?? throw table.Missing("width_deg", "10");
+        (double x, double? y) = table.Widths("width_deg") ?? throw table.Missing("width_deg", "10");
         return new DirectionPatch(table.Number("angle_deg") ?? 0, table.Number("phi_deg") ?? 0, x) { WidthYDeg = y };
     }
 

@@ -137,6 +137,14 @@ internal sealed class SpecTable
         };
     }
 
+    /// <summary>One width, or those along x and y.</summary>
+    public (double X, double? Y)? Widths(string key) =>
+        Value(key) switch
+        {
+            List<TomlNode> and [{ Value: double x }, { Value: double y }] => (x, y),
+            _ => Number(key) is { } width ? (width, null) : null,
+        };
+
     /// <summary>The value as it stands in the file, for a key with a form of its own.</summary>
     public object? Value(string key) => _entries.GetValueOrDefault(key)?.Value;
 

@@ -182,9 +182,12 @@ public sealed class OutputRuleTests : IDisposable
         using Process earlier = _folder.Start([.. Tool.Command, .. longStudy.Split(' ')]);
         Assert.Contains("runs to do", earlier.StandardError.ReadLine());
 
-        _folder.Run($"{Compare} --out out --force");
+        ToolRun replacing = _folder.Run($"{Compare} --out out --force");
+        if (replacing.Status != 0)
+            earlier.Kill();
         ToolRun stopped = Tool.Finish(earlier);
 
+        Assert.True(replacing.Status == 0, replacing.Error);
         Assert.Equal(1, stopped.Status);
         Assert.Contains("was replaced", stopped.Error);
         Assert.DoesNotContain("rastrigin", _folder.Read("out/summary.csv"));

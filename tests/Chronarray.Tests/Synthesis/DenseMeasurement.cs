@@ -195,8 +195,55 @@ internal sealed class DenseMeasurement
             : Summit(v => -Math.Abs(level(v) - half), Math.Max(-1, u - _stepU), Math.Min(1, u + _stepU));
     }
 
+    private void AddShapedBeam(BeamSpec beam)
+    {
+        Func<double, double> level = Pattern(beam.Harmonic, beam.Subarray);
+        double own;
+        double fromDeg = beam.AngleDeg - (beam.MainlobeDeg / 2) ?? 0;
+        double toDeg = beam.AngleDeg + (beam.MainlobeDeg / 2) ?? 0;
+        if (beam.Shape is SectorShape sector)
+        {
+            (fromDeg, toDeg) = (sector.FromDeg - sector.TransitionDeg, sector.ToDeg + sector.TransitionDeg);
+            own = Highest(level, Sine(sector.FromDeg), Sine(sector.ToDeg));
+            double[] straysDb =
+            [
+                .. Enumerable
+                    .Range(0, FlankSamples + 1)
+                    .Select(i => double.Lerp(sector.FromDeg, sector.ToDeg, i / (double)FlankSamples))
+                    .Select(deg => Db(level(Sine(deg)), own) - ProfileDb(sector, deg)),
+            ];
+            if (Math.Max(straysDb.Max() - straysDb.Min(), Db(Highest(level, -1, 1), own)) > beam.RippleDb + 0.011)
+                Broken.Add($"ripple {straysDb.Max() - straysDb.Min()}");
+        }
+        else
+        {
+            own = Math.Min(Highest(level, Sine(fromDeg), Sine(beam.AngleDeg)), Highest(level, Sine(beam.AngleDeg), Sine(toDeg)));
+        }
+
+        if (beam.SllDb is { } sllDb)
+            Margins.Add(sllDb - Db(Math.Max(Highest(level, -1, Sine(fromDeg)), toDeg < 90 ? Highest(level, Sine(toDeg), 1) : 0), own));
+        if (beam.DepthDb is { } depthDb)
+            Margins.Add(depthDb - Db(level(Sine(beam.AngleDeg)), own));
+        AddLevels(beam, own);
+    }
+
+    private static double ProfileDb(SectorShape sector, double deg)
+    {
+        if (sector.Table is not { } table)
+            return sector.IsCosecant ? -Db(Math.Abs(Sine(deg)), 1) : 0;
+
+        (ShapePoint left, ShapePoint right) = table.Zip(table.Skip(1)).Last(pair => pair.First.AngleDeg <= deg + 1e-9);
+        return double.Lerp(left.LevelDb, right.LevelDb, (deg - left.AngleDeg) / (right.AngleDeg - left.AngleDeg));
+    }
+
     private void AddBeam(BeamSpec beam)
     {
+        if (beam.Shape is not null)
+        {
+            AddShapedBeam(beam);
+            return;
+        }
+
         Func<double, double> level = Pattern(beam.Harmonic, beam.Subarray);
         double aimU = Sine(beam.AngleDeg);
         double peakU = NextTurn(level, aimU, level(aimU + 1e-7) > level(aimU - 1e-7) ? 1 : -1, 1);
@@ -230,9 +277,14 @@ internal sealed class DenseMeasurement
             Margins.Add(sllDb - Db(sidelobe, level(aimU)));
         }
 
+        AddLevels(beam, level(aimU));
+    }
+
+    private void AddLevels(BeamSpec beam, double own)
+    {
         if (beam.LevelDb is { } levelDb)
-            Margins.Add(Db(level(aimU), MainPeak(beam.Subarray)) - levelDb);
+            Margins.Add(Db(own, MainPeak(beam.Subarray)) - levelDb);
         if (beam.ArrayGainDb is { } gainDb)
-            Margins.Add(Db(level(aimU), Math.Sqrt(On(beam.Subarray).Sum(e => e.Amplitude * e.Amplitude))) - gainDb);
+            Margins.Add(Db(own, Math.Sqrt(On(beam.Subarray).Sum(e => e.Amplitude * e.Amplitude))) - gainDb);
     }
 }

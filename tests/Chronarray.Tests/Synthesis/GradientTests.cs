@@ -57,6 +57,8 @@ public sealed class GradientTests
     [MemberData(nameof(SequenceSpecs.Embedded), MemberType = typeof(SequenceSpecs))]
     [MemberData(nameof(PlanarSpecs.OnTheDisc), MemberType = typeof(PlanarSpecs))]
     [MemberData(nameof(PlanarSpecs.RoundTheHorizon), MemberType = typeof(PlanarSpecs))]
+    [MemberData(nameof(ShapedSpecs.OnTheDisc), MemberType = typeof(ShapedSpecs))]
+    [MemberData(nameof(ShapedSpecs.AlongAnAxis), MemberType = typeof(ShapedSpecs))]
     public void SmoothGradientMatchesDifferences(string toml) => AssertSmoothGradient(Prepare(toml));
 
     [Theory]
@@ -64,6 +66,7 @@ public sealed class GradientTests
     [MemberData(nameof(SequenceSpecs.Cases), MemberType = typeof(SequenceSpecs))]
     [MemberData(nameof(SequenceSpecs.Embedded), MemberType = typeof(SequenceSpecs))]
     [MemberData(nameof(PlanarSpecs.RoundTheHorizon), MemberType = typeof(PlanarSpecs))]
+    [MemberData(nameof(ShapedSpecs.AlongAnAxis), MemberType = typeof(ShapedSpecs))]
     public void PeakGradientsMatchDifferences(string toml) => AssertPeakGradients(Prepare(toml));
 
     [Theory]

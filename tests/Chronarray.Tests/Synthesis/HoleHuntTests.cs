@@ -16,7 +16,7 @@ public sealed class HoleHuntTests
 
     public static TheoryData<int> Seeds => [.. Enumerable.Range(1, SpecCount)];
 
-    /// <summary>Sequences and planar arrays take longer to solve, so there are fewer of them.</summary>
+    /// <summary>Sequences, planar arrays and shaped beams take longer to solve, so there are fewer of them.</summary>
     public static TheoryData<int> FewerSeeds => [.. Enumerable.Range(1, Math.Max(1, SpecCount / 3))];
 
     [Theory]
@@ -47,6 +47,10 @@ public sealed class HoleHuntTests
             (dense, claimed) => Math.Abs(dense - claimed) < 0.01
         );
     }
+
+    [Theory]
+    [MemberData(nameof(FewerSeeds))]
+    public void NoClaimedMarginOfAShapedBeamIsOff(int seed) => AssertClaims(Specs.Of(ShapedSpecs.Random(seed)), seed);
 
     private static SynthesisResult AssertClaims(Spec spec, int seed)
     {

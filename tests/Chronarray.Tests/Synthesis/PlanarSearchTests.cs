@@ -9,16 +9,22 @@ public sealed class PlanarSearchTests
     private const string Panel = "[array];layout='grid';elements=[6,6]";
     private const string Margin = ";[goal];maximize='margin_db'";
 
-    /// <summary>On a square grid, Tseng and Cheng's weights give every cut Dolph's pattern, and none does better along x.</summary>
+    /// <summary>
+    /// Tseng and Cheng's square array has the pattern T(x·cos(πdu)·cos(πdv)), whose main lobe is widest along the diagonals.
+    /// No weights beat Dolph's along x.
+    /// </summary>
     [Fact]
-    public void AStaticPanelReachesDolphsLimit()
+    public void AStaticPanelIsAsGoodAsTsengAndChengs()
     {
         const string beam = ";max_drr=1000;[switching];scheme='none';[carrier];mainlobe_deg=50;sll_db=-20";
         double limitDb = DolphChebyshev.SllDbAtMask(6, 0.5 * Units.Sine(25));
 
+        double onDiagonal = Math.Pow(double.CosPi(0.5 * Units.Sine(25) / Math.Sqrt(2)), 2);
+        double classicDb = -20 * Math.Log10(Math.Cosh(5 * Math.Acosh(1 / onDiagonal)));
+
         double reachedDb = Specs.Solve(Specs.Of(Panel + beam + Margin)).Assessment.Limits[0].ValueDb;
 
-        Assert.InRange(reachedDb, limitDb - 0.001, limitDb + 0.3);
+        Assert.InRange(reachedDb, limitDb, classicDb + 0.01);
     }
 
     /// <summary>Without a mask, a sidelobe could be flattened into the main lobe's flank, where the disc has no name for it.</summary>

@@ -245,7 +245,8 @@ internal sealed class ExactPatterns
         return _planarPowers[harmonic];
     }
 
-    private Excitation NewExcitation(int harmonic)
+    /// <summary>A harmonic's coefficients, which stay as they are.</summary>
+    public Excitation NewExcitation(int harmonic)
     {
         var excitation = new Excitation(_array);
         excitation.Update(harmonic);

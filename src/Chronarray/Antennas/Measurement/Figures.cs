@@ -14,6 +14,12 @@ public sealed record Figures
     /// </summary>
     public int MainHarmonic { get; internal init; }
 
+    /// <summary>
+    /// False where a spec gives the main beam a shape. The peak's place, the widths and the sidelobes here are then no
+    /// guide, and files and tables leave them out.
+    /// </summary>
+    public bool IsPencil { get; internal init; } = true;
+
     /// <summary>Where the carrier is highest; of equal peaks, the one nearest the aim.</summary>
     public double PeakDeg { get; internal init; }
 

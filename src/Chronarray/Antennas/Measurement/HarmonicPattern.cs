@@ -75,6 +75,9 @@ public sealed class HarmonicPattern
     /// <summary>The highest field in any direction of the design's view.</summary>
     public double PeakField() => Peak;
 
+    /// <summary>The complex field at an angle, with its phase referred to the array's middle.</summary>
+    internal Complex FieldAboutMiddle(double angleDeg) => _patterns.NewExcitation(_harmonic).At(Axis.UOf(angleDeg)).Value;
+
     internal double Highest(double fromU, double toU) => HighestOf(TopSearch.Find(Curve, fromU, toU));
 
     /// <summary>The highest field outside a range of u; null when nothing is outside.</summary>
@@ -98,7 +101,7 @@ public sealed class HarmonicPattern
 
     /// <summary>The power radiated into a main lobe, on the same scale.</summary>
     internal double Power(WantedLobe lobe) =>
-        lobe.Top is { } top ? Math.Min(LobePower.RoundTop(Disc!, top), Power()) : Power(lobe.FromU, lobe.ToU);
+        lobe.Top is { } top ? Math.Min(LobePower.RoundTop(Disc!, top, lobe.Mask), Power()) : Power(lobe.FromU, lobe.ToU);
 
     private static double HighestOf(List<(double U, double Power)> tops)
     {

@@ -9,17 +9,17 @@ internal static class LobePower
     private const double StepsPerLobe = 12;
 
     /// <summary>
-    /// On the disc, the lobe ends at the first minimum along each ray from its top. Elements that radiate behind as they
-    /// do in front make its mirror image there, and that counts with it, as the whole cone does on a line.
+    /// On the disc, the lobe ends at the first minimum along each ray from its top, or else at a mask. Elements that
+    /// radiate behind as in front make its mirror image there, which counts with it, as the whole cone does on a line.
     /// </summary>
-    public static double RoundTop(DiscPattern pattern, Direction top)
+    public static double RoundTop(DiscPattern pattern, Direction top, Ellipse? mask)
     {
         Ellipse usual = pattern.Plane.MainLobe with { Centre = top };
         double sum = 0;
         for (int ray = 0; ray < Rays; ray++)
         {
             double halfTurns = 2 * (ray + 0.5) / Rays;
-            double length = FirstMinimum(pattern, usual, halfTurns);
+            double length = mask is { } edge ? Reach(usual, halfTurns, 1 / edge.ShareAt(usual.At(halfTurns))) : FirstMinimum(pattern, usual, halfTurns);
 
             // The solid angle is du·dv / w. With share = length·sin s, its pole on the rim integrates smoothly.
             foreach ((double s, double weight) in Gauss.Nodes(0, Math.PI / 2, Math.PI / 4 / Math.Max(1, length)))
@@ -61,6 +61,10 @@ internal static class LobePower
         return sum / (4 * Math.PI);
     }
 
+    /// <summary>A length along a ray, cut short by the rim.</summary>
+    private static double Reach(Ellipse usual, double halfTurns, double length) =>
+        Roots.Boundary(0, length, trial => usual.At(halfTurns, trial).IsVisible);
+
     /// <summary>How far out along a ray the field first rises, or else the rim is, in usual lobes.</summary>
     private static double FirstMinimum(DiscPattern pattern, Ellipse usual, double halfTurns)
     {
@@ -70,7 +74,7 @@ internal static class LobePower
             double share = step / StepsPerLobe;
             double before = (step - 1) / StepsPerLobe;
             if (!usual.At(halfTurns, share).IsVisible)
-                return Roots.Boundary(before, share, trial => usual.At(halfTurns, trial).IsVisible);
+                return Reach(usual, halfTurns, share);
 
             double field = pattern.FieldAt(usual.At(halfTurns, share)).Magnitude;
             if (field > last + pattern.Noise)

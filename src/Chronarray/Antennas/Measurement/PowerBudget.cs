@@ -5,6 +5,9 @@ internal readonly record struct WantedLobe(int Harmonic, int? Subarray, double F
 {
     /// <summary>On the disc, its top, which stands in place of the range.</summary>
     public Direction? Top { get; init; }
+
+    /// <summary>For a shaped beam on the disc, the mask round that point, which stands in place of the minima.</summary>
+    public Ellipse? Mask { get; init; }
 }
 
 /// <summary>The share of the fed power that leaves in one beam's main lobe.</summary>

@@ -11,14 +11,14 @@ internal sealed record ReportedFigure(string Key, string Label, string Unit, Fun
 {
     public static IReadOnlyList<ReportedFigure> All { get; } =
     [
-        new("peak_deg", "Carrier's peak", "deg", figures => figures.PeakDeg),
-        new("peak_phi_deg", "Peak's φ", "deg", figures => figures.PeakPhiDeg),
-        new("fnbw_deg", "Null width", "deg", figures => figures.FnbwDeg),
-        new("fnbw_y_deg", "Null width along y", "deg", figures => figures.FnbwYDeg),
-        new("hpbw_deg", "Half-power width", "deg", figures => figures.HpbwDeg),
-        new("hpbw_y_deg", "Half-power width along y", "deg", figures => figures.HpbwYDeg),
-        new("sll_db", "Sidelobe level", "dB", figures => figures.SllDb) { WhenAbsent = "no sidelobe" },
-        new("shoulder_db", "Shoulder on the main lobe", "dB", figures => figures.ShoulderDb),
+        OfAPencil("peak_deg", "Carrier's peak", "deg", figures => figures.PeakDeg),
+        OfAPencil("peak_phi_deg", "Peak's φ", "deg", figures => figures.PeakPhiDeg),
+        OfAPencil("fnbw_deg", "Null width", "deg", figures => figures.FnbwDeg),
+        OfAPencil("fnbw_y_deg", "Null width along y", "deg", figures => figures.FnbwYDeg),
+        OfAPencil("hpbw_deg", "Half-power width", "deg", figures => figures.HpbwDeg),
+        OfAPencil("hpbw_y_deg", "Half-power width along y", "deg", figures => figures.HpbwYDeg),
+        OfAPencil("sll_db", "Sidelobe level", "dB", figures => figures.SllDb) with { WhenAbsent = "no sidelobe" },
+        OfAPencil("shoulder_db", "Shoulder on the main lobe", "dB", figures => figures.ShoulderDb),
         Sideband(1),
         Sideband(2),
         Sideband(3),
@@ -35,6 +35,10 @@ internal sealed record ReportedFigure(string Key, string Label, string Unit, Fun
 
     /// <summary>Whether it is one sideband's level. JSON gives those together, by harmonic.</summary>
     public bool IsSideband { get; private init; }
+
+    /// <summary>A figure that would mislead on a shaped beam, where it has no value.</summary>
+    private static ReportedFigure OfAPencil(string key, string label, string unit, Func<Figures, double?> read) =>
+        new(key, label, unit, figures => figures.IsPencil ? read(figures) : null);
 
     private static ReportedFigure Sideband(int harmonic) =>
         new($"sbl_db_{harmonic}", $"Sideband {harmonic}", "dB", figures => figures.SblDb[harmonic])

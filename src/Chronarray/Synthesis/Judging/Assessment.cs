@@ -124,7 +124,10 @@ public sealed record BrokenLimit
     internal Requirement? Requirement { get; init; }
 }
 
-/// <summary>The lobe at a beam's aimed angle, measured.</summary>
+/// <summary>
+/// A beam, measured. Its own level is that at the aimed angle, unless it has a <see cref="BeamShape"/>. A shaped beam's
+/// widths are NaN, its peak is where its own level is, and its main lobe is all that its mask holds.
+/// </summary>
 public sealed record BeamResult
 {
     internal BeamResult(BeamSpec beam) => Beam = beam;
@@ -173,6 +176,32 @@ public sealed record BeamResult
 
     /// <summary>The share of its ports' radiated power that leaves between its first minima, on its harmonic.</summary>
     public double MainLobePowerPercent { get; internal init; }
+
+    /// <summary>For a sector or a flat top, the span of its level less its shape; else null.</summary>
+    public double? RippleDb { get; internal init; }
+
+    /// <summary>For a sector or a flat top, the least array gain in it; else null.</summary>
+    public double? LeastArrayGainDb { get; internal init; }
+
+    /// <summary>For a difference beam, the level at the aim, relative to the lower lobe; else null.</summary>
+    public double? DepthDb { get; internal init; }
+
+    /// <summary>
+    /// For a difference beam, how fast its field grows at the aim, as a share of the lower lobe's for each degree.
+    /// </summary>
+    public double? SlopePerDeg { get; internal init; }
+
+    /// <summary>For a difference beam, how far apart in phase its lobes are, referred to the array's middle.</summary>
+    public double? LobePhaseDeg { get; internal init; }
+
+    /// <summary>For a sector or a flat top, how far the highest level in any direction is above its own.</summary>
+    internal double OvershootDb { get; init; }
+
+    /// <summary>The lowest field in a sector or a flat top.</summary>
+    internal double? LowestField { get; init; }
+
+    /// <summary>What to add to a sector's profile for it to lie just above the beam, in dB from its own level.</summary>
+    internal double ProfileTopDb { get; init; }
 
     /// <summary>Where the sidelobe region ends and begins again: the mask's edges, or else the first minima.</summary>
     internal Interval MainRegionDeg { get; init; }

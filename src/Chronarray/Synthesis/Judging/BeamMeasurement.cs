@@ -5,12 +5,16 @@ namespace Chronarray.Synthesis;
 /// <summary>The figures of a beam that its own pattern gives: its field, its widths and its sidelobes.</summary>
 internal static class BeamMeasurement
 {
-    public static BeamResult Of(HarmonicPattern pattern, BeamSpec beam) =>
-        pattern.View == ArrayView.Disc ? OnDisc(pattern.Disc!, beam) : AlongAxis(pattern, beam);
+    public static BeamResult Of(HarmonicPattern pattern, BeamSpec beam)
+    {
+        if (beam.Shape is not null)
+            return ShapeMeasurement.Of(pattern, beam);
+        return pattern.View == ArrayView.Disc ? OnDisc(pattern.Disc!, beam) : AlongAxis(pattern, beam);
+    }
 
-    /// <summary>With no field of its own, a beam gets the worst sidelobe level that there is.</summary>
-    private static double SidelobeDb(double sidelobe, double ownField) =>
-        ownField > 0 ? Units.Db(sidelobe, ownField) : -Units.FloorDb;
+    /// <summary>A field over a beam's own. With no field of its own, a beam gets the worst level that there is.</summary>
+    public static double RelativeDb(double field, double ownField) =>
+        ownField > 0 ? Units.Db(field, ownField) : -Units.FloorDb;
 
     private static BeamResult AlongAxis(HarmonicPattern pattern, BeamSpec beam)
     {
@@ -20,7 +24,7 @@ internal static class BeamMeasurement
         double aimedField = pattern.FieldAt(beam.AngleDeg);
 
         var minimaU = new Interval(lobe.Left.MinimumU, lobe.Right.MinimumU);
-        Interval mainRegionU = angles.MaskU(beam.MainlobeDeg) ?? minimaU;
+        Interval mainRegionU = angles.RangeU(beam.MaskDeg) ?? minimaU;
         double sidelobe = pattern.HighestOutside(mainRegionU.Min, mainRegionU.Max) ?? 0;
         bool isShoulder = beam.MainlobeDeg is null && lobe.ShoulderField > sidelobe;
         if (isShoulder)
@@ -29,7 +33,7 @@ internal static class BeamMeasurement
             mainRegionU = new Interval(lobe.Left.Shoulder?.U ?? minimaU.Min, lobe.Right.Shoulder?.U ?? minimaU.Max);
         }
 
-        double sllDb = SidelobeDb(sidelobe, aimedField);
+        double sllDb = RelativeDb(sidelobe, aimedField);
         double peakDeg = axis.DegreesOf(lobe.PeakU);
         return new BeamResult(beam)
         {
@@ -64,7 +68,7 @@ internal static class BeamMeasurement
             FnbwYDeg = cuts[1].FnbwDeg,
             HpbwYDeg = cuts[1].HpbwDeg,
             AimError = cuts.Max(cut => cut.AimError),
-            SllDb = SidelobeDb(sidelobe, aimedField),
+            SllDb = RelativeDb(sidelobe, aimedField),
             MainLobe = new WantedLobe(beam.Harmonic, beam.Subarray, 0, 0) { Top = top.Direction },
             MainRegionDeg = new Interval(-90, 90),
         };

@@ -96,7 +96,7 @@ internal static class DesignReview
         DesignTask task = verdict.Task;
         BeamSpec beam = task.Beams[index];
         double gainDb = verdict.Figures.Beam(index).ArrayGainDb;
-        double ceilingDb = CeilingDb(verdict.Design, task.Spec.Switching.Cycle, beam, task.Spec.Array);
+        double ceilingDb = CeilingDb(verdict.Design, task.Spec.Switching.Cycle, beam, task.Spec.Array) - GainCeiling.CostOfShapeDb(task.Spec, beam);
 
         // Beams on the same elements share their time, so each can fairly expect only its part of the ceiling.
         int sharingBeams = task.WantedBeams.Count(other => task.Beams[other].Subarray == beam.Subarray);

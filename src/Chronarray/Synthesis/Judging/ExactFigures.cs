@@ -19,7 +19,11 @@ internal sealed class ExactFigures(ExactPatterns patterns, DesignTask task)
             FigureId.HalfPowerWidth => Math.Max(Beam(measurand.Beam).HpbwDeg, Beam(measurand.Beam).HpbwYDeg ?? 0),
             FigureId.BeamLevel => Beam(measurand.Beam).LevelDb,
             FigureId.ArrayGain => Beam(measurand.Beam).ArrayGainDb,
-            FigureId.AimError => Beam(measurand.Beam).AimError,
+            FigureId.Ripple => Beam(measurand.Beam).RippleDb!.Value,
+FigureId.Overshoot => Beam(measurand.Beam).OvershootDb,
+FigureId.Depth => Beam(measurand.Beam).DepthDb!.Value,
+FigureId.LobePhase => Beam(measurand.Beam).LobePhaseDeg!.Value,
+FigureId.AimError => Beam(measurand.Beam).AimError,
             FigureId.SidebandLevel or FigureId.SpuriousLevel => ports.LevelDb(ports.HighestOf(measurand.Run).Field),
             FigureId.SectorLevel => ports.LevelDb(HighestInSector(ports.Pattern(measurand.Harmonic), measurand)),
             FigureId.SidebandLoss => ports.LossPercent,
@@ -60,6 +64,6 @@ internal sealed class ExactFigures(ExactPatterns patterns, DesignTask task)
     {
         ExactPatterns ports = patterns.Part(beam.Subarray);
         BeamResult shape = BeamMeasurement.Of(ports.Pattern(beam.Harmonic), beam);
-        return shape with { LevelDb = ports.LevelDb(shape.OwnField), ArrayGainDb = ports.ArrayGainDb(shape.OwnField) };
+        return shape with { LevelDb = ports.LevelDb(shape.OwnField), ArrayGainDb = ports.ArrayGainDb(shape.OwnField), LeastArrayGainDb = shape.LowestField is { } lowest ? ports.ArrayGainDb(lowest) : null };
     }
 }

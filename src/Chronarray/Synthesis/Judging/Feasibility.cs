@@ -36,10 +36,11 @@ public static class Feasibility
 
         foreach (BeamSpec beam in spec.AllBeams)
         {
-            if (spec.View == ArrayView.Line)
+            if (spec.View == ArrayView.Line && beam.Shape is null)
                 proofs.Add(GratingLobe(spec.Array, beam) ?? SidelobesAgainstWidth(spec.Array, beam));
-            else if (spec.View == ArrayView.Disc)
+            else if (spec.View == ArrayView.Disc && beam.Shape is null)
                 proofs.Add(LatticeProof.Of(spec.Array, beam));
+            proofs.Add(DifferenceInPhase(spec, beam));
             proofs.Add(BeamLevel(spec, beam));
             proofs.Add(BeamGain(spec, beam));
         }
@@ -136,6 +137,20 @@ public static class Feasibility
         double neededDeg = Roots.Boundary(180, 0, widthDeg => WidthU(aimDeg, widthDeg) >= 2 * halfWidthU);
         string key = isMask ? "mainlobe_deg" : "fnbw_deg";
         return Invariant($"needs about {neededDeg:G4}° ({key}), or more elements");
+    }
+
+    /// <summary>Elements that all add in phase make a carrier that is nowhere higher than at its aim.</summary>
+    private static Impossibility? DifferenceInPhase(Spec spec, BeamSpec beam)
+    {
+        bool isSteeredToItsAim = spec.DirectionOf(beam) == spec.SteeringOf(beam.Subarray ?? 1);
+        bool addsInPhase = beam.Harmonic == 0 && spec.Switching.Cycle.HasOnePhase && CarrierAddsInPhase(spec, beam) && isSteeredToItsAim;
+        if (beam is not { Shape: DifferenceShape, DepthDb: < -DoubtDb } || !addsInPhase)
+            return null;
+
+        const string message =
+            "Phases that only steer make the carrier peak at its aim, where a difference beam needs its null. "
+            + "Set free_phases = true, or put the difference beam on a harmonic.";
+        return new Impossibility($"{beam.Name} {Figure.Depth.LimitName}", nearestPossible: 0, message);
     }
 
     private static Impossibility? BeamGain(Spec spec, BeamSpec beam)

@@ -25,12 +25,33 @@ internal static class GainCeiling
     {
         ElementGains? gains = plane is null ? ElementGains.Of(hardware.Pattern) : null;
         Direction aim = hardware.LooksRoundHorizon
-            ? Direction.OnHorizon(beam.AngleDeg)
-            : Direction.Of(beam.AngleDeg, beam.PhiDeg);
+            ? Direction.OnHorizon(beam.CentreDeg) : Direction.Of(beam.CentreDeg, beam.PhiDeg);
         double power = elements.Sum(n =>
             (plane?.Gains?.At(n, aim) ?? gains?.Gain(n, beam.AimU) ?? 1).SquaredMagnitude()
         );
         double largestField = Math.Sqrt(power) * cycle.LargestCoefficient(beam.Harmonic);
         return Units.Db(largestField, 1) - hardware.Switch.InsertionLossDb;
+    }
+
+    /// <summary>About what a shape costs against a pencil, which has all its power in one sidelobe's width.</summary>
+    public static double CostOfShapeDb(Spec spec, BeamSpec beam)
+    {
+        // The two lobes of the best difference beam are each this far under a pencil's peak.
+        const double differenceDb = 2.2;
+        if (beam.Shape is FlatTopShape shape)
+        {
+            Ellipse top = shape.TopAround(default);
+            return Math.Max(0, 10 * Math.Log10(Math.PI * top.HalfU * top.HalfV / (spec.Plane!.MainLobe.HalfU * spec.Plane.MainLobe.HalfV)));
+        }
+
+        if (beam.Shape is not SectorShape sector)
+            return beam.Shape is null ? 0 : differenceDb;
+
+        AngleAxis axis = spec.Axis;
+        double highestDb = sector.HighestDb;
+        double widthU = Gauss
+            .Nodes(axis.UOf(sector.FromDeg), axis.UOf(sector.ToDeg), widestPanel: 0.02)
+            .Sum(node => node.Weight * Math.Pow(Units.Ratio(sector.LevelDbAt(axis.DegreesOf(node.X)) - highestDb), 2));
+        return Math.Max(0, 10 * Math.Log10(widthU / spec.LobeU));
     }
 }

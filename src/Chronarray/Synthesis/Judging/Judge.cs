@@ -43,7 +43,7 @@ public static class Judge
 
         // Only a goal that the spec states is reported as one. The default goal is reported as the score.
         bool hasStatedGoal = spec.Goal.Count > 0;
-        return new Assessment(figures)
+        return new Assessment(WithoutPencilFigures(figures, spec, subarray: null))
         {
             Limits = verdict.Limits,
             Broken = [.. verdict.Broken, .. HardwareCheck.OfTheSignal(verdict.Design)],
@@ -62,6 +62,14 @@ public static class Judge
             Warnings = DesignReview.Of(verdict, budget),
         };
     }
+
+    /// <summary>By a pencil's definitions, a flat top has sidelobes at 0 dB and a peak wherever its ripple puts one.</summary>
+    private static Figures WithoutPencilFigures(Figures figures, Spec spec, int? subarray) =>
+        figures with
+        {
+            IsPencil = spec.MainBeamOf(subarray).Shape is null,
+            Subarrays = figures.Subarrays.ToDictionary(part => part.Key, part => WithoutPencilFigures(part.Value, spec, part.Key)),
+        };
 
     private static PowerBudget BudgetOf(Verdict verdict)
     {

@@ -11,6 +11,9 @@ internal sealed class DesignTask
     /// <summary>A pencil beam peaks within this share of its half-power width from its aim.</summary>
     public const double MostAimError = 0.1;
 
+    /// <summary>A difference beam's two lobes are more than this apart in phase.</summary>
+    public const double LeastLobePhaseDeg = 90;
+
     /// <summary>The default goal values margin up to this much. More is seldom worth its cost in gain.</summary>
     public const double EnoughMarginDb = 3;
 
@@ -128,10 +131,12 @@ internal sealed class DesignTask
             (Figure Figure, double? Limit)[] limits =
             [
                 (Figure.Sidelobes, beam.SllDb),
-                (Figure.BeamLevel, beam.LevelDb),
+                (Figure.Depth, beam.DepthDb),
+(Figure.BeamLevel, beam.LevelDb),
                 (Figure.ArrayGain, beam.ArrayGainDb),
                 (Figure.NullWidth, beam.FnbwDeg),
                 (Figure.HalfPowerWidth, beam.HpbwDeg),
+(Figure.Ripple, beam.RippleDb),
             ];
             foreach ((Figure figure, double? limit) in limits)
             {
@@ -176,6 +181,8 @@ internal sealed class DesignTask
             ArrayGainDb = LimitOn(Measurand.OfBeam(Figure.ArrayGain, index, beam)),
             FnbwDeg = LimitOn(Measurand.OfBeam(Figure.NullWidth, index, beam)),
             HpbwDeg = LimitOn(Measurand.OfBeam(Figure.HalfPowerWidth, index, beam)),
+RippleDb = LimitOn(Measurand.OfBeam(Figure.Ripple, index, beam)) ?? beam.RippleDb,
+DepthDb = LimitOn(Measurand.OfBeam(Figure.Depth, index, beam)),
         };
 
     private IEnumerable<Requirement> HardLimits()
@@ -191,7 +198,12 @@ internal sealed class DesignTask
 
             if (Spec.View != ArrayView.Disc && Beams[beam].SkirtDeg is { } skirtDeg)
                 yield return new Requirement(OfBeam(Figure.NullWidth, beam), skirtDeg) { IsSkirtRule = true };
-            yield return new Requirement(OfBeam(Figure.AimError, beam), MostAimError);
+            yield return Beams[beam].Shape switch
+            {
+                null => new Requirement(OfBeam(Figure.AimError, beam), MostAimError),
+                DifferenceShape => new Requirement(OfBeam(Figure.LobePhase, beam), LeastLobePhaseDeg),
+                _ => new Requirement(OfBeam(Figure.Overshoot, beam), Beams[beam].RippleDb!.Value),
+            };
         }
 
         foreach (Requirement limit in stated.Where(limit => limit.Figure.Scope != FigureScope.Beam))

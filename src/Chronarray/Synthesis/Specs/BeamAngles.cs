@@ -52,7 +52,6 @@ internal readonly record struct BeamAngles(AngleAxis Axis, double AimDeg)
         return Roots.Boundary(0, WidestHalfWidthU, halfWidthU => angles.WidthDeg(halfWidthU) <= widthDeg);
     }
 
-    /// <summary>The edges of a mask in u; null without one.</summary>
-    public Interval? MaskU(double? widthDeg) =>
-        widthDeg is { } width ? new Interval(Axis.UOf(AimDeg - (width / 2)), Axis.UOf(AimDeg + (width / 2))) : null;
+    /// <summary>A range of angles in u; null for none.</summary>
+    public Interval? RangeU(Interval? rangeDeg) => rangeDeg is var (from, to) ? new Interval(Axis.UOf(from), Axis.UOf(to)) : null;
 }

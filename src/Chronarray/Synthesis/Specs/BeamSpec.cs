@@ -16,6 +16,18 @@ public sealed record BeamSpec
     /// <summary>On the disc, which way it leans from broadside: from the x axis toward the y axis.</summary>
     public double PhiDeg { get; init; }
 
+    /// <summary>Null for a pencil. A sector has no angle of its own, and a shaped beam no width but its mask.</summary>
+    public BeamShape? Shape { get; init; }
+
+    /// <summary>
+    /// For a sector or a flat top, a hard cap on how far its level strays from its shape, from lowest to highest.
+    /// Nothing anywhere may be more than this above its own level.
+    /// </summary>
+    public double? RippleDb { get; init; }
+
+    /// <summary>For a difference beam, a cap on the level at the aim, relative to its own level.</summary>
+    public double? DepthDb { get; init; }
+
     /// <summary>A hard cap on the width between the first minima.</summary>
     public double? FnbwDeg { get; init; }
 
@@ -50,15 +62,33 @@ public sealed record BeamSpec
     internal double? SkirtDeg => FnbwDeg is null && MainlobeDeg is null ? SkirtPerHalfPowerWidth * HpbwDeg : null;
 
     /// <summary>The sine of its angle.</summary>
-    internal double AimU => Units.Sine(AngleDeg);
+    internal double AimU => Units.Sine(CentreDeg);
 
-    internal Aim Aim => new(AngleDeg, PhiDeg);
+    /// <summary>Its angle, or the middle of its sector.</summary>
+    internal double CentreDeg => Shape is SectorShape sector ? (sector.FromDeg + sector.ToDeg) / 2 : AngleDeg;
+
+    /// <summary>Whether it must stay within a ripple of a profile.</summary>
+    internal bool HasProfile => Shape is SectorShape or FlatTopShape;
+
+    /// <summary>On a line or round the horizon, where its sidelobes end and begin again; null without a mask.</summary>
+    internal Interval? MaskDeg =>
+        (Shape, MainlobeDeg) switch
+        {
+            (SectorShape sector, _) => new Interval(sector.FromDeg - sector.TransitionDeg, sector.ToDeg + sector.TransitionDeg),
+            (_, { } width) => new Interval(AngleDeg - (width / 2), AngleDeg + (width / 2)),
+            _ => null,
+        };
+
+    internal Aim Aim => new(CentreDeg, PhiDeg);
 
     /// <summary>Its mask on the disc. A cap on the null width stands in without one.</summary>
     internal Ellipse? DiscMask =>
-        (MainlobeDeg ?? FnbwDeg) is { } widthDeg
-            ? Ellipse.OfWidths(Direction.Of(AngleDeg, PhiDeg), widthDeg, MainlobeYDeg ?? widthDeg)
-            : null;
+        (Shape, MainlobeDeg ?? FnbwDeg) switch
+        {
+            (FlatTopShape top, _) => top.MaskAround(Direction.Of(AngleDeg, PhiDeg)),
+            (_, { } widthDeg) => Ellipse.OfWidths(Direction.Of(AngleDeg, PhiDeg), widthDeg, MainlobeYDeg ?? widthDeg),
+            _ => null,
+        };
 
     internal string Name => $"harmonic {Harmonic}" + (Subarray is { } port ? $" of subarray {port}" : "");
 }

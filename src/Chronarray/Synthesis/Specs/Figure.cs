@@ -17,8 +17,12 @@ internal enum FigureId
     AmplitudeRatio,
     ArrayGain,
     SpuriousLevel,
+    Ripple,
+    Depth,
     SectorLevel,
     AimError,
+    Overshoot,
+    LobePhase,
 }
 
 /// <summary>What a figure is measured on.</summary>
@@ -53,6 +57,7 @@ internal readonly record struct FigureContext(Spec Spec, BeamSpec? Beam, double 
 internal sealed class Figure(FigureId id, string key, string unit, FigureScope scope)
 {
     private const double WidthSlackDeg = 2e-3;
+    private const double RippleSlackDb = 0.01;
 
     /// <summary>A beam with this much less gain than a uniform array is of no interest.</summary>
     private const double GainRangeDb = 30;
@@ -175,6 +180,36 @@ internal sealed class Figure(FigureId id, string key, string unit, FigureScope s
             DescentRank = 3,
         };
 
+    public static Figure Ripple { get; } =
+        new(FigureId.Ripple, "ripple_db", "dB", FigureScope.Beam)
+        {
+            Words = "ripple",
+            Goal = GoalFigure.RippleDb,
+            IsHardInDb = true,
+            Slack = RippleSlackDb,
+            WorthOneDb = 0.1,
+            Worst = context => context.Beam!.RippleDb!.Value,
+            DescentRank = 5,
+        };
+
+    public static Figure Depth { get; } =
+        new(FigureId.Depth, "depth_db", "dB", FigureScope.Beam)
+        {
+            Words = "depth",
+            Goal = GoalFigure.DepthDb,
+            LimitName = "depth",
+            IsLevel = true,
+            Ideal = context => context.FloorDb,
+            DescentRank = 4,
+        };
+
+    /// <summary>How far the highest level in any direction is above a shaped beam's own.</summary>
+    public static Figure Overshoot { get; } =
+        new(FigureId.Overshoot, "overshoot", "dB", FigureScope.Beam) { IsHardInDb = true, Slack = RippleSlackDb };
+
+    /// <summary>How far apart in phase a difference beam's two lobes are.</summary>
+    public static Figure LobePhase { get; } = new(FigureId.LobePhase, "lobe phase", "deg", FigureScope.Beam) { HigherIsBetter = true };
+
     /// <summary>The highest level in a null's sector.</summary>
     public static Figure SectorLevel { get; } =
         new(FigureId.SectorLevel, "level_db", "dB", FigureScope.Sector) { IsLevel = true };
@@ -193,9 +228,7 @@ internal sealed class Figure(FigureId id, string key, string unit, FigureScope s
         SidebandLoss,
         Directivity,
         AmplitudeRatio,
-        ArrayGain,
-        SpuriousLevel,
-    ];
+        ArrayGain, SpuriousLevel, Ripple, Depth];
 
     public FigureId Id => id;
 
@@ -227,8 +260,11 @@ internal sealed class Figure(FigureId id, string key, string unit, FigureScope s
     /// </summary>
     public double Sign => HigherIsBetter ? -1 : 1;
 
-    /// <summary>A limit in dB has a margin. Any other is hard.</summary>
-    public bool IsInDb => unit is "dB" or "dBi";
+    /// <summary>Whether a limit on it is one of those in dB, which have a margin. Any other is hard.</summary>
+    public bool IsInDb => unit is "dB" or "dBi" && !IsHardInDb;
+
+    /// <summary>Whether a limit on it is hard for all its unit, since it is part of a beam's shape.</summary>
+    public bool IsHardInDb { get; private init; }
 
     /// <summary>Whether it is a ratio of two fields, which can fall without end and so has a floor.</summary>
     public bool IsLevel { get; private init; }

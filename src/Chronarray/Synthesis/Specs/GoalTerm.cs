@@ -34,6 +34,12 @@ public enum GoalFigure
 
     /// <summary><c>spurious_db</c>: the highest level of any harmonic that carries no beam.</summary>
     SpuriousDb,
+
+    /// <summary><c>ripple_db</c>: the ripple of the sector or flat top on the term's harmonic.</summary>
+    RippleDb,
+
+    /// <summary><c>depth_db</c>: the level at the aim of the difference beam on the term's harmonic.</summary>
+    DepthDb,
 }
 
 /// <summary>

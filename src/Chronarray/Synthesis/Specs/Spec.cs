@@ -147,10 +147,10 @@ public sealed record Spec
         return this with { Beams = [.. Beams.Select((other, i) => i + 1 == index ? beam : other)] };
     }
 
-    internal BeamAngles AnglesOf(BeamSpec beam) => new(Axis, beam.AngleDeg);
+    internal BeamAngles AnglesOf(BeamSpec beam) => new(Axis, beam.CentreDeg);
 
     internal Direction DirectionOf(BeamSpec beam) =>
-        View == ArrayView.Horizon ? Direction.OnHorizon(beam.AngleDeg) : Direction.Of(beam.AngleDeg, beam.PhiDeg);
+        View == ArrayView.Horizon ? Direction.OnHorizon(beam.CentreDeg) : Direction.Of(beam.CentreDeg, beam.PhiDeg);
 
     /// <summary>The beam that static phases steer a subarray's carrier to; null where they are equal.</summary>
     internal BeamSpec? SteeredBeam(int subarray) => CarrierBeamOf(subarray) ?? CarrierBeamOf(subarray: null);
@@ -167,10 +167,10 @@ public sealed record Spec
         if (subarray is not { } port)
             return Main;
         if (Main.Harmonic == 0)
-            return SteeredBeam(port) ?? PlainCarrier;
+            return CarrierBeamOf(port, takesSectors: true) ?? CarrierBeamOf(subarray: null, takesSectors: true) ?? PlainCarrier;
         return AllBeams.FirstOrDefault(beam => beam.Harmonic == Main.Harmonic && beam.Subarray == port) ?? Main;
     }
 
-    private BeamSpec? CarrierBeamOf(int? subarray) =>
-        AllBeams.LastOrDefault(beam => beam.Harmonic == 0 && beam.Subarray == subarray);
+    private BeamSpec? CarrierBeamOf(int? subarray, bool takesSectors = false) =>
+        AllBeams.LastOrDefault(beam => beam.Harmonic == 0 && beam.Subarray == subarray && (takesSectors || beam.Shape is not SectorShape));
 }

@@ -258,6 +258,7 @@ internal static class SpecValidator
     {
         CheckHarmonic(beam.Harmonic, table);
         PlanarSpecRules.CheckBeam(spec.View, beam, table);
+        ShapeRules.Check(spec.View, beam, table);
         CheckWidth(beam.FnbwDeg, $"{table}.fnbw_deg");
         CheckWidth(beam.HpbwDeg, $"{table}.hpbw_deg");
         CheckWidth(beam.MainlobeDeg, $"{table}.mainlobe_deg");
@@ -378,6 +379,7 @@ internal static class SpecValidator
             $"{table}.figure",
             $"is {figure} of the beam on {beam}, but {matches} beams match. Name the subarray, or keep one such beam."
         );
+        ShapeRules.CheckGoal(term.Catalogued, term.BeamsIn(spec)[0].Beam, $"{table}.figure");
     }
 
     private static void CheckHarmonic(int harmonic, string table) =>

@@ -79,6 +79,10 @@ internal sealed record Loosening(string Name, DesignTask Task)
             yield break;
         }
 
+        // These follow from the shape and its ripple, and have no key of their own.
+        if (limit.Figure == Figure.Overshoot || limit.Figure == Figure.LobePhase)
+            yield break;
+
         // The rule on a skirt follows from the half-power cap, so that is what a user can loosen.
         if (limit.IsSkirtRule)
             limit = new Requirement(task.OfBeam(Figure.HalfPowerWidth, index), beam.HpbwDeg!.Value);
@@ -90,6 +94,14 @@ internal sealed record Loosening(string Name, DesignTask Task)
             limit.Id,
             task.WithLimits(other => other.Measurand == limit.Measurand ? other.Loosened(amount) : other)
         );
+
+        if (limit.Figure == Figure.Sidelobes && beam.HasProfile)
+        {
+            BeamShape wider = beam.Shape is SectorShape sector
+                ? sector with { TransitionDeg = (1 + WidthShare) * sector.TransitionDeg }
+                : (FlatTopShape)beam.Shape! with { TransitionDeg = (1 + WidthShare) * ((FlatTopShape)beam.Shape).TransitionDeg };
+            yield return new Loosening($"{beam.Name} transition_deg", WithBeam(task, index, beam with { Shape = wider }));
+        }
 
         if (limit.Figure == Figure.Sidelobes && beam.MainlobeDeg is { } maskDeg)
         {

@@ -37,7 +37,7 @@ internal static class CarrierBounds
         BeamSpec carrier = task.Beams[0];
         Spec spec = task.Spec;
         bool isOfOneSubarray = carrier.Subarray is not null && spec.Array.Subarrays > 1;
-        bool hasWidth = (carrier.FnbwDeg ?? carrier.MainlobeDeg) is not null;
+        bool hasWidth = carrier.Shape is null && (carrier.FnbwDeg ?? carrier.MainlobeDeg) is not null;
         if (
             isOfOneSubarray
             || !hasWidth
@@ -116,6 +116,7 @@ internal static class CarrierBounds
             LeastWeight(spec) > 0 || spec.Array.GapRange.Max < 0.5 || spec.Nulls.Any(sector => sector.Harmonic == 0);
         return layout is { HasRealWeights: true, Positions.Motion: Motion.None, Elements: > 1 }
             && spec is { View: ArrayView.Line, Hardware.IsIdeal: true, Switching.Cycle.IsPlain: true, Main.Harmonic: 0 }
+            && spec.AllBeams.All(beam => beam.Harmonic != 0 || beam.Shape is null)
             && !GivenValues.KeysIn(spec).Any()
             && LeastWeight(spec) < 1
             && layout.Elements <= (mayBeatDolph ? MostSolvedElements : AlwaysSolvedElements);

@@ -29,6 +29,8 @@ internal sealed class WorkModel
     private const double PerVariable = 0.03;
     private const double PerCondition = 0.3;
     private const double PerConditionAndElement = 0.005;
+    private const double PerCell = 0.12;
+    private const double PerDiscCell = 0.5;
     private const double PerCoupledPair = 0.004;
 
     // A sharp stage has a finer grid. An evaluation of the polish has a gradient for each of its rows.
@@ -78,7 +80,7 @@ internal sealed class WorkModel
             + (PerLaterPulse * laterPulses);
 
         double channels = plan.Caps.Select(cap => cap.Channel).Distinct().Count() + plan.Runs.Count;
-        double ofConditions = plan.Conditions.Count * (PerCondition + (PerConditionAndElement * elements));
+        double ofConditions = plan.Conditions.Sum(condition => condition.IsOnTheGrid ? (layout.IsDisc ? PerDiscCell : PerCell) : PerCondition + (PerConditionAndElement * elements));
         double ofPairs = SumsPairs(plan) ? PerCoupledPair * Math.Pow(elements + laterPulses, 2) : 0;
         Smooth = PerEvaluation + (PerVariable * variables) + ofConditions + ofPairs + (channels * _channel);
 

@@ -12,6 +12,8 @@ internal static class DirectMethods
     {
         if (spec.View != ArrayView.Line)
             return "it is only for a line, with its beams about broadside";
+        if (spec.AllBeams.Any(beam => beam.Shape is not null))
+            return "it makes pencil beams only";
         if (!spec.Array.GapRange.IsFixed)
             return "it needs one fixed spacing";
         if (GivenValues.KeysIn(spec).FirstOrDefault() is { } given)

@@ -20,6 +20,7 @@ internal sealed class ChannelField(FieldModel model, Channel channel) : IField
     private readonly ComplexBuffer _byCoefficient = new(model.Gradient.Amplitude.Count);
     private readonly ComplexBuffer _byCoefficientOfSamples = new(model.Gradient.Amplitude.Count);
     private readonly RealBuffer _byPosition = new(model.Gradient.Amplitude.Count);
+    private readonly Dictionary<PeakRange, (long Version, FieldSample Sample)> _peaks = [];
     private Channel _channel = channel;
     private PatternSamples? _samples;
     private DiscSamples? _disc;
@@ -59,6 +60,14 @@ internal sealed class ChannelField(FieldModel model, Channel channel) : IField
         {
             Across = direction.V,
         };
+
+    /// <summary>A range's peak, which is kept for as long as the point stays.</summary>
+    public FieldSample PeakIn(PeakRange range)
+    {
+        if (!_peaks.TryGetValue(range, out (long Version, FieldSample Sample) peak) || peak.Version != model.Version)
+            _peaks[range] = peak = (model.Version, range.PeakIn(this));
+        return peak.Sample;
+    }
 
     /// <summary>Takes another channel's place, with the same buffers.</summary>
     public void Become(Channel other)

@@ -53,7 +53,7 @@ internal sealed class ZoneGrid
     /// <summary>On the coarsest grid, a lobe's highest sample has at least this share of its top's power.</summary>
     public const double LeastSampledShare = 0.45;
 
-    private const double LeastGain = 1e-4;
+    private const double LeastGain = 1e-6;
     private const int FewestPointsRound = 24;
 
     /// <summary>A null this many steps in radius may have lobes finer than the grid, so it gets inner rings.</summary>

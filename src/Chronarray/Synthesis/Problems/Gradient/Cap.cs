@@ -21,11 +21,16 @@ internal readonly record struct PatternPoint(Channel Channel, double V)
     /// <summary>Whether it stands for the top of the lobe near that direction, wherever that moves.</summary>
     public bool IsNearbyPeak { get; init; }
 
+    /// <summary>Set where it stands for the highest of some directions. Its own direction is then only a guess.</summary>
+    public PeakRange? Range { get; init; }
+
     /// <summary>
     /// The field there. A top's own motion does not change its level, so the gradient at it needs nothing more.
     /// </summary>
     public FieldSample SampleIn(FieldModel model, ChannelField field)
     {
+        if (Range is not null)
+            return field.PeakIn(Range);
         if (model.IsDisc)
             return field.SampleAt(IsNearbyPeak ? NearbyTop(field.Disc) : OnDisc);
         if (!IsNearbyPeak)

@@ -57,6 +57,8 @@ internal sealed class CapSet(SearchPlan plan, FieldModel model)
         model.UsePorts(candidate.Ports);
         model.UseGrid(samplesPerLobe);
         model.CalibratePowerAt(candidate.X);
+        if (candidate.Multipliers.Length == 0)
+            PlaceBands(candidate);
         if (_watched is not null && candidate.Watched.SequenceEqual(_watched))
             return;
 
@@ -129,6 +131,16 @@ internal sealed class CapSet(SearchPlan plan, FieldModel model)
     {
         double power = _zonePeak.HighestIn(samples, zone, field * field);
         return power > field * field ? power : null;
+    }
+
+    /// <summary>A candidate that begins a descent has no band yet, or one that a perturbation has left behind.</summary>
+    private void PlaceBands(Candidate candidate)
+    {
+        foreach (ProfileFit profile in plan.Profiles)
+        {
+            model.Load(candidate.X);
+            profile.Place(model);
+        }
     }
 
     private void Add(Cap cap)

@@ -26,24 +26,30 @@ internal sealed class FigureModels(VariableLayout layout)
     private readonly DesignTask _task = layout.Task;
     private readonly Steering _steering = layout.Steering;
 
+    private readonly BeamPoints _points = new(layout);
+
     /// <summary>Null unless the view is the disc.</summary>
     private readonly DiscZone? _wholeDisc = layout.IsDisc ? new DiscZone(DiscRegion.Whole) : null;
+
+    /// <summary>The sectors and flat tops that have been given conditions.</summary>
+    public List<ProfileFit> Profiles { get; } = [];
 
     /// <summary>What makes a measurand's badness a member of a group.</summary>
     public IEnumerable<PlanPart> MembersOf(Measurand measurand, Membership member) =>
         measurand.Figure.Id switch
         {
-            FigureId.Sidelobes => Sidelobes(measurand.Beam, member),
+            FigureId.Sidelobes => OwnPointsOf(measurand).SelectMany(own => Sidelobes(measurand.Beam, own, member)),
             FigureId.SidebandLevel or FigureId.SpuriousLevel => Sidebands(measurand, member),
             FigureId.SectorLevel => [Sector(measurand, member)],
-            FigureId.BeamLevel => [MainPeakOverBeam(measurand.Beam, member)],
+            FigureId.BeamLevel => OwnPointsOf(measurand).Select(own => MainPeakOverBeam(measurand.Beam, own, member)),
+FigureId.Depth => OwnPointsOf(measurand).Select(own => CapAt(AimOf(_task.Beams[measurand.Beam]), own, member)),
+FigureId.Ripple => Smooth(new BandHeightDb(layout.Bands[measurand.Beam]), measurand, member),
             FigureId.NullWidth or FigureId.HalfPowerWidth => Smooth(WindowWidth(measurand), measurand, member),
-            FigureId.ArrayGain => Smooth(new ArrayGainDb(AimOf(_task.Beams[measurand.Beam])), measurand, member),
+            FigureId.ArrayGain => OwnPointsOf(measurand).SelectMany(own => Smooth(new ArrayGainDb(own), measurand, member)),
             FigureId.SidebandLoss => Smooth(new LossPercent(), measurand, member),
             FigureId.Directivity => Smooth(new DirectivityDbi(MainPeakOf(null)), measurand, member),
             FigureId.AmplitudeRatio => Smooth(new AmplitudeRatio(layout.Amplitudes.LogRatio), measurand, member),
-            FigureId.AimError => throw new ArgumentException(
-                "A beam's aim is a hard limit, and never a goal.",
+            FigureId.AimError or FigureId.Overshoot or FigureId.LobePhase => throw new ArgumentException("This is a rule that every such beam obeys, and never a goal.",
                 nameof(measurand)
             ),
         };
@@ -61,7 +67,10 @@ internal sealed class FigureModels(VariableLayout layout)
             FigureId.NullWidth => NullWidthConditions(measurand.Beam),
             FigureId.HalfPowerWidth => HalfPowerConditions(measurand.Beam, Figure.HalfPowerWidth),
             FigureId.AimError => AimConditions(_task.Beams[measurand.Beam]),
-            FigureId.SidebandLoss => [new LossCap(_task.LimitOn(measurand)!.Value)],
+            FigureId.Ripple => BandConditions(measurand),
+FigureId.Overshoot => CellBelow.OutsideShape(layout, _task.Beams[measurand.Beam], OwnPointsOf(measurand)[0]),
+FigureId.LobePhase => LobesOppose.WithANull(_task.Beams[measurand.Beam], _points),
+FigureId.SidebandLoss => [new LossCap(_task.LimitOn(measurand)!.Value)],
             _ => throw new ArgumentException(
                 $"No search holds {measurand.Figure.Key} to a hard limit.",
                 nameof(measurand)
@@ -72,42 +81,34 @@ internal sealed class FigureModels(VariableLayout layout)
     public double WorthOneDb(Figure figure) =>
         figure.IsWidth ? _steering.Axis.DegreesPerU(0) * layout.LobeU / DbPerLobeOfWidth : figure.WorthOneDb;
 
-    public PatternPoint AimOf(BeamSpec beam) => PointToward(beam, new Channel(beam.Harmonic, beam.Subarray ?? 0));
+    public PatternPoint AimOf(BeamSpec beam) => _points.AimOf(beam);
 
     private static PlanPart[] Smooth(Quantity quantity, Measurand measurand, Membership member) =>
         [new SmoothMember(member, quantity, measurand.Figure.Sign)];
 
-    /// <summary>
-    /// The peak of a port's main harmonic. The lobe at its aim is never higher than the highest, so a level relative to it
-    /// errs safe.
-    /// </summary>
-    private PatternPoint MainPeakOf(int? subarray)
-    {
-        Spec spec = layout.Spec;
-        BeamSpec beam = spec.MainBeamOf(
-            spec.Main.Harmonic == 0 ? subarray ?? (_steering.PortsAgree ? 1 : 0) : subarray
-        );
-        return PointToward(beam, new Channel(spec.Main.Harmonic, subarray ?? 0)) with
+    private PatternPoint MainPeakOf(int? subarray) => _points.MainPeakOf(subarray);
+
+    private PatternPoint[] OwnPointsOf(Measurand measurand) => _points.OwnOf(_task.Beams[measurand.Beam]);
+
+    private Cap CapAt(PatternPoint point, PatternPoint reference, Membership member) =>
+        new(member, point.Channel, Interval.Exactly(point.V), reference)
         {
-            IsNearbyPeak = !layout.IsInPhase(subarray ?? 0),
+            Zone = layout.IsDisc ? new DiscZone(DiscRegion.Inside(new Ellipse(point.OnDisc, 0, 0))) : null,
         };
-    }
 
-    private PatternPoint PointToward(BeamSpec beam, Channel channel)
+    private IEnumerable<Quantity> BandConditions(Measurand ripple)
     {
-        (double u, double v) = layout.Spec.DirectionOf(beam);
-        return layout.IsDisc
-            ? new PatternPoint(channel, u) { Across = v }
-            : new PatternPoint(channel, _steering.V(beam.AngleDeg));
+        Profiles.Add(new ProfileFit(Channel.Of(ripple), PatternCells.Inside(layout, _task.Beams[ripple.Beam]), layout.Bands[ripple.Beam]));
+        return Profiles[^1].Conditions;
     }
 
-    private Interval VisibleFrom(BeamSpec beam) => _steering.VisibleFrom(_steering.V(beam.AngleDeg));
+    private Interval VisibleFrom(BeamSpec beam) => _steering.VisibleFrom(_steering.V(beam.CentreDeg));
 
     /// <summary>
     /// The sides of a beam that need watching, each with the edge of visible space there. An even pattern has one.
     /// </summary>
     private (int Side, double VisibleEdgeV)[] SidesOf(BeamSpec beam) =>
-        layout.IsEven(beam.Harmonic) && _steering.V(beam.AngleDeg) == 0
+        layout.IsEven(beam.Harmonic) && _steering.V(beam.CentreDeg) == 0
             ? [(1, _steering.ReachV)]
             : [(-1, VisibleFrom(beam).Min), (1, VisibleFrom(beam).Max)];
 
@@ -147,10 +148,9 @@ internal sealed class FigureModels(VariableLayout layout)
         );
     }
 
-    private IEnumerable<PlanPart> Sidelobes(int index, Membership member)
+    private IEnumerable<PlanPart> Sidelobes(int index, PatternPoint aim, Membership member)
     {
         BeamSpec beam = _task.Beams[index];
-        PatternPoint aim = AimOf(beam);
         if (layout.IsDisc)
         {
             yield return new Cap(member, aim.Channel, default, aim)
@@ -160,7 +160,7 @@ internal sealed class FigureModels(VariableLayout layout)
             yield break;
         }
 
-        if (layout.Spec.AnglesOf(beam).MaskU(beam.MainlobeDeg) is not { } maskU)
+        if (layout.Spec.AnglesOf(beam).RangeU(beam.MaskDeg) is not { } maskU)
         {
             foreach ((int side, double edgeV) in SidesOf(beam))
             {
@@ -183,15 +183,12 @@ internal sealed class FigureModels(VariableLayout layout)
     }
 
     /// <summary>The main harmonic's peak relative to the beam is the beam's level negated, which is its badness.</summary>
-    private Cap MainPeakOverBeam(int index, Membership member)
+    private Cap MainPeakOverBeam(int index, PatternPoint own, Membership member)
     {
         BeamSpec beam = _task.Beams[index];
         PatternPoint main = MainPeakOf(beam.Subarray);
-        if (!layout.IsInPhase(beam.Subarray ?? 0))
-            return new Cap(member, main.Channel, _steering.VisibleV, AimOf(beam)) { Zone = _wholeDisc };
-
-        DiscZone? point = layout.IsDisc ? new DiscZone(DiscRegion.Inside(new Ellipse(main.OnDisc, 0, 0))) : null;
-        return new Cap(member, main.Channel, Interval.Exactly(main.V), AimOf(beam)) { Zone = point };
+        return layout.IsInPhase(beam.Subarray ?? 0) && main.Range is null ? CapAt(main, own, member)
+            : new Cap(member, main.Channel, _steering.VisibleV, own) { Zone = _wholeDisc };
     }
 
     private Cap Sector(Measurand sector, Membership member)

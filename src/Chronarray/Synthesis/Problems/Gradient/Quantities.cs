@@ -8,6 +8,9 @@ internal abstract class Quantity
     /// <summary>Whether it needs the true radiated power, for which the elements' coupling must be summed.</summary>
     public virtual bool NeedsExactPower => false;
 
+    /// <summary>Whether it is read from a few samples, so that its cost does not grow with the array.</summary>
+    public virtual bool IsOnTheGrid => false;
+
     /// <summary>
     /// The value at the model's point. Unless the scale is 0, it also adds scale × the gradient to the model's.
     /// </summary>

@@ -32,7 +32,8 @@ internal sealed class SearchPlan
         }
 
         IEnumerable<Measurand> held = task.Requirements.Where(limit => limit.IsHard).Select(limit => limit.Measurand);
-        foreach (Measurand measurand in held.Union(layout.Windows.Narrowed))
+        IEnumerable<Measurand> loweredRipples = task.Goal.SelectMany(term => term.Measurands).Where(measurand => measurand.Figure == Figure.Ripple);
+        foreach (Measurand measurand in held.Union(layout.Windows.Narrowed).Union(loweredRipples))
             Conditions.AddRange(_models.ConditionsOn(measurand));
         foreach (int subarray in layout.PortsThatCouldGoOff)
             Conditions.Add(new PortStaysOn(subarray, layout.LeastMeanDuration));
@@ -67,6 +68,9 @@ internal sealed class SearchPlan
 
     /// <summary>The hard limits; each holds at or below 0.</summary>
     public List<Quantity> Conditions { get; } = [];
+
+    /// <summary>The sectors and flat tops among those.</summary>
+    public IReadOnlyList<ProfileFit> Profiles => _models.Profiles;
 
     /// <summary>Where each beam is aimed.</summary>
     public IEnumerable<PatternPoint> Beams => Layout.Task.Beams.Select(_models.AimOf);

@@ -59,7 +59,7 @@ internal sealed class AxisGauge : BeamGauge
         _field = model[new Channel(_beam.Harmonic, _beam.Subarray ?? 0)];
         _aimV = _steering.V(_beam.AngleDeg);
         _visibleV = _steering.VisibleFrom(_aimV);
-        _maskU = layout.Spec.AnglesOf(_beam).MaskU(_beam.MainlobeDeg);
+        _maskU = layout.Spec.AnglesOf(_beam).RangeU(_beam.MaskDeg);
         _peaksAtAim = layout.PeaksAtAim(_beam);
         _isEven = _peaksAtAim && _aimV == 0 && layout.IsEven(0);
         if (_isEven && _beam is { FnbwDeg: < 180 and double capDeg, MainlobeDeg: null })

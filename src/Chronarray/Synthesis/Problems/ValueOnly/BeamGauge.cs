@@ -6,8 +6,12 @@ internal abstract class BeamGauge
     /// <summary>The power that the beam's levels are of.</summary>
     public abstract double AimedPower { get; }
 
-    public static BeamGauge Of(FieldModel model, int index, MainPeaks mainPeaks) =>
-        model.IsDisc ? new DiscGauge(model, index) : new AxisGauge(model, index, mainPeaks);
+    public static BeamGauge Of(FieldModel model, int index, MainPeaks mainPeaks) 
+    {
+        if (model.Layout.Task.Beams[index].Shape is not null)
+            return new ShapeGauge(model, index);
+        return model.IsDisc ? new DiscGauge(model, index) : new AxisGauge(model, index, mainPeaks);
+    }
 
     /// <summary>How far the peak is from the aim, in half-power widths.</summary>
     public abstract double AimError();

@@ -45,7 +45,11 @@ internal sealed class QuickFigures
                 Levels.FlooredDb(beam.AimedPower, _mainPeaks.PowerOf(measurand.Subarray ?? 0)),
             FigureId.ArrayGain => (_, _) =>
                 Math.Max(Units.FloorDb, _model.ArrayGainDb(beam.AimedPower, measurand.Subarray ?? 0)),
-            FigureId.AimError => (_, _) => beam.AimError(),
+            FigureId.Ripple => (_, _) => ((ShapeGauge)beam).RippleDb(),
+FigureId.Overshoot => (_, _) => ((ShapeGauge)beam).OvershootDb(),
+FigureId.Depth => (_, _) => ((ShapeGauge)beam).DepthDb(),
+FigureId.LobePhase => (_, _) => ((ShapeGauge)beam).LobePhaseDeg(),
+FigureId.AimError => (_, _) => beam.AimError(),
             FigureId.SidebandLevel or FigureId.SpuriousLevel => RunReader(measurand.Run, measurand.Subarray ?? 0),
             FigureId.SectorLevel => SectorReader(measurand),
             FigureId.SidebandLoss => (_, _) => _model.Power.LossPercent,

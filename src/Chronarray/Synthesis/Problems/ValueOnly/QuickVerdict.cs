@@ -39,7 +39,7 @@ internal sealed class QuickVerdict
         _hardLimits =
         [
             .. all.Where(limit => limit.IsHard)
-                .Select(limit => limit.Slack > 0 ? limit : limit with { Limit = InsetShare * limit.Limit })
+                .Select(limit => limit.Slack > 0 ? limit : limit.Loosened(-(1 - InsetShare) * limit.Limit))
                 .Select(WithReader),
         ];
         _sidelobeLimits =

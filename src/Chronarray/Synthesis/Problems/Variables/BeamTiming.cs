@@ -15,8 +15,7 @@ internal sealed class BeamTiming(DesignTask task, Steering steering)
     public double StaticTurns(int element) => task.Spec.Array.PhasesDeg?[element] / 360 ?? 0;
 
     /// <summary>Toward v, harmonic m of a pulse centred on t has the phase x·v − m·t, in turns.</summary>
-    public double BestInstant(
-        int element,
+    public double BestInstant(StartSketch sketch, int element,
         double position,
         int port,
         double[] beamPhaseTurns,
@@ -24,7 +23,10 @@ internal sealed class BeamTiming(DesignTask task, Steering steering)
         RandomStream random
     )
     {
-        double[] pathTurns = Array.ConvertAll(Beams, beam => steering.TurnsToward(beam, element, position, port));
+        double[] pathTurns = Array.ConvertAll(Beams, beam =>
+            sketch.ShapeTurns.TryGetValue(beam, out double[]? wanted)
+                ? -wanted[element] - steering.PortTurns(element, position, port)
+                : steering.TurnsToward(beam, element, position, port));
         double bestInstant = 0;
         double bestFit = double.NegativeInfinity;
         for (int step = 0; step < TriedInstants; step++)

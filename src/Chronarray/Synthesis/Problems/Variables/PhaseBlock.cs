@@ -111,7 +111,19 @@ internal sealed class PhaseBlock : VariableBlock
         const double leastNoiseTurns = 0.002;
         double noiseTurns = sketch.IsPlain ? leastNoiseTurns : random.LogBetween(leastNoiseTurns, 0.1);
         for (int n = 0; n < Turns.Count; n++)
-            Turns.Set(candidate.X, n, noiseTurns * random.Normal());
+            Turns.Set(candidate.X, n, ShapeTurns(n) + (noiseTurns * random.Normal()));
+
+        double ShapeTurns(int n)
+        {
+            int port = candidate.Ports[n];
+            foreach ((BeamSpec beam, double[] turns) in sketch.ShapeTurns)
+            {
+                if (beam.Harmonic == 0 && (beam.Subarray ?? port) == port)
+                    return turns[n] + _steering.PortTurns(n, array.Aperture.Position[n], port);
+            }
+
+            return 0;
+        }
     }
 
     public override void Redraw(RealBuffer x, int element, RandomStream random)

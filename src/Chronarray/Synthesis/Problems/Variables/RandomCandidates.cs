@@ -41,7 +41,11 @@ internal static class RandomCandidates
         {
             block.Draw(candidate, sketch, array, random);
             block.Decode(candidate.X, candidate.Ports, array);
+            if (block == layout.Positions)
+                ShapeGuess.Fill(sketch, layout, array.Aperture, random);
         }
+
+        layout.Bands.Fit(candidate.X);
 
         layout.Windows.Guess(candidate.X, layout.Plane is null ? layout.Elements * gap : 1 / layout.LobeU);
         return candidate;

@@ -9,7 +9,11 @@ namespace Chronarray.Synthesis;
 /// </param>
 /// <param name="GapWavelengths">The mean gap.</param>
 /// <param name="Taper">The carrier's weights, from 0 to 1, which amplitudes and durations share out.</param>
-internal sealed record StartSketch(bool IsPlain, double GapWavelengths, double[] Taper);
+internal sealed record StartSketch(bool IsPlain, double GapWavelengths, double[] Taper)
+{
+    /// <summary>For each shaped beam, the phase in turns that each element's harmonic should have, beyond U's.</summary>
+    public Dictionary<BeamSpec, double[]> ShapeTurns { get; } = [];
+}
 
 /// <summary>A run of variables as the published methods see it: a finite range, in the papers' own units.</summary>
 /// <param name="Run">The variables.</param>

@@ -44,6 +44,7 @@ internal sealed class VariableLayout
         Phases = new PhaseBlock(Spec.Array, Steering, variables);
         Positions = new PositionBlock(Spec.Array, variables);
         Windows = new WidthWindows(task, LobeU, IsEvenAboutAim, variables);
+        Bands = new RippleBands(task, variables);
         double mostHeldDb = task is { CreditsMargin: true, HasLimits: true }
             ? DesignTask.EnoughMarginDb
             : LeastHeldMarginDb;
@@ -89,6 +90,8 @@ internal sealed class VariableLayout
     public PhaseBlock Phases { get; }
 
     public WidthWindows Windows { get; }
+
+    public RippleBands Bands { get; }
 
     /// <summary>
     /// The margin that the limits are held to under a goal, in dB. It is a variable where the goal gives credit for it.
@@ -137,8 +140,7 @@ internal sealed class VariableLayout
 
     /// <summary>Whether the beam is a carrier that its phases point exactly at its aim.</summary>
     public bool PeaksAtAim(BeamSpec beam) =>
-        beam.Harmonic == 0
-        && IsInPhase(beam.Subarray ?? 0)
+        beam is { Harmonic: 0, Shape: null } && IsInPhase(beam.Subarray ?? 0)
         && Spec.DirectionOf(beam) == Spec.SteeringOf(beam.Subarray ?? 1);
 
     /// <summary>
@@ -221,6 +223,7 @@ internal sealed class VariableLayout
         foreach (VariableBlock block in Blocks)
             block.Encode(array, candidate);
         Windows.Open(candidate.X);
+        Bands.Fit(candidate.X);
         return candidate;
     }
 
@@ -229,7 +232,11 @@ internal sealed class VariableLayout
     {
         Candidate candidate = ToCandidate(measured.Design);
         if (measured.IsMeasured)
+        {
             Windows.Fit(candidate.X, measured.Figures.ValueOf);
+            Bands.Fit(candidate.X, beam => measured.Figures.Beam(beam).RippleDb!.Value);
+        }
+
         HeldMargin.Set(candidate.X, 0, measured.MarginDb ?? 0);
         return candidate;
     }
