@@ -136,7 +136,7 @@ internal sealed class OutputFolder : IDisposable
         using IDisposable changing = FolderLock.WaitToChange(Location);
         FileSwap.Recover(Location);
         _kind.CheckFolder(Location);
-        
+
         // A study that is still running adds files. In this order, each name that is checked is also known as its own.
         string[] reserved = [.. _kind.ReservedNames(Location).Distinct()];
         HashSet<string> earlier = [.. _kind.EarlierFiles(Location)];

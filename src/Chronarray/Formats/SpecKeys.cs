@@ -93,7 +93,10 @@ internal static class SpecKeys
         "mainlobe_deg",
         "sll_db",
         "level_db",
-        "array_gain_db", "subarray", .. SpecShape.Keys];
+        "array_gain_db",
+        "subarray",
+        .. SpecShape.Keys,
+    ];
     public static readonly string[] Carrier = [.. OfAnyBeam, "wanted"];
     public static readonly string[] Beam = ["harmonic", .. OfAnyBeam];
     public static readonly string[] Sideband = ["harmonic", "through", "level_db", "subarray"];

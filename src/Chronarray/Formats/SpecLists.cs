@@ -274,8 +274,15 @@ internal sealed class SpecLists(SpecUnits units, int? clockTicks, string? folder
     private static Table ReadTable(string path, Vocabulary vocabulary, string? title)
     {
         byte[] bytes = TextFile.ReadBytes(path);
-        if (title is not null && !TextFile.IsWorkbook(bytes) && WithTitle(TextFile.Decode(bytes, path), title) is { } titled)
+        if (
+            title is not null
+            && !TextFile.IsWorkbook(bytes)
+            && WithTitle(TextFile.Decode(bytes, path), title) is { } titled
+        )
+        {
             return Table.Parse(titled, path, vocabulary);
+        }
+
         return Table.Read(bytes, path, vocabulary, sheet: null);
     }
 

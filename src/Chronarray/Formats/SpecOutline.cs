@@ -97,19 +97,24 @@ internal sealed class SpecOutline : List<KeyValuePair<string, object>>
 
     private static double? UnlessZero(double value) => value == 0 ? null : value;
 
-    private static SpecOutline Of(BeamSpec beam, int? harmonic, bool isWanted = true) => Joined(new() {
-            { "harmonic", harmonic },
-            { "subarray", beam.Subarray },
-            { "angle_deg", beam.Shape is SectorShape ? null : beam.AngleDeg },
-            { "phi_deg", UnlessZero(beam.PhiDeg) },
-            { "fnbw_deg", beam.FnbwDeg },
-            { "hpbw_deg", beam.HpbwDeg },
-            { "mainlobe_deg", Widths(beam.MainlobeDeg, beam.MainlobeYDeg) },
-            { "sll_db", beam.SllDb },
-            { "level_db", beam.LevelDb },
-            { "array_gain_db", beam.ArrayGainDb },
-            { "wanted", isWanted ? null : false },
-}, SpecShape.Outline(beam));
+    private static SpecOutline Of(BeamSpec beam, int? harmonic, bool isWanted = true) =>
+        Joined(
+            new()
+            {
+                { "harmonic", harmonic },
+                { "subarray", beam.Subarray },
+                { "angle_deg", beam.Shape is SectorShape ? null : beam.AngleDeg },
+                { "phi_deg", UnlessZero(beam.PhiDeg) },
+                { "fnbw_deg", beam.FnbwDeg },
+                { "hpbw_deg", beam.HpbwDeg },
+                { "mainlobe_deg", Widths(beam.MainlobeDeg, beam.MainlobeYDeg) },
+                { "sll_db", beam.SllDb },
+                { "level_db", beam.LevelDb },
+                { "array_gain_db", beam.ArrayGainDb },
+                { "wanted", isWanted ? null : false },
+            },
+            SpecShape.Outline(beam)
+        );
 
     private static SpecOutline Of(SidebandSpec sideband) =>
         new()

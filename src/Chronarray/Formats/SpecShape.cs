@@ -6,7 +6,17 @@ namespace Chronarray.Formats;
 /// <summary>The keys of a beam's table that give it a shape.</summary>
 internal static class SpecShape
 {
-    public static readonly string[] Keys = ["shape", "from_deg", "to_deg", "width_deg", "ripple_db", "transition_deg", "depth_db", "axis"];
+    public static readonly string[] Keys =
+    [
+        "shape",
+        "from_deg",
+        "to_deg",
+        "width_deg",
+        "ripple_db",
+        "transition_deg",
+        "depth_db",
+        "axis",
+    ];
 
     public static readonly string[] Names = ["pencil", "flat", "cosecant", "difference"];
 
@@ -32,7 +42,12 @@ internal static class SpecShape
             "difference" => ["axis"],
             _ => isFlatTop ? ["width_deg", "transition_deg"] : ["from_deg", "to_deg", "transition_deg"],
         };
-        if (Array.Find(["from_deg", "to_deg", "width_deg", "transition_deg", "axis"], key => table.Has(key) && !ownKeys.Contains(key)) is { } stray)
+        if (
+            Array.Find(["from_deg", "to_deg", "width_deg", "transition_deg", "axis"], key =>
+                table.Has(key) && !ownKeys.Contains(key)
+            ) is
+            { } stray
+        )
         {
             string remedy = name == "pencil" ? "Add a line such as shape = \"flat\", or remove it." : "Remove it.";
             throw table.Error(stray, $"{stray} does not apply to this beam's shape, which is {name}. {remedy}");
@@ -46,7 +61,9 @@ internal static class SpecShape
             return new FlatTopShape(widthDeg, transitionDeg) { WidthYDeg = widthYDeg };
 
         return new SectorShape(
-            table.Number("from_deg") ?? points?[0].AngleDeg ?? throw table.Missing("from_deg", "-15 (on the disc, width_deg = 30)"),
+            table.Number("from_deg")
+                ?? points?[0].AngleDeg
+                ?? throw table.Missing("from_deg", "-15 (on the disc, width_deg = 30)"),
             table.Number("to_deg") ?? points?[^1].AngleDeg ?? throw table.Missing("to_deg", "15"),
             transitionDeg
         )
@@ -91,7 +108,8 @@ internal static class SpecShape
         if (table.Value("shape") is not List<TomlNode> rows)
             return null;
 
-        const string form = "shape must be a name in quotes, a file's name, or a list of [angle, dB] such as [[0, 0], [30, -6]].";
+        const string form =
+            "shape must be a name in quotes, a file's name, or a list of [angle, dB] such as [[0, 0], [30, -6]].";
         return rows.Count == 0 ? throw table.Error("shape", form) : [.. rows.Select(PointOf)];
 
         ShapePoint PointOf(TomlNode row) =>
@@ -108,9 +126,16 @@ internal static class SpecShape
         if (unit != Unit.Decibel)
             throw file.Numbers.WrongUnit(levels, "dB, as in level_db");
 
-        return [.. file.Numbers.ReadPhasesDeg(angles).Zip(levelsDb, (angleDeg, levelDb) => new ShapePoint(angleDeg, levelDb)).OrderBy(point => point.AngleDeg)];
+        return
+        [
+            .. file
+                .Numbers.ReadPhasesDeg(angles)
+                .Zip(levelsDb, (angleDeg, levelDb) => new ShapePoint(angleDeg, levelDb))
+                .OrderBy(point => point.AngleDeg),
+        ];
 
-        InputException Lacks(string title) => file.Source.Error(file.Columns[0].Line, $"There is no {title} column. Add one.");
+        InputException Lacks(string title) =>
+            file.Source.Error(file.Columns[0].Line, $"There is no {title} column. Add one.");
     }
 
     private static string? QuantityOf(string name) =>

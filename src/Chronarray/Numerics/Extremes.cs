@@ -12,10 +12,23 @@ internal static class Extremes
     /// <param name="to">Its upper end.</param>
     /// <param name="step">Much shorter than the distance between the function's turns.</param>
     /// <param name="corners">Places in the range where its slope may jump.</param>
-    public static (double Lowest, double Highest) Of(Func<double, double> valueAt, double from, double to, double step, IEnumerable<double> corners)
+    public static (double Lowest, double Highest) Of(
+        Func<double, double> valueAt,
+        double from,
+        double to,
+        double step,
+        IEnumerable<double> corners
+    )
     {
         int steps = Math.Max(FewestSteps, (int)Math.Ceiling((to - from) / step));
-        double[] places = [.. Enumerable.Range(0, steps + 1).Select(i => double.Lerp(from, to, i / (double)steps)).Union(corners).Order()];
+        double[] places =
+        [
+            .. Enumerable
+                .Range(0, steps + 1)
+                .Select(i => double.Lerp(from, to, i / (double)steps))
+                .Union(corners)
+                .Order(),
+        ];
         double[] values = Array.ConvertAll(places, place => valueAt(place));
         return (-Best(Turn.Minimum), Best(Turn.Top));
 
@@ -25,10 +38,22 @@ internal static class Extremes
             int last = places.Length - 1;
             return Enumerable
                 .Range(0, places.Length)
-                .Where(i => sign * values[i] >= Math.Max(sign * values[Math.Max(i - 1, 0)], sign * values[Math.Min(i + 1, last)]))
+                .Where(i =>
+                    sign * values[i]
+                    >= Math.Max(sign * values[Math.Max(i - 1, 0)], sign * values[Math.Min(i + 1, last)])
+                )
                 .OrderByDescending(i => sign * values[i])
                 .Take(MostRefined)
-                .Max(i => Math.Max(sign * values[i], Summit(place => sign * valueAt(place), places[Math.Max(i - 1, 0)], places[Math.Min(i + 1, last)])));
+                .Max(i =>
+                    Math.Max(
+                        sign * values[i],
+                        Summit(
+                            place => sign * valueAt(place),
+                            places[Math.Max(i - 1, 0)],
+                            places[Math.Min(i + 1, last)]
+                        )
+                    )
+                );
         }
     }
 

@@ -50,7 +50,6 @@ internal sealed class PlaneGrid(GridShape shape) : IPlaneField
     private static readonly RealBuffer Basis = BuildBasis();
 
     private readonly int _columns = shape.Columns;
-    
 
     public GridShape Shape => shape;
 
@@ -63,7 +62,12 @@ internal sealed class PlaneGrid(GridShape shape) : IPlaneField
     public static GridPlace PlaceOf(GridShape shape, double u, double v)
     {
         (int first, double tu, double tv) = Locate(shape, u, v);
-        return new GridPlace { First = first, ColumnWeights = WeightsAt(tu), RowWeights = WeightsAt(tv) };
+        return new GridPlace
+        {
+            First = first,
+            ColumnWeights = WeightsAt(tu),
+            RowWeights = WeightsAt(tv),
+        };
     }
 
     public Complex ValueAt(double u, double v)
@@ -73,7 +77,8 @@ internal sealed class PlaneGrid(GridShape shape) : IPlaneField
     }
 
     [MethodImpl(Simd.Apart)]
-    public Complex ValueAt(ref GridPlace place) => (SumOfRows(place.First, ref place.RowWeights) * place.ColumnWeights).Sum();
+    public Complex ValueAt(ref GridPlace place) =>
+        (SumOfRows(place.First, ref place.RowWeights) * place.ColumnWeights).Sum();
 
     [MethodImpl(Simd.Apart)]
     public PlanePoint At(double u, double v)
@@ -196,6 +201,7 @@ internal sealed class PlaneGrid(GridShape shape) : IPlaneField
         return (first, column - (int)column - 0.5, row - (int)row - 0.5);
 
         // Written so that a place which is not a number lands on the grid too.
-        static double Inside(double place, int count) => place > Before ? double.MinNative(place, count - Before - 2) : Before;
+        static double Inside(double place, int count) =>
+            place > Before ? double.MinNative(place, count - Before - 2) : Before;
     }
 }

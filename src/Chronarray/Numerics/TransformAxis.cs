@@ -22,7 +22,13 @@ internal sealed class TransformAxis
     /// <param name="keepsPhase">
     /// Whether to spread them even then. On a lattice the transform is right only up to a linear phase.
     /// </param>
-    public TransformAxis(ReadOnlySpan<double> coordinates, double reach, double? step, SpreadingKernel kernel, bool keepsPhase)
+    public TransformAxis(
+        ReadOnlySpan<double> coordinates,
+        double reach,
+        double? step,
+        SpreadingKernel kernel,
+        bool keepsPhase
+    )
     {
         double spreadPitch = kernel.Band / reach;
         double[] sorted = [.. coordinates];

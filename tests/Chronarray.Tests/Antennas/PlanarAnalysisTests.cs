@@ -1,5 +1,4 @@
 using Chronarray.Antennas;
-using Chronarray.Synthesis;
 using Chronarray.Tests.Synthesis;
 
 namespace Chronarray.Tests.Antennas;
@@ -18,7 +17,12 @@ public sealed class PlanarAnalysisTests
         var panel = new Design(
             from j in Enumerable.Range(0, column.Length)
             from i in Enumerable.Range(0, row.Length)
-            select new Element { PositionWavelengths = 0.5 * i, PositionYWavelengths = 0.5 * j, Amplitude = row[i] * column[j] }
+            select new Element
+            {
+                PositionWavelengths = 0.5 * i,
+                PositionYWavelengths = 0.5 * j,
+                Amplitude = row[i] * column[j],
+            }
         );
 
         Figures figures = Analysis.Measure(panel);
@@ -27,7 +31,11 @@ public sealed class PlanarAnalysisTests
 
         Assert.Equal(ArrayView.Disc, figures.View);
         Assert.Equal(sllDb, figures.SllDb!.Value, 1e-4);
-        Assert.Equal([alongX.FnbwDeg, alongX.HpbwDeg, alongY.FnbwDeg, alongY.HpbwDeg], [figures.FnbwDeg, figures.HpbwDeg, figures.FnbwYDeg!.Value, figures.HpbwYDeg!.Value], (a, b) => Math.Abs(a - b) < 1e-4);
+        Assert.Equal(
+            [alongX.FnbwDeg, alongX.HpbwDeg, alongY.FnbwDeg, alongY.HpbwDeg],
+            [figures.FnbwDeg, figures.HpbwDeg, figures.FnbwYDeg!.Value, figures.HpbwYDeg!.Value],
+            (a, b) => Math.Abs(a - b) < 1e-4
+        );
         Assert.Equal(alongX.ArrayGainDb + alongY.ArrayGainDb, figures.ArrayGainDb, 1e-8);
     }
 
@@ -38,7 +46,9 @@ public sealed class PlanarAnalysisTests
     [InlineData(12, -10)]
     public void APanelPeaksWhereItsPhasesPoint(double angleDeg, double phiDeg)
     {
-        Figures figures = Analysis.Measure(Steered("layout='triangular';elements=[9,8]", Direction.Of(angleDeg, phiDeg)));
+        Figures figures = Analysis.Measure(
+            Steered("layout='triangular';elements=[9,8]", Direction.Of(angleDeg, phiDeg))
+        );
 
         Assert.Equal(angleDeg, figures.PeakDeg, 1e-3);
         Assert.Equal(phiDeg, figures.PeakPhiDeg!.Value, 1e-3);
@@ -54,7 +64,9 @@ public sealed class PlanarAnalysisTests
     {
         const string ring = "layout='ring';elements=90;radius=2";
         Figures onDisc = Analysis.Measure(Steered(ring, default));
-        Figures roundHorizon = Analysis.Measure(Steered(ring, Direction.OnHorizon(175)).On(new Hardware { LooksRoundHorizon = true }));
+        Figures roundHorizon = Analysis.Measure(
+            Steered(ring, Direction.OnHorizon(175)).On(new Hardware { LooksRoundHorizon = true })
+        );
 
         Assert.Equal(20 * Math.Log10(0.402759), onDisc.SllDb!.Value, 1e-4);
         Assert.Equal(2 * double.RadiansToDegrees(Math.Asin(2.404826 / (4 * Math.PI))), onDisc.FnbwDeg, 1e-4);
@@ -71,7 +83,11 @@ public sealed class PlanarAnalysisTests
         Figures gratingSkirt = Analysis.Measure(Steered("layout='grid';elements=[10,10];spacing=0.95", default));
 
         Assert.Equal(-12.97, cutFlank.SllDb!.Value, 0.01);
-        Assert.Equal(20 * Math.Log10(Math.Abs(double.SinPi(9.5) / (10 * double.SinPi(0.95)))), gratingSkirt.SllDb!.Value, 1e-6);
+        Assert.Equal(
+            20 * Math.Log10(Math.Abs(double.SinPi(9.5) / (10 * double.SinPi(0.95)))),
+            gratingSkirt.SllDb!.Value,
+            1e-6
+        );
     }
 
     /// <summary>A line's power figures come from other code, which integrates along u alone.</summary>
@@ -83,7 +99,9 @@ public sealed class PlanarAnalysisTests
     public void ARowThatIsAllButStraightHasTheLinesPower(string kind)
     {
         Design line = PlainModel.Random(4, 14, even: false).On(RealHardware.Of(kind, 14));
-        Design bent = new Design(line.Elements.Select((e, n) => e with { PositionYWavelengths = n == 0 ? 1e-7 : 0 })).On(line.Hardware);
+        Design bent = new Design(
+            line.Elements.Select((e, n) => e with { PositionYWavelengths = n == 0 ? 1e-7 : 0 })
+        ).On(line.Hardware);
 
         var ofLine = new ExactPatterns(line);
         var ofPlane = new ExactPatterns(bent);
@@ -98,10 +116,17 @@ public sealed class PlanarAnalysisTests
     [Fact]
     public void AnElementThatFacesOutwardsPointsAwayFromTheMiddle()
     {
-        var hardware = new Hardware { LooksRoundHorizon = true, FacesOutwards = true, Pattern = ElementPattern.Cosine(1.5) };
+        var hardware = new Hardware
+        {
+            LooksRoundHorizon = true,
+            FacesOutwards = true,
+            Pattern = ElementPattern.Cosine(1.5),
+        };
         Design ring = Steered("layout='ring';elements=8", default);
 
-        Figures figures = Analysis.Measure(new Design(ring.Elements.Select((e, n) => e with { Duration = n == 3 ? 1 : 0 })).On(hardware));
+        Figures figures = Analysis.Measure(
+            new Design(ring.Elements.Select((e, n) => e with { Duration = n == 3 ? 1 : 0 })).On(hardware)
+        );
 
         Assert.Equal(135, figures.PeakDeg, 1e-3);
         Assert.Equal(2 * double.RadiansToDegrees(Math.Acos(Math.Pow(0.5, 1 / 3.0))), figures.HpbwDeg, 1e-3);
@@ -112,7 +137,8 @@ public sealed class PlanarAnalysisTests
     [Fact]
     public void ThePowerInAMainLobeIsThatBetweenItsFirstMinima()
     {
-        Design panel = Steered("layout='grid';elements=[40,40]", default).On(new Hardware { Pattern = ElementPattern.Cosine(0.5) });
+        Design panel = Steered("layout='grid';elements=[40,40]", default)
+            .On(new Hardware { Pattern = ElementPattern.Cosine(0.5) });
 
         // With a field of √cos θ, the power is even over the disc of u and v, of which this pattern has nearly all.
         Assert.Equal(100 * 0.9028 * 0.9028, Analysis.Measure(panel).PowerBudget.BeamsPercent, 0.3);
@@ -128,7 +154,13 @@ public sealed class PlanarAnalysisTests
             from j in Enumerable.Range(0, 3)
             from i in Enumerable.Range(0, 3)
             let weight = weights[i] * (j == 1 ? 2 : 1)
-            select new Element { PositionWavelengths = 0.5 * i, PositionYWavelengths = 0.5 * j, Amplitude = Math.Abs(weight), PhaseDeg = weight < 0 ? 180 : 0 }
+            select new Element
+            {
+                PositionWavelengths = 0.5 * i,
+                PositionYWavelengths = 0.5 * j,
+                Amplitude = Math.Abs(weight),
+                PhaseDeg = weight < 0 ? 180 : 0,
+            }
         );
         var patch = new Ellipse(new Direction(0.0001, 0.0002), 0.001, 0.001);
 
@@ -149,6 +181,11 @@ public sealed class PlanarAnalysisTests
     private static Design Steered(string arrayKeys, Direction aim)
     {
         (IReadOnlyList<double> x, IReadOnlyList<double> y) = Specs.Of("[array];" + arrayKeys).Array.FixedPositions();
-        return new Design(x.Zip(y, (a, b) => new Element { PositionWavelengths = a, PositionYWavelengths = b, PhaseDeg = -360 * ((a * aim.U) + (b * aim.V)) }));
+        return new Design(x.Zip(y, (a, b) => new Element
+                {
+                    PositionWavelengths = a,
+                    PositionYWavelengths = b,
+                    PhaseDeg = -360 * ((a * aim.U) + (b * aim.V)),
+                }));
     }
 }

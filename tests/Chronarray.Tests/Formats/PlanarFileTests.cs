@@ -28,9 +28,14 @@ public sealed class PlanarFileTests
     }
 
     [Theory]
-    [InlineData(Grid + ";radius=0.6;[carrier];angle_deg=20;phi_deg=-40;mainlobe_deg=[50,70];[[null]];angle_deg=50;phi_deg=9;width_deg=[4,8];level_db=-30")]
+    [InlineData(
+        Grid
+            + ";radius=0.6;[carrier];angle_deg=20;phi_deg=-40;mainlobe_deg=[50,70];[[null]];angle_deg=50;phi_deg=9;width_deg=[4,8];level_db=-30"
+    )]
     [InlineData("[array];layout='ring';elements=[1,6];radius=[0,0.5]")]
-    [InlineData("[array];layout='ring';elements=9;view='horizon';facing='outwards';[element];pattern='cosine';exponent=1;[[null]];from_deg=170;to_deg=200;level_db=-30")]
+    [InlineData(
+        "[array];layout='ring';elements=9;view='horizon';facing='outwards';[element];pattern='cosine';exponent=1;[[null]];from_deg=170;to_deg=200;level_db=-30"
+    )]
     [InlineData("[array];positions=[[0,0],[0.5,0.1],[0.2,0.6]]")]
     public void ASpecIsWrittenAsItWasRead(string toml)
     {
@@ -56,9 +61,15 @@ public sealed class PlanarFileTests
     [InlineData("[array];layout='ring';elements=[6,6];radius=[1,1]", "elements 1 and 7 in one place")]
     [InlineData("[array];layout='ring';elements=[6,12];radius=1", "one for each")]
     [InlineData("[array];layout='ring';elements=8;symmetric=true", "not opposite each other")]
-    [InlineData("[array];layout='ring';elements=8;view='horizon';[element];pattern='cosine';exponent=1", "nothing along the horizon")]
+    [InlineData(
+        "[array];layout='ring';elements=8;view='horizon';[element];pattern='cosine';exponent=1",
+        "nothing along the horizon"
+    )]
     [InlineData("[array];layout='ring';elements=8;view='horizon';[carrier];phi_deg=30", "angle_deg is the azimuth")]
-    [InlineData("[array];layout='ring';elements=8;view='horizon';[[null]];from_deg=170;to_deg=-170;level_db=-9", "write 190")]
+    [InlineData(
+        "[array];layout='ring';elements=8;view='horizon';[[null]];from_deg=170;to_deg=-170;level_db=-9",
+        "write 190"
+    )]
     [InlineData("[array];positions=[[0,0,0],[1,0,0],[0,1,0.2]]", "not in one plane")]
     [InlineData("[array];elements=8;[carrier];phi_deg=30", "needs a planar array")]
     [InlineData("[array];elements=8;[[null]];angle_deg=30;width_deg=5;level_db=-9", "give from_deg and to_deg")]
@@ -73,7 +84,8 @@ public sealed class PlanarFileTests
     [Fact]
     public void ADesignKeepsItsOrderAndItsY()
     {
-        const string csv = "position,position_y,amplitude,phase_deg,start,duration,subarray\n1,0,1,0,0,1,1\n0,1,0.5,10,0.25,0.5,1\n-1,0,1,0,0,1,1\n";
+        const string csv =
+            "position,position_y,amplitude,phase_deg,start,duration,subarray\n1,0,1,0,0,1,1\n0,1,0.5,10,0.25,0.5,1\n-1,0,1,0,0,1,1\n";
 
         Assert.Equal(csv, DesignFile.ToCsv(DesignFile.Parse(csv)));
     }
@@ -109,12 +121,17 @@ public sealed class PlanarFileTests
         folder.Write("feed.csv", "Element;X (mm);Y (mm);Amplitude\n1;15;0;1\n2;0;7,5;0,5\n3;-15;0;0,8\n");
         const string frequency = "[frequency]\ncarrier_ghz=9.993081933333333\n";
 
-        ArraySpec array = SpecFile.Read(folder.Write("s.toml", frequency + "[array]\npositions='feed.csv'\namplitudes='feed.csv'")).Array;
+        ArraySpec array = SpecFile
+            .Read(folder.Write("s.toml", frequency + "[array]\npositions='feed.csv'\namplitudes='feed.csv'"))
+            .Array;
         string mixed = folder.Write("m.toml", frequency + "[array]\nlayout='ring'\nelements=3\namplitudes='feed.csv'");
 
         Assert.Equal([0.5, 0, -0.5], array.PositionsWavelengths!, (a, b) => Math.Abs(a - b) < 1e-9);
         Assert.Equal(0.25, array.PositionsYWavelengths![1], 1e-9);
         Assert.Equal([1, 0.5, 0.8], array.Amplitudes!);
-        Assert.Contains("other positions than the array", Assert.Throws<InputException>(() => SpecFile.Read(mixed)).Message);
+        Assert.Contains(
+            "other positions than the array",
+            Assert.Throws<InputException>(() => SpecFile.Read(mixed)).Message
+        );
     }
 }

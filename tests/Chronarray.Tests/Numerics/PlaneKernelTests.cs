@@ -26,14 +26,24 @@ public sealed class PlaneKernelTests
 
             Assert.Equal(Power(u, v), point.Power, 2e-5 * x.Length);
             Assert.Equal(point.Value.Real, grid.ValueAt(u, v).Real, 1e-10);
-            Assert.Equal((Power(u + step, v) - Power(u - step, v)) / (2 * step), 2 * point.Value.Dot(point.ByU), 5e-3 * x.Length);
-            Assert.Equal((Power(u, v + step) - Power(u, v - step)) / (2 * step), 2 * point.Value.Dot(point.ByV), 5e-3 * x.Length);
+            Assert.Equal(
+                (Power(u + step, v) - Power(u - step, v)) / (2 * step),
+                2 * point.Value.Dot(point.ByU),
+                5e-3 * x.Length
+            );
+            Assert.Equal(
+                (Power(u, v + step) - Power(u, v - step)) / (2 * step),
+                2 * point.Value.Dot(point.ByV),
+                5e-3 * x.Length
+            );
         }
 
         double Power(double u, double v) =>
             Enumerable
                 .Range(0, x.Length)
-                .Aggregate(Complex.Zero, (sum, n) => sum + (coefficients[n] * Complex.FromPolarCoordinates(1, Math.Tau * ((x[n] * u) + (y[n] * v)))))
+                .Aggregate(Complex.Zero, (sum, n) =>
+                    sum + (coefficients[n] * Complex.FromPolarCoordinates(1, Math.Tau * ((x[n] * u) + (y[n] * v))))
+                )
                 .SquaredMagnitude();
     }
 
@@ -52,14 +62,20 @@ public sealed class PlaneKernelTests
         Complex forward = 0;
         for (int trial = 0; trial < 50; trial++)
         {
-            GridPlace place = PlaneGrid.PlaceOf(sampler.Shape, (2 * random.NextDouble()) - 1, (2 * random.NextDouble()) - 1);
+            GridPlace place = PlaneGrid.PlaceOf(
+                sampler.Shape,
+                (2 * random.NextDouble()) - 1,
+                (2 * random.NextDouble()) - 1
+            );
             var weight = new Complex(random.NextDouble(), random.NextDouble());
             forward += weight * grid.ValueAt(ref place);
             weights.AddAt(ref place, weight);
         }
 
         transform.Transpose(weights, byCoefficient);
-        Complex backward = Enumerable.Range(0, x.Length).Aggregate(Complex.Zero, (sum, n) => sum + (byCoefficient[n] * coefficients[n]));
+        Complex backward = Enumerable
+            .Range(0, x.Length)
+            .Aggregate(Complex.Zero, (sum, n) => sum + (byCoefficient[n] * coefficients[n]));
 
         Assert.Equal(0, (forward - backward).Magnitude, 1e-8);
         Assert.All(weights.Re.Values.ToArray(), weight => Assert.Equal(0, weight));

@@ -27,15 +27,27 @@ internal sealed class DenseDiscMeasurement
         foreach (SidebandSpec run in spec.Sidebands)
         {
             IEnumerable<int> orders = Enumerable.Range(run.Harmonic, (run.Through ?? run.Harmonic) - run.Harmonic + 1);
-            Margins.Add(run.LevelDb - Db(orders.SelectMany(m => new[] { m, -m }).Max(m => Highest(Pattern(m), _ => true)), peak));
+            Margins.Add(
+                run.LevelDb - Db(orders.SelectMany(m => new[] { m, -m }).Max(m => Highest(Pattern(m), _ => true)), peak)
+            );
         }
 
         foreach (NullSpec patch in spec.Nulls)
         {
-            (Complex centre, double radius) = (Cosines(patch.Patch!.AngleDeg, patch.Patch.PhiDeg), Sine(patch.Patch.WidthDeg / 2));
+            (Complex centre, double radius) = (
+                Cosines(patch.Patch!.AngleDeg, patch.Patch.PhiDeg),
+                Sine(patch.Patch.WidthDeg / 2)
+            );
             Func<Complex, double> level = Pattern(patch.Harmonic);
-            double inside = Tops(at => level(centre + (radius * at)), at => Visible(centre + (radius * at))).Max(top => top.Level);
-            Margins.Add(patch.LevelDb - Db(Math.Max(inside, Highest(level, at => (at - centre).Magnitude <= radius, centre, radius)), peak));
+            double inside = Tops(at => level(centre + (radius * at)), at => Visible(centre + (radius * at)))
+                .Max(top => top.Level);
+            Margins.Add(
+                patch.LevelDb
+                    - Db(
+                        Math.Max(inside, Highest(level, at => (at - centre).Magnitude <= radius, centre, radius)),
+                        peak
+                    )
+            );
         }
     }
 
@@ -45,7 +57,8 @@ internal sealed class DenseDiscMeasurement
     private static double Sine(double deg) => Math.Sin(double.DegreesToRadians(deg));
 
     /// <summary>A direction is u + jv.</summary>
-    private static Complex Cosines(double angleDeg, double phiDeg) => Complex.FromPolarCoordinates(Sine(angleDeg), double.DegreesToRadians(phiDeg));
+    private static Complex Cosines(double angleDeg, double phiDeg) =>
+        Complex.FromPolarCoordinates(Sine(angleDeg), double.DegreesToRadians(phiDeg));
 
     private static bool Visible(Complex at) => at.Magnitude <= 1 + 1e-12;
 
@@ -56,14 +69,26 @@ internal sealed class DenseDiscMeasurement
     {
         Complex[] moves = [.. Enumerable.Range(0, 16).Select(k => Complex.FromPolarCoordinates(1, k * Math.PI / 8))];
         double[,] grid = new double[(2 * SamplesToRim) + 3, (2 * SamplesToRim) + 3];
-        (int I, int J)[] nodes = [.. from i in Enumerable.Range(1, (2 * SamplesToRim) + 1) from j in Enumerable.Range(1, (2 * SamplesToRim) + 1) select (i, j)];
+        (int I, int J)[] nodes =
+        [
+            .. from i in Enumerable.Range(1, (2 * SamplesToRim) + 1)
+            from j in Enumerable.Range(1, (2 * SamplesToRim) + 1)
+            select (i, j),
+        ];
         foreach ((int i, int j) in nodes)
             grid[i, j] = Counted(PlaceOf(i, j));
 
         IEnumerable<(int I, int J)> tops = nodes.Where(node =>
-            grid[node.I, node.J] > 0 && Enumerable.Range(0, 9).All(k => grid[node.I + (k % 3) - 1, node.J + (k / 3) - 1] <= grid[node.I, node.J])
+            grid[node.I, node.J] > 0
+            && Enumerable.Range(0, 9).All(k => grid[node.I + (k % 3) - 1, node.J + (k / 3) - 1] <= grid[node.I, node.J])
         );
-        return [(0, 0), .. tops.OrderByDescending(node => grid[node.I, node.J]).Take(40).Select(node => Refined(PlaceOf(node.I, node.J)))];
+        return
+        [
+            (0, 0),
+            .. tops.OrderByDescending(node => grid[node.I, node.J])
+                .Take(40)
+                .Select(node => Refined(PlaceOf(node.I, node.J))),
+        ];
 
         static Complex PlaceOf(int i, int j) => new Complex(i - 1 - SamplesToRim, j - 1 - SamplesToRim) / SamplesToRim;
 
@@ -74,7 +99,10 @@ internal sealed class DenseDiscMeasurement
             for (double stride = 1.0 / SamplesToRim; stride > 1e-5; )
             {
                 // A move that leaves the disc comes back to its rim, so that it can slide along that.
-                Complex best = moves.Select(move => at + (stride * move)).Select(next => next / Math.Max(1, next.Magnitude)).MaxBy(Counted);
+                Complex best = moves
+                    .Select(move => at + (stride * move))
+                    .Select(next => next / Math.Max(1, next.Magnitude))
+                    .MaxBy(Counted);
                 if (Counted(best) > Counted(at) * (1 + 1e-9))
                     at = best;
                 else
@@ -85,16 +113,31 @@ internal sealed class DenseDiscMeasurement
         }
     }
 
-    private static double Highest(Func<Complex, double> level, Func<Complex, bool> region, Complex centre = default, double radius = 0)
+    private static double Highest(
+        Func<Complex, double> level,
+        Func<Complex, bool> region,
+        Complex centre = default,
+        double radius = 0
+    )
     {
-        Complex[] turns = [.. Enumerable.Range(0, EdgeSamples).Select(k => Complex.FromPolarCoordinates(1, Math.Tau * k / EdgeSamples))];
-        IEnumerable<Complex> edges = turns.Where(region).Concat(turns.Select(turn => centre + (radius * turn)).Where(at => radius > 0 && Visible(at)));
+        Complex[] turns =
+        [
+            .. Enumerable
+                .Range(0, EdgeSamples)
+                .Select(k => Complex.FromPolarCoordinates(1, Math.Tau * k / EdgeSamples)),
+        ];
+        IEnumerable<Complex> edges = turns
+            .Where(region)
+            .Concat(turns.Select(turn => centre + (radius * turn)).Where(at => radius > 0 && Visible(at)));
         return Math.Max(Tops(level, region).Max(top => top.Level), edges.Select(level).DefaultIfEmpty().Max());
     }
 
     private Func<Complex, double> Pattern(int m)
     {
-        (double X, double Y, Complex C)[] terms = [.. _design.Elements.Select(e => (e.PositionWavelengths, e.PositionYWavelengths, Coefficient(e)))];
+        (double X, double Y, Complex C)[] terms =
+        [
+            .. _design.Elements.Select(e => (e.PositionWavelengths, e.PositionYWavelengths, Coefficient(e))),
+        ];
         double exponent = _spec.Hardware.Pattern.Exponent;
         return at =>
         {

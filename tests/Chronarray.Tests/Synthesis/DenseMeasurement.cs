@@ -217,11 +217,23 @@ internal sealed class DenseMeasurement
         }
         else
         {
-            own = Math.Min(Highest(level, Sine(fromDeg), Sine(beam.AngleDeg)), Highest(level, Sine(beam.AngleDeg), Sine(toDeg)));
+            own = Math.Min(
+                Highest(level, Sine(fromDeg), Sine(beam.AngleDeg)),
+                Highest(level, Sine(beam.AngleDeg), Sine(toDeg))
+            );
         }
 
         if (beam.SllDb is { } sllDb)
-            Margins.Add(sllDb - Db(Math.Max(Highest(level, -1, Sine(fromDeg)), toDeg < 90 ? Highest(level, Sine(toDeg), 1) : 0), own));
+        {
+            Margins.Add(
+                sllDb
+                    - Db(
+                        Math.Max(Highest(level, -1, Sine(fromDeg)), toDeg < 90 ? Highest(level, Sine(toDeg), 1) : 0),
+                        own
+                    )
+            );
+        }
+
         if (beam.DepthDb is { } depthDb)
             Margins.Add(depthDb - Db(level(Sine(beam.AngleDeg)), own));
         AddLevels(beam, own);

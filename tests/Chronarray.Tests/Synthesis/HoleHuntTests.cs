@@ -38,7 +38,13 @@ public sealed class HoleHuntTests
     public void NoClaimedMarginOfAPlanarArrayIsOff(int seed)
     {
         Spec spec = Specs.Of(PlanarSpecs.Random(seed));
-        var options = new SynthesisOptions { Method = seed % 5 == 0 ? "cma-es" : "auto", Seed = seed, Evaluations = 2000, Threads = 1 };
+        var options = new SynthesisOptions
+        {
+            Method = seed % 5 == 0 ? "cma-es" : "auto",
+            Seed = seed,
+            Evaluations = 2000,
+            Threads = 1,
+        };
         SynthesisResult result = Specs.Solve(spec, options);
 
         Assert.Equal(

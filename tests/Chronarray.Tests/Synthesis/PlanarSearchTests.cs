@@ -31,24 +31,44 @@ public sealed class PlanarSearchTests
     [Fact]
     public void WithoutAMaskTheDefaultGoalGivesALobeWithNoShoulder()
     {
-        SynthesisResult result = Solve("[array];layout='grid';elements=[10,10];[carrier];angle_deg=20;phi_deg=30;sll_db=-22;[[sideband]];harmonic=1;level_db=-18");
+        SynthesisResult result = Solve(
+            "[array];layout='grid';elements=[10,10];[carrier];angle_deg=20;phi_deg=30;sll_db=-22;[[sideband]];harmonic=1;level_db=-18"
+        );
         DiscPattern pattern = new HarmonicPattern(result.Design, 0).Disc!;
 
         Assert.InRange(result.Assessment.MarginDb!.Value, 0, 3.1);
         Assert.InRange(result.Assessment.Beams[0].ArrayGainDb, 14.5, 20);
-        Assert.All(CutLobe.Both(pattern, Direction.Of(20, 30)), cut => Assert.InRange(cut.Lobe.ShoulderField / cut.Lobe.Peak, 0, Units.Ratio(-22)));
+        Assert.All(CutLobe.Both(pattern, Direction.Of(20, 30)), cut =>
+            Assert.InRange(cut.Lobe.ShoulderField / cut.Lobe.Peak, 0, Units.Ratio(-22))
+        );
     }
 
     [Theory]
     [InlineData(Panel + ";max_drr=3;[carrier];angle_deg=30;phi_deg=45;hpbw_deg=23;sll_db=-16")]
     [InlineData(Panel + ";max_drr=3;[carrier];fnbw_deg=50;sll_db=-17")]
-    [InlineData(Panel + ";max_drr=2;attenuator_step_db=1;phase_bits=4;failed=[8];[switching];clock_ticks=16;[carrier];angle_deg=20;phi_deg=70;mainlobe_deg=56;sll_db=-16")]
-    [InlineData(Panel + ";symmetric=true;[element];pattern='cosine';exponent=1;[carrier];angle_deg=30;phi_deg=-45;sll_db=-15")]
-    [InlineData(Panel + ";[switching];sequence='4_phase_off';[main];harmonic=1;angle_deg=25;phi_deg=130;mainlobe_deg=55;sll_db=-15;[spurious];level_db=-10")]
-    [InlineData(Panel + ";subarrays=2;[carrier];subarray=1;mainlobe_deg=55;sll_db=-7;[[beam]];harmonic=0;subarray=2;angle_deg=25;phi_deg=90;mainlobe_deg=55;sll_db=-7")]
+    [InlineData(
+        Panel
+            + ";max_drr=2;attenuator_step_db=1;phase_bits=4;failed=[8];[switching];clock_ticks=16;[carrier];angle_deg=20;phi_deg=70;mainlobe_deg=56;sll_db=-16"
+    )]
+    [InlineData(
+        Panel + ";symmetric=true;[element];pattern='cosine';exponent=1;[carrier];angle_deg=30;phi_deg=-45;sll_db=-15"
+    )]
+    [InlineData(
+        Panel
+            + ";[switching];sequence='4_phase_off';[main];harmonic=1;angle_deg=25;phi_deg=130;mainlobe_deg=55;sll_db=-15;[spurious];level_db=-10"
+    )]
+    [InlineData(
+        Panel
+            + ";subarrays=2;[carrier];subarray=1;mainlobe_deg=55;sll_db=-7;[[beam]];harmonic=0;subarray=2;angle_deg=25;phi_deg=90;mainlobe_deg=55;sll_db=-7"
+    )]
     [InlineData(Panel + ";[switching];thinned=true;[carrier];mainlobe_deg=50;sll_db=-15")]
-    [InlineData("[array];layout='ring';elements=16;view='horizon';facing='outwards';[element];pattern='cosine';exponent=1;[carrier];angle_deg=185;hpbw_deg=32;sll_db=-16")]
-    [InlineData("[array];layout='ring';elements=16;view='horizon';subarrays=2;[carrier];subarray=1;mainlobe_deg=60;sll_db=-3;[[beam]];harmonic=0;subarray=2;angle_deg=170;mainlobe_deg=60;sll_db=-3")]
+    [InlineData(
+        "[array];layout='ring';elements=16;view='horizon';facing='outwards';[element];pattern='cosine';exponent=1;[carrier];angle_deg=185;hpbw_deg=32;sll_db=-16"
+    )]
+    [InlineData(
+        "[array];layout='ring';elements=16;view='horizon';subarrays=2;[carrier];subarray=1;mainlobe_deg=60;sll_db=-3;[[beam]];harmonic=0;subarray=2;angle_deg=170;mainlobe_deg=60;sll_db=-3"
+    )]
+    [InlineData("[array];layout='ring';elements=10;view='horizon';[main];harmonic=1;sll_db=-8")]
     public void EachKindOfLimitAndHardwareIsMet(string toml)
     {
         Assessment assessment = Solve(toml).Assessment;
@@ -75,10 +95,15 @@ public sealed class PlanarSearchTests
     [Fact]
     public void ThreadsDoNotChangeTheDesign()
     {
-        Spec spec = Specs.Of(Panel + ";[carrier];mainlobe_deg=55;sll_db=-20;[[sideband]];harmonic=1;through='all';level_db=-20");
+        Spec spec = Specs.Of(
+            Panel + ";[carrier];mainlobe_deg=55;sll_db=-20;[[sideband]];harmonic=1;through='all';level_db=-20"
+        );
         var options = new SynthesisOptions { Evaluations = 2000, Threads = 1 };
 
-        Assert.Equal(Specs.Solve(spec, options).Design.Elements, Specs.Solve(spec, options with { Threads = 2 }).Design.Elements);
+        Assert.Equal(
+            Specs.Solve(spec, options).Design.Elements,
+            Specs.Solve(spec, options with { Threads = 2 }).Design.Elements
+        );
     }
 
     /// <summary>
@@ -92,17 +117,24 @@ public sealed class PlanarSearchTests
     [InlineData("triangular", 0.765, 30, false)]
     public void AGratingLobeIsProvedJustWhereItIsVisible(string layout, double spacing, double phiDeg, bool isVisible)
     {
-        string toml = FormattableString.Invariant($"[array];layout='{layout}';elements=[6,6];spacing={spacing};[carrier];angle_deg=30;phi_deg={phiDeg};sll_db=-10");
+        string toml = FormattableString.Invariant(
+            $"[array];layout='{layout}';elements=[6,6];spacing={spacing};[carrier];angle_deg=30;phi_deg={phiDeg};sll_db=-10"
+        );
 
         IReadOnlyList<Impossibility> proofs = Feasibility.Disprove(Specs.Of(toml));
 
-        Assert.Equal(isVisible, proofs.Any(proof => proof.Message.Contains("grating lobe") && proof.Message.Contains("0.99")));
+        Assert.Equal(
+            isVisible,
+            proofs.Any(proof => proof.Message.Contains("grating lobe") && proof.Message.Contains("0.99"))
+        );
     }
 
     [Fact]
     public void AMethodForLinesSaysSo()
     {
-        InputException error = Assert.Throws<InputException>(() => Specs.Solve(Specs.Of(Panel), new SynthesisOptions { Method = "convex" }));
+        InputException error = Assert.Throws<InputException>(() =>
+            Specs.Solve(Specs.Of(Panel), new SynthesisOptions { Method = "convex" })
+        );
 
         Assert.Contains("only for a line", error.Message);
     }
@@ -112,8 +144,12 @@ public sealed class PlanarSearchTests
     {
         var line = new Design(Enumerable.Range(0, 36).Select(n => new Element { PositionWavelengths = 0.5 * n }));
 
-        Assert.Contains("the design is a line", Assert.Throws<InputException>(() => Judge.Assess(line, Specs.Of(Panel))).Message);
+        Assert.Contains(
+            "the design is a line",
+            Assert.Throws<InputException>(() => Judge.Assess(line, Specs.Of(Panel))).Message
+        );
     }
 
-    private static SynthesisResult Solve(string toml) => Specs.Solve(Specs.Of(toml), new SynthesisOptions { Evaluations = 5000 });
+    private static SynthesisResult Solve(string toml) =>
+        Specs.Solve(Specs.Of(toml), new SynthesisOptions { Evaluations = 5000 });
 }

@@ -1,15 +1,17 @@
 """Prints the stop band of the equiripple filter with a given pass-band ripple, in dB from its highest pass-band level.
 
-scipy_remez.py TAPS PASS_EDGE STOP_EDGE RIPPLE_DB, with the edges in cycles a sample.
+The question is [taps, pass edge, stop edge, ripple in dB], with the edges in cycles a sample.
 """
 
+import json
 import sys
 
 import numpy as np
 from scipy.optimize import brentq
 from scipy.signal import freqz, remez
 
-taps, pass_edge, stop_edge, ripple_db = int(sys.argv[1]), *map(float, sys.argv[2:])
+with open(sys.argv[1], encoding="utf-8") as question:
+    taps, pass_edge, stop_edge, ripple_db = json.load(question)
 
 
 def levels_db(log_weight: float) -> tuple[float, float]:

@@ -214,7 +214,14 @@ internal sealed class DiscPattern : IPlaneField
         select (k, Math.Sqrt(lobe.Height));
 
     private static TurningPoint TopNear(Curve curve, int k) =>
-        TurningPoint.Refine(curve, Turn.Top, (k - 1) * curve.Step, (k + 1) * curve.Step, k * curve.Step, 1e-6 * curve.Step);
+        TurningPoint.Refine(
+            curve,
+            Turn.Top,
+            (k - 1) * curve.Step,
+            (k + 1) * curve.Step,
+            k * curve.Step,
+            1e-6 * curve.Step
+        );
 
     private DiscTop Climb(double u, double v)
     {

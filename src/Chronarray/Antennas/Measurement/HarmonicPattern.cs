@@ -76,7 +76,8 @@ public sealed class HarmonicPattern
     public double PeakField() => Peak;
 
     /// <summary>The complex field at an angle, with its phase referred to the array's middle.</summary>
-    internal Complex FieldAboutMiddle(double angleDeg) => _patterns.NewExcitation(_harmonic).At(Axis.UOf(angleDeg)).Value;
+    internal Complex FieldAboutMiddle(double angleDeg) =>
+        _patterns.NewExcitation(_harmonic).At(Axis.UOf(angleDeg)).Value;
 
     internal double Highest(double fromU, double toU) => HighestOf(TopSearch.Find(Curve, fromU, toU));
 
@@ -101,7 +102,9 @@ public sealed class HarmonicPattern
 
     /// <summary>The power radiated into a main lobe, on the same scale.</summary>
     internal double Power(WantedLobe lobe) =>
-        lobe.Top is { } top ? Math.Min(LobePower.RoundTop(Disc!, top, lobe.Mask), Power()) : Power(lobe.FromU, lobe.ToU);
+        lobe.Top is { } top
+            ? Math.Min(LobePower.RoundTop(Disc!, top, lobe.Mask), Power())
+            : Power(lobe.FromU, lobe.ToU);
 
     private static double HighestOf(List<(double U, double Power)> tops)
     {

@@ -19,7 +19,9 @@ internal static class LobePower
         for (int ray = 0; ray < Rays; ray++)
         {
             double halfTurns = 2 * (ray + 0.5) / Rays;
-            double length = mask is { } edge ? Reach(usual, halfTurns, 1 / edge.ShareAt(usual.At(halfTurns))) : FirstMinimum(pattern, usual, halfTurns);
+            double length = mask is { } edge
+                ? Reach(usual, halfTurns, 1 / edge.ShareAt(usual.At(halfTurns)))
+                : FirstMinimum(pattern, usual, halfTurns);
 
             // The solid angle is du·dv / w. With share = length·sin s, its pole on the rim integrates smoothly.
             foreach ((double s, double weight) in Gauss.Nodes(0, Math.PI / 2, Math.PI / 4 / Math.Max(1, length)))

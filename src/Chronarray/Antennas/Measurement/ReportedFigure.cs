@@ -17,7 +17,10 @@ internal sealed record ReportedFigure(string Key, string Label, string Unit, Fun
         OfAPencil("fnbw_y_deg", "Null width along y", "deg", figures => figures.FnbwYDeg),
         OfAPencil("hpbw_deg", "Half-power width", "deg", figures => figures.HpbwDeg),
         OfAPencil("hpbw_y_deg", "Half-power width along y", "deg", figures => figures.HpbwYDeg),
-        OfAPencil("sll_db", "Sidelobe level", "dB", figures => figures.SllDb) with { WhenAbsent = "no sidelobe" },
+        OfAPencil("sll_db", "Sidelobe level", "dB", figures => figures.SllDb) with
+        {
+            WhenAbsent = "no sidelobe",
+        },
         OfAPencil("shoulder_db", "Shoulder on the main lobe", "dB", figures => figures.ShoulderDb),
         Sideband(1),
         Sideband(2),

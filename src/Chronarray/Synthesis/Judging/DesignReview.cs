@@ -96,7 +96,9 @@ internal static class DesignReview
         DesignTask task = verdict.Task;
         BeamSpec beam = task.Beams[index];
         double gainDb = verdict.Figures.Beam(index).ArrayGainDb;
-        double ceilingDb = CeilingDb(verdict.Design, task.Spec.Switching.Cycle, beam, task.Spec.Array) - GainCeiling.CostOfShapeDb(task.Spec, beam);
+        double ceilingDb =
+            CeilingDb(verdict.Design, task.Spec.Switching.Cycle, beam, task.Spec.Array)
+            - GainCeiling.CostOfShapeDb(task.Spec, beam);
 
         // Beams on the same elements share their time, so each can fairly expect only its part of the ceiling.
         int sharingBeams = task.WantedBeams.Count(other => task.Beams[other].Subarray == beam.Subarray);
@@ -179,7 +181,9 @@ internal static class DesignReview
             return "Add sll_db for each beam, or keep the spacing small enough to avoid grating lobes.";
         }
 
-        string verb = spec.AllBeams.Any(beam => beam.ArrayGainDb is null) ? "add array_gain_db to" : "raise array_gain_db on";
+        string verb = spec.AllBeams.Any(beam => beam.ArrayGainDb is null)
+            ? "add array_gain_db to"
+            : "raise array_gain_db on";
         if (spec.MaximizesMargin)
             return $"Remove the [goal], or {verb} each beam, so that the search values power.";
         if (budget.Beams.Count(beam => beam.Harmonic != 0) > 1)

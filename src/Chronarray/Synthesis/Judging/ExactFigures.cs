@@ -20,10 +20,10 @@ internal sealed class ExactFigures(ExactPatterns patterns, DesignTask task)
             FigureId.BeamLevel => Beam(measurand.Beam).LevelDb,
             FigureId.ArrayGain => Beam(measurand.Beam).ArrayGainDb,
             FigureId.Ripple => Beam(measurand.Beam).RippleDb!.Value,
-FigureId.Overshoot => Beam(measurand.Beam).OvershootDb,
-FigureId.Depth => Beam(measurand.Beam).DepthDb!.Value,
-FigureId.LobePhase => Beam(measurand.Beam).LobePhaseDeg!.Value,
-FigureId.AimError => Beam(measurand.Beam).AimError,
+            FigureId.Overshoot => Beam(measurand.Beam).OvershootDb,
+            FigureId.Depth => Beam(measurand.Beam).DepthDb!.Value,
+            FigureId.LobePhase => Beam(measurand.Beam).LobePhaseDeg!.Value,
+            FigureId.AimError => Beam(measurand.Beam).AimError,
             FigureId.SidebandLevel or FigureId.SpuriousLevel => ports.LevelDb(ports.HighestOf(measurand.Run).Field),
             FigureId.SectorLevel => ports.LevelDb(HighestInSector(ports.Pattern(measurand.Harmonic), measurand)),
             FigureId.SidebandLoss => ports.LossPercent,
@@ -64,6 +64,11 @@ FigureId.AimError => Beam(measurand.Beam).AimError,
     {
         ExactPatterns ports = patterns.Part(beam.Subarray);
         BeamResult shape = BeamMeasurement.Of(ports.Pattern(beam.Harmonic), beam);
-        return shape with { LevelDb = ports.LevelDb(shape.OwnField), ArrayGainDb = ports.ArrayGainDb(shape.OwnField), LeastArrayGainDb = shape.LowestField is { } lowest ? ports.ArrayGainDb(lowest) : null };
+        return shape with
+        {
+            LevelDb = ports.LevelDb(shape.OwnField),
+            ArrayGainDb = ports.ArrayGainDb(shape.OwnField),
+            LeastArrayGainDb = shape.LowestField is { } lowest ? ports.ArrayGainDb(lowest) : null,
+        };
     }
 }

@@ -143,7 +143,11 @@ public static class Feasibility
     private static Impossibility? DifferenceInPhase(Spec spec, BeamSpec beam)
     {
         bool isSteeredToItsAim = spec.DirectionOf(beam) == spec.SteeringOf(beam.Subarray ?? 1);
-        bool addsInPhase = beam.Harmonic == 0 && spec.Switching.Cycle.HasOnePhase && CarrierAddsInPhase(spec, beam) && isSteeredToItsAim;
+        bool addsInPhase =
+            beam.Harmonic == 0
+            && spec.Switching.Cycle.HasOnePhase
+            && CarrierAddsInPhase(spec, beam)
+            && isSteeredToItsAim;
         if (beam is not { Shape: DifferenceShape, DepthDb: < -DoubtDb } || !addsInPhase)
             return null;
 

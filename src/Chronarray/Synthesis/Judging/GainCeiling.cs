@@ -25,7 +25,8 @@ internal static class GainCeiling
     {
         ElementGains? gains = plane is null ? ElementGains.Of(hardware.Pattern) : null;
         Direction aim = hardware.LooksRoundHorizon
-            ? Direction.OnHorizon(beam.CentreDeg) : Direction.Of(beam.CentreDeg, beam.PhiDeg);
+            ? Direction.OnHorizon(beam.CentreDeg)
+            : Direction.Of(beam.CentreDeg, beam.PhiDeg);
         double power = elements.Sum(n =>
             (plane?.Gains?.At(n, aim) ?? gains?.Gain(n, beam.AimU) ?? 1).SquaredMagnitude()
         );
@@ -41,7 +42,13 @@ internal static class GainCeiling
         if (beam.Shape is FlatTopShape shape)
         {
             Ellipse top = shape.TopAround(default);
-            return Math.Max(0, 10 * Math.Log10(Math.PI * top.HalfU * top.HalfV / (spec.Plane!.MainLobe.HalfU * spec.Plane.MainLobe.HalfV)));
+            return Math.Max(
+                0,
+                10
+                    * Math.Log10(
+                        Math.PI * top.HalfU * top.HalfV / (spec.Plane!.MainLobe.HalfU * spec.Plane.MainLobe.HalfV)
+                    )
+            );
         }
 
         if (beam.Shape is not SectorShape sector)

@@ -68,7 +68,10 @@ public static class Judge
         figures with
         {
             IsPencil = spec.MainBeamOf(subarray).Shape is null,
-            Subarrays = figures.Subarrays.ToDictionary(part => part.Key, part => WithoutPencilFigures(part.Value, spec, part.Key)),
+            Subarrays = figures.Subarrays.ToDictionary(
+                part => part.Key,
+                part => WithoutPencilFigures(part.Value, spec, part.Key)
+            ),
         };
 
     private static PowerBudget BudgetOf(Verdict verdict)

@@ -25,7 +25,13 @@ internal static class ShapeMeasurement
         (double topU, double topPower) = TopSearch.Find(curve, fromU, toU).MaxBy(top => top.Power);
         double own = Math.Sqrt(topPower);
         double[] cornersU = [.. sector.CornersDeg.Select(axis.UOf)];
-        (double lowestDb, double highestDb) = Extremes.Of(u => LevelDbAt(u) - sector.LevelDbAt(axis.DegreesOf(u)), fromU, toU, curve.Step, cornersU);
+        (double lowestDb, double highestDb) = Extremes.Of(
+            u => LevelDbAt(u) - sector.LevelDbAt(axis.DegreesOf(u)),
+            fromU,
+            toU,
+            curve.Step,
+            cornersU
+        );
         return WithinMask(pattern, beam, own) with
         {
             PeakDeg = axis.DegreesOf(topU),
@@ -45,7 +51,11 @@ internal static class ShapeMeasurement
         double aimU = axis.UOf(beam.AngleDeg);
         (double fromDeg, double toDeg) = beam.MaskDeg!.Value;
         const double littleDeg = 1e-4;
-        double aimedSlope = (pattern.FieldAboutMiddle(beam.AngleDeg + littleDeg) - pattern.FieldAboutMiddle(beam.AngleDeg - littleDeg)).Magnitude / (2 * littleDeg);
+        double aimedSlope =
+            (
+                pattern.FieldAboutMiddle(beam.AngleDeg + littleDeg)
+                - pattern.FieldAboutMiddle(beam.AngleDeg - littleDeg)
+            ).Magnitude / (2 * littleDeg);
         LobePair lobes = LobePair.Of(pattern.Curve, axis.UOf(fromDeg), aimU, axis.UOf(toDeg));
 
         double phaseDeg = lobes.PhaseDeg(u => pattern.FieldAboutMiddle(axis.DegreesOf(u)));
@@ -99,7 +109,17 @@ internal static class ShapeMeasurement
         double step = 1 / (SamplesPerLobe * pattern.Plane.Diameter);
         double onEdges = region
             .Edges()
-            .Min(arc => Extremes.Of(a => pattern.FieldAt(arc.Ellipse.At(a)).Magnitude, arc.From, arc.To, step / (Math.PI * arc.Ellipse.LongestRadius), corners: []).Lowest);
+            .Min(arc =>
+                Extremes
+                    .Of(
+                        a => pattern.FieldAt(arc.Ellipse.At(a)).Magnitude,
+                        arc.From,
+                        arc.To,
+                        step / (Math.PI * arc.Ellipse.LongestRadius),
+                        corners: []
+                    )
+                    .Lowest
+            );
 
         (int columns, int rows) = ((int)(top.HalfU / step) + 1, (int)(top.HalfV / step) + 1);
         Dictionary<(int I, int J), double> fields = (
@@ -118,12 +138,19 @@ internal static class ShapeMeasurement
         Direction NodeAt(int i, int j) => new(top.Centre.U + (i * step), top.Centre.V + (j * step));
 
         bool IsBelowItsNeighbours(int i, int j) =>
-            Enumerable.Range(0, 9).All(k => fields.GetValueOrDefault((i + (k % 3) - 1, j + (k / 3) - 1), double.PositiveInfinity) >= fields[(i, j)]);
+            Enumerable
+                .Range(0, 9)
+                .All(k =>
+                    fields.GetValueOrDefault((i + (k % 3) - 1, j + (k / 3) - 1), double.PositiveInfinity)
+                    >= fields[(i, j)]
+                );
 
         double BottomNear(Direction start)
         {
             var bottom = PlaneTop.Climb(new Reciprocal(pattern), start.U, start.V, step, leastGain: 1e-9);
-            return region.Holds(new Direction(bottom.U, bottom.V)) && bottom.Power > 0 ? 1 / Math.Sqrt(bottom.Power) : double.PositiveInfinity;
+            return region.Holds(new Direction(bottom.U, bottom.V)) && bottom.Power > 0
+                ? 1 / Math.Sqrt(bottom.Power)
+                : double.PositiveInfinity;
         }
     }
 
@@ -144,12 +171,22 @@ internal static class ShapeMeasurement
         {
             PeakDeg = top.AngleDeg,
             PeakPhiDeg = top.PhiDeg,
-            MainLobe = new WantedLobe(beam.Harmonic, beam.Subarray, 0, 0) { Top = beam.DiscMask.Value.Centre, Mask = beam.DiscMask },
+            MainLobe = new WantedLobe(beam.Harmonic, beam.Subarray, 0, 0)
+            {
+                Top = beam.DiscMask.Value.Centre,
+                Mask = beam.DiscMask,
+            },
             MainRegionDeg = new Interval(-90, 90),
         };
 
     private static BeamResult Blank(BeamSpec beam, double own, double sidelobe) =>
-        new(beam) { OwnField = own, FnbwDeg = double.NaN, HpbwDeg = double.NaN, SllDb = BeamMeasurement.RelativeDb(sidelobe, own) };
+        new(beam)
+        {
+            OwnField = own,
+            FnbwDeg = double.NaN,
+            HpbwDeg = double.NaN,
+            SllDb = BeamMeasurement.RelativeDb(sidelobe, own),
+        };
 
     /// <summary>The highest points on the two sides of an aim.</summary>
     private sealed record LobePair((double U, double Power) Left, (double U, double Power) Right)
@@ -159,7 +196,10 @@ internal static class ShapeMeasurement
         public double LowerPlace => Left.Power < Right.Power ? Left.U : Right.U;
 
         public static LobePair Of(Curve curve, double from, double aim, double to) =>
-            new(TopSearch.Find(curve, from, aim).MaxBy(top => top.Power), TopSearch.Find(curve, aim, to).MaxBy(top => top.Power));
+            new(
+                TopSearch.Find(curve, from, aim).MaxBy(top => top.Power),
+                TopSearch.Find(curve, aim, to).MaxBy(top => top.Power)
+            );
 
         public double PhaseDeg(Func<double, Complex> fieldAt) =>
             double.RadiansToDegrees(Math.Abs((fieldAt(Left.U) * Complex.Conjugate(fieldAt(Right.U))).Phase));

@@ -138,14 +138,23 @@ internal sealed class Verdict
         }
 
         if (figure == Figure.LobePhase)
-            return ("lobes in phase", Invariant($"has its two lobes only {value:F1}° apart in phase, so it is no difference beam"));
+        {
+            return (
+                "lobes in phase",
+                Invariant($"has its two lobes only {value:F1}° apart in phase, so it is no difference beam")
+            );
+        }
 
         if (figure.IsHardInDb)
         {
-            string fault = figure == Figure.Ripple
-                ? Invariant($"has a ripple of {value:F3} dB")
-                : Invariant($"is {value:F3} dB higher outside its shape than anywhere in it");
-            return (Invariant($"{figure.Key} {value:F3}"), fault + Invariant($", and ripple_db allows {requirement.Limit} dB"));
+            string fault =
+                figure == Figure.Ripple
+                    ? Invariant($"has a ripple of {value:F3} dB")
+                    : Invariant($"is {value:F3} dB higher outside its shape than anywhere in it");
+            return (
+                Invariant($"{figure.Key} {value:F3}"),
+                fault + Invariant($", and ripple_db allows {requirement.Limit} dB")
+            );
         }
 
         if (requirement.IsSkirtRule)

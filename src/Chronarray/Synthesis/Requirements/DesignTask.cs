@@ -132,11 +132,11 @@ internal sealed class DesignTask
             [
                 (Figure.Sidelobes, beam.SllDb),
                 (Figure.Depth, beam.DepthDb),
-(Figure.BeamLevel, beam.LevelDb),
+                (Figure.BeamLevel, beam.LevelDb),
                 (Figure.ArrayGain, beam.ArrayGainDb),
                 (Figure.NullWidth, beam.FnbwDeg),
                 (Figure.HalfPowerWidth, beam.HpbwDeg),
-(Figure.Ripple, beam.RippleDb),
+                (Figure.Ripple, beam.RippleDb),
             ];
             foreach ((Figure figure, double? limit) in limits)
             {
@@ -181,8 +181,8 @@ internal sealed class DesignTask
             ArrayGainDb = LimitOn(Measurand.OfBeam(Figure.ArrayGain, index, beam)),
             FnbwDeg = LimitOn(Measurand.OfBeam(Figure.NullWidth, index, beam)),
             HpbwDeg = LimitOn(Measurand.OfBeam(Figure.HalfPowerWidth, index, beam)),
-RippleDb = LimitOn(Measurand.OfBeam(Figure.Ripple, index, beam)) ?? beam.RippleDb,
-DepthDb = LimitOn(Measurand.OfBeam(Figure.Depth, index, beam)),
+            RippleDb = LimitOn(Measurand.OfBeam(Figure.Ripple, index, beam)) ?? beam.RippleDb,
+            DepthDb = LimitOn(Measurand.OfBeam(Figure.Depth, index, beam)),
         };
 
     private IEnumerable<Requirement> HardLimits()

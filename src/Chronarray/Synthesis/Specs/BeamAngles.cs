@@ -53,5 +53,6 @@ internal readonly record struct BeamAngles(AngleAxis Axis, double AimDeg)
     }
 
     /// <summary>A range of angles in u; null for none.</summary>
-    public Interval? RangeU(Interval? rangeDeg) => rangeDeg is var (from, to) ? new Interval(Axis.UOf(from), Axis.UOf(to)) : null;
+    public Interval? RangeU(Interval? rangeDeg) =>
+        rangeDeg is var (from, to) ? new Interval(Axis.UOf(from), Axis.UOf(to)) : null;
 }

@@ -33,7 +33,8 @@ public sealed record SectorShape(double FromDeg, double ToDeg, double Transition
     }
 
     /// <summary>The angles inside the sector at which the profile has a corner.</summary>
-    internal IEnumerable<double> CornersDeg => (Table ?? []).Select(point => point.AngleDeg).Where(deg => deg > FromDeg && deg < ToDeg);
+    internal IEnumerable<double> CornersDeg =>
+        (Table ?? []).Select(point => point.AngleDeg).Where(deg => deg > FromDeg && deg < ToDeg);
 
     /// <summary>The profile's highest level in the sector.</summary>
     internal double HighestDb => CornersDeg.Append(FromDeg).Append(ToDeg).Max(LevelDbAt);

@@ -74,7 +74,10 @@ public sealed record BeamSpec
     internal Interval? MaskDeg =>
         (Shape, MainlobeDeg) switch
         {
-            (SectorShape sector, _) => new Interval(sector.FromDeg - sector.TransitionDeg, sector.ToDeg + sector.TransitionDeg),
+            (SectorShape sector, _) => new Interval(
+                sector.FromDeg - sector.TransitionDeg,
+                sector.ToDeg + sector.TransitionDeg
+            ),
             (_, { } width) => new Interval(AngleDeg - (width / 2), AngleDeg + (width / 2)),
             _ => null,
         };

@@ -208,7 +208,8 @@ internal sealed class Figure(FigureId id, string key, string unit, FigureScope s
         new(FigureId.Overshoot, "overshoot", "dB", FigureScope.Beam) { IsHardInDb = true, Slack = RippleSlackDb };
 
     /// <summary>How far apart in phase a difference beam's two lobes are.</summary>
-    public static Figure LobePhase { get; } = new(FigureId.LobePhase, "lobe phase", "deg", FigureScope.Beam) { HigherIsBetter = true };
+    public static Figure LobePhase { get; } =
+        new(FigureId.LobePhase, "lobe phase", "deg", FigureScope.Beam) { HigherIsBetter = true };
 
     /// <summary>The highest level in a null's sector.</summary>
     public static Figure SectorLevel { get; } =
@@ -228,7 +229,11 @@ internal sealed class Figure(FigureId id, string key, string unit, FigureScope s
         SidebandLoss,
         Directivity,
         AmplitudeRatio,
-        ArrayGain, SpuriousLevel, Ripple, Depth];
+        ArrayGain,
+        SpuriousLevel,
+        Ripple,
+        Depth,
+    ];
 
     public FigureId Id => id;
 

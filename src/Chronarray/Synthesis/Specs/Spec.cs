@@ -167,10 +167,17 @@ public sealed record Spec
         if (subarray is not { } port)
             return Main;
         if (Main.Harmonic == 0)
-            return CarrierBeamOf(port, takesSectors: true) ?? CarrierBeamOf(subarray: null, takesSectors: true) ?? PlainCarrier;
+        {
+            return CarrierBeamOf(port, takesSectors: true)
+                ?? CarrierBeamOf(subarray: null, takesSectors: true)
+                ?? PlainCarrier;
+        }
+
         return AllBeams.FirstOrDefault(beam => beam.Harmonic == Main.Harmonic && beam.Subarray == port) ?? Main;
     }
 
     private BeamSpec? CarrierBeamOf(int? subarray, bool takesSectors = false) =>
-        AllBeams.LastOrDefault(beam => beam.Harmonic == 0 && beam.Subarray == subarray && (takesSectors || beam.Shape is not SectorShape));
+        AllBeams.LastOrDefault(beam =>
+            beam.Harmonic == 0 && beam.Subarray == subarray && (takesSectors || beam.Shape is not SectorShape)
+        );
 }

@@ -98,9 +98,18 @@ internal sealed record Loosening(string Name, DesignTask Task)
         if (limit.Figure == Figure.Sidelobes && beam.HasProfile)
         {
             BeamShape wider = beam.Shape is SectorShape sector
-                ? sector with { TransitionDeg = (1 + WidthShare) * sector.TransitionDeg }
-                : (FlatTopShape)beam.Shape! with { TransitionDeg = (1 + WidthShare) * ((FlatTopShape)beam.Shape).TransitionDeg };
-            yield return new Loosening($"{beam.Name} transition_deg", WithBeam(task, index, beam with { Shape = wider }));
+                ? sector with
+                {
+                    TransitionDeg = (1 + WidthShare) * sector.TransitionDeg,
+                }
+                : (FlatTopShape)beam.Shape! with
+                {
+                    TransitionDeg = (1 + WidthShare) * ((FlatTopShape)beam.Shape).TransitionDeg,
+                };
+            yield return new Loosening(
+                $"{beam.Name} transition_deg",
+                WithBeam(task, index, beam with { Shape = wider })
+            );
         }
 
         if (limit.Figure == Figure.Sidelobes && beam.MainlobeDeg is { } maskDeg)

@@ -80,7 +80,11 @@ internal sealed class WorkModel
             + (PerLaterPulse * laterPulses);
 
         double channels = plan.Caps.Select(cap => cap.Channel).Distinct().Count() + plan.Runs.Count;
-        double ofConditions = plan.Conditions.Sum(condition => condition.IsOnTheGrid ? (layout.IsDisc ? PerDiscCell : PerCell) : PerCondition + (PerConditionAndElement * elements));
+        double ofConditions = plan.Conditions.Sum(condition =>
+            condition.IsOnTheGrid
+                ? (layout.IsDisc ? PerDiscCell : PerCell)
+                : PerCondition + (PerConditionAndElement * elements)
+        );
         double ofPairs = SumsPairs(plan) ? PerCoupledPair * Math.Pow(elements + laterPulses, 2) : 0;
         Smooth = PerEvaluation + (PerVariable * variables) + ofConditions + ofPairs + (channels * _channel);
 

@@ -48,6 +48,9 @@ internal sealed class ChannelField(FieldModel model, Channel channel) : IField
     /// <summary>On the disc, these stand in place of <see cref="Samples"/>.</summary>
     public DiscSamples Disc => _sampledAt == model.Version ? _disc! : SampleDisc();
 
+    /// <inheritdoc cref="FieldModel.TakesGradientsApart"/>
+    public bool NeedsDirectSums => model.TakesGradientsApart;
+
     private bool HasSampleWeights => _samples is { HasWeights: true } || _disc is { HasWeights: true };
 
     public FieldPoint At(double u) => Excitation.At(u);

@@ -41,7 +41,12 @@ internal sealed class DiscZone(DiscRegion region, bool isMainLobe = false)
         return new DiscZone(DiscRegion.Outside(reach), isMainLobe: true);
     }
 
-    public ZoneGrid On(DiscSamples samples) => _grids.GetOrAdd(samples.Shape, static (_, given) => new ZoneGrid(given.Zone, given.Samples), (Zone: this, Samples: samples));
+    public ZoneGrid On(DiscSamples samples) =>
+        _grids.GetOrAdd(
+            samples.Shape,
+            static (_, given) => new ZoneGrid(given.Zone, given.Samples),
+            (Zone: this, Samples: samples)
+        );
 }
 
 /// <summary>

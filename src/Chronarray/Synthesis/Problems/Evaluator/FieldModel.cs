@@ -81,6 +81,12 @@ internal sealed class FieldModel
 
     public bool IsDisc { get; }
 
+    /// <summary>
+    /// Whether several gradients will be taken at one point. Weights on a line's samples can be carried back only once,
+    /// so every gradient must then come from a direct sum.
+    /// </summary>
+    public bool TakesGradientsApart { get; set; }
+
     /// <summary>On the disc, this stands in place of <see cref="Sampler"/>.</summary>
     public PlaneSampler DiscSampler => _discSampler ?? throw new InvalidOperationException("No grid has been chosen.");
 

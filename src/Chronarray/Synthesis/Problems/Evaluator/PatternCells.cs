@@ -17,7 +17,13 @@ internal abstract class PatternCells
     public static PatternCells Inside(VariableLayout layout, BeamSpec beam)
     {
         if (beam.Shape is SectorShape sector)
-            return new AxisCells(layout, [new Interval(layout.Steering.V(sector.FromDeg), layout.Steering.V(sector.ToDeg))], sector);
+        {
+            return new AxisCells(
+                layout,
+                [new Interval(layout.Steering.V(sector.FromDeg), layout.Steering.V(sector.ToDeg))],
+                sector
+            );
+        }
 
         Ellipse top = ((FlatTopShape)beam.Shape!).TopAround(layout.Spec.DirectionOf(beam));
         return new DiscCells(layout.Plane!, DiscRegion.Inside(top), top);
@@ -35,8 +41,14 @@ internal abstract class PatternCells
 
         Steering steering = layout.Steering;
         Interval visibleV = steering.VisibleFrom(steering.V(beam.CentreDeg));
-        (double fromV, double toV) = hasCap ? new Interval(steering.V(beam.MaskDeg!.Value.Min), steering.V(beam.MaskDeg.Value.Max)) : visibleV;
-        return new AxisCells(layout, [new Interval(fromV, steering.V(sector.FromDeg)), new Interval(steering.V(sector.ToDeg), toV)], profile: null);
+        (double fromV, double toV) = hasCap
+            ? new Interval(steering.V(beam.MaskDeg!.Value.Min), steering.V(beam.MaskDeg.Value.Max))
+            : visibleV;
+        return new AxisCells(
+            layout,
+            [new Interval(fromV, steering.V(sector.FromDeg)), new Interval(steering.V(sector.ToDeg), toV)],
+            profile: null
+        );
     }
 
     /// <summary>
@@ -76,7 +88,14 @@ internal sealed class AxisCells : PatternCells
         foreach ((double from, double to) in sectorsV.Where(sector => sector.Max > sector.Min))
         {
             int count = Math.Max(1, (int)((to - from) / (CellLobes * layout.LobeU)));
-            cells.AddRange(Enumerable.Range(0, count).Select(i => new Interval(double.Lerp(from, to, i / (double)count), double.Lerp(from, to, (i + 1.0) / count))));
+            cells.AddRange(
+                Enumerable
+                    .Range(0, count)
+                    .Select(i => new Interval(
+                        double.Lerp(from, to, i / (double)count),
+                        double.Lerp(from, to, (i + 1.0) / count)
+                    ))
+            );
         }
 
         _sectorV = new Interval(double.NegativeInfinity, double.PositiveInfinity);
@@ -84,8 +103,16 @@ internal sealed class AxisCells : PatternCells
         {
             Steering steering = layout.Steering;
             _sectorV = sectorsV[0];
-            cells.AddRange(profile.CornersDeg.Prepend(profile.FromDeg).Append(profile.ToDeg).Select(deg => Interval.Exactly(steering.V(deg))));
-            int steps = Math.Max(FewestTableSteps, (int)(TableStepsPerLobe * (_sectorV.Max - _sectorV.Min) / layout.LobeU));
+            cells.AddRange(
+                profile
+                    .CornersDeg.Prepend(profile.FromDeg)
+                    .Append(profile.ToDeg)
+                    .Select(deg => Interval.Exactly(steering.V(deg)))
+            );
+            int steps = Math.Max(
+                FewestTableSteps,
+                (int)(TableStepsPerLobe * (_sectorV.Max - _sectorV.Min) / layout.LobeU)
+            );
             double highestDb = profile.HighestDb;
             _inverseProfile =
             [
@@ -122,15 +149,31 @@ internal sealed class AxisCells : PatternCells
             double bend = before - (2 * here) + after;
 
             // Each sample stands for half a step to each side, as far as the sector goes.
-            double offset = sign * bend < 0 ? (before - after) / (2 * bend) : sign * (after - before) > 0 ? 1 : -1;
-            offset = Math.Clamp(offset, Math.Max(-0.5, (_sectorV.Min / step) - k), Math.Min(0.5, (_sectorV.Max / step) - k));
+            double offset =
+                sign * bend < 0 ? (before - after) / (2 * bend)
+                : sign * (after - before) > 0 ? 1
+                : -1;
+            offset = Math.Clamp(
+                offset,
+                Math.Max(-0.5, (_sectorV.Min / step) - k),
+                Math.Min(0.5, (_sectorV.Max / step) - k)
+            );
             double ratio = here + (offset * (after - before + (offset * bend)) / 2);
             if (sign * ratio > sign * best.Ratio)
                 best = (k, offset, ratio);
         }
 
+        if (field.NeedsDirectSums)
+            return AtOneDirection(field, (best.Sample + best.Offset) * step, scale);
+
         for (int side = -1; scale != 0 && side <= 1; side++)
-            samples.AddWeight(best.Sample + side, scale * Parabola.Share(best.Offset, side) * InverseProfileAt((best.Sample + side) * step));
+        {
+            samples.AddWeight(
+                best.Sample + side,
+                scale * Parabola.Share(best.Offset, side) * InverseProfileAt((best.Sample + side) * step)
+            );
+        }
+
         return Math.Max(best.Ratio, 0);
     }
 
@@ -177,7 +220,10 @@ internal sealed class DiscCells : PatternCells
         IEnumerable<Direction[]> inner =
             from i in Enumerable.Range(0, (2 * columns) + 1)
             from j in Enumerable.Range(0, (2 * rows) + 1)
-            let direction = new Direction(bounds.Centre.U + ((i - columns) * stepU), bounds.Centre.V + ((j - rows) * stepV))
+            let direction = new Direction(
+                bounds.Centre.U + ((i - columns) * stepU),
+                bounds.Centre.V + ((j - rows) * stepV)
+            )
             where region.Holds(direction) && bounds.Holds(direction)
             group direction by (i / PointsASide, j / PointsASide) into cell
             select cell.ToArray();

@@ -39,7 +39,9 @@ internal sealed class PeakRange
         return [new(Toward(Math.Max(-1, cut.Start - half))), new(Toward(Math.Min(1, cut.Start + half)))];
 
         IEnumerable<Direction> Toward(double end) =>
-            Enumerable.Range(1, PointsAlongACut).Select(k => cut.At(double.Lerp(cut.Start, end, k / (double)PointsAlongACut)));
+            Enumerable
+                .Range(1, PointsAlongACut)
+                .Select(k => cut.At(double.Lerp(cut.Start, end, k / (double)PointsAlongACut)));
     }
 
     /// <summary>Where a shaped beam's pattern is highest, or on the disc nearly so.</summary>
@@ -67,8 +69,16 @@ internal sealed class PeakRange
         for (int k = (int)Math.Floor(from / samples.Step); k <= (int)Math.Ceiling(to / samples.Step); k++)
         {
             var lobe = new Parabola(samples[k - 1], samples[k], samples[k + 1]);
-            if (lobe.IsTop && lobe.Height > best.Power && (k + lobe.Offset) * samples.Step is var v && v > from && v < to)
+            if (
+                lobe.IsTop
+                && lobe.Height > best.Power
+                && (k + lobe.Offset) * samples.Step is var v
+                && v > from
+                && v < to
+            )
+            {
                 best = (k, lobe.Height);
+            }
         }
 
         if (best.Power == 0)

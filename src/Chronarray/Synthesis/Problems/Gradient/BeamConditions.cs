@@ -51,6 +51,25 @@ internal sealed class FallingAt(Channel channel, double v, int side) : Quantity
 }
 
 /// <summary>
+/// A lobe's top bends at least a tenth as sharply as a uniform array's. Where nothing caps a lobe's width, its top could
+/// else be flat, with a dip too near the aim for any flank to see, and the top beyond that dip is a sidelobe at 0 dB.
+/// </summary>
+internal sealed class RoundedTop(PatternPoint aim) : Quantity
+{
+    private const double OffsetLobes = 0.1;
+    private const double LeastChangeOfLean = 0.08;
+
+    public override double Evaluate(FieldModel model, double scale)
+    {
+        ChannelField field = model[aim.Channel];
+        double offset = OffsetLobes * model.Layout.LobeU;
+        return LeastChangeOfLean
+            + Lean.Evaluate(model, field, aim.V + offset, scale)
+            - Lean.Evaluate(model, field, aim.V - offset, -scale);
+    }
+}
+
+/// <summary>
 /// The peak is within its share of the true half-power width from the aim. This leaves a wide lobe far more room than
 /// <see cref="FallingAt"/> does, but it needs a lobe that is there from the start, as a steered carrier's is.
 /// </summary>

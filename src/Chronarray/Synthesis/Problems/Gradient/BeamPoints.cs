@@ -40,7 +40,9 @@ internal sealed class BeamPoints(VariableLayout layout)
         if (!_ownPoints.TryGetValue(beam, out PatternPoint[]? points))
         {
             PeakRange[] ranges = PeakRange.OwnOf(layout, beam);
-            _ownPoints[beam] = points = [.. ranges.Select((range, i) => GuessedTop(AimOf(beam), beam, (2 * i) - 1) with { Range = range })];
+            _ownPoints[beam] = points = [
+                .. ranges.Select((range, i) => GuessedTop(AimOf(beam), beam, (2 * i) - 1) with { Range = range }),
+            ];
         }
 
         return points;
@@ -49,7 +51,9 @@ internal sealed class BeamPoints(VariableLayout layout)
     private PatternPoint Toward(BeamSpec beam, Channel channel)
     {
         (double u, double v) = layout.Spec.DirectionOf(beam);
-        return layout.IsDisc ? new PatternPoint(channel, u) { Across = v } : new PatternPoint(channel, layout.Steering.V(beam.CentreDeg));
+        return layout.IsDisc
+            ? new PatternPoint(channel, u) { Across = v }
+            : new PatternPoint(channel, layout.Steering.V(beam.CentreDeg));
     }
 
     /// <summary>A difference beam has a null at its aim, so the guess at its top is to one side.</summary>

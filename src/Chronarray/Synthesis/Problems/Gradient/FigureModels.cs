@@ -42,14 +42,17 @@ internal sealed class FigureModels(VariableLayout layout)
             FigureId.SidebandLevel or FigureId.SpuriousLevel => Sidebands(measurand, member),
             FigureId.SectorLevel => [Sector(measurand, member)],
             FigureId.BeamLevel => OwnPointsOf(measurand).Select(own => MainPeakOverBeam(measurand.Beam, own, member)),
-FigureId.Depth => OwnPointsOf(measurand).Select(own => CapAt(AimOf(_task.Beams[measurand.Beam]), own, member)),
-FigureId.Ripple => Smooth(new BandHeightDb(layout.Bands[measurand.Beam]), measurand, member),
+            FigureId.Depth => OwnPointsOf(measurand)
+                .Select(own => CapAt(AimOf(_task.Beams[measurand.Beam]), own, member)),
+            FigureId.Ripple => Smooth(new BandHeightDb(layout.Bands[measurand.Beam]), measurand, member),
             FigureId.NullWidth or FigureId.HalfPowerWidth => Smooth(WindowWidth(measurand), measurand, member),
-            FigureId.ArrayGain => OwnPointsOf(measurand).SelectMany(own => Smooth(new ArrayGainDb(own), measurand, member)),
+            FigureId.ArrayGain => OwnPointsOf(measurand)
+                .SelectMany(own => Smooth(new ArrayGainDb(own), measurand, member)),
             FigureId.SidebandLoss => Smooth(new LossPercent(), measurand, member),
             FigureId.Directivity => Smooth(new DirectivityDbi(MainPeakOf(null)), measurand, member),
             FigureId.AmplitudeRatio => Smooth(new AmplitudeRatio(layout.Amplitudes.LogRatio), measurand, member),
-            FigureId.AimError or FigureId.Overshoot or FigureId.LobePhase => throw new ArgumentException("This is a rule that every such beam obeys, and never a goal.",
+            FigureId.AimError or FigureId.Overshoot or FigureId.LobePhase => throw new ArgumentException(
+                "This is a rule that every such beam obeys, and never a goal.",
                 nameof(measurand)
             ),
         };
@@ -68,9 +71,13 @@ FigureId.Ripple => Smooth(new BandHeightDb(layout.Bands[measurand.Beam]), measur
             FigureId.HalfPowerWidth => HalfPowerConditions(measurand.Beam, Figure.HalfPowerWidth),
             FigureId.AimError => AimConditions(_task.Beams[measurand.Beam]),
             FigureId.Ripple => BandConditions(measurand),
-FigureId.Overshoot => CellBelow.OutsideShape(layout, _task.Beams[measurand.Beam], OwnPointsOf(measurand)[0]),
-FigureId.LobePhase => LobesOppose.WithANull(_task.Beams[measurand.Beam], _points),
-FigureId.SidebandLoss => [new LossCap(_task.LimitOn(measurand)!.Value)],
+            FigureId.Overshoot => CellBelow.OutsideShape(
+                layout,
+                _task.Beams[measurand.Beam],
+                OwnPointsOf(measurand)[0]
+            ),
+            FigureId.LobePhase => LobesOppose.WithANull(_task.Beams[measurand.Beam], _points),
+            FigureId.SidebandLoss => [new LossCap(_task.LimitOn(measurand)!.Value)],
             _ => throw new ArgumentException(
                 $"No search holds {measurand.Figure.Key} to a hard limit.",
                 nameof(measurand)
@@ -98,7 +105,13 @@ FigureId.SidebandLoss => [new LossCap(_task.LimitOn(measurand)!.Value)],
 
     private IEnumerable<Quantity> BandConditions(Measurand ripple)
     {
-        Profiles.Add(new ProfileFit(Channel.Of(ripple), PatternCells.Inside(layout, _task.Beams[ripple.Beam]), layout.Bands[ripple.Beam]));
+        Profiles.Add(
+            new ProfileFit(
+                Channel.Of(ripple),
+                PatternCells.Inside(layout, _task.Beams[ripple.Beam]),
+                layout.Bands[ripple.Beam]
+            )
+        );
         return Profiles[^1].Conditions;
     }
 
@@ -187,7 +200,8 @@ FigureId.SidebandLoss => [new LossCap(_task.LimitOn(measurand)!.Value)],
     {
         BeamSpec beam = _task.Beams[index];
         PatternPoint main = MainPeakOf(beam.Subarray);
-        return layout.IsInPhase(beam.Subarray ?? 0) && main.Range is null ? CapAt(main, own, member)
+        return layout.IsInPhase(beam.Subarray ?? 0) && main.Range is null
+            ? CapAt(main, own, member)
             : new Cap(member, main.Channel, _steering.VisibleV, own) { Zone = _wholeDisc };
     }
 
@@ -253,6 +267,9 @@ FigureId.SidebandLoss => [new LossCap(_task.LimitOn(measurand)!.Value)],
     {
         if (layout.PeaksAtAim(beam))
             yield break;
+
+        if (beam is { SllDb: not null, MainlobeDeg: null, FnbwDeg: null, HpbwDeg: null } && layout.Elements > 1)
+            yield return new RoundedTop(AimOf(beam));
 
         // Element patterns pull a carrier off its aim, so it needs all the slack. A harmonic's timing can always bring
         // it back.

@@ -62,6 +62,7 @@ internal sealed class PeakProblem(SearchPlan plan, FieldModel model, CapSet caps
 
     public void Evaluate(RealBuffer x, RowSet rows)
     {
+        model.TakesGradientsApart = true;
         model.Load(x);
         rows.Clear();
         foreach (Reference reference in caps.References)

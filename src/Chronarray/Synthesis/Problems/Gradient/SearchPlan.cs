@@ -32,7 +32,9 @@ internal sealed class SearchPlan
         }
 
         IEnumerable<Measurand> held = task.Requirements.Where(limit => limit.IsHard).Select(limit => limit.Measurand);
-        IEnumerable<Measurand> loweredRipples = task.Goal.SelectMany(term => term.Measurands).Where(measurand => measurand.Figure == Figure.Ripple);
+        IEnumerable<Measurand> loweredRipples = task
+            .Goal.SelectMany(term => term.Measurands)
+            .Where(measurand => measurand.Figure == Figure.Ripple);
         foreach (Measurand measurand in held.Union(layout.Windows.Narrowed).Union(loweredRipples))
             Conditions.AddRange(_models.ConditionsOn(measurand));
         foreach (int subarray in layout.PortsThatCouldGoOff)

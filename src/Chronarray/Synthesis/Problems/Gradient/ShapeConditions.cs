@@ -10,7 +10,11 @@ internal sealed record ProfileFit(Channel Channel, PatternCells Cells, RippleBan
     public const double Steepness = 4;
 
     public IEnumerable<Quantity> Conditions =>
-        Enumerable.Range(0, Cells.Count).SelectMany(cell => (Quantity[])[new WithinBand(this, cell, Turn.Top), new WithinBand(this, cell, Turn.Minimum)]);
+        Enumerable
+            .Range(0, Cells.Count)
+            .SelectMany(cell =>
+                (Quantity[])[new WithinBand(this, cell, Turn.Top), new WithinBand(this, cell, Turn.Minimum)]
+            );
 
     /// <summary>The band's height as the cells see it, in nepers.</summary>
     public double Height(RealBuffer x) => (1 - Cells.UnseenShare) * Band.RippleDb.Get(x, 0) / Units.DbPerNeper;
@@ -23,7 +27,13 @@ internal sealed record ProfileFit(Channel Channel, PatternCells Cells, RippleBan
         double lowest = Math.Log(Cells.Extreme(field, Turn.Minimum) + Levels.Tiny) / 2;
         double middle = (highest + lowest) / 2;
         if (highest - lowest > 2 * Height(model.X))
-            middle = Math.Log(Enumerable.Range(0, Cells.Count).Average(cell => Cells.Extreme(field, cell, Turn.Top)) + Levels.Tiny) / 2;
+        {
+            middle =
+                Math.Log(
+                    Enumerable.Range(0, Cells.Count).Average(cell => Cells.Extreme(field, cell, Turn.Top)) + Levels.Tiny
+                ) / 2;
+        }
+
         Band.LogTop.Set(model.X, 0, middle + (Height(model.X) / 2));
     }
 }
@@ -50,7 +60,12 @@ internal sealed class WithinBand(ProfileFit fit, int cell, Turn turn) : Quantity
                 fit.Cells.Extreme(field, cell, turn, byLogField / (2 * power));
             model.AddVariableGradient(fit.Band.LogTop, -byLogField);
             if (turn == Turn.Minimum)
-                model.AddVariableGradient(fit.Band.RippleDb, byLogField * (1 - fit.Cells.UnseenShare) / Units.DbPerNeper);
+            {
+                model.AddVariableGradient(
+                    fit.Band.RippleDb,
+                    byLogField * (1 - fit.Cells.UnseenShare) / Units.DbPerNeper
+                );
+            }
         }
 
         return steepness * (share - 1);
@@ -130,7 +145,8 @@ internal sealed class LobesOppose(PatternPoint left, PatternPoint right) : Quant
     /// <summary>The phase changes by Im(dF/F), and also as the top moves to where the slope of ln|F| is 0 again.</summary>
     private static void AddPhaseGradient(ChannelField field, in FieldSample top, PeakRange range, double scale)
     {
-        Complex byValue = -Complex.ImaginaryOne * Complex.Conjugate(top.Point.Value) * (scale / (top.Point.Power + Levels.Tiny));
+        Complex byValue =
+            -Complex.ImaginaryOne * Complex.Conjugate(top.Point.Value) * (scale / (top.Point.Power + Levels.Tiny));
         double byDirection = field.AddPointGradient(top, byValue, 0);
         if (!range.IsFixedAt(top.V) && top.Point.LogCurvature < 0)
             field.AddLogSlopeGradient(top, -byDirection / top.Point.LogCurvature);

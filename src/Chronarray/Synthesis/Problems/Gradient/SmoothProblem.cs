@@ -199,6 +199,7 @@ internal sealed class SmoothProblem : ISmoothProblem
 
     private void Measure(RealBuffer x)
     {
+        _model.TakesGradientsApart = false;
         _model.Load(x);
         ForEachField(_measureField);
         WatchedSamplings += Math.Max(0, _caps.Caps.Count - _plan.Caps.Count);

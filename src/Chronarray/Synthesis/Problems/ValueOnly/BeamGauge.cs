@@ -6,7 +6,7 @@ internal abstract class BeamGauge
     /// <summary>The power that the beam's levels are of.</summary>
     public abstract double AimedPower { get; }
 
-    public static BeamGauge Of(FieldModel model, int index, MainPeaks mainPeaks) 
+    public static BeamGauge Of(FieldModel model, int index, MainPeaks mainPeaks)
     {
         if (model.Layout.Task.Beams[index].Shape is not null)
             return new ShapeGauge(model, index);

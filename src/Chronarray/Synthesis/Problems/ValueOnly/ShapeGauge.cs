@@ -27,7 +27,8 @@ internal sealed class ShapeGauge : BeamGauge
         _sidelobes = model.IsDisc ? DiscZone.OfSidelobes(_beam, layout.Plane!) : null;
     }
 
-    public override double AimedPower => Math.Min(_field.PeakIn(_own[0]).Point.Power, _field.PeakIn(_own[^1]).Point.Power);
+    public override double AimedPower =>
+        Math.Min(_field.PeakIn(_own[0]).Point.Power, _field.PeakIn(_own[^1]).Point.Power);
 
     private Steering Steering => _model.Layout.Steering;
 
@@ -46,27 +47,42 @@ internal sealed class ShapeGauge : BeamGauge
         Interval visibleV = Steering.VisibleFrom(Steering.V(_beam.CentreDeg));
         double belowV = Steering.V(_beam.MaskDeg!.Value.Min);
         double aboveV = Steering.V(_beam.MaskDeg.Value.Max);
-        double highest = belowV > visibleV.Min ? _sectorPeak.HighestIn(_field, visibleV with { Max = belowV }, 0, ceiling) : 0;
-        return RelativeDb(aboveV < visibleV.Max ? _sectorPeak.HighestIn(_field, visibleV with { Min = aboveV }, highest, ceiling) : highest);
+        double highest =
+            belowV > visibleV.Min ? _sectorPeak.HighestIn(_field, visibleV with { Max = belowV }, 0, ceiling) : 0;
+        return RelativeDb(
+            aboveV < visibleV.Max
+                ? _sectorPeak.HighestIn(_field, visibleV with { Min = aboveV }, highest, ceiling)
+                : highest
+        );
     }
 
     public double RippleDb()
     {
         double lowest = _profile!.Extreme(_field, Turn.Minimum);
-        return lowest > 0 ? Levels.FlooredDb(_profile.Extreme(_field, Turn.Top), lowest) / (1 - _profile.UnseenShare) : -Units.FloorDb;
+        return lowest > 0
+            ? Levels.FlooredDb(_profile.Extreme(_field, Turn.Top), lowest) / (1 - _profile.UnseenShare)
+            : -Units.FloorDb;
     }
 
     public double OvershootDb() =>
-        RelativeDb(_model.IsDisc ? _zonePeak.HighestIn(_field.Disc, _wholeDisc) : _sectorPeak.HighestIn(_field, Steering.VisibleV));
+        RelativeDb(
+            _model.IsDisc
+                ? _zonePeak.HighestIn(_field.Disc, _wholeDisc)
+                : _sectorPeak.HighestIn(_field, Steering.VisibleV)
+        );
 
     public double DepthDb()
     {
-        FieldSample aimed = _model.IsDisc ? _field.SampleAt(_model.Layout.Spec.DirectionOf(_beam)) : _field.SampleAt(Steering.V(_beam.AngleDeg));
+        FieldSample aimed = _model.IsDisc
+            ? _field.SampleAt(_model.Layout.Spec.DirectionOf(_beam))
+            : _field.SampleAt(Steering.V(_beam.AngleDeg));
         return RelativeDb(aimed.Point.Power);
     }
 
     public double LobePhaseDeg() =>
-        double.RadiansToDegrees(Math.Abs((_field.PeakIn(_own[0]).Point.Value * Complex.Conjugate(_field.PeakIn(_own[1]).Point.Value)).Phase));
+        double.RadiansToDegrees(
+            Math.Abs((_field.PeakIn(_own[0]).Point.Value * Complex.Conjugate(_field.PeakIn(_own[1]).Point.Value)).Phase)
+        );
 
     private double RelativeDb(double power) => AimedPower > 0 ? Levels.FlooredDb(power, AimedPower) : -Units.FloorDb;
 }

@@ -15,7 +15,9 @@ internal sealed class BeamTiming(DesignTask task, Steering steering)
     public double StaticTurns(int element) => task.Spec.Array.PhasesDeg?[element] / 360 ?? 0;
 
     /// <summary>Toward v, harmonic m of a pulse centred on t has the phase x·v − m·t, in turns.</summary>
-    public double BestInstant(StartSketch sketch, int element,
+    public double BestInstant(
+        StartSketch sketch,
+        int element,
         double position,
         int port,
         double[] beamPhaseTurns,
@@ -26,7 +28,8 @@ internal sealed class BeamTiming(DesignTask task, Steering steering)
         double[] pathTurns = Array.ConvertAll(Beams, beam =>
             sketch.ShapeTurns.TryGetValue(beam, out double[]? wanted)
                 ? -wanted[element] - steering.PortTurns(element, position, port)
-                : steering.TurnsToward(beam, element, position, port));
+                : steering.TurnsToward(beam, element, position, port)
+        );
         double bestInstant = 0;
         double bestFit = double.NegativeInfinity;
         for (int step = 0; step < TriedInstants; step++)

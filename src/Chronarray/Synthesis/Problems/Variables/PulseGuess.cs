@@ -59,7 +59,8 @@ internal sealed class PulseGuess(PulseBlock pulses, DesignTask task, Steering st
 
             double staticTurns = _timing.StaticTurns(n);
             double[] phaseTurns = Array.ConvertAll(beamPhaseTurns, turns => turns + staticTurns);
-            double centre = _timing.BestInstant(sketch, 
+            double centre = _timing.BestInstant(
+                sketch,
                 n,
                 positions[n],
                 candidate.Ports[n],

@@ -26,7 +26,9 @@ internal sealed class RippleBands
         foreach ((int index, BeamSpec beam) in task.Beams.Index().Where(beam => beam.Item.HasProfile))
         {
             double mostDb = beam.RippleDb!.Value;
-            double leastDb = lowered.Contains(task.OfBeam(Figure.Ripple, index)) ? Math.Min(LeastRippleDb, mostDb) : mostDb;
+            double leastDb = lowered.Contains(task.OfBeam(Figure.Ripple, index))
+                ? Math.Min(LeastRippleDb, mostDb)
+                : mostDb;
             _bands[index] = new RippleBand(
                 variables.AddOne(new Interval(double.NegativeInfinity, double.PositiveInfinity), TopScale),
                 variables.AddOne(new Interval(leastDb, mostDb), mostDb)

@@ -44,7 +44,15 @@ internal sealed class SequenceGuess(SequenceBlock block, DesignTask task, Steeri
             block.SetCentre(
                 candidate.X,
                 n,
-                _timing.BestInstant(sketch, n, array.Aperture.Position[n], candidate.Ports[n], phaseTurns, latest: 1, random)
+                _timing.BestInstant(
+                    sketch,
+                    n,
+                    array.Aperture.Position[n],
+                    candidate.Ports[n],
+                    phaseTurns,
+                    latest: 1,
+                    random
+                )
             );
         }
     }

@@ -53,7 +53,11 @@ internal static class ShapeGuess
         return random.Chance(0.5) ? size : -size;
     }
 
-    private static Complex[] Weights(VariableLayout layout, Aperture aperture, IEnumerable<(Direction At, Complex Field)> wanted)
+    private static Complex[] Weights(
+        VariableLayout layout,
+        Aperture aperture,
+        IEnumerable<(Direction At, Complex Field)> wanted
+    )
     {
         var sum = new ComplexBuffer(aperture.Count);
         var unused = new RealBuffer(aperture.Count);
@@ -69,7 +73,11 @@ internal static class ShapeGuess
     }
 
     /// <summary>Samples of the wanted pattern. Off the disc, a direction's first coordinate is the search's v.</summary>
-    private static IEnumerable<(Direction At, Complex Field)> Wanted(VariableLayout layout, BeamSpec beam, double spread) =>
+    private static IEnumerable<(Direction At, Complex Field)> Wanted(
+        VariableLayout layout,
+        BeamSpec beam,
+        double spread
+    ) =>
         beam.Shape switch
         {
             SectorShape sector => OfSector(layout, sector, spread),
@@ -83,12 +91,21 @@ internal static class ShapeGuess
         {
             if (!layout.IsDisc)
             {
-                yield return (new Direction(layout.Steering.V(beam.AngleDeg) + (side * LobeOffset * layout.LobeU), 0), side);
+                yield return (
+                    new Direction(layout.Steering.V(beam.AngleDeg) + (side * LobeOffset * layout.LobeU), 0),
+                    side
+                );
                 continue;
             }
 
             double halfTurns = beam.Shape is DifferenceShape { IsAlongY: true } ? 0.5 : 0;
-            yield return ((layout.Plane!.MainLobe with { Centre = layout.Spec.DirectionOf(beam) }).At(halfTurns, side * LobeOffset), side);
+            yield return (
+                (layout.Plane!.MainLobe with { Centre = layout.Spec.DirectionOf(beam) }).At(
+                    halfTurns,
+                    side * LobeOffset
+                ),
+                side
+            );
         }
     }
 
@@ -104,7 +121,9 @@ internal static class ShapeGuess
         int count = FewestPoints + (int)(PointsPerLobe * (toV - fromV) / layout.LobeU);
         double step = (toV - fromV) / count;
         double[] placesV = [.. Enumerable.Range(0, count).Select(k => fromV + ((k + 0.5) * step))];
-        double[] fields = Array.ConvertAll(placesV, v => Units.Ratio(sector.LevelDbAt(Math.Clamp(steering.Degrees(v), sector.FromDeg, sector.ToDeg))));
+        double[] fields = Array.ConvertAll(placesV, v =>
+            Units.Ratio(sector.LevelDbAt(Math.Clamp(steering.Degrees(v), sector.FromDeg, sector.ToDeg)))
+        );
         double total = fields.Sum(field => field * field);
 
         double taken = 0;
@@ -113,7 +132,10 @@ internal static class ShapeGuess
         {
             double share = fields[k] * fields[k] / total;
             double slope = spread * (taken + (share / 2) - 0.5) / layout.LobeU;
-            yield return (new Direction(placesV[k], 0), Complex.FromPolarCoordinates(fields[k], Math.Tau * (turns + (slope * step / 2))));
+            yield return (
+                new Direction(placesV[k], 0),
+                Complex.FromPolarCoordinates(fields[k], Math.Tau * (turns + (slope * step / 2)))
+            );
             taken += share;
             turns += slope * step;
         }
@@ -131,6 +153,9 @@ internal static class ShapeGuess
             let b = j / (double)rows
             where (a * a) + (b * b) <= 1
             let turns = spread * ((a * a * lit.HalfU / lobeU) + (b * b * lit.HalfV / lobeV)) / 4
-            select (new Direction(lit.Centre.U + (a * lit.HalfU), lit.Centre.V + (b * lit.HalfV)), Complex.FromPolarCoordinates(1, Math.Tau * turns));
+            select (
+                new Direction(lit.Centre.U + (a * lit.HalfU), lit.Centre.V + (b * lit.HalfV)),
+                Complex.FromPolarCoordinates(1, Math.Tau * turns)
+            );
     }
 }

@@ -140,7 +140,8 @@ internal sealed class VariableLayout
 
     /// <summary>Whether the beam is a carrier that its phases point exactly at its aim.</summary>
     public bool PeaksAtAim(BeamSpec beam) =>
-        beam is { Harmonic: 0, Shape: null } && IsInPhase(beam.Subarray ?? 0)
+        beam is { Harmonic: 0, Shape: null }
+        && IsInPhase(beam.Subarray ?? 0)
         && Spec.DirectionOf(beam) == Spec.SteeringOf(beam.Subarray ?? 1);
 
     /// <summary>
