@@ -11,7 +11,10 @@ public sealed class InputException : Exception
     public InputException(string message, Exception innerException)
         : base(message, innerException) { }
 
-    /// <summary>The value at fault, where one is: a spec's key such as <c>beam[0].angle_deg</c>, or a design's <c>element[3].duration</c>.</summary>
+    /// <summary>
+    /// The value at fault, where one is: a spec's key such as <c>beam[0].angle_deg</c>, or a design's
+    /// <c>element[3].duration</c>.
+    /// </summary>
     public string? Key { get; init; }
 
     /// <summary>The line of its file that the message names, if it names one.</summary>

@@ -25,8 +25,8 @@ internal readonly record struct AngleAxis(bool Wraps)
     }
 
     /// <summary>
-    /// The middle of all directions, as seen from one of them; they reach 1 to each side. The horizon is cut open behind
-    /// that direction.
+    /// The middle of all directions, as seen from one of them; they reach 1 to each side. The horizon is cut open
+    /// behind that direction.
     /// </summary>
     public double MiddleFor(double u) => Wraps ? u : 0;
 

@@ -22,7 +22,9 @@ internal sealed record DiscRegion(Ellipse? Ellipse, bool IsInside)
 
     public bool Holds(Direction direction) => direction.IsVisible && IsOnItsSide(direction);
 
-    /// <summary>Its boundary: the ellipse where that is visible, and the rim where that is on the region's side.</summary>
+    /// <summary>
+    /// Its boundary: the ellipse where that is visible, and the rim where that is on the region's side.
+    /// </summary>
     public List<Arc> Edges()
     {
         Ellipse rim = Antennas.Ellipse.Rim;

@@ -18,7 +18,9 @@ public sealed record Element
     /// <summary>When the switch closes, as a fraction of the modulation period.</summary>
     public double Start { get; init; }
 
-    /// <summary>How long the switch stays closed, as a fraction of the period. A pulse that passes the period's end wraps round.</summary>
+    /// <summary>
+    /// How long the switch stays closed, as a fraction of the period. A pulse that passes the period's end wraps round.
+    /// </summary>
     public double Duration { get; init; } = 1;
 
     /// <summary>The feed port that drives it, from 1.</summary>

@@ -134,7 +134,9 @@ internal sealed class Dimensions
         }
     }
 
-    /// <summary>Each element's distance to the nearest other. In the order of x, only a strip need be searched.</summary>
+    /// <summary>
+    /// Each element's distance to the nearest other. In the order of x, only a strip need be searched.
+    /// </summary>
     private static double[] NearestNeighbours(IReadOnlyList<Element> elements)
     {
         (double X, double Y)[] points =

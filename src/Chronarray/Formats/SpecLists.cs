@@ -175,7 +175,8 @@ internal sealed class SpecLists(SpecUnits units, int? clockTicks, string? folder
         {
             throw table.Error(
                 key,
-                $"{key} has points that differ in z, so they are not in one plane of x and y. Give [x, y] in the array's own plane."
+                $"{key} has points that differ in z, so they are not in one plane of x and y. "
+                    + "Give [x, y] in the array's own plane."
             );
         }
 

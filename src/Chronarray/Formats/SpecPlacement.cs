@@ -10,7 +10,9 @@ internal static class SpecPlacement
     /// <param name="table">The array's table.</param>
     /// <param name="units">The spec's frequencies.</param>
     /// <param name="lists">Reads the given positions.</param>
-    /// <param name="otherListLength">The length of another list, which counts the elements if nothing else does.</param>
+    /// <param name="otherListLength">
+    /// The length of another list, which counts the elements if nothing else does.
+    /// </param>
     public static ArraySpec Read(SpecTable table, SpecUnits units, SpecLists lists, int? otherListLength)
     {
         RefuseTwoWays(table);
@@ -136,7 +138,8 @@ internal static class SpecPlacement
         string written = table.OneOf(key, key + "_mm")!;
         throw table.Error(
             written,
-            $"{written} must be one number, since only a line's elements can move. For the distance between rows, add spacing_y."
+            $"{written} must be one number, since only a line's elements can move. "
+                + "For the distance between rows, add spacing_y."
         );
     }
 

@@ -1,6 +1,8 @@
 namespace Chronarray.Numerics;
 
-/// <summary>A curve that is evaluated only where it is asked for, such as a pattern along a path of directions.</summary>
+/// <summary>
+/// A curve that is evaluated only where it is asked for, such as a pattern along a path of directions.
+/// </summary>
 /// <param name="pointAt">The function.</param>
 /// <param name="step">The distance between samples.</param>
 /// <param name="noise">The rounding error of a value.</param>

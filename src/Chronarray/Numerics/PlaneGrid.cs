@@ -29,7 +29,9 @@ internal sealed record GridShape(double StepU, double StepV, int HalfColumns, in
     public (double U, double V) PlaceOf(int entry) => (UOf(entry % Columns), VOf(entry / Columns));
 }
 
-/// <summary>A place between a grid's samples: the first of the 8 by 8 round it, and their weights along each axis.</summary>
+/// <summary>
+/// A place between a grid's samples: the first of the 8 by 8 round it, and their weights along each axis.
+/// </summary>
 internal struct GridPlace
 {
     public Lanes ColumnWeights;

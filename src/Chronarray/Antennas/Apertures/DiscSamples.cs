@@ -13,8 +13,8 @@ internal struct DiscProbe
 }
 
 /// <summary>
-/// One pattern of a planar aperture on a grid over the visible disc, its field between the samples, and the adjoint from
-/// weights on either back to the coefficients. It is for one thread.
+/// One pattern of a planar aperture on a grid over the visible disc, its field between the samples, and the adjoint
+/// from weights on either back to the coefficients. It is for one thread.
 /// </summary>
 internal sealed class DiscSamples : IPlaneField
 {
@@ -24,7 +24,9 @@ internal sealed class DiscSamples : IPlaneField
     private readonly PlaneGrid _field;
     private readonly RealBuffer _power;
 
-    /// <summary>A pattern that all elements share. It is not band-limited, so it is kept out of the interpolation.</summary>
+    /// <summary>
+    /// A pattern that all elements share. It is not band-limited, so it is kept out of the interpolation.
+    /// </summary>
     private readonly PlanarGains? _gains;
 
     private readonly RealBuffer? _gainPower;

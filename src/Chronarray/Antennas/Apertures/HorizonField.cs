@@ -2,7 +2,9 @@ using Chronarray.Numerics;
 
 namespace Chronarray.Antennas;
 
-/// <summary>A planar aperture's field round its own plane, by the azimuth in half turns, and that field's adjoint.</summary>
+/// <summary>
+/// A planar aperture's field round its own plane, by the azimuth in half turns, and that field's adjoint.
+/// </summary>
 internal static class HorizonField
 {
     [MethodImpl(Simd.Apart)]

@@ -90,8 +90,8 @@ internal sealed class PatternSamples
         int firstBlock = first >> BlockShift;
         int lastBlock = last >> BlockShift;
         Lanes highest = Vector512.MaxNative(
-            power[firstBlock & wrap] & LanesBetween(firstBlock, first, last),
-            power[lastBlock & wrap] & LanesBetween(lastBlock, first, last)
+            power[firstBlock & wrap] & Simd.LanesBetween(firstBlock, first, last),
+            power[lastBlock & wrap] & Simd.LanesBetween(lastBlock, first, last)
         );
         for (int block = firstBlock + 1; block < lastBlock; block++)
             highest = Vector512.MaxNative(highest, power[block & wrap]);
@@ -156,7 +156,7 @@ internal sealed class PatternSamples
         {
             Lanes ratio = power[block & wrap];
             if (block == firstBlock || block == lastBlock)
-                ratio &= LanesBetween(block, first, last);
+                ratio &= Simd.LanesBetween(block, first, last);
             ratio = (ratio & Vector512.GreaterThan(ratio, least)) * inverse;
 
             // The product of the successive squares is ratio^(q − 1), the derivative, without a division.
@@ -214,12 +214,5 @@ internal sealed class PatternSamples
 
         _sampler.Transpose(_spectrum, _cells, coefficients, byCoefficient, byPosition);
         HasWeights = false;
-    }
-
-    [MethodImpl(Simd.Inline)]
-    private static Lanes LanesBetween(int block, int first, int last)
-    {
-        Lanes k = Lanes.Indices + Simd.All(block * Simd.Width);
-        return Vector512.GreaterThanOrEqual(k, Simd.All(first)) & Vector512.LessThanOrEqual(k, Simd.All(last));
     }
 }

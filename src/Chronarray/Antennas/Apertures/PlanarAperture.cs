@@ -12,7 +12,9 @@ internal sealed class PlanarAperture
     /// <summary>Each element stands for a cell of about this side, which widens the aperture by as much.</summary>
     private const double CellWavelengths = 0.5;
 
-    /// <summary>Where an element's pattern has no formula for its derivatives, the step in lobes that gives them.</summary>
+    /// <summary>
+    /// Where an element's pattern has no formula for its derivatives, the step in lobes that gives them.
+    /// </summary>
     private const double DifferenceLobes = 1e-4;
 
     /// <summary>The last aperture that was made. A search measures many designs on one.</summary>

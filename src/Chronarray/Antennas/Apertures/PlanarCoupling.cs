@@ -9,7 +9,9 @@ namespace Chronarray.Antennas;
 /// </summary>
 internal sealed class PlanarCoupling
 {
-    /// <summary>A coupling has at most one cycle in a wavelength. At this density it interpolates to about 1e-5.</summary>
+    /// <summary>
+    /// A coupling has at most one cycle in a wavelength. At this density it interpolates to about 1e-5.
+    /// </summary>
     private const double SamplesPerWavelength = 10;
 
     /// <summary>An element's pattern has no feature narrower than about this.</summary>

@@ -80,7 +80,9 @@ internal sealed class PlanarGains(ElementPattern pattern, ComplexBuffer? facing)
         );
     }
 
-    /// <summary>The fields of eight elements on the horizon, and their derivatives by the azimuth in half turns.</summary>
+    /// <summary>
+    /// The fields of eight elements on the horizon, and their derivatives by the azimuth in half turns.
+    /// </summary>
     public LanePoint OnHorizon(double halfTurns, int block, int count)
     {
         if (facing is not null && pattern.Kind == ElementKind.Cosine)

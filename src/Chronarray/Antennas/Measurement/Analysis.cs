@@ -31,7 +31,7 @@ public static class Analysis
         if (!patterns.Radiates && patterns.MainHarmonic != 0)
         {
             throw new InputException(
-                $"The design radiates nothing on harmonic {patterns.MainHarmonic}, which the spec has for its main beam. "
+                $"The design radiates nothing on harmonic {patterns.MainHarmonic}, which is the spec's main one. "
                     + "Check the harmonic under [main], and that the switches move."
             );
         }
@@ -63,7 +63,8 @@ public static class Analysis
     }
 
     /// <summary>
-    /// The figures that need only the main harmonic, the first sidebands and the total power. The others are left empty.
+    /// The figures that need only the main harmonic, the first sidebands and the total power. The others are left
+    /// empty.
     /// </summary>
     internal static Figures MeasureBriefly(ExactPatterns patterns, double aimDeg, double phiDeg = 0) =>
         MeasureBriefly(patterns, new Aim(aimDeg, phiDeg), Enumerable.Range(1, SidebandsAlwaysGiven));

@@ -20,7 +20,9 @@ internal sealed class DiscPattern : IPlaneField
     private const double SamplesPerLobeAlongAPath = 16;
     private const double LongestPathStep = 1.0 / 128;
 
-    /// <summary>The grid's tops are right to within this share of their field, and so many are checked at most.</summary>
+    /// <summary>
+    /// The grid's tops are right to within this share of their field, and so many are checked at most.
+    /// </summary>
     private const double GridDoubt = 0.02;
     private const int MostChecked = 24;
 
@@ -30,7 +32,9 @@ internal sealed class DiscPattern : IPlaneField
     private const double EqualPeaks = 1e-6;
     private const double FinalGain = 1e-14;
 
-    /// <summary>A patch up to this many lobes in radius gets a grid of its own, since zeros may crowd into it.</summary>
+    /// <summary>
+    /// A patch up to this many lobes in radius gets a grid of its own, since zeros may crowd into it.
+    /// </summary>
     private const double WidestProbedLobes = 4;
 
     private readonly PlanarAperture _plane;

@@ -89,8 +89,8 @@ internal sealed class ExactPatterns
     public bool Radiates => MainPeak > Math.Max(1e-100, CancelledShare * Design.SwitchedAmplitudeSum);
 
     /// <summary>
-    /// The evaluator of a design that has no spec. Its main harmonic is the carrier, unless the design has none. An on-off
-    /// switch has none only where it cancels, and other switches where it is well under the strongest harmonic.
+    /// The evaluator of a design that has no spec. Its main harmonic is the carrier, unless the design has none. An
+    /// on-off switch has none only where it cancels, and other switches where it is well under the strongest harmonic.
     /// </summary>
     public static ExactPatterns WithoutASpec(Design design)
     {
@@ -195,7 +195,9 @@ internal sealed class ExactPatterns
     public DiscPattern? NewDisc(int harmonic) =>
         Plane is null ? null : new DiscPattern(Plane, NewExcitation(harmonic).Coefficients, _surveyor);
 
-    /// <summary>A planar array's harmonic on a fine grid, for a picture. It is good until any other use of this.</summary>
+    /// <summary>
+    /// A planar array's harmonic on a fine grid, for a picture. It is good until any other use of this.
+    /// </summary>
     public DiscSamples SampleDisc(int harmonic)
     {
         _excitation.Update(harmonic);
@@ -224,7 +226,9 @@ internal sealed class ExactPatterns
         return at => own.At(at.U).Value * Complex.FromPolarCoordinates(1, Math.Tau * middle * at.U);
     }
 
-    /// <summary>The power in one harmonic of a planar array. A pass over the pairs serves the first few together.</summary>
+    /// <summary>
+    /// The power in one harmonic of a planar array. A pass over the pairs serves the first few together.
+    /// </summary>
     public double PlanarPowerOf(int harmonic)
     {
         if (!_planarPowers.ContainsKey(harmonic))

@@ -3,8 +3,8 @@ using Chronarray.Numerics;
 namespace Chronarray.Antennas;
 
 /// <summary>
-/// The continuous pattern of one harmonic. Fields are magnitudes on the scale of the design's amplitudes. An angle alone
-/// is from broadside at φ = 0, or round the horizon an azimuth.
+/// The continuous pattern of one harmonic. Fields are magnitudes on the scale of the design's amplitudes. An angle
+/// alone is from broadside at φ = 0, or round the horizon an azimuth.
 /// </summary>
 public sealed class HarmonicPattern
 {
@@ -60,7 +60,9 @@ public sealed class HarmonicPattern
     public Complex ComplexFieldAt(double angleDeg) =>
         View == ArrayView.Horizon ? ComplexFieldAt(90, angleDeg) : ComplexFieldAt(angleDeg, 0);
 
-    /// <summary>The same at θ from broadside and φ from the x axis. A line's field depends on sin θ·cos φ alone.</summary>
+    /// <summary>
+    /// The same at θ from broadside and φ from the x axis. A line's field depends on sin θ·cos φ alone.
+    /// </summary>
     public Complex ComplexFieldAt(double angleDeg, double phiDeg) =>
         ComplexField(Direction.Of(Checked(angleDeg), Checked(phiDeg)));
 

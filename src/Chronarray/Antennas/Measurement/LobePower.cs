@@ -2,7 +2,9 @@ using Chronarray.Numerics;
 
 namespace Chronarray.Antennas;
 
-/// <summary>The power that a planar array radiates into one main lobe, on the scale of the mean of |F|² over the sphere.</summary>
+/// <summary>
+/// The power that a planar array radiates into one main lobe, on the scale of the mean of |F|² over the sphere.
+/// </summary>
 internal static class LobePower
 {
     private const int Rays = 64;
@@ -45,7 +47,9 @@ internal static class LobePower
         return sides * sum * usual.HalfU * usual.HalfV * (Math.Tau / Rays) / (4 * Math.PI);
     }
 
-    /// <summary>Round the horizon, the lobe is the wedge between two azimuths in half turns, at every elevation.</summary>
+    /// <summary>
+    /// Round the horizon, the lobe is the wedge between two azimuths in half turns, at every elevation.
+    /// </summary>
     public static double InWedge(DiscPattern pattern, double from, double to)
     {
         double panelRad = Math.Min(Math.PI / 12, 1 / pattern.Plane.Diameter);

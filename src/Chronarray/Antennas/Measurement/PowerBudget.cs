@@ -6,7 +6,9 @@ internal readonly record struct WantedLobe(int Harmonic, int? Subarray, double F
     /// <summary>On the disc, its top, which stands in place of the range.</summary>
     public Direction? Top { get; init; }
 
-    /// <summary>For a shaped beam on the disc, the mask round that point, which stands in place of the minima.</summary>
+    /// <summary>
+    /// For a shaped beam on the disc, the mask round that point, which stands in place of the minima.
+    /// </summary>
     public Ellipse? Mask { get; init; }
 }
 
@@ -90,7 +92,9 @@ public sealed record PowerBudget
         };
     }
 
-    /// <summary>The power in each of some lobes, in rising order. Where two overlap, the power there counts once.</summary>
+    /// <summary>
+    /// The power in each of some lobes, in rising order. Where two overlap, the power there counts once.
+    /// </summary>
     private static IEnumerable<double> PowersOnceEach(HarmonicPattern pattern, IEnumerable<WantedLobe> lobes)
     {
         const double sameTop = 1e-5;

@@ -5,7 +5,9 @@ namespace Chronarray.Antennas;
 
 /// <summary>The radiated power as a direct sum over all pairs of elements, and its gradient, in O(N²).</summary>
 /// <param name="array">The array.</param>
-/// <param name="harmonics">The waveform's harmonics whose own powers are wanted. The caller keeps them up to date.</param>
+/// <param name="harmonics">
+/// The waveform's harmonics whose own powers are wanted. The caller keeps them up to date.
+/// </param>
 internal sealed class PairedPower(ArrayState array, WaveformHarmonic[] harmonics)
 {
     /// <summary>Null for a planar array, whose aperture has its coupling.</summary>
@@ -126,8 +128,8 @@ internal sealed class PairedPower(ArrayState array, WaveformHarmonic[] harmonics
     }
 
     /// <summary>
-    /// Adds the derivatives by one element's weight and position, and leaves its row of pairs doubled. Its row and its column
-    /// are alike, so each derivative is twice that of its row.
+    /// Adds the derivatives by one element's weight and position, and leaves its row of pairs doubled. Its row and its
+    /// column are alike, so each derivative is twice that of its row.
     /// </summary>
     [MethodImpl(Simd.Apart)]
     private void AddStaticGradient(int n, ArrayGradient gradient)

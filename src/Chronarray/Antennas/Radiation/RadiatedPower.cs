@@ -3,8 +3,8 @@ using Chronarray.Numerics;
 namespace Chronarray.Antennas;
 
 /// <summary>
-/// The power radiated in the main harmonic and in all the others together, as the mean of |F|² over the sphere. It is a sum
-/// over pairs of elements: their <see cref="Coupling"/>, times the mean product of their waveforms.
+/// The power radiated in the main harmonic and in all the others together, as the mean of |F|² over the sphere. It is a
+/// sum over pairs of elements: their <see cref="Coupling"/>, times the mean product of their waveforms.
 /// </summary>
 internal sealed class RadiatedPower(ArrayState array, int mainHarmonic = 0)
 {
@@ -65,7 +65,9 @@ internal sealed class RadiatedPower(ArrayState array, int mainHarmonic = 0)
         Split(carrier: powers[0], sidebands, main: powers[^1]);
     }
 
-    /// <summary>Estimates the powers in O(N), as if no elements coupled, times the factors of the last <see cref="Calibrate"/>.</summary>
+    /// <summary>
+    /// Estimates the powers in O(N), as if no elements coupled, times the factors of the last <see cref="Calibrate"/>.
+    /// </summary>
     [MethodImpl(Simd.Kernel)]
     public void UpdateEstimate()
     {

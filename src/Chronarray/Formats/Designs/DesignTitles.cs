@@ -18,7 +18,9 @@ internal static partial class DesignTitles
         "Choose one with --sheet."
     );
 
-    /// <summary>The title, or the quantity, of a pulse that is counted from 0. Those after the first have their number, from 2.</summary>
+    /// <summary>
+    /// The title, or the quantity, of a pulse that is counted from 0. Those after the first have their number, from 2.
+    /// </summary>
     public static string OfPulse(string name, int pulse) =>
         pulse == 0 ? name : FormattableString.Invariant($"{name}_{pulse + 1}");
 

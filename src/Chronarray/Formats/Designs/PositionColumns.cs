@@ -3,7 +3,9 @@ using static System.FormattableString;
 
 namespace Chronarray.Formats.Designs;
 
-/// <summary>Tells from a table's x, y and z columns whether its elements lie along a line, or in the plane of x and y.</summary>
+/// <summary>
+/// Tells from a table's x, y and z columns whether its elements lie along a line, or in the plane of x and y.
+/// </summary>
 internal static class PositionColumns
 {
     /// <summary>Coordinates this close are the same: a millionth of a turn of phase is nothing to any figure.</summary>
@@ -13,7 +15,9 @@ internal static class PositionColumns
         (table.Find("position") ?? table.Find("position_y") ?? table.Find("position_z")) is not null;
 
     /// <summary>The column along which the elements spread, and each one's y if they differ in that too.</summary>
-    /// <exception cref="InputException">The elements are not in one plane, or in another than that of x and y.</exception>
+    /// <exception cref="InputException">
+    /// The elements are not in one plane, or in another than that of x and y.
+    /// </exception>
     public static (Column? Along, double[]? Y) Read(Table table, DesignColumns columns)
     {
         Column? x = table.Find("position");

@@ -200,7 +200,9 @@ public sealed record BeamResult
     /// <summary>The lowest field in a sector or a flat top.</summary>
     internal double? LowestField { get; init; }
 
-    /// <summary>What to add to a sector's profile for it to lie just above the beam, in dB from its own level.</summary>
+    /// <summary>
+    /// What to add to a sector's profile for it to lie just above the beam, in dB from its own level.
+    /// </summary>
     internal double ProfileTopDb { get; init; }
 
     /// <summary>Where the sidelobe region ends and begins again: the mask's edges, or else the first minima.</summary>
@@ -212,6 +214,8 @@ public sealed record BeamResult
     /// <summary>The field that its levels are of, on the scale of the design's amplitudes.</summary>
     internal double OwnField { get; init; }
 
-    /// <summary>How far its peak is from its aim, in half-power widths; on the disc, the worse of its two cuts.</summary>
+    /// <summary>
+    /// How far its peak is from its aim, in half-power widths; on the disc, the worse of its two cuts.
+    /// </summary>
     internal double AimError { get; init; }
 }

@@ -12,7 +12,9 @@ internal static class BeamMeasurement
         return pattern.View == ArrayView.Disc ? OnDisc(pattern.Disc!, beam) : AlongAxis(pattern, beam);
     }
 
-    /// <summary>A field over a beam's own. With no field of its own, a beam gets the worst level that there is.</summary>
+    /// <summary>
+    /// A field over a beam's own. With no field of its own, a beam gets the worst level that there is.
+    /// </summary>
     public static double RelativeDb(double field, double ownField) =>
         ownField > 0 ? Units.Db(field, ownField) : -Units.FloorDb;
 

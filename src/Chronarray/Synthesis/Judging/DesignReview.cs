@@ -34,7 +34,8 @@ internal static class DesignReview
     {
         string remedy =
             figures.MainHarmonic == 0
-                ? "If its beam is on a harmonic, measure it with a spec that has a [[beam]]. If not, design it again with"
+                ? "If its beam is on a harmonic, measure it with a spec that has a [[beam]]. "
+                    + "If not, design it again with"
                 : "Design it again with";
         List<DesignWarning> warnings = [];
 

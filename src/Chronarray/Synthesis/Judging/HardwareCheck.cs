@@ -38,7 +38,8 @@ internal static class HardwareCheck
 
         throw new InputException(
             design.IsPlanar
-                ? "The design is planar, but the spec's array is a line. Give the spec a layout, or positions as [x, y]."
+                ? "The design is planar, but the spec's array is a line. "
+                    + "Give the spec a layout, or positions as [x, y]."
                 : "The spec's array is planar, but the design is a line. Give the design a position_y column."
         );
     }

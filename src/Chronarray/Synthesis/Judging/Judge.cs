@@ -63,7 +63,9 @@ public static class Judge
         };
     }
 
-    /// <summary>By a pencil's definitions, a flat top has sidelobes at 0 dB and a peak wherever its ripple puts one.</summary>
+    /// <summary>
+    /// By a pencil's definitions, a flat top has sidelobes at 0 dB and a peak wherever its ripple puts one.
+    /// </summary>
     private static Figures WithoutPencilFigures(Figures figures, Spec spec, int? subarray) =>
         figures with
         {

@@ -5,8 +5,8 @@ using static System.FormattableString;
 namespace Chronarray.Synthesis;
 
 /// <summary>
-/// Proves that a planar array has a grating lobe. Where g·r is a whole number for the offset r between any two elements,
-/// the pattern repeats every g in u and v, whatever the weights.
+/// Proves that a planar array has a grating lobe. Where g·r is a whole number for the offset r between any two
+/// elements, the pattern repeats every g in u and v, whatever the weights.
 /// </summary>
 internal static class LatticeProof
 {

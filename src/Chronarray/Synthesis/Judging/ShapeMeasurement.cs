@@ -3,7 +3,9 @@ using Chronarray.Numerics;
 
 namespace Chronarray.Synthesis;
 
-/// <summary>The figures of a sector, a flat top or a difference beam. A pencil's widths mean nothing for those.</summary>
+/// <summary>
+/// The figures of a sector, a flat top or a difference beam. A pencil's widths mean nothing for those.
+/// </summary>
 internal static class ShapeMeasurement
 {
     private const double SamplesPerLobe = 8;
@@ -102,7 +104,9 @@ internal static class ShapeMeasurement
         };
     }
 
-    /// <summary>Along the edges, and from the lowest points of a grid inside by climbing the field's reciprocal.</summary>
+    /// <summary>
+    /// Along the edges, and from the lowest points of a grid inside by climbing the field's reciprocal.
+    /// </summary>
     private static double LowestIn(DiscPattern pattern, DiscRegion region)
     {
         Ellipse top = region.Ellipse!.Value;

@@ -85,7 +85,8 @@ public sealed record ArraySpec
     internal bool IsPlanar { get; private init; }
 
     /// <summary>
-    /// The range of any one gap of a line. With given positions it is their mean gap, which sets the width of a sidelobe.
+    /// The range of any one gap of a line. With given positions it is their mean gap, which sets the width of a
+    /// sidelobe.
     /// </summary>
     internal Interval GapRange
     {

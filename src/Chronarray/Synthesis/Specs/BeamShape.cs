@@ -14,8 +14,8 @@ public abstract record BeamShape
 public readonly record struct ShapePoint(double AngleDeg, double LevelDb);
 
 /// <summary>
-/// A beam that follows a profile over a sector of a line or of the horizon: flat, unless it is set to be another. Its own
-/// level is the highest in the sector.
+/// A beam that follows a profile over a sector of a line or of the horizon: flat, unless it is set to be another. Its
+/// own level is the highest in the sector.
 /// </summary>
 /// <param name="FromDeg">The sector's lower edge.</param>
 /// <param name="ToDeg">Its upper edge.</param>
@@ -77,8 +77,8 @@ public sealed record FlatTopShape(double WidthDeg, double TransitionDeg) : BeamS
 }
 
 /// <summary>
-/// Two lobes of opposite phase inside the beam's mask, with a null at its aim. Its own level is the lower of the two. On
-/// the disc they lie on the cut through the aim on which only u changes.
+/// Two lobes of opposite phase inside the beam's mask, with a null at its aim. Its own level is the lower of the two.
+/// On the disc they lie on the cut through the aim on which only u changes.
 /// </summary>
 public sealed record DifferenceShape : BeamShape
 {

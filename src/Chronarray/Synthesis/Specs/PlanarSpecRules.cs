@@ -4,7 +4,9 @@ using static Chronarray.KeyCheck;
 
 namespace Chronarray.Synthesis;
 
-/// <summary>The checks on a spec that depend on its view: a planar array's positions, and each table's directions.</summary>
+/// <summary>
+/// The checks on a spec that depend on its view: a planar array's positions, and each table's directions.
+/// </summary>
 internal static class PlanarSpecRules
 {
     private const double LargestMagnitude = 1e9;
@@ -79,9 +81,8 @@ internal static class PlanarSpecRules
             spec.Array.Elements * diameter > MostElementsTimesWavelengths,
             "array.elements",
             Invariant($"makes {spec.Array.Elements} elements on {diameter:G4} wavelengths. ")
-                + Invariant(
-                    $"Round the horizon, a search takes arrays whose product of the two is up to {MostElementsTimesWavelengths}."
-                )
+                + "Round the horizon, a search takes arrays "
+                + Invariant($"whose product of the two is up to {MostElementsTimesWavelengths}.")
         );
     }
 
@@ -101,7 +102,8 @@ internal static class PlanarSpecRules
         if (view == ArrayView.Disc)
         {
             const string remedy =
-                "is for a sector of a line or of the horizon. On a planar array, give angle_deg, phi_deg and width_deg.";
+                "is for a sector of a line or of the horizon. "
+                + "On a planar array, give angle_deg, phi_deg and width_deg.";
             Require(sector is { Patch: not null, FromDeg: 0, ToDeg: 0 }, $"{table}.from_deg", remedy);
             CheckAngle(view, sector.Patch!.AngleDeg, $"{table}.angle_deg");
             CheckPhi(view, sector.Patch.PhiDeg, table);

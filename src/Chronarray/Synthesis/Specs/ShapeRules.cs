@@ -146,7 +146,8 @@ internal static class ShapeRules
         Refuse(
             view == ArrayView.Disc,
             $"{table}.shape",
-            "is a sector, which is for a line or the horizon. On the disc, give shape = \"flat\" with angle_deg, phi_deg and width_deg."
+            "is a sector, which is for a line or the horizon. "
+                + "On the disc, give shape = \"flat\" with angle_deg, phi_deg and width_deg."
         );
         Refuse(
             beam.AngleDeg != 0,

@@ -161,7 +161,9 @@ public sealed record Spec
     /// <summary>The same in any view.</summary>
     internal Direction SteeringOf(int subarray) => SteeredBeam(subarray) is { } beam ? DirectionOf(beam) : default;
 
-    /// <summary>The beam at which the main harmonic of a subarray, or for null of all ports, is meant to peak.</summary>
+    /// <summary>
+    /// The beam at which the main harmonic of a subarray, or for null of all ports, is meant to peak.
+    /// </summary>
     internal BeamSpec MainBeamOf(int? subarray)
     {
         if (subarray is not { } port)

@@ -275,7 +275,8 @@ internal static class SpecValidator
         Require(
             beam.Harmonic != spec.Main.Harmonic || !(beam.LevelDb > 0),
             $"{table}.level_db",
-            $"is above 0, but the {(beam.Harmonic == 0 ? "carrier" : "main harmonic")} can't exceed its own peak. Give 0 or less."
+            $"is above 0, but the {(beam.Harmonic == 0 ? "carrier" : "main harmonic")} can't exceed its own peak. "
+                + "Give 0 or less."
         );
         CheckSubarray(spec, beam.Subarray, table);
     }

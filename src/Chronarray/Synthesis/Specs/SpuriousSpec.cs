@@ -1,6 +1,8 @@
 namespace Chronarray.Synthesis;
 
-/// <summary>The <c>[spurious]</c> table: a cap on every harmonic that carries no beam, by sign, the carrier included.</summary>
+/// <summary>
+/// The <c>[spurious]</c> table: a cap on every harmonic that carries no beam, by sign, the carrier included.
+/// </summary>
 public sealed record SpuriousSpec
 {
     /// <summary>The cap at every angle, relative to the main harmonic's peak.</summary>

@@ -21,7 +21,10 @@ public sealed record SwitchingSpec
     /// <summary>Which instants are free.</summary>
     public SwitchingScheme Scheme { get; init; }
 
-    /// <summary>The states that each switch visits in a period, in order. The solver chooses every edge. See <see cref="Sequences"/>.</summary>
+    /// <summary>
+    /// The states that each switch visits in a period, in order. The solver chooses every edge. See
+    /// <see cref="Sequences"/>.
+    /// </summary>
     public IReadOnlyList<SwitchState> Sequence
     {
         get;

@@ -4,8 +4,8 @@ using Chronarray.Numerics;
 namespace Chronarray.Synthesis;
 
 /// <summary>
-/// The directions that annealing watches: some exact ones, which fill the first blocks, and then a coarse grid. It gives
-/// one element's field in all of them.
+/// The directions that annealing watches: some exact ones, which fill the first blocks, and then a coarse grid. It
+/// gives one element's field in all of them.
 /// </summary>
 internal sealed class AnnealingDirections
 {

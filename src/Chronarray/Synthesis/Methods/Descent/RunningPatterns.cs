@@ -30,7 +30,9 @@ internal sealed class RunningPatterns
     private readonly VariableLayout _layout;
     private readonly ArrayState _array;
 
-    /// <summary>Null where switches visit several states. Each then keeps its waveform, which is only delayed.</summary>
+    /// <summary>
+    /// Null where switches visit several states. Each then keeps its waveform, which is only delayed.
+    /// </summary>
     private readonly SwitchModel? _plainSwitch;
 
     private readonly List<Track> _tracks = [];
@@ -322,7 +324,9 @@ internal sealed class RunningPatterns
     {
         public Channel Channel => channel;
 
-        /// <summary>Unless the pulses are plain, each element's coefficient when its waveform is centred on 0.</summary>
+        /// <summary>
+        /// Unless the pulses are plain, each element's coefficient when its waveform is centred on 0.
+        /// </summary>
         public required Complex[] Shapes { get; init; }
 
         public ComplexBuffer Field { get; set; } = new(directions);

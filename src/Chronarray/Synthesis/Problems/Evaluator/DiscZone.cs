@@ -116,7 +116,9 @@ internal sealed class ZoneGrid
     /// <summary>The points along the edges, in the order in which they are listed.</summary>
     public DiscProbe[] Probes { get; }
 
-    /// <summary>Lists the field at the points along the edges. Returns the highest power of those and the samples.</summary>
+    /// <summary>
+    /// Lists the field at the points along the edges. Returns the highest power of those and the samples.
+    /// </summary>
     [MethodImpl(Simd.Kernel)]
     public double SampleEdges(DiscSamples samples, List<DiscSample> points)
     {

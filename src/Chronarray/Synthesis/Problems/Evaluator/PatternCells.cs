@@ -52,7 +52,8 @@ internal abstract class PatternCells
     }
 
     /// <summary>
-    /// The highest or lowest power over the profile's in a cell. Unless the scale is 0, it also adds scale × its gradient.
+    /// The highest or lowest power over the profile's in a cell. Unless the scale is 0, it also adds scale × its
+    /// gradient.
     /// </summary>
     public abstract double Extreme(ChannelField field, int cell, Turn turn, double scale = 0);
 
@@ -199,7 +200,9 @@ internal sealed class AxisCells : PatternCells
     }
 }
 
-/// <summary>A region of the disc with a flat profile. A cell is a few directions of a fine lattice, or of an edge.</summary>
+/// <summary>
+/// A region of the disc with a flat profile. A cell is a few directions of a fine lattice, or of an edge.
+/// </summary>
 internal sealed class DiscCells : PatternCells
 {
     /// <summary>The directions along a side of a cell, which is half a sidelobe wide.</summary>
@@ -210,7 +213,9 @@ internal sealed class DiscCells : PatternCells
     private readonly Direction[][] _cells;
 
     /// <param name="plane">The aperture.</param>
-    /// <param name="region">The directions. Only the inside of an ellipse has its edges looked at, and the finest lattice.</param>
+    /// <param name="region">
+    /// The directions. Only the inside of an ellipse has its edges looked at, and the finest lattice.
+    /// </param>
     /// <param name="bounds">No direction outside this is looked at.</param>
     public DiscCells(PlanarAperture plane, DiscRegion region, Ellipse bounds)
     {
@@ -237,7 +242,9 @@ internal sealed class DiscCells : PatternCells
 
     public override int Count => _cells.Length;
 
-    /// <summary>A ripple is two sidelobes long at least, so this is 1 − cos of its phase over half a diagonal.</summary>
+    /// <summary>
+    /// A ripple is two sidelobes long at least, so this is 1 − cos of its phase over half a diagonal.
+    /// </summary>
     public override double UnseenShare => 1 - double.CosPi(Math.Sqrt(0.5) / PointsPerLobe);
 
     public IEnumerable<Direction> Points => _cells.SelectMany(cell => cell);

@@ -11,7 +11,9 @@ internal sealed class PeakRange
 
     private readonly Interval _sectorV;
 
-    /// <summary>On the disc, the directions that are tried. A top between them is a little higher, which errs safe.</summary>
+    /// <summary>
+    /// On the disc, the directions that are tried. A top between them is a little higher, which errs safe.
+    /// </summary>
     private readonly Direction[]? _points;
 
     private PeakRange(Interval sectorV) => _sectorV = sectorV;
@@ -53,7 +55,9 @@ internal sealed class PeakRange
     /// <summary>Whether a peak lies on an edge, where it does not move.</summary>
     public bool IsFixedAt(double v) => _points is not null || v == _sectorV.Min || v == _sectorV.Max;
 
-    /// <summary>The peak. A top's own motion does not change its level, so the gradient at it needs nothing more.</summary>
+    /// <summary>
+    /// The peak. A top's own motion does not change its level, so the gradient at it needs nothing more.
+    /// </summary>
     [MethodImpl(Simd.Kernel)]
     public FieldSample PeakIn(ChannelField field)
     {

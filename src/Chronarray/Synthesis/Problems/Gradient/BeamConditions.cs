@@ -51,8 +51,9 @@ internal sealed class FallingAt(Channel channel, double v, int side) : Quantity
 }
 
 /// <summary>
-/// A lobe's top bends at least a tenth as sharply as a uniform array's. Where nothing caps a lobe's width, its top could
-/// else be flat, with a dip too near the aim for any flank to see, and the top beyond that dip is a sidelobe at 0 dB.
+/// A lobe's top bends at least a tenth as sharply as a uniform array's. Where nothing caps a lobe's width, its top
+/// could else be flat, with a dip too near the aim for any flank to see, and the top beyond that dip is a sidelobe at 0
+/// dB.
 /// </summary>
 internal sealed class RoundedTop(PatternPoint aim) : Quantity
 {

@@ -31,7 +31,9 @@ internal sealed class BeamPoints(VariableLayout layout)
         return GuessedTop(aim, beam, side: 1) with { Range = range };
     }
 
-    /// <summary>Where a beam has its own level. Of several points that is the lowest, so a limit must hold for each.</summary>
+    /// <summary>
+    /// Where a beam has its own level. Of several points that is the lowest, so a limit must hold for each.
+    /// </summary>
     public PatternPoint[] OwnOf(BeamSpec beam)
     {
         if (beam.Shape is null)

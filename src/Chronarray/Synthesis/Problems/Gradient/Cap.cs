@@ -21,7 +21,9 @@ internal readonly record struct PatternPoint(Channel Channel, double V)
     /// <summary>Whether it stands for the top of the lobe near that direction, wherever that moves.</summary>
     public bool IsNearbyPeak { get; init; }
 
-    /// <summary>Set where it stands for the highest of some directions. Its own direction is then only a guess.</summary>
+    /// <summary>
+    /// Set where it stands for the highest of some directions. Its own direction is then only a guess.
+    /// </summary>
     public PeakRange? Range { get; init; }
 
     /// <summary>

@@ -133,7 +133,9 @@ internal sealed class CapSet(SearchPlan plan, FieldModel model)
         return power > field * field ? power : null;
     }
 
-    /// <summary>A candidate that begins a descent has no band yet, or one that a perturbation has left behind.</summary>
+    /// <summary>
+    /// A candidate that begins a descent has no band yet, or one that a perturbation has left behind.
+    /// </summary>
     private void PlaceBands(Candidate candidate)
     {
         foreach (ProfileFit profile in plan.Profiles)

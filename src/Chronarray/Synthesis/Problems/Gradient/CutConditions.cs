@@ -35,7 +35,8 @@ internal static class CutConditions
                     layout.Windows.HalfWidthOf(measurand)
                 );
 
-                // A lobe falls below half power before its minimum, or a flat pattern would all but meet any null width.
+                // A lobe falls below half power before its minimum, or a flat pattern would all but meet any null
+                // width.
                 yield return new HalfPowerAlongCut(probe, edge);
                 if (measurand.Figure == Figure.NullWidth)
                     yield return new MinimumAlongCut(probe, edge);
@@ -75,7 +76,9 @@ internal sealed class CutEdge(DiscCut cut, int side, double capDeg, VariableRun?
     public double At(RealBuffer x) =>
         halfTurnsOfHalfWidth is { } width ? PlaceOf(cut, side, DegreesPerUnit * width.Get(x, 0)) : _fixedPlace;
 
-    /// <summary>Where the goal narrows the window, adds the gradient of scale × a function of the edge's place.</summary>
+    /// <summary>
+    /// Where the goal narrows the window, adds the gradient of scale × a function of the edge's place.
+    /// </summary>
     public void AddGradient(FieldModel model, double scale, Func<FieldModel, double, double> valueAt)
     {
         if (halfTurnsOfHalfWidth is not { } width)
@@ -172,7 +175,9 @@ internal sealed class HalfPowerAlongCut(CutProbe probe, CutEdge edge) : Quantity
     }
 }
 
-/// <summary>There is a minimum by a window's edge, unless the rim comes first: the pattern rises at or before it.</summary>
+/// <summary>
+/// There is a minimum by a window's edge, unless the rim comes first: the pattern rises at or before it.
+/// </summary>
 internal sealed class MinimumAlongCut(CutProbe probe, CutEdge edge) : Quantity
 {
     /// <summary>The rise is measured over this share of a lobe, which ends at the edge.</summary>

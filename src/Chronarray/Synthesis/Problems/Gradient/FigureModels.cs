@@ -195,7 +195,9 @@ internal sealed class FigureModels(VariableLayout layout)
         }
     }
 
-    /// <summary>The main harmonic's peak relative to the beam is the beam's level negated, which is its badness.</summary>
+    /// <summary>
+    /// The main harmonic's peak relative to the beam is the beam's level negated, which is its badness.
+    /// </summary>
     private Cap MainPeakOverBeam(int index, PatternPoint own, Membership member)
     {
         BeamSpec beam = _task.Beams[index];

@@ -19,7 +19,9 @@ internal sealed record ProfileFit(Channel Channel, PatternCells Cells, RippleBan
     /// <summary>The band's height as the cells see it, in nepers.</summary>
     public double Height(RealBuffer x) => (1 - Cells.UnseenShare) * Band.RippleDb.Get(x, 0) / Units.DbPerNeper;
 
-    /// <summary>Lays the band round the pattern that the model has loaded, or round its mean where that strays far.</summary>
+    /// <summary>
+    /// Lays the band round the pattern that the model has loaded, or round its mean where that strays far.
+    /// </summary>
     public void Place(FieldModel model)
     {
         ChannelField field = model[Channel];
@@ -142,7 +144,9 @@ internal sealed class LobesOppose(PatternPoint left, PatternPoint right) : Quant
         return cosine + Clearance;
     }
 
-    /// <summary>The phase changes by Im(dF/F), and also as the top moves to where the slope of ln|F| is 0 again.</summary>
+    /// <summary>
+    /// The phase changes by Im(dF/F), and also as the top moves to where the slope of ln|F| is 0 again.
+    /// </summary>
     private static void AddPhaseGradient(ChannelField field, in FieldSample top, PeakRange range, double scale)
     {
         Complex byValue =

@@ -4,9 +4,9 @@ using Chronarray.Numerics;
 namespace Chronarray.Synthesis;
 
 /// <summary>
-/// The part of a sidelobe norm that lies within a main lobe's reach on the disc, along rays from the aim. A point counts
-/// as far as the pattern fails to fall there, so a sidelobe counts in full, and so does one that is flattened into a
-/// shoulder.
+/// The part of a sidelobe norm that lies within a main lobe's reach on the disc, along rays from the aim. A point
+/// counts as far as the pattern fails to fall there, so a sidelobe counts in full, and so does one that is flattened
+/// into a shoulder.
 /// </summary>
 internal sealed class SoftRays
 {
@@ -17,8 +17,8 @@ internal sealed class SoftRays
     private const int FirstStep = 3;
 
     /// <summary>
-    /// A main lobe falls at least as fast as the Gaussian whose ln(power) is down by this at the reach. A usual one falls
-    /// over twice as fast.
+    /// A main lobe falls at least as fast as the Gaussian whose ln(power) is down by this at the reach. A usual one
+    /// falls over twice as fast.
     /// </summary>
     private const double LeastLogFall = 6;
 

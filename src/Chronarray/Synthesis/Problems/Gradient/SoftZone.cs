@@ -5,8 +5,8 @@ using Chronarray.Numerics;
 namespace Chronarray.Synthesis;
 
 /// <summary>
-/// A cap on the disc made smooth: a norm over its samples and its edges and, once the norm is sharp, its lobes' tops too.
-/// The samples stay in it, since a ring of sidelobes is a ridge that a few tops don't stand for.
+/// A cap on the disc made smooth: a norm over its samples and its edges and, once the norm is sharp, its lobes' tops
+/// too. The samples stay in it, since a ring of sidelobes is a ridge that a few tops don't stand for.
 /// </summary>
 internal sealed class SoftZone(Cap cap, FieldModel model, Reference reference) : SoftCap(cap, model, reference)
 {

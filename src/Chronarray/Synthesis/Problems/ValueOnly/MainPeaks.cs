@@ -2,7 +2,9 @@ using Chronarray.Antennas;
 
 namespace Chronarray.Synthesis;
 
-/// <summary>The highest power of each port's main harmonic at the model's point, which levels are relative to.</summary>
+/// <summary>
+/// The highest power of each port's main harmonic at the model's point, which levels are relative to.
+/// </summary>
 internal sealed class MainPeaks(FieldModel model)
 {
     private readonly SectorPeak _sectorPeak = new();

@@ -212,7 +212,8 @@ internal sealed class SpecVariables
         }
 
         /// <summary>
-        /// Harmonic m is in phase at u when each pulse is centred on x·u/m. Without a beam to steer, all share one centre.
+        /// Harmonic m is in phase at u when each pulse is centred on x·u/m. Without a beam to steer, all share one
+        /// centre.
         /// </summary>
         private void SteerInstants(BeamSpec?[] beams)
         {

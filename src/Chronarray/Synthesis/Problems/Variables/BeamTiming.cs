@@ -2,7 +2,9 @@ using Chronarray.Numerics;
 
 namespace Chronarray.Synthesis;
 
-/// <summary>Finds the instant at which an element's harmonics add in phase toward its beams, as far as one instant can.</summary>
+/// <summary>
+/// Finds the instant at which an element's harmonics add in phase toward its beams, as far as one instant can.
+/// </summary>
 internal sealed class BeamTiming(DesignTask task, Steering steering)
 {
     /// <summary>How many instants across the period are tried.</summary>

@@ -8,8 +8,8 @@ namespace Chronarray.Synthesis;
 internal sealed record RippleBand(VariableRun LogTop, VariableRun RippleDb);
 
 /// <summary>
-/// The bands of the beams that have a profile. A ripple is a span between two extremes, and with a variable between them
-/// it becomes two sets of plain conditions. These variables change no element.
+/// The bands of the beams that have a profile. A ripple is a span between two extremes, and with a variable between
+/// them it becomes two sets of plain conditions. These variables change no element.
 /// </summary>
 internal sealed class RippleBands
 {

@@ -72,7 +72,9 @@ internal static class ShapeGuess
         return [.. Enumerable.Range(0, aperture.Count).Select(n => Complex.Conjugate(sum[n]))];
     }
 
-    /// <summary>Samples of the wanted pattern. Off the disc, a direction's first coordinate is the search's v.</summary>
+    /// <summary>
+    /// Samples of the wanted pattern. Off the disc, a direction's first coordinate is the search's v.
+    /// </summary>
     private static IEnumerable<(Direction At, Complex Field)> Wanted(
         VariableLayout layout,
         BeamSpec beam,

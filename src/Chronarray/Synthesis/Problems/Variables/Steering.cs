@@ -4,8 +4,9 @@ using Chronarray.Numerics;
 namespace Chronarray.Synthesis;
 
 /// <summary>
-/// Where the static phases point each subarray's carrier. On a line the search works in v = u − <see cref="U"/>, where a
-/// steered array with no other phases has real weights. On a planar array the steering is part of each element's phase.
+/// Where the static phases point each subarray's carrier. On a line the search works in v = u − <see cref="U"/>, where
+/// a steered array with no other phases has real weights. On a planar array the steering is part of each element's
+/// phase.
 /// </summary>
 internal sealed class Steering
 {

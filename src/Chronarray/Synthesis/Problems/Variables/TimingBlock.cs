@@ -7,7 +7,8 @@ namespace Chronarray.Synthesis;
 internal abstract class TimingBlock : VariableBlock
 {
     /// <summary>
-    /// Where pulses wrap, the middle of an element's pulses. Else it is how far they have slid along the room that they have, from 0 to 1.
+    /// Where pulses wrap, the middle of an element's pulses. Else it is how far they have slid along the room that they
+    /// have, from 0 to 1.
     /// </summary>
     public abstract VariableRun Slide { get; }
 

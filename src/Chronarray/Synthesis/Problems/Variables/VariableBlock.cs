@@ -11,7 +11,9 @@ namespace Chronarray.Synthesis;
 /// <param name="Taper">The carrier's weights, from 0 to 1, which amplitudes and durations share out.</param>
 internal sealed record StartSketch(bool IsPlain, double GapWavelengths, double[] Taper)
 {
-    /// <summary>For each shaped beam, the phase in turns that each element's harmonic should have, beyond U's.</summary>
+    /// <summary>
+    /// For each shaped beam, the phase in turns that each element's harmonic should have, beyond U's.
+    /// </summary>
     public Dictionary<BeamSpec, double[]> ShapeTurns { get; } = [];
 }
 
