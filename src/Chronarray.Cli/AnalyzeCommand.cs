@@ -67,9 +67,8 @@ internal sealed class AnalyzeCommand : Command
         return ExitStatus.Done;
     }
 
-    private static int Assess(Design design, Spec spec, bool asJson)
+    private static int ShowAssessment(Design design, Spec spec, Assessment assessment, bool asJson)
     {
-        Assessment assessment = Judge.Assess(design, spec);
         if (asJson)
         {
             Console.Out.Write(ResultFile.ToJson(assessment, spec, design));
@@ -129,9 +128,9 @@ internal sealed class AnalyzeCommand : Command
         return anglesDeg is null ? default : new Aim(anglesDeg[0], anglesDeg.ElementAtOrDefault(1));
     }
 
-    private void WriteReport(ParseResult parsed, Func<Exhibit> measure, string path)
+    private void WriteReport(ParseResult parsed, Exhibit exhibit, string path)
     {
-        Report report = NamingTheDesign(parsed, () => DesignReport.Of(measure()));
+        Report report = NamingTheDesign(parsed, () => DesignReport.Of(exhibit));
         var rule = new ReplacementRule(Name, parsed.GetValue(_force), _reportPath.Name);
         bool isEarlierReport = HtmlReport.CommandIn(ExistingFile.ReadHead(path)) == Name;
         SingleFile.Write(path, page => HtmlReport.Write(report, page, Name), rule, isEarlierReport);
@@ -143,22 +142,21 @@ internal sealed class AnalyzeCommand : Command
         Spec? spec = parsed.GetValue(_specPath) is { } given ? SpecFile.Read(given) : null;
         Design design = _designFile.Read(parsed, spec);
         Aim aim = ReadAim(parsed, design, spec);
-        var figures = new Lazy<Figures>(() =>
-            Analysis.Measure(ExactPatterns.WithoutASpec(design), _ => aim, harmonics: [])
-        );
-        if (parsed.GetValue(_reportPath) is { } reportPath)
-        {
+        string? reportPath = parsed.GetValue(_reportPath);
+        if (reportPath is not null)
             CheckReportPath(reportPath);
-            WriteReport(
-                parsed,
-                () => new Exhibit("design", design, spec, figures: spec is null ? figures.Value : null),
-                reportPath
+
+        Assessment? assessment = spec is null ? null : NamingTheDesign(parsed, () => Judge.Assess(design, spec));
+        Figures figures = assessment?.Figures
+            ?? NamingTheDesign(parsed, () =>
+                Analysis.Measure(ExactPatterns.WithoutASpec(design), _ => aim, harmonics: [])
             );
-        }
+        if (reportPath is not null)
+            WriteReport(parsed, new Exhibit("design", design, spec, assessment, figures), reportPath);
 
         bool asJson = parsed.GetValue(_json);
-        return NamingTheDesign(parsed, () =>
-            spec is null ? ShowFigures(design, figures.Value, asJson) : Assess(design, spec, asJson)
-        );
+        return assessment is null
+            ? ShowFigures(design, figures, asJson)
+            : ShowAssessment(design, spec!, assessment, asJson);
     }
 }

@@ -42,9 +42,14 @@ internal sealed record ChartChoices
     public Axis AngleAxis => AngleAxisOf("Angle from broadside (°)", new Interval(-90, 90));
 
     /// <summary>The chosen angles, or else a whole range.</summary>
+    /// <exception cref="InputException">The chosen angles pass the edge of a view that does not wrap.</exception>
     public Axis AngleAxisOf(string title, Interval wholeDeg)
     {
         Interval shown = AnglesDeg ?? wholeDeg;
+        bool wraps = wholeDeg.Max - wholeDeg.Min > 180;
+        if (!wraps && (shown.Min < -90 || shown.Max > 90))
+            throw new InputException("--angles must be within -90..90, unless the array looks round the horizon.");
+
         double? stepDeg = (shown.Max - shown.Min) switch
         {
             > 2 * WideRangeDeg => 2 * WideStepDeg,

@@ -132,7 +132,9 @@ internal static class Marks
     {
         Series series = Of(new Dots(tiles.X, tiles.Y) { Shade = tiles.Shade, Ink = tiles.Ink });
         MarkerType shape = tiles.X.Length > MostRoundTiles ? MarkerType.Square : MarkerType.Circle;
-        double radiusPoints = pointsPerUnit * tiles.Width / 2;
+
+        // Squares touch their neighbours, since thin gaps between them would make false stripes.
+        double radiusPoints = pointsPerUnit * tiles.Width * (shape == MarkerType.Square ? 0.6 : 0.5);
         if (series is ScatterSeries shaded)
             (shaded.MarkerType, shaded.MarkerSize) = (shape, radiusPoints);
         else if (series is LineSeries plain)

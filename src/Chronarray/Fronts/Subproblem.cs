@@ -79,7 +79,7 @@ internal sealed record Subproblem(int Axis, double[] Limits, MeasuredDesign? Fro
 
         long afterRough = budget.Used;
 
-        bool polishes = plan.Layout.Box.Count <= MostPolishedVariables;
+        bool polishes = effort.Polishes && plan.Layout.Box.Count <= MostPolishedVariables;
         foreach (NormStage stage in SharpStages(effort, polishes))
             search.Smooth(candidate, stage, budget);
         NormStage last = effort.Last with { Iterations = effort.Last.Iterations / 4 };

@@ -15,7 +15,7 @@ internal sealed record BuiltOutcome(int FailedElements, bool IsSilent, double[] 
 /// </summary>
 internal sealed class BuiltGauge
 {
-    /// <summary>The first format's figures. They keep their places, and later ones follow them.</summary>
+    /// <summary>The first format's figures. On a line they keep their places, and later ones follow them.</summary>
     private static readonly string[] FirstKeys =
     [
         "peak_deg",
@@ -86,7 +86,13 @@ internal sealed class BuiltGauge
         );
         _aim = spec?.Main.Aim ?? default;
         Figures asDrawn = Analysis.MeasureBriefly(drawn, _aim.AngleDeg, _aim.PhiDeg);
-        Figures = [.. PeakFigures.InViewOf(asDrawn).Append(peakChange).OrderBy(PlaceOf)];
+        Figures =
+        [
+            .. PeakFigures
+                .InViewOf(asDrawn)
+                .Append(peakChange)
+                .OrderBy(figure => design.View == ArrayView.Line ? PlaceOf(figure) : 0),
+        ];
 
         // Searching all the harmonics of every trial is slow, so a plain carrier beam is spared it.
         if (MainHarmonic != 0 || !design.IsPlain || spec?.Spurious is not null)

@@ -1,3 +1,4 @@
+using Chronarray.Formats;
 using Chronarray.Tests.Cli;
 using Chronarray.Tests.Formats;
 
@@ -7,6 +8,72 @@ namespace Chronarray.Tests.Reports;
 public class ReportBrowserTests
 {
     private const string Plot = "document.querySelector('[data-chart=pattern] .plot')";
+
+    [Fact]
+    public async Task APanelsReportTurnsItsPatternWithoutWebGlAndOffersItsCuts()
+    {
+        const string Balloon = "document.querySelector('[data-chart=\"3d-0\"] canvas')";
+        const string Cut = "document.querySelector('[data-chart=cut] .plot')";
+
+        // The beam is the only part that is yellow. This gives its middle, from the canvas's left.
+        const string BeamPlace = $$"""
+            (({ width, height }) => {
+                const { data } = {{Balloon}}.getContext('2d').getImageData(0, 0, width - 70, height);
+                const places = [];
+                for (let i = 0; i < data.length; i += 4)
+                    if (data[i] > 150 && data[i + 1] > 150 && data[i + 2] < 60) places.push((i / 4) % (width - 70));
+                return places.reduce((sum, x) => sum + x) / places.length / (width - 70);
+            })({{Balloon}})
+            """;
+        using var folder = new ScratchFolder();
+        folder.Write("d.csv", DesignFile.ToCsv(Panels.Grid(8, 8, u: 0.5, v: 0.5)));
+        Assert.Equal(0, folder.Run("analyze d.csv --report r.html").Status);
+        await using Chromium tab = await Chromium.Open(new Uri(folder.PathOf("r.html")).AbsoluteUri);
+        await tab.Until("document.body.dataset.drawn");
+
+        // From the azimuth −60° a beam at φ = 45° leans to the right, and from 120° to the left.
+        Assert.InRange(await tab.Ask<double>(BeamPlace), 0.6, 0.9);
+        await tab.Page.FocusAsync("[data-chart='3d-0'] .plot");
+        for (int i = 0; i < 12; i++)
+            await tab.Page.Keyboard.PressAsync("ArrowLeft");
+        await tab.Until($"{Balloon}.dataset.eye === '120,25'");
+        Assert.InRange(await tab.Ask<double>(BeamPlace), 0.1, 0.4);
+
+        PuppeteerSharp.BoundingBox area = await (
+            await tab.Page.QuerySelectorAsync("[data-chart='3d-0'] canvas")
+        ).BoundingBoxAsync();
+        await tab.Page.Mouse.MoveAsync(area.X + 100, area.Y + (area.Height / 2));
+        await tab.Page.Mouse.DownAsync();
+        await tab.Page.Mouse.MoveAsync(area.X + 160, area.Y + (area.Height / 2) + 40);
+        await tab.Page.Mouse.UpAsync();
+        await tab.Until($"{Balloon}.dataset.eye === '90,45'");
+
+        await AssertPointingShows("uv-0", across: 0.75m, down: 0.25m, @"θ 4[45]\.\d°, φ 4[45]\.\d°: −?0\.\d\d dB");
+        await AssertPointingShows(
+            "layout-phase",
+            across: 0.21m,
+            down: 0.91m,
+            "element 2 at 0.5 wavelengths, 0 wavelengths−90°"
+        );
+
+        await tab.Page.SelectAsync("[data-chart=cut] select", "Cut at φ = 45°");
+        await tab.Until($"{Cut}.layout.xaxis.title.text === 'θ at φ = 45° (°)'");
+        Assert.Equal(45, await tab.Ask<double>($"(({{x, y}}) => x[y.indexOf(Math.max(...y))])({Cut}.data[0])"), 0.2);
+
+        async Task AssertPointingShows(string chart, decimal across, decimal down, string pattern)
+        {
+            string figure = $"[data-chart={chart}]";
+            await tab.Page.HoverAsync(figure);
+            PuppeteerSharp.BoundingBox plot = await (
+                await tab.Page.QuerySelectorAsync($"{figure} .nsewdrag")
+            ).BoundingBoxAsync();
+            await tab.Page.Mouse.MoveAsync(0, 0);
+            await tab.Until("!document.querySelector('.hovertext')");
+            await tab.Page.Mouse.MoveAsync(plot.X + (plot.Width * across), plot.Y + (plot.Height * down));
+            await tab.Until($"document.querySelector('{figure} .hovertext')");
+            Assert.Matches(pattern, await tab.Text($"{figure} .hovertext"));
+        }
+    }
 
     [Fact]
     public async Task AReportDrawsOfflineZoomsAndKeepsEveryPeak()
