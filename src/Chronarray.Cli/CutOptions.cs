@@ -65,6 +65,16 @@ internal sealed class CutOptions
             );
         }
 
+        if (
+            gallery.Choices is { CutsThrough: { } through } choices
+            && choices.CutHeadingsDeg.Any(headingDeg => !new StraightCut(through, headingDeg).CrossesTheDisc)
+        )
+        {
+            throw new InputException(
+                "A cut only grazes the edge of visible space. Change --phi, or move --through inward."
+            );
+        }
+
         if (parsed.GetValue(_eye) is not null && !gallery.Has(ArrayView.Disc) && !gallery.Has(ArrayView.Horizon))
         {
             throw new InputException(

@@ -73,13 +73,14 @@ internal sealed class PlotCommand : Command
     private readonly Option<string> _angles = new("--angles")
     {
         HelpName = "FROM..TO",
-        Description = "The angles to show, in degrees, such as -10..10. Default: -90..90.",
+        Description = "The angles to show, in degrees, such as -10..10. Default: the whole view.",
     };
     private readonly Option<string> _floor = new("--floor-db")
     {
         HelpName = "DB",
         Description = "The foot of the level axis. Default: well below the masks and the sidelobes.",
     };
+    private readonly CutOptions _cuts = new();
     private readonly ForceOption _force = new();
     private readonly DesignArgument _designFiles = new();
 
@@ -97,6 +98,8 @@ internal sealed class PlotCommand : Command
         Add(_harmonics);
         Add(_angles);
         Add(_floor);
+        foreach (Option option in _cuts.All)
+            Add(option);
         Add(_force);
         _designFiles.AddReadingOptionsTo(this);
         SetAction(Run);
@@ -107,6 +110,7 @@ internal sealed class PlotCommand : Command
               chronarray plot starter
               chronarray plot starter --kind pattern,timing --format pdf,png --out figures
               chronarray plot ours.csv theirs.csv --spec starter.toml --label ours --label published --kind harmonic
+            chronarray plot panel --kind uv,3d,harmonic --phi 45 --through beam --eye 30,40
 
             Kinds:
             {string.Join('\n', KindsWith([]).Select(kind => $"  {kind.Name, -13}{kind.Description}"))}
@@ -141,12 +145,15 @@ internal sealed class PlotCommand : Command
         List<Chart> charts = [];
         foreach (ChartKind kind in askedKinds ?? kinds)
         {
+            if (askedKinds is not null && kind.WhyNot(gallery) is { } reason)
+                throw new InputException($"These sources have no plot of the kind {kind.Name}. {reason}");
+
             Chart[] ofKind = [.. kind.Draw(gallery)];
             if (askedKinds is not null && ofKind.Length == 0)
             {
                 throw new InputException(
                     $"These sources have nothing for a plot of the kind {kind.Name}: "
-                        + $"{kind.Description.ToLowerInvariant()}. Leave --kind off for all that apply."
+                        + $"{char.ToLowerInvariant(kind.Description[0])}{kind.Description[1..]}. Leave --kind off for all that apply."
                 );
             }
 
@@ -165,7 +172,10 @@ internal sealed class PlotCommand : Command
 
     private static void TellOfPatternsLeftOut(Gallery gallery, ChartKind[]? askedKinds)
     {
-        bool drewEachAlone = askedKinds is null || askedKinds.Contains(Gallery.Kind("harmonic"));
+        if (askedKinds is null && gallery.WhyNotByAngle is { } reason)
+            Terminal.Tell($"note: {reason}");
+
+        bool drewEachAlone = askedKinds is null || askedKinds.Any(kind => kind.Name is "harmonic" or "uv");
         if (!drewEachAlone || gallery.Designs.Count == 0)
             return;
 
@@ -216,12 +226,13 @@ internal sealed class PlotCommand : Command
             AnglesDeg = ReadAnglesDeg(parsed),
             FloorDb = ReadFloorDb(parsed),
         };
-        var gallery = new Gallery { Choices = choices };
+        var gallery = new Gallery { Choices = _cuts.Read(parsed, choices) };
         Spec? spec = parsed.GetValue(_specPath) is { } specPath ? SpecFile.Read(specPath) : null;
         var sources = new PlotSources(gallery, codebooks, spec, (path, itsSpec) =>
             _designFiles.Read(parsed, itsSpec, path)
         );
         sources.Add(parsed.GetRequiredValue(_sources), parsed.GetValue(_labels) ?? []);
+        _cuts.CheckAgainst(parsed, gallery);
         return gallery;
     }
 
@@ -271,19 +282,23 @@ internal sealed class PlotCommand : Command
         return harmonics;
     }
 
-    private Interval ReadAnglesDeg(ParseResult parsed)
+    private Interval? ReadAnglesDeg(ParseResult parsed)
     {
-        string angles = parsed.GetValue(_angles) ?? "-90..90";
+        if (parsed.GetValue(_angles) is not { } angles)
+            return null;
+
         double?[] ends = Array.ConvertAll(angles.Split(".."), NumberIn);
         if (ends is [double fromDeg, double toDeg])
         {
-            bool isVisible = fromDeg >= -90 && toDeg <= 90;
-            if (isVisible && toDeg - fromDeg >= NarrowestAnglesDeg)
+            // A view that does not wrap refuses more when it is drawn.
+            bool isWithinATurn = fromDeg >= -360 && toDeg <= 720 && toDeg - fromDeg <= 360;
+            if (isWithinATurn && toDeg - fromDeg >= NarrowestAnglesDeg)
                 return new Interval(fromDeg, toDeg);
         }
 
         throw new InputException(
-            $"--angles is {Source.Quote(angles)}, but must be a rising range within -90..90, such as -10..10."
+            $"--angles is {Source.Quote(angles)}, but must be a rising range within -90..90, such as -10..10. "
+                + "Round the horizon it may span up to 360, within -360..720."
         );
     }
 

@@ -11,6 +11,9 @@ internal sealed class PatternCharts(PatternSet set)
     private const int MostOfferedBeams = 2;
     private const int MostOfferedPatterns = 4;
 
+    /// <summary>Beams that are closer than this share of a lobe have the same cuts.</summary>
+    private const double SameBeamLobes = 0.1;
+
     /// <summary>A null at one angle is drawn this wide.</summary>
     private const double NarrowestMaskDeg = 0.5;
 
@@ -151,11 +154,27 @@ internal sealed class PatternCharts(PatternSet set)
     private IEnumerable<Slice> SlicesFor(List<Subject> shown) =>
         IsOnDisc ? CutSlice.Through(BeamsAmong(shown), set.Choices) : [Slice.WholeViewOf(set.Masked, set.Choices)];
 
-    /// <summary>Where some patterns' beams point; if none has a beam, where the first is highest.</summary>
+    /// <summary>Where some patterns' beams point in any design; if none has a beam, where the first is highest.</summary>
     private Direction[] BeamsAmong(List<Subject> shown)
     {
-        IEnumerable<Subject> withBeams = shown.Where(subject => PatternSet.HasABeam(subject, set.Masked));
-        return [.. withBeams.DefaultIfEmpty(shown[0]).SelectMany(subject => subject.PivotsIn(set.Masked)).Distinct()];
+        List<Direction> beams = [];
+        foreach (Exhibit exhibit in Exhibits)
+        {
+            IEnumerable<Subject> withBeams = shown.Where(subject => PatternSet.HasABeam(subject, exhibit));
+            double sameBeam = SameBeamLobes / exhibit.Patterns.Plane!.Diameter;
+            foreach (
+                Direction beam in withBeams
+                    .DefaultIfEmpty(shown[0])
+                    .Where(exhibit.Has)
+                    .SelectMany(subject => subject.PivotsIn(exhibit))
+            )
+            {
+                if (!beams.Exists(other => other.DistanceTo(beam) < sameBeam))
+                    beams.Add(beam);
+            }
+        }
+
+        return [.. beams];
     }
 
     private Chart Together(List<Subject> shown, Slice slice)

@@ -110,7 +110,9 @@ internal sealed class SkyCharts(PatternSet set)
             else if (caps.Key == FigureScope.Beam)
             {
                 Ellipse[] masks = [.. caps.Select(cap => cap.Beam!.Beam.DiscMask).OfType<Ellipse>()];
-                yield return Outlines(masks) with
+
+                // Without a mask, every other lobe within the rim is a sidelobe.
+                yield return Outlines(masks.DefaultIfEmpty(Ellipse.Rim)) with
                 {
                     Ink = MaskInk,
                     Label = Labelled(masks.Length > 0 ? "mask" : "sidelobes", caps),

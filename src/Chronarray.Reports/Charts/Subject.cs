@@ -123,7 +123,7 @@ internal sealed record Subject(int? Subarray, int Harmonic)
         Direction[] aims = [.. BeamsIn(exhibit).Select(beam => exhibit.Spec!.DirectionOf(beam.Beam)).Distinct()];
         if (aims.Length > 0)
             return aims;
-        if (!exhibit.Has(this) || exhibit.PeakDbOf(this) <= Units.FloorDb)
+        if (exhibit.PeakDbOf(this) <= Units.FloorDb)
             return [default];
 
         var mainPeak = Direction.Of(exhibit.Figures.PeakDeg, exhibit.Figures.PeakPhiDeg ?? 0);

@@ -16,7 +16,7 @@ internal static class DesignReport
 
     private const string CutNote =
         "Each pattern is cut through its beam, or where it is highest. A cut can miss a lobe that the maps show. "
-        + "Choose another from the first plot's list; 'chronarray plot --phi' draws any.";
+        + "The list offers more, and 'chronarray plot --phi' draws any.";
 
     public static Report Of(SynthesisResult result) =>
         Of(Exhibit.Of(result)) with

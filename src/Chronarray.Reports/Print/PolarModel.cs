@@ -93,7 +93,7 @@ internal static class PolarModel
             AddRule(model, [new DataPoint(0, 0), end], CartesianModel.GridColour);
 
             // A label is wider than it is high, so it needs a larger gap at the sides.
-            double radius = 1 + LabelGap + (LabelGap * Math.Abs(end.X) * (isRound ? 1.6 : 1));
+            double radius = 1 + (LabelGap * (1 + Math.Abs(end.X)) * (isRound ? 1.3 : 1));
             AddLabel(model, $"{CartesianModel.Tick(angleDeg)}°", At(angleDeg, radius, isRound));
         }
     }

@@ -44,10 +44,12 @@ export class ReportView {
   /**
    * @param {HTMLElement} root
    * @param {HTMLElement} [editor] stands beside the chart of the patterns
+   * @param {HTMLElement} [cutChooser] stands before the cuts of a planar array
    */
-  constructor(root, editor) {
+  constructor(root, editor, cutChooser) {
     this.root = root;
     this.editor = editor;
+    this.cutChooser = cutChooser;
     this.verdict = make("div");
   }
 
@@ -72,7 +74,7 @@ export class ReportView {
     }
     const views = charts.map((chart) => this.#viewOf(chart.name));
     const figures = views.map((view) => view.figure);
-    this.#layOut(text, figures, charts[0]?.name === "pattern");
+    this.#layOut(text, figures, /^(pattern$|uv-)/.test(charts[0]?.name ?? ""));
     for (const [place, chart] of charts.entries()) {
       if (place > 0) await pause();
       if (shown !== this.#shown) return;
@@ -146,9 +148,11 @@ export class ReportView {
    */
   #sectionOf(section, figures) {
     if (figures.length + section.tables.length === 0) return [];
+    const chooser =
+      this.cutChooser && figures.length > 0 && figures[0] === this.#charts.get("cut")?.figure ? [this.cutChooser] : [];
     const body = [
       ...noteOf(section.note),
-      this.#cardsOf(section.heading ?? "", [...figures, ...section.tables.map(tableOf)], section.is_wide),
+      this.#cardsOf(section.heading ?? "", [...chooser, ...figures, ...section.tables.map(tableOf)], section.is_wide),
     ];
     if (section.heading === null) return body;
     return section.is_folded

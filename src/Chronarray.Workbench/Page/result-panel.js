@@ -1,5 +1,6 @@
 import { ask, BAD_REQUEST, coalesced, essentials } from "./api.js";
 import { CodebookPanel, entryName } from "./codebook-panel.js";
+import { CutChooser } from "./cut-chooser.js";
 import { make } from "./dom.js";
 import { Pulses } from "./pulses.js";
 import { ReportView } from "./report-view.js";
@@ -23,7 +24,8 @@ export class ResultPanel {
     (csv) => this.#edit(csv),
     () => this.#release(),
   );
-  #design = new ReportView(part("design", HTMLElement), this.#editor.figure);
+  #cuts = new CutChooser();
+  #design = new ReportView(part("design", HTMLElement), this.#editor.figure, this.#cuts.card);
   #front = new ReportView(part("front", HTMLElement));
   #comparison = new ReportView(part("compare", HTMLElement));
   #codebook = new CodebookPanel(
@@ -160,6 +162,7 @@ export class ResultPanel {
     });
     if (!answer || run !== this.runs.current) return false;
     drawing.push(this.#design.show(answer.report));
+    if (this.#cuts.card.isConnected) drawing.push(this.#cuts.show(run));
 
     // A drag may have moved on since the request, and the editor must not jump back.
     if (design === run.design || !run.edited)

@@ -6,10 +6,21 @@ using Chronarray.Synthesis;
 namespace Chronarray.Workbench.Runs;
 
 /// <param name="Kind">
-/// <c>design</c>, <c>brief</c>, <c>front</c> or <c>codebook</c> of one run, or <c>compare</c> of several.
+/// <c>design</c>, <c>brief</c>, <c>cut</c>, <c>front</c> or <c>codebook</c> of one run, or <c>compare</c> of several.
 /// </param>
 /// <param name="Runs">What to show.</param>
-internal sealed record ViewRequest(string Kind, Run?[] Runs);
+/// <param name="Cut">Which cut, for that kind.</param>
+internal sealed record ViewRequest(string Kind, Run?[] Runs, CutRequest? Cut = null);
+
+/// <summary>A cut of the disc that runs toward one φ, through the direction at a θ and another φ.</summary>
+internal sealed record CutRequest(double TowardDeg, double AngleDeg, double PhiDeg)
+{
+    /// <exception cref="InputException">An angle is out of range.</exception>
+    public StraightCut Read() =>
+        this is { TowardDeg: >= -360 and <= 360, AngleDeg: >= -90 and <= 90, PhiDeg: >= -360 and <= 360 }
+            ? new StraightCut(Direction.Of(AngleDeg, PhiDeg), TowardDeg)
+            : throw new InputException("A cut needs a θ from -90 to 90, and each φ from -360 to 360.");
+}
 
 /// <summary>The rules of the spec that the page keeps to while the user drags a pulse.</summary>
 internal sealed record DragRules(int? Ticks, bool Wraps, bool Mirrors);
@@ -28,6 +39,9 @@ internal static class Views
         (request.Kind, request.Runs) switch
         {
             ("design" or "brief", [{ } run]) => OfDesign(run, request.Kind == "brief"),
+            ("cut", [{ } run]) when request.Cut?.Read() is { } cut => new View(
+                DesignReport.OfCut(run.ReadExhibit(), cut)
+            ),
             ("front", [{ } run]) when run.ReadFront() is { } front => OfFront(run.Told(StudyReports.Of(front))),
             ("codebook", [{ Codebook: { } sent }]) => OfCodebook(CodebookReport.Of(sent.Read())),
             ("compare", _) => new View(DesignReport.SideBySide(Exhibits(request.Runs))),

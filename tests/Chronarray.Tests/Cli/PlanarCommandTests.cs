@@ -1,3 +1,4 @@
+using System.Xml.Linq;
 using Chronarray.Formats;
 using Chronarray.Tests.Formats;
 using Chronarray.Tests.Reports;
@@ -57,6 +58,48 @@ public sealed class PlanarCommandTests : IDisposable
         Assert.DoesNotContain("Dolph", _folder.Read("f/report.html"));
     }
 
+    [Theory]
+    [InlineData(
+        "panel.csv",
+        "3d-0 budget gain-x gain-y harmonic-0-x harmonic-0-y layout-amplitude layout-phase pattern-x pattern-y polar-phi-53.13 uv-0"
+    )]
+    [InlineData("ring.csv --view horizon", "3d-0 budget gain harmonic-0 layout-amplitude layout-phase pattern polar")]
+    [InlineData(
+        "panel.csv --kind pattern,polar --phi 0,-45",
+        "pattern-phi-minus-45 pattern-x polar-phi-minus-45 polar-x"
+    )]
+    public void PlotDrawsWhatTheViewHas(string arguments, string names)
+    {
+        Assert.Equal(0, _folder.Run($"plot {arguments} --out p").Status);
+
+        string[] pictures = Directory.GetFiles(_folder.PathOf("p"), "*.svg");
+        Assert.Equal(names.Split(' '), pictures.Select(Path.GetFileNameWithoutExtension).Order(StringComparer.Ordinal));
+        Assert.All(pictures, path => Assert.DoesNotMatch("NaN|Infinity", File.ReadAllText(path).Split("base64")[0]));
+    }
+
+    [Fact]
+    public void APrintedCutNamesItselfAndTheEyeTurnsTheAxes()
+    {
+        const string Options = "--kind 3d,harmonic --phi 45 --through beam --eye 90,0 --format svg,pdf --out p";
+
+        Assert.Equal(0, _folder.Run($"plot panel.csv {Options}").Status);
+
+        Assert.Contains(
+            "toward φ 45° through θ 30°, φ 53.1°",
+            Outside.Run(_folder, "pdftotext", "p/harmonic-0-phi-45.pdf", "-")
+        );
+
+        // Seen from the y axis, x points to the left and z up.
+        XElement[] labels = [.. XElement.Parse(_folder.Read("p/3d-0.svg")).Descendants()];
+        Assert.True(PlaceOf("x", "x") < PlaceOf("y", "x") - 50);
+        Assert.Equal(PlaceOf("y", "y"), PlaceOf("x", "y"), 0.1);
+        Assert.True(PlaceOf("z", "y") < PlaceOf("y", "y") - 50);
+
+        double PlaceOf(string axis, string coordinate) =>
+            (double)
+                labels.Single(label => label.Name.LocalName == "text" && label.Value == axis).Attribute(coordinate)!;
+    }
+
     [Fact]
     public void MethodsAreComparedOnAPanel()
     {
@@ -67,6 +110,18 @@ public sealed class PlanarCommandTests : IDisposable
     }
 
     [Theory]
+    [InlineData("plot panel.csv --kind map", "Use uv")]
+    [InlineData("plot panel.csv --kind amplitudes", "Use layout")]
+    [InlineData("plot panel.csv --kind polar --through 30,10", "a plane through broadside")]
+    [InlineData("plot panel.csv line.csv --kind pattern", "different views")]
+    [InlineData("plot ring.csv --view horizon --kind uv", "half-space in front")]
+    [InlineData("plot panel.csv --phi 90 --through 90,0", "only grazes")]
+    [InlineData("plot line.csv --phi 45", "no source is one")]
+    [InlineData("plot line.csv --eye 45,10", "no source is one")]
+    [InlineData("plot line.csv --angles 0..180", "within -90..90")]
+    [InlineData("plot panel.csv --through 30", "a comma and φ")]
+    [InlineData("plot panel.csv --phi 0,x", "angles from -360 to 360")]
+    [InlineData("plot panel.csv --eye 0,95", "an elevation from -90 to 90")]
     [InlineData("analyze panel.csv --view sky", "must be horizon, disc or line")]
     [InlineData("analyze line.csv --view disc", "the design is a line")]
     [InlineData("analyze panel.csv --spec panel.toml --view horizon", "the spec's view is disc")]

@@ -223,6 +223,22 @@ public class PlanarChartTests
     }
 
     [Fact]
+    public void DesignsSideBySideAreCutThroughEachOfTheirBeams()
+    {
+        Design[] designs = [Panels.Grid(6, 6, v: 0.2), Panels.Grid(5, 5, v: 0.201), Panels.Grid(6, 6, v: -0.6)];
+        var gallery = new Gallery
+        {
+            Designs = [.. designs.Select(design => new Exhibit("design", design, spec: null))],
+            Choices = new ChartChoices { CutHeadingsDeg = [0] },
+        };
+
+        Assert.Equal(
+            ["asin u at v = 0.2 (°)", "asin u at v = −0.6 (°)"],
+            gallery.Draw("pattern").Select(cut => cut.X.Title)
+        );
+    }
+
+    [Fact]
     public void DesignsOfDifferentViewsShareNoPlotByAngle()
     {
         Design[] designs = [Panels.Grid(4, 1), Panels.Grid(4, 3), Panels.Ring(8, 0.5, 0)];

@@ -53,7 +53,7 @@ public class ReportBrowserTests
             "layout-phase",
             across: 0.21m,
             down: 0.91m,
-            "element 2 at 0.5 wavelengths, 0 wavelengths−90°"
+            "element 2 at 0.5 wavelengths, 0 wavelengths-90°"
         );
 
         await tab.Page.SelectAsync("[data-chart=cut] select", "Cut at φ = 45°");

@@ -16,7 +16,7 @@ public class PlanarToleranceTests
         const double Error = 0.06;
         var options = new ToleranceOptions { PositionWavelengths = Error, Trials = 80 };
 
-        ToleranceResult result = Tolerance.Run(Panels.Grid(10, 10, u, v), spec: null, options);
+        ToleranceResult result = Run(Panels.Grid(10, 10, u, v), options);
 
         // A phase error of σ leaves e^(−σ²) of the power. The peak moves to take up 3 of the 100 errors.
         double variance = Math.Pow(Math.Tau * Error * 0.7, 2) * 97 / 100;
@@ -26,11 +26,7 @@ public class PlanarToleranceTests
     [Fact]
     public void APeakAtTheBackOfPhiIsNotSplitInTwo()
     {
-        ToleranceResult result = Tolerance.Run(
-            Panels.Grid(6, 6, u: -0.5),
-            spec: null,
-            new() { PhaseDeg = 10, Trials = 100 }
-        );
+        ToleranceResult result = Run(Panels.Grid(6, 6, u: -0.5), new() { PhaseDeg = 10, Trials = 100 });
 
         // A plane fitted to phases with an error σ tilts by σ / (2π·√Σy²) in u and in v.
         double tilt = double.DegreesToRadians(10) / (Math.Tau * Math.Sqrt(6 * 17.5 / 4));
@@ -49,7 +45,7 @@ public class PlanarToleranceTests
     {
         Design design = Panels.Grid(6, 5, u: 0.3, v: -0.4);
 
-        ToleranceResult result = Tolerance.Run(design, spec: null, new() { AmplitudeDb = 0.5, Trials = 5 });
+        ToleranceResult result = Run(design, new() { AmplitudeDb = 0.5, Trials = 5 });
 
         PatternBand[] bands = [.. result.Bands.Where(band => band.Harmonic == 0)];
         Assert.Equal(-0.4, bands[0].FixedV!.Value, 1e-6);
@@ -76,7 +72,7 @@ public class PlanarToleranceTests
     {
         var options = new ToleranceOptions { PositionWavelengths = 0.02, Trials = 30 };
 
-        ToleranceResult result = Tolerance.Run(Panels.Ring(12, 0.8, 180), spec: null, options);
+        ToleranceResult result = Run(Panels.Ring(12, 0.8, 180), options);
         ToleranceResult again = ToleranceFile.RepeatBands(ToleranceFile.ToJson(result), "tolerance.json");
 
         Spread azimuth = Figure(result, "peak_deg");
@@ -94,12 +90,13 @@ public class PlanarToleranceTests
     {
         Design design = DesignFile.Parse("position,position_y\n0,0\n0.5,115\n");
 
-        InputException refusal = Assert.Throws<InputException>(() =>
-            Tolerance.Run(design, spec: null, new() { PositionWavelengths = 0.5 })
-        );
+        InputException refusal = Assert.Throws<InputException>(() => Run(design, new() { PositionWavelengths = 0.5 }));
 
         Assert.Contains("longer than 120 wavelengths", refusal.Message);
     }
+
+    private static ToleranceResult Run(Design design, ToleranceOptions options) =>
+        Tolerance.Run(design, spec: null, options, TestContext.Current.CancellationToken);
 
     private static double Rms(IEnumerable<double> values) => Math.Sqrt(values.Average(value => value * value));
 

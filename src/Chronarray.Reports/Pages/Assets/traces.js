@@ -124,7 +124,7 @@ function tileTraces(layer, chart) {
   } = layer;
   const corners = x.length > MOST_ROUND_TILES ? 4 : 16;
   // Squares touch their neighbours, since thin gaps between them would make false stripes.
-const radius = corners === 4 ? 0.85 * width : width / 2;
+  const radius = corners === 4 ? 0.85 * width : width / 2;
   const turns = Array.from({ length: corners }, (_, corner) => (2 * Math.PI * (corner + 0.5)) / corners);
   const colourOf = scaleColour();
   /** @type {Map<string, { x: number[], y: number[] }>} */
