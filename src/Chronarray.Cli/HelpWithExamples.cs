@@ -22,6 +22,7 @@ internal sealed class HelpWithExamples : SynchronousCommandLineAction
         string examples = parseResult.CommandResult.Command switch
         {
             NewCommand => NewCommand.Examples,
+            ElementCommand => ElementCommand.Examples,
             SynthesizeCommand => SynthesizeCommand.Examples,
             AnalyzeCommand => AnalyzeCommand.Examples,
             ToleranceCommand => ToleranceCommand.Examples,

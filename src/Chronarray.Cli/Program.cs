@@ -18,6 +18,7 @@ internal static class Program
         var root = new Command("chronarray", "Designs and analyses time-modulated antenna arrays.")
         {
             new NewCommand(),
+            new ElementCommand(),
             new SynthesizeCommand(),
             new AnalyzeCommand(),
             new ToleranceCommand(),

@@ -96,6 +96,7 @@ internal sealed class Routes(IReadOnlyList<Example> examples) : IDisposable
             ("GET", ["", "api", "catalogue"]) => Reply(context, Catalogue.With(examples)),
             ("POST", ["", "api", "spec"]) => Work<SpecRequest>(context, SpecDraft.Of),
             ("POST", ["", "api", "open"]) => Work<Upload>(context, upload => upload.Open()),
+            ("POST", ["", "api", "pattern"]) => Work<PatternUpload>(context, upload => upload.Preview()),
             ("POST", ["", "api", "view"]) => Work<ViewRequest>(context, Views.Of),
             ("POST", ["", "api", "download"]) => Work<DownloadRequest>(context, Downloads.Of),
             ("POST", ["", "api", "jobs"]) => Work<JobRequest>(context, request => new Ticket(_jobs.Start(request))),

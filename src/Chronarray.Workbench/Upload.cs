@@ -12,6 +12,9 @@ internal sealed record Opened(string? Toml, string? Design = null, string? Note 
 {
     /// <summary>What the reader passed over in the file.</summary>
     public IReadOnlyList<string> ReadingNotes { get; init; } = [];
+
+    /// <summary>Whether it turned out to be a field solver's, which goes to <see cref="PatternUpload"/>.</summary>
+    public bool IsPattern { get; init; }
 }
 
 /// <summary>A file that the user opened or dropped.</summary>
@@ -40,7 +43,9 @@ internal sealed record Upload(string Name, byte[] Content, string Toml = "", str
         {
             ".toml" => new Opened(TextFile.Normalize(TextFile.Decode(Content, Label))),
             ".json" => new Opened(SpecFile.ToToml(SpecOfRecord(TextFile.Decode(Content, Label)))),
-            _ => Holds == "pattern" ? new Opened(WithPattern()) : OpenDesign(),
+            _ when Holds == "pattern" => new Opened(new PatternUpload(Toml, [new(Name, Content)]).Read().Toml),
+            _ when PatternFiles.IsSurelyAPattern(Content, Label) => new Opened(Toml: null) { IsPattern = true },
+            _ => OpenDesign(),
         };
 
     /// <summary>A record's kind is known by its keys, since its file may have been renamed.</summary>
@@ -77,34 +82,5 @@ internal sealed record Upload(string Name, byte[] Content, string Toml = "", str
             ? "The open spec has an error, so it was not used."
             : $"The open spec has {spec.Array.Elements} elements, so it was not used to judge this.";
         return new Opened(Toml: null, csv, note);
-    }
-
-    /// <summary>The spec with the pattern's values in place of any file's name.</summary>
-    private string WithPattern()
-    {
-        var editor = new SpecEditor(Toml);
-        PatternPhase phase = PhaseReferenceIn(editor);
-        foreach (string key in SpecKeys.Element)
-            editor.Set("element", 0, key, value: null);
-
-        Spec bare = SpecFile.Parse(editor.Toml, "The open spec");
-        ElementPattern pattern = ElementPatternFile.Load(Content, Label, phase, KnownPositions.In(bare.Array));
-        editor.Set("element", 0, "pattern", SpecKeys.Patterns[(int)pattern.Kind]);
-        editor.Set("element", 0, "table", SpecPatternTable.ToText(pattern));
-        return editor.Toml;
-    }
-
-    private static PatternPhase PhaseReferenceIn(SpecEditor editor)
-    {
-        string word = Spelling.Canonical(editor.ValueAt("element", "phase_reference") as string ?? "element");
-        return word switch
-        {
-            "element" => PatternPhase.Element,
-            "first" => PatternPhase.First,
-            "centre" or "center" => PatternPhase.Centre,
-            _ => throw new InputException(
-                $"phase_reference can't be {Source.Quote(word)}. {Spelling.Suggest(word, SpecKeys.PhaseReferences)}"
-            ),
-        };
     }
 }

@@ -24,6 +24,8 @@ internal sealed record Failure(string Error);
 [JsonSerializable(typeof(JobRequest))]
 [JsonSerializable(typeof(JobStatus))]
 [JsonSerializable(typeof(Opened))]
+[JsonSerializable(typeof(PatternPreview))]
+[JsonSerializable(typeof(PatternUpload))]
 [JsonSerializable(typeof(ReportText))]
 [JsonSerializable(typeof(SpecDraft))]
 [JsonSerializable(typeof(SpecRequest))]

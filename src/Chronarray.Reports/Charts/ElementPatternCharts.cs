@@ -89,8 +89,14 @@ internal sealed class ElementPatternCharts(ElementPattern pattern, ElementPatter
     /// <summary>Each is relative to the middle element's at broadside, and has a gap where it wraps.</summary>
     private Chart Phases()
     {
-        var phases = new Axis("Phase at the element's own position (°)", -180, 180) { Step = 90 };
-        return new Chart("element-phase", "The phase along that cut", Front, phases, Curves(PhasesDeg));
+        var phases = new Axis("Phase (°)", -180, 180) { Step = 90 };
+        return new Chart(
+            "element-phase",
+            "The phase, at each element's own position",
+            Front,
+            phases,
+            Curves(PhasesDeg)
+        );
 
         double[] PhasesDeg(int element, double[] anglesDeg)
         {

@@ -53,15 +53,18 @@ internal sealed class ElementPatternReport
         [
             new("Format", _reading.Format),
             new("The cut", Invariant($"{anglesDeg.Count} angles, {anglesDeg[0]:0.#}° to {anglesDeg[^1]:0.#}°")),
-            new($"Peak{Whose}", $"{SummaryTable.Fixed(_facts.PeakDeg, 1)}°"),
-            new($"Half-power width{Whose}", $"{SummaryTable.Fixed(_facts.HpbwDeg, 1)}°"),
+            new("Peak", $"{SummaryTable.Fixed(_facts.PeakDeg, 1)}°"),
+            new("Half-power width", $"{SummaryTable.Fixed(_facts.HpbwDeg, 1)}°"),
         ];
-        Add($"Front to back{Whose}", _facts.FrontToBackDb, "dB");
-        Add("Gain, from the file", Pattern.GainDbi, "dBi");
-        Add("Directivity, from the sphere", Pattern.SphereDirectivityDbi, "dBi");
+        Add("Front to back", _facts.FrontToBackDb, "dB");
+        Add("The file's gain", Pattern.GainDbi, "dBi");
+        Add("Directivity", Pattern.SphereDirectivityDbi, "dBi");
         if (Pattern.Sphere is { } sphere)
-            rows.Add(new("The sphere is kept in steps of", Invariant($"{180.0 / sphere.Samples.Steps:0.#}°")));
-        return new SummaryTable(["Element pattern", "As read"], rows);
+            rows.Add(new("The sphere's step", Invariant($"{180.0 / sphere.Samples.Steps:0.#}°")));
+        return new SummaryTable(["Element pattern", "As read"], rows)
+        {
+            Note = Pattern.Fields.Count == 1 ? null : $"The peak, the width and the front to back are those{Whose}.",
+        };
 
         void Add(string label, double? value, string unit)
         {

@@ -1,6 +1,7 @@
 import { ask, essentials } from "./api.js";
 import { withCodebook } from "./codebook-panel.js";
 import { make } from "./dom.js";
+import { PatternDialog } from "./pattern-dialog.js";
 import { complain, onClick, part, saveFile, tell } from "./shell.js";
 
 /** @import { ResultPanel } from "./result-panel.js" */
@@ -76,6 +77,7 @@ export class Files {
     this.spec = spec;
     this.runs = runs;
     this.results = results;
+    this.pattern = new PatternDialog(spec);
     const picker = part("file", HTMLInputElement);
     this.#choice.addEventListener("change", () => (this.#chosen = this.#choice.value));
     onClick("open", () => picker.click());
@@ -141,7 +143,10 @@ export class Files {
     const notes = [];
     tell(notes);
     const mostBytes = this.catalogue.most_file_bytes;
-    for (const file of [...files.filter(isSpec), ...files.filter((other) => !isSpec(other))]) {
+    const holds = part("holds", HTMLSelectElement).value;
+    const others = files.filter((file) => !isSpec(file));
+    for (const file of [...files.filter(isSpec), ...others]) {
+      if (holds === "pattern" && !isSpec(file)) return this.#openPattern(others);
       if (file.size > mostBytes)
         throw new Error(`${file.name}: The file is larger than ${mostBytes >> 20} MiB, the limit.`);
       await this.spec.settle();
@@ -149,8 +154,9 @@ export class Files {
         name: file.name,
         content: await base64Of(file),
         toml: this.spec.toml,
-        holds: part("holds", HTMLSelectElement).value,
+        holds,
       });
+      if (opened.is_pattern) return this.#openPattern(others.slice(others.indexOf(file)));
       if (opened.design) {
         this.runs.add(file.name, opened);
         this.results.show(false);
@@ -160,5 +166,20 @@ export class Files {
       notes.push(...opened.reading_notes);
       tell(notes);
     }
+  }
+
+  /**
+   * An array's ports are in several files, which are read as one.
+   * @param {File[]} files
+   */
+  async #openPattern(files) {
+    const mostBytes = this.catalogue.most_file_bytes;
+    if (files.reduce((sum, file) => sum + file.size, 0) > mostBytes) {
+      const remedy = "Name them in a spec for the command line, and open the result.json that it writes.";
+      throw new Error(`The pattern's files are larger than ${mostBytes >> 20} MiB in all, the limit. ${remedy}`);
+    }
+    await this.pattern.show(
+      await Promise.all(files.map(async (file) => ({ name: file.name, content: await base64Of(file) }))),
+    );
   }
 }

@@ -9,6 +9,7 @@ namespace Chronarray.Tests.Cli;
 public sealed class OutputRuleTests : IDisposable
 {
     private const string Spec = "[array]\nelements = 4\n[carrier]\nfnbw_deg = 90\nsll_db = -13\n";
+    private const string Patch = "angle,magnitude\n0,1\n30,0.8\n60,0.5\n90,0.1";
     private const string Design = "position,duration\n0,0.5\n0.5,1\n1,1\n1.5,0.5\n";
 
     private const string Synthesize = "synthesize s.toml --evaluations 300";
@@ -25,6 +26,8 @@ public sealed class OutputRuleTests : IDisposable
         _folder.Write("beam.toml", "[array]\nelements = 4\n[[beam]]\nharmonic = 1\n");
         _folder.Write("d.csv", Design);
         _folder.Write("other.csv", Design.Replace(",0.5", ",0.25"));
+        _folder.Write("patch.csv", Patch);
+        _folder.Write("dipole.csv", Patch.Replace("0.8", "0.9"));
         Directory.CreateDirectory(_folder.PathOf("out"));
     }
 
@@ -39,6 +42,7 @@ public sealed class OutputRuleTests : IDisposable
             { "export d.csv --to schedule --out out", "export other.csv --to schedule --out out", "schedule.csv" },
             { "plot d.csv --kind timing --out out", "plot other.csv --kind timing --out out", "timing.svg" },
             { "analyze d.csv --report out/a.html", "analyze other.csv --report out/a.html", "a.html" },
+            { "element patch.csv --report out/a.html", "element dipole.csv --report out/a.html", "a.html" },
             { "pick stored --point 1 --out out/a.csv", "pick stored --point 2 --out out/a.csv", "a.csv" },
         };
 
@@ -71,6 +75,7 @@ public sealed class OutputRuleTests : IDisposable
     [InlineData("band.csv", "angle,magnitude\n0,1\n30,0.8\n60,0.5\n90,0.1", $"{Tolerance} --spec patch.toml --out out")]
     [InlineData("schedule.csv", Design, "export alias/schedule.csv --to schedule --out out")]
     [InlineData("timing.svg", Design, "plot out/timing.svg --kind timing --out out")]
+    [InlineData("a.html", Patch, "element out/a.html --report out/a.html")]
     [InlineData("a.html", Design, "analyze out/a.html --report out/../out/a.html")]
     public void AnInputIsNeverReplaced(string name, string content, string command)
     {

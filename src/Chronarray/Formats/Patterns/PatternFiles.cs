@@ -50,7 +50,7 @@ internal sealed partial class PatternFiles(Func<string, byte[]> open, PatternRea
         if (LinesOf(content, source) is { } lines)
         {
             if (HfssIndex.Begins(lines.Bookmark()))
-                return Finish(PortsOfIndex(lines), "HFSS array, with a file for each port", source);
+                return Finish(PortsOfIndex(lines), "HFSS array", source);
             if (FormatOf(lines) is { } format)
                 return Finish(Picked(format.Read(lines, options), source), format.Name, source);
             if (MsiFile.Begins(lines.Bookmark()))
