@@ -1,4 +1,5 @@
 using System.CommandLine;
+using Chronarray.Antennas;
 using Chronarray.Cli.Output;
 using Chronarray.Cli.Results;
 using Chronarray.Codebooks;
@@ -13,6 +14,7 @@ internal sealed class CodebookCommand : Command
     public const string Examples = """
           chronarray codebook harmonic-beam.toml --angles -40..40:10
           chronarray codebook harmonic-beam.toml --angles 10..45:2.5 --out scan
+          chronarray codebook panel.toml --angles 0..45:15 --phis 0..330:30
           chronarray analyze scan/entries/0.csv --spec scan/entries/0.toml
         """;
 
@@ -25,6 +27,11 @@ internal sealed class CodebookCommand : Command
         HelpName = "FROM..TO:STEP",
         Required = true,
         Description = $"The beam's angles in degrees, such as -50..50:5. At most {ScanAngles.MostEntries} of them.",
+    };
+    private readonly Option<string> _phis = new("--phis")
+    {
+        HelpName = "FROM..TO:STEP",
+        Description = "For a panel, scan the angles at each of these phis, or at one. Default: the beam's phi_deg.",
     };
     private readonly Option<string> _outPath = new("--out")
     {
@@ -55,18 +62,13 @@ internal sealed class CodebookCommand : Command
         : base("codebook", "Find a timing for each angle of a scan, on one set of static weights.")
     {
         Add(_specPath);
-        Option[] options = [_angles, _outPath, _seed, _threads, _timeLimit, _json, _force];
+        Option[] options = [_angles, _phis, _outPath, _seed, _threads, _timeLimit, _json, _force];
         foreach (Option option in options)
             Add(option);
         SetAction(Run);
     }
 
-    private static Codebook Search(
-        Spec spec,
-        double[] anglesDeg,
-        CodebookOptions options,
-        CancellationToken interruption
-    )
+    private static Codebook Search(Spec spec, ScanAim[] aims, CodebookOptions options, CancellationToken interruption)
     {
         const string WhatIsLeft =
             "Stopped. Steering the remaining entries by delays alone, and writing them. "
@@ -76,7 +78,7 @@ internal sealed class CodebookCommand : Command
         using CancellationTokenRegistration stopping = interruption.Register(() =>
             ProgressBar.TellAbove(bar, WhatIsLeft)
         );
-        return CodebookSearch.Run(spec, anglesDeg, options with { Progress = bar }, interruption);
+        return CodebookSearch.RunToward(spec, aims, options with { Progress = bar }, interruption);
     }
 
     /// <summary>Puts the input at fault before any error, which the library can't name.</summary>
@@ -119,18 +121,26 @@ internal sealed class CodebookCommand : Command
         CodebookOptions options = ReadOptions(parsed);
         string specPath = parsed.GetRequiredValue(_specPath);
         Spec spec = SpecFile.Read(specPath);
-        Naming(specPath, () => new Scan(spec));
-        string range = parsed.GetRequiredValue(_angles);
-        double[] anglesDeg = Naming($"{_angles.Name} {Source.Quote(range)}", () => ScanAngles.Parse(range, spec.View));
-        CodebookSearch.Check(spec, anglesDeg, options);
+        ScanAim[] aims = ReadAims(parsed, Naming(specPath, () => new Scan(spec)));
+        CodebookSearch.Check(spec, aims, options);
 
         using var interruption = new Interruption();
         string defaultName = OutputFolder.NameAfter(specPath);
         bool force = parsed.GetValue(_force);
         using var folder = OutputFolder.Open(new CodebookFolder(), parsed.GetValue(_outPath), defaultName, force);
-        Codebook codebook = Search(spec, anglesDeg, options, interruption.Token);
+        Codebook codebook = Search(spec, aims, options, interruption.Token);
         Show(codebook, CodebookFolder.Write(folder, codebook), parsed.GetValue(_json));
         return ExitStatus.Of(codebook.Holds, interruption.Token);
+    }
+
+    private ScanAim[] ReadAims(ParseResult parsed, Scan scan)
+    {
+        return ScanAngles.Grid(scan, Read(_angles, ScanAngles.Parse)!, Read(_phis, ScanAngles.ParsePhis));
+
+        double[]? Read(Option<string> option, Func<string, ArrayView, double[]> parse) =>
+            parsed.GetValue(option) is { } text
+                ? Naming($"{option.Name} {Source.Quote(text)}", () => parse(text, scan.View))
+                : null;
     }
 
     private CodebookOptions ReadOptions(ParseResult parsed) =>

@@ -12,7 +12,7 @@ internal static class CodebookText
     /// <summary>So many of the entries that fall short, the worst first, are explained in sentences.</summary>
     private const int MostExplained = 3;
 
-    public static string Name(CodebookEntry entry) => $"Entry {entry.Number} at {Degrees(entry.AngleDeg)}";
+    public static string Name(CodebookEntry entry) => $"Entry {entry.Number} at {Aim(entry)}";
 
     public static string Headline(Codebook codebook)
     {
@@ -25,7 +25,7 @@ internal static class CodebookText
 
         CodebookEntry worst = codebook.WorstFirst.First();
         string least = worst.Assessment.MarginDb is { } marginDb
-            ? $" The least margin is {Db(marginDb)}, at {Degrees(worst.AngleDeg)}."
+            ? $" The least margin is {Db(marginDb)}, at {Aim(worst)}."
             : "";
         return $"Every limit holds in all {count} entries.{least}";
     }
@@ -76,7 +76,7 @@ internal static class CodebookText
                 (CodebookEntry first, DesignWarning warning) = same.First();
                 int others = same.DistinctBy(found => found.entry).Count() - 1;
                 string more = others > 0 ? $", and likewise {others} more" : "";
-                return $"Warning for entry {first.Number} at {Degrees(first.AngleDeg)}{more}: {warning.Message}";
+                return $"Warning for entry {first.Number} at {Aim(first)}{more}: {warning.Message}";
             }),
         ];
     }
@@ -93,7 +93,15 @@ internal static class CodebookText
     /// <summary>A row an entry.</summary>
     public static SummaryTable Entries(Codebook codebook) =>
         new(
-            ["Entry", "Angle", "Array gain", "Sidelobes", "Worst unwanted harmonic", "Margin", "Verdict"],
+            [
+                "Entry",
+                codebook.Spec.View == ArrayView.Disc ? "θ, φ" : "Angle",
+                "Array gain",
+                "Sidelobes",
+                "Worst unwanted harmonic",
+                "Margin",
+                "Verdict",
+            ],
             [.. codebook.Entries.Select(RowOf)]
         );
 
@@ -108,7 +116,7 @@ internal static class CodebookText
         };
         return new SummaryRow(
             $"{entry.Number}",
-            Degrees(entry.AngleDeg),
+            entry.PhiDeg is { } phiDeg ? $"{Degrees(entry.AngleDeg)}, {Degrees(phiDeg)}" : Degrees(entry.AngleDeg),
             Db(entry.Beam?.ArrayGainDb),
             Db(entry.Beam?.SllDb),
             assessment.SpuriousDb > Units.FloorDb ? Db(assessment.SpuriousDb) + harmonic : "none",
@@ -128,6 +136,9 @@ internal static class CodebookText
             return $"falls short: {assessment.Limits.MinBy(limit => limit.MarginDb)?.Name}";
         return assessment.Warnings.Count > 0 ? "holds, with a warning" : "holds";
     }
+
+    private static string Aim(CodebookEntry entry) =>
+        entry.PhiDeg is { } phiDeg ? $"θ = {Degrees(entry.AngleDeg)}, φ = {Degrees(phiDeg)}" : Degrees(entry.AngleDeg);
 
     private static string Degrees(double angleDeg) => Invariant($"{angleDeg:G10}°");
 

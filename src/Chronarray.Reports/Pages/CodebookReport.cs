@@ -30,7 +30,7 @@ internal static class CodebookReport
             SpecToml = SpecFile.ToToml(codebook.Spec),
             Sections =
             [
-                new("The scan", ChartsOf(codebook), Tables: []) { Note = BeamsNote(codebook.Entries.Count) },
+                new("The scan", ChartsOf(codebook), Tables: []) { Note = BeamsNote(codebook) },
                 new("Entries", Charts: [], [CodebookText.Entries(codebook)]) { IsWide = true, Note = EntriesNote() },
                 new("The static weights", StaticWeights(codebook.Entries[0]), Tables: [])
                 {
@@ -39,10 +39,21 @@ internal static class CodebookReport
             ],
         };
 
-    private static string? BeamsNote(int entries) =>
-        entries > CodebookCharts.MostBeams
-            ? $"Of the {entries} beams, {CodebookCharts.MostBeams} are overlaid, evenly spread."
-            : null;
+    private static string? BeamsNote(Codebook codebook)
+    {
+        CodebookCut[] cuts = CodebookCharts.CutsWithBeams(codebook);
+        int beams = cuts.Max(cut => cut.Entries.Length);
+        List<string> notes = [];
+        if (cuts.Length > CodebookCharts.MostCuts)
+            notes.Add($"Of the {cuts.Length} cuts, {CodebookCharts.MostCuts} have their beams drawn, evenly spread.");
+        if (beams > CodebookCharts.MostBeams)
+        {
+            string ofACut = cuts.Length > 1 ? " of a cut" : "";
+            notes.Add($"Of the {beams} beams{ofACut}, {CodebookCharts.MostBeams} are overlaid, evenly spread.");
+        }
+
+        return notes.Count > 0 ? string.Join(' ', notes) : null;
+    }
 
     private static string EntriesNote() =>
         "Each is judged by the spec with its beam moved. For all of one entry's figures and plots, run: "

@@ -18,11 +18,19 @@ function degrees(angleDeg) {
 }
 
 /**
+ * Where an entry points. Only a panel's has a φ.
+ * @param {{ angle_deg: number, phi_deg?: number | null }} entry
+ */
+function aimOf({ angle_deg: angleDeg, phi_deg: phiDeg }) {
+  return typeof phiDeg === "number" ? `θ ${degrees(angleDeg)}, φ ${degrees(phiDeg)}` : degrees(angleDeg);
+}
+
+/**
  * What a copy of the entry that a run shows is named after.
  * @param {Run} run
  */
 export function entryName({ codebook, entry = 0, label }) {
-  return `${degrees(codebook?.entries[entry].angle_deg ?? 0)} of ${label}`;
+  return `${aimOf(codebook?.entries[entry] ?? { angle_deg: 0 })} of ${label}`;
 }
 
 /** A codebook's verdict, the slider that scans it, and its report. */
@@ -100,7 +108,7 @@ export class CodebookPanel {
    * @param {number} chosen
    */
   #showSlider(entries, chosen) {
-    const angle = degrees(entries[chosen].angle_deg);
+    const angle = aimOf(entries[chosen]);
     this.#slider.max = `${entries.length - 1}`;
     this.#slider.valueAsNumber = chosen;
     this.#slider.ariaValueText = `${angle}, entry ${chosen}`;

@@ -41,10 +41,16 @@ internal sealed record KeptCodebook(string Record, string Headline, string Tone,
 }
 
 /// <summary>One entry's design and spec, as the text of their files.</summary>
-internal sealed record KeptEntry(double AngleDeg, bool Holds, string Design, string Toml)
+internal sealed record KeptEntry(double AngleDeg, double? PhiDeg, bool Holds, string Design, string Toml)
 {
     public static KeptEntry Of(CodebookEntry entry) =>
-        new(entry.AngleDeg, entry.Assessment.Holds, DesignFile.ToCsv(entry.Design), SpecFile.ToToml(entry.Spec));
+        new(
+            entry.AngleDeg,
+            entry.PhiDeg,
+            entry.Assessment.Holds,
+            DesignFile.ToCsv(entry.Design),
+            SpecFile.ToToml(entry.Spec)
+        );
 }
 
 /// <summary>What the browser sends back of a <see cref="KeptCodebook"/>, to have the whole of it measured.</summary>

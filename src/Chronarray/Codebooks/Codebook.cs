@@ -9,11 +9,11 @@ namespace Chronarray.Codebooks;
 /// </summary>
 public sealed class Codebook
 {
-    internal Codebook(Spec spec, IEnumerable<(double AngleDeg, Design Design)> designs)
+    internal Codebook(Spec spec, IEnumerable<(ScanAim Aim, Design Design)> designs)
     {
         Spec = spec;
         Scan = new Scan(spec);
-        Entries = [.. designs.Select((entry, number) => new CodebookEntry(Scan, number, entry.AngleDeg, entry.Design))];
+        Entries = [.. designs.Select((entry, number) => new CodebookEntry(Scan, number, entry.Aim, entry.Design))];
     }
 
     /// <summary>What was asked, with the beam at the angle that the spec itself gave.</summary>
@@ -53,11 +53,11 @@ public sealed class CodebookEntry
     private readonly int _beamIndex;
     private readonly Lazy<Assessment> _assessment;
 
-    internal CodebookEntry(Scan scan, int number, double angleDeg, Design design)
+    internal CodebookEntry(Scan scan, int number, ScanAim aim, Design design)
     {
         Number = number;
-        AngleDeg = angleDeg;
-        Spec = scan.At(angleDeg);
+        Aim = aim;
+        Spec = scan.At(aim);
         Design = design.On(Spec.Hardware);
         _beamIndex = scan.BeamIndex;
         _assessment = new(() => Judge.Assess(new Verdict(Design, Spec)));
@@ -67,7 +67,10 @@ public sealed class CodebookEntry
     public int Number { get; }
 
     /// <summary>Where its beam points: from broadside, or round the horizon as an azimuth.</summary>
-    public double AngleDeg { get; }
+    public double AngleDeg => Aim.AngleDeg;
+
+    /// <summary>On the disc, which way its beam leans, from the x axis; else null.</summary>
+    public double? PhiDeg => Spec.View == ArrayView.Disc ? Aim.PhiDeg : null;
 
     /// <summary>The codebook's spec, with the beam moved there.</summary>
     public Spec Spec { get; }
@@ -80,4 +83,6 @@ public sealed class CodebookEntry
 
     /// <summary>The moved beam, as measured; null when a subarray is missing or silent.</summary>
     public BeamResult? Beam => Assessment.Beams.ElementAtOrDefault(_beamIndex);
+
+    internal ScanAim Aim { get; }
 }

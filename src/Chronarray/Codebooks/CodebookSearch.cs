@@ -28,16 +28,33 @@ public static class CodebookSearch
     )
     {
         ArgumentNullException.ThrowIfNull(anglesDeg);
+        return RunToward(spec, AimsAt(spec, anglesDeg), options, cancellation);
+    }
+
+    /// <summary>As <see cref="Run"/>, toward any directions. On the disc each has its own φ.</summary>
+    /// <param name="spec">What the hardware allows and each entry's pattern must do.</param>
+    /// <param name="aims">From 1 to 1024 aims, in the order of the entries.</param>
+    /// <param name="options">How to search; null for the defaults.</param>
+    /// <param name="cancellation">Ends the search early, and nothing is thrown.</param>
+    /// <exception cref="InputException">The spec, an aim or an option is not valid.</exception>
+    public static Codebook RunToward(
+        Spec spec,
+        IReadOnlyList<ScanAim> aims,
+        CodebookOptions? options = null,
+        CancellationToken cancellation = default
+    )
+    {
+        ArgumentNullException.ThrowIfNull(aims);
         options ??= new CodebookOptions();
-        Scan scan = Check(spec, anglesDeg, options);
+        Scan scan = Check(spec, aims, options);
 
         var pace = new SearchPace(options, cancellation);
-        double[] risingDeg = [.. anglesDeg.Order()];
-        Sweep sweep = BestSweep(spec, scan, risingDeg, pace);
+        var route = new ScanRoute(scan, aims);
+        Sweep sweep = BestSweep(spec, scan, route, pace);
         StopReason reason = pace.StopReason;
         pace.Finish();
 
-        var designs = anglesDeg.Select(angleDeg => (angleDeg, sweep.Found[Array.IndexOf(risingDeg, angleDeg)].Design));
+        var designs = aims.Select(aim => (aim, sweep.Found[Array.IndexOf(route.Aims, aim)].Design));
         return new Codebook(spec, designs)
         {
             Seed = options.Seed,
@@ -48,28 +65,38 @@ public static class CodebookSearch
     }
 
     /// <summary>Every check of the input that <see cref="Run"/> makes, without searching.</summary>
-    internal static Scan Check(Spec spec, IReadOnlyList<double> anglesDeg, CodebookOptions options)
+    internal static Scan Check(Spec spec, IReadOnlyList<double> anglesDeg, CodebookOptions options) =>
+        Check(spec, AimsAt(spec, anglesDeg), options);
+
+    /// <summary>The same for <see cref="RunToward"/>.</summary>
+    internal static Scan Check(Spec spec, IReadOnlyList<ScanAim> aims, CodebookOptions options)
     {
         Synthesizer.Check(spec, new SynthesisOptions { Threads = options.Threads, TimeLimit = options.TimeLimit });
         var scan = new Scan(spec);
-        ScanAngles.Check(anglesDeg, spec);
+        ScanAngles.Check(aims, spec);
         return scan;
     }
 
-    private static Sweep BestSweep(Spec spec, Scan scan, double[] risingDeg, SearchPace pace)
+    private static ScanAim[] AimsAt(Spec spec, IEnumerable<double> anglesDeg)
+    {
+        ArgumentNullException.ThrowIfNull(spec);
+        SpecValidator.Validate(spec);
+        return [.. anglesDeg.Select(new Scan(spec).AimAt)];
+    }
+
+    private static Sweep BestSweep(Spec spec, Scan scan, ScanRoute route, SearchPace pace)
     {
         // The widest angle has the narrowest mask in u and the nearest grating lobe, so its weights suit the rest.
         // But where delays can't undo them, free phases would steer to that end, and the middle serves better.
-        int widest = Math.Abs(risingDeg[0]) > Math.Abs(risingDeg[^1]) ? 0 : risingDeg.Length - 1;
-        int anchor = spec.Array.FreePhases && !scan.DelaysFreely ? risingDeg.Length / 2 : widest;
-        var first = new Sweep(scan, risingDeg, anchor, pace);
+        int anchor = spec.Array.FreePhases && !scan.DelaysFreely ? route.Middle : route.Widest;
+        var first = new Sweep(scan, route, anchor, pace);
 
         // Weights that are fitted to the entry that fell shortest may serve the whole scan better.
         Verdict worst = first.Found[first.Worst];
         if (worst.Holds || first.Worst == anchor || !StaticWeights.AreFreeIn(spec.Array) || pace.IsOver)
             return first;
 
-        var second = new Sweep(scan, risingDeg, first.Worst, pace);
+        var second = new Sweep(scan, route, first.Worst, pace);
         return second.Found[second.Worst].Beats(worst) ? second : first;
     }
 }

@@ -48,17 +48,24 @@ internal sealed class Scan
     public bool DelaysFreely =>
         _spec is { Switching: { Scheme: SwitchingScheme.Shifted, Wrap: true }, Array.Symmetric: false };
 
-    /// <summary>The spec with the beam at an angle. On the disc, the beam keeps its φ.</summary>
-    public Spec At(double angleDeg)
+    public ArrayView View => _spec.View;
+
+    /// <summary>An angle in the plane of the beam's own φ.</summary>
+    public ScanAim AimAt(double angleDeg) => new(angleDeg, Beam.PhiDeg);
+
+    public Direction DirectionOf(ScanAim aim) => _spec.DirectionOf(BeamAt(aim));
+
+    /// <summary>The spec with the beam moved.</summary>
+    public Spec At(ScanAim aim)
     {
-        Spec moved = _spec.WithBeam(BeamIndex, Beam with { AngleDeg = angleDeg });
+        Spec moved = _spec.WithBeam(BeamIndex, BeamAt(aim));
 
         // Subtracting from 0 never gives −0.
-        double oppositeDeg = _spec.View == ArrayView.Horizon ? _spec.Axis.PrincipalDeg(angleDeg + 180) : 0 - angleDeg;
+        double oppositeDeg = View == ArrayView.Horizon ? _spec.Axis.PrincipalDeg(aim.AngleDeg + 180) : 0 - aim.AngleDeg;
         foreach ((int index, BeamSpec beam) in _beams.Index())
         {
             if (IsMirror(beam))
-                moved = moved.WithBeam(index, beam with { AngleDeg = oppositeDeg, PhiDeg = Beam.PhiDeg });
+                moved = moved.WithBeam(index, beam with { AngleDeg = oppositeDeg, PhiDeg = aim.PhiDeg });
         }
 
         return moved;
@@ -66,12 +73,12 @@ internal sealed class Scan
 
     /// <summary>
     /// A design with delays that rise across the array. A delay d turns harmonic m by −2π·m·d and leaves the carrier
-    /// alone, so the beam's whole pattern slides in u and v from one angle to the other.
+    /// alone, so the beam's whole pattern slides in u and v from one aim to the other.
     /// </summary>
-    public Design Steered(Design design, double fromDeg, double toDeg)
+    public Design Steered(Design design, ScanAim fromAim, ScanAim toAim)
     {
-        Direction from = _spec.DirectionOf(Beam with { AngleDeg = fromDeg });
-        Direction to = _spec.DirectionOf(Beam with { AngleDeg = toDeg });
+        Direction from = DirectionOf(fromAim);
+        Direction to = DirectionOf(toAim);
         return new Design(design.Elements.Select(element => IsSteered(element) ? Delayed(element) : element));
 
         bool IsSteered(Element element) => element.Toggles && (Beam.Subarray ?? element.Subarray) == element.Subarray;
@@ -83,6 +90,8 @@ internal sealed class Scan
             return element.Delayed(turns / Beam.Harmonic);
         }
     }
+
+    private BeamSpec BeamAt(ScanAim aim) => Beam with { AngleDeg = aim.AngleDeg, PhiDeg = aim.PhiDeg };
 
     private bool IsMirror(BeamSpec other)
     {

@@ -6,7 +6,7 @@ namespace Chronarray.Codebooks;
 
 /// <summary>
 /// One pass over a scan. The anchor's entry is solved in full, which settles the static weights. The others follow in
-/// two chains, each started from the one before. The chains never depend on the threads, so neither do the designs.
+/// two chains, each started from a neighbour. The chains never depend on the threads, so neither do the designs.
 /// </summary>
 internal sealed class Sweep
 {
@@ -17,27 +17,27 @@ internal sealed class Sweep
     private const long FewestEvaluations = 4000;
 
     private readonly Scan _scan;
-    private readonly double[] _anglesDeg;
+    private readonly ScanRoute _route;
     private readonly SearchPace _pace;
     private readonly Verdict[] _found;
     private readonly int?[] _startedFrom;
     private readonly StaticWeights _weights;
 
     /// <param name="scan">The beam that moves.</param>
-    /// <param name="anglesDeg">Its angles, rising.</param>
-    /// <param name="anchor">The place of the angle to begin with.</param>
+    /// <param name="route">Its aims.</param>
+    /// <param name="anchor">The place of the aim to begin with.</param>
     /// <param name="pace">The clock and the bar.</param>
-    public Sweep(Scan scan, double[] anglesDeg, int anchor, SearchPace pace)
+    public Sweep(Scan scan, ScanRoute route, int anchor, SearchPace pace)
     {
         _scan = scan;
-        _anglesDeg = anglesDeg;
+        _route = route;
         _pace = pace;
-        _found = new Verdict[anglesDeg.Length];
-        _startedFrom = new int?[anglesDeg.Length];
+        _found = new Verdict[route.Aims.Length];
+        _startedFrom = new int?[route.Aims.Length];
 
         long before = pace.Evaluations;
         DesignTask task = TaskAt(anchor);
-        double anchorShare = 1 / (1 + (NeighbourShare * (anglesDeg.Length - 1)));
+        double anchorShare = 1 / (1 + (NeighbourShare * (route.Aims.Length - 1)));
         var inFull = new Allowance(pace.Threads, anchorShare, anchorShare);
         _found[anchor] = pace.Run(task, inFull, job => AutoMethod.Solve(job, task));
         _weights = new StaticWeights(_found[anchor].Design);
@@ -49,46 +49,28 @@ internal sealed class Sweep
         MendFromTheOtherSide(brief with { BarShare = 0, TimeShare = 1 });
     }
 
-    /// <summary>Each angle's design, judged by the user's spec at that angle.</summary>
+    /// <summary>Each aim's design, judged by the user's spec at that aim.</summary>
     public IReadOnlyList<Verdict> Found => _found;
 
     /// <summary>The place of the entry that every other beats.</summary>
-    public int Worst => Places.Aggregate((worst, at) => _found[worst].Beats(_found[at]) ? at : worst);
+    public int Worst => _route.Places.Aggregate((worst, at) => _found[worst].Beats(_found[at]) ? at : worst);
 
-    private IEnumerable<int> Places => Enumerable.Range(0, _anglesDeg.Length);
-
-    private DesignTask TaskAt(int place) => DesignTask.WithDefaultGoal(_scan.At(_anglesDeg[place]));
-
-    /// <summary>The places other than the anchor's, in the order in which each chain takes them.</summary>
-    private int[][] ChainsFrom(int anchor)
-    {
-        int[] down = [.. Places.Take(anchor).Reverse()];
-        int[] up = [.. Places.Skip(anchor + 1)];
-        if (down.Length > 0 && up.Length > 0)
-            return [down, up];
-
-        // From an end, delays can jump to the far end, and a second chain comes back from there.
-        int[] all = [.. down, .. up];
-        int half = (all.Length + 1) / 2;
-        return _scan.DelaysFreely && all.Length > 1 ? [all[..half], [.. all.Skip(half).Reverse()]] : [all];
-    }
+    private DesignTask TaskAt(int place) => DesignTask.WithDefaultGoal(_scan.At(_route.Aims[place]));
 
     private void FollowChains(int anchor, Allowance each)
     {
-        int[][] chains = ChainsFrom(anchor);
+        RouteStep[][] chains = _route.ChainsFrom(anchor);
         using var team = new Workforce(Math.Min(chains.Length, _pace.Threads));
         team.Run(chains.Length, (index, _) =>
         {
             // Chains that take turns on one thread must leave time for each other.
             int left = team.Threads == 1 ? chains[index..].Sum(chain => chain.Length) : chains[index].Length;
-            int neighbour = anchor;
-            foreach (int place in chains[index])
+            foreach ((int place, int neighbour) in chains[index])
             {
                 Allowance allowance = each with { Threads = _pace.Threads / team.Threads, TimeShare = 1.0 / left-- };
                 _found[place] = Follow(place, neighbour, allowance, mayGoOn: true);
                 _startedFrom[place] = neighbour;
                 _pace.Show(_found[place]);
-                neighbour = place;
             }
         });
     }
@@ -96,9 +78,9 @@ internal sealed class Sweep
     /// <summary>An entry that falls short tries again from each neighbour that holds and was not its start.</summary>
     private void MendFromTheOtherSide(Allowance allowance)
     {
-        foreach (int place in Places)
+        foreach (int place in _route.Places)
         {
-            foreach (int neighbour in Places.Where(at => Math.Abs(at - place) == 1 && at != _startedFrom[place]))
+            foreach (int neighbour in _route.NeighboursOf(place).Where(at => at != _startedFrom[place]))
             {
                 if (_found[place].Holds || !_found[neighbour].Holds || _pace.IsOver)
                     continue;
@@ -119,7 +101,7 @@ internal sealed class Sweep
         DesignTask asked = TaskAt(place);
         var task = DesignTask.WithDefaultGoal(_weights.GivenIn(asked.Spec));
         Design last = _found[neighbour].Design;
-        Design steered = _scan.Steered(last, _anglesDeg[neighbour], _anglesDeg[place]);
+        Design steered = _scan.Steered(last, _route.Aims[neighbour], _route.Aims[place]);
         Verdict best = Judged(TimingSearch.Allowed(steered, task));
 
         // Where the hardware forbids some delays, what is left of them is a worse start than none.

@@ -30,7 +30,7 @@ public static class CodebookFile
         ("sll_db", entry => entry.Beam?.SllDb),
         ("spurious_db", entry => entry.Assessment.SpuriousDb),
         ("spurious_harmonic", entry => entry.Assessment.SpuriousHarmonic),
-        ("phi_deg", entry => entry.Spec.View == ArrayView.Disc ? entry.Beam?.Beam.PhiDeg : null),
+        ("phi_deg", entry => entry.PhiDeg),
         ("peak_phi_deg", entry => entry.Beam?.PeakPhiDeg),
     ];
 
@@ -86,7 +86,7 @@ public static class CodebookFile
     internal static Codebook Parse(string record, string folder, Func<int, string, Design> readDesign)
     {
         Stored stored = Record.Parse(record, Path.Combine(folder, RecordName), FromJson);
-        return new Codebook(stored.Spec, stored.AnglesDeg.Zip(ReadDesigns(folder, stored, readDesign)))
+        return new Codebook(stored.Spec, stored.Aims.Zip(ReadDesigns(folder, stored, readDesign)))
         {
             Seed = stored.Seed,
             StopReason = stored.StopReason,
@@ -158,19 +158,28 @@ public static class CodebookFile
     {
         Spec spec = SpecFile.Parse(root.GetProperty("spec_toml").GetString() ?? "", "spec_toml");
         IEnumerable<JsonElement> entries = root.GetProperty("entries").EnumerateArray();
-        double[] anglesDeg = [.. entries.Select(entry => entry.GetProperty("angle_deg").GetDouble())];
-        CodebookSearch.Check(spec, anglesDeg, new CodebookOptions());
+        var scan = new Scan(spec);
+        ScanAim[] aims = [.. entries.Select(entry => AimOf(entry, scan))];
+        CodebookSearch.Check(spec, aims, new CodebookOptions());
 
         string? reason = root.GetProperty("stop_reason").GetString();
         double seconds = root.GetProperty("seconds").GetDouble();
         return new Stored(
             spec,
-            anglesDeg,
+            aims,
             root.GetProperty("seed").GetInt64(),
             Enum.GetValues<StopReason>().First(member => ResultFile.SnakeCase(member) == reason),
             root.GetProperty("evaluations").GetInt64(),
             seconds is >= 0 and < int.MaxValue ? TimeSpan.FromSeconds(seconds) : throw new FormatException()
         );
+    }
+
+    /// <summary>An entry without a φ lies in the plane of the spec's beam.</summary>
+    private static ScanAim AimOf(JsonElement entry, Scan scan)
+    {
+        ScanAim aim = scan.AimAt(entry.GetProperty("angle_deg").GetDouble());
+        bool hasPhi = entry.TryGetProperty("phi_deg", out JsonElement phi) && phi.ValueKind != JsonValueKind.Null;
+        return hasPhi ? aim with { PhiDeg = phi.GetDouble() } : aim;
     }
 
     private static List<Design> ReadDesigns(string folder, Stored stored, Func<int, string, Design> readDesign)
@@ -179,7 +188,7 @@ public static class CodebookFile
         int elements = stored.Spec.Array.Elements;
         int pulses = stored.Spec.Switching.Cycle.States.Count;
         List<Design> designs = [];
-        for (int entry = 0; entry < stored.AnglesDeg.Length; entry++)
+        for (int entry = 0; entry < stored.Aims.Length; entry++)
         {
             string path = Path.Combine(folder, DesignName(entry));
             Design design = readDesign(entry, path);
@@ -206,7 +215,7 @@ public static class CodebookFile
 
     private sealed record Stored(
         Spec Spec,
-        double[] AnglesDeg,
+        ScanAim[] Aims,
         long Seed,
         StopReason StopReason,
         long Evaluations,

@@ -74,10 +74,9 @@ public sealed class CodebookSearchTests
                     Duration = 0.5,
                 }));
 
-        var codebook = new Codebook(
-            spec,
-            [(firstDeg, aimed), (lastDeg, new Scan(spec).Steered(aimed, firstDeg, lastDeg))]
-        );
+        var scan = new Scan(spec);
+        (ScanAim from, ScanAim to) = (scan.AimAt(firstDeg), scan.AimAt(lastDeg));
+        var codebook = new Codebook(spec, [(from, aimed), (to, scan.Steered(aimed, from, to))]);
 
         double fullGainDb = 10 * Math.Log10(6 / (Math.PI * Math.PI));
         Line[] beams = [.. CodebookReport.ChartsOf(codebook)[0].Layers.OfType<Line>()];
@@ -113,7 +112,7 @@ public sealed class CodebookSearchTests
         const string others = "[[beam]]\nharmonic = 2\nangle_deg = 7\n[[beam]]\nharmonic = -1\nangle_deg = -20\n";
         var scan = new Scan(SpecFile.Parse("[array]\nelements = 6\n[carrier]\nangle_deg = 3\n" + Beam + others));
 
-        Assert.Equal([3, -35, 7, 35], scan.At(-35).AllBeams.Select(beam => beam.AngleDeg));
+        Assert.Equal([3, -35, 7, 35], scan.At(new ScanAim(-35)).AllBeams.Select(beam => beam.AngleDeg));
     }
 
     [Fact]

@@ -23,7 +23,7 @@ internal static class CodebookHeader
             {{CTables.States(job.Codes, first.Design.PulsesAPeriod)}}
 
             // Where each beam points.
-            {{string.Join('\n', CodebookJob.Aims.Select(aim => AimRow(aim.Name, aim.Value)))}}
+            {{string.Join('\n', CodebookJob.Aims(job.Codebook).Select(aim => AimRow(aim.Name, aim.Value)))}}
 
             // {{order}}. A pulse that passes the period's end wraps round, and between pulses a switch is off.
             {{CTables.Pulses(job.Codes, ["BEAMS", "ELEMENTS", "PULSES"], BlockPerBeam)}}

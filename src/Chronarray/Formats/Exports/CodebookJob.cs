@@ -37,10 +37,7 @@ internal sealed class CodebookJob
 
         Schedules = [.. _clocked.Select(clocked => clocked.Schedule)];
         Codes = new StateCodes(Schedules.Select(schedule => schedule.Design));
-        Codebook = new Codebook(
-            spec,
-            codebook.Entries.Select(entry => (entry.AngleDeg, Schedules[entry.Number].Design))
-        )
+        Codebook = new Codebook(spec, codebook.Entries.Select(entry => (entry.Aim, Schedules[entry.Number].Design)))
         {
             Seed = codebook.Seed,
             StopReason = codebook.StopReason,
@@ -50,10 +47,6 @@ internal sealed class CodebookJob
         _clockRemarks.AddRange(RoundingRemarks());
         _notes.AddRange(_clockRemarks);
     }
-
-    /// <summary>The coordinates of an entry's aim. They describe it; only its number names it.</summary>
-    public static IReadOnlyList<(string Name, Func<CodebookEntry, double> Value)> Aims { get; } =
-    [("angle_deg", entry => entry.AngleDeg)];
 
     /// <summary>On the clock's ticks.</summary>
     public Codebook Codebook { get; }
@@ -81,10 +74,18 @@ internal sealed class CodebookJob
             .. Codebook.Entries.Select(entry => $"  {entry.Number}: {AimOf(entry)}"),
         ];
 
+    /// <summary>The coordinates of an entry's aim. They describe it; only its number names it.</summary>
+    public static IEnumerable<(string Name, Func<CodebookEntry, double> Value)> Aims(Codebook codebook)
+    {
+        yield return ("angle_deg", entry => entry.AngleDeg);
+        if (codebook.Spec.View == ArrayView.Disc)
+            yield return ("phi_deg", entry => entry.Aim.PhiDeg);
+    }
+
     public void Note(string note) => _notes.Add(note);
 
-    private static string AimOf(CodebookEntry entry) =>
-        string.Join(", ", Aims.Select(aim => Invariant($"{aim.Name} = {aim.Value(entry)}")));
+    private string AimOf(CodebookEntry entry) =>
+        string.Join(", ", Aims(Codebook).Select(aim => Invariant($"{aim.Name} = {aim.Value(entry)}")));
 
     /// <summary>Puts the entry at fault before any error.</summary>
     private static T[] EachEntry<T>(Codebook codebook, Func<CodebookEntry, T> work)

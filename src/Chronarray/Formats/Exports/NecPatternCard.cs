@@ -23,7 +23,8 @@ internal static class NecPatternCard
         if (grid.Count > MostDirections)
         {
             throw new InputException(
-                $"A NEC pattern in {grid.Count} directions is past the limit of {MostDirections}. Ask for a coarser step."
+                $"A NEC pattern in {grid.Count} directions is past the limit of {MostDirections}. "
+                    + "Ask for a coarser step."
             );
         }
 

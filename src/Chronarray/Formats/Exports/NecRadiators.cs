@@ -116,7 +116,7 @@ internal sealed record NecRadiators(NecWire[] Wires, string Description)
         );
     }
 
-    /// <summary>The ways in which the dipoles may lie, best first. A spec's own dipoles lie as the model has them.</summary>
+    /// <summary>The ways in which the dipoles may lie, best first. A spec's own lie as the model has them.</summary>
     private static Bearing[] BearingsFor(Design design) =>
         design.Hardware switch
         {

@@ -64,7 +64,7 @@ internal sealed class PatternGrid
                 : Direction.Of(point.AngleDeg, point.PhiDeg)
         );
 
-    /// <summary>The export's own step, or else one that suits the lobes. A note tells of one that is too coarse.</summary>
+    /// <summary>The export's own step, or else one that suits the lobes. A note says if it is too coarse.</summary>
     /// <param name="job">The export.</param>
     /// <param name="mostDirections">Unless a step is stated, a disc's is made coarser to keep within this.</param>
     public static PatternGrid For(ExportJob job, long mostDirections)

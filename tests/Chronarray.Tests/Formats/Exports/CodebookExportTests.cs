@@ -175,7 +175,7 @@ public sealed class CodebookExportTests : IDisposable
     {
         Spec spec = SpecFile.Parse(toml);
         IReadOnlyList<SwitchState> states = spec.Switching.Cycle.States;
-        return new Codebook(spec, anglesDeg.Select(angleDeg => (angleDeg, At(angleDeg))));
+        return new Codebook(spec, anglesDeg.Select(angleDeg => (new ScanAim(angleDeg), At(angleDeg))));
 
         Design At(double angleDeg) =>
             new(Enumerable.Range(0, 8).Select(n => Exported.Stepped(n, states, Start(n, angleDeg), Taper(n))));
