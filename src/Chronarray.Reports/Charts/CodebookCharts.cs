@@ -183,6 +183,9 @@ internal sealed class CodebookCharts(IReadOnlyList<NamedCodebook> codebooks, Cha
 
     private static string AxisTitle(string subject, CodebookCut[] cuts)
     {
+        if (cuts.Any(cut => cut.Varying != cuts[0].Varying))
+            return $"{subject} (°)";
+
         bool sharesACut = cuts.All(cut => cut.View == ArrayView.Disc && cut.Name == cuts[0].Name);
         return $"{subject} {cuts[0].Varying}" + (sharesACut ? $", at {cuts[0].Name}" : "");
     }

@@ -34,7 +34,7 @@ internal static class CodebookReport
                 new("Entries", Charts: [], [CodebookText.Entries(codebook)]) { IsWide = true, Note = EntriesNote() },
                 new("The static weights", StaticWeights(codebook.Entries[0]), Tables: [])
                 {
-                    Note = "All entries share them. What the switches leave of each amplitude is drawn for entry 0.",
+                    Note = WeightsNote(codebook),
                 },
             ],
         };
@@ -59,10 +59,16 @@ internal static class CodebookReport
         "Each is judged by the spec with its beam moved. For all of one entry's figures and plots, run: "
         + $"chronarray analyze {CodebookFile.DesignName(0)} --spec {CodebookFile.SpecName(0)} --report entry.html";
 
-    private static List<Chart> StaticWeights(CodebookEntry entry) =>
-        new Gallery { Designs = [new Exhibit("design", entry.Design, entry.Spec, entry.Assessment)] }.Draw(
-            "amplitudes",
-            "phases",
-            "gaps"
-        );
+    private static string WeightsNote(Codebook codebook) =>
+        codebook.Entries[0].Design.IsPlanar
+            ? "All entries share them."
+            : "All entries share them. What the switches leave of each amplitude is drawn for entry 0.";
+
+    private static List<Chart> StaticWeights(CodebookEntry entry)
+    {
+        var exhibit = new Exhibit("design", entry.Design, entry.Spec, entry.Assessment);
+        return entry.Design.IsPlanar
+            ? [.. LayoutCharts.Of([exhibit], layout => [layout.Amplitudes(), .. layout.Phases()])]
+            : new Gallery { Designs = [exhibit] }.Draw("amplitudes", "phases", "gaps");
+    }
 }

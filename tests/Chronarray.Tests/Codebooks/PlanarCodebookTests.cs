@@ -36,6 +36,7 @@ public sealed class PlanarCodebookTests
             Assert.InRange(field.Magnitude, 8 / Math.PI, 9.001 / Math.PI);
         });
         Assert.Contains("25°, 210°", run.Out);
+        Assert.Contains("layout-amplitude", folder.Read("scan/report.html"));
 
         CodebookExportResult export = Exporter.ExportCodebook(codebook, "c");
         string Text(string name) =>

@@ -57,9 +57,8 @@ internal readonly record struct FigureChange(NamedFigure From, NamedFigure To)
     /// <summary>No hardware holds a lower level, so changes below it don't count.</summary>
     private const double LowestLevelOfInterestDb = -80;
 
-    public double Size => Math.Abs(From.Wraps ? Math.IEEERemainder(Difference, 360) : Difference);
-
-    private double Difference => Counted(To) - Counted(From);
+    public double Size =>
+        Math.Abs(From.Wraps ? Math.IEEERemainder((To.Value - From.Value) ?? 0, 360) : Counted(To) - Counted(From));
 
     public override string ToString() => $"{From.Name} from {Text(From.Value)} to {Text(To.Value)} {From.Unit}";
 

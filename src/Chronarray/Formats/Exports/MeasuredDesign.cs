@@ -15,6 +15,9 @@ internal readonly record struct NamedFigure(string Name, double? Value, string U
 /// <summary>A design with its figures on its main harmonic, and those of them that rounding is judged by.</summary>
 internal sealed class MeasuredDesign
 {
+    /// <summary>Nearer broadside than this, φ swings widely while the beam hardly moves.</summary>
+    private const double LeastLeanDeg = 0.5;
+
     private readonly Spec? _spec;
     private readonly int _steeredBeam;
     private readonly BeamResult? _steered;
@@ -102,6 +105,6 @@ internal sealed class MeasuredDesign
     {
         yield return new($"{owner} angle", angleDeg, "degrees") { Wraps = Design.View == ArrayView.Horizon };
         if (Design.View == ArrayView.Disc)
-            yield return new($"{owner} phi", phiDeg, "degrees") { Wraps = true };
+            yield return new($"{owner} phi", angleDeg < LeastLeanDeg ? null : phiDeg, "degrees") { Wraps = true };
     }
 }
