@@ -141,7 +141,12 @@ internal sealed class AxisCells : PatternCells
             return AtOneDirection(field, (from + to) / 2, scale);
 
         int sign = (int)turn;
-        (int Sample, double Offset, double Ratio) best = (first, 0, -sign * double.PositiveInfinity);
+        (int Sample, double Offset, bool IsVertex, double Ratio) best = (
+            first,
+            0,
+            false,
+            -sign * double.PositiveInfinity
+        );
         for (int k = first; k <= last; k++)
         {
             double before = samples[k - 1] * InverseProfileAt((k - 1) * step);
@@ -150,22 +155,25 @@ internal sealed class AxisCells : PatternCells
             double bend = before - (2 * here) + after;
 
             // Each sample stands for half a step to each side, as far as the sector goes.
-            double offset =
+            double vertex =
                 sign * bend < 0 ? (before - after) / (2 * bend)
                 : sign * (after - before) > 0 ? 1
                 : -1;
-            offset = Math.Clamp(
-                offset,
+            double offset = Math.Clamp(
+                vertex,
                 Math.Max(-0.5, (_sectorV.Min / step) - k),
                 Math.Min(0.5, (_sectorV.Max / step) - k)
             );
             double ratio = here + (offset * (after - before + (offset * bend)) / 2);
             if (sign * ratio > sign * best.Ratio)
-                best = (k, offset, ratio);
+                best = (k, offset, offset == vertex, ratio);
         }
 
         if (field.NeedsDirectSums)
-            return AtOneDirection(field, (best.Sample + best.Offset) * step, scale);
+        {
+            double v = (best.Sample + best.Offset) * step;
+            return AtOneDirection(field, best.IsVertex ? Refined(field, v, step / 4) : v, scale);
+        }
 
         for (int side = -1; scale != 0 && side <= 1; side++)
         {
@@ -176,6 +184,24 @@ internal sealed class AxisCells : PatternCells
         }
 
         return Math.Max(best.Ratio, 0);
+    }
+
+    /// <summary>
+    /// A Newton step from a parabola's vertex. At the true turning point, its motion adds nothing to the gradient.
+    /// </summary>
+    private double Refined(ChannelField field, double v, double reach)
+    {
+        FieldPoint point = field.SampleAt(v).Point;
+        double weight = InverseProfileAt(v);
+        double weightBefore = InverseProfileAt(v - reach);
+        double weightAfter = InverseProfileAt(v + reach);
+        double weightSlope = (weightAfter - weightBefore) / (2 * reach);
+        double weightBend = (weightBefore - (2 * weight) + weightAfter) / (reach * reach);
+        double powerSlope = 2 * point.Value.Dot(point.Slope);
+        double slope = (powerSlope * weight) + (point.Power * weightSlope);
+        double bend = (point.PowerCurvature * weight) + (2 * powerSlope * weightSlope) + (point.Power * weightBend);
+        bool isNear = Math.Abs(slope) < reach * Math.Abs(bend);
+        return isNear ? Math.Clamp(v - (slope / bend), _sectorV.Min, _sectorV.Max) : v;
     }
 
     private double AtOneDirection(ChannelField field, double v, double scale)
