@@ -213,7 +213,8 @@ internal sealed class DesignArgument(Option<string>? named = null)
 
         throw new InputException(
             spec is null
-                ? $"{_view.Name} is {SpecKeys.Views[place]}, but the design is {(design.IsPlanar ? "planar" : "a line")}. Leave out the option."
+                ? $"{_view.Name} is {SpecKeys.Views[place]}, "
+                    + $"but the design is {(design.IsPlanar ? "planar" : "a line")}. Leave out the option."
                 : $"{_view.Name} is {SpecKeys.Views[place]}, but the spec's view is {SpecKeys.Views[(int)spec.View]}. "
                     + "Leave out the option, or change the spec."
         );

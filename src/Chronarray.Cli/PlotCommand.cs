@@ -153,7 +153,8 @@ internal sealed class PlotCommand : Command
             {
                 throw new InputException(
                     $"These sources have nothing for a plot of the kind {kind.Name}: "
-                        + $"{char.ToLowerInvariant(kind.Description[0])}{kind.Description[1..]}. Leave --kind off for all that apply."
+                        + $"{char.ToLowerInvariant(kind.Description[0])}{kind.Description[1..]}. "
+                        + "Leave --kind off for all that apply."
                 );
             }
 

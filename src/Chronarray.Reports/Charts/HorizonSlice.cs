@@ -12,7 +12,9 @@ internal sealed record HorizonSlice(int FromDeg) : Slice
 
     protected override string AxisTitle => "Azimuth from the x axis (°)";
 
-    /// <summary>From the first angle chosen, or else from −180° or 0°, whichever is farther from the main beam.</summary>
+    /// <summary>
+    /// From the first angle chosen, or else from −180° or 0°, whichever is farther from the main beam.
+    /// </summary>
     public static HorizonSlice For(Exhibit exhibit, ChartChoices choices)
     {
         if (choices.AnglesDeg is { } chosen)

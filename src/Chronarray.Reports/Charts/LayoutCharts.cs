@@ -58,7 +58,9 @@ internal sealed class LayoutCharts(Exhibit exhibit)
         return [Coloured("phase", "Static phases", scale, element => Math.IEEERemainder(element.PhaseDeg, 360))];
     }
 
-    /// <summary>The middle of its first pulse, which sets its phase on the sidebands; NaN if it never switches.</summary>
+    /// <summary>
+    /// The middle of its first pulse, which sets its phase on the sidebands; NaN if it never switches.
+    /// </summary>
     private static double DelayOf(Element element) =>
         element.Toggles ? Timeline.Wrapped(element.Start + (element.Duration / 2)) : double.NaN;
 

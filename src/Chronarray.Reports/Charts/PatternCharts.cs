@@ -99,7 +99,9 @@ internal sealed class PatternCharts(PatternSet set)
     public IEnumerable<Chart> Apart() =>
         set.Apart.SelectMany(subject => SlicesFor([subject]).Select(slice => Alone(subject, slice)));
 
-    /// <summary>For a page: cuts all round the first beams and round broadside, as one chart with alternatives.</summary>
+    /// <summary>
+    /// For a page: cuts all round the first beams and round broadside, as one chart with alternatives.
+    /// </summary>
     public Chart CutsToChoose()
     {
         List<Subject> shown = [.. set.Together.Take(MostOfferedPatterns)];
@@ -154,7 +156,9 @@ internal sealed class PatternCharts(PatternSet set)
     private IEnumerable<Slice> SlicesFor(List<Subject> shown) =>
         IsOnDisc ? CutSlice.Through(BeamsAmong(shown), set.Choices) : [Slice.WholeViewOf(set.Masked, set.Choices)];
 
-    /// <summary>Where some patterns' beams point in any design; if none has a beam, where the first is highest.</summary>
+    /// <summary>
+    /// Where some patterns' beams point in any design; if none has a beam, where the first is highest.
+    /// </summary>
     private Direction[] BeamsAmong(List<Subject> shown)
     {
         List<Direction> beams = [];

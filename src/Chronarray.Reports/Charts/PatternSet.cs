@@ -21,7 +21,9 @@ internal sealed class PatternSet(IReadOnlyList<Exhibit> exhibits, ChartChoices c
     /// <summary>The design whose masks are drawn: the first that has a spec.</summary>
     public Exhibit Masked { get; } = exhibits.FirstOrDefault(exhibit => exhibit.Spec is not null) ?? exhibits[0];
 
-    /// <summary>Those that share a plot. Of several designs, they are the main ones unless harmonics are chosen.</summary>
+    /// <summary>
+    /// Those that share a plot. Of several designs, they are the main ones unless harmonics are chosen.
+    /// </summary>
     public List<Subject> Together
     {
         get

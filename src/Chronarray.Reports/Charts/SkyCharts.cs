@@ -4,7 +4,9 @@ using static System.FormattableString;
 
 namespace Chronarray.Reports.Charts;
 
-/// <summary>Planar arrays' patterns in every direction at once. Each design has its own plots, all on one scale.</summary>
+/// <summary>
+/// Planar arrays' patterns in every direction at once. Each design has its own plots, all on one scale.
+/// </summary>
 internal sealed class SkyCharts(PatternSet set)
 {
     // A map has an odd number of columns, so that broadside is the middle of a cell.

@@ -29,7 +29,9 @@ internal sealed class SkyLevels
         _samples = patterns.SampleDisc(harmonic);
     }
 
-    /// <summary>Square cells from −1 to 1 in u and v, row by row from the lowest v. Those beyond the rim are NaN.</summary>
+    /// <summary>
+    /// Square cells from −1 to 1 in u and v, row by row from the lowest v. Those beyond the rim are NaN.
+    /// </summary>
     public double[] OverDisc(int columns)
     {
         double cellWidth = 2.0 / columns;

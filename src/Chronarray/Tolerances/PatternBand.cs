@@ -11,8 +11,8 @@ public sealed class PatternBand
     public int Harmonic { get; }
 
     /// <summary>
-    /// Even steps from −90° to 90°, or round the horizon from −180° to 180°. On the disc they are asin u or asin v, from
-    /// rim to rim along a cut through the harmonic's beam.
+    /// Even steps from −90° to 90°, or round the horizon from −180° to 180°. On the disc they are asin u or asin v,
+    /// from rim to rim along a cut through the harmonic's beam.
     /// </summary>
     public IReadOnlyList<double> AnglesDeg { get; internal init; } = [];
 

@@ -61,7 +61,8 @@ public sealed class PlanarCommandTests : IDisposable
     [Theory]
     [InlineData(
         "panel.csv",
-        "3d-0 budget gain-x gain-y harmonic-0-x harmonic-0-y layout-amplitude layout-phase pattern-x pattern-y polar-phi-53.13 uv-0"
+        "3d-0 budget gain-x gain-y harmonic-0-x harmonic-0-y layout-amplitude layout-phase "
+            + "pattern-x pattern-y polar-phi-53.13 uv-0"
     )]
     [InlineData("ring.csv --view horizon", "3d-0 budget gain harmonic-0 layout-amplitude layout-phase pattern polar")]
     [InlineData(
