@@ -36,6 +36,8 @@ internal sealed record DesignTables(List<SummaryTable> Leading, List<SummaryTabl
             Limits(assessment),
             Goal(assessment, spec),
             Beams(assessment, spec),
+            ShapeTables.Profiles(assessment),
+            ShapeTables.Differences(assessment),
             PowerTables.Gains(assessment),
             PowerTables.Budget(assessment.PowerBudget, spec.View, hardware)
         );
@@ -143,7 +145,7 @@ internal sealed record DesignTables(List<SummaryTable> Leading, List<SummaryTabl
 
     private static SummaryTable Beams(Assessment assessment, Spec spec)
     {
-        List<SummaryRow> rows = [.. assessment.Beams.Select(RowOf)];
+        List<SummaryRow> rows = [.. assessment.Beams.Where(beam => beam.Beam.Shape is null).Select(RowOf)];
         if (rows.Count > 0 && HasUnwantedHarmonicsToShow(spec))
         {
             string which = assessment.SpuriousHarmonic is { } harmonic ? Invariant($" ({harmonic})") : "";
@@ -179,11 +181,15 @@ internal sealed record DesignTables(List<SummaryTable> Leading, List<SummaryTabl
         };
     }
 
-    private static string Cell(ReportedFigure figure, Figures column) =>
-        figure.Read(column) is { } value ? FigureText.Of(value, figure.Unit) : figure.WhenAbsent ?? "none";
+    private static string Cell(ReportedFigure figure, Figures column)
+    {
+        if (figure.IsOfAPencil && !column.IsPencil)
+            return "shaped";
+        return figure.Read(column) is { } value ? FigureText.Of(value, figure.Unit) : figure.WhenAbsent ?? "none";
+    }
 
     private static bool TellsAnything(ReportedFigure figure, Figures column) =>
-        (figure.WhenAbsent is not null || figure.Read(column) is not null)
+        ((figure.WhenAbsent is not null && column.IsPencil) || figure.Read(column) is not null)
         && !FigureText.IsOfTheMainSideband(figure.Key, column.MainHarmonic);
 
     private static string HighestSideband(Figures column) =>

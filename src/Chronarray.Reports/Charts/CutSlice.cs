@@ -77,7 +77,14 @@ internal sealed record CutSlice(StraightCut Cut) : Slice
     }
 
     public override IEnumerable<Interval> SectorsOf(Measurand sector) =>
-        AnglesInside(sector.Patch!.Ellipse) is { } inside ? [inside] : [];
+        (sector.Patch!.Ellipse, AnglesInside(sector.Patch.Ellipse)) switch
+        {
+            ({ LongestRadius: 0, Centre: var point }, _) => Cut.Passes(point)
+                ? [Interval.Exactly(Units.Degrees(Cut.SineOf(point)))]
+                : [],
+            (_, { } inside) => [inside],
+            _ => [],
+        };
 
     private static string Deg(double angleDeg) => Number(angleDeg, 1) + "°";
 

@@ -38,6 +38,12 @@ internal sealed class Gallery
                     : "Only a planar array that looks at the half-space in front has a disc of u and v.",
         },
         OfDesigns("3d", "A planar array's beams in three dimensions", gallery => gallery.Sky.Balloons()),
+        OfDesigns("ripple", "A sector's or flat top's level less its shape", gallery =>
+            new ShapeCharts(gallery.Patterns).Ripples()
+        ),
+        OfDesigns("ratio", "A difference beam over its sum beam, against the angle", gallery =>
+            new ShapeCharts(gallery.Patterns).Ratios()
+        ),
         OfDesigns("budget", "Where the power fed goes", gallery => [BudgetChart.Of(gallery.Designs)]),
         OfSidebands("map", "Level by harmonic and angle", gallery => gallery.Harmonics.Maps()) with
         {

@@ -20,7 +20,7 @@ internal sealed record HorizonSlice(int FromDeg) : Slice
         if (choices.AnglesDeg is { } chosen)
             return new HorizonSlice((int)Math.Floor(chosen.Min));
 
-        double beamDeg = Math.IEEERemainder(exhibit.Spec?.Main.AngleDeg ?? exhibit.Figures.PeakDeg, TurnDeg);
+        double beamDeg = Math.IEEERemainder(exhibit.Spec?.Main.CentreDeg ?? exhibit.Figures.PeakDeg, TurnDeg);
         return new HorizonSlice(Math.Abs(beamDeg) > 90 ? 0 : -180);
     }
 

@@ -36,10 +36,13 @@ internal sealed class PatternCharts(PatternSet set)
             layers.Add(shade with { Ink = Palette.Neutral });
         }
 
-        if (masks.Count > 0)
+        foreach (ProfileMask profile in ProfileMask.Of(subject, exhibit, slice))
+            layers.AddRange([.. profile.Shades(levels), profile.Edges(Palette.Neutral)]);
+
+        if (layers.Count > 0)
             layers.Add(Limits(masks, Palette.Neutral) with { Label = "mask" });
 
-        IEnumerable<BeamSpec> beams = subject.BeamsIn(exhibit).Select(measured => measured.Beam);
+        IEnumerable<BeamSpec> beams = subject.BeamsIn(exhibit).Select(AtItsOwnLevel);
         BeamSpec[] withLeastLevel =
         [
             .. beams.Where(beam => beam.LevelDb is not null && slice.AngleOf(beam) is not null),
@@ -120,6 +123,16 @@ internal sealed class PatternCharts(PatternSet set)
         return cuts[0] with { Name = "cut", Alternatives = cuts[1..] };
     }
 
+    /// <summary>A shaped beam has its own level at its top, and not at its aim.</summary>
+    private static BeamSpec AtItsOwnLevel(BeamResult measured) =>
+        measured.Beam.Shape is null
+            ? measured.Beam
+            : measured.Beam with
+            {
+                AngleDeg = measured.PeakDeg,
+                PhiDeg = measured.PeakPhiDeg ?? 0,
+            };
+
     private static Interval SpanDeg(Mask mask) =>
         mask.ToDeg > mask.FromDeg
             ? new Interval(mask.FromDeg, mask.ToDeg)
@@ -193,6 +206,7 @@ internal sealed class PatternCharts(PatternSet set)
             List<Mask> masks = [.. subject.MasksIn(set.Masked, slice).Except(shared)];
             if (masks.Count > 0)
                 limits.Add(Limits(masks, limitInk));
+            limits.AddRange(ProfileMask.Of(subject, set.Masked, slice).Select(profile => profile.Edges(limitInk)));
 
             foreach (Exhibit exhibit in Exhibits.Where(exhibit => exhibit.Has(subject)))
                 curves.Add(Curve(exhibit, subject, slice, curves.Count, LabelTogether(exhibit, subject)));

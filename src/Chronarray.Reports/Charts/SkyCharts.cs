@@ -131,6 +131,22 @@ internal sealed class SkyCharts(PatternSet set)
             }
         }
 
+        Ellipse[] tops =
+        [
+            .. subject
+                .BeamsIn(exhibit)
+                .Where(beam => beam.Beam.HasProfile)
+                .Select(beam => ProfileMask.PlaceOf(beam.Beam).Patch!.Ellipse),
+        ];
+        if (tops.Length > 0)
+        {
+            yield return Outlines(tops) with
+            {
+                Ink = AimInk,
+                Label = "flat top",
+            };
+        }
+
         if (subject.BeamsIn(exhibit).Any())
         {
             yield return Marks(subject.PivotsIn(exhibit)) with

@@ -96,7 +96,7 @@ internal sealed record Subject(int? Subarray, int Harmonic)
             if (limit.Figure.Scope != FigureScope.Beam)
                 yield return new LevelCap(place, limit.Limit);
             else if (exhibit.Assessment?.Beams.ElementAtOrDefault(place.Beam) is { } beam)
-                yield return new LevelCap(place, beam.LevelDb + limit.Limit, beam);
+                yield return CapOf(beam, limit);
         }
     }
 
@@ -129,6 +129,12 @@ internal sealed record Subject(int? Subarray, int Harmonic)
         var mainPeak = Direction.Of(exhibit.Figures.PeakDeg, exhibit.Figures.PeakPhiDeg ?? 0);
         return [exhibit.Patterns.Part(Subarray).Pattern(Harmonic).Disc!.PeakNear(mainPeak).Direction];
     }
+
+    /// <summary>A difference beam's depth is a null in one direction, and any other cap is on a beam's sidelobes.</summary>
+    private static LevelCap CapOf(BeamResult beam, Requirement limit) =>
+        limit.Figure == Figure.Depth
+            ? new LevelCap(ProfileMask.PlaceOf(beam.Beam), beam.LevelDb + limit.Limit)
+            : new LevelCap(limit.Measurand, beam.LevelDb + limit.Limit, beam);
 
     /// <summary>The worst unwanted harmonic, the main beam's mirror image and the carrier.</summary>
     private static IEnumerable<int> BesideASideband(Exhibit exhibit)

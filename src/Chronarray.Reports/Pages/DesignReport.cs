@@ -39,6 +39,7 @@ internal static class DesignReport
             [
                 new(null, [], tables.Leading),
                 .. exhibit.Design.View == ArrayView.Disc ? OnDisc(gallery) : [ByAngle(gallery)],
+                new("Shaped beams", gallery.Draw("ripple", "ratio"), []),
                 new("Power and harmonics", gallery.Draw("budget", "map", "levels", "power"), []),
                 new("Design", gallery.Draw("layout", "timing", "amplitudes", "phases", "gaps"), []),
                 new("Search", gallery.Draw("convergence"), []),
@@ -96,6 +97,7 @@ internal static class DesignReport
                     Note = $"The masks are those of the first design that has a spec. {DenseLobes}",
                 },
                 new("Over the whole view", gallery.Draw("uv"), []) { Note = MapNote },
+                new("Shaped beams", gallery.Draw("ripple", "ratio"), []),
                 new("Power and harmonics", gallery.Draw("budget", "levels", "power"), []),
                 new("Designs", gallery.Draw("layout", "timing", "amplitudes", "phases", "gaps"), []),
                 new("Search", gallery.Draw("convergence"), []),

@@ -72,8 +72,19 @@ internal sealed class SpecBenchmark(Spec spec, double? target) : IBenchmark
         foreach (var result in Enumerable.Range(0, beams).Select(verdict.Figures.Beam))
         {
             Add($"{result.Beam.Name} sll_db", result.SllDb);
-            Add($"{result.Beam.Name} fnbw_deg", result.FnbwDeg);
-            Add($"{result.Beam.Name} hpbw_deg", result.HpbwDeg);
+            if (result.Beam.Shape is null)
+            {
+                Add($"{result.Beam.Name} fnbw_deg", result.FnbwDeg);
+                Add($"{result.Beam.Name} hpbw_deg", result.HpbwDeg);
+            }
+            else
+            {
+                Add(
+                    $"{result.Beam.Name} {(result.Beam.HasProfile ? "ripple_db" : "depth_db")}",
+                    result.RippleDb ?? result.DepthDb!.Value
+                );
+            }
+
             Add($"{result.Beam.Name} level_db", result.LevelDb);
         }
 

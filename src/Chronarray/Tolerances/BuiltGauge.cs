@@ -86,12 +86,12 @@ internal sealed class BuiltGauge
         );
         _aim = spec?.Main.Aim ?? default;
         Figures asDrawn = Analysis.MeasureBriefly(drawn, _aim.AngleDeg, _aim.PhiDeg);
+        IEnumerable<ReportedFigure> meaningful = spec?.Main.Shape is null
+            ? PeakFigures.InViewOf(asDrawn)
+            : ReportedFigure.All.Where(figure => !figure.IsOfAPencil);
         Figures =
         [
-            .. PeakFigures
-                .InViewOf(asDrawn)
-                .Append(peakChange)
-                .OrderBy(figure => design.View == ArrayView.Line ? PlaceOf(figure) : 0),
+            .. meaningful.Append(peakChange).OrderBy(figure => design.View == ArrayView.Line ? PlaceOf(figure) : 0),
         ];
 
         // Searching all the harmonics of every trial is slow, so a plain carrier beam is spared it.

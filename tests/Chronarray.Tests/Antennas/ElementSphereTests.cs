@@ -69,6 +69,8 @@ public sealed class ElementSphereTests
         var patterns = new ExactPatterns(Line.On(new Hardware { Pattern = pattern }));
 
         Assert.Equal(1, patterns.Power.Main / (PlainPower(0) * pattern.Scale * pattern.Scale), 2e-4);
+        Assert.Equal(1, patterns.Pattern(-1).Power() / (PlainPower(-1) * pattern.Scale * pattern.Scale), 2e-4);
+        Assert.Equal(patterns.Power.Main, patterns.Pattern(0).Power(), 1e-6);
     }
 
     /// <summary>Smooth, different for each element, and with a cross-polar part that the array's plane lacks.</summary>

@@ -51,7 +51,7 @@ internal sealed class CurveSampler
         {
             var kept = new ComplexBuffer(coefficients.Count);
             coefficients.Blocks.CopyTo(kept.Blocks);
-            return _patterned.SumOf(u => _aperture.FieldAt(kept, u), noise);
+            return _patterned.SumOf(u => _aperture.FieldAt(kept, u), noise, SphereCoupling.EnergyOf(_aperture, kept));
         }
 
         _sampler.Forward(coefficients, _cells, _spectrum);

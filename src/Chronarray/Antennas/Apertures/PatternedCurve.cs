@@ -18,6 +18,9 @@ internal sealed class PatternedCurve(
 
     private readonly double[] _power = grid.Tabulate(powerAt);
 
+    /// <summary>The energy over a range, where the pattern in the array's plane does not tell it.</summary>
+    public Func<double, double, double>? EnergyOfSpheres { get; init; }
+
     public override double LongestStride => Math.Min(base.LongestStride, FinestDetailU);
 
     public override double[] FinePlaces => grid.FineDirections;
@@ -28,7 +31,10 @@ internal sealed class PatternedCurve(
 
     /// <summary>Each direction counts with the whole cone round the array's axis that it stands for.</summary>
     public override double Energy(double from, double to) =>
-        2 * grid.Gains.PowerNodes(from, to, grid.ApertureWavelengths).Sum(node => node.Weight * pointAt(node.U).Power);
+        EnergyOfSpheres?.Invoke(from, to)
+        ?? 2
+            * grid.Gains.PowerNodes(from, to, grid.ApertureWavelengths)
+                .Sum(node => node.Weight * pointAt(node.U).Power);
 }
 
 /// <summary>
@@ -62,8 +68,11 @@ internal sealed class PatternedGrid(ElementGains gains, double step, double aper
             arrayFactor.Noise
         );
 
-    public PatternedCurve SumOf(Func<double, FieldPoint> directSum, double noise) =>
-        new(this, directSum, k => directSum(k * step).Power, noise);
+    public PatternedCurve SumOf(
+        Func<double, FieldPoint> directSum,
+        double noise,
+        Func<double, double, double>? energy
+    ) => new(this, directSum, k => directSum(k * step).Power, noise) { EnergyOfSpheres = energy };
 
     /// <summary>
     /// Directions at even angles, wherever those are finer than the grid, and always the last few at each edge.

@@ -34,4 +34,22 @@ internal static class SphereCoupling
 
         return matrix;
     }
+
+    /// <summary>Twice the power that coefficients radiate between two values of u; null without spheres.</summary>
+    public static Func<double, double, double>? EnergyOf(Aperture aperture, ComplexBuffer coefficients)
+    {
+        return aperture.Gains?.Rings is null ? null : Energy;
+
+        double Energy(double fromU, double toU)
+        {
+            double power = 0;
+            foreach ((int n, ComplexBuffer row) in Matrix(aperture, fromU, toU).Index())
+            {
+                for (int k = 0; k < aperture.Count; k++)
+                    power += coefficients[n].Dot(row[k] * coefficients[k]);
+            }
+
+            return 2 * power;
+        }
+    }
 }

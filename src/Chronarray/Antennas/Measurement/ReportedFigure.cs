@@ -39,9 +39,11 @@ internal sealed record ReportedFigure(string Key, string Label, string Unit, Fun
     /// <summary>Whether it is one sideband's level. JSON gives those together, by harmonic.</summary>
     public bool IsSideband { get; private init; }
 
-    /// <summary>A figure that would mislead on a shaped beam, where it has no value.</summary>
+    /// <summary>Whether it would mislead on a shaped beam, where it has no value.</summary>
+    public bool IsOfAPencil { get; private init; }
+
     private static ReportedFigure OfAPencil(string key, string label, string unit, Func<Figures, double?> read) =>
-        new(key, label, unit, figures => figures.IsPencil ? read(figures) : null);
+        new(key, label, unit, figures => figures.IsPencil ? read(figures) : null) { IsOfAPencil = true };
 
     private static ReportedFigure Sideband(int harmonic) =>
         new($"sbl_db_{harmonic}", $"Sideband {harmonic}", "dB", figures => figures.SblDb[harmonic])
