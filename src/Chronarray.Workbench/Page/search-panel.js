@@ -24,7 +24,7 @@ const NARROW_SCREEN = "(max-width: 900px)";
 const SEARCHES = {
   design: { prefix: "", button: "Run", options: ["method", "evaluations", "continues"] },
   front: { prefix: "Front: ", button: "Run: find the front", options: ["method", "evaluations", "over"] },
-  codebook: { prefix: "Codebook: ", button: "Run: find the codebook", options: ["angles"] },
+  codebook: { prefix: "Codebook: ", button: "Run: find the codebook", options: ["angles", "phis"] },
 };
 
 /**
@@ -121,6 +121,7 @@ export class SearchPanel {
       evaluations: number("evaluations"),
       over: find === "front" ? fields.get("over") : null,
       angles: find === "codebook" ? fields.get("angles") : null,
+      phis: find === "codebook" ? fields.get("phis") : null,
       from: find === "design" && fields.has("continues") ? this.runs.current?.design : null,
     });
     tell([]);

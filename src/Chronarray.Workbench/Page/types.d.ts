@@ -72,6 +72,7 @@ interface Run {
 
 interface KeptEntry {
   angle_deg: number;
+  phi_deg?: number | null;
   holds: boolean;
   design: string;
   toml: string;

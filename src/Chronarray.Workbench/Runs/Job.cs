@@ -18,7 +18,8 @@ internal sealed record JobRequest(
     long? Evaluations = null,
     string? Over = null,
     string? From = null,
-    string? Angles = null
+    string? Angles = null,
+    string? Phis = null
 );
 
 /// <summary>One search on a thread of its own, and the best that it has so far.</summary>
@@ -48,7 +49,7 @@ internal sealed class Job : IProgress<SynthesisProgress>
         _search = request switch
         {
             { Over: { } over } => PrepareFrontSearch(spec, over.Split(','), request, timeLimit),
-            { Angles: { } angles } => PrepareCodebookSearch(spec, angles, request.Seed, timeLimit),
+            { Angles: { } angles } => PrepareCodebookSearch(spec, angles, request, timeLimit),
             _ => PrepareDesignSearch(spec, request, timeLimit),
         };
     }
@@ -149,19 +150,22 @@ internal sealed class Job : IProgress<SynthesisProgress>
     }
 
     /// <inheritdoc cref="PrepareDesignSearch"/>
-    private Func<JobOutcome> PrepareCodebookSearch(Spec spec, string angles, long seed, TimeSpan? timeLimit)
+    private Func<JobOutcome> PrepareCodebookSearch(Spec spec, string angles, JobRequest request, TimeSpan? timeLimit)
     {
-        double[] anglesDeg = ScanAngles.Parse(angles, spec.View);
+        double[]? phisDeg = string.IsNullOrWhiteSpace(request.Phis)
+            ? null
+            : ScanAngles.ParsePhis(request.Phis, spec.View);
+        ScanAim[] aims = ScanAngles.Grid(new Scan(spec), ScanAngles.Parse(angles, spec.View), phisDeg);
         var options = new CodebookOptions
         {
-            Seed = seed,
+            Seed = request.Seed,
             TimeLimit = timeLimit,
             Progress = this,
             Preview = (moved, design) => _preview = new Preview(_preview.Number + 1, design, Spec: moved),
         };
-        CodebookSearch.Check(spec, anglesDeg, options);
-        KeptCodebook.CheckSize(spec, anglesDeg.Length);
-        return () => JobOutcome.Of(CodebookSearch.Run(spec, anglesDeg, options, _stop.Token));
+        CodebookSearch.Check(spec, aims, options);
+        KeptCodebook.CheckSize(spec, aims.Length);
+        return () => JobOutcome.Of(CodebookSearch.RunToward(spec, aims, options, _stop.Token));
     }
 
     private void Search()

@@ -53,6 +53,25 @@ public sealed class ScanBrowserTests : WorkbenchPage
     }
 
     [Fact]
+    public async Task APanelsCodebookScansInBothAngles()
+    {
+        await using Chromium tab = await Open();
+        await Paste(tab, "[array]\nlayout = 'grid'\nelements = [2, 2]\n[[beam]]\nharmonic = 1\n");
+        await tab.Page.ClickAsync("#options summary");
+        await tab.Page.SelectAsync("#find", "codebook");
+        await Retype(tab, "[name=angles]", "20");
+        await Retype(tab, "[name=phis]", "0..240:120");
+        await Chord(tab, "Control", "Enter");
+        await tab.Until($"{Idle} && document.querySelector('#entry-angle strong')");
+        await tab.Page.FocusAsync("#entry");
+        await tab.Page.Keyboard.PressAsync("ArrowRight");
+        await tab.Until(Idle);
+
+        Assert.Equal("θ 20°, φ 120° entry 1", await tab.Text("#entry-angle"));
+        await tab.Shoot("codebook-panel");
+    }
+
+    [Fact]
     public async Task ASequenceKeepsItsOrderAndItsTouchingPulsesUnderADrag()
     {
         const string spec = "[array]\nelements = 4\n[switching]\nsequence = [0, 120, 240, 'off']\nclock_ticks = 20\n";
