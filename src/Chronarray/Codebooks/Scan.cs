@@ -27,6 +27,14 @@ internal sealed class Scan
             );
         }
 
+        if (Beam.Shape is not null)
+        {
+            throw new InputException(
+                $"A codebook steers a pencil beam, but the beam on harmonic {Beam.Harmonic} has a shape, "
+                    + "which steering would distort. Remove its shape, or design each direction with synthesize."
+            );
+        }
+
         if (spec.Switching.IsStatic)
         {
             throw new InputException(

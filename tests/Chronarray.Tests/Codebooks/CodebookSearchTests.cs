@@ -164,6 +164,11 @@ public sealed class CodebookSearchTests
     [Theory]
     [InlineData("elements = 6\n", "0..10:5", "Add a [[beam]] with harmonic = 1")]
     [InlineData("elements = 6\n[switching]\nscheme = 'none'\n" + Beam, "0..10:5", "switches never move")]
+    [InlineData(
+        "elements = 6\n[[beam]]\nharmonic = 1\nshape = 'flat'\nfrom_deg = -20\nto_deg = 20\nripple_db = 3\ntransition_deg = 20\n",
+        "0..10:5",
+        "has a shape"
+    )]
     [InlineData("elements = 50000\n" + Beam, "0..20:1", "at most 20 angles")]
     public void ASpecThatCannotBeScannedIsRefused(string tables, string angles, string remedy) =>
         Assert.Contains(

@@ -1,4 +1,5 @@
 using Chronarray.Antennas;
+using Chronarray.Formats.Exports;
 using Chronarray.Reports;
 using Chronarray.Reports.Charts;
 using Chronarray.Reports.Pages;
@@ -7,6 +8,7 @@ using Chronarray.Studies.Tolerances;
 using Chronarray.Synthesis;
 using Chronarray.Tests.Antennas;
 using Chronarray.Tests.Synthesis;
+using MeasuredDesign = Chronarray.Formats.Exports.MeasuredDesign;
 
 namespace Chronarray.Tests.Reports;
 
@@ -71,6 +73,15 @@ public sealed class ShapeReportTests
         Assert.Contains(tables, table => table.Headings[0] is "Shaped beam" or "Difference beam");
         Assert.DoesNotContain(cells, cell => cell.Contains("NaN"));
         Assert.Equal(result.Spec.Main.Shape is null, cells.Contains("Sidelobe level"));
+    }
+
+    [Fact]
+    public void AnExportWatchesTheRippleAndNoPencilFigure()
+    {
+        NamedFigure[] watched = [.. MeasuredDesign.Of(PlainModel.Even([1, 1]), Specs.Of(Sector)).Watched];
+
+        Assert.Equal(2.683, watched.Single(figure => figure.Name.Contains("ripple")).Value!.Value, 1e-3);
+        Assert.DoesNotContain(watched, figure => figure.Name is "the sidelobe level" or "the null width");
     }
 
     [Fact]

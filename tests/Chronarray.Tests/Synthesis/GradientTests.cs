@@ -189,7 +189,8 @@ public sealed class GradientTests
     private static void AssertMatches(double[] gradient, RealBuffer x, SearchPlan plan, Func<double> value)
     {
         // A top along the disc's edges or in a sector is placed by a parabola, whose own motion the gradient leaves out.
-        double tolerance = (plan.Layout.IsDisc || plan.Profiles.Count > 0 ? 3e-3 : 2e-4) * Math.Max(1, gradient.Max(Math.Abs));
+        double tolerance =
+            (plan.Layout.IsDisc || plan.Profiles.Count > 0 ? 3e-3 : 2e-4) * Math.Max(1, gradient.Max(Math.Abs));
         foreach (int i in FreeVariables(plan.Layout))
         {
             double was = x[i];

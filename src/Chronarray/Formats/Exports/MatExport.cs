@@ -64,9 +64,9 @@ internal static class MatExport
         mat.Text("array_view", design.View == ArrayView.Disc ? "disc" : "horizon");
         mat.Column("position_y", design.Elements.Select(e => e.PositionYWavelengths));
         mat.Scalar("faces_outwards", design.Hardware.FacesOutwards ? 1 : 0);
-        mat.Scalar("peak_phi_deg", figures.PeakPhiDeg);
-        mat.Scalar("fnbw_y_deg", figures.FnbwYDeg);
-        mat.Scalar("hpbw_y_deg", figures.HpbwYDeg);
+        mat.Scalar("peak_phi_deg", figures.IsPencil ? figures.PeakPhiDeg : null);
+        mat.Scalar("fnbw_y_deg", figures.IsPencil ? figures.FnbwYDeg : null);
+        mat.Scalar("hpbw_y_deg", figures.IsPencil ? figures.HpbwYDeg : null);
     }
 
     private static void AddDesign(MatWriter mat, Design design, Schedule? schedule)
@@ -125,10 +125,10 @@ internal static class MatExport
 
     private static void AddFigures(MatWriter mat, Figures figures)
     {
-        mat.Scalar("peak_deg", figures.PeakDeg);
-        mat.Scalar("fnbw_deg", figures.FnbwDeg);
-        mat.Scalar("hpbw_deg", figures.HpbwDeg);
-        mat.Scalar("sll_db", figures.SllDb);
+        mat.Scalar("peak_deg", figures.IsPencil ? figures.PeakDeg : null);
+        mat.Scalar("fnbw_deg", figures.IsPencil ? figures.FnbwDeg : null);
+        mat.Scalar("hpbw_deg", figures.IsPencil ? figures.HpbwDeg : null);
+        mat.Scalar("sll_db", figures.IsPencil ? figures.SllDb : null);
         mat.Column("sbl_db", figures.SblDb.OrderBy(level => level.Key).Select(level => level.Value));
         mat.Scalar("sideband_loss_percent", figures.SidebandLossPercent);
         mat.Scalar("directivity_dbi", figures.DirectivityDbi);

@@ -20,19 +20,25 @@ internal sealed class MeasuredDesign
 
     private readonly Spec? _spec;
     private readonly int _steeredBeam;
-    private readonly BeamResult? _steered;
+
+    /// <summary>Each of the spec's beams; none unless one is steered or shaped, and the design has them all.</summary>
+    private readonly BeamResult[] _beams = [];
 
     private MeasuredDesign(ExactPatterns patterns, Spec? spec, int steeredBeam)
     {
         _spec = spec;
         _steeredBeam = steeredBeam;
         Design = patterns.Design;
-        Figures = Analysis.Measure(patterns, _ => spec?.Main.Aim ?? default, harmonics: []);
+        Figures = Analysis.Measure(patterns, _ => spec?.Main.Aim ?? default, harmonics: []) with
+        {
+            IsPencil = spec?.Main.Shape is null,
+        };
         SpuriousDb = spec is null
             ? Figures.HighestSidebandDb
             : patterns.LevelDb(patterns.HighestOf(Measurand.Spurious(spec).Run).Field);
-        if (steeredBeam > 0 && new Verdict(Design, spec!) is { IsMeasured: true } verdict)
-            _steered = verdict.Figures.Beam(steeredBeam);
+        bool needsBeams = steeredBeam > 0 || ShapedBeams.Any();
+        if (needsBeams && new Verdict(Design, spec!) is { IsMeasured: true } verdict)
+            _beams = [.. spec!.AllBeams.Select((_, index) => verdict.Figures.Beam(index))];
     }
 
     public Design Design { get; }
@@ -51,7 +57,11 @@ internal sealed class MeasuredDesign
     {
         get
         {
-            yield return new("the sidelobe level", Figures.SllDb, "dB");
+            if (Figures.IsPencil)
+                yield return new("the sidelobe level", Figures.SllDb, "dB");
+            foreach (NamedFigure figure in ShapedBeams.SelectMany(FiguresOfShape))
+                yield return figure;
+
             foreach ((int sideband, double levelDb) in Figures.SblDb.OrderBy(level => level.Key))
             {
                 if (sideband != Math.Abs(MainHarmonic))
@@ -65,25 +75,30 @@ internal sealed class MeasuredDesign
             }
 
             yield return new("the directivity", Figures.DirectivityDbi, "dB");
-            if (!IsPlainOnTheCarrier)
+            if (!IsPlainOnTheCarrier && Figures.IsPencil)
             {
                 foreach (NamedFigure angle in Angles("the peak's", Figures.PeakDeg, Figures.PeakPhiDeg))
                     yield return angle;
             }
 
-            yield return new("the null width", Figures.FnbwDeg, "degrees");
-            if (Design.View == ArrayView.Disc)
+            if (Figures.IsPencil)
+                yield return new("the null width", Figures.FnbwDeg, "degrees");
+            if (Figures.IsPencil && Design.View == ArrayView.Disc)
                 yield return new("the null width in y", Figures.FnbwYDeg, "degrees");
             yield return new("the sideband loss", Figures.SidebandLossPercent, "%");
             if (_steeredBeam > 0)
             {
-                yield return new("the steered beam's sidelobes", _steered?.SllDb, "dB");
-                yield return new("the steered beam's gain", _steered?.ArrayGainDb, "dB");
-                foreach (NamedFigure angle in Angles("the steered beam's", _steered?.PeakDeg, _steered?.PeakPhiDeg))
+                BeamResult? steered = _beams.ElementAtOrDefault(_steeredBeam);
+                yield return new("the steered beam's sidelobes", steered?.SllDb, "dB");
+                yield return new("the steered beam's gain", steered?.ArrayGainDb, "dB");
+                foreach (NamedFigure angle in Angles("the steered beam's", steered?.PeakDeg, steered?.PeakPhiDeg))
                     yield return angle;
             }
         }
     }
+
+    private IEnumerable<(int Index, BeamSpec Beam)> ShapedBeams =>
+        (_spec?.AllBeams ?? []).Index().Where(pair => pair.Item.Shape is not null);
 
     /// <param name="design">The design, on its hardware.</param>
     /// <param name="spec">Names the main harmonic. Without one it is the carrier, if the design has any.</param>
@@ -100,6 +115,16 @@ internal sealed class MeasuredDesign
     /// <exception cref="InputException">That harmonic radiates nothing.</exception>
     public MeasuredDesign MeasureAlike(Design other) =>
         new(new ExactPatterns(other, MainHarmonic), _spec, _steeredBeam);
+
+    private IEnumerable<NamedFigure> FiguresOfShape((int Index, BeamSpec Beam) shaped)
+    {
+        BeamResult? measured = _beams.ElementAtOrDefault(shaped.Index);
+        string name = shaped.Beam.Name;
+        yield return shaped.Beam.HasProfile
+            ? new($"the ripple of {name}", measured?.RippleDb, "dB")
+            : new($"the null of {name}", measured?.DepthDb, "dB");
+        yield return new($"the sidelobes of {name}", measured?.SllDb, "dB");
+    }
 
     private IEnumerable<NamedFigure> Angles(string owner, double? angleDeg, double? phiDeg)
     {
