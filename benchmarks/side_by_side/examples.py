@@ -23,6 +23,11 @@ EXAMPLES = (
     "beam-10000",
     "shared-aperture-60",
     "clocked-16",
+    "single-sideband",
+    "sector",
+    "monopulse",
+    "panel",
+    "ring",
 )
 OVER = ("--over", "sll_db,fnbw_deg,sbl_db")
 

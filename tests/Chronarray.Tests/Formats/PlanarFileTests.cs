@@ -104,6 +104,17 @@ public sealed class PlanarFileTests
     }
 
     [Theory]
+    [InlineData("site,kind,no,geo-a,geo-b\nS1,low,0,3.5,4.25\nS1,low,1,2.5,4.75\nS1,low,2,1.5,4.5\n", "No title here")]
+    [InlineData("<?xml version=\"1.0\"?><array>\n<pos x=\"0\" y=\"0.5\"/>\n</array>\n", "This is XML")]
+    public void AnotherProgramsPositionsAreRefusedAtTheirFirstLine(string text, string cause)
+    {
+        InputException error = Assert.Throws<InputException>(() => DesignFile.Parse(text));
+
+        Assert.Contains(cause, error.Message);
+        Assert.Equal(1, error.Line);
+    }
+
+    [Theory]
     [InlineData("x,y,z\n0,0,0\n1,0,0\n0,1,0.1\n", "line 4", "Curved and tilted")]
     [InlineData("x,y,z\n0,0,0\n1,0,0\n0,0,1\n", "line 4", "upright plane")]
     public void PositionsOutOfThePlaneAreRefused(string csv, string line, string words)

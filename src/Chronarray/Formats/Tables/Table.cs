@@ -9,6 +9,8 @@ internal sealed record Column(string Title, int Line, Meaning Meaning, List<Cell
 /// <summary>Columns of equal length, each with a known meaning.</summary>
 internal sealed record Table(Source Source, List<Column> Columns, CellNumbers Numbers)
 {
+    private static readonly string[] MarkupStarts = ["<?xml", "<!doctype", "<html"];
+
     public int Rows => Columns[0].Cells.Count;
 
     /// <summary>Reads text in any encoding, or a workbook.</summary>
@@ -38,6 +40,17 @@ internal sealed record Table(Source Source, List<Column> Columns, CellNumbers Nu
             throw source.Error(
                 specLine.Number,
                 $"This is a spec, not {vocabulary.Name}. Give a table with columns such as {vocabulary.Example}."
+            );
+        }
+
+        if (
+            lines.Count > 0
+            && MarkupStarts.Any(start => lines[0].Text.StartsWith(start, StringComparison.OrdinalIgnoreCase))
+        )
+        {
+            throw source.Error(
+                lines[0].Number,
+                $"This is XML or HTML, not a table. Save it as CSV or xlsx, with columns such as {vocabulary.Example}."
             );
         }
 
@@ -75,6 +88,16 @@ internal sealed record Table(Source Source, List<Column> Columns, CellNumbers Nu
                 )
                     + $"Begin with a line that names the columns, such as {vocabulary.Example}, then give the rows."
                     + $" {vocabulary.Advice}".TrimEnd()
+            );
+        }
+
+        // Where every row has words in it and no title is known, the search for a header ends on a row of values.
+        if (!vocabulary.KeepsUnknown && header.KnownTitles == 0 && header.Titles.Count(CellNumbers.IsNumber) > 1)
+        {
+            throw source.Error(
+                lines.Find(line => !line.IsComment)?.Number ?? 1,
+                $"No title here names a column of {vocabulary.Name}. "
+                    + $"Name the columns, as in {vocabulary.Example}, and remove the other columns of numbers."
             );
         }
 
