@@ -50,7 +50,7 @@ def one_beam(lab: Lab) -> str:
     rows = [one_beam_row(lab, name, {}) for name in PRINTED_DB]
     rows += [one_beam_row(lab, "beam-1000-drr2", settings) for settings in OTHER_READINGS]
     headings = ["Example", "Method", "Printed", "Ours", "Beam's level", "Amplitude ratio", "Steps", "Reproduces"]
-    return table([*headings, "Margin", "`auto`'s"], rows)
+    return table([*headings, "Margin", "`auto`'s margin"], rows)
 
 
 def four_beam_row(name: str, method: str, result: Record) -> list[str]:

@@ -92,7 +92,7 @@ def case(lab: Lab, name: str, masked: bool = False) -> str:
         "Method",
         "Seeds",
         f"Printed {shown}",
-        "Our best run's",
+        "Our best run",
         "Best margin",
         "Median margin",
         "Against `cendo`",
@@ -107,8 +107,8 @@ def pattern_with_centre_doubled(weights: Sequence[float]) -> list[float]:
     return [abs(sum(weight * math.cos(math.pi * n * u) for n, weight in enumerate(weights))) for u in sines]
 
 
-def levels_with_slips(durations: Sequence[float]) -> list[float]:
-    """SLL and SBL1 from one half's on-times, by a formula with three slips.
+def levels_with_errors(durations: Sequence[float]) -> list[float]:
+    """SLL and SBL1 from one half's on-times, by a formula with three errors.
 
     The centre is doubled; sinc(z) = sin(πz)/(πz) is given πτ in place of τ; and cos(πτ) stands for exp(−jπτ).
     """
@@ -131,10 +131,10 @@ def printed_designs(lab: Lab) -> str:
                 f"`{path.name}`",
                 numbers(printed[:2]),
                 numbers([record["sll_db"], limit_db(record, "sideband 1")]),
-                numbers(levels_with_slips(durations[len(durations) // 2 :])),
+                numbers(levels_with_errors(durations[len(durations) // 2 :])),
             ]
         )
-    return table(["Design", "Printed SLL, SBL1", "Measured", "With the three slips"], rows)
+    return table(["Design", "Printed SLL, SBL1", "Measured", "With the three errors"], rows)
 
 
 def parts(lab: Lab) -> dict[str, str]:

@@ -181,7 +181,8 @@ def generations_to_target(lab: Lab) -> str:
             )
         rows.append(row)
     return table(
-        ["Method", "Runs that reach it", "Printed generations, mean (s.d.)", "Ours", "Our mean evaluations"], rows
+        ["Method", "Runs that reach it", "Printed generations, mean (s.d.)", "Our generations", "Our mean evaluations"],
+        rows,
     )
 
 

@@ -123,7 +123,7 @@ def baselines(lab: Lab) -> str:
     rows = [["Printed, random", "", "", numbers(PRINTED_RANDOM_DB), "", "6.03", "6.36"]]
     for on_times in ON_TIMES:
         full_gap = median_gap(unoptimised(lab, "1" * ELEMENTS, on_times, FULL_ARRAY))
-        for name, assignment in [("Random", None), ("The paper's first", FIRST_ASSIGNMENT)]:
+        for name, assignment in [("Random", None), ("The paper's initial one", FIRST_ASSIGNMENT)]:
             records = unoptimised(lab, assignment, on_times, EQUATION_13)
             each_db = [[beam["sll_db"] for beam in record["beams"]] for record in records]
             rows.append([name, on_times, *baseline_cells(each_db, PRINTED_RANDOM_DB), median_gap(records), full_gap])
@@ -133,8 +133,8 @@ def baselines(lab: Lab) -> str:
     fft_cells = baseline_cells([sidelobes_db(run) for run in by_fft.each], PRINTED_FFT_DB)
     rows.append(["Printed, iterative FFT", "", "", numbers(PRINTED_FFT_DB), "", "", ""])
     rows.append(["`fft-interleaving`", "All 0.5", *fft_cells, "", ""])
-    headings = ["Assignment", "On-times", "Median SLL", "Lowest run's", "SLL reproduces", "Median gap"]
-    return table([*headings, "The same, all 60 elements"], rows)
+    headings = ["Assignment", "On-times", "Median SLL", "Best SLL", "SLL reproduces", "Median gap"]
+    return table([*headings, "Median gap, unsplit array"], rows)
 
 
 def parts(lab: Lab) -> dict[str, str]:

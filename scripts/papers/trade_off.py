@@ -89,7 +89,7 @@ def single_objective(lab: Lab) -> str:
             verdict = best_against_printed(runs, [SLL, SBL1], [design.sll_db, design.sbl_db])
             ours = figures(runs.best(), [SLL, SBL1, FNBW])
             rows.append([str(design.elements), f"`{method}`", numbers(design[2:]), ours, verdict])
-    return table(["Elements", "Method", "Printed SLL, SBL, FNBW", "Our best run's", "Reproduces"], rows)
+    return table(["Elements", "Method", "Printed SLL, SBL, FNBW", "Our best run", "Reproduces"], rows)
 
 
 def auto_front(lab: Lab, elements: int) -> Record:
@@ -150,8 +150,8 @@ def static_arrays(lab: Lab) -> str:
             no_wider_db = min(row["sll_db"] for row in front["rows"] if row["fnbw_deg"] <= fnbw_deg)
             points = [numbers([row["sll_db"], row["fnbw_deg"]]) for row in (compromise_of(front), front["rows"][0])]
             rows.append([f"`{name}`", str(elements), numbers([sll_db, fnbw_deg]), number(no_wider_db), *points])
-    headings = ["Example", "Elements", "Printed SLL, FNBW", "`auto`'s SLL, no wider"]
-    return table([*headings, "Its compromise", "Its lowest sidelobes"], rows)
+    headings = ["Example", "Elements", "Printed SLL, FNBW", "`auto`'s SLL within that width"]
+    return table([*headings, "`auto`'s compromise", "`auto`'s lowest SLL, FNBW"], rows)
 
 
 def parts(lab: Lab) -> dict[str, str]:
