@@ -4,7 +4,7 @@
 
 A toml block is saved under the name in its first line. Each line of an sh block is run, and must end with
 status 0 or the one that its comment names. Each line of a text block must be in the output of the sh block before
-it.
+it, wherever that output wraps and however its columns are spaced.
 """
 import os
 import re
@@ -45,6 +45,10 @@ def serve(line: str) -> str:
             os.killpg(server.pid, signal.SIGTERM)
 
 
+def on_one_line(text: str) -> str:
+    return " ".join(text.split())
+
+
 def follow(page: Path, already_run: list[str]) -> None:
     blocks, output = re.findall(r"^```(\w*)\n(.*?)^```", page.read_text(encoding="utf-8"), re.MULTILINE | re.DOTALL), ""
     if not blocks:
@@ -59,7 +63,7 @@ def follow(page: Path, already_run: list[str]) -> None:
                     print(f"$ {line}", flush=True)
                     output += serve(line) if line.startswith("chronarray serve") else run(line)
         elif language == "text":
-            if missing := [line for line in text.splitlines() if line not in output]:
+            if missing := [line for line in text.splitlines() if on_one_line(line) not in on_one_line(output)]:
                 sys.exit(f"{output}\nThe page promises: {missing[0]}")
         else:
             sys.exit(f"This block of {page} can't be followed:\n{text}")

@@ -1,5 +1,6 @@
 using System.CommandLine;
 using Chronarray.Antennas;
+using Chronarray.Cli.Display;
 using Chronarray.Cli.Output;
 using Chronarray.Formats;
 using Chronarray.Reports;
@@ -15,7 +16,7 @@ internal sealed class AnalyzeCommand : Command
           chronarray analyze design.csv
           chronarray analyze design.csv --spec starter.toml --report design.html
           chronarray analyze design.csv --json
-        chronarray analyze ring.csv --view horizon --aim 170
+          chronarray analyze ring.csv --view horizon --aim 170
         """;
 
     private readonly DesignArgument _designFile = new();
@@ -36,6 +37,7 @@ internal sealed class AnalyzeCommand : Command
         Description = "Also write a report with plots to this .html file.",
     };
     private readonly Option<bool> _json = new("--json") { Description = "Print only the figures, as JSON." };
+    private readonly DetailsOption _details = new();
     private readonly ForceOption _force = new();
 
     public AnalyzeCommand()
@@ -46,38 +48,32 @@ internal sealed class AnalyzeCommand : Command
         Add(_aim);
         Add(_reportPath);
         Add(_force);
+        Add(_details);
         Add(_json);
         SetAction(Run);
     }
 
-    private static int ShowFigures(Design design, Figures figures, bool asJson)
+    private static int ShowFigures(Design design, Figures figures, bool asJson, bool inDetail)
     {
-        List<string> choice = VerdictText.ChoiceOfHarmonic(figures.MainHarmonic);
         if (asJson)
         {
             Console.Out.Write(ResultFile.ToJson(figures, design));
-            choice.ForEach(Terminal.Tell);
+            VerdictText.ChoiceOfHarmonic(figures.MainHarmonic).ForEach(Terminal.Tell);
         }
         else
         {
-            SummaryView.Show(title: null, DesignTables.Of(figures, design).All);
-            choice.ForEach(Terminal.Print);
-            VerdictText.Warnings(Judge.Review(design, figures)).ForEach(Terminal.Print);
+            SummaryView.Show(DesignScreen.Of(design, figures, inDetail), inDetail);
         }
+
         return ExitStatus.Done;
     }
 
-    private static int ShowAssessment(Design design, Spec spec, Assessment assessment, bool asJson)
+    private static int ShowAssessment(Design design, Spec spec, Assessment assessment, bool asJson, bool inDetail)
     {
         if (asJson)
-        {
             Console.Out.Write(ResultFile.ToJson(assessment, spec, design));
-        }
         else
-        {
-            SummaryView.Show(spec.Title, DesignTables.Of(assessment, spec, design).All);
-            SummaryView.ShowVerdict(assessment, VerdictText.Faults(assessment));
-        }
+            SummaryView.Show(DesignScreen.Of(design, spec, assessment, inDetail), inDetail);
 
         return assessment.Holds ? ExitStatus.Done : ExitStatus.LimitNotMet;
     }
@@ -155,8 +151,9 @@ internal sealed class AnalyzeCommand : Command
             WriteReport(parsed, new Exhibit("design", design, spec, assessment, figures), reportPath);
 
         bool asJson = parsed.GetValue(_json);
+        bool inDetail = parsed.GetValue(_details);
         return assessment is null
-            ? ShowFigures(design, figures, asJson)
-            : ShowAssessment(design, spec!, assessment, asJson);
+            ? ShowFigures(design, figures, asJson, inDetail)
+            : ShowAssessment(design, spec!, assessment, asJson, inDetail);
     }
 }

@@ -7,6 +7,9 @@ internal static class BuiltInExamples
 {
     private const string Extension = ".toml";
 
+    /// <summary>How the first line of a benchmark's file begins.</summary>
+    private const string BenchmarkMark = "# Benchmark";
+
     /// <summary>The starter first, then the rest by name.</summary>
     public static string[] Names
     {
@@ -20,6 +23,9 @@ internal static class BuiltInExamples
     }
 
     private static Assembly Tool => typeof(BuiltInExamples).Assembly;
+
+    /// <summary>Whether it is there to compare with a paper, and not as a start for a design of one's own.</summary>
+    public static bool IsBenchmark(string name) => TextOf(name).StartsWith(BenchmarkMark, StringComparison.Ordinal);
 
     public static string TextOf(string name)
     {

@@ -161,7 +161,7 @@ internal sealed class ExportCommand : Command
         using var folder = OutputFolder.Open(kind, parsed.GetValue(_outPath), "export", parsed.GetValue(_force));
         kind.TellRemoved(folder.Commit([.. files.Select(file => OutputFile.OfBytes(file.Name, file.Content))]));
         foreach (ExportedFile file in files)
-            Terminal.Print(Path.Combine(folder.Location, file.Name));
+            Terminal.PrintPath(Path.Combine(folder.Location, file.Name));
         foreach (string note in notes)
             Terminal.Tell(note);
     }

@@ -1,6 +1,8 @@
 using System.CommandLine;
+using Chronarray.Cli.Display;
 using Chronarray.Cli.Output;
 using Chronarray.Formats;
+using Chronarray.Reports;
 
 namespace Chronarray.Cli;
 
@@ -9,7 +11,7 @@ internal sealed class NewCommand : Command
     public const string Examples = """
           chronarray new                              list the examples
           chronarray new starter                      write starter.toml
-          chronarray new shifted-16 --out mine.toml
+          chronarray new panel --out mine.toml
         """;
 
     private readonly Argument<string> _example = new("EXAMPLE")
@@ -23,6 +25,7 @@ internal sealed class NewCommand : Command
         Description = "The file to write, or a folder for it. Default: EXAMPLE.toml.",
     };
     private readonly Option<bool> _force = new("--force") { Description = "Replace the file if it exists." };
+    private readonly DetailsOption _details = new();
 
     public NewCommand()
         : base("new", "List the built-in examples, or write one as a commented spec.")
@@ -30,15 +33,31 @@ internal sealed class NewCommand : Command
         Add(_example);
         Add(_outPath);
         Add(_force);
+        Add(_details);
         SetAction(Run);
     }
 
-    private static void List(string[] names)
+    private static void List(string[] names, bool inDetail)
     {
-        int width = names.Max(name => name.Length) + 2;
-        foreach (string name in names)
-            Terminal.Print(name.PadRight(width) + SpecFile.Parse(BuiltInExamples.TextOf(name), name).Title);
-        Terminal.Tell("To write one as a spec, run: chronarray new starter");
+        ILookup<bool, string> isBenchmark = names.ToLookup(BuiltInExamples.IsBenchmark);
+        const string Benchmarks = "Benchmarks from papers";
+        ScreenPart benchmarks = inDetail
+            ? Titles(Benchmarks, isBenchmark[true])
+            : ScreenPart.Of([
+                $"{Benchmarks} ({ScreenPart.DetailsFlag} describes each):",
+                string.Join(", ", isBenchmark[true]),
+                "",
+            ]);
+        var hint = ScreenPart.Of(["To write one as a spec, run: chronarray new starter"]);
+        SummaryView.Show([Titles("To start from", isBenchmark[false]), benchmarks, hint], inDetail: true);
+    }
+
+    private static ScreenPart Titles(string heading, IEnumerable<string> names)
+    {
+        return ScreenPart.Of(new SummaryTable([heading, ""], [.. names.Select(RowOf)]));
+
+        static SummaryRow RowOf(string name) =>
+            new(name, SpecFile.Parse(BuiltInExamples.TextOf(name), name).Title ?? "");
     }
 
     private static string Find(string typed, string[] names)
@@ -60,7 +79,7 @@ internal sealed class NewCommand : Command
                 );
             }
 
-            List(names);
+            List(names, parsed.GetValue(_details));
             return ExitStatus.Done;
         }
 

@@ -1,5 +1,6 @@
 using System.CommandLine;
 using Chronarray.Antennas;
+using Chronarray.Cli.Display;
 using Chronarray.Cli.Output;
 using Chronarray.Cli.Results;
 using Chronarray.Formats;
@@ -46,13 +47,14 @@ internal sealed class PickCommand : Command
     {
         Description = "Print only the point's number and figures, as JSON.",
     };
+    private readonly DetailsOption _details = new();
     private readonly ForceOption _force = new();
 
     public PickCommand()
         : base("pick", "Take one design from a front: by number, by limits, or the best compromise.")
     {
         Add(_folder);
-        foreach (Option option in new Option[] { _point, _limits, _best, _outPath, _force, _json })
+        foreach (Option option in new Option[] { _point, _limits, _best, _outPath, _force, _details, _json })
             Add(option);
         SetAction(Run);
     }
@@ -78,7 +80,7 @@ internal sealed class PickCommand : Command
                 measurand.Figure == Figure.Sidelobes && verdict.Figures.Beam(measurand.Beam).ShoulderDb is not null;
             isRecorded &= isByAShoulder;
             corrections.Add(
-                Invariant($"Its true {problem.Figures[axis].Name} is {value:F2}: ")
+                Invariant($"Its true {FigureText.Named(problem.Figures[axis].Name).Words} is {value:F2} dB: ")
                     + "the front's record leaves out a shoulder. Find the front again."
             );
         }
@@ -94,19 +96,23 @@ internal sealed class PickCommand : Command
         return corrections;
     }
 
-    /// <summary>A remark for each limit that the point misses.</summary>
-    private static IEnumerable<string> MissedLimits(StoredFront front, int index, Dictionary<string, double> limits)
+    /// <summary>One sentence on the limits of --limit that the point misses, or none.</summary>
+    private static List<string> MissedLimits(StoredFront front, int index, Dictionary<string, double> limits)
     {
+        List<string> misses = [];
         foreach ((string name, double limit) in limits)
         {
             int axis = PointChoice.AxisOf(front.Problem, name);
             double shortfall = front.Costs[index][axis] - (front.Problem.Figures[axis].Sign * limit);
+            (string words, string unit) = FigureText.Named(front.Problem.Figures[axis].Name);
+            string symbol = unit is "" or "deg" ? FigureText.Symbol(unit) : $" {unit}";
             if (shortfall > 0)
-            {
-                yield return "No point is within the limits. "
-                    + Invariant($"This is the nearest, and its {name} misses {limit} by {shortfall:G3}.");
-            }
+                misses.Add(Invariant($"its {words} misses {limit}{symbol} by {shortfall:G3}{symbol}"));
         }
+
+        return misses.Count == 0
+            ? []
+            : [$"No point is within the limits. This is the nearest, and {string.Join(", and ", misses)}."];
     }
 
     /// <summary>The front in a folder, which must have points, and the one of this number among them.</summary>
@@ -146,7 +152,6 @@ internal sealed class PickCommand : Command
         [
             $"Point {index + 1} of {front.Costs.Count}: {FrontText.Describe(front.Over, front.ValuesAt(index))}.",
             .. CorrectionsTo(design, pointPath, front, index),
-            .. MissedLimits(front, index, limits),
         ];
 
         string? outPath = parsed.GetValue(_outPath);
@@ -156,16 +161,18 @@ internal sealed class PickCommand : Command
 
         Spec spec = front.Spec with { Goal = [] };
         Assessment assessment = Judge.Assess(design, spec);
-        remarks.AddRange(VerdictText.Faults(assessment));
         if (parsed.GetValue(_json))
         {
             Console.Out.Write(FrontFile.PointToJson(index + 1, assessment));
+            MissedLimits(front, index, limits).ForEach(Terminal.Tell);
             remarks.ForEach(Terminal.Tell);
+            VerdictText.Faults(assessment).ForEach(Terminal.Tell);
         }
         else
         {
-            SummaryView.Show(spec.Title, DesignTables.Of(assessment, spec, design).All);
-            remarks.ForEach(Terminal.Print);
+            bool inDetail = parsed.GetValue(_details);
+            List<string> misses = MissedLimits(front, index, limits);
+            SummaryView.Show(DesignScreen.OfAPoint(design, spec, assessment, misses, remarks, inDetail), inDetail);
         }
 
         return ExitStatus.Of(isWithinLimits && assessment.Holds);

@@ -216,7 +216,7 @@ internal sealed class PlotCommand : Command
         using var folder = OutputFolder.Open(kind, parsed.GetValue(_outPath), "plots", parsed.GetValue(_force));
         kind.TellRemoved(folder.Commit(pictures));
         foreach (OutputFile picture in pictures)
-            Terminal.Print(Path.Combine(folder.Location, picture.Name));
+            Terminal.PrintPath(Path.Combine(folder.Location, picture.Name));
     }
 
     private Gallery ReadGallery(ParseResult parsed, List<NamedCodebook> codebooks)

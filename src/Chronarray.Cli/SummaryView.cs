@@ -1,89 +1,71 @@
+using Chronarray.Cli.Display;
 using Chronarray.Reports;
-using Chronarray.Synthesis;
 using Spectre.Console;
 
 namespace Chronarray.Cli;
 
 /// <summary>
-/// Tables and the verdict on standard output. Spectre is used here alone, so that --json never waits for it.
+/// Tables and the verdict on standard output. Spectre colours them, and is used here alone, so that neither --json nor
+/// a pipe waits for it.
 /// </summary>
 internal static class SummaryView
 {
-    private const int RedirectedWidth = 200;
+    /// <summary>Lines come already wrapped, so Spectre must find none too long.</summary>
+    private const int EndlessWidth = 10_000;
 
+    /// <summary>The parts, whole or cut to one screen.</summary>
+    public static void Show(IReadOnlyList<ScreenPart> parts, bool inDetail) =>
+        Write(inDetail ? Screen.Whole(parts, Terminal.Width) : Screen.Fitted(parts, Terminal.Width));
+
+    /// <summary>Whole tables under a title, and an empty line.</summary>
     public static void Show(string? title, List<SummaryTable> tables)
     {
-        if (!string.IsNullOrWhiteSpace(title))
-            Terminal.Print(title);
-        IAnsiConsole console = Open();
-        foreach (SummaryTable table in tables)
-        {
-            console.Write(Render(table));
-            if (table.Note is { } note)
-                Terminal.Print(note);
-        }
+        var heading = ScreenPart.Of(string.IsNullOrWhiteSpace(title) ? [] : [title, ""]);
+        Write([.. Screen.Whole([heading, .. tables.Select(ScreenPart.Of)], Terminal.Width), ScreenLine.Blank]);
     }
-
-    /// <summary>Comes after the tables, where it stays on the screen.</summary>
-    public static void ShowVerdict(Assessment assessment, IEnumerable<string> remarks) =>
-        ShowVerdict(VerdictText.Headline(assessment), ColourOf(assessment), remarks);
 
     public static void ShowVerdict(string headline, bool holds, IEnumerable<string> remarks) =>
-        ShowVerdict(headline, holds ? Color.Green : Color.Red, remarks);
+        Show([ScreenPart.Of([headline], holds ? Tone.Good : Tone.Bad), ScreenPart.Of(remarks)], inDetail: true);
 
-    /// <summary>Draws a table and shows it to nobody; see <see cref="WarmUp"/>.</summary>
-    public static void Rehearse(List<SummaryTable> tables) =>
-        Open(new AnsiConsoleOutput(TextWriter.Null)).Write(Render(tables[0]));
-
-    /// <summary>A design with a warning is never shown green.</summary>
-    private static Color ColourOf(Assessment assessment) =>
-        assessment switch
-        {
-            { Holds: false } => Color.Red,
-            { Warnings.Count: > 0 } => Color.Yellow,
-            _ => Color.Green,
-        };
-
-    private static void ShowVerdict(string headline, Color colour, IEnumerable<string> remarks)
+    /// <summary>Lays out a screen and shows it to nobody; see <see cref="WarmUp"/>.</summary>
+    public static void Rehearse(IReadOnlyList<ScreenPart> parts)
     {
-        Open().Write(new Text(headline + "\n", new Style(colour, decoration: Decoration.Bold)));
-        foreach (string remark in remarks)
-            Terminal.Print(remark);
+        List<ScreenLine> lines = Screen.Fitted(parts, Screen.Columns);
+        if (!Console.IsOutputRedirected)
+            WriteInColour(lines, new AnsiConsoleOutput(TextWriter.Null));
     }
 
-    private static IAnsiConsole Open(IAnsiConsoleOutput? output = null)
+    private static void Write(List<ScreenLine> lines)
     {
-        bool isRedirected = Console.IsOutputRedirected;
+        if (Console.IsOutputRedirected)
+            lines.ForEach(line => Console.Out.WriteLine(line.Text));
+        else
+            WriteInColour(lines, output: null);
+    }
+
+    private static void WriteInColour(List<ScreenLine> lines, IAnsiConsoleOutput? output)
+    {
         var settings = new AnsiConsoleSettings
         {
             Out = output,
-            Ansi = isRedirected ? AnsiSupport.No : AnsiSupport.Detect,
-            ColorSystem = isRedirected ? ColorSystemSupport.NoColors : ColorSystemSupport.Detect,
             Enrichment = new ProfileEnrichment { UseDefaultEnrichers = false },
         };
         IAnsiConsole console = AnsiConsole.Create(settings);
-        if (isRedirected || output is not null)
-            console.Profile.Width = RedirectedWidth;
-        return console;
+        console.Profile.Width = EndlessWidth;
+
+        // Lines are Text, never Markup: brackets in them stay brackets.
+        foreach (ScreenLine line in lines)
+            console.Write(new Text(line.Text + "\n", StyleOf(line.Tone)));
     }
 
-    // Cells are Text, never Markup: brackets in them stay brackets.
-    private static Table Render(SummaryTable summary)
-    {
-        var table = new Table { Border = TableBorder.Rounded };
-        foreach (string heading in summary.Headings)
+    private static Style StyleOf(Tone tone) =>
+        tone switch
         {
-            var text = new Text(heading, new Style(decoration: Decoration.Bold));
-            Justify alignment = table.Columns.Count == 0 ? Justify.Left : Justify.Right;
-            table.AddColumn(new TableColumn(text) { Alignment = alignment });
-        }
-
-        foreach (SummaryRow row in summary.Rows)
-        {
-            Style style = row.FallsShort ? new Style(Color.Red) : Style.Plain;
-            table.AddRow(row.Cells.Select(cell => new Text(cell, style)));
-        }
-
-        return table;
-    }
+            Tone.Plain => Style.Plain,
+            Tone.Heading => new Style(decoration: Decoration.Bold),
+            Tone.Shortfall => new Style(Color.Red),
+            Tone.Good => new Style(Color.Green, decoration: Decoration.Bold),
+            Tone.Doubtful => new Style(Color.Yellow, decoration: Decoration.Bold),
+            Tone.Bad => new Style(Color.Red, decoration: Decoration.Bold),
+        };
 }

@@ -1,4 +1,5 @@
 using System.CommandLine;
+using Chronarray.Cli.Display;
 using Chronarray.Cli.Output;
 using Chronarray.Cli.Results;
 using Chronarray.Formats;
@@ -65,6 +66,7 @@ internal sealed class SynthesizeCommand : Command
         Description = "Continue a run that was killed or interrupted. It never replaces a finished result.",
     };
     private readonly Option<bool> _json = new("--json") { Description = "Print only the figures, as JSON." };
+    private readonly DetailsOption _details = new();
     private readonly ForceOption _force = new();
     private readonly DesignArgument _fromDesign;
 
@@ -81,6 +83,7 @@ internal sealed class SynthesizeCommand : Command
         Add(_evaluations);
         Add(_fromPath);
         Add(_resume);
+        Add(_details);
         Add(_json);
         Add(_force);
         _fromDesign = new DesignArgument(_fromPath);
@@ -115,18 +118,18 @@ internal sealed class SynthesizeCommand : Command
             checkpoint.Delete();
     }
 
-    private static void Show(SynthesisResult result, List<string> remarks, bool asJson)
+    private void Show(ParseResult parsed, SynthesisResult result, List<string> closing)
     {
-        if (asJson)
+        if (parsed.GetValue(_json))
         {
             Console.Out.Write(ResultFile.ToJson(result.Assessment, result.Spec, result.Design));
-            remarks.ForEach(Terminal.Tell);
+            DesignScreen.Remarks(result).ForEach(Terminal.Tell);
+            closing.ForEach(Terminal.Tell);
             return;
         }
 
-        IEnumerable<string> proofs = result.Impossibilities.Select(VerdictText.Proof);
-        SummaryView.Show(result.Spec.Title, DesignTables.Of(result.Assessment, result.Spec, result.Design).All);
-        SummaryView.ShowVerdict(result.Assessment, proofs.Concat(remarks));
+        bool inDetail = parsed.GetValue(_details);
+        SummaryView.Show(DesignScreen.Of(result, closing, inDetail), inDetail);
     }
 
     private int Run(ParseResult parsed)
@@ -149,16 +152,9 @@ internal sealed class SynthesizeCommand : Command
         var checkpoint = RunCheckpoint.Open(folder, fingerprint, resumes, mayResume);
         SynthesisResult result = Search(spec, options with { Checkpoint = checkpoint }, interruption.Token);
 
-        string whereWritten = SearchFolder.Write(folder, result);
-        List<string> remarks =
-        [
-            .. VerdictText.Remarks(result),
-            .. VerdictText.Warnings(result.Assessment.Warnings),
-            VerdictText.Run(result),
-            whereWritten,
-        ];
-        SettleCheckpoint(checkpoint, result.StopReason, remarks);
-        Show(result, remarks, asJson: parsed.GetValue(_json));
+        List<string> closing = [SearchFolder.Write(folder, result)];
+        SettleCheckpoint(checkpoint, result.StopReason, closing);
+        Show(parsed, result, closing);
 
         if (interruption.Token.IsCancellationRequested)
             return ExitStatus.Interrupted;

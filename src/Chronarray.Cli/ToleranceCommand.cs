@@ -1,5 +1,6 @@
 using System.CommandLine;
 using Chronarray.Antennas;
+using Chronarray.Cli.Display;
 using Chronarray.Cli.Output;
 using Chronarray.Cli.Results;
 using Chronarray.Formats;
@@ -52,12 +53,25 @@ internal sealed class ToleranceCommand : Command
     };
 
     private readonly Option<bool> _json = new("--json") { Description = "Print only the figures, as JSON." };
+    private readonly DetailsOption _details = new();
     private readonly ForceOption _force = new();
 
     public ToleranceCommand()
         : base("tolerance", "Find how a design fares when it is built with random errors.")
     {
-        Option[] options = [_specPath, .. _errors.All, _trials, _minYield, _seed, _threads, _outPath, _json, _force];
+        Option[] options =
+        [
+            _specPath,
+            .. _errors.All,
+            _trials,
+            _minYield,
+            _seed,
+            _threads,
+            _outPath,
+            _details,
+            _json,
+            _force,
+        ];
         foreach (Option option in options)
             Add(option);
         _design.AddTo(this);
@@ -86,18 +100,18 @@ internal sealed class ToleranceCommand : Command
             remarks.Add(FormattableString.Invariant($"That is below the {minYieldPercent} % asked for."));
         remarks.AddRange(ToleranceText.Remarks(result));
         string written = ToleranceFolder.Write(folder, result, holds);
-        remarks.Add(written);
 
         if (parsed.GetValue(_json))
         {
             Console.Out.Write(ToleranceFile.FiguresToJson(result));
             Terminal.Tell(ToleranceText.Headline(result));
             remarks.ForEach(Terminal.Tell);
+            Terminal.Tell(written);
         }
         else
         {
-            SummaryView.Show(spec?.Title, ToleranceText.Tables(result));
-            SummaryView.ShowVerdict(ToleranceText.Headline(result), holds, remarks);
+            bool inDetail = parsed.GetValue(_details);
+            SummaryView.Show(StudyScreens.Of(result, holds, remarks, written, inDetail), inDetail);
         }
 
         return ExitStatus.Of(holds, interruption.Token);

@@ -1,7 +1,7 @@
 using System.Runtime.CompilerServices;
 using Chronarray.Antennas;
+using Chronarray.Cli.Display;
 using Chronarray.Formats;
-using Chronarray.Reports;
 using Chronarray.Reports.Pages;
 using Chronarray.Synthesis;
 
@@ -48,6 +48,6 @@ internal static class WarmUp
         var result = new SynthesisResult(spec, new SynthesisOptions(), design, Judge.Assess(design, spec));
         ResultFile.ToJson(result);
         HtmlReport.Write(DesignReport.Of(result), Stream.Null);
-        SummaryView.Rehearse(DesignTables.Of(result.Assessment, spec, design).All);
+        SummaryView.Rehearse(DesignScreen.Of(result, closing: [], inDetail: false));
     }
 }

@@ -38,7 +38,12 @@ internal static class CodebookText
         foreach (CodebookEntry entry in failing.Take(MostExplained))
             remarks.Add($"{Name(entry)}: {string.Join(' ', VerdictText.Shortfalls(entry.Assessment))}");
         if (failing.Length > MostExplained)
-            remarks.Add($"The table has the other {failing.Length - MostExplained}.");
+        {
+            remarks.Add(
+                $"Entries that also fall short: {failing.Length - MostExplained} more, which the report lists."
+            );
+        }
+
         if (failing is [CodebookEntry worst, ..])
         {
             remarks.AddRange(
@@ -85,8 +90,8 @@ internal static class CodebookText
     public static string Run(Codebook codebook)
     {
         Scan scan = codebook.Scan;
-        string mirror = scan.HasMirror ? $", and its mirror image on harmonic {-codebook.Harmonic} with it" : "";
-        return $"The beam on {scan.Beam.Name} moves{mirror}. "
+        string mirror = scan.HasMirror ? $", and its mirror image on harmonic {-codebook.Harmonic:+0;-0} with it" : "";
+        return $"{LimitWords.Subject(scan.Beam)} moves{mirror}. "
             + VerdictText.Run(codebook.StopReason, codebook.Elapsed, codebook.Evaluations, "auto", codebook.Seed);
     }
 
@@ -98,7 +103,7 @@ internal static class CodebookText
                 codebook.Spec.View == ArrayView.Disc ? "θ, φ" : "Angle",
                 "Array gain",
                 "Sidelobes",
-                "Worst unwanted harmonic",
+                "Worst unwanted",
                 "Margin",
                 "Verdict",
             ],
@@ -121,19 +126,25 @@ internal static class CodebookText
             Db(entry.Beam?.SllDb),
             assessment.SpuriousDb > Units.FloorDb ? Db(assessment.SpuriousDb) + harmonic : "none",
             Db(assessment.MarginDb),
-            VerdictOf(assessment)
+            VerdictOf(assessment, entry.Spec)
         )
         {
             FallsShort = !assessment.Holds,
+            Concern = assessment.Broken.Count > 0 ? double.PositiveInfinity : -assessment.MarginDb ?? 0,
         };
     }
 
-    private static string VerdictOf(Assessment assessment)
+    private static string VerdictOf(Assessment assessment, Spec spec)
     {
         if (assessment.Broken is [BrokenLimit broken, ..])
-            return $"breaks: {broken.Name}";
-        if (!assessment.Holds)
-            return $"falls short: {assessment.Limits.MinBy(limit => limit.MarginDb)?.Name}";
+        {
+            // The hardware's limits are named by their keys in the spec.
+            string name = broken.Requirement is { } limit ? LimitWords.Of(limit, spec) : broken.Name;
+            return $"fails: {LimitWords.InASentence(name)}";
+        }
+
+        if (!assessment.Holds && assessment.Limits.MinBy(limit => limit.MarginDb) is { } worst)
+            return $"fails: {LimitWords.InASentence(worst.Label)}";
         return assessment.Warnings.Count > 0 ? "holds, with a warning" : "holds";
     }
 

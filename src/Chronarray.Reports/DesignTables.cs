@@ -10,8 +10,6 @@ namespace Chronarray.Reports;
 /// <param name="Details">The other figures, and the hardware's sizes and times.</param>
 internal sealed record DesignTables(List<SummaryTable> Leading, List<SummaryTable> Details)
 {
-    private const int GoalDecimals = 3;
-
     public List<SummaryTable> All => [.. Leading, .. Details];
 
     /// <summary>Of a design that has no spec.</summary>
@@ -33,12 +31,12 @@ internal sealed record DesignTables(List<SummaryTable> Leading, List<SummaryTabl
         Hardware hardware = Dimensions.HardwareOf(design, spec);
         List<PowerShare> shares = PowerShare.Of(assessment.Figures, spec.Beams);
         List<SummaryTable> leading = WithRows(
-            Limits(assessment),
-            Goal(assessment, spec),
+            LimitTables.Limits(assessment),
+            LimitTables.Goal(assessment, spec),
             Beams(assessment, spec),
-            ShapeTables.Profiles(assessment),
-            ShapeTables.Differences(assessment),
-            PowerTables.Gains(assessment),
+            ShapeTables.Profiles(assessment, spec),
+            ShapeTables.Differences(assessment, spec),
+            PowerTables.Gains(assessment, spec),
             PowerTables.Budget(assessment.PowerBudget, spec.View, hardware)
         );
         List<SummaryTable> details = WithRows(
@@ -47,6 +45,24 @@ internal sealed record DesignTables(List<SummaryTable> Leading, List<SummaryTabl
             Sizes(design, spec, shares)
         );
         return new DesignTables(leading, details);
+    }
+
+    /// <summary>The main beam's figures, with a column for each subarray.</summary>
+    public static SummaryTable MainFigures(Figures figures, Design design, Hardware hardware)
+    {
+        int[] ports = [.. figures.Subarrays.Keys];
+        Array.Sort(ports);
+        string[] headings =
+        [
+            "Figure",
+            ports.Length == 0 ? "Value" : "All ports",
+            .. ports.Select(port => $"Subarray {port}"),
+        ];
+        List<SummaryRow> rows = FigureRows([figures, .. ports.Select(port => figures.Subarrays[port])]);
+        return new SummaryTable(headings, rows)
+        {
+            Note = ViewText.Scope(figures.View) + HardwareTables.Model(design, hardware),
+        };
     }
 
     /// <summary>A row for each figure that any of these has, with a cell for each of them.</summary>
@@ -93,93 +109,31 @@ internal sealed record DesignTables(List<SummaryTable> Leading, List<SummaryTabl
         return HardwareTables.Of(size, harmonics);
     }
 
-    private static SummaryTable Limits(Assessment assessment) =>
-        new(["Limit", "Asked", "Reached", "Margin"], [.. assessment.Limits.Select(RowOf)]);
-
-    private static SummaryRow RowOf(LimitResult limit)
-    {
-        bool fallsShort = limit.MarginDb < 0;
-        char sign = fallsShort ? '-' : '+';
-        string margin = Invariant($"{sign}{Math.Abs(limit.MarginDb):F2} dB");
-        return new SummaryRow(
-            limit.Name + SizeOf(limit.Requirement.Measurand.Patch),
-            Db(limit.LimitDb),
-            Db(limit.ValueDb),
-            margin
-        )
-        {
-            FallsShort = fallsShort,
-        };
-    }
-
-    private static string SizeOf(DirectionPatch? patch) =>
-        patch switch
-        {
-            null => "",
-            { WidthYDeg: { } alongY } when alongY != patch.WidthDeg => Invariant(
-                $" ({patch.WidthDeg:G6}° by {alongY:G6}°)"
-            ),
-            _ => Invariant($" ({patch.WidthDeg:G6}° wide)"),
-        };
-
-    private static SummaryTable Goal(Assessment assessment, Spec spec)
-    {
-        List<SummaryRow> rows = [.. spec.Goal.Zip(assessment.GoalValues, (term, value) => RowOf(term, value, spec))];
-        if (rows.Count > 1 && assessment.GoalCost is { } cost)
-            rows.Add(new SummaryRow("sum", "", "", SummaryTable.Fixed(cost, GoalDecimals)));
-        return new SummaryTable(["Goal", "Target", "Reached", "Cost"], rows);
-    }
-
-    private static SummaryRow RowOf(GoalTerm term, double value, Spec spec)
-    {
-        string ofHarmonic = term.Harmonic is { } harmonic ? $" of harmonic {harmonic}" : "";
-        string ofSubarray = term.Subarray is { } port ? $" of subarray {port}" : "";
-        double cost = CostTerm.Of(term, spec).CostOf(term.Catalogued.Sign * value).Cost;
-        return new SummaryRow(
-            term.Catalogued.Key + ofHarmonic + ofSubarray,
-            term.Target is { } target ? SummaryTable.Fixed(target, GoalDecimals) : "none",
-            SummaryTable.Fixed(value, GoalDecimals),
-            SummaryTable.Fixed(cost, GoalDecimals)
-        );
-    }
-
     private static SummaryTable Beams(Assessment assessment, Spec spec)
     {
-        List<SummaryRow> rows = [.. assessment.Beams.Where(beam => beam.Beam.Shape is null).Select(RowOf)];
+        List<SummaryRow> rows =
+        [
+            .. from beam in assessment.Beams.Index()
+            where beam.Item.Beam.Shape is null
+            select RowOf(beam.Item, LimitWords.OfBeam(beam.Index, spec)),
+        ];
         if (rows.Count > 0 && HasUnwantedHarmonicsToShow(spec))
         {
-            string which = assessment.SpuriousHarmonic is { } harmonic ? Invariant($" ({harmonic})") : "";
-            rows.Add(new SummaryRow($"worst unwanted{which}", "", "", "", Db(assessment.SpuriousDb)));
+            string which = assessment.SpuriousHarmonic is { } harmonic ? Invariant($" ({harmonic:+0;-0;carrier})") : "";
+            rows.Add(new SummaryRow($"Worst unwanted{which}", "", "", "", Db(assessment.SpuriousDb)));
         }
 
         return new SummaryTable(ViewText.BeamHeadings(spec.View), rows);
     }
 
-    private static SummaryRow RowOf(BeamResult measured) =>
+    private static SummaryRow RowOf(BeamResult measured, string name) =>
         new(
-            measured.Beam.Name,
+            name,
             Degs(measured.PeakDeg, measured.PeakPhiDeg),
-            Capped(Degs(measured.FnbwDeg, measured.FnbwYDeg), measured.Beam.FnbwDeg),
-            Capped(Degs(measured.HpbwDeg, measured.HpbwYDeg), measured.Beam.HpbwDeg),
+            Degs(measured.FnbwDeg, measured.FnbwYDeg),
+            Degs(measured.HpbwDeg, measured.HpbwYDeg),
             Db(measured.LevelDb)
         );
-
-    private static SummaryTable MainFigures(Figures figures, Design design, Hardware hardware)
-    {
-        int[] ports = [.. figures.Subarrays.Keys];
-        Array.Sort(ports);
-        string[] headings =
-        [
-            "Figure",
-            ports.Length == 0 ? "Value" : "All ports",
-            .. ports.Select(port => $"Subarray {port}"),
-        ];
-        List<SummaryRow> rows = FigureRows([figures, .. ports.Select(port => figures.Subarrays[port])]);
-        return new SummaryTable(headings, rows)
-        {
-            Note = ViewText.Scope(figures.View) + HardwareTables.Model(design, hardware),
-        };
-    }
 
     private static string Cell(ReportedFigure figure, Figures column)
     {
@@ -194,9 +148,6 @@ internal sealed record DesignTables(List<SummaryTable> Leading, List<SummaryTabl
 
     private static string HighestSideband(Figures column) =>
         FigureText.OfHarmonic(column.HighestSidebandHarmonic, column.HighestSidebandDb);
-
-    private static string Capped(string widths, double? capDeg) =>
-        capDeg is { } cap ? Invariant($"{widths} (max {cap:G6})") : widths;
 
     /// <summary>An angle, and on the disc its fellow.</summary>
     private static string Degs(double firstDeg, double? secondDeg) =>

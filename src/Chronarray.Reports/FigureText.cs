@@ -1,3 +1,5 @@
+using Chronarray.Studies;
+using Chronarray.Synthesis;
 using static System.FormattableString;
 
 namespace Chronarray.Reports;
@@ -28,6 +30,30 @@ internal static class FigureText
     /// <summary>A level, after the harmonic that reaches it if there is one.</summary>
     public static string OfHarmonic(int? harmonic, double levelDb) =>
         harmonic is null ? Of(levelDb, "dB") : Invariant($"(harmonic {harmonic}) {Of(levelDb, "dB")}");
+
+    /// <summary>The words and the unit of a figure that a front or a study names by its key.</summary>
+    /// <param name="name">A key, with any harmonic and subarray after colons.</param>
+    public static (string Words, string Unit) Named(string name)
+    {
+        string[] parts = name.Split(':');
+        if (Figure.OfGoals.FirstOrDefault(known => known.Key == parts[0]) is not { } figure)
+        {
+            bool isInDb = name.EndsWith("_db", StringComparison.Ordinal);
+            return ((isInDb ? name[..^"_db".Length] : name).Replace('_', ' '), isInDb ? "dB" : "");
+        }
+
+        string harmonic = parts.Length > 1 ? $" of harmonic {parts[1]}" : "";
+        string subarray = parts.Length > 2 ? $" of subarray {parts[2]}" : "";
+        return (figure.Words + harmonic + subarray, figure.Unit);
+    }
+
+    /// <summary>What a study's table is of: the problem, its score, and which way is better.</summary>
+    public static string TitleOf(MethodStatistics row)
+    {
+        (string words, string unit) = Named(row.Score.Key);
+        string inUnit = unit.Length > 0 ? $" in {Symbol(unit)}" : "";
+        return $"{row.Problem}: {words}{inUnit}, {(row.Score.HigherIsBetter ? "higher" : "lower")} is better";
+    }
 
     public static string Of(double value, string unit) =>
         unit switch

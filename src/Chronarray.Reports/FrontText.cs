@@ -32,7 +32,10 @@ internal static class FrontText
         else if (front.Points.Count > 0)
         {
             string reference = Describe(front.Over, front.ReferencePoint);
-            remarks.Add(Invariant($"Hypervolume {front.Hypervolume:G6} and R2 {front.R2:G4}, up to {reference}."));
+            remarks.Add(
+                Invariant($"For comparing fronts, the hypervolume is {front.Hypervolume:G6} and R2 is {front.R2:G4}. ")
+                    + $"Their reference point has {reference}."
+            );
         }
 
         if (front.Spec.Goal.Count > 0)
@@ -48,19 +51,28 @@ internal static class FrontText
     {
         int best = front.BestCompromise ?? 0;
         var spread = Hypervolume.BestSubset([.. front.Costs], front.Problem.Reference, ShownPoints);
-        IEnumerable<int> shown = spread.Append(best).Distinct().Order();
-        return new SummaryTable(["Point", .. front.Over], [.. shown.Select(RowOf)]);
-
-        SummaryRow RowOf(int index)
-        {
-            string label = index == best ? $"{index + 1} (best compromise)" : $"{index + 1}";
-            return new SummaryRow([label, .. front.ValuesAt(index).Select(Number)]);
-        }
+        return TableOf(front, spread.Append(best).Distinct().Order());
     }
 
+    public static SummaryTable AllPoints(StoredFront front) => TableOf(front, Enumerable.Range(0, front.Costs.Count));
+
     public static string Describe(IEnumerable<string> names, IEnumerable<double> values) =>
-        string.Join(", ", names.Zip(values, (name, value) => $"{name} {Number(value)}"));
+        string.Join(", ", names.Zip(values, (name, value) => $"{FigureText.Named(name).Words} {Value(name, value)}"));
 
     /// <summary>Adding 0 keeps a small negative value from reading as -0.000.</summary>
     public static string Number(double value) => Invariant($"{Math.Round(value, 3) + 0.0:F3}");
+
+    private static SummaryTable TableOf(StoredFront front, IEnumerable<int> indexes)
+    {
+        IEnumerable<string> headings = front.Over.Select(name => LimitWords.Capitalised(FigureText.Named(name).Words));
+        return new SummaryTable(["Point", .. headings], [.. indexes.Select(RowOf)]);
+
+        SummaryRow RowOf(int index)
+        {
+            string label = index == front.BestCompromise ? $"{index + 1} (best compromise)" : $"{index + 1}";
+            return new SummaryRow([label, .. front.Over.Zip(front.ValuesAt(index), Value)]);
+        }
+    }
+
+    private static string Value(string name, double value) => FigureText.Of(value, FigureText.Named(name).Unit);
 }

@@ -17,8 +17,8 @@ internal sealed record BudgetLine(string Label, double Percent, bool IsBeam = fa
 
     private static string NameOf(BeamPower beam)
     {
-        string harmonic = beam.Harmonic == 0 ? "carrier" : $"harmonic {beam.Harmonic}";
-        return beam.Subarray is { } port ? $"Port {port}, {harmonic}" : $"Beam on {harmonic}";
+        string harmonic = LimitWords.InASentence(LimitWords.Harmonic(beam.Harmonic));
+        return beam.Subarray is { } port ? $"Subarray {port}, {harmonic}" : $"Beam on {harmonic}";
     }
 }
 
@@ -26,13 +26,13 @@ internal sealed record BudgetLine(string Label, double Percent, bool IsBeam = fa
 internal static class PowerTables
 {
     /// <summary>Each beam at its aimed angle.</summary>
-    public static SummaryTable Gains(Assessment assessment)
+    public static SummaryTable Gains(Assessment assessment, Spec spec)
     {
         bool hasDbi = assessment.Beams.All(beam => beam.GainDbi is not null);
         List<SummaryRow> rows = [];
-        foreach (BeamResult beam in assessment.Beams)
+        foreach ((int index, BeamResult beam) in assessment.Beams.Index())
         {
-            List<string> cells = [beam.Beam.Name, FigureText.Of(beam.ArrayGainDb, "dB")];
+            List<string> cells = [LimitWords.OfBeam(index, spec), FigureText.Of(beam.ArrayGainDb, "dB")];
             if (hasDbi)
                 cells.Add(FigureText.Of(beam.GainDbi!.Value, "dBi"));
             cells.Add(FigureText.Of(beam.DirectivityDbi, "dBi"));

@@ -8,15 +8,16 @@ namespace Chronarray.Reports;
 internal static class ShapeTables
 {
     /// <summary>Sectors and flat tops.</summary>
-    public static SummaryTable Profiles(Assessment assessment) =>
+    public static SummaryTable Profiles(Assessment assessment, Spec spec) =>
         new(
             ["Shaped beam", "Ripple", "Least gain", "Sidelobes", "Level"],
             [
-                .. from beam in assessment.Beams
+                .. from placed in assessment.Beams.Index()
+                let beam = placed.Item
                 where beam.RippleDb is not null
                 select new SummaryRow(
-                    $"{beam.Beam.Name}, {SpecShape.NameOf(beam.Beam.Shape!)}",
-                    Invariant($"{Db(beam.RippleDb)} (max {beam.Beam.RippleDb:G6})"),
+                    $"{LimitWords.OfBeam(placed.Index, spec)}, {SpecShape.NameOf(beam.Beam.Shape!)}",
+                    Db(beam.RippleDb),
                     Db(beam.LeastArrayGainDb),
                     Db(beam.SllDb),
                     Db(beam.LevelDb)
@@ -24,14 +25,15 @@ internal static class ShapeTables
             ]
         );
 
-    public static SummaryTable Differences(Assessment assessment) =>
+    public static SummaryTable Differences(Assessment assessment, Spec spec) =>
         new(
-            ["Difference beam", "Depth", "Slope", "Sidelobes", "Level"],
+            ["Difference beam", "Null depth", "Slope", "Sidelobes", "Level"],
             [
-                .. from beam in assessment.Beams
+                .. from placed in assessment.Beams.Index()
+                let beam = placed.Item
                 where beam.DepthDb is not null
                 select new SummaryRow(
-                    beam.Beam.Name,
+                    LimitWords.OfBeam(placed.Index, spec),
                     Db(beam.DepthDb),
                     Invariant($"{beam.SlopePerDeg:G3} per degree"),
                     Db(beam.SllDb),

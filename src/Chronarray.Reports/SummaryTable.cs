@@ -7,6 +7,9 @@ namespace Chronarray.Reports;
 internal sealed record SummaryRow(params string[] Cells)
 {
     public bool FallsShort { get; init; }
+
+    /// <summary>Where a table must be cut short, the rows of most concern stay.</summary>
+    public double Concern { get; init; }
 }
 
 /// <summary>A table of formatted figures. The terminal and the report show the same ones.</summary>

@@ -1,5 +1,6 @@
 using Chronarray.Antennas;
 using Chronarray.Studies.Tolerances;
+using Chronarray.Synthesis;
 using static System.FormattableString;
 
 namespace Chronarray.Reports;
@@ -12,12 +13,29 @@ internal static class ToleranceText
 
     private static readonly int[] Percentiles = [5, 50, 95];
 
-    private static string[] SpreadHeadings => ["As drawn", .. Percentiles.Select(percent => $"{percent} %")];
+    private static string[] SpreadHeadings => ["No errors", "5 % below", "Median", "95 % below"];
 
     public static List<SummaryTable> Tables(ToleranceResult result)
     {
         List<SummaryTable> tables = [Errors(result.Options, result.Design), Figures(result), Limits(result)];
         return tables.FindAll(table => table.Rows.Count > 0);
+    }
+
+    /// <summary>The errors, and then each limit with only its bad tail. Without a spec, the figures stand in.</summary>
+    public static (SummaryTable Errors, SummaryTable Outcome) ShortTables(ToleranceResult result)
+    {
+        SummaryTable errors = Errors(result.Options, result.Design);
+        if (result.Limits.Count == 0)
+            return (errors, Figures(result) with { Note = null });
+
+        IEnumerable<SummaryRow> rows = LimitsOf(result)
+            .Select(pair =>
+            {
+                Spread reached = pair.Spread.Reached;
+                double tail = reached.Percentile(pair.Limit.Figure.HigherIsBetter ? Percentiles[0] : Percentiles[^1]);
+                return RowOf(pair, [Value(reached.Nominal, reached.Unit), Value(tail, reached.Unit)], result);
+            });
+        return (errors, new SummaryTable(["Limit", "Asked", "No errors", "95 % reach", "Fails in"], [.. rows]));
     }
 
     public static string Headline(ToleranceResult result)
@@ -37,18 +55,20 @@ internal static class ToleranceText
         if (result.WorstLimit is { } worst)
         {
             string share = Share(worst.Failures, result.Trials);
-            yield return $"The limit that fails most is {worst.Reached.Name}, in {share} of them.";
+            Requirement limit = LimitsOf(result).First(pair => pair.Spread == worst).Limit;
+            string name = LimitWords.InASentence(LimitWords.Of(limit, result.Spec!));
+            yield return $"The limit that fails most is that on {name}, in {share} of them.";
             if (Math.Abs(worst.Reached.Nominal - worst.Limit) < NoRoom)
             {
-                yield return "The design as drawn has no room on that limit. "
+                yield return "Even without errors, the design has no room on that limit. "
                     + "Synthesise it with a tighter one, then run this with the real one.";
             }
         }
 
         if (result.SilentTrials > 0)
             yield return $"{result.SilentTrials} of them radiate nothing, and are left out of the percentiles.";
-        foreach (Synthesis.BrokenLimit broken in result.BrokenAsDrawn)
-            yield return $"The share leaves out that the design itself breaks a hard limit. {broken.Detail}";
+        foreach (BrokenLimit broken in result.BrokenAsDrawn)
+            yield return $"The design itself breaks a hard limit, which that share does not count. {broken.Detail}";
         if (result.Trials < result.Options.Trials)
             yield return $"Interrupted: these are the first {result.Trials} of {result.Options.Trials} trials.";
     }
@@ -99,17 +119,30 @@ internal static class ToleranceText
             result.MainHarmonic == 0 ? figure.Label : FigureText.LabelOffTheCarrier(figure.Name, figure.Label);
     }
 
-    private static SummaryTable Limits(ToleranceResult result)
-    {
-        return new SummaryTable(["Limit", "Asked", .. SpreadHeadings, "Fails in"], [.. result.Limits.Select(RowOf)]);
+    private static SummaryTable Limits(ToleranceResult result) =>
+        new(
+            ["Limit", "Asked", .. SpreadHeadings, "Fails in"],
+            [.. LimitsOf(result).Select(pair => RowOf(pair, Cells(pair.Spread.Reached), result))]
+        );
 
-        SummaryRow RowOf(LimitSpread limit)
+    /// <summary>A result lists its limits in the order of its spec's task.</summary>
+    private static IEnumerable<(Requirement Limit, LimitSpread Spread)> LimitsOf(ToleranceResult result) =>
+        result.Spec is null ? [] : DesignTask.Of(result.Spec).Requirements.Zip(result.Limits);
+
+    private static SummaryRow RowOf(
+        (Requirement Limit, LimitSpread Spread) pair,
+        IEnumerable<string> values,
+        ToleranceResult result
+    )
+    {
+        (Requirement limit, LimitSpread spread) = pair;
+        string asked = LimitTables.Asked(limit, Value(spread.Limit, spread.Reached.Unit));
+        string failing = Share(spread.Failures, result.Trials);
+        return new SummaryRow([LimitWords.Of(limit, result.Spec!), asked, .. values, failing])
         {
-            string asked = Value(limit.Limit, limit.Reached.Unit);
-            string failing = Share(limit.Failures, result.Trials);
-            string[] cells = [limit.Reached.Name, asked, .. Cells(limit.Reached), failing];
-            return new SummaryRow(cells) { FallsShort = limit.Failures > 0 };
-        }
+            FallsShort = spread.Failures > 0,
+            Concern = spread.Failures,
+        };
     }
 
     private static IEnumerable<string> Cells(Spread spread)
@@ -125,7 +158,7 @@ internal static class ToleranceText
         return unit switch
         {
             "deg" => $"{SummaryTable.Fixed(value, 3)}°",
-            "hpbw" => $"{SummaryTable.Fixed(value, 3)} hpbw",
+            "hpbw" => $"{SummaryTable.Fixed(value, 3)} widths",
             "" => Invariant($"{value:G4}"),
             _ => $"{SummaryTable.Fixed(value, 2)} {unit}",
         };

@@ -6,6 +6,9 @@ namespace Chronarray.Reports;
 /// <summary>How a design stands, in sentences. The terminal and the report use the same ones.</summary>
 internal static class VerdictText
 {
+    /// <summary>A bound farther than this above the design says nothing of how good the design is.</summary>
+    private const double WidestTellingGapDb = 3;
+
     public static string Headline(Assessment assessment)
     {
         if (assessment.Holds)
@@ -46,31 +49,59 @@ internal static class VerdictText
 
     public static List<string> Shortfalls(Assessment assessment)
     {
-        List<string> sentences = [.. assessment.Broken.Select(broken => $"Hard limit broken: {broken.Detail}")];
-        foreach (LimitResult limit in assessment.Limits)
-        {
-            if (limit.MarginDb < 0)
-                sentences.Add(Shortfall(limit, assessment));
-        }
+        IEnumerable<LimitResult> missed = assessment.Limits.Where(limit => limit.MarginDb < 0);
+        return [.. HardLimitsBroken(assessment), .. missed.Select(limit => Shortfall(limit, assessment))];
+    }
 
-        return sentences;
+    public static List<string> HardLimitsBroken(Assessment assessment) =>
+        [.. assessment.Broken.Select(broken => $"Hard limit broken: {broken.Detail}")];
+
+    /// <summary>By how much a limit in dB is missed.</summary>
+    public static string Shortfall(LimitResult limit, Assessment assessment)
+    {
+        Measurand measurand = limit.Requirement.Measurand;
+        bool isShoulder =
+            measurand.Figure == Figure.Sidelobes && assessment.Beams[measurand.Beam].ShoulderDb is not null;
+        string cause = isShoulder ? " at a shoulder on the main lobe" : "";
+        return $"{limit.Label}: the design falls short by {Decibels(-limit.MarginDb)}. "
+            + Invariant($"It reaches {limit.ValueDb:F2} dB{cause}, and the limit is {limit.LimitDb:F2} dB.");
     }
 
     /// <summary>
     /// All that follows the headline: what falls short, what conflicts, the bound, and the method's notes.
     /// </summary>
     public static List<string> Remarks(SynthesisResult result) =>
-        [.. Shortfalls(result.Assessment), .. Conflicts(result.Conflicts), .. Bound(result), .. result.Notes];
+        [
+            .. Shortfalls(result.Assessment),
+            .. ConflictText.Of(result.Conflicts, result.Spec),
+            .. Bound(result),
+            .. Notes(result),
+        ];
+
+    /// <summary>The best margin that any weights could have, where that tells anything. One sentence, or none.</summary>
+    public static string[] Bound(SynthesisResult result)
+    {
+        // The default goal trades margin for gain on purpose, so a bound on the margin says nothing about its search.
+        bool marginIsEnough = result.Aim == SearchAim.Score && result.Assessment.Holds;
+        if (result.Bound is not { } bound || marginIsEnough)
+            return [];
+
+        string beam = result.Spec.Main.Harmonic == 0 ? "the carrier" : "the main beam";
+        string best = Invariant($"No weights give {beam} a margin above {bound.BestMarginDb:F2} dB ({bound.Basis})");
+        if (bound.GapDb > WidestTellingGapDb)
+            return bound.BestMarginDb < 0 ? [$"{best}."] : [];
+
+        string gain = bound.GapDb < SummaryTable.LeastShown ? "nothing" : Invariant($"at most {bound.GapDb:F2} dB");
+        return [$"{best}, so more searching can gain {gain}."];
+    }
 
     public static string Proof(Impossibility impossibility) => $"Impossible: {impossibility.Message}";
 
     /// <summary>What the search aimed for, and how it ended.</summary>
-    public static string Run(SynthesisResult result)
-    {
-        SynthesisOptions options = result.Options;
-        string ending = Run(result.StopReason, result.Elapsed, result.Evaluations, options.Method, options.Seed);
-        return $"{Aim(result)} {ending}";
-    }
+    public static string Run(SynthesisResult result) => $"{Aim(result)} {Ending(result)}";
+
+    public static string Ending(SynthesisResult result) =>
+        Run(result.StopReason, result.Elapsed, result.Evaluations, result.Options.Method, result.Options.Seed);
 
     public static string Run(StopReason reason, TimeSpan elapsed, long evaluations, string method, long seed)
     {
@@ -85,43 +116,17 @@ internal static class VerdictText
             + Invariant($"(method {method}, seed {seed}).");
     }
 
-    private static string Shortfall(LimitResult limit, Assessment assessment)
-    {
-        Measurand measurand = limit.Requirement.Measurand;
-        bool isShoulder =
-            measurand.Figure == Figure.Sidelobes && assessment.Beams[measurand.Beam].ShoulderDb is not null;
-        string cause = isShoulder ? " at a shoulder on the main lobe" : "";
-        return $"{limit.Name} falls short by {Decibels(-limit.MarginDb)}: "
-            + Invariant($"it is {limit.ValueDb:F2} dB{cause}, and the limit is {limit.LimitDb:F2} dB.");
-    }
-
-    private static string[] Conflicts(IReadOnlyList<string> limits) =>
-        limits.Count switch
-        {
-            0 => [],
-            1 => [$"Loosening this limit helps: {limits[0]}."],
-            _ => [$"These limits conflict, and loosening any of them helps: {string.Join("; ", limits)}."],
-        };
-
-    private static string[] Bound(SynthesisResult result)
-    {
-        // The default goal trades margin for gain on purpose, so a bound on the margin says nothing about its search.
-        bool marginIsEnough = result.Aim == SearchAim.Score && result.Assessment.Holds;
-        if (result.Bound is not { } bound || marginIsEnough)
-            return [];
-
-        string gain = bound.GapDb < SummaryTable.LeastShown ? "nothing" : Invariant($"at most {bound.GapDb:F2} dB");
-        string beam = result.Spec.Main.Harmonic == 0 ? "the carrier" : "the main beam";
-        string sentence =
-            Invariant($"No weights give {beam} a margin above {bound.BestMarginDb:F2} dB ({bound.Basis}), ")
-            + $"so more searching can gain {gain}.";
-        return [sentence];
-    }
+    /// <summary>
+    /// The notes of auto describe the designs that it discarded on the way. Beside a design that holds, their
+    /// shortfalls would read as its own.
+    /// </summary>
+    private static IReadOnlyList<string> Notes(SynthesisResult result) =>
+        result.Assessment.Holds && Methods.For(result.Options) is AutoMethod ? [] : result.Notes;
 
     private static string Aim(SynthesisResult result) =>
         result.Aim switch
         {
-            SearchAim.MethodsOwn => "The aim was the method's own.",
+            SearchAim.MethodsOwn => "The method followed its published steps.",
             SearchAim.LeastLoss => "The aim was the least sideband loss.",
             SearchAim.Margin => "The aim was the largest margin.",
             _ when !result.Assessment.Holds => "The aim was to come as near the limits as possible.",

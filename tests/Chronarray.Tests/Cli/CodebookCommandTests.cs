@@ -49,7 +49,7 @@ public sealed class CodebookCommandTests : IDisposable
         // At 80°, the grating lobe of a half-wave lattice is nearly in view.
         Assert.Equal(3, run.Status);
         Assert.Contains("1 of the 2 entries falls short", run.Out);
-        Assert.Contains("Entry 1 at 80°: harmonic 1 sll falls short by", run.Out);
+        Assert.Contains("Entry 1 at 80°: Harmonic +1 sidelobes: the design falls short by", run.Unwrapped);
 
         Assert.Equal(0, _folder.Run("codebook small.toml --angles 0..0:1 --out out").Status);
         Assert.Equal(

@@ -75,11 +75,23 @@ public sealed class CommandLineTests : IDisposable
     }
 
     [Fact]
-    public void NewListsEveryExample() =>
-        Assert.Equal(
-            BuiltInExamples.Names,
-            _folder.Run("new").Out.Split('\n', StringSplitOptions.RemoveEmptyEntries).Select(line => line.Split(' ')[0])
+    public void NewListsEveryExampleAndTheBenchmarksLast()
+    {
+        string[] groups = _folder.Run("new").Out.Split("Benchmarks from papers");
+        string[][] listed = Array.ConvertAll(groups, group =>
+            group.Split([' ', ',', '\r', '\n'], StringSplitOptions.RemoveEmptyEntries)
         );
+
+        Assert.All(BuiltInExamples.Names, name =>
+        {
+            // Only a benchmark cites a paper, or is a variant of one that does.
+            bool isBenchmark = BuiltInExamples.IsBenchmark(name);
+            Assert.Contains(name, listed[isBenchmark ? 1 : 0]);
+            Assert.True(isBenchmark || !BuiltInExamples.TextOf(name).Contains("paper"), name);
+        });
+        Assert.Contains("panel", listed[0]);
+        Assert.DoesNotContain("front-16", listed[0]);
+    }
 
     [Fact]
     public void NewReplacesAFileOnlyWhenAsked()

@@ -33,7 +33,7 @@ public sealed class ElementCommandTests : IDisposable
         ToolRun run = _folder.Run("element my.toml");
 
         Assert.Contains("One pattern for all elements, over the whole sphere.", run.Out);
-        Assert.Matches(@"-90° +│ +-6\.0 dB", run.Out);
+        Assert.Matches(@"-90° +-6\.0 dB", run.Out);
     }
 
     [Theory]

@@ -46,14 +46,14 @@ public sealed class HardwareOutputTests : IDisposable
     [Fact]
     public void EveryOutputShowsBothUnitsAndTheModel()
     {
-        ToolRun run = _folder.Run("synthesize s.toml --out run --evaluations 300");
+        ToolRun run = _folder.Run("synthesize s.toml --out run --evaluations 300 --details");
 
         foreach (
             string text in new[]
             {
-                run.Out,
+                run.Unwrapped,
                 _folder.Read("run/report.html"),
-                _folder.Run("analyze run/design.csv --spec s.toml").Out,
+                _folder.Run("analyze run/design.csv --spec s.toml --details").Unwrapped,
             }
         )
         {
@@ -87,7 +87,7 @@ public sealed class HardwareOutputTests : IDisposable
             Assert.StartsWith(OneCut, (string)json["power_assumption"]!);
         }
         Assert.StartsWith("position,amplitude,phase_deg,start,duration,subarray\n", _folder.Read("run/design.csv"));
-        Assert.Contains("Elements: isotropic. Switches: ideal.", _folder.Run("analyze run/design.csv").Out);
+        Assert.Contains("Elements: isotropic. Switches: ideal.", _folder.Run("analyze run/design.csv --details").Out);
     }
 
     [Fact]

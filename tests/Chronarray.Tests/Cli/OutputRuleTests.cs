@@ -138,7 +138,7 @@ public sealed class OutputRuleTests : IDisposable
             .Where(line => !line.StartsWith("<meta name=\"generator\"", StringComparison.Ordinal));
         File.WriteAllLines(_folder.PathOf("out/report.html"), lines);
 
-        Assert.Contains("and report.html in out", _folder.Run($"{Front} --out out").Out);
+        Assert.Contains("and report.html in out", _folder.Run($"{Front} --out out").Unwrapped);
     }
 
     [Fact]

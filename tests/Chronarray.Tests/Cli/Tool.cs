@@ -8,6 +8,9 @@ namespace Chronarray.Tests.Cli;
 internal sealed record ToolRun(int Status, string Out, string Error)
 {
     public JsonNode Json => JsonNode.Parse(Out)!;
+
+    /// <summary>The output on one line, so that a sentence is found wherever it wraps.</summary>
+    public string Unwrapped => Out.ReplaceLineEndings(" ");
 }
 
 /// <summary>Runs the real program in a scratch folder.</summary>

@@ -212,9 +212,9 @@ public class PlanarChartTests
 
         // The nulls are at u = ±1/4, and at v = 1/2 ± 1/3.
         Assert.Contains(rows, row =>
-            row.StartsWith("harmonic 0|30.000°, 90.000°|28.955°, 46.849°|", StringComparison.Ordinal)
+            row.StartsWith("Carrier|30.000°, 90.000°|28.955°, 46.849°|", StringComparison.Ordinal)
         );
-        Assert.Contains(rows, row => row.StartsWith("null at 30, phi 270 (10° wide)|", StringComparison.Ordinal));
+        Assert.Contains(rows, row => row.StartsWith("Null at 30°, φ 270° (10° wide)|", StringComparison.Ordinal));
         Assert.Contains("Aperture along x|3.5 λ|350 mm", rows);
         Assert.Contains("Aperture along y|2.5 λ|250 mm", rows);
         Assert.Contains(rows, row => row.StartsWith("10|0.5|50|0.5|50|", StringComparison.Ordinal));

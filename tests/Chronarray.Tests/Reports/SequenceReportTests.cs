@@ -73,7 +73,7 @@ public sealed class SequenceReportTests
         List<SummaryTable> tables = DesignTables.Of(Judge.Assess(FourPhases, Limits), Limits, FourPhases).All;
         string[] rows = [.. tables.SelectMany(table => table.Rows).Select(row => $"{row.Cells[0]} = {row.Cells[^1]}")];
 
-        Assert.Contains("worst unwanted (-3) = -9.54 dB", rows);
+        Assert.Contains("Worst unwanted (-3) = -9.54 dB", rows);
         Assert.Contains("+1 (beam) = 81.06 %", rows);
         Assert.Contains("Main beam's peak = 20.000°", rows);
         Assert.DoesNotContain(rows, row => row.Contains("Carrier's", StringComparison.Ordinal));

@@ -66,13 +66,20 @@ public sealed record Assessment
 
     /// <summary>Whether every limit holds.</summary>
     public bool Holds => Broken.Count == 0 && !(MarginDb < 0);
+
+    /// <summary>The hard limits that the spec puts on widths, ripple and loss, whether or not they hold.</summary>
+    internal IReadOnlyList<HardLimitResult> HardLimits { get; init; } = [];
 }
+
+/// <summary>A hard limit on the patterns, its name for people, and the value reached, in the figure's unit.</summary>
+internal sealed record HardLimitResult(Requirement Requirement, string Label, double Value);
 
 /// <summary>One limit in dB, measured.</summary>
 public sealed record LimitResult
 {
-    internal LimitResult(Requirement requirement, double valueDb)
+    internal LimitResult(Requirement requirement, string label, double valueDb)
     {
+        Label = label;
         Requirement = requirement;
         Name = requirement.Id;
         ValueDb = valueDb;
@@ -93,6 +100,9 @@ public sealed record LimitResult
     public double MarginDb { get; }
 
     internal Requirement Requirement { get; }
+
+    /// <summary>Its name for people, such as "Carrier sidelobes".</summary>
+    internal string Label { get; }
 }
 
 /// <summary>A hard limit that a design breaks.</summary>

@@ -49,11 +49,7 @@ internal static class DesignReview
         double ceilingDb = CeilingDb(design, cycle, main, array: null);
         if (figures.ArrayGainDb < ceilingDb - WeakByDb)
         {
-            string weakness = Weakness(
-                main.Harmonic == 0 ? "The carrier" : $"The beam on {main.Name}",
-                figures.ArrayGainDb,
-                ceilingDb
-            );
+            string weakness = Weakness(LimitWords.Subject(main), figures.ArrayGainDb, ceilingDb);
             string message =
                 $"{weakness} {remedy} {LeastGain(ceilingDb)} under [{(main.Harmonic == 0 ? "carrier" : "main")}].";
             warnings.Add(new DesignWarning(WarningKind.WeakBeam, message));
@@ -109,7 +105,7 @@ internal static class DesignReview
         if (gainDb >= fairGainDb - WeakByDb || beam.ArrayGainDb is not null)
             return null;
 
-        string weakness = Weakness($"The beam on {beam.Name}", gainDb, ceilingDb);
+        string weakness = Weakness(LimitWords.Subject(beam), gainDb, ceilingDb);
         string table = index == 0 ? $"[{task.Spec.MainTable}]" : "its [[beam]]";
         return $"{weakness} Add {LeastGain(fairGainDb)} under {table}, and loosen whatever then conflicts.";
     }
@@ -126,9 +122,9 @@ internal static class DesignReview
         if (sllDb < RivalDb || beam.SllDb is not null || sharesItsPattern)
             return null;
 
-        return Invariant(
-                $"The beam on {beam.Name} has another lobe at {Math.Round(sllDb, 1) + 0.0:F1} dB from its own level. "
-            ) + "Add sll_db for it. If that is a grating lobe, the spacing must be smaller.";
+        return LimitWords.Subject(beam)
+            + Invariant($" has another lobe at {Math.Round(sllDb, 1) + 0.0:F1} dB, relative to the beam. ")
+            + "Add sll_db for it. If that is a grating lobe, the spacing must be smaller.";
     }
 
     private static string? WastedPower(Verdict verdict, PowerBudget budget)

@@ -114,7 +114,10 @@ public static class Feasibility
         if (askedDb >= boundDb - DoubtDb)
             return null;
 
-        string subject = beam.Harmonic == 0 && beam.Subarray is null ? "" : $"On {beam.Name}, ";
+        string subject =
+            beam.Harmonic == 0 && beam.Subarray is null
+                ? ""
+                : $"For {LimitWords.InASentence(LimitWords.Subject(beam))}, ";
         string message =
             Invariant($"{subject}{array.Elements} elements can't go below {boundDb:F2} dB at this width ")
             + Invariant($"(the Dolph–Chebyshev limit); {askedDb} dB {WidthRemedy(array, beam, askedDb)}.");
@@ -172,8 +175,9 @@ public static class Feasibility
             return null;
 
         double neededElements = Math.Ceiling(working.Length * Math.Pow(10, (askedDb - boundDb) / 10));
+        string subject = LimitWords.InASentence(LimitWords.Subject(beam));
         string message =
-            Invariant($"{working.Length} elements give a beam on harmonic {beam.Harmonic} ")
+            Invariant($"{working.Length} elements give {subject} ")
             + Invariant($"an array gain of at most {boundDb:F2} dB; ")
             + Invariant($"{askedDb} dB needs at least {neededElements:G6}, and more for low sidelobes.");
         return new Impossibility($"{beam.Name} {Figure.ArrayGain.LimitName}", boundDb, message);

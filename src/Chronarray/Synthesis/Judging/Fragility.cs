@@ -43,19 +43,19 @@ internal static class Fragility
         string others = atRisk.Count > 1 ? $", and {atRisk.Count - 1} more" : "";
         string risk =
             Invariant($"Errors of only {AmplitudeErrorDb} dB and {PhaseErrorDeg}° ")
-            + Invariant($"in the weights could break {worst.Name}{others}.");
+            + $"in the weights could break the limit on {LimitWords.InASentence(worst.Label)}{others}.";
         return $"{risk} {Remedy(worst, neededDb)} 'chronarray tolerance' gives the share of built arrays that pass.";
     }
 
     private static string Remedy(LimitResult limit, double neededMarginDb)
     {
         if (double.IsInfinity(neededMarginDb))
-            return "They alone raise the level that far, so it needs finer calibration or more elements.";
+            return "Such errors alone reach that level, so the array needs finer calibration or more elements.";
 
         // Rounded away from the limit, to a tenth of a dB.
         double sign = limit.Requirement.Figure.Sign;
         double saferDb = sign * Math.Floor(10 * ((sign * limit.LimitDb) - neededMarginDb)) / 10;
-        return Invariant($"To leave room for them, design it with {saferDb} dB in place of {limit.LimitDb}, ")
+        return Invariant($"To leave room for them, design it with {saferDb} dB in place of {limit.LimitDb} dB, ")
             + "and check that design against this spec.";
     }
 

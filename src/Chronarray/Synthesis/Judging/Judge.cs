@@ -46,6 +46,7 @@ public static class Judge
         return new Assessment(WithoutPencilFigures(figures, spec, subarray: null))
         {
             Limits = verdict.Limits,
+            HardLimits = verdict.IsMeasured ? HardLimitsOf(verdict) : [],
             Broken = [.. verdict.Broken, .. HardwareCheck.OfTheSignal(verdict.Design)],
             Beams = verdict.IsMeasured
                 ? [.. Enumerable.Range(0, task.Beams.Count).Select(verdict.Figures.BeamWithPower)]
@@ -75,6 +76,17 @@ public static class Judge
                 part => WithoutPencilFigures(part.Value, spec, part.Key)
             ),
         };
+
+    private static List<HardLimitResult> HardLimitsOf(Verdict verdict) =>
+        [
+            .. from limit in verdict.Task.Stated
+            where limit.IsHard
+            select new HardLimitResult(
+                limit,
+                LimitWords.Of(limit, verdict.Task.Spec),
+                verdict.Figures.ValueOf(limit.Measurand)
+            ),
+        ];
 
     private static PowerBudget BudgetOf(Verdict verdict)
     {

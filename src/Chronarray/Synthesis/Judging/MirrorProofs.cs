@@ -29,9 +29,10 @@ internal static class MirrorProofs
         if (cap.Limit >= 0 || !cap.Measurand.Run.Holds(harmonic))
             return null;
 
+        string name = LimitWords.InASentence(LimitWords.Of(cap, spec));
         string message =
-            $"The cap on {cap.Id} covers harmonic {harmonic}, which is the main one and so is at 0 dB. "
-            + "To cap only the harmonics that carry no beam, use [spurious].";
+            $"The limit on {name} covers harmonic {harmonic}, which is the main one and so is at 0 dB. "
+            + "To limit only the harmonics that carry no beam, use [spurious].";
         return new Impossibility(cap.Id, nearestPossible: 0, message);
     }
 

@@ -92,7 +92,7 @@ internal sealed class Verdict
         double value = Figures.ValueOf(requirement.Measurand);
         if (!requirement.IsHard)
         {
-            Limits.Add(new LimitResult(requirement, value));
+            Limits.Add(new LimitResult(requirement, LimitWords.Of(requirement, Task.Spec), value));
         }
         else if (requirement.IsBrokenBy(value))
         {
@@ -111,13 +111,13 @@ internal sealed class Verdict
         {
             BeamResult measured = Figures.Beam(requirement.Measurand.Beam);
             (string brief, string full) = BeamComplaint(requirement, measured, value);
-            return ($"{measured.Beam.Name} {brief}", $"The beam on {measured.Beam.Name} {full}.");
+            return ($"{measured.Beam.Name} {brief}", $"{LimitWords.Subject(measured.Beam)} {full}.");
         }
 
         string detail =
             figure == Figure.SidebandLoss
                 ? Invariant($"The sideband loss is {value:F3} %, {value - limit:F3} over the cap of {limit} %.")
-                : Invariant($"{figure.Key} is {value:F3}, and its limit is {limit}.");
+                : Invariant($"The {figure.Words} is {value:F3}, and its limit is {limit}.");
         return (requirement.Id, detail);
     }
 
@@ -134,7 +134,10 @@ internal sealed class Verdict
             string peakPhi = measured.PeakPhiDeg is { } phiDeg ? Invariant($", φ {phiDeg:F3}°") : "";
             string aim =
                 Invariant($"{beam.AngleDeg}°") + (measured.PeakPhiDeg is null ? "" : Invariant($", φ {beam.PhiDeg}°"));
-            return (peak, $"{peak}°{peakPhi}, more than a tenth of its half-power width from {aim}{hint}");
+
+            // Adding 0 keeps a peak just below broadside from reading as -0.000.
+            string place = Invariant($"peaks at {Math.Round(measured.PeakDeg, 3) + 0.0:F3}°{peakPhi}");
+            return (peak, $"{place}, more than a tenth of its half-power width from {aim}{hint}");
         }
 
         if (figure == Figure.LobePhase)

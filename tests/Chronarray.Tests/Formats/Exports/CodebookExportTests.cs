@@ -148,7 +148,7 @@ public sealed class CodebookExportTests : IDisposable
         Assert.Contains("#define CHRONARRAY_CLOCK_HZ 1000000.0", _folder.Read("fine/chronarray_codebook.h"));
         Assert.Contains("fine/chronarray_codebook_tb.v", _folder.Entries);
         Assert.Equal(3, coarse.Status);
-        Assert.Contains("sll falls short", coarse.Error);
+        Assert.Contains("sidelobes: the design falls short", coarse.Error);
     }
 
     [Theory]
