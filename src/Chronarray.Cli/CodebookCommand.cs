@@ -1,5 +1,6 @@
 using System.CommandLine;
 using Chronarray.Antennas;
+using Chronarray.Checkpoints;
 using Chronarray.Cli.Output;
 using Chronarray.Cli.Results;
 using Chronarray.Codebooks;
@@ -15,6 +16,8 @@ internal sealed class CodebookCommand : Command
           chronarray codebook harmonic-beam.toml --angles -40..40:10
           chronarray codebook harmonic-beam.toml --angles 10..45:2.5 --out scan
           chronarray codebook panel.toml --angles 0..45:15 --phis 0..330:30
+          chronarray codebook --resume scan
+          chronarray codebook panel.toml --angles 0..45:5 --phis 0..350:10 --slurm --parts 40 --sbatch time=60
           chronarray analyze scan/entries/0.csv --spec scan/entries/0.toml
         """;
 
@@ -25,7 +28,6 @@ internal sealed class CodebookCommand : Command
     private readonly Option<string> _angles = new("--angles")
     {
         HelpName = "FROM..TO:STEP",
-        Required = true,
         Description = $"The beam's angles in degrees, such as -50..50:5. At most {ScanAngles.MostEntries} of them.",
     };
     private readonly Option<string> _phis = new("--phis")
@@ -56,29 +58,39 @@ internal sealed class CodebookCommand : Command
         Description = "Share this much time among the entries' searches.",
     };
     private readonly Option<bool> _json = new("--json") { Description = "Print only the figures, as JSON." };
+    private readonly ResumeOption _resume = new();
+    private readonly SlurmOptions _cluster = new("codebook");
     private readonly ForceOption _force = new();
 
     public CodebookCommand()
         : base("codebook", "Find a timing for each angle of a scan, on one set of static weights.")
     {
         Add(_specPath);
-        Option[] options = [_angles, _phis, _outPath, _seed, _threads, _timeLimit, _json, _force];
-        foreach (Option option in options)
+        Option[] options = [_angles, _phis, _outPath, _seed, _threads, _timeLimit, _resume, _json, _force];
+        Option[] ofSlurm = [_cluster.Slurm, _cluster.Parts, _cluster.Sbatch, _cluster.Part, _cluster.Merge];
+        foreach (Option option in options.Concat(ofSlurm))
             Add(option);
         SetAction(Run);
     }
 
-    private static Codebook Search(Spec spec, ScanAim[] aims, CodebookOptions options, CancellationToken interruption)
+    private static Codebook Search(
+        CodebookCheckpoint job,
+        CodebookOptions options,
+        JobCheckpoint checkpoint,
+        CancellationToken interruption
+    )
     {
         const string WhatIsLeft =
             "Stopped. Steering the remaining entries by delays alone, and writing them. "
             + "A second Ctrl+C ends without them.";
+        using Journal journal = checkpoint.OpenToSearch();
         Terminal.Tell("Searching. Ctrl+C stops and keeps the entries so far.");
         using ProgressBar? bar = ProgressBar.OnTerminal();
         using CancellationTokenRegistration stopping = interruption.Register(() =>
             ProgressBar.TellAbove(bar, WhatIsLeft)
         );
-        return CodebookSearch.RunToward(spec, aims, options with { Progress = bar }, interruption);
+        options = options with { Seed = job.Seed, Progress = bar, Journal = journal };
+        return CodebookSearch.RunToward(job.Spec, job.Aims, options, interruption);
     }
 
     /// <summary>Puts the input at fault before any error, which the library can't name.</summary>
@@ -94,11 +106,17 @@ internal sealed class CodebookCommand : Command
         }
     }
 
-    private static void Show(Codebook codebook, string written, bool asJson)
+    private static void Show(Codebook codebook, string[] ofItsFiles, bool asJson)
     {
         string headline = CodebookText.Headline(codebook);
         List<string> warnings = CodebookText.Warnings(codebook);
-        List<string> remarks = [.. CodebookText.Remarks(codebook), .. warnings, CodebookText.Run(codebook), written];
+        List<string> remarks =
+        [
+            .. CodebookText.Remarks(codebook),
+            .. warnings,
+            CodebookText.Run(codebook),
+            .. ofItsFiles,
+        ];
         if (asJson)
         {
             Console.Out.Write(CodebookFile.FiguresToJson(codebook));
@@ -118,19 +136,113 @@ internal sealed class CodebookCommand : Command
 
     private int Run(ParseResult parsed)
     {
+        CheckCombination(parsed);
         CodebookOptions options = ReadOptions(parsed);
+        string? resumed = _resume.FolderIn(parsed, _specPath, [_angles, _phis, _outPath, _seed]);
+        string? named = resumed ?? parsed.GetValue(_outPath);
+        bool merges = parsed.GetValue(_cluster.Merge);
+        if (merges && named is not null && CodebookFolder.HasResult(named) && !JobCheckpoint.IsIn(named, Name))
+            return ShowFinished(parsed, named);
+
+        CodebookCheckpoint job = ReadJob(parsed, resumed, options.Seed);
+        CodebookSearch.Check(job.Spec, job.Aims, options);
+        var start = new RunStart(
+            job.Describe(),
+            parsed.GetRequiredValue(_specPath),
+            named,
+            parsed.GetValue(_resume),
+            parsed.GetValue(_force)
+        );
+        int? part = (int?)parsed.WholeNumber(_cluster.Part, WorkShare.Lead, int.MaxValue);
+        if (_cluster.ReadJobs(parsed, Name, named) is { } slurm)
+            return Submit(job, start, slurm, _cluster.ReadParts(parsed), part);
+        if (part is not null)
+            return new CodebookParts(job, start.Existing()).RunPart(part.Value, options.Threads);
+        return merges ? Merge(parsed, job, start, options.Threads) : RunHere(parsed, job, start, options);
+    }
+
+    private int RunHere(ParseResult parsed, CodebookCheckpoint job, RunStart start, CodebookOptions options)
+    {
+        using var interruption = new Interruption();
+        using OutputFolder folder = start.OpenFolder(new CodebookFolder());
+        JobCheckpoint checkpoint = start.TakeUpOrBegin(
+            folder,
+            CodebookFolder.HasResult(folder.Location),
+            options.TimeLimit
+        );
+        Codebook codebook = Search(job, options, checkpoint, interruption.Token);
+        Conclude(parsed, codebook, folder, checkpoint);
+        return ExitStatus.Of(codebook.Holds, interruption.Token);
+    }
+
+    private static int Submit(CodebookCheckpoint job, RunStart start, SlurmJobs slurm, int? parts, int? part)
+    {
+        // The folder is released before the jobs are submitted, since the merge will need it.
+        JobCheckpoint checkpoint;
+        using (OutputFolder folder = start.OpenFolder(new CodebookFolder()))
+        {
+            CodebookParts.CheckRoom(folder);
+            checkpoint = start.TakeUpOrBegin(folder, CodebookFolder.HasResult(folder.Location), timeLimit: null);
+        }
+
+        return new CodebookParts(job, checkpoint).Submit(slurm, parts, part);
+    }
+
+    private int Merge(ParseResult parsed, CodebookCheckpoint job, RunStart start, int? threads)
+    {
+        JobCheckpoint checkpoint = start.Existing();
+        if (new CodebookParts(job, checkpoint).Merge(threads) is not { } codebook)
+            return ExitStatus.LimitNotMet;
+
+        using OutputFolder folder = start.OpenFolder(new CodebookFolder());
+        Conclude(parsed, codebook, folder, checkpoint);
+        return ExitStatus.Of(codebook.Holds);
+    }
+
+    private void Conclude(ParseResult parsed, Codebook codebook, OutputFolder folder, JobCheckpoint checkpoint)
+    {
+        string written = CodebookFolder.Write(folder, codebook);
+        Show(codebook, [written, .. checkpoint.Settle(codebook.StopReason)], parsed.GetValue(_json));
+    }
+
+    private int ShowFinished(ParseResult parsed, string folder)
+    {
+        Codebook codebook = CodebookFile.Read(folder);
+        string unchanged = $"The codebook in {folder} was finished already, and its files are unchanged.";
+        Show(codebook, [unchanged], parsed.GetValue(_json));
+        return ExitStatus.Of(codebook.Holds);
+    }
+
+    private void CheckCombination(ParseResult parsed)
+    {
+        _cluster.CheckCombination(parsed, _resume, _threads);
+        Option? ofSlurm = Array.Find<Option>([_cluster.Slurm, _cluster.Part, _cluster.Merge], parsed.Has);
+        if (ofSlurm is not null && parsed.Has(_timeLimit))
+        {
+            throw new InputException(
+                $"--time-limit can't go with {ofSlurm.Name}, since every part must run to its end. "
+                    + "To limit a job's time, give --sbatch time=MINUTES."
+            );
+        }
+
+        if (ofSlurm is not null && ofSlurm != _cluster.Merge && parsed.Has(_json))
+        {
+            throw new InputException(
+                $"{ofSlurm.Name} gives no figures, so --json can't go with it. Give it to --merge."
+            );
+        }
+    }
+
+    /// <summary>From the command line, or from the checkpoint in the folder that is resumed.</summary>
+    private CodebookCheckpoint ReadJob(ParseResult parsed, string? resumed, long seed)
+    {
+        if (resumed is not null)
+            return CodebookCheckpoint.From(JobCheckpoint.JobIn(resumed, Name, CodebookFolder.HasResult(resumed)));
+
+        parsed.Needed(_angles, "-50..50:5");
         string specPath = parsed.GetRequiredValue(_specPath);
         Spec spec = SpecFile.Read(specPath);
-        ScanAim[] aims = ReadAims(parsed, Naming(specPath, () => new Scan(spec)));
-        CodebookSearch.Check(spec, aims, options);
-
-        using var interruption = new Interruption();
-        string defaultName = OutputFolder.NameAfter(specPath);
-        bool force = parsed.GetValue(_force);
-        using var folder = OutputFolder.Open(new CodebookFolder(), parsed.GetValue(_outPath), defaultName, force);
-        Codebook codebook = Search(spec, aims, options, interruption.Token);
-        Show(codebook, CodebookFolder.Write(folder, codebook), parsed.GetValue(_json));
-        return ExitStatus.Of(codebook.Holds, interruption.Token);
+        return new CodebookCheckpoint(spec, ReadAims(parsed, Naming(specPath, () => new Scan(spec))), seed);
     }
 
     private ScanAim[] ReadAims(ParseResult parsed, Scan scan)

@@ -15,7 +15,6 @@ internal sealed class CompareCommand : Command
         """;
 
     private const string AllFunctions = "test-functions";
-    private const int DefaultParts = 16;
 
     private readonly Argument<string[]> _problems = new("PROBLEM")
     {
@@ -74,43 +73,33 @@ internal sealed class CompareCommand : Command
         HelpName = "DIR",
         Description = "Do what is left of the study in this folder.",
     };
-    private readonly Option<bool> _slurm = new("--slurm")
-    {
-        Description = "Submit the work as a Slurm job array, with a job that merges the parts.",
-    };
-    private readonly Option<string> _parts = new("--parts")
-    {
-        HelpName = "N",
-        Description = $"With --slurm: how many parts a new study has. Default: {DefaultParts}.",
-    };
-    private readonly Option<string[]> _sbatch = new("--sbatch")
-    {
-        HelpName = "NAME=VALUE",
-        Description = "With --slurm: an option for sbatch, without its dashes, such as time=30; it may be repeated.",
-    };
-    private readonly Option<string> _part = new("--part")
-    {
-        HelpName = "K",
-        Description = "With --resume: do only this part.",
-    };
-    private readonly Option<bool> _merge = new("--merge")
-    {
-        Description = "With --resume: run nothing; give the result, or say which parts are unfinished.",
-    };
+    private readonly SlurmOptions _cluster = new("study");
 
     public CompareCommand()
         : base("compare", "Compare methods over many seeds at an equal budget.")
     {
         Add(_problems);
-        foreach (Option option in OfANewStudy.Concat([_threads, _resumePath, _slurm, _sbatch, _part, _merge]))
+        foreach (
+            Option option in OfANewStudy.Concat([
+                _threads,
+                _resumePath,
+                _cluster.Slurm,
+                _cluster.Sbatch,
+                _cluster.Part,
+                _cluster.Merge,
+            ])
+        )
+        {
             Add(option);
+        }
+
         SetAction(Run);
     }
 
     private static string FunctionNames => string.Join(", ", TestFunction.All.Select(function => function.Name));
 
     private Option[] OfANewStudy =>
-        [_methods, _settings, _seeds, _firstSeed, _evaluations, _target, _over, _outPath, _force, _parts];
+        [_methods, _settings, _seeds, _firstSeed, _evaluations, _target, _over, _outPath, _force, _cluster.Parts];
 
     private static IEnumerable<StudyProblem> ReadProblem(string text)
     {
@@ -136,23 +125,13 @@ internal sealed class CompareCommand : Command
     {
         CheckCombination(parsed);
         int? threads = parsed.Count(_threads);
-        int? part = parsed.Count(_part);
-        long parts = parsed.WholeNumber(_parts, 1, long.MaxValue) ?? DefaultParts;
-        if (parts > StudyFolder.MostParts)
-            throw new InputException($"--parts is {parts}, but must be at most {StudyFolder.MostParts}.");
-
-        // Whatever would keep Slurm from taking the study is refused before its folder is made.
-        CompareSlurm? slurm = null;
-        if (parsed.GetValue(_slurm))
-        {
-            slurm = new CompareSlurm(new Sbatch(parsed.GetValue(_sbatch) ?? []));
-            CompareSlurm.CheckLocation(parsed.GetValue(_resumePath) ?? parsed.GetValue(_outPath) ?? ".");
-        }
-
-        var work = new CompareWork(OpenStudy(parsed, (int)parts), part);
+        int? part = parsed.Count(_cluster.Part);
+        int parts = _cluster.ReadParts(parsed) ?? SlurmOptions.DefaultParts;
+        SlurmJobs? slurm = _cluster.ReadJobs(parsed, Name, parsed.GetValue(_resumePath) ?? parsed.GetValue(_outPath));
+        var work = new CompareWork(OpenStudy(parsed, parts), part);
         if (slurm is not null)
             return work.Submit(slurm);
-        return parsed.GetValue(_merge) ? work.Merge() : work.RunHere(threads);
+        return parsed.GetValue(_cluster.Merge) ? work.Merge() : work.RunHere(threads);
     }
 
     private StudyFolder OpenStudy(ParseResult parsed, int parts)
@@ -166,8 +145,8 @@ internal sealed class CompareCommand : Command
 
     private void CheckCombination(ParseResult parsed)
     {
-        string? ofANewStudy = Array.Find(OfANewStudy, Given)?.Name ?? parsed.GetValue(_problems)?.FirstOrDefault();
-        if (Given(_resumePath) && ofANewStudy is not null)
+        string? ofANewStudy = Array.Find(OfANewStudy, parsed.Has)?.Name ?? parsed.GetValue(_problems)?.FirstOrDefault();
+        if (parsed.Has(_resumePath) && ofANewStudy is not null)
         {
             throw new InputException(
                 $"--resume takes the whole study from its folder, so {Source.Quote(ofANewStudy)} can't go with it. "
@@ -175,27 +154,7 @@ internal sealed class CompareCommand : Command
             );
         }
 
-        Require(_parts, needs: _slurm);
-        Require(_sbatch, needs: _slurm);
-        Require(_part, needs: _resumePath);
-        Require(_merge, needs: _resumePath);
-        if (Given(_merge) && (Given(_slurm) || Given(_part)))
-            throw new InputException("--merge runs nothing, so neither --slurm nor --part can go with it.");
-        if (Given(_slurm) && Given(_threads))
-        {
-            throw new InputException(
-                "--threads can't go with --slurm. "
-                    + "A part uses the cores that Slurm gives it: ask with --sbatch cpus-per-task=N."
-            );
-        }
-
-        bool Given(Option option) => parsed.GetResult(option) is { Implicit: false };
-
-        void Require(Option option, Option needs)
-        {
-            if (Given(option) && !Given(needs))
-                throw new InputException($"{option.Name} needs {needs.Name}.");
-        }
+        _cluster.CheckCombination(parsed, _resumePath, _threads);
     }
 
     private StudyPlan ReadPlan(ParseResult parsed)

@@ -32,7 +32,7 @@ internal sealed class CompareWork
 
     private int[] Missing => Array.FindAll(_runs, run => _ended[run] is null);
 
-    private string Resume => $"chronarray compare --resume {CompareSlurm.Quote(_folder.Location)}";
+    private string Resume => $"chronarray compare --resume {SlurmJobs.Quote(_folder.Location)}";
 
     public int RunHere(int? threads)
     {
@@ -55,12 +55,12 @@ internal sealed class CompareWork
         return ExitStatus.Interrupted;
     }
 
-    public int Submit(CompareSlurm slurm)
+    public int Submit(SlurmJobs slurm)
     {
         if (Missing.Length == 0)
             return Conclude();
         _folder.CheckVersion();
-        return slurm.Submit(_folder, Missing.Select(_folder.PartOf));
+        return slurm.Submit(_folder.Location, _folder.Parts, [Array.ConvertAll(Missing, _folder.PartOf)]);
     }
 
     public int Merge()
@@ -69,10 +69,8 @@ internal sealed class CompareWork
         if (missing.Length == 0)
             return Conclude();
 
-        string parts = CompareSlurm.Ranges(missing.Select(_folder.PartOf));
-        Terminal.Tell($"{missing.Length} of {_runs.Length} runs have not ended. Unfinished parts: {parts}.");
-        Terminal.Tell($"If they are no longer queued, submit them again with: {Resume} --slurm");
-        Terminal.Tell($"Or run one here with: {Resume} --part {_folder.PartOf(missing[0])}");
+        int[] parts = Array.ConvertAll(missing, _folder.PartOf);
+        SlurmJobs.TellUnfinished($"{missing.Length} of {_runs.Length} runs have not ended.", parts, Resume);
         return ExitStatus.LimitNotMet;
     }
 

@@ -1,10 +1,10 @@
 using System.CommandLine;
+using Chronarray.Checkpoints;
 using Chronarray.Cli.Output;
 using Chronarray.Cli.Results;
 using Chronarray.Formats;
 using Chronarray.Reports;
 using Chronarray.Studies.Fronts;
-using Chronarray.Synthesis;
 
 namespace Chronarray.Cli;
 
@@ -15,6 +15,7 @@ internal sealed class FrontCommand : Command
           chronarray front static-16.toml --over sll_db,fnbw_deg --out static
           chronarray front front-16.toml --over sll_db,sbl_db:2,drr --method moead-de --seed 2
           chronarray front single-sideband.toml --over spurious_db,array_gain_db
+          chronarray front --resume front-16
         """;
 
     private readonly Argument<string> _specPath = new("SPEC")
@@ -25,7 +26,6 @@ internal sealed class FrontCommand : Command
     private readonly Option<string> _over = new("--over")
     {
         HelpName = "FIGURES",
-        Required = true,
         Description =
             "Two to four of sll_db, sbl_db, spurious_db, fnbw_deg, hpbw_deg, sideband_loss_percent, directivity_dbi, "
             + "array_gain_db, drr and level_db, with commas between. Add :2 for harmonic 2.",
@@ -78,6 +78,7 @@ internal sealed class FrontCommand : Command
         Description = "End the search after at most this many evaluations. Default: 300,000, but no limit for auto.",
     };
     private readonly Option<bool> _json = new("--json") { Description = "Print only the figures, as JSON." };
+    private readonly ResumeOption _resume = new();
     private readonly ForceOption _force = new();
 
     public FrontCommand()
@@ -89,38 +90,56 @@ internal sealed class FrontCommand : Command
         Add(_outPath);
         foreach (Option option in search)
             Add(option);
+        Add(_resume);
         Add(_json);
         Add(_force);
         SetAction(Run);
     }
 
-    private static Front Search(Spec spec, string[] over, FrontOptions options, CancellationToken interruption)
+    private static Front Search(FrontCheckpoint job, JobCheckpoint checkpoint, CancellationToken interruption)
     {
         const string WhatIsLeft =
             "Stopped. Measuring the front's designs exactly, and writing them. A second Ctrl+C ends without them.";
+        using Journal journal = checkpoint.OpenToSearch();
         Terminal.Tell("Searching. Ctrl+C stops and keeps the front so far.");
         using ProgressBar? bar = ProgressBar.OnTerminal();
-        options = options with { Progress = bar, Stopping = () => ProgressBar.TellAbove(bar, WhatIsLeft) };
-        return FrontSearch.Run(spec, over, options, interruption);
+        FrontOptions options = job.Options with
+        {
+            Journal = journal,
+            Progress = bar,
+            Stopping = () => ProgressBar.TellAbove(bar, WhatIsLeft),
+        };
+        return FrontSearch.Run(job.Spec, job.Over, options, interruption);
     }
 
     private int Run(ParseResult parsed)
     {
-        FrontOptions options = ReadOptions(parsed);
-        string[] over = parsed.GetRequiredValue(_over).Split(',');
-        Spec spec = SpecFile.Read(parsed.GetRequiredValue(_specPath));
-        FrontSearch.Check(spec, over, options);
+        Option[] ofANewRun = [_over, _outPath, _method, _settings, _floor, _points, _seed, _evaluations];
+        string? resumed = _resume.FolderIn(parsed, _specPath, ofANewRun);
+        FrontCheckpoint job = ReadJob(parsed, resumed);
+        FrontSearch.Check(job.Spec, job.Over, job.Options);
 
         using var interruption = new Interruption();
-        string defaultName = OutputFolder.NameAfter(parsed.GetRequiredValue(_specPath));
-        bool force = parsed.GetValue(_force);
-        using var folder = OutputFolder.Open(new FrontFolder(), parsed.GetValue(_outPath), defaultName, force);
-        Front front = Search(spec, over, options, interruption.Token);
+        var start = new RunStart(
+            job.Describe(),
+            parsed.GetRequiredValue(_specPath),
+            resumed ?? parsed.GetValue(_outPath),
+            parsed.GetValue(_resume),
+            parsed.GetValue(_force)
+        );
+        using OutputFolder folder = start.OpenFolder(new FrontFolder());
+        JobCheckpoint checkpoint = start.TakeUpOrBegin(
+            folder,
+            FrontFolder.IsAt(folder.Location),
+            job.Options.TimeLimit
+        );
+        Front front = Search(job, checkpoint, interruption.Token);
         string written = FrontFolder.Write(folder, front);
 
         var stored = StoredFront.Of(front);
         bool hasPoints = front.Points.Count > 0;
         List<string> remarks = [FrontText.Headline(stored), .. FrontText.Remarks(front), written];
+        remarks.AddRange(checkpoint.Settle(front.StopReason));
         if (parsed.GetValue(_json))
         {
             Console.Out.Write(FrontFile.FiguresToJson(front));
@@ -128,11 +147,25 @@ internal sealed class FrontCommand : Command
         }
         else
         {
-            SummaryView.Show(spec.Title, hasPoints ? [FrontText.Sample(stored)] : []);
+            SummaryView.Show(job.Spec.Title, hasPoints ? [FrontText.Sample(stored)] : []);
             remarks.ForEach(Terminal.Print);
         }
 
         return ExitStatus.Of(holds: hasPoints, interruption.Token);
+    }
+
+    /// <summary>From the command line, or from the checkpoint in the folder that is resumed.</summary>
+    private FrontCheckpoint ReadJob(ParseResult parsed, string? resumed)
+    {
+        FrontOptions options = ReadOptions(parsed);
+        if (resumed is null)
+        {
+            string[] over = parsed.Needed(_over, "sll_db,sbl_db").Split(',');
+            return new FrontCheckpoint(SpecFile.Read(parsed.GetRequiredValue(_specPath)), over, options);
+        }
+
+        var job = FrontCheckpoint.From(JobCheckpoint.JobIn(resumed, Name, FrontFolder.IsAt(resumed)));
+        return job with { Options = job.Options with { Threads = options.Threads, TimeLimit = options.TimeLimit } };
     }
 
     private FrontOptions ReadOptions(ParseResult parsed)

@@ -132,7 +132,7 @@ internal sealed class PlotSources(
             folder.Load(run)?.Outcome
             ?? throw new InputException(
                 $"{location}: This comparison is not finished. "
-                    + $"Continue it with: chronarray compare --resume {CompareSlurm.Quote(location)}"
+                    + $"Continue it with: chronarray compare --resume {SlurmJobs.Quote(location)}"
             );
     }
 

@@ -15,11 +15,12 @@ internal sealed class Sbatch
     private readonly string[] _options;
 
     /// <param name="userOptions">As --sbatch takes them, without their dashes.</param>
-    /// <exception cref="InputException">There is no sbatch, or an option would spoil the study.</exception>
-    public Sbatch(IReadOnlyList<string> userOptions)
+    /// <param name="subject">What the jobs make, such as a study.</param>
+    /// <exception cref="InputException">There is no sbatch, or an option would spoil the work.</exception>
+    public Sbatch(IReadOnlyList<string> userOptions, string subject)
     {
         if (userOptions.FirstOrDefault(option => Is(option, "array", "ar") || Is(option, "wrap", "wr")) is { } own)
-            throw new InputException($"--sbatch {own} can't be used, since the study sets it. Leave it off.");
+            throw new InputException($"--sbatch {own} can't be used, since the {subject} sets it. Leave it off.");
 
         // With --quiet, sbatch keeps back the job's id, which the merge must wait on. Its output is not shown anyway.
         _options = [.. userOptions.Where(option => !Is(option, "quiet", "qu")).Select(option => "--" + option)];
@@ -35,11 +36,11 @@ internal sealed class Sbatch
     public bool IsTestOnly { get; }
 
     /// <summary>Submits a script. Where sbatch refuses, it gives its reason on standard error itself.</summary>
-    public Submission Submit(string workingFolder, string script, string logPattern, string option)
+    public Submission Submit(string workingFolder, string script, string logPattern, string[] options)
     {
         // Slurm reads the log's whole path as a pattern, in which a percent sign must be doubled.
         string log = $"--output={workingFolder.Replace("%", "%%")}/{logPattern}";
-        var start = new ProcessStartInfo(_program, [log, .. _options, "--parsable", option, script])
+        var start = new ProcessStartInfo(_program, [log, .. _options, "--parsable", .. options, script])
         {
             WorkingDirectory = workingFolder,
             RedirectStandardOutput = true,

@@ -15,6 +15,9 @@ internal sealed class CodebookFolder() : ResultKind(CommandName)
 
     public override bool RunsLong => true;
 
+    public static bool HasResult(string folder) =>
+        ExistingFile.ReadRecord(Path.Combine(folder, RecordName), "entries") is not null;
+
     /// <summary>Returns what it wrote, in words.</summary>
     public static string Write(OutputFolder folder, Codebook codebook)
     {

@@ -26,7 +26,7 @@ internal sealed class CompareFolder(bool force) : ResultKind("compare")
         if (force || !IsAt(folder))
             return;
 
-        string resume = $"--resume {CompareSlurm.Quote(folder)}";
+        string resume = $"--resume {SlurmJobs.Quote(folder)}";
         throw new InputException(
             $"{folder}: This holds a study already. Continue or show it with {resume}, "
                 + "replace it with --force, or give another --out."
@@ -49,11 +49,7 @@ internal sealed class CompareFolder(bool force) : ResultKind("compare")
             $"{CompareSummary.BestName}/problem/method.csv",
             $"{StudyFolder.RunsName}/1.json",
             .. ExistingFile.NamesIn(folder, StudyFolder.RunsName, name => ExistingFile.IsNumbered(name, "", ".json")),
-            $"{CompareSlurm.FolderName}/part.sh",
-            .. ExistingFile.NamesIn(folder, CompareSlurm.FolderName, IsOfSlurm),
+            .. SlurmJobs.FileNames(folder),
             StudyFolder.PlanName,
         ];
-
-    private static bool IsOfSlurm(string name) =>
-        name is "merge.sh" or "merge.log" || ExistingFile.IsNumbered(name, "part-", ".log");
 }

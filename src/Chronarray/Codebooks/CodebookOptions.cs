@@ -23,4 +23,10 @@ public sealed record CodebookOptions
 
     /// <summary>Shown each entry's spec and design as it is found, one call at a time.</summary>
     internal Action<Spec, Design>? Preview { get; init; }
+
+    /// <summary>Where finished searches are saved, and found again.</summary>
+    internal Checkpoints.Journal? Journal { get; init; }
+
+    /// <summary>Null where this process does all the work.</summary>
+    internal WorkShare? Share { get; init; }
 }

@@ -77,6 +77,21 @@ public static class CodebookSearch
         return scan;
     }
 
+    /// <summary>How many processes can work on a scan at once.</summary>
+    internal static int CountChains(Spec spec, IReadOnlyList<ScanAim> aims)
+    {
+        var scan = new Scan(spec);
+        var route = new ScanRoute(scan, aims);
+        return route.ChainsFrom(FirstAnchor(spec, scan, route)).Count(chain => chain.Length > 0);
+    }
+
+    /// <summary>
+    /// The widest angle has the narrowest mask in u and the nearest grating lobe, so its weights suit the rest. But
+    /// where delays can't undo them, free phases would steer to that end, and the middle serves better.
+    /// </summary>
+    private static int FirstAnchor(Spec spec, Scan scan, ScanRoute route) =>
+        spec.Array.FreePhases && !scan.DelaysFreely ? route.Middle : route.Widest;
+
     private static ScanAim[] AimsAt(Spec spec, IEnumerable<double> anglesDeg)
     {
         ArgumentNullException.ThrowIfNull(spec);
@@ -86,14 +101,22 @@ public static class CodebookSearch
 
     private static Sweep BestSweep(Spec spec, Scan scan, ScanRoute route, SearchPace pace)
     {
-        // The widest angle has the narrowest mask in u and the nearest grating lobe, so its weights suit the rest.
-        // But where delays can't undo them, free phases would steer to that end, and the middle serves better.
-        int anchor = spec.Array.FreePhases && !scan.DelaysFreely ? route.Middle : route.Widest;
-        var first = new Sweep(scan, route, anchor, pace);
+        int anchor = FirstAnchor(spec, scan, route);
+        bool hasFreeWeights = StaticWeights.AreFreeIn(spec.Array);
+        Sweep first;
+        try
+        {
+            first = new Sweep(scan, route, anchor, pace);
+        }
+        catch (PartsAwaitedException awaited)
+        {
+            awaited.MaySweepAgain = hasFreeWeights;
+            throw;
+        }
 
         // Weights that are fitted to the entry that fell shortest may serve the whole scan better.
         Verdict worst = first.Found[first.Worst];
-        if (worst.Holds || first.Worst == anchor || !StaticWeights.AreFreeIn(spec.Array) || pace.IsOver)
+        if (worst.Holds || first.Worst == anchor || !hasFreeWeights || pace.IsOver)
             return first;
 
         var second = new Sweep(scan, route, first.Worst, pace);

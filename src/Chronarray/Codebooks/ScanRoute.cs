@@ -11,6 +11,9 @@ internal sealed class ScanRoute
     /// <summary>Distances in u and v are compared to this many places, so that rounding breaks no tie.</summary>
     private const int ComparedPlaces = 9;
 
+    /// <summary>Where delays can jump to any aim, longer chains are split, so that more can run at once.</summary>
+    private const int LongestChain = 8;
+
     private readonly Scan _scan;
     private readonly Direction[] _directions;
 
@@ -53,13 +56,13 @@ internal sealed class ScanRoute
     }
 
     /// <summary>
-    /// One or two chains that hold every place but the anchor's. Each step starts from the anchor or from an earlier
-    /// step of its own chain, so chains can run at once.
+    /// Chains that hold every place but the anchor's. Each step starts from the anchor or from an earlier step of its
+    /// own chain, so chains can run at once.
     /// </summary>
     public RouteStep[][] ChainsFrom(int anchor) =>
         _scan.View == ArrayView.Line
-            ? Array.ConvertAll(RunsAlongALine(anchor), run => OneAfterAnother(anchor, run))
-            : Array.ConvertAll(HalvesOfThePlane(anchor), half => NearestFirst(anchor, half));
+            ? [.. RunsAlongALine(anchor).SelectMany(ShortRuns).Select(run => OneAfterAnother(anchor, run))]
+            : [.. HalvesOfThePlane(anchor).SelectMany(SmallPatches).Select(patch => NearestFirst(anchor, patch))];
 
     private static double Compared(double value) => Math.Round(value, ComparedPlaces);
 
@@ -67,6 +70,33 @@ internal sealed class ScanRoute
         [.. places.Zip(places.Prepend(anchor), (place, from) => new RouteStep(place, from))];
 
     private double Distance(int place, int other) => Compared(_directions[place].DistanceTo(_directions[other]));
+
+    private int PiecesFor(int[] places) =>
+        _scan.DelaysFreely ? Math.Max(1, (places.Length + LongestChain - 1) / LongestChain) : 1;
+
+    /// <summary>A run in pieces of nearly equal length.</summary>
+    private IEnumerable<int[]> ShortRuns(int[] run)
+    {
+        int pieces = PiecesFor(run);
+        return Enumerable
+            .Range(0, pieces)
+            .Select(piece => run[(piece * run.Length / pieces)..((piece + 1) * run.Length / pieces)]);
+    }
+
+    /// <summary>Cuts a patch of aims across its longer side, and its pieces again, until each is small.</summary>
+    private IEnumerable<int[]> SmallPatches(int[] patch)
+    {
+        int pieces = PiecesFor(patch);
+        if (pieces == 1)
+            return [patch];
+
+        Func<int, double> u = place => Compared(_directions[place].U);
+        Func<int, double> v = place => Compared(_directions[place].V);
+        bool isWide = Compared(patch.Max(u) - patch.Min(u)) >= Compared(patch.Max(v) - patch.Min(v));
+        int[] sorted = [.. patch.OrderBy(isWide ? u : v)];
+        int cut = patch.Length * (pieces / 2) / pieces;
+        return SmallPatches(sorted[..cut]).Concat(SmallPatches(sorted[cut..]));
+    }
 
     private int[][] RunsAlongALine(int anchor)
     {

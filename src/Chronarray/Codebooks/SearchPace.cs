@@ -1,4 +1,5 @@
 using System.Diagnostics;
+using Chronarray.Checkpoints;
 using Chronarray.Optimization;
 using Chronarray.Synthesis;
 
@@ -11,6 +12,12 @@ namespace Chronarray.Codebooks;
 /// <param name="Evaluations">How many evaluations; null lets it stop by itself.</param>
 internal sealed record Allowance(int Threads, double TimeShare, double BarShare, long? Evaluations = null);
 
+/// <summary>What came of the search for an entry.</summary>
+/// <param name="Best">The best design found.</param>
+/// <param name="Evaluations">How many it took.</param>
+/// <param name="WasCut">Whether the clock or the caller ended it, so that it can't be repeated.</param>
+internal sealed record Attempt(Verdict Best, long Evaluations, bool WasCut);
+
 /// <summary>The clock and the progress bar that a codebook's searches share. Several may run at once.</summary>
 internal sealed class SearchPace(CodebookOptions options, CancellationToken cancellation)
 {
@@ -21,6 +28,10 @@ internal sealed class SearchPace(CodebookOptions options, CancellationToken canc
     private readonly Lock _lock = new();
     private double _fraction;
     private volatile bool _timeCutASearch;
+
+    public Journal? Journal => options.Journal;
+
+    public WorkShare? Share => options.Share;
 
     public long Evaluations { get; private set; }
 
@@ -40,7 +51,7 @@ internal sealed class SearchPace(CodebookOptions options, CancellationToken canc
         }
     }
 
-    public Verdict Run(DesignTask task, Allowance allowance, Func<SearchJob, Verdict> search)
+    public Attempt Run(DesignTask task, Allowance allowance, Func<SearchJob, Verdict> search)
     {
         TimeSpan? time = options.TimeLimit is { } limit ? TimeLeft(limit) * allowance.TimeShare : null;
         using var runner = new Runner(allowance.Threads, allowance.Evaluations, time, cancellation);
@@ -48,10 +59,22 @@ internal sealed class SearchPace(CodebookOptions options, CancellationToken canc
         var progress = new ProgressLog(runner, relay);
         Verdict best = search(new SearchJob(task.Spec, new SynthesisOptions { Seed = options.Seed }, runner, progress));
 
-        if (Synthesizer.WhyStopped(runner, cancellation) == StopReason.TimeLimit)
+        StopReason reason = Synthesizer.WhyStopped(runner, cancellation);
+        if (reason == StopReason.TimeLimit)
             _timeCutASearch = true;
         relay.Report(new SynthesisProgress(1, runner.Evaluations, null, null));
-        return best;
+        return new Attempt(best, runner.Evaluations, reason is StopReason.TimeLimit or StopReason.Interrupted);
+    }
+
+    /// <summary>Counts work that is done, as a saved search's is.</summary>
+    public void Advance(double fraction, long evaluations)
+    {
+        lock (_lock)
+        {
+            _fraction = Math.Min(FullestBar, _fraction + fraction);
+            Evaluations += evaluations;
+            options.Progress?.Report(new SynthesisProgress(_fraction, Evaluations, null, null));
+        }
     }
 
     /// <summary>Shows an entry as it is found.</summary>
@@ -64,16 +87,6 @@ internal sealed class SearchPace(CodebookOptions options, CancellationToken canc
     public void Finish() => options.Progress?.Report(new SynthesisProgress(1, Evaluations, null, null));
 
     private TimeSpan TimeLeft(TimeSpan limit) => TimeSpan.FromTicks(Math.Max(0, (limit - Elapsed).Ticks));
-
-    private void Advance(double fraction, long evaluations)
-    {
-        lock (_lock)
-        {
-            _fraction = Math.Min(FullestBar, _fraction + fraction);
-            Evaluations += evaluations;
-            options.Progress?.Report(new SynthesisProgress(_fraction, Evaluations, null, null));
-        }
-    }
 
     /// <summary>Passes on how far one search has come. Its margin is not the codebook's, and is left out.</summary>
     private sealed class Relay(SearchPace pace, double barShare) : IProgress<SynthesisProgress>

@@ -1,5 +1,6 @@
 using System.Buffers.Binary;
 using System.Text;
+using Chronarray.Checkpoints;
 using Chronarray.Synthesis;
 using static System.FormattableString;
 
@@ -26,7 +27,7 @@ internal sealed record CheckpointFile(ulong Run, byte[] State)
             SpecFile.Identity(spec with { Title = null }),
             options.From is null ? "" : DesignFile.ToCsv(options.From),
         ];
-        return Hash(Encoding.UTF8.GetBytes(string.Join('\n', lines)));
+        return Checksum.Of(Encoding.UTF8.GetBytes(string.Join('\n', lines)));
     }
 
     /// <summary>Whether a file begins as a checkpoint of any format does, though it may be cut short.</summary>
@@ -54,7 +55,7 @@ internal sealed record CheckpointFile(ulong Run, byte[] State)
         int sumAt = bytes.Length - sizeof(ulong);
         if (sumAt < stateAt || !bytes.AsSpan().StartsWith(Heading))
             return null;
-        if (BinaryPrimitives.ReadUInt64LittleEndian(bytes.AsSpan(sumAt)) != Hash(bytes.AsSpan(0, sumAt)))
+        if (BinaryPrimitives.ReadUInt64LittleEndian(bytes.AsSpan(sumAt)) != Checksum.Of(bytes.AsSpan(0, sumAt)))
             return null;
 
         ulong run = BinaryPrimitives.ReadUInt64LittleEndian(bytes.AsSpan(Heading.Length));
@@ -65,18 +66,10 @@ internal sealed record CheckpointFile(ulong Run, byte[] State)
     {
         byte[] bytes = [.. Heading, .. new byte[sizeof(ulong)], .. State, .. new byte[sizeof(ulong)]];
         BinaryPrimitives.WriteUInt64LittleEndian(bytes.AsSpan(Heading.Length), Run);
-        BinaryPrimitives.WriteUInt64LittleEndian(bytes.AsSpan(^sizeof(ulong)), Hash(bytes.AsSpan(..^sizeof(ulong))));
+        BinaryPrimitives.WriteUInt64LittleEndian(
+            bytes.AsSpan(^sizeof(ulong)),
+            Checksum.Of(bytes.AsSpan(..^sizeof(ulong)))
+        );
         TextFile.WriteBytes(path, bytes, survivesPowerLoss: State.Length > 0);
-    }
-
-    /// <summary>FNV-1a. It guards against accidents only, and needs no cryptographic library to be loaded.</summary>
-    private static ulong Hash(ReadOnlySpan<byte> bytes)
-    {
-        const ulong OffsetBasis = 0xCBF29CE484222325;
-        const ulong Prime = 0x100000001B3;
-        ulong hash = OffsetBasis;
-        foreach (byte value in bytes)
-            hash = (hash ^ value) * Prime;
-        return hash;
     }
 }

@@ -1,5 +1,7 @@
 using Chronarray.Antennas;
+using Chronarray.Checkpoints;
 using Chronarray.Numerics;
+using Chronarray.Optimization;
 using Chronarray.Optimization.Pareto;
 using Chronarray.Synthesis;
 
@@ -103,6 +105,31 @@ internal sealed class EpsilonConstraintSweep
 
     private Design MeetTheLimits()
     {
+        Runner runner = _job.Runner;
+        ulong key = Journal.KeyOf("first design", writer => writer.Write(runner.Evaluations));
+        using BinaryReader? saved = _job.Options.Journal?.Find(key);
+        if (saved is not null)
+        {
+            runner.Settle(saved.ReadInt64());
+            return saved.ReadDesign().On(_problem.Spec.Hardware);
+        }
+
+        _job.StartClock();
+        Design design = SolveForTheLimits();
+        if (!IsCutShort && !runner.CutAStage)
+        {
+            _job.Options.Journal?.Add(key, writer =>
+            {
+                writer.Write(runner.Evaluations);
+                writer.WriteDesign(design);
+            });
+        }
+
+        return design;
+    }
+
+    private Design SolveForTheLimits()
+    {
         DesignTask task = _problem.Task.WithGoal([]);
         foreach ((int axis, Measurand measurand) in _problem.Measurands.Index())
             task = task.WithLimit(measurand, measurand.Figure.Sign * _problem.Reference[axis]);
@@ -115,16 +142,37 @@ internal sealed class EpsilonConstraintSweep
 
     private void RunRound(Subproblem[] subproblems)
     {
-        var outcomes = new (MeasuredDesign? Point, double Work)[subproblems.Length];
+        Journal? journal = _job.Options.Journal;
+        ulong[] keys = journal is null
+            ? []
+            :
+            [
+                .. subproblems.Select(
+                    (each, index) => SavedDescents.KeyOf(each, _solved + index, _job.Runner.Remaining)
+                ),
+            ];
+        Descent?[] descents =
+        [
+            .. subproblems.Select((_, index) => journal?.FindDescent(keys[index], _problem.Spec.Hardware)),
+        ];
+        if (descents.Contains(null))
+            _job.StartClock();
+
         _job.Runner.Run(subproblems.Length, (index, _, budget) =>
         {
-            if (budget.IsSpent)
-                return;
-            var random = new RandomStream(_job.Options.Seed, _solved + index);
-            (Design design, double work) = subproblems[index].Descend(_problem, random, budget);
-            outcomes[index] = (_problem.Measure(design), work);
+            if (descents[index] is { } saved)
+            {
+                Spend(budget, saved.Evaluations);
+            }
+            else if (!budget.IsSpent)
+            {
+                Descent descent = Descend(subproblems[index], _solved + index, budget);
+                descents[index] = descent;
+                if (!budget.Stop.IsCancellationRequested)
+                    journal?.AddDescent(keys[index], descent);
+            }
         });
-        foreach ((MeasuredDesign? point, double work) in outcomes)
+        foreach ((MeasuredDesign? point, double work, _) in descents.OfType<Descent>())
         {
             _work += work;
             if (point is not null)
@@ -134,5 +182,22 @@ internal sealed class EpsilonConstraintSweep
         _solved += subproblems.Length;
         _job.Observer?.Invoke(_job.Runner.Evaluations, _archive.Items.Select(point => point.Costs));
         _job.Progress.Report(Math.Min(SearchShare, Math.Min(_work / _allowedWork, (double)_solved / LeastSubproblems)));
+    }
+
+    private Descent Descend(Subproblem subproblem, int number, Budget budget)
+    {
+        (Design design, double work) = subproblem.Descend(
+            _problem,
+            new RandomStream(_job.Options.Seed, number),
+            budget
+        );
+        return new Descent(_problem.Measure(design), work, budget.Used);
+    }
+
+    /// <summary>A saved descent counts against the evaluations as it did when it ran.</summary>
+    private static void Spend(Budget budget, long evaluations)
+    {
+        for (long spent = 0; spent < evaluations; spent++)
+            budget.TrySpend();
     }
 }

@@ -1,3 +1,5 @@
+using Chronarray.Antennas;
+using Chronarray.Checkpoints;
 using Chronarray.Numerics;
 using Chronarray.Optimization;
 using Chronarray.Optimization.Pareto;
@@ -63,20 +65,27 @@ internal sealed class EvolutionarySearch
         // Exact measurement costs many evaluations a point, so it is spent only on those that can be kept.
         IReadOnlyList<Archived> kept = Thinned(_job.Options.MaxPoints);
         var measured = new MeasuredDesign?[kept.Count];
-        _job.Runner.Workforce.Run(kept.Count, (index, _) =>
-            measured[index] = _problem.Measure(_variables.ToDesign(kept[index].Point))
-        );
+        _job.Runner.Workforce.Run(kept.Count, (index, _) => measured[index] = Measure(kept[index].Point));
         return new FrontFinding([.. measured.OfType<MeasuredDesign>()], _variables.ToDesign(_closest));
     }
 
     private void Evolve(FrontOptimizer optimizer, long evaluations, Budget budget)
     {
         IEnumerable<double[]> archived = ArchivedCosts();
+        SavedTrials? saved = _job.Options.Journal is { } journal ? new(journal, _problem.Figures.Length) : null;
         foreach (Individual trial in optimizer.Trials())
         {
             if (budget.Used == evaluations || !budget.TrySpend())
                 return;
-            Evaluate(trial);
+            for (int d = 0; d < _point.Length; d++)
+                _point[d] = _variables.Lower[d] + (trial.X[d] * (_variables.Upper[d] - _variables.Lower[d]));
+            if (saved?.TryRecall(trial) != true)
+            {
+                _job.StartClock();
+                Evaluate(trial);
+                saved?.Add(trial);
+            }
+
             if (trial.Violation < _leastViolation)
             {
                 _leastViolation = trial.Violation;
@@ -98,10 +107,26 @@ internal sealed class EvolutionarySearch
             yield return item.Costs;
     }
 
+    private MeasuredDesign? Measure(double[] point)
+    {
+        Design design = _variables.ToDesign(point);
+        if (_job.Options.Journal is not { } journal)
+            return _problem.Measure(design);
+
+        // A design that does not hold the limits is saved with no costs.
+        ulong key = Journal.KeyOf("exact costs", writer => writer.WriteNumbers(point));
+        using BinaryReader? saved = journal.Find(key);
+        if (saved?.ReadNumbers() is { } costs)
+            return costs.Length > 0 ? new MeasuredDesign(design.On(_problem.Spec.Hardware), costs) : null;
+
+        MeasuredDesign? measured = _problem.Measure(design);
+        journal.Add(key, writer => writer.WriteNumbers(measured?.Costs));
+        return measured;
+    }
+
+    /// <summary>Fills in the costs of the trial whose variables are in <see cref="_point"/>.</summary>
     private void Evaluate(Individual trial)
     {
-        for (int d = 0; d < _point.Length; d++)
-            _point[d] = _variables.Lower[d] + (trial.X[d] * (_variables.Upper[d] - _variables.Lower[d]));
         _verdict.Load(_decoder.Decode(_point));
         double violation = _verdict.Overshoot() + (Math.Max(0, -_verdict.MarginDb()) / DbPerViolation);
         for (int axis = 0; axis < _problem.Figures.Length; axis++)

@@ -10,6 +10,12 @@ internal sealed record FrontJob(FrontProblem Problem, FrontOptions Options, Runn
 {
     /// <summary>Told the evaluations so far and the costs of the front so far, as the search believes them.</summary>
     public Action<long, IEnumerable<double[]>>? Observer { get; init; }
+
+    /// <summary>
+    /// To be called before any work that was not saved. The time limit of a resumed search runs from the first call, so
+    /// that even a short one gets the search further.
+    /// </summary>
+    public Action StartClock { get; init; } = () => { };
 }
 
 /// <summary>

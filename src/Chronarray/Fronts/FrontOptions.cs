@@ -41,4 +41,7 @@ public sealed record FrontOptions
 
     /// <summary>Called once, from any thread, if the clock or the caller ends the search while it runs.</summary>
     internal Action? Stopping { get; init; }
+
+    /// <summary>Where finished steps are saved, and found again.</summary>
+    internal Checkpoints.Journal? Journal { get; init; }
 }

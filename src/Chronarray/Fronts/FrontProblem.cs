@@ -79,7 +79,7 @@ internal sealed class FrontProblem
             return null;
         double[] costs = [.. verdict.GoalValues.Select(CostOf)];
         return costs.Select((cost, axis) => cost <= Reference[axis] + Slack).All(inside => inside)
-            ? new MeasuredDesign(design, costs)
+            ? new MeasuredDesign(verdict.Design, costs)
             : null;
     }
 

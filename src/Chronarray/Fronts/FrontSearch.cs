@@ -44,17 +44,19 @@ public static class FrontSearch
     )
     {
         long began = Stopwatch.GetTimestamp();
+        bool resumes = options.Journal?.SavedSteps > 0;
+        using var clock = new WaitingClock(resumes ? options.TimeLimit : null, cancellation);
         using var runner = new Runner(
             Math.Min(options.Threads ?? int.MaxValue, Environment.ProcessorCount),
             options.Evaluations,
-            options.TimeLimit,
-            cancellation
+            resumes ? null : options.TimeLimit,
+            clock.Token
         );
         var progress = new ProgressLog(runner, options.Progress);
         using CancellationTokenRegistration stopping = runner.Cancellation.Register(options.Stopping ?? (() => { }));
         FrontFinding finding = FrontMethods
             .Named(options.Method)
-            .Search(new FrontJob(problem, options, runner, progress) { Observer = observer });
+            .Search(new FrontJob(problem, options, runner, progress) { Observer = observer, StartClock = clock.Start });
         StopReason reason = Synthesizer.WhyStopped(runner, cancellation);
         stopping.Unregister();
         List<MeasuredDesign> points = Select(finding.Points, problem, options.MaxPoints);

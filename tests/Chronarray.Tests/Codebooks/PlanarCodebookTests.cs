@@ -82,7 +82,7 @@ public sealed class PlanarCodebookTests
         var route = new ScanRoute(scan, AimsOf(toml, angles, phis));
         RouteStep[][] chains = route.ChainsFrom(route.Widest);
 
-        Assert.Equal(2, chains.Length);
+        Assert.All(chains, chain => Assert.InRange(chain.Length, 4, 8));
         Assert.Equal(
             route.Places,
             chains.SelectMany(chain => chain, (_, step) => step.Place).Append(route.Widest).Order()
@@ -91,7 +91,9 @@ public sealed class PlanarCodebookTests
             {
                 Assert.Contains(step.From, chain[..k].Select(earlier => earlier.Place).Append(route.Widest));
 
-                // A half of the disc may be entered by a step in φ, which is the longer one.
+                // A chain is entered by a jump from the anchor. A step in φ is the longer one.
+                if (step.From == route.Widest)
+                    return;
                 double distance = scan.DirectionOf(route.Aims[step.Place])
                     .DistanceTo(scan.DirectionOf(route.Aims[step.From]));
                 Assert.InRange(distance, 0, 1.5 * double.DegreesToRadians(stepDeg));

@@ -79,7 +79,7 @@ public sealed class SlurmTests
     }
 
     [Fact]
-    public void PartsAreWrittenAsRanges() => Assert.Equal("1-3,5,7-8", CompareSlurm.Ranges([8, 1, 2, 3, 5, 7, 1]));
+    public void PartsAreWrittenAsRanges() => Assert.Equal("1-3,5,7-8", SlurmJobs.Ranges([8, 1, 2, 3, 5, 7, 1]));
 
     private static void RequireSlurm()
     {
