@@ -1,5 +1,5 @@
-using System.Security.Cryptography;
 using System.Text;
+using Chronarray.Formats;
 
 namespace Chronarray.Cli.Output;
 
@@ -39,7 +39,7 @@ internal sealed class ListedResult(string command, IEnumerable<string> subject) 
         return [.. files, OutputFile.OfText(ListName, string.Join('\n', [_heading, .. lines, ""]))];
     }
 
-    private static string Hash(byte[] content) => Convert.ToHexStringLower(SHA256.HashData(content));
+    private static string Hash(byte[] content) => Convert.ToHexStringLower(Sha256.Of(content));
 
     private IEnumerable<Listed> Kept(string folder) =>
         Lines(folder).FirstOrDefault() == _heading ? Unchanged(folder) : [];

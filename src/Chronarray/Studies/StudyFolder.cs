@@ -1,4 +1,3 @@
-using System.Security.Cryptography;
 using System.Text;
 using System.Text.Json;
 using System.Text.Json.Serialization;
@@ -49,7 +48,7 @@ internal sealed class StudyFolder
         _stored = stored;
         Study = study;
         string planOfOnePart = JsonSerializer.Serialize(stored with { Parts = 1 }, StudyJson.Default.StoredStudy);
-        byte[] hash = SHA256.HashData(Encoding.UTF8.GetBytes(planOfOnePart));
+        byte[] hash = Sha256.Of(Encoding.UTF8.GetBytes(planOfOnePart));
         _planHash = Convert.ToHexStringLower(hash)[..HashDigits];
     }
 
