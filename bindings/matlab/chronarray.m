@@ -34,7 +34,7 @@ command = char(command);
 options = options_of(varargin);
 [tool, options] = take(options, 'tool');
 [settings, options] = take(options, 'settings');
-tool = find_tool(tool);
+tool = find_tool(tool, ispc());
 
 scratch = absolute_path(tempname());
 mkdir(scratch);

@@ -2,6 +2,7 @@
 from __future__ import annotations
 
 import os
+import shutil
 import tempfile
 import unittest
 from pathlib import Path
@@ -44,6 +45,20 @@ class FolderTest(unittest.TestCase):
 
     def tearDown(self) -> None:
         self.assertEqual([], os.listdir(self.temporary))
+
+
+def install_behind_shim(folder: Path) -> Path:
+    """Lays the tool out as "dotnet tool install" does a native one on Windows, and returns the batch file."""
+    program = folder / ".store/chronarray.cli/0.1.0/é &/chronarray.exe"
+    program.parent.mkdir(parents=True)
+    program.symlink_to(shutil.which("chronarray") or "chronarray")
+
+    # The text is that of ShellShimRepository.CreateShim in the .NET 10 SDK.
+    shim = folder / "chronarray.cmd"
+    relative_path = str(program.relative_to(folder)).replace("/", "\\")
+    shim.write_bytes(f'@echo off\r\n"%~dp0{relative_path}" %*\r\n'.encode())
+    shim.chmod(0o755)
+    return shim
 
 
 def field_of(design: Any, harmonic: int, u: Any, v: Any = 0.0) -> Any:

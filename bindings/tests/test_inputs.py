@@ -10,7 +10,7 @@ from unittest import mock
 import chronarray
 import numpy as np
 from numpy.testing import assert_allclose, assert_array_equal
-from support import AWKWARD_NAME, AWKWARD_TEXT, SPEC, UNIFORM, FolderTest
+from support import AWKWARD_NAME, AWKWARD_TEXT, SPEC, UNIFORM, FolderTest, install_behind_shim
 
 
 class InputTests(FolderTest):
@@ -123,11 +123,22 @@ class ToolTests(FolderTest):
             with self.assertRaisesRegex(chronarray.ToolNotFoundError, "not on the PATH"):
                 chronarray.analyze(UNIFORM)
 
-    def test_a_batch_file_is_refused(self):
-        Path("chronarray.cmd").touch(0o755)
+    def test_the_program_behind_an_installed_shim_is_run(self):
+        shim = install_behind_shim(self.work / "tools")
 
-        with self.assertRaisesRegex(chronarray.ToolNotFoundError, "batch file"):
-            chronarray.analyze(UNIFORM, tool=Path("chronarray.cmd"))
+        self.assertAlmostEqual(-12.797, chronarray.analyze(UNIFORM, tool=shim).figures["sll_db"], 2)
+
+        shutil.rmtree("tools/.store")
+        with self.assertRaisesRegex(chronarray.ToolNotFoundError, "chronarray.exe, which is missing"):
+            chronarray.analyze(UNIFORM, tool=shim)
+
+    def test_any_other_batch_file_is_refused(self):
+        shim = install_behind_shim(self.work)
+        for text in (b"", shim.read_bytes() + b"pause\r\n", shim.read_bytes().replace(b".exe", b".cmd")):
+            shim.write_bytes(text)
+
+            with self.assertRaisesRegex(chronarray.ToolNotFoundError, "batch file"):
+                chronarray.analyze(UNIFORM, tool=shim)
 
     def test_a_program_that_gives_no_result_is_an_error(self):
         Path("analyze").write_text("import sys; sys.exit('The disk is full.')")

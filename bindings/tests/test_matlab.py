@@ -10,7 +10,7 @@ from pathlib import Path
 import chronarray
 import numpy as np
 from numpy.testing import assert_array_equal
-from support import AWKWARD_NAME, AWKWARD_TEXT, ROOT, SPEC, FolderTest
+from support import AWKWARD_NAME, AWKWARD_TEXT, ROOT, SPEC, FolderTest, install_behind_shim
 
 OCTAVE = ["octave-cli", "--norc", "--no-history", "--quiet", "--path", str(ROOT / "bindings/matlab")]
 
@@ -129,6 +129,33 @@ class MatlabTests(FolderTest):
         }
         self.assert_refuses("toolNotFound", calls)
         self.assert_refuses("failed", {"chronarray('analyze', uniform, 'tool', '/bin/false')": ".*status 1"})
+
+    def test_the_program_behind_an_installed_shim_is_found_on_the_path_and_run(self):
+        shim = install_behind_shim(self.work / "tools")
+        shutil.copytree(ROOT / "bindings/matlab/private", ".", dirs_exist_ok=True)
+
+        printed = self.assert_runs(
+            """
+            r = chronarray('analyze', uniform, 'tool', 'tools/chronarray.cmd');
+            assert(r.figures.sll_db, -12.797, 0.005);
+            setenv('PATH', fullfile(pwd(), 'tools'));
+            disp(find_tool('', true));
+            """,
+            CHRONARRAY_TOOL="",
+        )
+
+        self.assertEqual(str(next(shim.parent.rglob("*.exe"))), printed.strip())
+
+    def test_another_batch_file_and_a_shim_without_its_program_are_refused(self):
+        shim = install_behind_shim(self.work)
+        Path("longer.cmd").write_bytes(shim.read_bytes() + b"pause\r\n")
+        shutil.rmtree(".store")
+
+        calls = {
+            "chronarray('analyze', uniform, 'tool', 'longer.cmd')": ".*is a batch file",
+            "chronarray('analyze', uniform, 'tool', 'chronarray.cmd')": ".*chronarray.exe, which is missing",
+        }
+        self.assert_refuses("toolNotFound", calls)
 
     def test_the_line_for_windows_holds_none_of_the_user_s_text(self):
         shutil.copy(ROOT / "bindings/matlab/private/command_line.m", ".")

@@ -1,4 +1,4 @@
-function tool = find_tool(named)
+function tool = find_tool(named, on_windows)
 %FIND_TOOL The tool's absolute path: that which is named, or else CHRONARRAY_TOOL, or else the first on the PATH.
 origin = 'The option tool';
 if isempty(named)
@@ -15,21 +15,21 @@ if ~isempty(named)
     error('chronarray:toolNotFound', '%s is "%s", which is no file. Give the path of the chronarray tool.', ...
       origin, char(named));
   end
-  if ~isempty(regexpi(tool, '\.(bat|cmd)$', 'once'))
-    error('chronarray:toolNotFound', ['%s is a batch file, whose arguments Windows would read as commands. ', ...
-      'Give the path of the .exe that it starts.'], tool);
-  end
+  tool = program_behind(tool);
   return
 end
 
-name = 'chronarray';
-if ispc()
-  name = 'chronarray.exe';
+names = {'chronarray'};
+if on_windows
+  names = {'chronarray.exe', 'chronarray.cmd'};
 end
 for folder = strsplit(getenv('PATH'), pathsep())
-  tool = absolute_path(fullfile(folder{1}, name));
-  if ~isempty(folder{1}) && isfile(tool)
-    return
+  for name = names
+    tool = absolute_path(fullfile(folder{1}, name{1}));
+    if ~isempty(folder{1}) && isfile(tool)
+      tool = program_behind(tool);
+      return
+    end
   end
 end
 error('chronarray:toolNotFound', ['The chronarray tool is not on the PATH. Install it, ', ...

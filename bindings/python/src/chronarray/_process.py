@@ -2,6 +2,7 @@
 from __future__ import annotations
 
 import os
+import re
 import shutil
 import signal
 import subprocess
@@ -17,6 +18,9 @@ from ._tables import FilePath
 VARIABLE = "CHRONARRAY_TOOL"
 INTERRUPTED = 130
 POLL_SECONDS = 0.01
+
+# The whole batch file that "dotnet tool install" writes for a native tool. %~dp0 is the batch file's own folder.
+SHIM = re.compile(r'@echo off\s+"%~dp0([^"%\r\n]+\.exe)" %\*\s*', re.IGNORECASE)
 
 # Windows sends Ctrl+C to a whole console. So the tool gets a hidden one of its own, and this script visits it.
 PRESS_CTRL_C = """
@@ -46,11 +50,26 @@ def find_tool(tool: FilePath | None) -> str:
             f"or give its path in the environment variable {VARIABLE} or in the argument tool."
         )
     if found.lower().endswith((".bat", ".cmd")):
+        return program_behind(Path(absolute(found)))
+    return absolute(found)
+
+
+def program_behind(shim: Path) -> str:
+    """The program that a shim starts. The shim itself is never run, since cmd.exe would read the arguments."""
+    try:
+        match = SHIM.fullmatch(shim.read_text(encoding="utf-8-sig", errors="replace"))
+    except OSError as error:
+        raise ToolNotFoundError(f"{shim} can't be read: {error.strerror}.") from error
+    if match is None:
         raise ToolNotFoundError(
-            f"{found} is a batch file, whose arguments Windows would read as commands. "
+            f"{shim} is a batch file, whose arguments Windows would read as commands. "
             f"Give the path of the .exe that it starts, in {VARIABLE} or in the argument tool."
         )
-    return absolute(found)
+
+    program = shim.parent.joinpath(*match[1].split("\\"))
+    if not program.is_file():
+        raise ToolNotFoundError(f"{shim} starts {program}, which is missing. Install the tool again.")
+    return str(program)
 
 
 def run(command: list[str], output: IO[bytes], errors: IO[bytes]) -> tuple[int, bool]:
