@@ -4,7 +4,7 @@ using System.Runtime.InteropServices;
 namespace Chronarray.Cli;
 
 /// <summary>
-/// Turns Ctrl+C and SIGTERM into a request to stop. Asking again a moment later ends the process at once.
+/// Turns Ctrl+C, Ctrl+Break and SIGTERM into a request to stop. Asking again a moment later ends the process at once.
 /// </summary>
 internal sealed class Interruption : IDisposable
 {
@@ -13,18 +13,14 @@ internal sealed class Interruption : IDisposable
 
     private readonly CancellationTokenSource _stop = new();
     private readonly Stopwatch _sinceFirst = new();
-    private readonly PosixSignalRegistration[] _registrations;
+    private readonly StopSignals _signals;
 
-    public Interruption() =>
-        _registrations = [
-            PosixSignalRegistration.Create(PosixSignal.SIGINT, OnSignal),
-            PosixSignalRegistration.Create(PosixSignal.SIGTERM, OnSignal),
-        ];
+    public Interruption() => _signals = new StopSignals(OnSignal);
 
     public CancellationToken Token => _stop.Token;
 
     // The source holds nothing to release, and a handler that is already running may still use it.
-    public void Dispose() => Array.ForEach(_registrations, registration => registration.Dispose());
+    public void Dispose() => _signals.Dispose();
 
     private void OnSignal(PosixSignalContext signal)
     {

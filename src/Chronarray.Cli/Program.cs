@@ -2,7 +2,6 @@ using System.CommandLine;
 using System.CommandLine.Help;
 using System.CommandLine.Invocation;
 using System.CommandLine.Parsing;
-using System.Text;
 using Chronarray.Formats;
 
 namespace Chronarray.Cli;
@@ -12,7 +11,7 @@ internal static class Program
     private static int Main(string[] args)
     {
         WarmUp.Begin(args.FirstOrDefault());
-        Console.OutputEncoding = new UTF8Encoding(encoderShouldEmitUTF8Identifier: false);
+        StandardStreams.UseUnicode();
 
         // A RootCommand would take its name from the assembly, and help must show the command that users type.
         var root = new Command("chronarray", "Designs and analyses time-modulated antenna arrays.")

@@ -1,4 +1,3 @@
-using System.Runtime.InteropServices;
 using Chronarray.Formats;
 
 namespace Chronarray.Cli.Output;
@@ -37,10 +36,9 @@ internal sealed class FileSwap
     /// <summary>Writes and removes files. The last of the writes is the first to go, and the last to appear.</summary>
     public static void Apply(string folder, IReadOnlyList<OutputFile> writes, IReadOnlyList<string> removals)
     {
-        // A signal takes its course once its handlers return, so these put it off until the folder is whole.
+        // A signal takes its course once its handlers return, so this puts it off until the folder is whole.
         var ended = new TaskCompletionSource();
-        using var interrupt = PosixSignalRegistration.Create(PosixSignal.SIGINT, _ => ended.Task.Wait());
-        using var terminate = PosixSignalRegistration.Create(PosixSignal.SIGTERM, _ => ended.Task.Wait());
+        using var signals = new StopSignals(_ => ended.Task.Wait());
         try
         {
             RunAndTidy(folder, Steps(folder, writes, removals));
@@ -82,11 +80,11 @@ internal sealed class FileSwap
 
         yield return () => swap.RenameJournal(Settled, Retiring);
         foreach (Entry entry in Enumerable.Reverse(swap._entries).Where(entry => File.Exists(entry.Target)))
-            yield return () => File.Move(entry.Target, entry.Old, overwrite: true);
+            yield return () => HeldFile.Move(entry.Target, entry.Old, knownAs: entry.Target);
 
         yield return () => swap.RenameJournal(Retiring, Installing);
         foreach (Entry entry in written)
-            yield return () => File.Move(entry.New, entry.Target, overwrite: true);
+            yield return () => HeldFile.Move(entry.New, entry.Target, knownAs: entry.Target);
 
         yield return () => swap.RenameJournal(Installing, Settled);
     }
@@ -131,7 +129,7 @@ internal sealed class FileSwap
     private static void DeleteIfThere(string path)
     {
         if (File.Exists(path))
-            File.Delete(path);
+            HeldFile.Delete(path);
     }
 
     private Entry EntryFor(string verb, string name, int index)
@@ -152,7 +150,7 @@ internal sealed class FileSwap
     }
 
     private void RenameJournal(string from, string to) =>
-        File.Move(Path.Combine(_folder, from), Path.Combine(_folder, to), overwrite: true);
+        HeldFile.Move(Path.Combine(_folder, from), Path.Combine(_folder, to), knownAs: Path.Combine(_folder, from));
 
     private void RemoveNewFiles()
     {
@@ -187,7 +185,7 @@ internal sealed class FileSwap
 
         foreach (string? subfolder in _entries.Select(entry => Path.GetDirectoryName(entry.Name)).Distinct())
             RemoveEmptyFolders(subfolder);
-        File.Delete(Path.Combine(_folder, Settled));
+        HeldFile.Delete(Path.Combine(_folder, Settled));
     }
 
     private void RemoveEmptyFolders(string? innermost)

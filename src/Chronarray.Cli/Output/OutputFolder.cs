@@ -1,3 +1,5 @@
+using Chronarray.Formats;
+
 namespace Chronarray.Cli.Output;
 
 /// <summary>
@@ -57,9 +59,9 @@ internal sealed class OutputFolder : IDisposable
         {
             return Replace(files);
         }
-        catch (InputException e) when (_kind.RunsLong)
+        catch (Exception e) when (e is InputException or HeldFileException && _kind.RunsLong)
         {
-            // Something came into the way during the run, whose work must not be lost for that.
+            // Something came into the way during the run, or a file was opened. The work must not be lost for that.
             using OutputFolder rescue = OpenNew(_kind, PathOf(RescueName));
             rescue.Replace(files);
             throw new IOException($"{e.Message} This run's result is in {rescue.Location} instead.", e);
@@ -110,7 +112,7 @@ internal sealed class OutputFolder : IDisposable
 
             step();
         }
-        catch (InputException)
+        catch (Exception e) when (e is InputException or HeldFileException)
         {
             Dispose();
             throw;
@@ -143,6 +145,11 @@ internal sealed class OutputFolder : IDisposable
         ReplacementRule rule = NewRule();
         foreach (string name in reserved)
             rule.Admit(PathOf(name), earlier.Contains(name), file: null);
+        foreach (string name in earlier.Except(reserved).Except(_kind.KeptFiles(Location)))
+        {
+            if (!rule.IsInput(PathOf(name)))
+                HeldFile.Check(PathOf(name));
+        }
     }
 
     private string[] Replace(IReadOnlyList<OutputFile> result)

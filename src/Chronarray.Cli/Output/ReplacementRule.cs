@@ -31,6 +31,7 @@ internal sealed class ReplacementRule(string command, bool? force, string outOpt
     /// <param name="isEarlierResult">Whether what is there belongs to an earlier result of the same kind.</param>
     /// <param name="file">Its content, where that is known already.</param>
     /// <exception cref="InputException">It may not be written.</exception>
+    /// <exception cref="HeldFileException">Another program has it open.</exception>
     public bool Admit(string path, bool isEarlierResult, OutputFile? file)
     {
         string target = RealPath.Of(path);
@@ -40,19 +41,25 @@ internal sealed class ReplacementRule(string command, bool? force, string outOpt
 
         bool isInput = _inputs.Contains(target) && !(isEarlierResult && ContinuesResults);
         if (!isInput && (isEarlierResult || force == true))
+        {
+            HeldFile.Check(path);
             return true;
+        }
+
         if (file is not null && Holds(target, file.ToBytes()))
             return false;
         if (isInput)
             throw Refusal(path, $"The command would replace its own input. Give another {outOption}.");
 
+        // A file that is held may be unreadable too, and so not be known for an earlier result.
+        HeldFile.Check(path);
         string remedy = $"Give another {outOption}{(force is null ? "" : ", or --force to replace it")}.";
         throw Refusal(path, $"This file is in the way, and is no earlier result of {command}. {remedy}");
     }
 
     /// <summary>A pipe has no length, so it is never read.</summary>
     private static bool Holds(string path, byte[] content) =>
-        new FileInfo(path).Length == content.Length && File.ReadAllBytes(path).AsSpan().SequenceEqual(content);
+        new FileInfo(path).Length == content.Length && ExistingFile.ReadAll(path).AsSpan().SequenceEqual(content);
 
     private static InputException Refusal(string path, string message) => new($"{path}: {message}");
 

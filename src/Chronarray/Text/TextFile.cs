@@ -82,7 +82,7 @@ internal static class TextFile
         try
         {
             WriteReplacement(scratch, target, write);
-            File.Move(scratch, target, overwrite: true);
+            HeldFile.Move(scratch, target, knownAs: path);
         }
         finally
         {
