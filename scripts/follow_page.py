@@ -2,8 +2,8 @@
 
   follow_page.py PAGE.md [COMMAND_THAT_WAS_RUN_ALREADY...]
 
-A toml block is saved under the name in its first line. Each line of an sh block is run, and must end with
-status 0 or the one that its comment names. Each line of a text block must be in the output of the sh block before
+A toml, csv or nec block is saved under the name in its first line. Each command of an sh block is run, and must end
+with status 0 or the one that its comment names. Each line of a text block must be in the output of the sh block before
 it, wherever that output wraps and however its columns are spaced.
 """
 import os
@@ -12,21 +12,30 @@ import signal
 import subprocess
 import sys
 import urllib.request
+from collections.abc import Sequence
 from pathlib import Path
 
 
-def run(line: str) -> str:
+def blocks_of(page: str) -> list[tuple[str, str]]:
+    """The language and the text of each fenced block."""
+    return re.findall(r"^```(\w*)\n(.*?)^```", page, re.MULTILINE | re.DOTALL)
+
+
+def run(line: str, folder: Path) -> str:
     named = re.search(r"# exit status (\d+)", line)
-    done = subprocess.run(["bash", "-c", line], stdout=subprocess.PIPE, stderr=subprocess.STDOUT, encoding="utf-8")
+    done = subprocess.run(
+        ["bash", "-c", line], cwd=folder, stdout=subprocess.PIPE, stderr=subprocess.STDOUT, encoding="utf-8"
+    )
     if done.returncode != (int(named[1]) if named else 0):
-        sys.exit(f"{done.stdout}\nIt ended with status {done.returncode}.")
+        sys.exit(f"{done.stdout}\n`{line}` ended with status {done.returncode}.")
     return done.stdout
 
 
-def serve(line: str) -> str:
+def serve(line: str, folder: Path) -> str:
     """A server never ends, so its first page is fetched and it is stopped."""
     with subprocess.Popen(
         ["bash", "-c", line],
+        cwd=folder,
         stdout=subprocess.PIPE,
         encoding="utf-8",
         start_new_session=True,
@@ -49,25 +58,26 @@ def on_one_line(text: str) -> str:
     return " ".join(text.split())
 
 
-def follow(page: Path, already_run: list[str]) -> None:
-    blocks, output = re.findall(r"^```(\w*)\n(.*?)^```", page.read_text(encoding="utf-8"), re.MULTILINE | re.DOTALL), ""
-    if not blocks:
-        sys.exit(f"{page} has nothing to follow.")
+def follow(blocks: list[tuple[str, str]], folder: Path, already_run: Sequence[str] = ()) -> None:
+    output = ""
     for language, text in blocks:
-        if language == "toml" and (name := re.match(r"# ([\w-]+\.toml)\n", text)):
-            Path(name[1]).write_text(text, encoding="utf-8")
+        if language in ("toml", "csv", "nec") and (name := re.match(rf"(?:#|CM) ([\w-]+\.{language})\n", text)):
+            (folder / name[1]).write_text(text, encoding="utf-8")
         elif language == "sh":
             output = ""
-            for line in text.splitlines():
+            for line in text.replace("\\\n", "").splitlines():
                 if line.partition("#")[0].strip() not in already_run:
-                    print(f"$ {line}", flush=True)
-                    output += serve(line) if line.startswith("chronarray serve") else run(line)
+                    print(f"$ {line}\n", end="", flush=True)
+                    output += serve(line, folder) if line.startswith("chronarray serve") else run(line, folder)
         elif language == "text":
             if missing := [line for line in text.splitlines() if on_one_line(line) not in on_one_line(output)]:
                 sys.exit(f"{output}\nThe page promises: {missing[0]}")
         else:
-            sys.exit(f"This block of {page} can't be followed:\n{text}")
+            sys.exit(f"This block can't be followed:\n{text}")
 
 
 if __name__ == "__main__":
-    follow(Path(sys.argv[1]), sys.argv[2:])
+    page_blocks = blocks_of(Path(sys.argv[1]).read_text(encoding="utf-8"))
+    if not page_blocks:
+        sys.exit(f"{sys.argv[1]} has nothing to follow.")
+    follow(page_blocks, Path.cwd(), sys.argv[2:])
