@@ -102,7 +102,7 @@ def with_generated(text: str, heading: str, figures: str) -> str:
 
 def run_recipe(section: str, scratch: Path, options: argparse.Namespace) -> str:
     """Gives a section of the page with the figures of this run. One without blocks is plain text."""
-    name, blocks = section.splitlines()[0].lstrip("# "), blocks_of(section)
+    name, blocks = section.partition("\n")[0].lstrip("# "), blocks_of(section)
     if not blocks:
         return section
 
