@@ -103,15 +103,21 @@ internal sealed class JobDescription
 
     private static string SpecDifference(string stored, string given)
     {
-        const int Shown = 20;
+        const int MostBeforeDifference = 40;
+        const int ShownOfLongLine = 15;
         int at = stored.AsSpan().CommonPrefixLength(given);
+        int lineStart = stored.AsSpan(0, at).LastIndexOf('\n') + 1;
 
-        // A long list or table is shown from a little before the place where it differs.
-        int from = Math.Max(stored.AsSpan(0, at).LastIndexOf('\n') + 1, at - Shown);
+        // Of a long list, the key is shown, and then the values from a little before the one that differs.
+        bool isLong = at - lineStart > MostBeforeDifference;
+        string key = isLong ? stored[lineStart..at].Split(' ', 2)[0] + " ... " : "";
+        int from = isLong ? at - ShownOfLongLine : lineStart;
         return $"the spec, or a file that it names, had {LineOf(stored)} where it now has {LineOf(given)}";
 
         string LineOf(string toml) =>
-            toml[from..].TrimStart('\n').Split('\n', 2)[0] is { Length: > 0 } line ? Source.Quote(line) : "nothing";
+            toml[from..].TrimStart('\n').Split('\n', 2)[0] is { Length: > 0 } line
+                ? Source.Quote(key + line)
+                : "nothing";
     }
 
     private string BegunByItsVersion() =>
