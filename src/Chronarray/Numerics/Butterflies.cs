@@ -1,4 +1,32 @@
+using System.Runtime.Intrinsics.X86;
+
 namespace Chronarray.Numerics;
+
+/// <summary>The passes below, in this processor's registers.</summary>
+internal static class Butterflies
+{
+    [MethodImpl(Simd.Inline)]
+    public static void Combine(Span<ComplexLanes> data, int start, int leafBlocks, Complex[] twiddles)
+    {
+        if (Vector512.IsHardwareAccelerated)
+            Butterflies<WholeBlock>.Combine(data, start, leafBlocks, twiddles);
+        else if (Fma.IsSupported)
+            Butterflies<HalfBlock>.Combine(data, start, leafBlocks, twiddles);
+        else
+            Butterflies<QuarterBlock>.Combine(data, start, leafBlocks, twiddles);
+    }
+
+    [MethodImpl(Simd.Inline)]
+    public static void Split(Span<ComplexLanes> data, int start, int leafBlocks, Complex[] twiddles)
+    {
+        if (Vector512.IsHardwareAccelerated)
+            Butterflies<WholeBlock>.Split(data, start, leafBlocks, twiddles);
+        else if (Fma.IsSupported)
+            Butterflies<HalfBlock>.Split(data, start, leafBlocks, twiddles);
+        else
+            Butterflies<QuarterBlock>.Split(data, start, leafBlocks, twiddles);
+    }
+}
 
 /// <summary>The passes of <see cref="LaneFft"/> over blocks of complex lanes, a register at a time.</summary>
 internal static class Butterflies<T>
@@ -118,6 +146,11 @@ internal static class Butterflies<T>
                 CombineOne(ref p0, quarter, ref w);
                 if (Parts > 1)
                     CombineOne(ref Unsafe.Add(ref p0, 1), quarter, ref w);
+                if (Parts > 2)
+                {
+                    CombineOne(ref Unsafe.Add(ref p0, 2), quarter, ref w);
+                    CombineOne(ref Unsafe.Add(ref p0, 3), quarter, ref w);
+                }
             }
         }
     }
@@ -164,6 +197,11 @@ internal static class Butterflies<T>
                 SplitOne(ref p0, quarter, ref w);
                 if (Parts > 1)
                     SplitOne(ref Unsafe.Add(ref p0, 1), quarter, ref w);
+                if (Parts > 2)
+                {
+                    SplitOne(ref Unsafe.Add(ref p0, 2), quarter, ref w);
+                    SplitOne(ref Unsafe.Add(ref p0, 3), quarter, ref w);
+                }
             }
         }
     }

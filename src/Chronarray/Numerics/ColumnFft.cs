@@ -54,10 +54,7 @@ internal sealed class ColumnFft
             for (int i = 0; i < turns.Length; i++)
                 data[placeOf[i]] += inputs[i] * ComplexLanes.All(turns[i]);
 
-            if (Vector512.IsHardwareAccelerated)
-                Butterflies<WholeBlock>.Combine(data, 0, _partSize, _twiddles);
-            else
-                Butterflies<HalfBlock>.Combine(data, 0, _partSize, _twiddles);
+            Butterflies.Combine(data, 0, _partSize, _twiddles);
         }
     }
 
@@ -70,10 +67,7 @@ internal sealed class ColumnFft
         for (int part = 0; part < _parts; part++)
         {
             Span<ComplexLanes> data = spectrum.Slice(part * _partSize, _partSize);
-            if (Vector512.IsHardwareAccelerated)
-                Butterflies<WholeBlock>.Split(data, 0, _partSize, _twiddles);
-            else
-                Butterflies<HalfBlock>.Split(data, 0, _partSize, _twiddles);
+            Butterflies.Split(data, 0, _partSize, _twiddles);
 
             ReadOnlySpan<Complex> turns = _turns.AsSpan(part * placeOf.Length, placeOf.Length);
             for (int i = 0; i < turns.Length; i++)

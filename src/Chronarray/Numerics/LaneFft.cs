@@ -83,10 +83,7 @@ internal sealed class LaneFft
                 data[block] += turns[entry] * new ComplexLanes(Simd.All(re[input]), Simd.All(im[input]));
             }
 
-            if (Vector512.IsHardwareAccelerated)
-                Butterflies<WholeBlock>.Combine(data, start, _leafBlocks, _twiddles);
-            else
-                Butterflies<HalfBlock>.Combine(data, start, _leafBlocks, _twiddles);
+            Butterflies.Combine(data, start, _leafBlocks, _twiddles);
         }
     }
 
@@ -103,10 +100,7 @@ internal sealed class LaneFft
         for (int leaf = 0; leaf < _leafEnds.Length; leaf++)
         {
             int start = leaf * _leafBlocks;
-            if (Vector512.IsHardwareAccelerated)
-                Butterflies<WholeBlock>.Split(data, start, _leafBlocks, _twiddles);
-            else
-                Butterflies<HalfBlock>.Split(data, start, _leafBlocks, _twiddles);
+            Butterflies.Split(data, start, _leafBlocks, _twiddles);
             for (int end = _leafEnds[leaf]; entry < end; entry++)
             {
                 (int output, int block) = entries[entry];

@@ -1,3 +1,4 @@
+using System.Runtime.Intrinsics.Arm;
 using System.Runtime.Intrinsics.X86;
 
 namespace Chronarray.Numerics;
@@ -59,7 +60,7 @@ internal readonly struct WholeBlock(Lanes value) : IRegister<WholeBlock>
         );
 }
 
-/// <summary>Half a block, for every other processor. It rounds as <see cref="WholeBlock"/> does.</summary>
+/// <summary>Half a block, for AVX2. It rounds as <see cref="WholeBlock"/> does.</summary>
 [method: MethodImpl(Simd.Inline)]
 internal readonly struct HalfBlock(Vector256<double> value) : IRegister<HalfBlock>
 {
@@ -81,13 +82,42 @@ internal readonly struct HalfBlock(Vector256<double> value) : IRegister<HalfBloc
 
     [MethodImpl(Simd.Inline)]
     public static HalfBlock MulAdd(HalfBlock a, HalfBlock b, HalfBlock c) =>
-        new(Vector256.FusedMultiplyAdd(a._value, b._value, c._value));
+        new(Fma.MultiplyAdd(a._value, b._value, c._value));
 
     [MethodImpl(Simd.Inline)]
     public static HalfBlock MulSub(HalfBlock a, HalfBlock b, HalfBlock c) =>
+        new(Fma.MultiplyAddNegated(a._value, b._value, c._value));
+}
+
+/// <summary>A quarter of a block, for Arm and for x64 without AVX2.</summary>
+[method: MethodImpl(Simd.Inline)]
+internal readonly struct QuarterBlock(Vector128<double> value) : IRegister<QuarterBlock>
+{
+    private readonly Vector128<double> _value = value;
+
+    public static int Count => Simd.Width / 4;
+
+    [MethodImpl(Simd.Inline)]
+    public static QuarterBlock operator +(QuarterBlock a, QuarterBlock b) => new(a._value + b._value);
+
+    [MethodImpl(Simd.Inline)]
+    public static QuarterBlock operator -(QuarterBlock a, QuarterBlock b) => new(a._value - b._value);
+
+    [MethodImpl(Simd.Inline)]
+    public static QuarterBlock operator *(QuarterBlock a, QuarterBlock b) => new(a._value * b._value);
+
+    [MethodImpl(Simd.Inline)]
+    public static QuarterBlock All(double value) => new(Vector128.Create(value));
+
+    [MethodImpl(Simd.Inline)]
+    public static QuarterBlock MulAdd(QuarterBlock a, QuarterBlock b, QuarterBlock c) =>
+        new(Vector128.MultiplyAddEstimate(a._value, b._value, c._value));
+
+    [MethodImpl(Simd.Inline)]
+    public static QuarterBlock MulSub(QuarterBlock a, QuarterBlock b, QuarterBlock c) =>
         new(
-            Fma.IsSupported
-                ? Fma.MultiplyAddNegated(a._value, b._value, c._value)
-                : Vector256.FusedMultiplyAdd(-a._value, b._value, c._value)
+            AdvSimd.Arm64.IsSupported
+                ? AdvSimd.Arm64.FusedMultiplySubtract(c._value, a._value, b._value)
+                : c._value - (a._value * b._value)
         );
 }

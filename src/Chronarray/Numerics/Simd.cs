@@ -28,9 +28,9 @@ internal static class Simd
     [MethodImpl(Inline)]
     public static Lanes All(double value) => Vector512.Create(value);
 
-    /// <summary>a·b + c.</summary>
+    /// <summary>a·b + c: rounded once where the processor can fuse them, and twice elsewhere.</summary>
     [MethodImpl(Inline)]
-    public static Lanes MulAdd(Lanes a, Lanes b, Lanes c) => Vector512.FusedMultiplyAdd(a, b, c);
+    public static Lanes MulAdd(Lanes a, Lanes b, Lanes c) => Vector512.MultiplyAddEstimate(a, b, c);
 
     /// <summary>
     /// exp(j·2π·turns), to a few units in the last place. Whole turns drop out exactly, so large phases lose nothing.
