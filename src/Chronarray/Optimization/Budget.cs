@@ -15,6 +15,9 @@ internal sealed class Budget(long evaluations, CancellationToken stop)
 
     public bool IsSpent => Used >= evaluations || stop.IsCancellationRequested;
 
+    /// <summary>Counts evaluations that were made ahead of time.</summary>
+    public void Spend(long made) => Used += made;
+
     /// <summary>Takes one evaluation, if there is one left.</summary>
     public bool TrySpend()
     {

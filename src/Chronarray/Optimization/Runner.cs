@@ -29,6 +29,9 @@ internal sealed class Runner : IDisposable
 
     public long Remaining => _allowed - _settled;
 
+    /// <summary>Whether the evaluations have a limit that a search could reach.</summary>
+    public bool IsLimited => Remaining < int.MaxValue;
+
     /// <summary>Whether the clock or the caller has ended the search.</summary>
     public bool IsCancelled => _stop.IsCancellationRequested;
 

@@ -1,28 +1,45 @@
-using System.Runtime.ExceptionServices;
+using System.Diagnostics;
 
 namespace Chronarray.Optimization;
 
 /// <summary>
-/// A fixed team of threads that share out numbered jobs. Between batches they spin briefly before they sleep, since one
-/// evaluation of a large array is two batches of well under a millisecond.
+/// A fixed team of threads that share out numbered jobs. A thread with no job of its own helps with the parts of
+/// another's, and failing that does spare work. Which thread does what never changes a result.
 /// </summary>
 internal sealed class Workforce : IDisposable
 {
-    private readonly Barrier _gate;
+    /// <summary>
+    /// An idle thread spins for this long before it sleeps, since one evaluation of a large array offers its parts
+    /// twice in well under a millisecond.
+    /// </summary>
+    private static readonly TimeSpan SpinTime = TimeSpan.FromMicroseconds(300);
+
+    private readonly object _gate = new();
     private readonly Thread[] _helpers;
-    private Action<int, int>? _job;
-    private int _jobs;
-    private int _taken;
-    private ExceptionDispatchInfo? _failure;
+
+    /// <summary>The parts on offer. Each thread has at most one batch of them out.</summary>
+    private readonly JobBatch?[] _offers;
+
+    private volatile JobBatch? _jobs;
+    private volatile Func<int, bool>? _spareWork;
+    private volatile bool _hasEnded;
+
+    /// <summary>Counts whatever a sleeping thread should look at: new work, and the end of a batch or of the team.</summary>
+    private int _events;
+    private int _sleepers;
 
     public Workforce(int threads)
     {
-        _gate = new Barrier(threads);
+        _offers = new JobBatch?[threads];
         _helpers = new Thread[threads - 1];
         for (int i = 0; i < _helpers.Length; i++)
         {
             int worker = i + 1;
-            _helpers[i] = new Thread(() => Serve(worker)) { IsBackground = true, Name = "Chronarray search" };
+            _helpers[i] = new Thread(() => Serve(worker, awaited: null))
+            {
+                IsBackground = true,
+                Name = "Chronarray search",
+            };
             _helpers[i].Start();
         }
     }
@@ -41,50 +58,123 @@ internal sealed class Workforce : IDisposable
             return;
         }
 
-        _job = job;
-        _jobs = jobs;
-        _taken = -1;
-        _gate.SignalAndWait();
-        Work(0);
-        _gate.SignalAndWait();
-        Interlocked.Exchange(ref _failure, null)?.Throw();
+        var batch = new JobBatch(jobs, job);
+        _jobs = batch;
+        Announce();
+        Serve(worker: 0, batch);
+        _jobs = null;
+        batch.ThrowAnyFailure();
+    }
+
+    /// <summary>
+    /// Calls part(index) for each index, with the help of any idle threads. A job may call this, but a part may not.
+    /// </summary>
+    public void ShareParts(int parts, Action<int> part)
+    {
+        var batch = new JobBatch(parts, (index, _) => part(index));
+        int slot = 0;
+        while (Interlocked.CompareExchange(ref _offers[slot], batch, null) is not null)
+            slot = (slot + 1) % _offers.Length;
+        Announce();
+        batch.Work(worker: 0);
+
+        // A part is short, so the last ones are not worth sleeping for.
+        SpinWait wait = default;
+        while (!batch.IsDone)
+            wait.SpinOnce(sleep1Threshold: -1);
+        Volatile.Write(ref _offers[slot], null);
+        batch.ThrowAnyFailure();
+    }
+
+    /// <summary>
+    /// Sets what idle threads do, or with null ends it. Given a worker, it does one short piece of work and returns
+    /// whether there was any. It must not throw.
+    /// </summary>
+    public void OfferSpareWork(Func<int, bool>? spareWork)
+    {
+        _spareWork = spareWork;
+        Announce();
     }
 
     public void Dispose()
     {
-        _job = null;
-        _gate.SignalAndWait();
+        _hasEnded = true;
+        Announce();
         foreach (Thread helper in _helpers)
             helper.Join();
-        _gate.Dispose();
     }
 
-    private void Serve(int worker)
+    /// <summary>Works until the awaited batch is done or, for a helper, until the team ends.</summary>
+    private void Serve(int worker, JobBatch? awaited)
     {
         while (true)
         {
-            // The threads meet once before a batch and once after it. A batch without a job ends the team.
-            _gate.SignalAndWait();
-            if (_job is null)
+            int events = Volatile.Read(ref _events);
+            if (awaited?.IsDone ?? _hasEnded)
                 return;
-
-            Work(worker);
-            _gate.SignalAndWait();
+            if (!DoJobs(worker) && !HelpWithParts(worker) && _spareWork?.Invoke(worker) != true)
+                AwaitEventAfter(events);
         }
     }
 
-    private int TakeJob() => Interlocked.Increment(ref _taken);
-
-    private void Work(int worker)
+    private bool DoJobs(int worker)
     {
-        try
+        if (_jobs is not { } batch || !batch.Work(worker))
+            return false;
+        if (batch.IsDone)
+            Announce();
+        return true;
+    }
+
+    private bool HelpWithParts(int worker)
+    {
+        bool helped = false;
+        for (int slot = 0; slot < _offers.Length; slot++)
+            helped |= Volatile.Read(ref _offers[slot])?.Work(worker) ?? false;
+        return helped;
+    }
+
+    private void Announce()
+    {
+        Interlocked.Increment(ref _events);
+        if (Volatile.Read(ref _sleepers) == 0)
+            return;
+        lock (_gate)
+            Monitor.PulseAll(_gate);
+    }
+
+    private void AwaitEventAfter(int events)
+    {
+        long began = Stopwatch.GetTimestamp();
+        SpinWait wait = default;
+        while (Volatile.Read(ref _events) == events && Stopwatch.GetElapsedTime(began) < SpinTime)
+            wait.SpinOnce(sleep1Threshold: -1);
+        if (Volatile.Read(ref _events) != events)
+            return;
+
+        lock (_gate)
         {
-            for (int index = TakeJob(); index < _jobs; index = TakeJob())
-                _job!(index, worker);
+            // Either this sees the event, or its announcer sees the sleeper.
+            Interlocked.Increment(ref _sleepers);
+            while (Volatile.Read(ref _events) == events)
+                Monitor.Wait(_gate);
+            Interlocked.Decrement(ref _sleepers);
         }
-        catch (Exception failure)
+    }
+}
+
+internal static class WorkforceExtensions
+{
+    /// <summary>Calls part(index) for each index: on the team if there is one, and otherwise in order.</summary>
+    public static void Share(this Workforce? team, int parts, Action<int> part)
+    {
+        if (team is { Threads: > 1 } && parts > 1)
         {
-            _failure = ExceptionDispatchInfo.Capture(failure);
+            team.ShareParts(parts, part);
+            return;
         }
+
+        for (int index = 0; index < parts; index++)
+            part(index);
     }
 }

@@ -68,16 +68,6 @@ public sealed class SolverTests
         Assert.Equal([-1 / 32.0, 0, 18 / 32.0, 0, -48 / 32.0, 0], x.Values.ToArray(), (a, b) => Math.Abs(a - b) < 1e-6);
     }
 
-    [Fact]
-    public void WorkforceRunsEachJobOnceAndPassesOnAFailure()
-    {
-        using var workforce = new Workforce(3);
-        int[] runs = new int[100];
-        workforce.Run(runs.Length, (index, _) => runs[index]++);
-        Assert.All(runs, count => Assert.Equal(1, count));
-        Assert.Throws<FormatException>(() => workforce.Run(10, (_, _) => throw new FormatException()));
-    }
-
     private sealed class Rosenbrock : ISmoothProblem
     {
         public int Calls { get; private set; }

@@ -39,8 +39,8 @@ internal sealed class MultiStart
     /// <summary>A violation this small is likely to vanish with more descent.</summary>
     private const double SlightViolation = 1e-3;
 
-    /// <summary>An evaluation of less work than this is over before a second thread could help with it.</summary>
-    private const double LeastSharedWork = 100;
+    /// <summary>Idle threads begin the fresh starts of so many rounds to come.</summary>
+    private const int RoundsAhead = 4;
 
     private readonly SearchJob _job;
     private readonly SearchPlan _plan;
@@ -52,7 +52,8 @@ internal sealed class MultiStart
     private Candidate? _bestUnrefined;
     private double _evaluationWork;
     private double _workAtLastGain;
-    private long _streams;
+    private long _pivots;
+    private long _watchedSamplings;
 
     /// <param name="job">The runner and the log.</param>
     /// <param name="plan">What to search for.</param>
@@ -66,7 +67,12 @@ internal sealed class MultiStart
         _searches = new LocalSearch?[job.Runner.Workforce.Threads];
     }
 
-    private double Work => _evaluationWork + _searches.Sum(search => search is null ? 0 : _effort.Work.ExtraOf(search));
+    private double Work => _evaluationWork + _effort.Work.ExtraOf(_pivots, _watchedSamplings);
+
+    /// <summary>
+    /// Sharp norms and the polish each reach optima that the other leads away from, so they take turns to go first.
+    /// </summary>
+    private bool Alternates => _effort.Polishes && _effort.Moves == 0;
 
     /// <summary>Returns the finalists, best first by the search's own measure.</summary>
     /// <param name="seeds">Candidates to continue from.</param>
@@ -89,8 +95,11 @@ internal sealed class MultiStart
             Sharpen(continued);
         Admit(continued);
 
-        for (int round = 0; _elite.Count == 0 || !IsDone(round, stopDb); round++)
-            RunRound(round);
+        using (var ahead = new WorkAhead<FreshStart>(_job.Runner.Workforce, DescendAhead))
+        {
+            for (int round = 0; _elite.Count == 0 || !IsDone(round, stopDb); round++)
+                RunRound(round, ahead);
+        }
 
         Candidate finished = _elite[0].Copy();
         finished.Multipliers = [.. _elite[0].Multipliers];
@@ -127,15 +136,27 @@ internal sealed class MultiStart
         return round >= 2 && Work - _workAtLastGain > Math.Max(_workAtLastGain, patience * _effort.Total);
     }
 
-    private void RunRound(int round)
-    {
-        // Sharp norms and the polish each reach optima that the other leads away from, so they take turns to go first.
-        bool alternates = _effort.Polishes && _effort.Moves == 0;
-        bool skipsSharpStages = alternates && round % 2 == 1;
-        bool isFresh = alternates ? round % 4 < 2 : round % 3 == 0;
+    private bool IsFresh(int round) => Alternates ? round % 4 < 2 : round % 3 == 0;
 
-        // A soft norm's ranking can mislead, so fresh starts bound for the polish are not ranked at all.
-        Candidate[] batch = RoughDescents(isFresh && skipsSharpStages ? _effort.Polished : _effort.Batch, isFresh);
+    private bool SkipsSharpStages(int round) => Alternates && round % 2 == 1;
+
+    /// <summary>
+    /// The random streams of a round's starts. A soft norm's ranking can mislead, so fresh starts bound for the polish
+    /// are not ranked at all, and there are only as many as it takes.
+    /// </summary>
+    private IEnumerable<long> StreamsOf(int round) =>
+        Enumerable
+            .Range(0, IsFresh(round) && SkipsSharpStages(round) ? _effort.Polished : _effort.Batch)
+            .Select(index => ((long)round * _effort.Batch) + index);
+
+    private void RunRound(int round, WorkAhead<FreshStart> ahead)
+    {
+        bool isFresh = IsFresh(round);
+        bool skipsSharpStages = SkipsSharpStages(round);
+        if (_effort.HasShortStarts && !_job.Runner.IsLimited)
+            ahead.Expect(Enumerable.Range(round + 1, RoundsAhead).Where(IsFresh).SelectMany(StreamsOf));
+
+        Candidate[] batch = RoughDescents([.. StreamsOf(round)], isFresh, ahead);
         if (!skipsSharpStages)
         {
             batch = Choose(batch, _effort.Sharpened, distinct: !isFresh);
@@ -153,21 +174,24 @@ internal sealed class MultiStart
             _freshScores.AddRange(batch.Select(candidate => candidate.Score));
     }
 
-    private Candidate[] RoughDescents(int count, bool isFresh)
+    private Candidate[] RoughDescents(long[] numbers, bool isFresh, WorkAhead<FreshStart> ahead)
     {
-        long firstStream = _streams;
-        _streams += _effort.Batch;
-        var batch = new Candidate[count];
-        RandomStream[] streams =
-        [
-            .. Enumerable.Range(0, count).Select(index => new RandomStream(_job.Options.Seed, firstStream + index)),
-        ];
-
-        long moves = Run(count, (_, index, budget) =>
-            batch[index] = Start(isFresh, firstStream + index == 0, streams[index], budget)
+        var batch = new Candidate[numbers.Length];
+        RandomStream[] streams = Array.ConvertAll(numbers, number => new RandomStream(_job.Options.Seed, number));
+        long moves = Run(batch.Length, (_, index, budget) =>
+            batch[index] = Start(isFresh, numbers[index] == 0, streams[index], budget)
         );
-        long evaluations = Run(count, (search, index, budget) =>
+        long evaluations = Run(batch.Length, (search, index, budget) =>
         {
+            if (ahead.Take(numbers[index]) is { } done)
+            {
+                batch[index] = done.Candidate;
+                budget.Spend(done.Evaluations);
+                Interlocked.Add(ref _watchedSamplings, done.WatchedSamplings);
+                Report(done.Candidate);
+                return;
+            }
+
             // The softest stage would smooth many a perturbation away.
             int firstStage = isFresh ? 0 : streams[index].Below(_effort.Rough.Length);
             foreach (NormStage stage in _effort.Rough.AsSpan(firstStage))
@@ -175,6 +199,18 @@ internal sealed class MultiStart
         });
         _evaluationWork += (_effort.Work.Move * moves) + (_effort.Work.Smooth * evaluations);
         return batch;
+    }
+
+    /// <summary>A fresh start's rough stages, with nothing counted or reported until its round takes it.</summary>
+    private FreshStart DescendAhead(long number, int worker)
+    {
+        LocalSearch search = SearchOf(worker);
+        long samplingsBefore = search.WatchedSamplings;
+        var budget = new Budget(long.MaxValue, _job.Runner.Cancellation);
+        Candidate candidate = Start(isFresh: true, isFirst: false, new RandomStream(_job.Options.Seed, number), budget);
+        foreach (NormStage stage in _effort.Rough)
+            search.Smooth(candidate, stage, budget);
+        return new FreshStart(candidate, budget.Used, search.WatchedSamplings - samplingsBefore);
     }
 
     private Candidate Start(bool isFresh, bool isFirst, RandomStream random, Budget budget)
@@ -299,8 +335,19 @@ internal sealed class MultiStart
     private long Run(int tasks, Action<LocalSearch, int, Budget> task) =>
         _job.Runner.Run(tasks, (index, worker, budget) =>
         {
-            LocalSearch search = _searches[worker] ??= new LocalSearch(_plan);
-            search.Helpers = tasks == 1 && _effort.Work.Smooth > LeastSharedWork ? _job.Runner.Workforce : null;
+            LocalSearch search = SearchOf(worker);
+            long pivotsBefore = search.Pivots;
+            long samplingsBefore = search.WatchedSamplings;
             task(search, index, budget);
+            Interlocked.Add(ref _pivots, search.Pivots - pivotsBefore);
+            Interlocked.Add(ref _watchedSamplings, search.WatchedSamplings - samplingsBefore);
         });
+
+    private LocalSearch SearchOf(int worker) =>
+        _searches[worker] ??= new LocalSearch(_plan)
+        {
+            Helpers = _effort.SharesEvaluations ? _job.Runner.Workforce : null,
+        };
+
+    private sealed record FreshStart(Candidate Candidate, long Evaluations, long WatchedSamplings);
 }

@@ -120,8 +120,11 @@ internal sealed class WorkModel
     public double Move { get; }
 
     /// <summary>The work beyond its evaluations that a search has done so far.</summary>
-    public double ExtraOf(LocalSearch search) =>
-        (_pivot * search.Pivots) + (WatchedChannelFactor * _channel * search.WatchedSamplings);
+    public double ExtraOf(LocalSearch search) => ExtraOf(search.Pivots, search.WatchedSamplings);
+
+    /// <inheritdoc cref="ExtraOf(LocalSearch)"/>
+    public double ExtraOf(long pivots, long watchedSamplings) =>
+        (_pivot * pivots) + (WatchedChannelFactor * _channel * watchedSamplings);
 
     private static bool SumsPairs(SearchPlan plan) =>
         plan is { PowerMatters: true, Layout.Elements: <= RadiatedPower.MostPairedElements }
@@ -140,6 +143,12 @@ internal sealed class SearchEffort
     private const int MostPolishedVariables = 200;
 
     private const int LargestBatch = 32;
+
+    /// <summary>An evaluation of less work than this is over before a second thread could help with it.</summary>
+    private const double LeastSharedWork = 100;
+
+    /// <summary>In a batch of this many, one start is short beside the round.</summary>
+    private const int LeastBatchOfShortStarts = 8;
 
     // The allowance: 2 to 5 s of one core by size, and more where elements must be shared among subarrays as well.
     private const double WorkPerElement = 1e5;
@@ -191,8 +200,10 @@ internal sealed class SearchEffort
             Moves = (int)Math.Min(affordable, EvaluationsShare * evaluations);
         }
 
-        double length =
-            Math.Min(1, evaluations / EvaluationsForWholeStages) * (Polishes ? SmallArrayIterationShare : 1);
+        // Few evaluations go further on one start than on two, and threads can share that one's evaluations.
+        bool affordsOneStart = SharesEvaluations && evaluations < EvaluationsForWholeStages;
+        double wholeStages = affordsOneStart ? EvaluationsForWholeStages / 2 : EvaluationsForWholeStages;
+        double length = Math.Min(1, evaluations / wholeStages) * (Polishes ? SmallArrayIterationShare : 1);
         Rough = [Stage(4, 4, 60), Stage(8, 4, 60), Stage(16, 4, 100), Stage(32, 4, 140)];
         Sharp = [Stage(64, 8, 250), Stage(128, 8, 300), Stage(512, 8, 400)];
         Last = Stage(2048, 16, 400);
@@ -204,7 +215,7 @@ internal sealed class SearchEffort
         Batch = EvenCount(
             RoughShare * Total / roughWork,
             EvaluationsShare * evaluations / (roughEvaluations + Moves),
-            LargestBatch
+            affordsOneStart ? 1 : LargestBatch
         );
         Sharpened = Math.Min(Batch, Math.Max(2, Batch / 8 * 2));
         Polished = Polishes ? EvenCount(PolishShare * Total / polishWork, Sharpened, Sharpened) : 0;
@@ -225,6 +236,12 @@ internal sealed class SearchEffort
     public int Moves { get; }
 
     public double RoundWork { get; }
+
+    /// <summary>Whether one evaluation is long enough for idle threads to help with its channels.</summary>
+    public bool SharesEvaluations => Work.Smooth > LeastSharedWork;
+
+    /// <summary>Whether an idle thread can do a start of a later round without holding up this one.</summary>
+    public bool HasShortStarts => Moves == 0 && Batch >= LeastBatchOfShortStarts;
 
     /// <summary>Whether the best candidates are polished on their true peaks.</summary>
     public bool Polishes { get; }

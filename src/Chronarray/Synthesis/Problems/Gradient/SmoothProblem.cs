@@ -30,8 +30,8 @@ internal sealed class SmoothProblem : ISmoothProblem
     private readonly SearchPlan _plan;
     private readonly FieldModel _model;
     private readonly CapSet _caps;
-    private readonly Action<int, int> _measureField;
-    private readonly Action<int, int> _differentiateField;
+    private readonly Action<int> _measureField;
+    private readonly Action<int> _differentiateField;
     private readonly Group[] _groups;
     private readonly double[] _smoothValues;
 
@@ -263,25 +263,15 @@ internal sealed class SmoothProblem : ISmoothProblem
             reference.AddGradient(reference.Sensitivity);
     }
 
-    private void ForEachField(Action<int, int> job)
-    {
-        if (Helpers is not null)
-        {
-            Helpers.Run(_caps.Fields.Count, job);
-            return;
-        }
+    private void ForEachField(Action<int> job) => Helpers.Share(_caps.Fields.Count, job);
 
-        for (int index = 0; index < _caps.Fields.Count; index++)
-            job(index, 0);
-    }
-
-    private void MeasureField(int index, int worker)
+    private void MeasureField(int index)
     {
         foreach (SoftCap cap in _caps.Fields[index].Caps)
             cap.Measure(_stage);
     }
 
-    private void DifferentiateField(int index, int worker)
+    private void DifferentiateField(int index)
     {
         (ChannelField field, List<SoftCap> caps) = _caps.Fields[index];
         foreach (SoftCap cap in caps)

@@ -1,0 +1,40 @@
+using System.Runtime.ExceptionServices;
+
+namespace Chronarray.Optimization;
+
+/// <summary>Numbered jobs, each of which is run once, by whichever thread takes it.</summary>
+internal sealed class JobBatch(int jobs, Action<int, int> job)
+{
+    private int _taken;
+    private int _finished;
+    private ExceptionDispatchInfo? _failure;
+
+    public bool HasJobsLeft => Volatile.Read(ref _taken) < jobs;
+
+    public bool IsDone => Volatile.Read(ref _finished) == jobs;
+
+    /// <summary>Runs jobs until all are taken, and returns whether it ran any. After a failure the rest are skipped.</summary>
+    public bool Work(int worker)
+    {
+        bool ranAny = false;
+        while (HasJobsLeft && Interlocked.Increment(ref _taken) - 1 is var index && index < jobs)
+        {
+            try
+            {
+                if (Volatile.Read(ref _failure) is null)
+                    job(index, worker);
+            }
+            catch (Exception failure)
+            {
+                Interlocked.CompareExchange(ref _failure, ExceptionDispatchInfo.Capture(failure), null);
+            }
+
+            Interlocked.Increment(ref _finished);
+            ranAny = true;
+        }
+
+        return ranAny;
+    }
+
+    public void ThrowAnyFailure() => _failure?.Throw();
+}
