@@ -16,7 +16,10 @@ internal sealed class BeamTiming(DesignTask task, Steering steering)
     /// <summary>A given static phase, in turns.</summary>
     public double StaticTurns(int element) => task.Spec.Array.PhasesDeg?[element] / 360 ?? 0;
 
-    /// <summary>Toward v, harmonic m of a pulse centred on t has the phase x·v − m·t, in turns.</summary>
+    /// <summary>
+    /// Toward v, harmonic m of a pulse centred on t has the phase x·v − m·t, in turns. Where the pulse's duration is
+    /// known, each beam counts by how much of its harmonic the pulse makes.
+    /// </summary>
     public double BestInstant(
         StartSketch sketch,
         int element,
@@ -24,6 +27,7 @@ internal sealed class BeamTiming(DesignTask task, Steering steering)
         int port,
         double[] beamPhaseTurns,
         double latest,
+        double? duration,
         RandomStream random
     )
     {
@@ -31,6 +35,9 @@ internal sealed class BeamTiming(DesignTask task, Steering steering)
             sketch.ShapeTurns.TryGetValue(beam, out double[]? wanted)
                 ? -wanted[element] - steering.PortTurns(element, position, port)
                 : steering.TurnsToward(beam, element, position, port)
+        );
+        double[] strengths = Array.ConvertAll(Beams, beam =>
+            duration is { } known ? double.SinPi(Math.Abs(beam.Harmonic) * known) : 1
         );
         double bestInstant = 0;
         double bestFit = double.NegativeInfinity;
@@ -46,7 +53,8 @@ internal sealed class BeamTiming(DesignTask task, Steering steering)
                 if ((beam.Subarray ?? port) != port)
                     continue;
 
-                fit += double.CosPi(2 * (pathTurns[b] - (beam.Harmonic * instant) + beamPhaseTurns[b]));
+                double phaseTurns = pathTurns[b] - (beam.Harmonic * instant) + beamPhaseTurns[b];
+                fit += strengths[b] * double.CosPi(2 * phaseTurns);
             }
 
             if (fit > bestFit)

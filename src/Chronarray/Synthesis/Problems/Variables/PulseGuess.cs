@@ -10,7 +10,7 @@ internal sealed class PulseGuess(PulseBlock pulses, DesignTask task, Steering st
     /// <summary>The noise on a plain start, as a share of a duration or of the period.</summary>
     private const double PlainNoise = 0.1;
 
-    /// <summary>The longest pulse of a plain start that has a harmonic beam to feed.</summary>
+    /// <summary>The longest pulse of a plain start that has a beam on harmonic 1 to feed.</summary>
     private const double PlainBeamDuration = 0.8;
 
     /// <summary>A pulse that jumps to the other end of its range lands within this share of it.</summary>
@@ -66,6 +66,7 @@ internal sealed class PulseGuess(PulseBlock pulses, DesignTask task, Steering st
                 candidate.Ports[n],
                 phaseTurns,
                 timesByDuration ? 0.5 : 1,
+                timesByDuration ? null : pulses.Duration.Get(x, n),
                 random
             );
             if (timesByDuration)
@@ -96,8 +97,11 @@ internal sealed class PulseGuess(PulseBlock pulses, DesignTask task, Steering st
     private double LongestDuration(bool isPlain, RandomStream random)
     {
         double allowed = pulses.Duration.Range.Max;
-        if (_timing.Beams.Length > 0)
-            return Math.Min(allowed, isPlain ? PlainBeamDuration : random.Between(0.3, 0.9));
-        return isPlain || random.Chance(0.7) ? allowed : allowed * random.Between(0.7, 1);
+        if (_timing.Beams.Length == 0)
+            return isPlain || random.Chance(0.7) ? allowed : allowed * random.Between(0.7, 1);
+
+        // Harmonic m vanishes at a duration of 1/m, and is weak beside the carrier from there on.
+        double firstZero = 1.0 / _timing.Beams.Max(beam => Math.Abs(beam.Harmonic));
+        return Math.Min(allowed, firstZero * (isPlain ? PlainBeamDuration : random.Between(0.3, 0.9)));
     }
 }

@@ -51,6 +51,7 @@ internal sealed class SequenceGuess(SequenceBlock block, DesignTask task, Steeri
                     candidate.Ports[n],
                     phaseTurns,
                     latest: 1,
+                    duration: null,
                     random
                 )
             );
