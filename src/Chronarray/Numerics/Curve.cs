@@ -11,6 +11,9 @@ internal abstract class Curve(double step, double noise) : IField
 
     public double Noise => noise;
 
+    /// <summary>Whether its slope jumps, as it does where an element's pattern is cut off.</summary>
+    public bool HasCorners { get; init; }
+
     /// <summary>A walk along a flank takes no longer strides than this.</summary>
     public virtual double LongestStride => step / 4;
 

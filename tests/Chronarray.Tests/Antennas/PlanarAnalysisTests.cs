@@ -1,4 +1,5 @@
 using Chronarray.Antennas;
+using Chronarray.Numerics;
 using Chronarray.Tests.Synthesis;
 
 namespace Chronarray.Tests.Antennas;
@@ -176,6 +177,45 @@ public sealed class PlanarAnalysisTests
         var design = new Design(panel.Elements.Select((e, n) => e with { Subarray = 1 + (n / 4) }));
 
         Assert.Equal(ArrayView.Disc, Analysis.Measure(design).Subarrays[2].View);
+    }
+
+    [Theory]
+    [InlineData(0, false)]
+    [InlineData(33, false)]
+    [InlineData(120, true)]
+    public void ATabulatedCutIsTheDirectSum(double headingDeg, bool hasPattern)
+    {
+        Direction aim = Direction.Of(30, 40);
+        Design design = Steered("layout='triangular';elements=[9,8]", aim);
+        if (hasPattern)
+            design = design.On(Specs.Of("[array];elements=4;[element];pattern='cosine'").Hardware);
+        DiscPattern pattern = new ExactPatterns(design).Pattern(0).Disc!;
+        var cut = new StraightCut(aim, headingDeg);
+
+        Curve curve = cut.CurveOf(pattern);
+
+        for (double place = -0.99; place < 1; place += 0.0317)
+        {
+            Assert.Equal(PowerAt(place), curve.At(place).Power, 1e-8);
+            Assert.Equal((PowerAt(place + 1e-6) - PowerAt(place - 1e-6)) / 2e-6, curve.At(place).PowerSlope, 0.01);
+        }
+
+        double PowerAt(double place) => pattern.FieldAt(cut.At(place * cut.Reach)).SquaredMagnitude();
+    }
+
+    [Fact]
+    public void ElementsAtTheSidesOfARingDoNotSplitItsBeam()
+    {
+        const string ring = "layout='ring';elements=16;view='horizon';facing='outwards'";
+        Hardware hardware = Specs.Of($"[array];{ring};[element];pattern='cosine'").Hardware;
+        Figures Aimed(double azimuthDeg) =>
+            Analysis.Measure(Steered(ring, Direction.OnHorizon(azimuthDeg)).On(hardware));
+
+        Figures atAnElement = Aimed(90);
+        Figures betweenTwo = Aimed(101.25);
+
+        Assert.InRange(atAnElement.SllDb!.Value, betweenTwo.SllDb!.Value - 3, betweenTwo.SllDb.Value + 3);
+        Assert.Equal(betweenTwo.FnbwDeg, atAnElement.FnbwDeg, 3.0);
     }
 
     private static Design Steered(string arrayKeys, Direction aim)

@@ -145,6 +145,29 @@ internal sealed class PlanarAperture
         return Gains is null ? arrayFactor : arrayFactor * Gains.SharedAt(u, v);
     }
 
+    /// <summary>The array factor toward middle + t·half, for |t| up to a reach.</summary>
+    public Curve ArrayFactorAlong(ComplexBuffer coefficients, Direction middle, Direction half, double reach)
+    {
+        var positions = new RealBuffer(Count);
+        var turned = new ComplexBuffer(Count);
+        for (int i = 0; i < X.Blocks.Length; i++)
+        {
+            positions.Blocks[i] = (X.Blocks[i] * half.U) + (Y.Blocks[i] * half.V);
+            turned.Blocks[i] =
+                coefficients.Blocks[i] * Simd.Phasor((X.Blocks[i] * middle.U) + (Y.Blocks[i] * middle.V));
+        }
+
+        // A curve needs 32 samples to its shortest period, and some beyond its reach.
+        double farthest = Math.Max(1, Diameter * half.Radius / 2);
+        double step = 1 / (32 * farthest);
+        double sampledReach = reach + ((BandLimitedCurve.Margin + 1) * step);
+        var sampler = SumSampler.ForMoving(Count, farthest, sampledReach, step, SpreadingKernel.Exact);
+        var spectrum = new ComplexBuffer(sampler.Size);
+        sampler.Place(positions.Values);
+        sampler.Forward(turned, sampler.NewCells(), spectrum);
+        return BandLimitedCurve.Of(sampler, spectrum, reach);
+    }
+
     /// <summary>Adds the derivatives of Re(byValue·F) in one direction by each coefficient.</summary>
     [MethodImpl(Simd.Apart)]
     public void AddAdjoint(Direction direction, Complex byValue, ComplexBuffer byCoefficients)

@@ -29,6 +29,12 @@ internal sealed class DiscPattern : IPlaneField
     /// <summary>An arc of up to so many samples is searched between them all.</summary>
     private const int MostSearchedSamples = 512;
 
+    /// <summary>With fewer elements, direct sums are as quick as a table.</summary>
+    private const int LeastTabulatedElements = 48;
+
+    /// <summary>A table runs this share past the ends of its line, where a curve's neighbouring samples lie.</summary>
+    private const double TabulatedOverhang = 0.05;
+
     private const double EqualPeaks = 1e-6;
     private const double FinalGain = 1e-14;
 
@@ -133,6 +139,33 @@ internal sealed class DiscPattern : IPlaneField
             half.Radius,
             powerAtSample: null
         );
+
+    /// <summary>
+    /// The same for a curve that will be asked for many points. Along a straight line the array is a line of elements,
+    /// so one transform gives them all.
+    /// </summary>
+    public Curve TabulatedAlong(Direction middle, Direction half)
+    {
+        Curve direct = Along(middle, half);
+        if (_plane.Gains is { IsShared: false } || _plane.Count < LeastTabulatedElements)
+            return direct;
+
+        double reach = 1 + TabulatedOverhang;
+        Curve arrayFactor = _plane.ArrayFactorAlong(_coefficients, middle, half, reach);
+        return new PathCurve(t => Math.Abs(t) < reach ? Tabulated(t) : direct.At(t), direct.Step, Noise);
+
+        FieldPoint Tabulated(double t)
+        {
+            if (_plane.Gains is null)
+                return arrayFactor.At(t);
+
+            double little = direct.Step / 256;
+            return arrayFactor.At(t)
+                * FieldPoint.ByDifferences(GainAt(t - little), GainAt(t), GainAt(t + little), little);
+        }
+
+        Complex GainAt(double t) => _plane.Gains.At(0, new Direction(middle.U + (t * half.U), middle.V + (t * half.V)));
+    }
 
     /// <summary>The pattern round an ellipse, by the angle in half turns.</summary>
     public Curve Along(Ellipse ellipse)

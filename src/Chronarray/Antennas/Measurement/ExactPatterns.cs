@@ -188,7 +188,10 @@ internal sealed class ExactPatterns
 
         Excitation own = NewExcitation(harmonic);
         double noise = new DiscPattern(plane, own.Coefficients, _surveyor).Noise;
-        return new PathCurve(own.At, DiscPattern.PathStep(plane, Math.PI), noise);
+        return new PathCurve(own.At, DiscPattern.PathStep(plane, Math.PI), noise)
+        {
+            HasCorners = Design.Hardware.FacesOutwards,
+        };
     }
 
     /// <summary>A harmonic of a planar array in every direction; null for a line.</summary>

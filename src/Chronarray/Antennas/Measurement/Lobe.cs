@@ -12,7 +12,13 @@ internal sealed record Lobe(AngleAxis Axis, double PeakU, double Peak, LobeSide 
 {
     private const double EqualPeaks = 1e-6;
     private const double FlatWithin = 1e-10;
-    private const int HalfPowerHalvings = 36;
+    private const int LevelHalvings = 36;
+
+    /// <summary>
+    /// On a ring that is aimed along a row of its elements, those at the sides face just away from the aim. Their
+    /// patterns begin there, which dents the lobe's top. A dent shallower than this, 0.1 dB, does not split the lobe.
+    /// </summary>
+    private const double DentPowerShare = 0.977;
 
     public double PeakDeg => Axis.PrincipalDeg(Axis.DegreesOf(PeakU));
 
@@ -72,18 +78,21 @@ internal sealed record Lobe(AngleAxis Axis, double PeakU, double Peak, LobeSide 
     private static LobeSide SideOf(Curve curve, double peakU, double peak, int side, double edgeU)
     {
         var walk = new FlankWalk(curve, Turn.Minimum, side, curve.LongestStride, curve.Noise);
-        double minimumU = walk.Run(peakU, edgeU);
-        return new LobeSide(HalfPowerU(curve, peakU, peak * peak / 2, side, edgeU), minimumU, walk.Shoulder);
+        double fromU = curve.HasCorners
+            ? WhereItFallsTo(curve, peakU, DentPowerShare * peak * peak, side, edgeU)
+            : peakU;
+        double minimumU = walk.Run(fromU, edgeU);
+        return new LobeSide(WhereItFallsTo(curve, peakU, peak * peak / 2, side, edgeU), minimumU, walk.Shoulder);
     }
 
-    private static double HalfPowerU(Curve curve, double peakU, double halfPower, int side, double edgeU)
+    private static double WhereItFallsTo(Curve curve, double peakU, double power, int side, double edgeU)
     {
         double nearU = peakU;
         while (side * (edgeU - nearU) > 0)
         {
             double farU = side * Math.Min((side * nearU) + curve.LongestStride, side * edgeU);
-            if (curve.At(farU).Power <= halfPower)
-                return Roots.Boundary(nearU, farU, u => curve.At(u).Power > halfPower, HalfPowerHalvings);
+            if (curve.At(farU).Power <= power)
+                return Roots.Boundary(nearU, farU, u => curve.At(u).Power > power, LevelHalvings);
 
             nearU = farU;
         }

@@ -40,7 +40,7 @@ internal readonly record struct StraightCut(Direction Through, double HeadingDeg
 
     /// <summary>A pattern along it, by the share of its <see cref="Reach"/>.</summary>
     public Curve CurveOf(DiscPattern pattern) =>
-        pattern.Along(At(0), new Direction(Reach * Heading.U, Reach * Heading.V));
+        pattern.TabulatedAlong(At(0), new Direction(Reach * Heading.U, Reach * Heading.V));
 
     /// <summary>The visible places that lie inside an ellipse; null where there are none.</summary>
     public (double From, double To)? Inside(Ellipse ellipse)
