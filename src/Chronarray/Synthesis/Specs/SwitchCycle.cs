@@ -1,4 +1,5 @@
 using Chronarray.Antennas;
+using Chronarray.Numerics;
 
 namespace Chronarray.Synthesis;
 
@@ -78,18 +79,25 @@ internal sealed class SwitchCycle
         if (IsPlain)
             return ofPath;
 
-        // By Cauchy's formula, the perimeter over 2π is the hull's mean reach over all directions.
-        double ofHull = Enumerable
-            .Range(0, HullDirections)
-            .Average(step =>
-            {
-                Complex back = Complex.FromPolarCoordinates(1, -Math.Tau * (step + 0.5) / HullDirections);
-                return gains.Max(gain => (gain * back).Real);
-            });
-
         // Moving every edge to the nearest slot changes a coefficient by at most the path times half a slot.
         double inOrder = LargestOnSlots(gains, harmonic) + (path / (2 * Slots));
-        return Math.Min(inOrder, Math.Min(ofPath, ofHull));
+        return Math.Min(inOrder, Math.Min(ofPath, HullReach(gains)));
+    }
+
+    /// <summary>By Cauchy's formula, the perimeter over 2π is the hull's mean reach over all directions.</summary>
+    private static double HullReach(Complex[] gains)
+    {
+        double sum = 0;
+        for (int step = 0; step < HullDirections; step++)
+        {
+            Complex direction = Complex.FromPolarCoordinates(1, Math.Tau * (step + 0.5) / HullDirections);
+            double reach = double.NegativeInfinity;
+            foreach (Complex gain in gains)
+                reach = Math.Max(reach, gain.Dot(direction));
+            sum += reach;
+        }
+
+        return sum / HullDirections;
     }
 
     /// <summary>
@@ -116,7 +124,7 @@ internal sealed class SwitchCycle
                 double before = double.NegativeInfinity;
                 for (int stay = 0; stay < inOrder.Length; stay++)
                 {
-                    before = Math.Max(before, bestEndingIn[stay]);
+                    before = double.MaxNative(before, bestEndingIn[stay]);
                     bestEndingIn[stay] = before + (inOrder[stay] * slot).Real;
                 }
             }

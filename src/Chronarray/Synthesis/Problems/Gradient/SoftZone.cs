@@ -28,8 +28,8 @@ internal sealed class SoftZone(Cap cap, FieldModel model, Reference reference) :
         if (!stage.OnDiscTops)
             return highest;
 
-        // A top with a term under e^−12 of the highest adds nothing that a descent could feel.
-        double leastPower = highest * Math.Exp(-12.0 / (1 << stage.Squarings));
+        // A top with a term under e^−8 of the highest adds nothing that a descent could feel.
+        double leastPower = highest * Math.Exp(-8.0 / (1 << stage.Squarings));
         return Math.Max(highest, grid.AddTops(samples, leastPower, _points, _tops));
     }
 

@@ -15,6 +15,10 @@ internal sealed class SequenceBlock : TimingBlock
     private readonly Spec _spec;
     private readonly bool _wraps;
     private readonly StayGroup[][] _groups;
+
+    /// <summary>By stay, the lengths that a working element may have.</summary>
+    private readonly Interval[] _ranges;
+
     private readonly SequenceGuess _guess;
 
     /// <summary>
@@ -28,10 +32,10 @@ internal sealed class SequenceBlock : TimingBlock
         ArraySpec array = _spec.Array;
         SwitchingSpec switching = _spec.Switching;
         Cycle = switching.Cycle;
-        Lengths =
-        [
-            .. Cycle.Stays.Select(state => variables.Add(array.Elements, n => RangeOf(state, n), array.Symmetric)),
-        ];
+        _ranges = [.. Cycle.Stays.Select(state => state.IsOff ? new Interval(0, 1) : switching.Duration)];
+        Lengths = Array.ConvertAll(_ranges, range =>
+            variables.Add(array.Elements, n => array.HasFailed(n) ? Interval.Exactly(0) : range, array.Symmetric)
+        );
 
         bool isShifted = switching.Scheme == SwitchingScheme.Shifted;
         _wraps = isShifted && switching.Wrap;
@@ -76,7 +80,7 @@ internal sealed class SequenceBlock : TimingBlock
         for (int stay = 0; stay < lengths.Length; stay++)
             lengths[stay] = Lengths[stay].Get(x, element);
         foreach (StayGroup group in _groups[element])
-            Fill(group, element, lengths);
+            Fill(group, lengths);
 
         double slide = Slide.Get(x, element);
         return _wraps ? slide - MeanCentre(lengths) : slide * lengths[^1];
@@ -182,7 +186,7 @@ internal sealed class SequenceBlock : TimingBlock
             for (int stay = 0; stay < lengths.Length; stay++)
                 lengths[stay] = Lengths[stay].Get(x, n);
             foreach (StayGroup group in _groups[n])
-                UndoFill(group, n, lengths, byLength);
+                UndoFill(group, lengths, byLength);
 
             Slide.AddGradient(n, byStart, gradient);
             for (int stay = 0; stay < lengths.Length; stay++)
@@ -229,43 +233,36 @@ internal sealed class SequenceBlock : TimingBlock
             SwapIn(run, x, first, second);
     }
 
-    private Interval RangeOf(SwitchState state, int element)
-    {
-        if (_spec.Array.HasFailed(element))
-            return Interval.Exactly(0);
-        return state.IsOff ? new Interval(0, 1) : _spec.Switching.Duration;
-    }
-
     /// <summary>
     /// Scales a group's lengths about one end of their ranges, so that they sum to its total and none leaves its range.
     /// </summary>
-    private void Fill(StayGroup group, int element, Span<double> lengths)
+    private void Fill(StayGroup group, Span<double> lengths)
     {
-        Scaling scaling = ScalingOf(group, element, lengths);
+        Scaling scaling = ScalingOf(group, lengths);
         foreach (int stay in group.Stays)
         {
-            double pivot = PivotOf(stay, element, scaling.IsFromAbove);
+            double pivot = PivotOf(stay, scaling.IsFromAbove);
             double share = scaling.HasProportions ? (lengths[stay] - pivot) / scaling.Reach : 1.0 / group.Stays.Length;
             lengths[stay] = pivot + (share * scaling.WantedReach);
         }
     }
 
     /// <summary>Turns derivatives by the true lengths into those by the variables.</summary>
-    private void UndoFill(StayGroup group, int element, ReadOnlySpan<double> unscaled, Span<double> byLength)
+    private void UndoFill(StayGroup group, ReadOnlySpan<double> unscaled, Span<double> byLength)
     {
-        Scaling scaling = ScalingOf(group, element, unscaled);
+        Scaling scaling = ScalingOf(group, unscaled);
+        double inverseReach = scaling.HasProportions ? 1 / scaling.Reach : 0;
         double mean = 0;
         foreach (int stay in group.Stays)
-            mean += byLength[stay] * (unscaled[stay] - PivotOf(stay, element, scaling.IsFromAbove));
+            mean += byLength[stay] * (unscaled[stay] - PivotOf(stay, scaling.IsFromAbove));
+
+        double growth = scaling.WantedReach * inverseReach;
         foreach (int stay in group.Stays)
-        {
-            byLength[stay] = scaling.HasProportions
-                ? (byLength[stay] - (mean / scaling.Reach)) * scaling.WantedReach / scaling.Reach
-                : 0;
-        }
+            byLength[stay] = (byLength[stay] - (mean * inverseReach)) * growth;
     }
 
-    private Scaling ScalingOf(StayGroup group, int element, ReadOnlySpan<double> unscaled)
+    [MethodImpl(Simd.Inline)]
+    private Scaling ScalingOf(StayGroup group, ReadOnlySpan<double> unscaled)
     {
         double sum = 0;
         foreach (int stay in group.Stays)
@@ -274,15 +271,12 @@ internal sealed class SequenceBlock : TimingBlock
         bool isFromAbove = _isCapped && sum < group.Total;
         double pivots = 0;
         foreach (int stay in group.Stays)
-            pivots += PivotOf(stay, element, isFromAbove);
+            pivots += PivotOf(stay, isFromAbove);
         return new Scaling(isFromAbove, sum - pivots, group.Total - pivots);
     }
 
-    private double PivotOf(int stay, int element, bool isFromAbove)
-    {
-        Interval range = Lengths[stay].RangeOf(element);
-        return isFromAbove ? range.Max : range.Min;
-    }
+    [MethodImpl(Simd.Inline)]
+    private double PivotOf(int stay, bool isFromAbove) => isFromAbove ? _ranges[stay].Max : _ranges[stay].Min;
 
     /// <summary>
     /// Writes the derivatives by an element's true lengths, and returns that by a delay of all its pulses.

@@ -102,6 +102,7 @@ internal sealed class VariableRun
     }
 
     /// <summary>Adds the derivative by one item to that by its variable.</summary>
+    [MethodImpl(Simd.Inline)]
     public void AddGradient(int item, double byItem, Span<double> gradient)
     {
         if (Count > 0)
