@@ -1,6 +1,7 @@
 using System.CommandLine;
 using System.ComponentModel;
 using System.Diagnostics;
+using System.Diagnostics.CodeAnalysis;
 using Chronarray.Workbench;
 
 namespace Chronarray.Cli;
@@ -11,6 +12,8 @@ internal sealed class ServeCommand : Command
           chronarray serve
           chronarray serve --port 9000 --open
         """;
+
+    private const string WorkbenchSwitch = "Chronarray.HasWorkbench";
 
     private readonly Option<string> _port = new("--port")
     {
@@ -27,6 +30,10 @@ internal sealed class ServeCommand : Command
         SetAction(Run);
     }
 
+    /// <summary>False in the installed tool's native programs, so that the compiler leaves the web server out.</summary>
+    [FeatureSwitchDefinition(WorkbenchSwitch)]
+    private static bool HasWorkbench => !AppContext.TryGetSwitch(WorkbenchSwitch, out bool isOn) || isOn;
+
     private static void OpenInBrowser(string address)
     {
         try
@@ -41,6 +48,9 @@ internal sealed class ServeCommand : Command
 
     private int Run(ParseResult parsed)
     {
+        if (!HasWorkbench)
+            throw new InputException("This part of the installed tool has no workbench. Run: chronarray serve");
+
         long? port = parsed.WholeNumber(_port, 0, long.MaxValue);
         if (port > ushort.MaxValue)
             throw new InputException($"--port is {port}, but must be from 0 to {ushort.MaxValue}.");
