@@ -18,16 +18,7 @@ internal static class ConvexStage
     /// <summary>Writes the program with its matrix in full, for another solver.</summary>
     public static void Write(string path)
     {
-        PatternProgram program = Build();
-        double[] Column(int j)
-        {
-            double[] unit = new double[program.Cost.Length];
-            double[] column = new double[program.Offset.Length];
-            unit[j] = 1;
-            program.Multiply(unit, column);
-            return column;
-        }
-
+        var program = DenseProgram.Of(Build());
         using FileStream file = File.Create(path);
         JsonSerializer.Serialize(
             file,
@@ -36,7 +27,7 @@ internal static class ConvexStage
                 cost = program.Cost,
                 offset = program.Offset,
                 linear_rows = program.LinearRows,
-                columns = program.Cost.Select((_, j) => Column(j)),
+                columns = program.Columns,
                 tolerance = Tolerance,
             }
         );
@@ -53,7 +44,7 @@ internal static class ConvexStage
                 {
                     var clock = Stopwatch.StartNew();
                     return (
-                        ConeSolver.Solve(Build(), Tolerance, new Budget(1000, CancellationToken.None)),
+                        new ConeSolver(Build(), Tolerance).Solve(new Budget(1000, CancellationToken.None)),
                         clock.Elapsed.TotalSeconds
                     );
                 }),
@@ -71,7 +62,7 @@ internal static class ConvexStage
             : throw new InvalidOperationException($"The program ended as {runs[0].Solution.Status}.");
     }
 
-    private static PatternProgram Build() =>
+    private static ConeProgram Build() =>
         TaperPrograms.LowestLevel(
             new ConeGrid(Elements, 0.5, 16),
             [new(new(double.SinPi(1 / 180.0), 1), -35)],

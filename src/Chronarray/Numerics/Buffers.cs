@@ -58,6 +58,19 @@ internal sealed class RealBuffer
     public void Clear() => Values.Clear();
 
     public void CopyFrom(RealBuffer other) => other.Values.CopyTo(Values);
+
+    [MethodImpl(Simd.Kernel)]
+    public double Dot(RealBuffer other) => Simd.Dot(Blocks, other.Blocks);
+
+    /// <summary>this = keep·this + scale·other.</summary>
+    [MethodImpl(Simd.Kernel)]
+    public void Blend(double keep, double scale, RealBuffer other)
+    {
+        Span<Lanes> own = Blocks;
+        Span<Lanes> added = other.Blocks[..own.Length];
+        for (int i = 0; i < own.Length; i++)
+            own[i] = Simd.MulAdd(added[i], Simd.All(scale), own[i] * keep);
+    }
 }
 
 /// <summary>Complex numbers in blocks of eight real parts, then eight imaginary ones.</summary>

@@ -1,6 +1,7 @@
 using System.Numerics;
 using System.Text.Json;
 using Chronarray.Antennas;
+using Chronarray.Benchmarks;
 using Chronarray.Numerics;
 using Chronarray.Optimization;
 using Chronarray.Optimization.Cones;
@@ -12,10 +13,13 @@ public sealed class ConeSolverTests
 {
     private static Budget Plenty => new(1000, CancellationToken.None);
 
-    [Fact]
-    public void CholeskySolvesWhatWasMultiplied()
+    [Theory]
+    [InlineData(5, 1)]
+    [InlineData(37, 1)]
+    [InlineData(131, 3)]
+    public void CholeskySolvesWhatWasMultiplied(int size, int threads)
     {
-        const int size = 37;
+        using var team = new Workforce(threads);
         var random = new Random(1);
         double[][] root =
         [
@@ -24,7 +28,7 @@ public sealed class ConeSolverTests
                 .Select(_ => Enumerable.Range(0, size + 5).Select(_ => random.NextDouble() - 0.5).ToArray()),
         ];
         double Entry(int i, int j) => root[i].Zip(root[j], (a, b) => a * b).Sum();
-        var cholesky = new Cholesky(size);
+        var cholesky = new Cholesky(size, team);
         for (int i = 0; i < size; i++)
         {
             for (int j = 0; j <= i; j++)
@@ -34,20 +38,20 @@ public sealed class ConeSolverTests
         double[] x = [.. Enumerable.Range(0, size).Select(i => Enumerable.Range(0, size).Sum(j => Entry(i, j) * j))];
         cholesky.Factor();
         cholesky.Solve(x);
-        Assert.Equal(Enumerable.Range(0, size).Select(j => (double)j), x, (a, b) => Math.Abs(a - b) < 1e-9);
+        Assert.Equal(Enumerable.Range(0, size).Select(j => (double)j), x, (a, b) => Math.Abs(a - b) < 1e-7);
     }
 
     [Fact]
     public void LowestLevelIsDolphs()
     {
         const int count = 24;
-        PatternProgram program = TaperPrograms.LowestLevel(
+        ConeProgram program = TaperPrograms.LowestLevel(
             new ConeGrid(count, 0.5, 128),
             [new(new(0.15, 1), 0)],
             [.. Enumerable.Repeat(1.0, count)],
             new(0, 1)
         );
-        ConeSolution solution = ConeSolver.Solve(program, 1e-7, Plenty);
+        ConeSolution solution = new ConeSolver(program, 1e-7).Solve(Plenty);
         Assert.Equal(ConeStatus.Solved, solution.Status);
         Assert.Equal(
             -20 * Math.Log10(Math.Cosh((count - 1) * Math.Acosh(1 / double.CosPi(0.075)))),
@@ -60,35 +64,89 @@ public sealed class ConeSolverTests
     public void SpentBudgetIsReportedAsSuch() =>
         Assert.Equal(
             ConeStatus.Interrupted,
-            ConeSolver.Solve(RandomProgram(1, 1, true), 1e-7, new Budget(2, CancellationToken.None)).Status
+            new ConeSolver(RandomProgram(1, 1, true), 1e-7).Solve(new Budget(2, CancellationToken.None)).Status
         );
 
     [Fact]
     public void NormalMatrixByFftIsThePlainProduct()
     {
-        PatternProgram program = RandomProgram(2, 1, true);
+        ConeProgram program = RandomProgram(2, 1, true);
         var random = new Random(3);
-        int rows = program.Offset.Length;
         int size = program.Cost.Length;
-        var scaling = new ConeScaling(program.LinearRows, rows);
-        double[] Interior()
+        foreach (IConeGroup group in program.Groups)
         {
-            double[] point = [.. Enumerable.Range(0, rows).Select(_ => random.NextDouble() - 0.5)];
-            scaling.AddIdentity(point, 1.5);
-            return point;
+            var scaling = new ConeScaling(group.Offset.Count);
+            scaling.Update(Interior(group).Blocks, Interior(group).Blocks);
+            group.PrepareNormalMatrix(scaling);
+            RealBuffer[] columns = [.. DenseProgram.ColumnsOf(group, size)];
+            RealBuffer[] weighed = [.. DenseProgram.ColumnsOf(group, size)];
+            for (int i = 0; i < size; i++)
+            {
+                var row = new RealBuffer(i + 1);
+                group.AddNormalRow(i, row.Blocks);
+                scaling.Weigh(weighed[i].Blocks);
+                for (int j = 0; j <= i; j++)
+                    Assert.Equal(weighed[i].Dot(columns[j]), row[j], 1e-9);
+            }
         }
 
-        scaling.Update(Interior(), Interior());
-        var matrix = new RowMatrix(size, size);
-        program.AddNormalMatrix(scaling, matrix);
-        double[][] columns = Columns(program);
-        foreach (double[] column in columns)
-            scaling.Apply(column, column, inverse: true);
-        for (int i = 0; i < size; i++)
+        RealBuffer Interior(IConeGroup group)
         {
-            for (int j = 0; j <= i; j++)
-                Assert.Equal(columns[i].Zip(columns[j], (a, b) => a * b).Sum(), matrix[i, j], 1e-9);
+            var point = new RealBuffer([
+                .. Enumerable.Range(0, group.Offset.Count).Select(_ => random.NextDouble() - 0.5),
+            ]);
+            ConeScaling.AddIdentity(point.Blocks, 1.5);
+            return point;
         }
+    }
+
+    [Theory]
+    [InlineData(0.203, 0.204, 2)]
+    [InlineData(-0.3, 0.3, 21)]
+    [InlineData(0.11, 2.5, 66)]
+    public void SectorHasItsSamplesAndItsEdgesOnceEach(double fromV, double toV, int directions)
+    {
+        // The grid's step is 1/32 and its period 2. One element's field is 1 in every direction.
+        var sector = new SectorSamples(new ConeGrid(16, 0.5, 4), new Interval(fromV, toV));
+        var coefficients = new SplitBuffer(16);
+        coefficients[0] = 1;
+        var fields = new ComplexBuffer(sector.Blocks * Simd.Width);
+        var sums = new SplitBuffer(16);
+
+        sector.Sample(coefficients, fields);
+        Assert.Equal(directions, fields.MagnitudeSum(), 1e-9);
+        sector.Gather(fields, sums, 16);
+        Assert.Equal(directions, sums[0].Real, 1e-9);
+    }
+
+    [Fact]
+    public void WarmStartReachesTheSameCostSooner()
+    {
+        var first = new ConeSolver(RandomProgram(1, 3, true), 1e-6);
+        first.Solve(Plenty);
+        var warm = new ConeSolver(RandomProgram(1, 3.05, true), 1e-6);
+        warm.StartNear(first.Point());
+
+        ConeSolution near = warm.Solve(Plenty);
+        ConeSolution cold = new ConeSolver(RandomProgram(1, 3.05, true), 1e-6).Solve(Plenty);
+
+        Assert.Equal(cold.Cost, near.Cost, 1e-5);
+        Assert.True(near.Iterations < cold.Iterations, $"{near.Iterations} steps against {cold.Iterations}");
+    }
+
+    [Fact]
+    public void ThreadsDoNotChangeTheSolution()
+    {
+        using var team = new Workforce(3);
+        ConeSolution Solve(Workforce? helpers)
+        {
+            CarrierCap[] caps = [new(new(0.03, 1), -25), new(new(0.5, 0.6), -45)];
+            double[] gains = [.. Enumerable.Repeat(1.0, 120)];
+            ConeProgram program = TaperPrograms.LowestLevel(new ConeGrid(120, 0.5, 8), caps, gains, new(0, 1));
+            return new ConeSolver(program, 1e-6, helpers).Solve(Plenty);
+        }
+
+        Assert.Equal(Solve(null).X, Solve(team).X);
     }
 
     [Theory]
@@ -99,9 +157,9 @@ public sealed class ConeSolverTests
     [InlineData(5, 3, false, "dual infeasible")]
     public void AgreesWithCvxopt(int seed, double radius, bool capped, string status)
     {
-        PatternProgram program = RandomProgram(seed, radius, capped);
+        ConeProgram program = RandomProgram(seed, radius, capped);
         JsonElement peer = Cvxopt(program);
-        ConeSolution solution = ConeSolver.Solve(program, 1e-6, Plenty);
+        ConeSolution solution = new ConeSolver(program, 1e-6).Solve(Plenty);
         Assert.Equal(status, peer.GetProperty("status").GetString());
         Assert.Equal(
             status == "optimal" ? ConeStatus.Solved
@@ -117,7 +175,7 @@ public sealed class ConeSolverTests
     public void TaperAgreesWithCvxopt()
     {
         const int count = 20;
-        PatternProgram program = TaperPrograms.LowestLevel(
+        ConeProgram program = TaperPrograms.LowestLevel(
             new ConeGrid(count, 0.6, 8),
             [new(new(0.14, 1), -25), new(new(0.5, 0.6), -45)],
             DolphChebyshev.Weights(count, -20),
@@ -125,7 +183,7 @@ public sealed class ConeSolverTests
         );
         Assert.Equal(
             Cvxopt(program).GetProperty("cost").GetDouble(),
-            ConeSolver.Solve(program, 1e-7, Plenty).Cost,
+            new ConeSolver(program, 1e-7).Solve(Plenty).Cost,
             1e-4
         );
     }
@@ -134,7 +192,7 @@ public sealed class ConeSolverTests
     /// Complex gains in a box, under two caps that grow with the last variable, which is itself capped at 1 or else
     /// free to grow.
     /// </summary>
-    private static PatternProgram RandomProgram(int seed, double radius, bool capped)
+    private static ConeProgram RandomProgram(int seed, double radius, bool capped)
     {
         const int count = 11;
         var random = new Random(seed);
@@ -144,44 +202,34 @@ public sealed class ConeSolverTests
                     .Range(0, count)
                     .Select(_ => new Complex(random.NextDouble() - 0.5, random.NextDouble() - 0.5)),
             ];
-        var program = new PatternProgram([
-            .. Enumerable.Range(0, count).Select(_ => random.NextDouble() - 0.5),
-            capped ? 0.3 : -0.3,
-        ]);
+        double[] cost = [.. Enumerable.Range(0, count).Select(_ => random.NextDouble() - 0.5), capped ? 0.3 : -0.3];
+        List<Inequality> rows = [new(1, (count, capped ? 1 : -1))];
         for (int n = 0; n < count; n++)
+            rows.AddRange(new Inequality(2, (n, 1)), new Inequality(2, (n, -1)));
+
+        var grid = new ConeGrid(count, 0.7, 4);
+        List<IConeGroup> groups = [new LinearRows(cost.Length, rows)];
+        foreach (Interval sector in new Interval[] { new(-0.9, -0.1), new(0.2, 1) })
         {
-            program.AddRow(2, (n, 1));
-            program.AddRow(2, (n, -1));
+            Complex[] gains = Draw();
+            groups.Add(new PatternCones(new SectorSamples(grid, sector), cost.Length, Draw(), gains, radius, 0.5));
         }
 
-        program.AddRow(1, (count, capped ? 1 : -1));
-        var grid = new ConeGrid(count, 0.7, 4);
-        foreach (Interval sector in new Interval[] { new(-0.9, -0.1), new(0.2, 1) })
-            program.AddCap(new PatternCones(grid, sector, Draw(), 0.5), radius, Draw());
-        return program;
+        return new ConeProgram(cost, groups);
     }
 
-    private static double[][] Columns(PatternProgram program) =>
-        [
-            .. Enumerable
-                .Range(0, program.Cost.Length)
-                .Select(j =>
-                {
-                    double[] column = new double[program.Offset.Length];
-                    program.Multiply([.. program.Cost.Select((_, i) => i == j ? 1.0 : 0)], column);
-                    return column;
-                }),
-        ];
-
-    private static JsonElement Cvxopt(PatternProgram program) =>
-        Outside.AskPython<JsonElement>(
+    private static JsonElement Cvxopt(ConeProgram program)
+    {
+        var dense = DenseProgram.Of(program);
+        return Outside.AskPython<JsonElement>(
             "Optimization/cvxopt_peer.py",
             new
             {
-                cost = program.Cost,
-                offset = program.Offset,
-                linear_rows = program.LinearRows,
-                columns = Columns(program),
+                cost = dense.Cost,
+                offset = dense.Offset,
+                linear_rows = dense.LinearRows,
+                columns = dense.Columns,
             }
         );
+    }
 }

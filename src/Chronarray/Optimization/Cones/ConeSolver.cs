@@ -19,207 +19,223 @@ internal sealed class ConeSolver
     /// <summary>A search that ends within this many tolerances is almost solved.</summary>
     private const double AlmostSolvedFactor = 1000;
 
-    private readonly IConeProgram _program;
-    private readonly ConeScaling _scaling;
+    /// <summary>Under this tolerance, rounding in the normal equations matters, and each solution is refined.</summary>
+    private const double RefinedTolerance = 1e-4;
+
+    /// <summary>A program with fewer variables is solved before other threads could help.</summary>
+    private const int LeastSharedVariables = 100;
+
+    private const int NormalRowsAtOnce = 16;
+
+    /// <summary>How much of an earlier solution a warm start keeps.</summary>
+    private const double KeptShare = 0.9;
+
+    /// <summary>Few cones bind, so most duals end far below the usual start, and a warm start adds only this.</summary>
+    private const double AddedDual = 0.03;
+
+    private readonly double _tolerance;
+    private readonly Workforce? _helpers;
+    private readonly GroupIterate[] _groups;
     private readonly Cholesky _normal;
-    private readonly double[] _c;
-    private readonly double[] _h;
-    private readonly double[] _x;
-    private readonly double[] _dualResidual;
-    private readonly double[] _xByTau;
-    private readonly double[] _dx;
-    private readonly double[] _correction;
-    private readonly double[] _s;
-    private readonly double[] _z;
-    private readonly double[] _primalResidual;
-    private readonly double[] _zByTau;
-    private readonly double[] _dz;
-    private readonly double[] _ds;
-    private readonly double[] _target;
-    private readonly double[] _rows;
+    private readonly RealBuffer _c;
+    private readonly RealBuffer _x;
+    private readonly RealBuffer _dualResidual;
+    private readonly RealBuffer _xByTau;
+    private readonly RealBuffer _dx;
+    private readonly RealBuffer _correction;
     private double _tau = 1;
     private double _kappa = 1;
     private double _gapResidual;
 
-    private ConeSolver(IConeProgram program)
-    {
-        _program = program;
-        _c = program.Cost;
-        _h = program.Offset;
-        _scaling = new ConeScaling(program.LinearRows, _h.Length);
-        _normal = new Cholesky(_c.Length);
-        _x = Column();
-        _dualResidual = Column();
-        _xByTau = Column();
-        _dx = Column();
-        _correction = Column();
-        _s = Rows();
-        _z = Rows();
-        _primalResidual = Rows();
-        _zByTau = Rows();
-        _dz = Rows();
-        _ds = Rows();
-        _target = Rows();
-        _rows = Rows();
-        _scaling.AddIdentity(_s, 1);
-        _scaling.AddIdentity(_z, 1);
-
-        double[] Column() => new double[_c.Length];
-        double[] Rows() => new double[_h.Length];
-    }
-
     /// <param name="program">The problem.</param>
     /// <param name="tolerance">On the residuals and the duality gap, each relative.</param>
-    /// <param name="budget">Each step spends one evaluation.</param>
-    public static ConeSolution Solve(IConeProgram program, double tolerance, Budget budget) =>
-        new ConeSolver(program).Run(tolerance, budget);
-
-    [MethodImpl(Simd.Kernel)]
-    private static double Dot(ReadOnlySpan<double> a, ReadOnlySpan<double> b)
+    /// <param name="helpers">Idle threads. They don't change the result.</param>
+    public ConeSolver(ConeProgram program, double tolerance, Workforce? helpers = null)
     {
-        Lanes sum = Lanes.Zero;
-        int i = 0;
-        for (; i + Simd.Width <= a.Length; i += Simd.Width)
-            sum = Simd.MulAdd(Vector512.Create(a[i..]), Vector512.Create(b[i..]), sum);
-        double total = Simd.Sum(sum);
-        for (; i < a.Length; i++)
-            total += a[i] * b[i];
-        return total;
+        int variables = program.Cost.Length;
+        _tolerance = tolerance;
+        _helpers = variables >= LeastSharedVariables ? helpers : null;
+        _groups = [.. program.Groups.Select(group => new GroupIterate(group, variables))];
+        _normal = new Cholesky(variables, _helpers);
+        _c = new RealBuffer(program.Cost);
+        _x = new RealBuffer(variables);
+        _dualResidual = new RealBuffer(variables);
+        _xByTau = new RealBuffer(variables);
+        _dx = new RealBuffer(variables);
+        _correction = new RealBuffer(variables);
     }
 
-    private static double Norm(ReadOnlySpan<double> a) => Math.Sqrt(Dot(a, a));
+    private int Cones => _groups.Sum(group => group.S.Count / 3);
 
-    /// <summary>sum = keep·sum + scale·v.</summary>
-    [MethodImpl(Simd.Kernel)]
-    private static void Blend(Span<double> sum, double keep, double scale, ReadOnlySpan<double> v)
+    /// <summary>Where the solver stands, for another to start from.</summary>
+    public ConePoint Point()
     {
-        int i = 0;
-        for (; i + Simd.Width <= sum.Length; i += Simd.Width)
-            ((Vector512.Create<double>(sum[i..]) * keep) + (Vector512.Create(v[i..]) * scale)).CopyTo(sum[i..]);
-        for (; i < sum.Length; i++)
-            sum[i] = (sum[i] * keep) + (v[i] * scale);
+        return new ConePoint(
+            Unscaled(_x),
+            [.. _groups.Select(group => new GroupPoint(Unscaled(group.S), Unscaled(group.Z)))]
+        );
+
+        RealBuffer Unscaled(RealBuffer vector)
+        {
+            var copy = new RealBuffer(vector.Count);
+            copy.Blend(0, 1 / _tau, vector);
+            return copy;
+        }
     }
 
-    private ConeSolution Run(double tolerance, Budget budget)
+    /// <summary>
+    /// Starts from the solution of a program with the same cones, drawn back toward the usual start so that it is well
+    /// inside them (Skajaa, Andersen and Ye, 2013).
+    /// </summary>
+    public void StartNear(ConePoint earlier)
+    {
+        _x.Blend(0, KeptShare, earlier.X);
+        foreach ((GroupIterate group, GroupPoint point) in _groups.Zip(earlier.Groups))
+        {
+            group.S.Blend(1 - KeptShare, KeptShare, point.S);
+            group.Z.Blend(AddedDual, KeptShare, point.Z);
+        }
+
+        _kappa = _groups.Sum(group => group.S.Dot(group.Z)) / Cones;
+    }
+
+    /// <summary>Each step spends one evaluation.</summary>
+    public ConeSolution Solve(Budget budget)
     {
         double costNorm = Math.Max(1, Norm(_c));
-        double offsetNorm = Math.Max(1, Norm(_h));
-        var best = new ConeSolution(ConeStatus.Stalled, [.. _x], double.NaN, double.NaN, 0);
+        double offsetNorm = Math.Max(1, Math.Sqrt(_groups.Sum(group => group.Group.Offset.Dot(group.Group.Offset))));
+        var best = new ConeSolution(ConeStatus.Stalled, _x.Values.ToArray(), double.NaN, double.NaN, 0);
         double leastError = double.PositiveInfinity;
         for (int iteration = 0; ; iteration++)
         {
-            double cost = Dot(_c, _x);
-            double dualCost = -Dot(_h, _z);
-            _program.MultiplyTransposed(_z, _dualResidual);
-            _program.Multiply(_x, _primalResidual);
-            Blend(_primalResidual, 1, 1, _s);
-            if (dualCost > 0 && _tau < _kappa && Norm(_dualResidual) * offsetNorm < tolerance * dualCost)
+            ForEachGroup(group => group.Measure(_x, _tau));
+            double cost = _c.Dot(_x);
+            double dualCost = -_groups.Sum(group => group.OffsetByDual);
+            double rayResidual = Math.Sqrt(_groups.Sum(group => group.SquaredRayResidual));
+            SumColumns(_dualResidual);
+            if (dualCost > 0 && _tau < _kappa && Norm(_dualResidual) * offsetNorm < _tolerance * dualCost)
                 return best with { Status = ConeStatus.Infeasible, Iterations = iteration };
-            if (cost < 0 && _tau < _kappa && Norm(_primalResidual) * costNorm < tolerance * -cost)
+            if (cost < 0 && _tau < _kappa && rayResidual * costNorm < _tolerance * -cost)
                 return best with { Status = ConeStatus.Unbounded, Iterations = iteration };
-            Blend(_dualResidual, 1, _tau, _c);
-            Blend(_primalResidual, 1, -_tau, _h);
+
+            _dualResidual.Blend(1, _tau, _c);
             _gapResidual = _kappa + cost - dualCost;
-            double gap = Math.Max(Dot(_s, _z) / _tau, Math.Abs(cost - dualCost)) / Math.Max(_tau, Math.Abs(cost));
-            double residual = Math.Max(Norm(_dualResidual) / costNorm, Norm(_primalResidual) / offsetNorm) / _tau;
-            double error = Math.Max(gap, residual);
+            double gap = Math.Max(_groups.Sum(group => group.Gap) / _tau, Math.Abs(cost - dualCost));
+            double primalResidual = Math.Sqrt(_groups.Sum(group => group.SquaredResidual));
+            double residual = Math.Max(Norm(_dualResidual) / costNorm, primalResidual / offsetNorm) / _tau;
+            double error = Math.Max(gap / Math.Max(_tau, Math.Abs(cost)), residual);
             if (error < leastError)
             {
                 leastError = error;
-                double[] x = [.. _x.Select(value => value / _tau)];
+                double[] x = [.. _x.Values.ToArray().Select(value => value / _tau)];
                 best = new ConeSolution(ConeStatus.Stalled, x, cost / _tau, dualCost / _tau, iteration);
             }
 
-            if (error < tolerance)
+            if (error < _tolerance)
                 return best with { Status = ConeStatus.Solved };
             if (!budget.TrySpend())
                 return best with { Status = ConeStatus.Interrupted };
             if (iteration == MostIterations || !Step())
             {
+                bool isNear = leastError < AlmostSolvedFactor * _tolerance;
                 return best with
                 {
-                    Status = leastError < AlmostSolvedFactor * tolerance ? ConeStatus.AlmostSolved : ConeStatus.Stalled,
+                    Status = isNear ? ConeStatus.AlmostSolved : ConeStatus.Stalled,
                     Iterations = iteration,
                 };
             }
         }
     }
 
+    private static double Norm(RealBuffer vector) => Math.Sqrt(vector.Dot(vector));
+
     /// <summary>One predictor and one corrector. Returns false when rounding allows no further step.</summary>
     private bool Step()
     {
-        _scaling.Update(_s, _z);
-        _normal.Matrix.Clear();
-        _program.AddNormalMatrix(_scaling, _normal.Matrix);
-        _normal.Factor();
-        Blend(_xByTau, 0, -1, _c);
-        _h.CopyTo(_zByTau, 0);
-        SolveSaddle(_xByTau, _zByTau);
-        // The predictor aims straight at s ∘ z = 0.
-        double mu = (Dot(_s, _z) + (_tau * _kappa)) / (_scaling.Degree + 1);
-        Array.Clear(_target);
-        _scaling.SubtractProduct(_scaling.Lambda, _scaling.Lambda, _target);
-        (double dTau, double dKappa, double steepness) = Direction(1, -_tau * _kappa);
+        ForEachGroup(group => group.BeginStep());
+        FactorNormalMatrix();
+        double offsetByTau = SolveSaddle(_xByTau, -1, _c);
+        double tauCurvature = (_kappa / _tau) - _c.Dot(_xByTau) - offsetByTau;
+
+        ForEachGroup(group => group.BeginPredictor());
+        (double dTau, double dKappa, double steepness) = Direction(1, -_tau * _kappa, tauCurvature);
+
         // The shorter the predictor's step, the more the corrector aims at the central path: σ = (1 − step)³.
         double centring = Math.Pow(1 - (1 / Math.Max(1, steepness)), 3);
-        _scaling.SubtractProduct(_ds, _rows, _target);
-        _scaling.AddIdentity(_target, centring * mu);
-        (dTau, dKappa, steepness) = Direction(1 - centring, (centring * mu) - (_tau * _kappa) - (dTau * dKappa));
+        double centre = centring * (_groups.Sum(group => group.Gap) + (_tau * _kappa)) / (Cones + 1);
+        ForEachGroup(group => group.BeginCorrector(1 - centring, centre));
+        (dTau, dKappa, steepness) = Direction(1 - centring, centre - (_tau * _kappa) - (dTau * dKappa), tauCurvature);
+
         double step = Math.Min(1, StepShare / steepness);
         if (!(step > ShortestStep) || !double.IsFinite(dTau))
             return false;
-        _scaling.Apply(_ds, _ds, inverse: false);
-        Blend(_x, 1, step, _dx);
-        Blend(_s, 1, step, _ds);
-        Blend(_z, 1, step, _dz);
-        _tau = _tau + (step * dTau);
-        _kappa = _kappa + (step * dKappa);
+
+        ForEachGroup(group => group.Move(step));
+        _x.Blend(1, step, _dx);
+        _tau += step * dTau;
+        _kappa += step * dKappa;
         return true;
     }
 
-    /// <summary>
-    /// The Newton step that removes a share of the residuals and aims s ∘ z at the target. Leaves W⁻¹ds in _ds and W·dz
-    /// in _rows.
-    /// </summary>
-    private (double Tau, double Kappa, double Steepness) Direction(double share, double tauKappaTarget)
+    /// <summary>The Newton step that removes a share of the residuals, and takes τκ toward a target.</summary>
+    private (double Tau, double Kappa, double Steepness) Direction(
+        double share,
+        double tauKappaTarget,
+        double tauCurvature
+    )
     {
-        _target.CopyTo(_ds, 0);
-        _scaling.DivideByLambda(_ds);
-        _scaling.Apply(_ds, _dz, inverse: false);
-        Blend(_dz, -1, -share, _primalResidual);
-        Blend(_dx, 0, -share, _dualResidual);
-        SolveSaddle(_dx, _dz);
-        double dTau =
-            ((share * _gapResidual) + (tauKappaTarget / _tau) + Dot(_c, _dx) + Dot(_h, _dz))
-            / ((_kappa / _tau) - Dot(_c, _xByTau) - Dot(_h, _zByTau));
+        double offsetByDz = SolveSaddle(_dx, -share, _dualResidual);
+        double dTau = ((share * _gapResidual) + (tauKappaTarget / _tau) + _c.Dot(_dx) + offsetByDz) / tauCurvature;
         double dKappa = (tauKappaTarget - (_kappa * dTau)) / _tau;
-        Blend(_dx, 1, dTau, _xByTau);
-        Blend(_dz, 1, dTau, _zByTau);
-        _scaling.Apply(_dz, _rows, inverse: false);
-        Blend(_ds, 1, -1, _rows);
-        double ofCones = Math.Max(_scaling.Steepness(_ds), _scaling.Steepness(_rows));
+        _dx.Blend(1, dTau, _xByTau);
+        ForEachGroup(group => group.EndDirection(dTau));
         double ofScalars = Math.Max(-dTau / _tau, -dKappa / _kappa);
-        return (dTau, dKappa, Math.Max(ofCones, ofScalars));
+        return (dTau, dKappa, Math.Max(_groups.Max(group => group.Steepness), ofScalars));
     }
 
     /// <summary>
-    /// Replaces (x, z) with the solution of Gᵀz′ = x and Gx′ − W²z′ = z, by the normal equations and one refinement.
+    /// Finishes the solution that the groups have begun: the x, and their z, for which Gᵀz = scale·wanted. Returns hᵀz.
     /// </summary>
-    private void SolveSaddle(double[] x, double[] z)
+    private double SolveSaddle(RealBuffer x, double scale, RealBuffer wanted)
     {
-        double[] wanted = [.. x];
-        Array.Clear(x);
-        _scaling.Weigh(z);
-        Blend(z, -1, 0, z);
-        for (int pass = 0; pass < 2; pass++)
+        x.Clear();
+        for (int passesLeft = _tolerance < RefinedTolerance ? 2 : 1; passesLeft > 0; passesLeft--)
         {
-            _program.MultiplyTransposed(z, _correction);
-            Blend(_correction, -1, 1, wanted);
-            _normal.Solve(_correction);
-            Blend(x, 1, 1, _correction);
-            _program.Multiply(_correction, _rows);
-            _scaling.Weigh(_rows);
-            Blend(z, 1, 1, _rows);
+            SumColumns(_correction);
+            _correction.Blend(-1, scale, wanted);
+            _normal.Solve(_correction.Values);
+            x.Blend(1, 1, _correction);
+            ForEachGroup(group => group.Follow(_correction, isLast: passesLeft == 1));
         }
+
+        return _groups.Sum(group => group.OffsetBySolution);
     }
+
+    private void FactorNormalMatrix()
+    {
+        int variables = _c.Count;
+        _helpers.Share((variables + NormalRowsAtOnce - 1) / NormalRowsAtOnce, part =>
+        {
+            // The longest rows go first, so that the threads end together.
+            int end = variables - (part * NormalRowsAtOnce);
+            for (int variable = Math.Max(0, end - NormalRowsAtOnce); variable < end; variable++)
+            {
+                Span<Lanes> row = _normal.Matrix[variable][..Simd.Blocks(variable + 1)];
+                row.Clear();
+                foreach (GroupIterate group in _groups)
+                    group.Group.AddNormalRow(variable, row);
+            }
+        });
+        _normal.Factor();
+    }
+
+    private void SumColumns(RealBuffer sum)
+    {
+        sum.Clear();
+        foreach (GroupIterate group in _groups)
+            sum.Blend(1, 1, group.Column);
+    }
+
+    private void ForEachGroup(Action<GroupIterate> work) =>
+        _helpers.Share(_groups.Length, index => work(_groups[index]));
 }

@@ -138,8 +138,8 @@ internal static class CarrierBounds
         runner.Run(1, (_, _, budget) =>
         {
             double[] gains = [.. Enumerable.Repeat(1.0, count)];
-            PatternProgram program = TaperPrograms.LowestLevel(grid, caps, gains, new Interval(LeastWeight(spec), 1));
-            ConeSolution solution = ConeSolver.Solve(program, Tolerance, budget);
+            ConeProgram program = TaperPrograms.LowestLevel(grid, caps, gains, new Interval(LeastWeight(spec), 1));
+            ConeSolution solution = new ConeSolver(program, Tolerance, runner.Workforce).Solve(budget);
             if (solution.Status == ConeStatus.Solved && solution.DualCost > LeastCost)
                 marginDb = -TaperPrograms.ExcessDb(solution.DualCost, count);
         });

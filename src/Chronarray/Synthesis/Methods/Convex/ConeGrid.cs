@@ -18,6 +18,11 @@ internal sealed class ConeGrid(int elements, double spacing, double samplesPerLo
     public double Step => 1 / (spacing * Fft.Size);
 
     /// <summary>exp(j2π·n·spacing·v) for each n of the longer transform, in a direction off the grid.</summary>
-    public Complex[] PhasorsToward(double v) =>
-        [.. Enumerable.Range(0, 2 * elements).Select(n => Complex.FromPolarCoordinates(1, Math.Tau * n * spacing * v))];
+    public SplitBuffer PhasorsToward(double v)
+    {
+        var phasors = new SplitBuffer(2 * elements);
+        for (int n = 0; n < 2 * elements; n++)
+            phasors[n] = Complex.FromPolarCoordinates(1, Math.Tau * n * spacing * v);
+        return phasors;
+    }
 }

@@ -25,6 +25,9 @@ internal sealed class InstantStage
     /// <summary>A cap that the pattern is below by this ratio stays out of the step's program.</summary>
     private const double FarBelow = 0.6;
 
+    /// <summary>Once no cap is passed by more than this ratio, the steps are small and alike.</summary>
+    private const double NearlyMet = 1.1;
+
     /// <summary>Only the worst of many caps enter a step's program, which bounds its size.</summary>
     private const int MostCaps = 64;
 
@@ -48,6 +51,9 @@ internal sealed class InstantStage
     /// The pattern at the start and after each step. A step that was taken back repeats the one before.
     /// </summary>
     private readonly List<Measurement> _steps = [];
+
+    /// <summary>The solution of the last program, and the caps that it held.</summary>
+    private (ConePoint Point, List<HarmonicCap> Caps)? _last;
 
     /// <param name="plan">The spec's caps.</param>
     /// <param name="grid">Where they are imposed.</param>
@@ -75,6 +81,9 @@ internal sealed class InstantStage
 
         CapSidebands(plan, carrier);
     }
+
+    /// <summary>Idle threads, for the cone solver.</summary>
+    public Workforce? Helpers { get; init; }
 
     public List<ConeSolution> Solutions { get; } = [];
 
@@ -111,7 +120,7 @@ internal sealed class InstantStage
         double radius = trust;
         while (radius > SettledDelta && Solutions.Count < mostSteps && !budget.IsSpent)
         {
-            ConeSolution solution = ConeSolver.Solve(Linearise(present, radius), Tolerance, budget);
+            ConeSolution solution = Solve(present, radius, budget);
             Solutions.Add(solution);
             double[] before = Centres.Values.ToArray();
             double[] step = solution.X[..^1];
@@ -151,9 +160,9 @@ internal sealed class InstantStage
         var left = new Interval(V(-90), V(beam.AngleDeg - (maskDeg / 2)));
         var right = new Interval(V(beam.AngleDeg + (maskDeg / 2)), V(90));
         if (left.Max > left.Min)
-            _caps.Add(new HarmonicCap(beam.Harmonic, left, field));
+            _caps.Add(new HarmonicCap(beam.Harmonic, new SectorSamples(_grid, left), field));
         if (right.Max > right.Min)
-            _caps.Add(new HarmonicCap(beam.Harmonic, right, field));
+            _caps.Add(new HarmonicCap(beam.Harmonic, new SectorSamples(_grid, right), field));
     }
 
     /// <summary>
@@ -171,7 +180,7 @@ internal sealed class InstantStage
 
             double field = carrier * Units.Ratio(cap.Member.Offset);
             if (MagnitudeSum(cap.Channel.Harmonic) > field)
-                _caps.Add(new HarmonicCap(cap.Channel.Harmonic, cap.SectorV, field));
+                _caps.Add(new HarmonicCap(cap.Channel.Harmonic, new SectorSamples(_grid, cap.SectorV), field));
         }
     }
 
@@ -219,28 +228,47 @@ internal sealed class InstantStage
     private double LevelDbOf(BeamSpec beam) =>
         Units.Db(TowardAim(beam, 1).Aggregate(Complex.Add).Magnitude, _carrierPeak);
 
-    private double RatioOf(HarmonicCap cap) =>
-        PatternCones.HighestSample(_grid, cap.SectorV, Coefficients(cap.Harmonic, cap.Field));
+    private double RatioOf(HarmonicCap cap) => cap.Sector.Highest(Coefficients(cap.Harmonic, cap.Field));
 
-    /// <summary>The variables are δ over the trust region, then the slack.</summary>
-    private PatternProgram Linearise(Measurement present, double radius)
+    private ConeSolution Solve(Measurement present, double radius, Budget budget)
+    {
+        // Near the end, each program is much like the last. So it keeps that one's caps, and starts from its solution.
+        List<HarmonicCap> caps = [.. NearCaps(present)];
+        ConePoint? start = null;
+        if (_last is var (point, lastCaps) && present.WorstRatio < NearlyMet && caps.TrueForAll(lastCaps.Contains))
+        {
+            caps = lastCaps;
+            start = point;
+        }
+
+        var solver = new ConeSolver(Linearise(caps, radius), Tolerance, Helpers);
+        if (start is not null)
+            solver.StartNear(start);
+        ConeSolution solution = solver.Solve(budget);
+        _last = solution.Status == ConeStatus.Solved ? (solver.Point(), caps) : null;
+        return solution;
+    }
+
+    /// <summary>The variables are δ over the trust region, then the slack. </summary>
+    private ConeProgram Linearise(List<HarmonicCap> caps, double radius)
     {
         int count = _array.Count;
-        var program = new PatternProgram(Cost(radius));
-        for (int n = 0; n < count; n++)
-        {
-            program.AddRow(Room(n, 1, radius), (n, 1));
-            program.AddRow(Room(n, -1, radius), (n, -1));
-        }
-
-        program.AddRow(0, (count, -1));
-        foreach (HarmonicCap cap in NearCaps(present))
+        List<IConeGroup> groups = [];
+        foreach (HarmonicCap cap in caps)
         {
             Complex[] now = Coefficients(cap.Harmonic, cap.Field);
-            program.AddCap(new PatternCones(_grid, cap.SectorV, Slopes(now, cap.Harmonic, radius), 1), 1, now);
+            Complex[] slopes = Slopes(now, cap.Harmonic, radius);
+            groups.Add(new PatternCones(cap.Sector, count + 1, now, slopes, radius: 1, growth: 1));
         }
 
-        return program;
+        List<Inequality> bounds = [new Inequality(0, (count, -1))];
+        for (int n = 0; n < count; n++)
+        {
+            bounds.Add(new Inequality(Room(n, 1, radius), (n, 1)));
+            bounds.Add(new Inequality(Room(n, -1, radius), (n, -1)));
+        }
+
+        return new ConeProgram(Cost(radius), [.. groups, new LinearRows(count + 1, bounds)]);
     }
 
     /// <summary>The merit's slopes, negated. They are scaled by N, which brings each near 1.</summary>
@@ -276,7 +304,7 @@ internal sealed class InstantStage
             .Select(entry => entry.Cap);
     }
 
-    private readonly record struct HarmonicCap(int Harmonic, Interval SectorV, double Field);
+    private sealed record HarmonicCap(int Harmonic, SectorSamples Sector, double Field);
 
     /// <summary>The true pattern, as the programs would judge it.</summary>
     /// <param name="Gain">The sum of the beams' real parts, over the most that it could be.</param>

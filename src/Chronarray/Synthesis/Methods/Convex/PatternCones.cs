@@ -4,199 +4,189 @@ using Chronarray.Optimization.Cones;
 namespace Chronarray.Synthesis;
 
 /// <summary>
-/// The cones |Σ (fixed[n] + gain[n]·x[n])·exp(j2π·n·spacing·v)| ≤ radius + growth·t at the grid's samples in a sector
-/// and at its edges, where x is the program's first N variables and t is its last. Their part of the normal matrix is
-/// Toeplitz plus Hankel between the gains, so FFTs build it.
+/// The cones |Σ (fixed[n] + gain[n]·x[n])·exp(j2π·n·spacing·v)| ≤ radius + growth·t over a sector, where x is the
+/// program's first N variables and t is its last. Their part of the normal matrix is Toeplitz plus Hankel between the
+/// gains, so FFTs build it.
 /// </summary>
-internal sealed class PatternCones
+internal sealed class PatternCones : IConeGroup
 {
-    private readonly ConeGrid _grid;
-    private readonly Complex[] _gain;
+    private readonly SectorSamples _sector;
+    private readonly ComplexBuffer _gain;
     private readonly double _growth;
-    private readonly int _first;
-    private readonly int _samples;
-    private readonly Complex[][] _edges;
-    private readonly ComplexBuffer _spectrum;
+    private readonly int _last;
+
+    /// <summary>A number for each element, and one for each cone.</summary>
     private readonly SplitBuffer _sums;
-    private readonly Complex[] _values;
+    private readonly ComplexBuffer _values;
 
-    public PatternCones(ConeGrid grid, Interval sectorV, Complex[] gain, double growth)
+    // The normal matrix's parts. The first is reversed, and both are padded so that a row's last block can be read.
+    private readonly SplitBuffer _toeplitz;
+    private readonly SplitBuffer _hankel;
+    private readonly RealBuffer _lastRow;
+
+    public PatternCones(
+        SectorSamples sector,
+        int variables,
+        Complex[] fixedPart,
+        Complex[] gain,
+        double radius,
+        double growth
+    )
     {
-        _grid = grid;
-        _gain = gain;
+        _sector = sector;
         _growth = growth;
-        _first = (int)Math.Floor(sectorV.Min / grid.Step) + 1;
-        _samples = Math.Clamp((int)Math.Ceiling(sectorV.Max / grid.Step) - _first, 0, grid.Fft.Size);
-        _edges = [.. new[] { sectorV.Min, sectorV.Max }.Distinct().Select(grid.PhasorsToward)];
-        _spectrum = new(grid.Fft.Size);
-        _sums = new(grid.Elements);
-        _values = new Complex[Count];
-    }
-
-    public int Count => _samples + _edges.Length;
-
-    /// <summary>The largest magnitude of a pattern at a sector's samples and edges.</summary>
-    public static double HighestSample(ConeGrid grid, Interval sectorV, Complex[] coefficients)
-    {
-        var cones = new PatternCones(grid, sectorV, new Complex[coefficients.Length], 0);
-        double[] rows = new double[3 * cones.Count];
-        cones.Fill(coefficients, 0, rows);
-        double highest = 0;
-        for (int row = 0; row < rows.Length; row += 3)
-            highest = Math.Max(highest, new Complex(rows[row + 1], rows[row + 2]).SquaredMagnitude());
-        return Math.Sqrt(highest);
-    }
-
-    /// <summary>Writes each cone's (radius, Re, Im) for these coefficients.</summary>
-    [MethodImpl(Simd.Kernel)]
-    public void Fill(ReadOnlySpan<Complex> coefficients, double radius, Span<double> rows)
-    {
-        for (int n = 0; n < coefficients.Length; n++)
-            _sums[n] = coefficients[n];
-        Transform(radius, rows);
-    }
-
-    [MethodImpl(Simd.Kernel)]
-    public void Multiply(ReadOnlySpan<double> x, Span<double> rows)
-    {
-        for (int n = 0; n < _gain.Length; n++)
-            _sums[n] = _gain[n] * -x[n];
-        Transform(-_growth * x[^1], rows);
-    }
-
-    [MethodImpl(Simd.Kernel)]
-    public void AddTransposed(ReadOnlySpan<double> rows, Span<double> x)
-    {
-        for (int k = 0; k < Count; k++)
+        _last = variables - 1;
+        _gain = new ComplexBuffer(gain.Length);
+        _sums = new SplitBuffer(gain.Length);
+        _values = new ComplexBuffer(sector.Blocks * Simd.Width);
+        _toeplitz = new SplitBuffer(gain.Length + Simd.Width);
+        _hankel = new SplitBuffer((2 * gain.Length) + Simd.Width);
+        _lastRow = new RealBuffer(variables);
+        for (int n = 0; n < gain.Length; n++)
         {
-            _values[k] = new Complex(rows[(3 * k) + 1], -rows[(3 * k) + 2]);
-            x[^1] -= _growth * rows[3 * k];
+            _gain[n] = gain[n];
+            _sums[n] = fixedPart[n];
         }
 
-        Gather(_grid.Fft, _sums, _gain.Length);
-        for (int n = 0; n < _gain.Length; n++)
-            x[n] -= (_gain[n] * _sums[n]).Real;
+        Offset = new RealBuffer(3 * _values.Count);
+        Transform(radius, Offset.Blocks);
+    }
+
+    public RealBuffer Offset { get; }
+
+    private int Elements => _gain.Count;
+
+    [MethodImpl(Simd.Kernel)]
+    public void Multiply(ReadOnlySpan<double> x, Span<Lanes> rows)
+    {
+        for (int n = 0; n < Elements; n++)
+            _sums[n] = _gain[n] * -x[n];
+        Transform(-_growth * x[_last], rows);
+    }
+
+    [MethodImpl(Simd.Kernel)]
+    public void MultiplyTransposed(ReadOnlySpan<Lanes> rows, Span<double> x)
+    {
+        Span<ComplexLanes> values = _values.Blocks;
+        Lanes radii = Lanes.Zero;
+        for (int block = 0; block < values.Length; block++)
+        {
+            radii += rows[3 * block];
+            values[block] = new ComplexLanes(rows[(3 * block) + 1], -rows[(3 * block) + 2]);
+        }
+
+        GatherByGain(-1, x);
+        x[_last] = -_growth * Simd.Sum(radii);
     }
 
     /// <summary>
     /// A cone weighs its field F as α|F|² + Re(βF²), which couples elements by their difference and by their sum.
     /// </summary>
-    [MethodImpl(Simd.Kernel)]
-    public void AddNormalMatrix(ConeScaling scaling, int firstCone, RowMatrix matrix, int last)
+    public void PrepareNormalMatrix(ConeScaling scaling)
     {
-        AddLastRow(scaling, firstCone, matrix, last);
-        SplitBuffer toeplitz = ToeplitzOf(scaling, firstCone);
-        SplitBuffer hankel = HankelOf(scaling, firstCone);
-        int count = _gain.Length;
-        var gain = new ComplexBuffer(count);
-        for (int n = 0; n < count; n++)
-            gain[n] = _gain[n];
+        PrepareLastRow(scaling);
+        PrepareToeplitz(scaling);
+        PrepareHankel(scaling);
+    }
 
-        // Entry (n, k) gains Re(gain[n]·(conj(gain[k])·toeplitz[n − k] + gain[k]·hankel[n + k])).
-        Span<ComplexLanes> gains = gain.Blocks;
-        for (int n = 0; n < count; n++)
+    /// <summary>Entry (n, k) is Re(gain[n]·(conj(gain[k])·toeplitz[n − k] + gain[k]·hankel[n + k])).</summary>
+    [MethodImpl(Simd.Kernel)]
+    public void AddNormalRow(int variable, Span<Lanes> row)
+    {
+        if (variable == _last)
+            Simd.AddScaled(row, 1, _lastRow.Blocks);
+        if (variable >= Elements)
+            return;
+
+        Span<ComplexLanes> gains = _gain.Blocks[..row.Length];
+        ref double differenceRe = ref _toeplitz.Re[Elements - 1 - variable];
+        ref double differenceIm = ref _toeplitz.Im[Elements - 1 - variable];
+        ref double sumRe = ref _hankel.Re[variable];
+        ref double sumIm = ref _hankel.Im[variable];
+        var own = ComplexLanes.All(Complex.Conjugate(_gain[variable]));
+        for (int block = 0; block < row.Length; block++)
         {
-            Span<Lanes> row = matrix[n][..Simd.Blocks(n + 1)];
-            for (int block = 0; block < row.Length; block++)
-            {
-                int k = block * Simd.Width;
-                ComplexLanes other = gains[block];
-                ComplexLanes byDifference = new ComplexLanes(other.Re, -other.Im) * At(toeplitz, count - 1 - n + k);
-                ComplexLanes pair = byDifference + (other * At(hankel, n + k));
-                row[block] += (pair.Re * _gain[n].Real) - (pair.Im * _gain[n].Imaginary);
-            }
+            nuint k = (nuint)block * Simd.Width;
+            var byDifference = new ComplexLanes(
+                Vector512.LoadUnsafe(ref differenceRe, k),
+                Vector512.LoadUnsafe(ref differenceIm, k)
+            );
+            var bySum = new ComplexLanes(Vector512.LoadUnsafe(ref sumRe, k), Vector512.LoadUnsafe(ref sumIm, k));
+
+            // The bracket is Re(gain[k])·(hankel + toeplitz) + j·Im(gain[k])·(hankel − toeplitz).
+            Lanes byRe = own.Dot(bySum + byDifference);
+            Lanes byIm = (own.Im * (bySum.Re - byDifference.Re)) - (own.Re * (bySum.Im - byDifference.Im));
+            row[block] = Simd.MulAdd(gains[block].Re, byRe, Simd.MulAdd(gains[block].Im, byIm, row[block]));
         }
     }
 
-    /// <summary>The entries that couple t, the last variable, with itself and with each element.</summary>
-    [MethodImpl(Simd.Kernel)]
-    private void AddLastRow(ConeScaling scaling, int firstCone, RowMatrix matrix, int last)
+    /// <summary>The entries that couple t with each element and with itself.</summary>
+    [MethodImpl(Simd.Apart)]
+    private void PrepareLastRow(ConeScaling scaling)
     {
-        int count = _gain.Length;
-        for (int k = 0; k < Count; k++)
+        Span<ComplexLanes> values = _values.Blocks;
+        Lanes corner = Lanes.Zero;
+        for (int block = 0; block < values.Length; block++)
         {
-            ConeBlock weight = scaling.ConeWeight(firstCone + k);
-            _values[k] = new Complex(weight.RA, -weight.RB);
-            matrix[last, last] += _growth * _growth * weight.RR;
+            ConeWeights weights = scaling.Weights(block);
+            values[block] = new ComplexLanes(weights.RA, -weights.RB);
+            corner += weights.RR;
         }
 
-        Gather(_grid.Fft, _sums, count);
-        for (int n = 0; n < count; n++)
-            matrix[last, n] += _growth * (_gain[n] * _sums[n]).Real;
+        GatherByGain(_growth, _lastRow.Values);
+        _lastRow[_last] = _growth * _growth * Simd.Sum(corner);
     }
 
-    /// <summary>The transform of α, reversed, and padded so that a row's last block can be read whole.</summary>
-    [MethodImpl(Simd.Kernel)]
-    private SplitBuffer ToeplitzOf(ConeScaling scaling, int firstCone)
+    /// <summary>The transform of α.</summary>
+    [MethodImpl(Simd.Apart)]
+    private void PrepareToeplitz(ConeScaling scaling)
     {
-        for (int k = 0; k < Count; k++)
+        Span<ComplexLanes> values = _values.Blocks;
+        for (int block = 0; block < values.Length; block++)
         {
-            ConeBlock weight = scaling.ConeWeight(firstCone + k);
-            _values[k] = (weight.AA + weight.BB) / 2;
+            ConeWeights weights = scaling.Weights(block);
+            values[block] = new ComplexLanes((weights.AA + weights.BB) * 0.5, Lanes.Zero);
         }
 
-        int count = _gain.Length;
-        Gather(_grid.Fft, _sums, count);
-        var toeplitz = new SplitBuffer(count + Simd.Width);
-        for (int n = 0; n < count; n++)
-            toeplitz[count - 1 - n] = _sums[n];
-        return toeplitz;
+        _sector.Gather(_values, _sums, Elements);
+        for (int n = 0; n < Elements; n++)
+            _toeplitz[Elements - 1 - n] = _sums[n];
     }
 
-    /// <summary>The transform of β, padded likewise.</summary>
-    [MethodImpl(Simd.Kernel)]
-    private SplitBuffer HankelOf(ConeScaling scaling, int firstCone)
+    /// <summary>The transform of β.</summary>
+    [MethodImpl(Simd.Apart)]
+    private void PrepareHankel(ConeScaling scaling)
     {
-        for (int k = 0; k < Count; k++)
+        Span<ComplexLanes> values = _values.Blocks;
+        for (int block = 0; block < values.Length; block++)
         {
-            ConeBlock weight = scaling.ConeWeight(firstCone + k);
-            _values[k] = new Complex((weight.AA - weight.BB) / 2, -weight.AB);
+            ConeWeights weights = scaling.Weights(block);
+            values[block] = new ComplexLanes((weights.AA - weights.BB) * 0.5, -weights.AB);
         }
 
-        var hankel = new SplitBuffer((2 * _gain.Length) + Simd.Width);
-        Gather(_grid.DoubleFft, hankel, 2 * _gain.Length);
-        return hankel;
+        _sector.Gather(_values, _hankel, 2 * Elements);
     }
 
-    [MethodImpl(Simd.Inline)]
-    private static ComplexLanes At(SplitBuffer buffer, int index) =>
-        new(Vector512.Create<double>(buffer.Re.Values[index..]), Vector512.Create<double>(buffer.Im.Values[index..]));
-
+    /// <summary>x[n] = scale·Re(gain[n]·Σ value·exp(j2π·n·spacing·v)) over the cones.</summary>
     [MethodImpl(Simd.Kernel)]
-    private void Transform(double radius, Span<double> rows)
+    private void GatherByGain(double scale, Span<double> x)
     {
-        _grid.Fft.Forward(_sums, _spectrum);
-        int wrap = _grid.Fft.Size - 1;
-        for (int k = 0; k < Count; k++)
-        {
-            Complex field = k < _samples ? _spectrum[(_first + k) & wrap] : FieldAt(_edges[k - _samples]);
-            rows[3 * k] = radius;
-            rows[(3 * k) + 1] = field.Real;
-            rows[(3 * k) + 2] = field.Imaginary;
-        }
+        _sector.Gather(_values, _sums, Elements);
+        for (int n = 0; n < Elements; n++)
+            x[n] = scale * (_gain[n] * _sums[n]).Real;
     }
 
-    private Complex FieldAt(Complex[] edge)
-    {
-        Complex field = 0;
-        for (int n = 0; n < _gain.Length; n++)
-            field += _sums[n] * edge[n];
-        return field;
-    }
-
-    /// <summary>sums[n] = Σ value·exp(j2π·n·spacing·v) over the cones.</summary>
+    /// <summary>Writes each cone's (radius, Re, Im) for the coefficients in _sums.</summary>
     [MethodImpl(Simd.Kernel)]
-    private void Gather(LaneFft fft, SplitBuffer sums, int count)
+    private void Transform(double radius, Span<Lanes> rows)
     {
-        _spectrum.Blocks.Clear();
-        int wrap = fft.Size - 1;
-        for (int k = 0; k < _samples; k++)
-            _spectrum[(_first + k) & wrap] = _values[k];
-        fft.Transpose(_spectrum, sums);
-        for (int edge = 0; edge < _edges.Length; edge++)
+        _sector.Sample(_sums, _values);
+        Span<ComplexLanes> fields = _values.Blocks;
+        for (int block = 0; block < fields.Length; block++)
         {
-            for (int n = 0; n < count; n++)
-                sums[n] += _values[_samples + edge] * _edges[edge][n];
+            rows[3 * block] = Simd.All(radius);
+            rows[(3 * block) + 1] = fields[block].Re;
+            rows[(3 * block) + 2] = fields[block].Im;
         }
     }
 }

@@ -1,4 +1,5 @@
 using Chronarray.Antennas;
+using Chronarray.Optimization.Cones;
 
 namespace Chronarray.Synthesis;
 
@@ -18,28 +19,21 @@ internal static class TaperPrograms
     /// (Charnes and Cooper): they are the N scaled values, then the scale, then the level. <see cref="ExcessDb"/> reads
     /// the cost.
     /// </summary>
-    public static PatternProgram LowestLevel(
-        ConeGrid grid,
-        IReadOnlyList<CarrierCap> caps,
-        double[] gains,
-        Interval range
-    )
+    public static ConeProgram LowestLevel(ConeGrid grid, IReadOnlyList<CarrierCap> caps, double[] gains, Interval range)
     {
         int count = gains.Length;
         int scale = count;
-        var program = new PatternProgram([.. new double[count + 1], count]);
+        List<Inequality> rows = [];
         for (int n = 0; n < count; n++)
         {
-            program.AddRow(0, (n, 1), (scale, -range.Max));
-            program.AddRow(0, (n, -1), (scale, range.Min));
+            rows.Add(new Inequality(0, (n, 1), (scale, -range.Max)));
+            rows.Add(new Inequality(0, (n, -1), (scale, range.Min)));
         }
 
         // The scale needs a ceiling, or with no floor on the range it would have no finite optimum.
-        program.AddRow(ScaleRoom * count * count / (gains.Sum() * range.Max), (scale, 1.0 / count));
-        program.AddRow(-1, [.. gains.Select((gain, n) => (n, -gain / count))]);
-        AddCaps(program, grid, caps, gains);
-
-        return program;
+        rows.Add(new Inequality(ScaleRoom * count * count / (gains.Sum() * range.Max), (scale, 1.0 / count)));
+        rows.Add(new Inequality(-1, [.. gains.Select((gain, n) => (n, -gain / count))]));
+        return WithCaps([.. new double[count + 1], count], rows, grid, caps, gains);
     }
 
     public static double ExcessDb(double cost, int elements) => Units.Db(Math.Max(0, cost), elements);
@@ -47,7 +41,7 @@ internal static class TaperPrograms
     /// <summary>
     /// The strongest carrier that keeps every cap. The variables are the N values, then the carrier's peak over N.
     /// </summary>
-    public static PatternProgram StrongestCarrier(
+    public static ConeProgram StrongestCarrier(
         ConeGrid grid,
         IReadOnlyList<CarrierCap> caps,
         double[] gains,
@@ -55,26 +49,35 @@ internal static class TaperPrograms
     )
     {
         int count = gains.Length;
-        var program = new PatternProgram([.. new double[count], -count]);
+        List<Inequality> rows = [];
         for (int n = 0; n < count; n++)
         {
-            program.AddRow(range.Max, (n, 1));
-            program.AddRow(-range.Min, (n, -1));
+            rows.Add(new Inequality(range.Max, (n, 1)));
+            rows.Add(new Inequality(-range.Min, (n, -1)));
         }
 
-        program.AddRow(0, [.. gains.Select((gain, n) => (n, -gain / count)), (count, 1)]);
-        AddCaps(program, grid, caps, gains);
-        return program;
+        rows.Add(new Inequality(0, [.. gains.Select((gain, n) => (n, -gain / count)), (count, 1)]));
+        return WithCaps([.. new double[count], -count], rows, grid, caps, gains);
     }
 
     /// <summary>Each cap reads |F| / (N·limit) ≤ the program's last variable.</summary>
-    private static void AddCaps(PatternProgram program, ConeGrid grid, IReadOnlyList<CarrierCap> caps, double[] gains)
+    private static ConeProgram WithCaps(
+        double[] cost,
+        List<Inequality> rows,
+        ConeGrid grid,
+        IReadOnlyList<CarrierCap> caps,
+        double[] gains
+    )
     {
+        List<IConeGroup> groups = [];
         foreach (CarrierCap cap in caps)
         {
             double divisor = gains.Length * Units.Ratio(cap.LimitDb);
             Complex[] scaled = [.. gains.Select(gain => new Complex(gain / divisor, 0))];
-            program.AddCap(new PatternCones(grid, cap.SectorV, scaled, 1), 0, new Complex[gains.Length]);
+            var sector = new SectorSamples(grid, cap.SectorV);
+            groups.Add(new PatternCones(sector, cost.Length, new Complex[gains.Length], scaled, radius: 0, growth: 1));
         }
+
+        return new ConeProgram(cost, [.. groups, new LinearRows(cost.Length, rows)]);
     }
 }

@@ -13,8 +13,8 @@ internal sealed class TaperStage
 {
     private const double Tolerance = 1e-6;
 
-    /// <summary>The stage ends when a round changes no weight by more than this.</summary>
-    private const double Settled = 1e-3;
+    /// <summary>A turn gains nothing if it changes the margin and the carrier's strength by less than this.</summary>
+    private const double SettledDb = 1e-4;
 
     /// <summary>A level this near its aim has reached it.</summary>
     private const double ReachedDb = 1e-3;
@@ -30,6 +30,9 @@ internal sealed class TaperStage
     private readonly List<double> _sidelobesDb = [];
     private double _aimedMarginDb;
 
+    /// <summary>The largest margin that a program has found. The array has had it, or has traded it for strength.</summary>
+    private double _largestMarginDb = double.NegativeInfinity;
+
     /// <param name="plan">The spec's caps.</param>
     /// <param name="grid">Where they are imposed.</param>
     /// <param name="aimedMarginDb">
@@ -44,6 +47,9 @@ internal sealed class TaperStage
         _aimedMarginDb = aimedMarginDb;
         _measureCarrier = measureCarrier;
     }
+
+    /// <summary>Idle threads, for the cone solver.</summary>
+    public Workforce? Helpers { get; init; }
 
     public List<ConeSolution> Solutions { get; } = [];
 
@@ -63,40 +69,51 @@ internal sealed class TaperStage
         RecordSidelobes();
         while (Rounds < mostRounds && !budget.IsSpent)
         {
-            double firstChange = Improve(first, second.Buffer, budget);
-            double secondChange = Improve(second, first.Buffer, budget);
+            Improve(first, second.Buffer, budget);
+            bool secondGains = Improve(second, first.Buffer, budget);
             Rounds++;
             RecordSidelobes();
-            if (Math.Max(firstChange, secondChange) <= Settled)
+
+            // Unless the second has changed, the next round would only solve the same programs again.
+            if (!secondGains || first.Range.IsFixed)
                 return;
         }
     }
 
     private void RecordSidelobes() => _sidelobesDb.Add(_measureCarrier().Figures.Beam(0).SllDb);
 
-    /// <summary>Solves for one factor with the other held, and returns the largest change in their product.</summary>
-    private double Improve(Factor free, RealBuffer held, Budget budget)
+    /// <summary>Solves for one factor with the other held, and returns whether that gained anything.</summary>
+    private bool Improve(Factor free, RealBuffer held, Budget budget)
     {
         if (free.Range.IsFixed)
-            return 0;
+            return false;
 
         double[] gains = held.Values.ToArray();
-        double[] before = free.Buffer.Values.ToArray();
-        ConeSolution lowest = Solve(TaperPrograms.LowestLevel(_grid, _caps, gains, free.Range), budget);
-        if (!lowest.IsUsable)
-            return 0;
+        double strengthBefore = free.Buffer.Dot(held);
+        double marginBeforeDb = _largestMarginDb;
 
-        free.Take(lowest);
-        StrengthenCarrier(free, gains, -TaperPrograms.ExcessDb(lowest.Cost, gains.Length), budget);
-        return Enumerable.Range(0, gains.Length).Max(n => gains[n] * Math.Abs(free.Buffer[n] - before[n]));
+        // Once the aim has been reached, it can be again, and how much lower the levels could go does not matter.
+        if (_largestMarginDb < _aimedMarginDb + SpareDb)
+        {
+            ConeSolution lowest = Solve(TaperPrograms.LowestLevel(_grid, _caps, gains, free.Range), budget);
+            if (!lowest.IsUsable)
+                return false;
+
+            free.Take(lowest);
+            _largestMarginDb = -TaperPrograms.ExcessDb(lowest.Cost, gains.Length);
+        }
+
+        StrengthenCarrier(free, gains, budget);
+        double strengthGainDb = Units.Db(free.Buffer.Dot(held), strengthBefore);
+        return Math.Max(Math.Abs(strengthGainDb), _largestMarginDb - marginBeforeDb) > SettledDb;
     }
 
     /// <summary>Spends the margin beyond the aim on a stronger carrier.</summary>
-    private void StrengthenCarrier(Factor free, double[] gains, double largestMarginDb, Budget budget)
+    private void StrengthenCarrier(Factor free, double[] gains, Budget budget)
     {
         for (int lowerings = 0; lowerings <= MostLowerings; lowerings++)
         {
-            if (largestMarginDb <= _aimedMarginDb - ReachedDb)
+            if (_largestMarginDb <= _aimedMarginDb - ReachedDb)
                 return;
 
             CarrierCap[] aims = [.. _caps.Select(cap => cap with { LimitDb = cap.LimitDb - _aimedMarginDb })];
@@ -110,13 +127,13 @@ internal sealed class TaperStage
             if (_aimedMarginDb < 0 || _measureCarrier().MarginDb is not (< 0 and double marginDb))
                 return;
 
-            _aimedMarginDb = Math.Min(largestMarginDb, _aimedMarginDb - marginDb + SpareDb);
+            _aimedMarginDb = Math.Min(_largestMarginDb, _aimedMarginDb - marginDb + SpareDb);
         }
     }
 
-    private ConeSolution Solve(PatternProgram program, Budget budget)
+    private ConeSolution Solve(ConeProgram program, Budget budget)
     {
-        Solutions.Add(ConeSolver.Solve(program, Tolerance, budget));
+        Solutions.Add(new ConeSolver(program, Tolerance, Helpers).Solve(budget));
         return Solutions[^1];
     }
 

@@ -154,7 +154,10 @@ internal sealed class ConvexMethod : IMethod
         DesignTask carrierAlone = CarrierCapsOf(job.Spec);
         var stage = new TaperStage(plan, GridOf(job, densityFactor: 2), aimedMarginDb, () =>
             new Verdict(ToDesign(array, plan.Layout), carrierAlone)
-        );
+        )
+        {
+            Helpers = job.Runner.Workforce,
+        };
         stage.Run(array, (int)Rounds.In(settings)!, WeightsFirst.In(settings) == 1, budget);
         job.Progress.Report(TaperShare);
         return stage;
@@ -180,7 +183,10 @@ internal sealed class ConvexMethod : IMethod
             array.Waveform.Pulses[0].Centre[n] = array.Waveform.Pulses[0].Duration[n] / 2;
 
         IReadOnlyDictionary<string, double> settings = job.Options.Settings;
-        var stage = new InstantStage(plan, GridOf(job, densityFactor: 1), array, beam => OutsideDb(beam, job.Options));
+        var stage = new InstantStage(plan, GridOf(job, densityFactor: 1), array, beam => OutsideDb(beam, job.Options))
+        {
+            Helpers = job.Runner.Workforce,
+        };
         stage.Run((int)Steps.In(settings)!, Trust.In(settings)!.Value, budget, share =>
             job.Progress.Report(double.Lerp(TaperShare, 1, share))
         );

@@ -1,7 +1,9 @@
-namespace Chronarray.Numerics;
+using Chronarray.Numerics;
+
+namespace Chronarray.Optimization.Cones;
 
 /// <summary>Solves with a dense positive definite matrix, of which the caller fills the lower triangle.</summary>
-internal sealed class Cholesky(int size)
+internal sealed class Cholesky(int size, Workforce? helpers = null)
 {
     /// <summary>
     /// A pivot below this share of its diagonal entry is rounding; its direction is then left out of every solution.
@@ -14,35 +16,31 @@ internal sealed class Cholesky(int size)
     /// <summary>This many rows are updated together, since their sums just fill the registers of AVX2.</summary>
     private const int RowsAtOnce = 6;
 
+    /// <summary>A thread takes this many rows at a time. </summary>
+    private const int StripeRows = 4 * RowsAtOnce;
+
     private readonly int _padded = Simd.Padded(size);
     private readonly RealBuffer _work = new(size);
 
     /// <summary>The finished part of the panel's own rows, transposed and negated: a block for each column.</summary>
     private readonly RealBuffer _panel = new(Simd.Padded(size) * Simd.Width);
 
+    /// <summary>
+    /// The corner's columns under its diagonal, each over its pivot and negated, and then one over each pivot.
+    /// </summary>
+    private readonly RealBuffer _corner = new((Simd.Width + 1) * Simd.Width);
+
     /// <summary>It has spare rows of zeros, so that the last group of rows is whole.</summary>
     public RowMatrix Matrix { get; } = new(Simd.Padded(size) + RowsAtOnce, size);
 
     /// <summary>Overwrites the matrix with L, a panel of eight columns at a time.</summary>
-    [MethodImpl(Simd.Kernel)]
     public void Factor()
     {
-        Span<double> diagonal = stackalloc double[Simd.Width];
         for (int panel = 0; panel < _padded; panel += Simd.Width)
         {
-            for (int j = 0; j < Simd.Width; j++)
-            {
-                Span<double> own = Matrix[panel + j].Scalars();
-                Span<double> packed = _panel.Values;
-                diagonal[j] = own[panel + j];
-                for (int k = 0; k < panel; k++)
-                    packed[(k * Simd.Width) + j] = -own[k];
-            }
-
-            for (int row = panel; row < _padded; row += RowsAtOnce)
-                SubtractProducts(row, panel);
-            FactorCorner(panel, diagonal);
-            DivideByCorner(panel);
+            int firstBelow = BeginPanel(panel);
+            int stripes = (_padded - firstBelow + StripeRows - 1) / StripeRows;
+            helpers.Share(stripes, stripe => FinishStripe(firstBelow + (stripe * StripeRows), panel));
         }
     }
 
@@ -58,6 +56,36 @@ internal sealed class Cholesky(int size)
             rightSide[i] = _work[i] / Matrix[i, i];
             Simd.AddScaled(work[..Simd.Blocks(i)], -rightSide[i], Matrix[i]);
         }
+    }
+
+    /// <summary>Does the rows that hold the panel's corner, and returns the first of the others.</summary>
+    [MethodImpl(Simd.Kernel)]
+    private int BeginPanel(int panel)
+    {
+        Span<double> diagonal = stackalloc double[Simd.Width];
+        Span<double> packed = _panel.Values;
+        for (int j = 0; j < Simd.Width; j++)
+        {
+            Span<double> own = Matrix[panel + j].Scalars();
+            diagonal[j] = own[panel + j];
+            for (int k = 0; k < panel; k++)
+                packed[(k * Simd.Width) + j] = -own[k];
+        }
+
+        int end = Math.Min(_padded, panel + (2 * RowsAtOnce));
+        for (int row = panel; row < end; row += RowsAtOnce)
+            SubtractProducts(row, panel);
+        FactorCorner(panel, diagonal);
+        DivideByCorner(panel + Simd.Width, end, panel);
+        return end;
+    }
+
+    private void FinishStripe(int first, int panel)
+    {
+        int end = Math.Min(_padded, first + StripeRows);
+        for (int row = first; row < end; row += RowsAtOnce)
+            SubtractProducts(row, panel);
+        DivideByCorner(first, end, panel);
     }
 
     /// <summary>
@@ -111,6 +139,14 @@ internal sealed class Cholesky(int size)
             for (int j = i + 1; j < panel + Simd.Width; j++)
                 Matrix[i, j] = 0;
         }
+
+        for (int j = 0; j < Simd.Width; j++)
+        {
+            double inverse = 1 / Matrix[panel + j, panel + j];
+            _corner[(Simd.Width * Simd.Width) + j] = inverse;
+            for (int i = j + 1; i < Simd.Width; i++)
+                _corner[(j * Simd.Width) + i] = -Matrix[panel + i, panel + j] * inverse;
+        }
     }
 
     /// <summary>A[i, j] − Σ L[i, k]·L[j, k], over the panel's columns k before j.</summary>
@@ -123,36 +159,24 @@ internal sealed class Cholesky(int size)
         return value;
     }
 
-    /// <summary>Solves for the panel's entries below the corner, with a row to each lane.</summary>
+    /// <summary>Solves for the panel's entries in rows below the corner, by substitution within each row's block.</summary>
     [MethodImpl(Simd.Kernel)]
-    private void DivideByCorner(int panel)
+    private void DivideByCorner(int first, int end, int panel)
     {
-        Span<Lanes> columns = _panel.Blocks[..Simd.Width];
-        Span<double> cells = columns.Scalars();
-        for (int row = panel + Simd.Width; row < _padded; row += Simd.Width)
+        Span<Lanes> corner = _corner.Blocks;
+
+        // One row's steps wait for each other, so the rows take each step together.
+        for (int j = 0; j < Simd.Width - 1; j++)
         {
-            for (int i = 0; i < Simd.Width; i++)
+            for (int row = first; row < end; row++)
             {
-                Span<double> own = Matrix[row + i].Scalars().Slice(panel, Simd.Width);
-                for (int j = 0; j < own.Length; j++)
-                    cells[(j * Simd.Width) + i] = own[j];
-            }
-
-            for (int j = 0; j < Simd.Width; j++)
-            {
-                Span<double> pivot = Matrix[panel + j].Scalars().Slice(panel, Simd.Width);
-                Lanes value = columns[j];
-                for (int k = 0; k < j; k++)
-                    value = Simd.MulAdd(columns[k], Simd.All(-pivot[k]), value);
-                columns[j] = value * (1 / pivot[j]);
-            }
-
-            for (int i = 0; i < Simd.Width; i++)
-            {
-                Span<double> own = Matrix[row + i].Scalars().Slice(panel, Simd.Width);
-                for (int j = 0; j < own.Length; j++)
-                    own[j] = cells[(j * Simd.Width) + i];
+                ref double cell = ref Matrix[row, panel];
+                ref Lanes block = ref Unsafe.As<double, Lanes>(ref cell);
+                block = Simd.MulAdd(Simd.All(Unsafe.Add(ref cell, j)), corner[j], block);
             }
         }
+
+        for (int row = first; row < end; row++)
+            Unsafe.As<double, Lanes>(ref Matrix[row, panel]) *= corner[Simd.Width];
     }
 }

@@ -3,31 +3,39 @@ using Chronarray.Numerics;
 namespace Chronarray.Optimization.Cones;
 
 /// <summary>
-/// Minimise cᵀx with h − Gx in a product of cones: first <see cref="LinearRows"/> rows that are at least 0, then
-/// triples (r, a, b) with r ≥ √(a² + b²). G is given by its action, so that a structured program need never store it.
+/// Minimise cᵀx with h − Gx in a product of cones. Each cone is three rows (r, a, b) with r ≥ √(a² + b²), so a plain
+/// inequality is a cone whose a and b are 0.
 /// </summary>
-internal interface IConeProgram
+internal sealed record ConeProgram(double[] Cost, IReadOnlyList<IConeGroup> Groups);
+
+/// <summary>
+/// Some of a program's cones, which one thread works on. Its rows come in blocks of eight cones: their r, their a, and
+/// their b. Its part of G is given by its action, so that a structured program need never store it.
+/// </summary>
+internal interface IConeGroup
 {
-    int LinearRows { get; }
-
-    /// <summary>c.</summary>
-    double[] Cost { get; }
-
     /// <summary>h.</summary>
-    double[] Offset { get; }
+    RealBuffer Offset { get; }
 
     /// <summary>rows = G·x.</summary>
-    void Multiply(ReadOnlySpan<double> x, Span<double> rows);
+    void Multiply(ReadOnlySpan<double> x, Span<Lanes> rows);
 
     /// <summary>x = Gᵀ·rows.</summary>
-    void MultiplyTransposed(ReadOnlySpan<double> rows, Span<double> x);
+    void MultiplyTransposed(ReadOnlySpan<Lanes> rows, Span<double> x);
+
+    /// <summary>Gets ready to give the rows of the normal matrix GᵀW⁻²G.</summary>
+    void PrepareNormalMatrix(ConeScaling scaling);
 
     /// <summary>
-    /// Adds GᵀQG to the matrix's lower triangle, for the block diagonal Q that the scaling gives. What lands above the
-    /// diagonal is ignored.
+    /// Adds one row of it, as far as the diagonal. What lands beyond is ignored. Threads may ask for rows together.
     /// </summary>
-    void AddNormalMatrix(ConeScaling scaling, RowMatrix matrix);
+    void AddNormalRow(int variable, Span<Lanes> row);
 }
+
+/// <summary>The variables, and each group's slacks and duals.</summary>
+internal sealed record ConePoint(RealBuffer X, IReadOnlyList<GroupPoint> Groups);
+
+internal readonly record struct GroupPoint(RealBuffer S, RealBuffer Z);
 
 internal enum ConeStatus
 {
