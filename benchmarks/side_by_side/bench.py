@@ -12,14 +12,15 @@ from running import Usage, run
 
 ROOT = Path(__file__).resolve().parents[2]
 PEERS = ROOT / "benchmarks" / "peers"
-BUILDS = ("tool", "native")
+EARLIER_RELEASE = "722154b"
 
 # No compiler may stay behind, to share the cores with a measurement.
 DOTNET_OPTIONS = ["-c", "Release", "-v", "quiet", "--nologo", "--disable-build-servers", "-p:RunAnalyzers=false"]
 
 
 def spec(example: str) -> Path:
-    return ROOT / "examples" / f"{example}.toml"
+    case = ROOT / "benchmarks" / "cases" / f"{example}.toml"
+    return case if case.exists() else ROOT / "examples" / f"{example}.toml"
 
 
 def machine() -> str:
@@ -50,12 +51,30 @@ class Bench:
             f"{folder}/{program}", "dotnet", "publish", project, *DOTNET_OPTIONS, "-o", self.builds / folder, *options
         )
 
-    def chronarray(self, build: str) -> Path:
-        """`tool` is precompiled as the installed tool is, and `native` wholly."""
-        project = ROOT / "src" / "Chronarray.Cli"
-        if build == "native":
-            return self.published(build, "chronarray", project, "-p:Native=true")
-        return self.published(build, "Chronarray.Cli", project, "--use-current-runtime")
+    def chronarray(self) -> Path:
+        """The tool, packed and installed as the README says."""
+        packages, tool = self.builds / "packages", self.builds / "tool"
+        if not (tool / "chronarray").exists():
+            self.built("packages", "dotnet", "pack", ROOT / "src" / "Chronarray.Cli", *DOTNET_OPTIONS, "-o", packages)
+        install = ["dotnet", "tool", "install", "Chronarray.Cli", "--source", packages, "--tool-path", tool]
+
+        # A package cache of its own keeps an earlier build of the same version from being installed.
+        return self.built("tool/chronarray", "env", f"NUGET_PACKAGES={self.builds / 'cache'}", *install)
+
+    def earlier(self) -> Path:
+        """The release that some targets are measured from, precompiled as its installed tool was."""
+        source = self.builds / "earlier-source"
+        if not source.exists():
+            subprocess.run(["git", "clone", "--quiet", ROOT, source], check=True)
+            subprocess.run(["git", "-C", source, "checkout", "--quiet", EARLIER_RELEASE], check=True)
+        return self.published("earlier", "Chronarray.Cli", source / "src" / "Chronarray.Cli", "--use-current-runtime")
+
+    def transforms_peer(self) -> Path:
+        conda = self.builds / "conda"
+        self.built("conda", "micromamba", "create", "-y", "-q", "-p", conda, "-c", "conda-forge", "finufft=2.3", "fftw")
+        finufft = next(conda.rglob("libfinufft.so")).parent
+        compiler = ["g++", "-std=c++20", "-O2", PEERS / "transforms_peer.cpp", "-o", self.builds / "transforms_peer"]
+        return self.built("transforms_peer", *compiler, f"-L{finufft}", f"-Wl,-rpath,{finufft}", "-lfinufft", "-lfftw3")
 
     def probes(self) -> Path:
         return self.published("probes", "Chronarray.Benchmarks", ROOT / "benchmarks" / "Chronarray.Benchmarks")
@@ -80,7 +99,6 @@ class Bench:
 
     def search(
         self,
-        build: str,
         example: str,
         *options: object,
         command: str = "synthesize",
@@ -88,7 +106,7 @@ class Bench:
     ) -> Usage:
         """The output is the result's JSON file, whose `seconds` are the search's alone."""
         out = self.scratch / command
-        usage = run([self.chronarray(build), command, spec(example), "--out", out, *options], environment)
+        usage = run([self.chronarray(), command, spec(example), "--out", out, *options], environment)
         return replace(usage, output=(out / ("front.json" if command == "front" else "result.json")).read_text())
 
     def python_peer(
@@ -99,7 +117,7 @@ class Bench:
 
     def margin_db(self, example: str) -> float:
         """That of the design which a peer last wrote, measured exactly."""
-        return margin_db(run([self.chronarray("tool"), "analyze", self.design, "--spec", spec(example), "--json"]))
+        return margin_db(run([self.chronarray(), "analyze", self.design, "--spec", spec(example), "--json"]))
 
 
 def margin_db(usage: Usage) -> float:

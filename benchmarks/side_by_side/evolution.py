@@ -3,7 +3,7 @@ import tomllib
 from functools import partial
 from statistics import geometric_mean
 
-from bench import BUILDS, Bench, margin_db, spec
+from bench import Bench, margin_db, spec
 from examples import OVER
 from running import Usage, in_turns, run
 from tables import figure, head, level, row
@@ -48,32 +48,27 @@ def rates(bench: Bench) -> None:
     moead(bench)
 
 
+def mean_lead(rows: list[list[float]], peer: int) -> str:
+    """Each row has our rate, and then the peers'."""
+    return f"**{figure(geometric_mean(rates[0] / rates[peer] for rates in rows))}**"
+
+
 def differential_evolution(bench: Bench) -> None:
-    head("DE, thousands a second", "Tool", "Native", "pagmo", "SciPy", "Final margins, dB: ours, pagmo's, SciPy's")
+    head("DE, thousands a second", "Chronarray", "pagmo", "SciPy", "Final margins, dB: ours, pagmo's, SciPy's")
     rows, errors_db = [], []
     for example in DE_EXAMPLES:
         options = ("--method", "de", "--evaluations", EVALUATIONS, "--threads", 1)
-        jobs = [
-            *(partial(bench.search, build, example, *options) for build in BUILDS),
-            partial(pagmo, bench, "de", example),
-        ]
+        jobs = [partial(bench.search, example, *options), partial(pagmo, bench, "de", example)]
         usages = in_turns(bench.seeds, jobs, rate)
         margins_db = [margin_db(usages[0]), bench.margin_db(example)]
         usages.append(bench.python_peer("scipy_de.py", spec(example), bench.design, EVALUATIONS))
         margins_db.append(bench.margin_db(example))
         errors_db += [
-            abs(usage.json["own_margin_db"] - exact_db) for usage, exact_db in zip(usages[2:], margins_db[1:])
+            abs(usage.json["own_margin_db"] - exact_db) for usage, exact_db in zip(usages[1:], margins_db[1:])
         ]
         rows.append([rate(usage) for usage in usages])
         row(f"`{example}`", *map(cell, usages), ", ".join(map(level, margins_db)))
-    for name, peer in (("pagmo", 2), ("SciPy", 3)):
-        row(
-            f"Times {name}, geometric mean",
-            *(f"**{figure(geometric_mean(r[i] / r[peer] for r in rows))}**" for i in (0, 1)),
-            "",
-            "",
-            "",
-        )
+    row("Our rate over theirs, geometric mean", "", mean_lead(rows, 1), mean_lead(rows, 2), "")
     print(
         f"\nThe peers' own margins are off by at most {max(errors_db[::2]):.3f} dB (pagmo) "
         f"and {max(errors_db[1::2]):.3f} dB (SciPy)."
@@ -81,14 +76,12 @@ def differential_evolution(bench: Bench) -> None:
 
 
 def moead(bench: Bench) -> None:
-    head("MOEA/D, thousands a second", "Tool", "Native", "pagmo")
+    head("MOEA/D, thousands a second", "Chronarray", "pagmo")
     rows = []
     for example in FRONT_EXAMPLES:
         options = (*OVER, "--method", "moead-de", "--evaluations", EVALUATIONS, "--threads", 1, "--points", 150)
-        jobs = [partial(bench.search, build, example, *options, command="front") for build in BUILDS]
-        usages = in_turns(bench.seeds, [*jobs, partial(pagmo, bench, "moead", example)], rate)
+        jobs = [partial(bench.search, example, *options, command="front"), partial(pagmo, bench, "moead", example)]
+        usages = in_turns(bench.seeds, jobs, rate)
         rows.append([rate(usage) for usage in usages])
         row(f"`{example}`", *map(cell, usages))
-    row(
-        "Times pagmo, geometric mean", *(f"**{figure(geometric_mean(r[i] / r[2] for r in rows))}**" for i in (0, 1)), ""
-    )
+    row("Our rate over theirs, geometric mean", "", mean_lead(rows, 1))

@@ -1,7 +1,9 @@
 """What a user waits for."""
-from bench import BUILDS, Bench, margin_db, spec
-from running import run
-from tables import head, level, row, spent
+from functools import partial
+
+from bench import EARLIER_RELEASE, Bench, margin_db, spec
+from running import in_turns, run
+from tables import figure, head, level, row, spent
 
 EXAMPLES = (
     "spacing-16",
@@ -33,29 +35,30 @@ OVER = ("--over", "sll_db,fnbw_deg,sbl_db")
 
 
 def auto(bench: Bench) -> None:
-    head("Example", "Margin, dB", "Tool", "Native")
+    head("Example", "Lowest margin, dB", "Longest run")
     for example in EXAMPLES:
-        runs = [[bench.search(build, example, "--seed", seed + 1) for seed in range(bench.seeds)] for build in BUILDS]
-        slowest = [max(usages, key=lambda usage: usage.seconds) for usages in runs]
-        row(f"`{example}`", level(min(margin_db(usage) for usages in runs for usage in usages)), *map(spent, slowest))
+        usages = [bench.search(example, "--seed", seed + 1) for seed in range(bench.seeds)]
+        slowest = max(usages, key=lambda usage: usage.seconds)
+        row(f"`{example}`", level(min(map(margin_db, usages))), spent(slowest))
+
+
+def convex(bench: Bench) -> None:
+    job = ["synthesize", spec("beam-1000-drr2"), "--method", "convex", "--json", "--out"]
+    tools = {"Now": bench.chronarray(), f"At {EARLIER_RELEASE}": bench.earlier()}
+    jobs = [partial(run, [tool, *job, bench.scratch / f"convex-{index}"]) for index, tool in enumerate(tools.values())]
+    usages = in_turns(bench.seeds, jobs)
+    head("Release", "Margin, dB", "Time", "Times as fast")
+    for name, usage in zip(tools, usages):
+        row(name, level(margin_db(usage)), spent(usage), f"**{figure(usages[1].seconds / usage.seconds)}**")
 
 
 def other_jobs(bench: Bench) -> None:
-    head("Command", "Tool", "Native")
-    bench.search("tool", "beam-10000", "--evaluations", 200)
+    head("Command", "Time")
+    bench.search("beam-10000", "--evaluations", 200)
     analysis = ["analyze", bench.scratch / "synthesize" / "design.csv", "--spec", spec("beam-10000")]
-    row("`analyze`, 10,000 elements", *(spent(run([bench.chronarray(build), *analysis])) for build in BUILDS))
-    for command, example, *options in (
-        ("synthesize", "beam-1000-drr2", "--method", "convex"),
-        ("synthesize", "shifted-16", "--method", "cendo"),
-        *(
-            ("front", f"front-{elements}", *method)
-            for method in ((), ("--method", "moead-de"))
-            for elements in (16, 32, 64)
-        ),
-    ):
-        usages = [
-            bench.search(build, example, *options, *(OVER if command == "front" else ()), command=command)
-            for build in BUILDS
-        ]
-        row(f"`{' '.join([command, example + '.toml', *options])}`", *map(spent, usages))
+    row("`analyze`, 10,000 elements", spent(run([bench.chronarray(), *analysis])))
+    row("`synthesize shifted-16.toml --method cendo`", spent(bench.search("shifted-16", "--method", "cendo")))
+    for method in ((), ("--method", "moead-de")):
+        for example in ("front-16", "front-32", "front-64"):
+            usage = bench.search(example, *method, *OVER, command="front")
+            row(f"`{' '.join(['front', example + '.toml', *method])}`", spent(usage))

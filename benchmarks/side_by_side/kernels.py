@@ -2,6 +2,7 @@
 import json
 import math
 import os
+from statistics import geometric_mean
 
 from bench import Bench
 from running import median, run
@@ -35,27 +36,44 @@ def cones(bench: Bench) -> None:
         )
 
 
-def transforms(bench: Bench) -> None:
+def our_nanoseconds(bench: Bench) -> dict[str, dict[int, float]]:
+    """Medians, by benchmark and by the number of elements."""
     run([bench.probes(), "--filter", "*", "--exporters", "json", "--artifacts", bench.scratch / "kernels"])
     nanoseconds: dict[str, dict[int, float]] = {}
     for report in (bench.scratch / "kernels" / "results").glob("*.json"):
         for case in json.loads(report.read_text(encoding="utf-8-sig"))["Benchmarks"]:
-            nanoseconds.setdefault(case["Method"], {})[int(case["Parameters"].partition("=")[2] or 0)] = case[
-                "Statistics"
-            ]["Min"]
+            elements = int(case["Parameters"].partition("=")[2] or 0)
+            nanoseconds.setdefault(case["Method"], {})[elements] = case["Statistics"]["Median"]
+    return nanoseconds
+
+
+def peer_nanoseconds(bench: Bench, *arguments: object) -> float:
+    """With the faster of the system's FFTW and conda-forge's."""
+    command = [bench.transforms_peer(), *arguments]
+    builds: tuple[dict[str, str], ...] = ({}, {"LD_LIBRARY_PATH": str(bench.builds / "conda" / "lib")})
+    return min(float(run(command, environment).output) for environment in builds)
+
+
+def transforms(bench: Bench) -> None:
+    nanoseconds = our_nanoseconds(bench)
     peak = 1 / nanoseconds["FlopOfMultiplyAdds"][0]
     print(f"\nOne core peaks at {figure(peak)} GFlop/s.")
-    head("Even spacing, elements", "Our FFT, µs", "FftFlat, µs", "GFlop/s", "Share of the peak")
-    for elements, ours in sorted(nanoseconds["Ours"].items()):
+
+    head("Even spacing, elements", "Our FFT, µs", "FFTW, µs", "Times as fast", "Share of the peak")
+    ratios = []
+    for elements, ours in sorted(nanoseconds["Even"].items()):
+        theirs = peer_nanoseconds(bench, elements)
+        ratios.append(theirs / ours)
         bits = math.ceil(math.log2(8 * elements))
-        rate = 5 * bits * 2**bits / ours
-        row(
-            f"{elements:,}",
-            figure(ours / 1000),
-            figure(nanoseconds["Peer"][elements] / 1000),
-            figure(rate),
-            f"**{rate / peak:.2f}**",
-        )
-    head("Uneven positions, elements", "Non-uniform FFT, µs", "Blocked SIMD sum, µs")
-    for elements, ours in sorted(nanoseconds["NonUniformFft"].items()):
-        row(f"{elements:,}", figure(ours / 1000), figure(nanoseconds["BlockedSum"][elements] / 1000))
+        share = 5 * bits * 2**bits / ours / peak
+        row(f"{elements:,}", figure(ours / 1000), figure(theirs / 1000), f"{ratios[-1]:.2f}", f"{share:.2f}")
+    row("Geometric mean", "", "", f"**{geometric_mean(ratios):.2f}**", "")
+
+    head("Uneven positions, elements", "Accuracy", "Our non-uniform FFT, µs", "FINUFFT, µs", "Times as fast")
+    ratios = []
+    for name, tolerance in (("Quick", "1e-6"), ("Exact", "1e-13")):
+        for elements, ours in sorted(nanoseconds[name].items()):
+            theirs = peer_nanoseconds(bench, elements, tolerance)
+            ratios.append(theirs / ours)
+            row(f"{elements:,}", tolerance, figure(ours / 1000), figure(theirs / 1000), f"{ratios[-1]:.2f}")
+    row("Geometric mean", "", "", "", f"**{geometric_mean(ratios):.2f}**")
