@@ -67,7 +67,7 @@ def notices_in(package: str) -> Path:
 def publish(platform: str, scratch: Path) -> dict[str, Path]:
     """Returns the download's files, by their names in it."""
     program, libraries, skia_package = SYSTEMS[platform.split("-")[0]]
-    properties = {**PUBLISH_PROPERTIES, "DownloadProgram": scratch / program}
+    properties = {**PUBLISH_PROPERTIES, "DownloadProgram": str(scratch / program)}
     options = [f"-p:{name}={value}" for name, value in properties.items()]
     dotnet("publish", PROJECT, "--runtime", platform, "--output", scratch / "lib", *options)
 
