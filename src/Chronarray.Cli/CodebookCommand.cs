@@ -1,6 +1,7 @@
 using System.CommandLine;
 using Chronarray.Antennas;
 using Chronarray.Checkpoints;
+using Chronarray.Cli.Display;
 using Chronarray.Cli.Output;
 using Chronarray.Cli.Results;
 using Chronarray.Codebooks;
@@ -60,13 +61,14 @@ internal sealed class CodebookCommand : Command
     private readonly Option<bool> _json = new("--json") { Description = "Print only the figures, as JSON." };
     private readonly ResumeOption _resume = new();
     private readonly SlurmOptions _cluster = new("codebook");
+    private readonly DetailsOption _details = new();
     private readonly ForceOption _force = new();
 
     public CodebookCommand()
         : base("codebook", "Find a timing for each angle of a scan, on one set of static weights.")
     {
         Add(_specPath);
-        Option[] options = [_angles, _phis, _outPath, _seed, _threads, _timeLimit, _resume, _json, _force];
+        Option[] options = [_angles, _phis, _outPath, _seed, _threads, _timeLimit, _resume, _details, _json, _force];
         Option[] ofSlurm = [_cluster.Slurm, _cluster.Parts, _cluster.Sbatch, _cluster.Part, _cluster.Merge];
         foreach (Option option in options.Concat(ofSlurm))
             Add(option);
@@ -106,32 +108,25 @@ internal sealed class CodebookCommand : Command
         }
     }
 
-    private static void Show(Codebook codebook, string[] ofItsFiles, bool asJson)
+    private void Show(ParseResult parsed, Codebook codebook, string[] ofItsFiles)
     {
-        string headline = CodebookText.Headline(codebook);
-        List<string> warnings = CodebookText.Warnings(codebook);
-        List<string> remarks =
-        [
-            .. CodebookText.Remarks(codebook),
-            .. warnings,
-            CodebookText.Run(codebook),
-            .. ofItsFiles,
-        ];
-        if (asJson)
+        if (parsed.GetValue(_json))
         {
             Console.Out.Write(CodebookFile.FiguresToJson(codebook));
-            Terminal.Tell(headline);
+            List<string> remarks =
+            [
+                CodebookText.Headline(codebook),
+                .. CodebookText.Remarks(codebook),
+                .. CodebookText.Warnings(codebook),
+                CodebookText.Run(codebook),
+                .. ofItsFiles,
+            ];
             remarks.ForEach(Terminal.Tell);
             return;
         }
 
-        SummaryView.Show(codebook.Spec.Title, [CodebookText.Entries(codebook)]);
-
-        // A result with a warning is never shown green.
-        if (codebook.Holds && warnings.Count > 0)
-            remarks.Prepend(headline).ToList().ForEach(Terminal.Print);
-        else
-            SummaryView.ShowVerdict(headline, codebook.Holds, remarks);
+        bool inDetail = parsed.GetValue(_details);
+        SummaryView.Show(StudyScreens.Of(codebook, ofItsFiles, inDetail), inDetail);
     }
 
     private int Run(ParseResult parsed)
@@ -202,14 +197,14 @@ internal sealed class CodebookCommand : Command
     private void Conclude(ParseResult parsed, Codebook codebook, OutputFolder folder, JobCheckpoint checkpoint)
     {
         string written = CodebookFolder.Write(folder, codebook);
-        Show(codebook, [written, .. checkpoint.Settle(codebook.StopReason)], parsed.GetValue(_json));
+        Show(parsed, codebook, [written, .. checkpoint.Settle(codebook.StopReason)]);
     }
 
     private int ShowFinished(ParseResult parsed, string folder)
     {
         Codebook codebook = CodebookFile.Read(folder);
         string unchanged = $"The codebook in {folder} was finished already, and its files are unchanged.";
-        Show(codebook, [unchanged], parsed.GetValue(_json));
+        Show(parsed, codebook, [unchanged]);
         return ExitStatus.Of(codebook.Holds);
     }
 

@@ -1,3 +1,4 @@
+using Chronarray.Cli.Display;
 using Chronarray.Cli.Results;
 using Chronarray.Reports;
 using Chronarray.Studies;
@@ -109,7 +110,7 @@ internal sealed class CompareWork
             ? $"The study in {_folder.Location} was finished already, and its files are unchanged."
             : CompareSummary.Write(_folder, result, _ended.Select(run => run!.Seconds));
         foreach (MethodStatistics[] table in result.Tables)
-            SummaryView.Show(FigureText.TitleOf(table[0]), [SummaryTable.Of(table)]);
+            SummaryView.Show(FigureText.TitleOf(table[0]), [StudyScreens.Narrow(table)]);
         Terminal.Print(StatisticsText.Legend(_folder.Study.Plan));
         Terminal.Print(ending);
         return ExitStatus.Done;

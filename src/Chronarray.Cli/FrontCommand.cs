@@ -1,5 +1,6 @@
 using System.CommandLine;
 using Chronarray.Checkpoints;
+using Chronarray.Cli.Display;
 using Chronarray.Cli.Output;
 using Chronarray.Cli.Results;
 using Chronarray.Formats;
@@ -79,6 +80,7 @@ internal sealed class FrontCommand : Command
     };
     private readonly Option<bool> _json = new("--json") { Description = "Print only the figures, as JSON." };
     private readonly ResumeOption _resume = new();
+    private readonly DetailsOption _details = new();
     private readonly ForceOption _force = new();
 
     public FrontCommand()
@@ -91,6 +93,7 @@ internal sealed class FrontCommand : Command
         foreach (Option option in search)
             Add(option);
         Add(_resume);
+        Add(_details);
         Add(_json);
         Add(_force);
         SetAction(Run);
@@ -134,24 +137,23 @@ internal sealed class FrontCommand : Command
             job.Options.TimeLimit
         );
         Front front = Search(job, checkpoint, interruption.Token);
-        string written = FrontFolder.Write(folder, front);
+        string[] closing = [FrontFolder.Write(folder, front), .. checkpoint.Settle(front.StopReason)];
+        Show(parsed, front, closing);
+        return ExitStatus.Of(holds: front.Points.Count > 0, interruption.Token);
+    }
 
-        var stored = StoredFront.Of(front);
-        bool hasPoints = front.Points.Count > 0;
-        List<string> remarks = [FrontText.Headline(stored), .. FrontText.Remarks(front), written];
-        remarks.AddRange(checkpoint.Settle(front.StopReason));
+    private void Show(ParseResult parsed, Front front, string[] closing)
+    {
         if (parsed.GetValue(_json))
         {
             Console.Out.Write(FrontFile.FiguresToJson(front));
+            List<string> remarks = [FrontText.Headline(StoredFront.Of(front)), .. FrontText.Remarks(front), .. closing];
             remarks.ForEach(Terminal.Tell);
-        }
-        else
-        {
-            SummaryView.Show(job.Spec.Title, hasPoints ? [FrontText.Sample(stored)] : []);
-            remarks.ForEach(Terminal.Print);
+            return;
         }
 
-        return ExitStatus.Of(holds: hasPoints, interruption.Token);
+        bool inDetail = parsed.GetValue(_details);
+        SummaryView.Show(StudyScreens.Of(front, closing, inDetail), inDetail);
     }
 
     /// <summary>From the command line, or from the checkpoint in the folder that is resumed.</summary>

@@ -20,12 +20,9 @@ internal static class SummaryView
     /// <summary>Whole tables under a title, and an empty line.</summary>
     public static void Show(string? title, List<SummaryTable> tables)
     {
-        var heading = ScreenPart.Of(string.IsNullOrWhiteSpace(title) ? [] : [title, ""]);
+        var heading = ScreenPart.OfTitle(title, inDetail: true);
         Write([.. Screen.Whole([heading, .. tables.Select(ScreenPart.Of)], Terminal.Width), ScreenLine.Blank]);
     }
-
-    public static void ShowVerdict(string headline, bool holds, IEnumerable<string> remarks) =>
-        Show([ScreenPart.Of([headline], holds ? Tone.Good : Tone.Bad), ScreenPart.Of(remarks)], inDetail: true);
 
     /// <summary>Lays out a screen and shows it to nobody; see <see cref="WarmUp"/>.</summary>
     public static void Rehearse(IReadOnlyList<ScreenPart> parts)

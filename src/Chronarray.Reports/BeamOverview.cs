@@ -7,7 +7,7 @@ namespace Chronarray.Reports;
 /// <summary>The few figures that tell whether a design is of use, for beams of every shape.</summary>
 internal static class BeamOverview
 {
-    /// <summary>A row for each beam. The gain in dBi is shown where it is known and is not the array gain again.</summary>
+    /// <summary>A row for each beam. The gain in dBi is shown where it is known and adds something.</summary>
     public static SummaryTable Table(Assessment assessment, Spec spec)
     {
         bool showsDbi =
@@ -52,7 +52,7 @@ internal static class BeamOverview
             + $"and sidelobes {Percent(budget.SidelobesPercent)}.";
     }
 
-    /// <summary>Where a pencil peaks. A shaped beam has no peak that matters, so this is where it was asked for.</summary>
+    /// <summary>Where a pencil peaks. For a shaped beam, where it was asked for.</summary>
     private static string DirectionOf(BeamResult measured, ArrayView view) =>
         measured.Beam switch
         {

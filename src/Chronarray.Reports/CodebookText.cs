@@ -12,6 +12,8 @@ internal static class CodebookText
     /// <summary>So many of the entries that fall short, the worst first, are explained in sentences.</summary>
     private const int MostExplained = 3;
 
+    private const string WorstUnwanted = "Worst unwanted";
+
     public static string Name(CodebookEntry entry) => $"Entry {entry.Number} at {Aim(entry)}";
 
     public static string Headline(Codebook codebook)
@@ -31,19 +33,12 @@ internal static class CodebookText
     }
 
     /// <summary>What falls short in the worst entries, and what no design could do there.</summary>
-    public static List<string> Remarks(Codebook codebook)
+    public static List<string> Remarks(Codebook codebook, int mostExplained = MostExplained)
     {
         CodebookEntry[] failing = [.. codebook.WorstFirst.Where(entry => !entry.Assessment.Holds)];
         List<string> remarks = [];
-        foreach (CodebookEntry entry in failing.Take(MostExplained))
+        foreach (CodebookEntry entry in failing.Take(mostExplained))
             remarks.Add($"{Name(entry)}: {string.Join(' ', VerdictText.Shortfalls(entry.Assessment))}");
-        if (failing.Length > MostExplained)
-        {
-            remarks.Add(
-                $"Entries that also fall short: {failing.Length - MostExplained} more, which the report lists."
-            );
-        }
-
         if (failing is [CodebookEntry worst, ..])
         {
             remarks.AddRange(
@@ -103,12 +98,16 @@ internal static class CodebookText
                 codebook.Spec.View == ArrayView.Disc ? "θ, φ" : "Angle",
                 "Array gain",
                 "Sidelobes",
-                "Worst unwanted",
+                WorstUnwanted,
                 "Margin",
                 "Verdict",
             ],
             [.. codebook.Entries.Select(RowOf)]
         );
+
+    /// <summary>The same, narrow enough for a terminal.</summary>
+    public static SummaryTable NarrowEntries(Codebook codebook) =>
+        Entries(codebook).Without(heading => heading == WorstUnwanted);
 
     private static SummaryRow RowOf(CodebookEntry entry)
     {

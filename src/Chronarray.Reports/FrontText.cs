@@ -21,29 +21,34 @@ internal static class FrontText
             + Invariant($"The best compromise is point {best + 1}: {Describe(front.Over, front.ValuesAt(best))}.");
     }
 
-    public static List<string> Remarks(Front front)
+    public static List<string> Remarks(Front front) => [.. Obstacles(front), .. Indicators(front), .. Ending(front)];
+
+    /// <summary>Why a front is empty: what no design can do, and what the nearest one misses.</summary>
+    public static List<string> Obstacles(Front front) =>
+        front.Closest is { } closest
+            ?
+            [
+                .. Feasibility.Disprove(front.Spec).Select(VerdictText.Proof),
+                .. VerdictText.Shortfalls(Judge.Assess(closest, front.Spec)),
+            ]
+            : [];
+
+    /// <summary>The measures by which fronts are compared. One sentence, or none.</summary>
+    public static string[] Indicators(Front front)
     {
-        List<string> remarks = [];
-        if (front.Closest is { } closest)
-        {
-            remarks.AddRange(VerdictText.Shortfalls(Judge.Assess(closest, front.Spec)));
-            remarks.AddRange(Feasibility.Disprove(front.Spec).Select(VerdictText.Proof));
-        }
-        else if (front.Points.Count > 0)
-        {
-            string reference = Describe(front.Over, front.ReferencePoint);
-            remarks.Add(
-                Invariant($"For comparing fronts, the hypervolume is {front.Hypervolume:G6} and R2 is {front.R2:G4}. ")
-                    + $"Their reference point has {reference}."
-            );
-        }
+        if (front.Closest is not null || front.Points.Count == 0)
+            return [];
 
-        if (front.Spec.Goal.Count > 0)
-            remarks.Add("A front does not use the spec's goal.");
+        string measures = Invariant($"the hypervolume is {front.Hypervolume:G6} and R2 is {front.R2:G4}");
+        string reference = Describe(front.Over, front.ReferencePoint);
+        return [$"For comparing fronts, {measures}. Their reference point has {reference}."];
+    }
 
+    public static string[] Ending(Front front)
+    {
         FrontOptions options = front.Options;
-        remarks.Add(VerdictText.Run(front.StopReason, front.Elapsed, front.Evaluations, options.Method, options.Seed));
-        return remarks;
+        string run = VerdictText.Run(front.StopReason, front.Elapsed, front.Evaluations, options.Method, options.Seed);
+        return front.Spec.Goal.Count > 0 ? ["A front does not use the spec's goal.", run] : [run];
     }
 
     /// <summary>The ends of the front, its best compromise, and the points that stand best for the rest.</summary>

@@ -19,17 +19,13 @@ internal static class LimitTables
     public static SummaryTable Goal(Assessment assessment, Spec spec)
     {
         List<SummaryRow> rows = [.. spec.Goal.Zip(assessment.GoalValues, (term, value) => RowOf(term, value, spec))];
-        if (spec.Goal is [{ Target: null }])
-        {
-            return new SummaryTable(
-                ["Goal", "Reached"],
-                rows.ConvertAll(row => new SummaryRow(row.Cells[0], row.Cells[2]))
-            );
-        }
-
         if (rows.Count > 1 && assessment.GoalCost is { } cost)
             rows.Add(new SummaryRow("Sum", "", "", SummaryTable.Fixed(cost, GoalDecimals)));
-        return new SummaryTable(["Goal", "Target", "Reached", "Cost"], rows);
+
+        // The cost of a lone term without a target is only its value again.
+        bool isPlain = spec.Goal is [{ Target: null }];
+        var table = new SummaryTable(["Goal", "Target", "Reached", "Cost"], rows);
+        return table.Without(heading => isPlain && heading is "Target" or "Cost");
     }
 
     /// <summary>A limit, after the sign that says which side of it is allowed.</summary>

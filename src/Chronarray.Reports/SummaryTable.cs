@@ -27,6 +27,21 @@ internal sealed record SummaryTable(string[] Headings, List<SummaryRow> Rows)
     public static SummaryTable Of(MethodStatistics[] table) =>
         new(StatisticsText.Headings, [.. table.Select(row => new SummaryRow(StatisticsText.Cells(row)))]);
 
+    /// <summary>The table without some of its columns, chosen by their headings.</summary>
+    public SummaryTable Without(Func<string, bool> isLeftOut)
+    {
+        int[] kept = [.. Enumerable.Range(0, Headings.Length).Where(column => !isLeftOut(Headings[column]))];
+        return this with
+        {
+            Headings = Array.ConvertAll(kept, column => Headings[column]),
+            Rows = Rows.ConvertAll(row => row with { Cells = Array.ConvertAll(kept, column => row.Cells[column]) }),
+        };
+    }
+
+    /// <summary>Whether every cell under a heading is this text.</summary>
+    public bool HasOnly(string text, string heading) =>
+        Rows.TrueForAll(row => row.Cells[Array.IndexOf(Headings, heading)] == text);
+
     public static string Percent(double value) =>
         value is > NoisePercent and < LeastShown ? "< 0.01 %" : $"{Fixed(value, 2)} %";
 

@@ -35,7 +35,13 @@ internal static class ToleranceText
                 double tail = reached.Percentile(pair.Limit.Figure.HigherIsBetter ? Percentiles[0] : Percentiles[^1]);
                 return RowOf(pair, [Value(reached.Nominal, reached.Unit), Value(tail, reached.Unit)], result);
             });
-        return (errors, new SummaryTable(["Limit", "Asked", "No errors", "95 % reach", "Fails in"], [.. rows]));
+        return (
+            errors,
+            new SummaryTable(["Limit", "Asked", "No errors", "95 % reach", "Fails in"], [.. rows])
+            {
+                Note = NoteOnLimits(result),
+            }
+        );
     }
 
     public static string Headline(ToleranceResult result)
@@ -57,7 +63,7 @@ internal static class ToleranceText
             string share = Share(worst.Failures, result.Trials);
             Requirement limit = LimitsOf(result).First(pair => pair.Spread == worst).Limit;
             string name = LimitWords.InASentence(LimitWords.Of(limit, result.Spec!));
-            yield return $"The limit that fails most is that on {name}, in {share} of them.";
+            yield return $"The limit on {name} fails most often, in {share} of them.";
             if (Math.Abs(worst.Reached.Nominal - worst.Limit) < NoRoom)
             {
                 yield return "Even without errors, the design has no room on that limit. "
@@ -123,7 +129,15 @@ internal static class ToleranceText
         new(
             ["Limit", "Asked", .. SpreadHeadings, "Fails in"],
             [.. LimitsOf(result).Select(pair => RowOf(pair, Cells(pair.Spread.Reached), result))]
-        );
+        )
+        {
+            Note = NoteOnLimits(result),
+        };
+
+    private static string? NoteOnLimits(ToleranceResult result) =>
+        LimitsOf(result).Any(pair => pair.Limit.Figure == Figure.AimError)
+            ? "A pointing error is given as a share of the beam's half-power width."
+            : null;
 
     /// <summary>A result lists its limits in the order of its spec's task.</summary>
     private static IEnumerable<(Requirement Limit, LimitSpread Spread)> LimitsOf(ToleranceResult result) =>
@@ -158,7 +172,7 @@ internal static class ToleranceText
         return unit switch
         {
             "deg" => $"{SummaryTable.Fixed(value, 3)}°",
-            "hpbw" => $"{SummaryTable.Fixed(value, 3)} widths",
+            "hpbw" => $"{SummaryTable.Fixed(100 * value, 1)} %",
             "" => Invariant($"{value:G4}"),
             _ => $"{SummaryTable.Fixed(value, 2)} {unit}",
         };

@@ -91,7 +91,7 @@ internal static class DesignScreen
         string[] remarks
     ) =>
         [
-            ScreenPart.Of(string.IsNullOrWhiteSpace(spec.Title) ? [] : [spec.Title, ""]),
+            ScreenPart.OfTitle(spec.Title, inDetail: true),
             .. DesignTables.Of(assessment, spec, design).All.Select(ScreenPart.Of),
             headline,
             ScreenPart.Of(remarks),
@@ -110,7 +110,7 @@ internal static class DesignScreen
         string[] shortfall = worst?.MarginDb < 0 ? [VerdictText.Shortfall(worst, assessment)] : [];
         return
         [
-            ScreenPart.OfTitle(spec.Title),
+            ScreenPart.OfTitle(spec.Title, inDetail: false),
             ScreenPart.Of(LimitTables.Limits(assessment), "limit", keeps: [8, 4, 3, 2, 1]),
             ScreenPart.Of(LimitTables.Goal(assessment, spec), "goal row", keeps: [3, 1, 0]),
             ScreenPart.Of(BeamOverview.Table(assessment, spec), "stronger beam", keeps: [8, 8, 4, 2, 1]),

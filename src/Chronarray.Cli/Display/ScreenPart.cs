@@ -13,18 +13,21 @@ internal sealed record ScreenPart(int Count, Func<int, int, IEnumerable<ScreenLi
     public const string DetailsHint = $"For every figure, add {DetailsFlag}.";
 
     private const string Ellipsis = " …";
+    private const int MostTitleLines = 2;
 
     /// <summary>The least that it keeps in each round of cuts. With none, it is never cut.</summary>
     public int[] Keeps { get; init; } = [];
 
-    /// <summary>A user's title, cut to one line.</summary>
-    public static ScreenPart OfTitle(string? title) => new(string.IsNullOrWhiteSpace(title) ? 0 : 1, (_, width) =>
+    /// <summary>A user's title. Unless in detail, it is cut to two lines.</summary>
+    public static ScreenPart OfTitle(string? title, bool inDetail) =>
+        new(string.IsNullOrWhiteSpace(title) ? 0 : 1, (_, width) =>
         {
-            if (title!.Length <= width)
-                return [.. ScreenLine.Of(title, width), ScreenLine.Blank];
+            ScreenLine[] lines = [.. ScreenLine.Of(title!, width)];
+            if (inDetail || lines.Length <= MostTitleLines)
+                return [.. lines, ScreenLine.Blank];
 
-            string start = ScreenLine.Of(title, width - Ellipsis.Length).First().Text;
-            return [new((start.Length > width - Ellipsis.Length ? "" : start) + Ellipsis), ScreenLine.Blank];
+            lines = [.. ScreenLine.Of(title!, width - Ellipsis.Length).Take(MostTitleLines)];
+            return [.. lines[..^1], new(lines[^1].Text + Ellipsis), ScreenLine.Blank];
         });
 
     /// <summary>Sentences that are never cut.</summary>

@@ -1,5 +1,8 @@
 using Chronarray.Codebooks;
+using Chronarray.Formats;
 using Chronarray.Reports;
+using Chronarray.Studies;
+using Chronarray.Studies.Fronts;
 using Chronarray.Studies.Tolerances;
 
 namespace Chronarray.Cli.Display;
@@ -28,7 +31,7 @@ internal static class StudyScreens
         string[] hint = inDetail ? [] : [ScreenPart.DetailsHint];
         return
         [
-            ScreenPart.OfTitle(result.Spec?.Title),
+            ScreenPart.OfTitle(result.Spec?.Title, inDetail),
             .. tables,
             ScreenPart.Of([ToleranceText.Headline(result)], tone),
             ScreenPart.Of(remarks, "remark", keeps: [4, 4, 1]),
@@ -37,17 +40,50 @@ internal static class StudyScreens
     }
 
     /// <summary>A codebook. Of many entries, those with the least margin are shown.</summary>
-    public static List<ScreenPart> Of(Codebook codebook, IEnumerable<string> closing)
+    public static List<ScreenPart> Of(Codebook codebook, IEnumerable<string> closing, bool inDetail)
     {
+        SummaryTable entries = inDetail ? CodebookText.Entries(codebook) : CodebookText.NarrowEntries(codebook);
+        List<string> remarks = CodebookText.Remarks(codebook, mostExplained: inDetail ? codebook.Entries.Count : 1);
         List<string> warnings = CodebookText.Warnings(codebook);
         return
         [
-            ScreenPart.OfTitle(codebook.Spec.Title),
-            ScreenPart.Of(CodebookText.Entries(codebook), "better entry", keeps: [9, 5, 3, 1]),
+            ScreenPart.OfTitle(codebook.Spec.Title, inDetail),
+            ScreenPart.Of(entries, "better entry", keeps: [6, 4, 3, 1]),
             ScreenPart.Of([CodebookText.Headline(codebook)], DesignScreen.ToneOf(codebook.Holds, warnings.Count > 0)),
-            ScreenPart.Of(CodebookText.Remarks(codebook), "explanation", keeps: [3, 1, 1, 0]),
-            ScreenPart.Of(warnings, "warning", keeps: [4, 2, 1, 0]),
+            ScreenPart.Of(remarks, "explanation", keeps: [3, 2, 1, 0]),
+            ScreenPart.Of(warnings, "warning", keeps: [2, 1, 1, 0]),
             ScreenPart.Of([CodebookText.Run(codebook), .. closing]),
         ];
+    }
+
+    /// <summary>A front, by a few points that span it.</summary>
+    public static List<ScreenPart> Of(Front front, IEnumerable<string> closing, bool inDetail)
+    {
+        var stored = StoredFront.Of(front);
+        bool hasPoints = front.Points.Count > 0;
+        SummaryTable[] tables = hasPoints ? [inDetail ? FrontText.AllPoints(stored) : FrontText.Sample(stored)] : [];
+        bool leavesPointsOut = tables is [var table] && table.Rows.Count < front.Points.Count;
+        string[] hint = leavesPointsOut ? [$"For every point, add {ScreenPart.DetailsFlag}."] : [];
+        return
+        [
+            ScreenPart.OfTitle(front.Spec.Title, inDetail),
+            .. tables.Select(points => ScreenPart.Of(points, "more point", keeps: [4])),
+            ScreenPart.Of([FrontText.Headline(stored)], hasPoints ? Tone.Heading : Tone.Bad),
+            ScreenPart.Of(FrontText.Obstacles(front), "explanation", keeps: [1]),
+            ScreenPart.Of([
+                .. inDetail ? FrontText.Indicators(front) : [],
+                .. FrontText.Ending(front),
+                .. closing,
+                .. hint,
+            ]),
+        ];
+    }
+
+    /// <summary>One problem of a study, without the columns that tell nothing.</summary>
+    public static SummaryTable Narrow(MethodStatistics[] methods)
+    {
+        var table = SummaryTable.Of(methods);
+        bool allAreScored = methods.All(method => method.Sample.Scored == method.Runs.Count);
+        return table.Without(heading => table.HasOnly("-", heading) || (heading == "Scored" && allAreScored));
     }
 }

@@ -99,7 +99,7 @@ public sealed class FrontCommandTests : IDisposable
         ToolRun run = _folder.Run($"{Brief} --evaluations 30000");
 
         Assert.Equal((3, "sll_db,fnbw_deg,sbl_db\n"), (run.Status, _folder.Read("small/front.csv")));
-        Assert.Contains("falls short", run.Out);
+        Assert.Contains("falls short", run.Unwrapped);
         Assert.Equal(8, DesignFile.Read(_folder.PathOf("small/closest.csv")).Elements.Count);
     }
 

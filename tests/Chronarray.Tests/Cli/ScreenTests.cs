@@ -4,6 +4,7 @@ using Chronarray.Antennas;
 using Chronarray.Cli.Display;
 using Chronarray.Codebooks;
 using Chronarray.Reports;
+using Chronarray.Studies.Fronts;
 using Chronarray.Studies.Tolerances;
 using Chronarray.Synthesis;
 using Chronarray.Tests.Formats;
@@ -183,12 +184,27 @@ public sealed partial class ScreenTests
         Spec spec = Specs.Of("[array];elements = 8;[[beam]];harmonic = 1;mainlobe_deg = 40;sll_db = -30");
         Codebook codebook = CodebookSearch.Run(spec, anglesDeg, cancellation: new CancellationToken(canceled: true));
 
-        string screen = AssertFits(StudyScreens.Of(codebook, Written));
+        string screen = AssertFits(StudyScreens.Of(codebook, Written, inDetail: false));
 
         Assert.Equal(
             codebook.Entries.Count(entry => !entry.Assessment.Holds),
             Regex.Count(screen, "fails:") + Hidden(screen, @"\d+ better entries, (\d+) of them failing")
         );
+    }
+
+    [Theory]
+    [InlineData(-13, "best compromise")]
+    [InlineData(-60, "Impossible:")]
+    public void AFrontFitsOneScreen(int sllDb, string words)
+    {
+        Spec spec = Specs.Of($"[array];elements = 8;max_drr = 4;[carrier];fnbw_deg = 60;sll_db = {sllDb}");
+        string[] over = ["sll_db", "fnbw_deg", "sbl_db:2", "sideband_loss_percent"];
+        Front front = FrontSearch.Run(spec, over, new FrontOptions { Method = "nsga2", Evaluations = 1000 }, Token);
+
+        string screen = AssertFits(StudyScreens.Of(front, Written, inDetail: false));
+
+        Assert.Contains(words, screen);
+        Assert.DoesNotContain("_db", screen);
     }
 
     [Theory]

@@ -64,7 +64,7 @@ public sealed class SynthesizeCommandTests : IDisposable
 
         Assert.Equal(3, run.Status);
         Assert.StartsWith("Impossible: ", run.Error);
-        Assert.Contains("falls short by", run.Out);
+        Assert.Contains("falls short by", run.Unwrapped);
         Assert.Equal(6, DesignFile.Read(_folder.PathOf("hard/design.csv")).Elements.Count);
     }
 
