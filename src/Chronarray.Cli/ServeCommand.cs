@@ -56,7 +56,14 @@ internal sealed class ServeCommand : Command
             throw new InputException($"--port is {port}, but must be from 0 to {ushort.MaxValue}.");
 
         using var interruption = new Interruption();
-        Example[] examples = [.. BuiltInExamples.Names.Select(name => new Example(name, BuiltInExamples.TextOf(name)))];
+        Example[] examples =
+        [
+            .. BuiltInExamples.Names.Select(name => new Example(
+                name,
+                BuiltInExamples.TextOf(name),
+                BuiltInExamples.IsBenchmark(name)
+            )),
+        ];
         using var server = WorkbenchServer.Start((int?)port, examples);
         Terminal.Print($"The workbench is at {server.Address}");
         Terminal.Tell("Ctrl+C ends it. The browser keeps your spec and your runs.");

@@ -13,7 +13,8 @@ internal sealed record ReportText(
     IReadOnlyList<string> Remarks,
     IReadOnlyList<string> Warnings,
     string? Note,
-    SectionText[] Sections
+    SectionText[] Sections,
+    PowerSummary? Power
 );
 
 /// <summary>A section without its charts. It has only their count, since they follow in the report's order.</summary>
@@ -22,9 +23,18 @@ internal sealed record SectionText(
     string? Note,
     bool IsFolded,
     bool IsWide,
-    IReadOnlyList<SummaryTable> Tables,
+    TableText[] Tables,
     int Charts
 );
+
+/// <summary>What the page shows of a table. The rest of a row is for the terminal, and need not be finite.</summary>
+internal sealed record TableText(string[] Headings, RowText[] Rows, string? Note)
+{
+    public static TableText Of(SummaryTable table) =>
+        new(table.Headings, [.. table.Rows.Select(row => new RowText(row.Cells, row.FallsShort))], table.Note);
+}
+
+internal sealed record RowText(string[] Cells, bool FallsShort);
 
 /// <summary>A report as the page reads it: its text, and its charts.</summary>
 internal sealed class ReportConverter : JsonConverter<Report>
@@ -43,7 +53,8 @@ internal sealed class ReportConverter : JsonConverter<Report>
             value.Remarks,
             value.Warnings,
             value.Note,
-            sections
+            sections,
+            value.Power
         );
         writer.WriteStartObject();
         writer.WritePropertyName("text");
@@ -54,5 +65,12 @@ internal sealed class ReportConverter : JsonConverter<Report>
     }
 
     private static SectionText TextOf(Section section) =>
-        new(section.Heading, section.Note, section.IsFolded, section.IsWide, section.Tables, section.Charts.Count);
+        new(
+            section.Heading,
+            section.Note,
+            section.IsFolded,
+            section.IsWide,
+            [.. section.Tables.Select(TableText.Of)],
+            section.Charts.Count
+        );
 }

@@ -15,6 +15,9 @@ internal sealed record Opened(string? Toml, string? Design = null, string? Note 
 
     /// <summary>Whether it turned out to be a field solver's, which goes to <see cref="PatternUpload"/>.</summary>
     public bool IsPattern { get; init; }
+
+    /// <summary>The whole result, where the file was a command's record and its designs came with it.</summary>
+    public OpenedResult? Stored { get; init; }
 }
 
 /// <summary>A file that the user opened or dropped.</summary>
@@ -24,7 +27,14 @@ internal sealed record Opened(string? Toml, string? Design = null, string? Note 
 /// <param name="Holds">
 /// What a table holds: <c>design</c>, half of one (<c>centre-out</c>, <c>edge-in</c>), or an element <c>pattern</c>.
 /// </param>
-internal sealed record Upload(string Name, byte[] Content, string Toml = "", string Holds = "design")
+/// <param name="Beside">The tables that came with a command's record, which may be its designs.</param>
+internal sealed record Upload(
+    string Name,
+    byte[] Content,
+    string Toml = "",
+    string Holds = "design",
+    UploadedFile[]? Beside = null
+)
 {
     private string Label => PlainText.Of(Name);
 
@@ -33,6 +43,8 @@ internal sealed record Upload(string Name, byte[] Content, string Toml = "", str
         if (Content.Length > SizeLimits.FileBytes)
             throw TextFile.TooLarge(Label);
 
+        if (Beside?.Any(file => file is null) == true)
+            throw new InputException("The request has a file that is null.");
         List<string> notes = [];
         using var log = new ReadLog(notes.Add);
         return Read() with { ReadingNotes = notes };
@@ -42,21 +54,11 @@ internal sealed record Upload(string Name, byte[] Content, string Toml = "", str
         Path.GetExtension(Name).ToLowerInvariant() switch
         {
             ".toml" => new Opened(TextFile.Normalize(TextFile.Decode(Content, Label))),
-            ".json" => new Opened(SpecFile.ToToml(SpecOfRecord(TextFile.Decode(Content, Label)))),
+            ".json" => new RecordUpload(TextFile.Decode(Content, Label), Label, Beside ?? []).Open(),
             _ when Holds == "pattern" => new Opened(new PatternUpload(Toml, [new(Name, Content)]).Read().Toml),
             _ when PatternFiles.IsSurelyAPattern(Content, Label) => new Opened(Toml: null) { IsPattern = true },
             _ => OpenDesign(),
         };
-
-    /// <summary>A record's kind is known by its keys, since its file may have been renamed.</summary>
-    private Spec SpecOfRecord(string json)
-    {
-        if (!HasKey("spec_toml"))
-            return StoredResult.Parse(json, Label).Spec;
-        return HasKey("entries") ? CodebookFile.SpecIn(json, Label) : FrontFile.Parse(json, Label).Spec;
-
-        bool HasKey(string key) => json.Contains($"\"{key}\"", StringComparison.Ordinal);
-    }
 
     private Opened OpenDesign()
     {

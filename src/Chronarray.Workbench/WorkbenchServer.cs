@@ -7,8 +7,8 @@ using Microsoft.Extensions.Hosting;
 
 namespace Chronarray.Workbench;
 
-/// <summary>A spec to start from.</summary>
-internal sealed record Example(string Name, string Toml);
+/// <summary>A spec to start from. The papers' benchmarks are listed apart.</summary>
+internal sealed record Example(string Name, string Toml, bool IsBenchmark = false);
 
 /// <summary>The workbench's web server. It listens on loopback only, and no setting or variable changes that.</summary>
 internal sealed class WorkbenchServer : IDisposable

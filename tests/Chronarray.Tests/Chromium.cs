@@ -22,6 +22,9 @@ internal sealed class Chromium : IAsyncDisposable
         page.Request += (_, sent) => Requests.Enqueue(sent.Request.Url);
     }
 
+    /// <summary>Where pictures of the views go; null if none are wanted.</summary>
+    public static string? PictureFolder => Environment.GetEnvironmentVariable("CHRONARRAY_SCREENSHOTS");
+
     public IPage Page { get; }
 
     public ConcurrentQueue<string> Errors { get; } = [];
@@ -72,9 +75,7 @@ internal sealed class Chromium : IAsyncDisposable
 
     /// <summary>Saves the view in the folder that CHRONARRAY_SCREENSHOTS names, for a person to look at.</summary>
     public Task Shoot(string name) =>
-        Environment.GetEnvironmentVariable("CHRONARRAY_SCREENSHOTS") is { } folder
-            ? Page.ScreenshotAsync(Path.Combine(folder, $"{name}.png"))
-            : Task.CompletedTask;
+        PictureFolder is { } folder ? Page.ScreenshotAsync(Path.Combine(folder, $"{name}.png")) : Task.CompletedTask;
 
     public async ValueTask DisposeAsync()
     {

@@ -11,7 +11,7 @@ internal static class BandCharts
 
     public static IEnumerable<Chart> Of(ToleranceResult result, ChartChoices choices, string suffix = "")
     {
-        var nominal = new Exhibit("as drawn", result.Design, result.Spec);
+        var nominal = new Exhibit("no errors", result.Design, result.Spec);
         return result.Bands.Where(IsShown).Select(band => ChartOf(band, nominal, choices, suffix));
 
         bool IsShown(PatternBand band)

@@ -7,8 +7,9 @@ internal static class BudgetChart
     private const int MostBeams = 8;
 
     private const double BarWidth = 0.7;
-    private const int BeamInk = 3;
-    private const int LossInk = 2;
+
+    /// <summary>The beams' ink, then those of the losses in the order of <see cref="BudgetLine"/>.</summary>
+    public static readonly int[] Inks = [3, 2, 1, 4];
 
     public static Chart Of(IReadOnlyList<Exhibit> exhibits)
     {
@@ -25,8 +26,9 @@ internal static class BudgetChart
         }
         else
         {
-            bars.Add(BarsOf(first, line => line.IsBeam) with { Ink = BeamInk });
-            bars.Add(BarsOf(first, line => !line.IsBeam) with { Ink = LossInk });
+            bars.Add(BarsOf(first, line => line.IsBeam) with { Ink = Inks[0] });
+            foreach ((BudgetLine loss, int ink) in first.Where(line => !line.IsBeam).Zip(Inks.Skip(1)))
+                bars.Add(BarsOf(first, line => line == loss) with { Ink = ink });
         }
 
         // The axis counts from the bottom, and the first line goes at the top.

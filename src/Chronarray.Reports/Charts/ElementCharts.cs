@@ -33,9 +33,17 @@ internal sealed class ElementCharts(IReadOnlyList<Exhibit> exhibits)
             if (exhibits.Count == 1 || !exhibit.HasSidebands || exhibit.Figures.Drr > 1 + AmplitudeRounding)
                 Add(exhibit, elements.Select(element => element.Amplitude), $"{prefix}static");
             if (exhibit.HasStates || exhibit.MainHarmonic != 0)
+            {
                 Add(exhibit, MainAmplitudesOf(exhibit), prefix + new Subject(null, exhibit.MainHarmonic).Label);
+            }
             else if (exhibit.HasSidebands)
-                Add(exhibit, elements.Select(element => element.Amplitude * element.TimeOn), $"{prefix}× on-time");
+            {
+                Add(
+                    exhibit,
+                    elements.Select(element => element.Amplitude * element.TimeOn),
+                    $"{prefix}static × on-time"
+                );
+            }
         }
 
         double largest = exhibits.Max(exhibit => exhibit.Design.Elements.Max(element => element.Amplitude));

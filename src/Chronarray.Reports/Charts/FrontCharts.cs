@@ -66,8 +66,10 @@ internal static class FrontCharts
                 layers.Add(DotsOf(named.Front, Thinned(named.Front), x, y) with { Ink = ink, Label = named.Label });
         }
 
-        string title = $"{first.Problem.Figures[y].Name} against {first.Problem.Figures[x].Name}";
+        string title = LimitWords.Capitalised($"{WordsOf(y)} against {WordsOf(x)}");
         return new Chart(name, title, across, AxisOf(fronts, y), layers);
+
+        string WordsOf(int axis) => FigureText.Named(first.Problem.Figures[axis].Name).Words;
     }
 
     /// <summary>The indices of the points that are drawn.</summary>

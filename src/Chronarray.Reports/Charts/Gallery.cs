@@ -38,7 +38,7 @@ internal sealed class Gallery
                     : "Only a planar array that looks at the half-space in front has a disc of u and v.",
         },
         OfDesigns("3d", "A planar array's beams in three dimensions", gallery => gallery.Sky.Balloons()),
-        OfDesigns("ripple", "A sector's or flat top's level less its shape", gallery =>
+        OfDesigns("ripple", "How far a sector or flat top departs from its shape", gallery =>
             new ShapeCharts(gallery.Patterns).Ripples()
         ),
         OfDesigns("ratio", "A difference beam over its sum beam, against the angle", gallery =>

@@ -15,6 +15,7 @@ internal static class Palette
     public const int Neutral = -1;
 
     public const string NeutralColour = "#808080";
+    public const string NeutralOnDark = "#A8AEB8";
 
     public static readonly string[] OnLight =
     [

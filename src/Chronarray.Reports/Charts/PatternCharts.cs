@@ -166,6 +166,11 @@ internal sealed class PatternCharts(PatternSet set)
         return new Line([.. anglesDeg], [.. levelsDb], Stroke.Limit) { Ink = ink };
     }
 
+    /// <summary>
+    /// An empty line, which gives the limits of one colour an entry in the legend, after the curves'.
+    /// </summary>
+    private static Line KeyOfLimits(int ink, string label) => new([], [], Stroke.Limit) { Ink = ink, Label = label };
+
     private IEnumerable<Slice> SlicesFor(List<Subject> shown) =>
         IsOnDisc ? CutSlice.Through(BeamsAmong(shown), set.Choices) : [Slice.WholeViewOf(set.Masked, set.Choices)];
 
@@ -199,6 +204,7 @@ internal sealed class PatternCharts(PatternSet set)
         List<Mask> shared = SharedMasks(shown, slice);
         List<Layer> limits = shared.Count > 0 ? [Limits(shared, Palette.Neutral)] : [];
         List<Layer> curves = [];
+        List<Layer> keys = [];
         foreach (Subject subject in shown)
         {
             // With one design, a limit has the colour of its curve.
@@ -207,14 +213,15 @@ internal sealed class PatternCharts(PatternSet set)
             if (masks.Count > 0)
                 limits.Add(Limits(masks, limitInk));
             limits.AddRange(ProfileMask.Of(subject, set.Masked, slice).Select(profile => profile.Edges(limitInk)));
+            if (limitInk != Palette.Neutral && limits.Exists(limit => limit.Ink == limitInk))
+                keys.Add(KeyOfLimits(limitInk, $"{subject.Label} limit"));
 
             foreach (Exhibit exhibit in Exhibits.Where(exhibit => exhibit.Has(subject)))
                 curves.Add(Curve(exhibit, subject, slice, curves.Count, LabelTogether(exhibit, subject)));
         }
 
-        // An empty line gives all the limits one entry in the legend.
-        if (limits.Count > 0)
-            curves.Add(new Line([], [], Stroke.Limit) { Ink = Palette.Neutral, Label = "limit" });
+        if (limits.Exists(limit => limit.Ink == Palette.Neutral))
+            keys.Add(KeyOfLimits(Palette.Neutral, NameOfShared(shown, shared, slice)));
 
         string title = slice.Caption(shown.Count == 1 ? shown[0].Title : "Patterns");
         return new Chart(
@@ -222,7 +229,7 @@ internal sealed class PatternCharts(PatternSet set)
             title,
             slice.AxisFor(set.Choices),
             set.LevelAxis(shown),
-            [.. limits, .. curves]
+            [.. limits, .. curves, .. keys]
         );
     }
 
@@ -257,6 +264,17 @@ internal sealed class PatternCharts(PatternSet set)
     {
         IEnumerable<Mask> masks = shown.SelectMany(subject => subject.MasksIn(set.Masked, slice).Distinct());
         return [.. masks.CountBy(mask => mask).Where(uses => uses.Value > 1).Select(uses => uses.Key)];
+    }
+
+    /// <summary>What the grey limits are called. Of several designs, all limits are grey.</summary>
+    private string NameOfShared(List<Subject> shown, List<Mask> shared, Slice slice)
+    {
+        if (Exhibits.Count > 1)
+            return "limit";
+        bool capsTheCarrier = shown.Exists(subject =>
+            subject.Harmonic == 0 && subject.MasksIn(set.Masked, slice).Intersect(shared).Any()
+        );
+        return capsTheCarrier ? "shared limit" : "sideband limit";
     }
 
     private Chart Alone(Subject subject, Slice slice)

@@ -12,6 +12,9 @@ internal static class ProgressCharts
     /// </summary>
     private const double RowShare = 0.5;
 
+    /// <summary>On a shorter axis, a gain in the fifth decimal would look like a leap.</summary>
+    private const double LeastSpan = 0.1;
+
     /// <summary>The best score, goal cost or margin, whichever the searches aimed at. None without a history.</summary>
     public static IEnumerable<Chart> Convergence(IReadOnlyList<Exhibit> exhibits)
     {
@@ -38,6 +41,7 @@ internal static class ProgressCharts
 
         if (lines.RemoveAll(line => line.X.Length == 0) == exhibits.Count)
             return [];
+        double[] values = [.. lines.SelectMany(line => line.Y)];
         Axis evaluations = Axis.Around("Evaluations", lines.SelectMany(line => line.X), isLog: true);
         return
         [
@@ -45,7 +49,7 @@ internal static class ProgressCharts
                 "convergence",
                 "Convergence, by the search's own estimate",
                 evaluations,
-                Axis.Around(title, lines.SelectMany(line => line.Y)),
+                Axis.Around(title, [.. values, values.Max() - LeastSpan]),
                 lines
             ),
         ];
@@ -120,7 +124,7 @@ internal static class ProgressCharts
         var evaluations = new Axis("Evaluations", 0, marks[^1]);
         return new Chart(
             $"convergence-{problem + 1}",
-            StatisticsText.Title(table[0]),
+            FigureText.TitleOf(table[0]),
             evaluations,
             scores,
             [.. bands, .. medians]

@@ -10,7 +10,9 @@ internal sealed class ShapeCharts(PatternSet set)
     private const int FewestSteps = 240;
     private const double StepsPerLobe = 12;
 
-    /// <summary>A ratio is drawn this many of the sum beam's half-power widths to each side, short of its nulls.</summary>
+    /// <summary>
+    /// A ratio is drawn this many of the sum beam's half-power widths to each side, short of its nulls.
+    /// </summary>
     private const double RatioWidths = 0.75;
 
     /// <summary>Each sector's level less its shape, where the ripple can be seen.</summary>
@@ -34,7 +36,9 @@ internal sealed class ShapeCharts(PatternSet set)
             other.Beam.Shape is null && exhibit.Spec!.DirectionOf(other.Beam) == exhibit.Spec.DirectionOf(difference)
         );
 
-    /// <summary>On the disc, the cuts along x and y through a beam; elsewhere only null, for the view's own angle.</summary>
+    /// <summary>
+    /// On the disc, the cuts along x and y through a beam; elsewhere only null, for the view's own angle.
+    /// </summary>
     private static IEnumerable<CutSlice?> CutsOf(Exhibit exhibit, BeamSpec beam, bool bothAxes)
     {
         if (exhibit.Design.View != ArrayView.Disc)
@@ -84,7 +88,7 @@ internal sealed class ShapeCharts(PatternSet set)
 
         double rippleDb = beam.RippleDb!.Value;
         var band = new ProfileMask([rangeDeg.Min, rangeDeg.Max], [0, 0], [-rippleDb, -rippleDb]);
-        var levels = Axis.Around("Level less the shape (dB)", [.. straysDb, rippleDb / 4, -1.25 * rippleDb]);
+        var levels = Axis.Around("Deviation from the shape (dB)", [.. straysDb, rippleDb / 4, -1.25 * rippleDb]);
         var subject = new Subject(beam.Subarray, beam.Harmonic);
         string title = $"Ripple on the {subject.Label}".Replace("the harmonic", "harmonic");
         return new Chart(
@@ -135,7 +139,7 @@ internal sealed class ShapeCharts(PatternSet set)
             $"ratio-{subject.FileName}{cut?.Suffix}",
             cut?.Caption(title) ?? title,
             AngleAxisOf(exhibit, cut, rangeDeg),
-            Axis.Around("Difference over sum, as fields", [.. inPhase, .. quadrature]),
+            Axis.Around("Difference / sum (field ratio)", [.. inPhase, .. quadrature]),
             [
                 new Line(anglesDeg, inPhase) { Label = "in phase" },
                 new Line(anglesDeg, quadrature) { Ink = 1, Label = "in quadrature" },

@@ -40,7 +40,16 @@ internal sealed class SkyCharts(PatternSet set)
         Stroke = Stroke.Guide,
     };
 
-    private double FloorDb => set.LevelAxis(set.Apart).Min;
+    /// <summary>A line that is shown beside planar designs has no say in their scale.</summary>
+    private double FloorDb
+    {
+        get
+        {
+            Exhibit[] planar = [.. set.Exhibits.Where(exhibit => exhibit.Design.View != ArrayView.Line)];
+            PatternSet scaled = planar.Length > 0 ? new PatternSet(planar, set.Choices) : set;
+            return scaled.LevelAxis(scaled.Apart).Min;
+        }
+    }
 
     /// <summary>Each pattern over the disc of u and v, with its limits drawn on it.</summary>
     public IEnumerable<Chart> Maps()
@@ -117,7 +126,7 @@ internal sealed class SkyCharts(PatternSet set)
                 yield return Outlines(masks.DefaultIfEmpty(Ellipse.Rim)) with
                 {
                     Ink = MaskInk,
-                    Label = Labelled(masks.Length > 0 ? "mask" : "sidelobes", caps),
+                    Label = Labelled(masks.Length > 0 ? "mask" : "sidelobe limit", caps),
                 };
             }
             else

@@ -21,6 +21,7 @@ internal static class CodebookReport
             Remarks = CodebookText.Remarks(codebook),
             Warnings = CodebookText.Warnings(codebook),
             Note = CodebookText.Run(codebook),
+            Power = PowerSummary.Of(codebook),
         };
     }
 
@@ -62,7 +63,7 @@ internal static class CodebookReport
     private static string WeightsNote(Codebook codebook) =>
         codebook.Entries[0].Design.IsPlanar
             ? "All entries share them."
-            : "All entries share them. What the switches leave of each amplitude is drawn for entry 0.";
+            : "All entries share them. The amplitudes after switching are those of entry 0.";
 
     private static List<Chart> StaticWeights(CodebookEntry entry)
     {

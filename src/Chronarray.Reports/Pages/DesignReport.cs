@@ -9,14 +9,16 @@ namespace Chronarray.Reports.Pages;
 internal static class DesignReport
 {
     private const int MostElementRows = 1000;
-    private const string DenseLobes = "Lobes too narrow to draw are joined at their tops; zoom in to part them.";
+    private const string DenseLobes =
+        "Where lobes are too narrow to draw, the curve joins their peaks. Zoom in to see each one.";
 
-    private const string MapNote = "A cell keeps its highest lobe. The rings are at θ = 30° and 60°.";
+    private const string MapNote =
+        "Each cell of a map shows the highest level in it. The faint rings are at θ = 30° and 60°.";
     private const string TurnHelp = "Drag a 3-D pattern to turn it.";
 
     private const string CutNote =
         "Each pattern is cut through its beam, or where it is highest. A cut can miss a lobe that the maps show. "
-        + "The list offers more, and 'chronarray plot --phi' draws any.";
+        + "The list above the chart offers more cuts, and 'chronarray plot --phi' draws any.";
 
     public static Report Of(SynthesisResult result) =>
         Of(Exhibit.Of(result)) with
@@ -146,6 +148,7 @@ internal static class DesignReport
             {
                 Remarks = VerdictText.ChoiceOfHarmonic(exhibit.MainHarmonic),
                 Warnings = warnings,
+                Power = PowerSummary.Of(exhibit),
             };
         }
 
@@ -153,6 +156,7 @@ internal static class DesignReport
         {
             Remarks = VerdictText.Shortfalls(assessment),
             Warnings = warnings,
+            Power = PowerSummary.Of(exhibit),
         };
     }
 
@@ -183,6 +187,7 @@ internal static class DesignReport
             Row("Margin", exhibit => Db(exhibit.Assessment?.MarginDb)),
             Row("Score", exhibit => Db(exhibit.Assessment?.ScoreDb)),
             Row("Warnings", exhibit => $"{exhibit.Warnings.Count}"),
+            Row("Array gain of the weakest beam", exhibit => Db(PowerSummary.LowestGainDb(exhibit))),
             Row("Power in the beams", exhibit => SummaryTable.Percent(exhibit.PowerBudget.BeamsPercent)),
             Row("Elements", exhibit => $"{exhibit.Design.Elements.Count}"),
             .. DesignTables.FigureRows(exhibits.ConvertAll(exhibit => exhibit.Figures)),

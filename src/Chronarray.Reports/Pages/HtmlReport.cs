@@ -3,6 +3,7 @@ using System.Text;
 using System.Text.Json;
 using Chronarray.Formats;
 using Chronarray.Reports.Charts;
+using static System.FormattableString;
 
 namespace Chronarray.Reports.Pages;
 
@@ -24,6 +25,9 @@ internal static class HtmlReport
 
     private const int CopyBufferBytes = 1 << 20;
 
+    /// <summary>A longer cell is more than a number and its unit, and may wrap where its table would not fit.</summary>
+    private const int LongestUnbrokenCell = 13;
+
     /// <summary>Whether a file that begins so is a report.</summary>
     public static bool IsOne(string head) => head.Contains(Policy, StringComparison.Ordinal);
 
@@ -38,6 +42,13 @@ internal static class HtmlReport
     /// <summary>Writes the page. It names the command, so that no other takes the file for its own.</summary>
     public static void Write(Report report, Stream page, string command = "serve")
     {
+        WriteContent(report, page, command);
+        WriteScripts(page);
+    }
+
+    /// <summary>The first part of the page: all that is this report's own.</summary>
+    public static void WriteContent(Report report, Stream page, string command)
+    {
         List<Chart> charts = [];
         var body = new StringBuilder();
         foreach (Section section in report.FilledSections)
@@ -45,8 +56,13 @@ internal static class HtmlReport
         page.Write(Encoding.UTF8.GetBytes(PageUpToData(report, command, body.ToString())));
 
         // The writer escapes angle brackets, so no text can end the script.
-        using (var json = new Utf8JsonWriter(page))
-            new ChartJson(json).Write(charts);
+        using var json = new Utf8JsonWriter(page);
+        new ChartJson(json).Write(charts);
+    }
+
+    /// <summary>The rest of the page, which is the same for every report.</summary>
+    public static void WriteScripts(Stream page)
+    {
         page.Write("</script>\n<script>"u8);
         using (Stream plotly = PageAssets.Open("plotly.js")!)
             plotly.CopyTo(page, CopyBufferBytes);
@@ -77,13 +93,37 @@ internal static class HtmlReport
             </head>
             <body class="report">
             <h1>{Escape(report.Title)}</h1>
+            <div class="summary">
             <div class="verdict {report.Tone}"><strong>{Escape(report.Headline)}</strong>
             {remarks}</div>
+            {(report.Power is { } power ? Gains(power) + Budget(power) : "")}</div>
             {Note(report.Note)}<noscript><p class="note">{NoScriptNote}</p></noscript>
             {sections}{spec}
             <p class="note">{ZoomHelp} Chronarray {ResultFile.ProductVersion}</p>
             <script type="application/json" id="charts">
             """;
+    }
+
+    private static string Gains(PowerSummary power)
+    {
+        IEnumerable<string> gains = power.Gains.Select(gain =>
+            $"<div><strong>{Escape(gain.Value)}</strong> <span>{Escape(gain.Label)}</span></div>"
+        );
+        return $"<div class=\"gains\"><h3>{Escape(power.GainHeading)}</h3>{string.Concat(gains)}</div>\n";
+    }
+
+    private static string Budget(PowerSummary power)
+    {
+        IEnumerable<string> bar = power.Budget.Select(share =>
+            Invariant($"<i style=\"width:{share.Percent:F2}%;{Ground(share)}\"></i>")
+        );
+        IEnumerable<string> parts = power.Budget.Select(share =>
+            $"<li><i style=\"{Ground(share)}\"></i>{Escape(share.Label)} <span>{Escape(share.Value)}</span></li>"
+        );
+        return $"<div class=\"budget\"><h3>{Escape(power.BudgetHeading)}</h3>"
+            + $"<div class=\"bar\">{string.Concat(bar)}</div><ul>{string.Concat(parts)}</ul></div>\n";
+
+        static string Ground(ShownShare share) => $"background:var(--ink-{share.Ink})";
     }
 
     private static void Append(StringBuilder html, Section section, List<Chart> charts)
@@ -116,7 +156,11 @@ internal static class HtmlReport
         {
             html.Append(row.FallsShort ? "</tr>\n<tr class=\"short\">" : "</tr>\n<tr>");
             foreach (string cell in row.Cells)
-                html.Append("<td>").Append(Escape(cell)).Append("</td>");
+            {
+                html.Append(cell.Length > LongestUnbrokenCell ? "<td class=\"long\">" : "<td>")
+                    .Append(Escape(cell))
+                    .Append("</td>");
+            }
         }
         html.Append("</tr></table>").Append(Note(table.Note)).Append("</div>\n");
     }

@@ -13,6 +13,7 @@ internal static class PageAssets
         "envelope.js",
         "traces.js",
         "layout.js",
+        "legend.js",
         "balloon.js",
         "chart.js",
         "report.js",
@@ -26,7 +27,9 @@ internal static class PageAssets
             string scale = string.Join(' ', Palette.Scale);
             string variables = $$"""
                 :root { {{Inks(Palette.OnLight)}}--neutral: {{Palette.NeutralColour}}; --scale: {{scale}}; }
-                @media screen and (prefers-color-scheme: dark) { :root { {{Inks(Palette.OnDark)}}} }
+                @media screen and (prefers-color-scheme: dark) { :root { {{Inks(
+                    Palette.OnDark
+                )}}--neutral: {{Palette.NeutralOnDark}}; } }
 
                 """;
             return Text("page.css") + variables;

@@ -26,6 +26,9 @@ internal sealed record Report(string Title, string Headline, bool? Holds)
             null => "plain",
         };
 
+    /// <summary>What stands beside the verdict; null where the report is of no one design or scan.</summary>
+    public PowerSummary? Power { get; init; }
+
     /// <summary>How the result was made.</summary>
     public string? Note { get; init; }
 

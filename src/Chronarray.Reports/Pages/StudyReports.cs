@@ -28,10 +28,15 @@ internal static class StudyReports
         if ((front.BestCompromise?.Design ?? front.Closest) is not { } design)
             return report;
 
-        var gallery = new Gallery { Designs = [new Exhibit("design", design, front.Spec with { Goal = [] })] };
-        string heading = front.Closest is null ? "The best compromise" : "The closest design";
-        var section = new Section(heading, gallery.Draw("uv", "pattern", "timing", "layout", "amplitudes"), Tables: []);
-        return report with { Sections = [.. report.Sections, section] };
+        var exhibit = new Exhibit("design", design, front.Spec with { Goal = [] });
+        var gallery = new Gallery { Designs = [exhibit] };
+        string which = front.Closest is null ? "best compromise" : "closest design";
+        var section = new Section(
+            $"The {which}",
+            gallery.Draw("uv", "pattern", "timing", "layout", "amplitudes"),
+            Tables: []
+        );
+        return report with { Sections = [.. report.Sections, section], Power = PowerSummary.Of(exhibit, which) };
     }
 
     public static Report Of(StoredFront front)
@@ -60,10 +65,13 @@ internal static class StudyReports
                 "At each angle, 90 % of the built arrays lie in the band."
                 + (result.Design.View == ArrayView.Disc ? CutsNote : ""),
         };
+        var drawn = new Exhibit("design", result.Design, result.Spec);
         string title = ToleranceTitle + SubjectOf(result);
         return new Report(title, ToleranceText.Headline(result), result.Spec is null ? null : holds)
         {
             Remarks = [.. ToleranceText.Remarks(result)],
+            Warnings = VerdictText.Warnings(drawn.Warnings),
+            Power = PowerSummary.Of(drawn, "no errors"),
             Note = Invariant($"Seed {result.Options.Seed}."),
             SpecToml = result.Spec is null ? null : SpecFile.ToToml(result.Spec),
             Sections = [figures, patterns],
@@ -101,7 +109,7 @@ internal static class StudyReports
         {
             foreach (MethodStatistics[] table in result.Tables.Where(table => table[0].Problem == main[0].Problem))
             {
-                string heading = StatisticsText.Title(table[0]);
+                string heading = FigureText.TitleOf(table[0]);
                 yield return new Section(heading, Charts: [], [SummaryTable.Of(table)]) { IsWide = true };
             }
 
@@ -128,6 +136,8 @@ internal static class StudyReports
 
         IEnumerable<string> leaders = table.Where((_, method) => medians[method] == best).Select(row => row.Method);
         string names = string.Join(" and ", leaders);
-        return Invariant($"{first.Problem}: the best median {first.Score.Key} is {best:G5}, by {names}.");
+        (string words, string unit) = FigureText.Named(first.Score.Key);
+        string value = Invariant($"{best:G5}{(unit is "" or "deg" ? "" : " ")}{FigureText.Symbol(unit)}");
+        return $"{first.Problem}: the best median {words} is {value}, by {names}.";
     }
 }

@@ -11,13 +11,19 @@ internal sealed class SvgSheet : Sheet
     private const string Namespaces =
         "xmlns=\"http://www.w3.org/2000/svg\" xmlns:xlink=\"http://www.w3.org/1999/xlink\"";
 
-    private const string Defaults =
-        "font-family=\"Helvetica, Arial, 'Liberation Sans', sans-serif\" stroke-linejoin=\"round\"";
+    /// <summary>All but the last have Helvetica's widths.</summary>
+    private const string Fonts = "Helvetica, Arial, 'Liberation Sans', Arimo, 'Nimbus Sans', FreeSans, sans-serif";
+
+    private const string Defaults = $"font-family=\"{Fonts}\" stroke-linejoin=\"round\"";
 
     /// <summary>Viewers differ in which of these keeps them from smoothing an image.</summary>
     private const string Unsmoothed = "image-rendering=\"optimizeSpeed\" style=\"image-rendering:pixelated\"";
 
     private readonly StringBuilder _svg = new();
+
+    /// <summary>Text comes last, outside every clip, so that a viewer's wider font can't be cut off.</summary>
+    private readonly StringBuilder _texts = new();
+
     private int _clips;
 
     public static byte[] Render(Layout layout)
@@ -30,7 +36,7 @@ internal sealed class SvgSheet : Sheet
             <?xml version="1.0" encoding="utf-8"?>
             <svg {Namespaces} width="{width}pt" height="{height}pt" viewBox="0 0 {width} {height}" {Defaults}>
             <rect width="100%" height="100%" fill="#FFFFFF"/>
-            {sheet._svg}</svg>
+            {sheet._svg}{sheet._texts}</svg>
 
             """;
         return Encoding.UTF8.GetBytes(svg);
@@ -77,7 +83,10 @@ internal sealed class SvgSheet : Sheet
         };
         string position = Invariant($"x=\"{anchor.X:0.##}\" y=\"{anchor.Y + baseline:0.##}\"");
         string style = Invariant($"font-size=\"{fontSize}\" text-anchor=\"{side}\"{turn}{Paint("fill", colour)}");
-        Add($"<text {position} {style}>{SecurityElement.Escape(text)}</text>");
+
+        // A viewer that has only a wider font fits it to the room that the layout gave it.
+        string length = Invariant($"textLength=\"{WidthOf(text, fontSize):0.##}\" lengthAdjust=\"spacingAndGlyphs\"");
+        _texts.Append($"<text {position} {length} {style}>").Append(SecurityElement.Escape(text)).Append("</text>\n");
     }
 
     protected override void Trace(

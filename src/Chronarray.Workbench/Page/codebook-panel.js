@@ -82,8 +82,10 @@ export class CodebookPanel {
     }
     if (!run?.codebook) return;
 
+    // The whole scan's report begins with the same verdict.
     const { headline, tone, entries } = run.codebook;
     const verdict = part("scan-verdict", HTMLElement);
+    verdict.hidden = showsWhole;
     verdict.className = `verdict ${tone}`;
     verdict.replaceChildren(make("strong", {}, headline));
     chooseTab("show-entry", "show-scan", showsWhole);

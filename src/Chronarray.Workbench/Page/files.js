@@ -1,26 +1,15 @@
-import { ask, essentials } from "./api.js";
-import { withCodebook } from "./codebook-panel.js";
-import { make } from "./dom.js";
+import { ask } from "./api.js";
 import { PatternDialog } from "./pattern-dialog.js";
-import { complain, onClick, part, saveFile, tell } from "./shell.js";
+import { chosenFiles, droppedFiles, folderOf, recordsAmong, tablesBeside } from "./picked-files.js";
+import { complain, onClick, part, tell } from "./shell.js";
 
+/** @import { Picked } from "./picked-files.js" */
 /** @import { ResultPanel } from "./result-panel.js" */
 /** @import { RunList } from "./run-list.js" */
 /** @import { SpecPanel } from "./spec-panel.js" */
 
-/**
- * The files that a run holds as they are.
- * @type {Record<string, "design" | "toml" | "result" | "front" | "front_csv">}
- */
-const KEPT_FILES = {
-  "design.csv": "design",
-  "spec.toml": "toml",
-  "result.json": "result",
-  "front.csv": "front_csv",
-  "front.json": "front",
-};
-
-const PLOT_FORMATS = ["svg", "pdf", "png"];
+/** Each becomes a run that the browser stores. */
+const MOST_RESULTS = 20;
 
 /**
  * @param {File} file
@@ -37,34 +26,12 @@ function base64Of(file) {
 
 /** @param {File} file */
 function isSpec(file) {
-  return /\.(toml|json)$/i.test(file.name);
+  return /\.toml$/i.test(file.name);
 }
 
-/**
- * @param {string} label
- * @param {HTMLOptionElement[]} options
- */
-function optionGroup(label, options) {
-  return make("optgroup", { label }, ...options);
-}
-
-/** What can be downloaded of a whole codebook. Each choice begins with this mark. */
-const WHOLE = "codebook/";
-
-/** @param {string[]} exports the formats that can hold one */
-function codebookOptions(exports) {
-  return optionGroup("The whole codebook", [
-    new Option("codebook.zip: its table, designs and report", `${WHOLE}folder`),
-    ...exports.map((format) => new Option(`${format}: one export of all its beams`, `${WHOLE}export:${format}`)),
-    new Option("Its report.html", `${WHOLE}report`),
-    ...PLOT_FORMATS.map((format) => new Option(`Its plots as ${format.toUpperCase()}`, `${WHOLE}plots:${format}`)),
-  ]);
-}
-
-/** Files in, by the picker or a drop, and files out. */
+/** Opens what the user picks or drops: specs, designs, element patterns and whole stored results. */
 export class Files {
-  #choice = part("download-choice", HTMLSelectElement);
-  #chosen = "";
+  #holds = part("holds", HTMLSelectElement);
 
   /**
    * @param {Catalogue} catalogue
@@ -78,77 +45,99 @@ export class Files {
     this.runs = runs;
     this.results = results;
     this.pattern = new PatternDialog(spec);
-    const picker = part("file", HTMLInputElement);
-    this.#choice.addEventListener("change", () => (this.#chosen = this.#choice.value));
-    onClick("open", () => picker.click());
-    onClick("download", () => this.#download().catch(complain));
-    picker.addEventListener("change", () => {
-      this.#open([...(picker.files ?? [])]).catch(complain);
-      picker.value = "";
-    });
+    this.#listen("open", part("file", HTMLInputElement));
+    this.#listen("open-folder", part("folder", HTMLInputElement));
     for (const name of /** @type {const} */ (["dragover", "dragleave", "drop"])) {
       document.addEventListener(name, (event) => {
         if (!event.dataTransfer?.types.includes("Files")) return;
         event.preventDefault();
         document.body.classList.toggle("dropping", name === "dragover");
-        if (name === "drop") this.#open([...event.dataTransfer.files]).catch(complain);
+        if (name !== "drop") return;
+        droppedFiles(event.dataTransfer)
+          .then((picked) => this.#open(picked))
+          .catch(complain);
       });
     }
   }
 
-  /** Lists what can be downloaded of what is shown. */
-  offer() {
-    const { isComparing } = this.results;
-    const run = this.runs.current;
-    const kept = Object.keys(KEPT_FILES).filter((name) => !isComparing && run?.[KEPT_FILES[name]]);
-    const results = [...kept.map((name) => new Option(name)), new Option("report.html", "report")];
-    const plots = PLOT_FORMATS.map((format) => new Option(`Every plot as ${format.toUpperCase()}`, `plots:${format}`));
-    const isCodebook = !isComparing && Boolean(run?.codebook);
-    const ofWhat = isCodebook ? " (this entry)" : "";
-    this.#choice.replaceChildren(
-      ...(isCodebook ? [codebookOptions(this.catalogue.codebook_exports)] : []),
-      optionGroup(`Result${ofWhat}`, results),
-      optionGroup(`Figures for a paper${ofWhat}`, plots),
-    );
-    if (!isComparing) {
-      const formats = [...this.catalogue.exports, { name: "all", description: "Every export" }];
-      const exports = formats.map(({ name, description }) => new Option(`${name}: ${description}`, `export:${name}`));
-      this.#choice.append(optionGroup(`For hardware and other programs${ofWhat}`, exports));
-    }
-    if ([...this.#choice.options].some((option) => option.value === this.#chosen)) this.#choice.value = this.#chosen;
-  }
-
-  async #download() {
-    const run = this.runs.current;
-    const isWhole = this.#choice.value.startsWith(WHOLE);
-    const [kind, format] = this.#choice.value.replace(WHOLE, "").split(":");
-    if (!run) return;
-    if (kind in KEPT_FILES) {
-      saveFile(kind, run[KEPT_FILES[kind]] ?? "");
-      return;
-    }
-    const runs = this.results.isComparing ? this.runs.compared : [run];
-    const file = await ask("download", { kind, format, runs: runs.map(isWhole ? withCodebook : essentials) });
-    const bytes = Uint8Array.from(atob(file.content), (byte) => byte.charCodeAt(0));
-    saveFile(file.name, bytes);
-    tell(file.notes);
+  /**
+   * @param {string} button
+   * @param {HTMLInputElement} picker
+   */
+  #listen(button, picker) {
+    const open = async () => this.#open(chosenFiles(picker.files));
+    onClick(button, () => picker.click());
+    picker.addEventListener("change", () => {
+      open().catch(complain);
+      picker.value = "";
+    });
   }
 
   /**
-   * Specs go first, so that designs dropped with one are judged by it.
-   * @param {File[]} files
+   * Records and specs go first, so that designs dropped with one are judged by it.
+   * @param {Picked[]} all
    */
-  async #open(files) {
+  async #open(all) {
     /** @type {string[]} */
     const notes = [];
     tell(notes);
-    const mostBytes = this.catalogue.most_file_bytes;
-    const holds = part("holds", HTMLSelectElement).value;
+    const records = recordsAmong(all);
+    if (records.length > MOST_RESULTS)
+      throw new Error(`There are ${records.length} results here. Open at most ${MOST_RESULTS} at a time.`);
+
+    // Of a folder, only the results are opened.
+    let loose = all.filter((picked) => !folderOf(picked) && !records.includes(picked)).map(({ file }) => file);
+    for (const record of records) {
+      const tables = folderOf(record) || this.#holds.value === "design" ? tablesBeside(record, all) : [];
+      const used = await this.#openRecord(record, tables, notes);
+      loose = loose.filter((file) => !used.has(file));
+      tell(notes);
+    }
+
+    // A result's report holds nothing that its record and designs do not.
+    if (records.length > 0) loose = loose.filter((file) => !/\.html$|^(trials|band)\.csv$/i.test(file.name));
+    await this.#openEach(loose, notes);
+  }
+
+  /**
+   * @param {Picked} record
+   * @param {Picked[]} tables that came with it
+   * @param {string[]} notes what the user is to be told, which this adds to
+   * @returns {Promise<Set<File>>} those of the tables that belong to it
+   */
+  async #openRecord(record, tables, notes) {
+    const files = [record, ...tables].map(({ file }) => file);
+    this.#checkSize(files, `${record.path}: The result is larger than`, "Open its report.html, or one of its designs.");
+    const beside = [];
+    for (const { file, path } of tables) beside.push({ name: path, content: await base64Of(file) });
+    const opened = await ask("open", { name: record.path, content: await base64Of(record.file), beside });
+    notes.push(...opened.reading_notes);
+    if (opened.toml) await this.spec.replace(opened.toml);
+
+    /** @type {OpenedResult | null} */
+    const stored = opened.stored;
+    if (!stored) return new Set();
+    const label = folderOf(record).slice(0, -1) || record.path;
+    const run = this.runs.add(label, { toml: opened.toml, ...stored.run });
+    this.results.show(stored.errors ? "tolerance" : "result");
+    if (stored.errors) {
+      await this.results.tolerances.repeat(run, stored.errors, stored.seed ?? "");
+      notes.push(`${record.path} does not hold each trial, so its trials are run again with its errors and its seed.`);
+    }
+    const used = new Set(stored.used);
+    return new Set(tables.filter(({ path }) => used.has(path)).map(({ file }) => file));
+  }
+
+  /**
+   * @param {File[]} files
+   * @param {string[]} notes
+   */
+  async #openEach(files, notes) {
+    const holds = this.#holds.value;
     const others = files.filter((file) => !isSpec(file));
     for (const file of [...files.filter(isSpec), ...others]) {
       if (holds === "pattern" && !isSpec(file)) return this.#openPattern(others);
-      if (file.size > mostBytes)
-        throw new Error(`${file.name}: The file is larger than ${mostBytes >> 20} MiB, the limit.`);
+      this.#checkSize([file], `${file.name}: The file is larger than`);
       await this.spec.settle();
       const opened = await ask("open", {
         name: file.name,
@@ -159,7 +148,7 @@ export class Files {
       if (opened.is_pattern) return this.#openPattern(others.slice(others.indexOf(file)));
       if (opened.design) {
         this.runs.add(file.name, opened);
-        this.results.show(false);
+        this.results.show("result");
       } else {
         await this.spec.replace(opened.toml);
       }
@@ -173,13 +162,20 @@ export class Files {
    * @param {File[]} files
    */
   async #openPattern(files) {
-    const mostBytes = this.catalogue.most_file_bytes;
-    if (files.reduce((sum, file) => sum + file.size, 0) > mostBytes) {
-      const remedy = "Name them in a spec for the command line, and open the result.json that it writes.";
-      throw new Error(`The pattern's files are larger than ${mostBytes >> 20} MiB in all, the limit. ${remedy}`);
-    }
+    const remedy = "Name them in a spec for the command line, and open the folder that it writes.";
+    this.#checkSize(files, "The pattern's files together are larger than", remedy);
     await this.pattern.show(
       await Promise.all(files.map(async (file) => ({ name: file.name, content: await base64Of(file) }))),
     );
+  }
+
+  /**
+   * @param {File[]} files that would go in one request
+   * @param {string} fault the message, up to the limit
+   */
+  #checkSize(files, fault, remedy = "") {
+    const mostBytes = this.catalogue.most_file_bytes;
+    if (files.reduce((sum, file) => sum + file.size, 0) > mostBytes)
+      throw new Error(`${fault} ${mostBytes >> 20} MiB, the limit. ${remedy}`.trim());
   }
 }

@@ -1,16 +1,25 @@
 import { ChartView, unpackCharts } from "./chart.js";
 import { make } from "./dom.js";
 import { pause } from "./shell.js";
+import { powerParts } from "./summary.js";
+
+/** A longer cell is more than a number and its unit, and may wrap where its table would not fit. */
+const LONGEST_UNBROKEN_CELL = 13;
 
 /** @param {string | null} text */
 function noteOf(text) {
   return text ? [make("p", { className: "note" }, text)] : [];
 }
 
+/** @param {string} text */
+function cellOf(text) {
+  return make("td", { className: text.length > LONGEST_UNBROKEN_CELL ? "long" : "" }, text);
+}
+
 /** @param {SummaryTable} table */
 function tableOf(table) {
   const rows = table.rows.map((row) =>
-    make("tr", { className: row.falls_short ? "short" : "" }, ...row.cells.map((cell) => make("td", {}, cell))),
+    make("tr", { className: row.falls_short ? "short" : "" }, ...row.cells.map(cellOf)),
   );
   const header = make("tr", {}, ...table.headings.map((heading) => make("th", {}, heading)));
   return make("div", { className: "table" }, make("table", {}, header, ...rows), ...noteOf(table.note));
@@ -50,7 +59,7 @@ export class ReportView {
     this.root = root;
     this.editor = editor;
     this.cutChooser = cutChooser;
-    this.verdict = make("div");
+    this.summary = make("div", { className: "summary" });
   }
 
   clear() {
@@ -104,14 +113,14 @@ export class ReportView {
     const warnings = text.warnings.map((warning) => make("p", { className: "warning" }, warning));
     const others = text.remarks.map((remark) => make("p", {}, remark));
     const remarks = text.tone === "fails" ? [...others, ...warnings] : [...warnings, ...others];
-    this.verdict.className = `verdict ${text.tone}`;
-    this.verdict.replaceChildren(make("strong", {}, text.headline));
+    const verdict = make("div", { className: `verdict ${text.tone}` }, make("strong", {}, text.headline));
+    this.summary.replaceChildren(verdict, ...powerParts(text.power));
     if (lead) {
       // The remarks go below the editor, which must not move under a drag as they come and go.
-      arrange(this.root, [this.verdict, lead, ...remarks, ...noteOf(text.note), ...sections]);
+      arrange(this.root, [this.summary, lead, ...remarks, ...noteOf(text.note), ...sections]);
     } else {
-      this.verdict.append(...remarks);
-      arrange(this.root, [this.verdict, ...noteOf(text.note), ...sections]);
+      verdict.append(...remarks);
+      arrange(this.root, [this.summary, ...noteOf(text.note), ...sections]);
     }
   }
 

@@ -2,12 +2,16 @@ import { ask, BAD_REQUEST, coalesced, essentials } from "./api.js";
 import { CodebookPanel, entryName } from "./codebook-panel.js";
 import { CutChooser } from "./cut-chooser.js";
 import { make } from "./dom.js";
+import { remember, step, stepAskedBy } from "./history.js";
 import { Pulses } from "./pulses.js";
 import { ReportView } from "./report-view.js";
-import { chooseTab, complain, onClick, part } from "./shell.js";
+import { complain, onClick, part } from "./shell.js";
 import { TimingEditor } from "./timing-editor.js";
 
 /** @import { RunList } from "./run-list.js" */
+/** @import { TolerancePanel } from "./tolerance-panel.js" */
+
+const TABS = /** @type {const} */ (["result", "tolerance", "compare"]);
 
 /**
  * What a run's design is called: the run, or its part of a front or a codebook.
@@ -18,7 +22,7 @@ function nameOfShown(run) {
   return run.point ? `point ${run.point} of ${run.label}` : run.label;
 }
 
-/** Shows the current run, or the chosen runs side by side. Every figure comes from the server. */
+/** Shows the current run, its tolerances, or the chosen runs side by side. Every figure comes from the server. */
 export class ResultPanel {
   #editor = new TimingEditor(
     (csv) => this.#edit(csv),
@@ -42,14 +46,17 @@ export class ResultPanel {
    * @type {{ design?: Run, front?: Run }}
    */
   #drawn = {};
-  isComparing = false;
+  /** @type {(typeof TABS)[number]} */
+  tab = "result";
 
   /**
    * @param {RunList} runs
+   * @param {TolerancePanel} tolerances
    * @param {() => void} onShow
    */
-  constructor(runs, onShow) {
+  constructor(runs, tolerances, onShow) {
     this.runs = runs;
+    this.tolerances = tolerances;
     this.onShow = onShow;
     this.#front.onPick = (number) => this.#pick(number);
     this.#point.addEventListener("change", () => {
@@ -58,22 +65,36 @@ export class ResultPanel {
     this.#label.addEventListener("input", () => {
       if (runs.current) runs.update(runs.current, { label: this.#label.value || "unnamed" });
     });
-    onClick("show-result", () => this.show(false));
-    onClick("show-compare", () => this.show(true));
+    for (const tab of TABS) onClick(`show-${tab}`, () => this.show(tab));
+    this.#editor.undo.addEventListener("click", () => this.#step("earlier"));
+    this.#editor.redo.addEventListener("click", () => this.#step("later"));
+    document.addEventListener("keydown", (event) => {
+      const toward = stepAskedBy(event);
+      if (!toward || this.tab !== "result" || document.querySelector("dialog[open]")) return;
+      event.preventDefault();
+      this.#step(toward);
+    });
     onClick("keep-point", () => {
       const run = runs.current;
       if (run) runs.choose(runs.add(`Point ${run.point} of ${run.label}`, { toml: run.toml, design: run.design }));
     });
   }
 
-  show(isComparing = this.isComparing) {
+  get isComparing() {
+    return this.tab === "compare";
+  }
+
+  show(tab = this.tab) {
     const run = this.runs.current;
-    this.isComparing = isComparing && run !== undefined;
-    chooseTab("show-result", "show-compare", this.isComparing);
+    this.tab = run ? tab : "result";
+    for (const other of TABS) part(`show-${other}`, HTMLElement).ariaPressed = String(other === this.tab);
+    this.#editor.undo.disabled = !run?.earlier?.length;
+    this.#editor.redo.disabled = !run?.later?.length;
     const visible = {
       welcome: !run,
       toolbar: run,
-      result: run && !this.isComparing,
+      result: run && this.tab === "result",
+      tolerance: this.tab === "tolerance",
       compare: this.isComparing,
       progress: run?.job,
       "use-spec": run?.toml,
@@ -95,7 +116,7 @@ export class ResultPanel {
    * @param {JobStatus} status
    */
   follow(run, status) {
-    if (run !== this.runs.current || this.isComparing) return;
+    if (run !== this.runs.current || this.tab !== "result") return;
     part("fraction", HTMLProgressElement).value = status.fraction;
     part("evaluations", HTMLElement).textContent = `${status.evaluations.toLocaleString("en")} evaluations`;
     if (status.front) void this.#front.show(status.front);
@@ -127,6 +148,8 @@ export class ResultPanel {
       } else {
         this.#comparison.root.replaceChildren(make("p", {}, "Tick the runs to show side by side."));
       }
+    } else if (run && this.tab === "tolerance") {
+      drawing.push(this.tolerances.show(run, nameOfShown(run)));
     } else if (run && this.#codebook.showsWholeOf(run)) {
       await this.#codebook.measure(run, () => run === this.runs.current && this.#codebook.showsWholeOf(run));
     } else if (run) {
@@ -179,14 +202,25 @@ export class ResultPanel {
     if (!run) return;
     if (!run.edited) {
       // A front's charts and a codebook's slider stay until the hand lets go, or the editor would move.
-      run = this.runs.add(`Edit of ${nameOfShown(run)}`, { toml: run.toml, design, edited: true });
+      run = this.runs.add(`Edit of ${nameOfShown(run)}`, { toml: run.toml, design: run.design, edited: true });
       this.#drawn.design = run;
       this.#label.value = run.label;
     }
+
+    // A whole drag, or a key held down, is one step to undo.
+    if (!this.#isMoving || !run.earlier) remember(run);
     run.design = design;
     this.#isMoving = true;
     part("results", HTMLElement).ariaBusy = "true";
     void this.#update();
+  }
+
+  /** @param {"earlier" | "later"} toward */
+  #step(toward) {
+    const run = this.runs.current;
+    if (!run || this.#editor.isDragging || !step(run, toward)) return;
+    this.#editor.replace(run.design ?? "");
+    this.#settle();
   }
 
   #release() {

@@ -127,7 +127,7 @@ export class SearchPanel {
     tell([]);
     const run = this.runs.add(labelOf(title, method, find), { toml, job: id });
     part("fraction", HTMLProgressElement).value = 0;
-    this.results.show(false);
+    this.results.show("result");
     if (matchMedia(NARROW_SCREEN).matches) part("results", HTMLElement).scrollIntoView();
     await this.#follow(run);
   }

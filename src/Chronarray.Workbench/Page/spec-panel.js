@@ -1,11 +1,15 @@
 import { ask, coalesced, NO_ANSWER } from "./api.js";
+import { make } from "./dom.js";
 import { chooseTab, complain, onClick, part, saveFile } from "./shell.js";
 import { SpecForm } from "./spec-form.js";
 import { keep, recall } from "./store.js";
+import { drawBackdrop } from "./toml-backdrop.js";
 
 /** The spec being written, as a form and as text. The text is the spec: the form only edits it. */
 export class SpecPanel {
   #text = part("toml", HTMLTextAreaElement);
+  #pane = part("toml-pane", HTMLElement);
+  #backdrop = part("toml-backdrop", HTMLElement);
   #everyKey = part("every-key", HTMLInputElement);
   #form;
   /** @type {SpecDraft} */
@@ -24,12 +28,23 @@ export class SpecPanel {
   /** @param {Catalogue} catalogue */
   constructor(catalogue) {
     this.#form = new SpecForm(part("form", HTMLElement), catalogue.form, (edit) => {
+      if (edit.action === "remove") this.#before = this.toml;
       this.#waiting.push(edit);
       this.#changed();
     });
     const examples = part("examples", HTMLSelectElement);
-    examples.append(...catalogue.examples.map((example) => new Option(example.name)));
-    onClick("load-example", () => this.replace(catalogue.examples[examples.selectedIndex].toml));
+    const optionsOf = (/** @type {boolean} */ areBenchmarks) =>
+      catalogue.examples
+        .filter((example) => example.is_benchmark === areBenchmarks)
+        .map(({ name }) => new Option(name));
+    examples.append(
+      make("optgroup", { label: "To start from" }, ...optionsOf(false)),
+      make("optgroup", { label: "Benchmarks" }, ...optionsOf(true)),
+    );
+    onClick("load-example", () => {
+      const chosen = catalogue.examples.find((example) => example.name === examples.value);
+      return chosen && this.replace(chosen.toml);
+    });
     onClick("save-spec", () => this.settle().then(() => saveFile("spec.toml", this.toml), complain));
     onClick("undo", () => this.replace(this.#before));
     onClick("show-form", () => this.#showText(false));
@@ -75,17 +90,26 @@ export class SpecPanel {
   }
 
   focusFault() {
-    if (this.#text.hidden && this.#form.focusFault()) return;
+    if (this.#pane.hidden && this.#form.focusFault()) return;
     this.#showText(true);
     const line = (this.#draft.fault?.line ?? 1) - 1;
     const linesAbove = this.toml.split("\n").slice(0, line);
     const start = linesAbove.reduce((sum, text) => sum + text.length + 1, 0);
-    this.#text.focus();
+    this.#text.focus({ preventScroll: true });
     this.#text.setSelectionRange(start, start);
-    this.#text.scrollTop = line * parseFloat(getComputedStyle(this.#text).lineHeight) - this.#text.clientHeight / 2;
+    this.#backdrop.querySelector("mark")?.scrollIntoView({ block: "center" });
+  }
+
+  #drawText() {
+    if (this.#pane.hidden) return;
+    drawBackdrop(this.#backdrop, this.toml, this.#draft.fault?.line ?? null);
+
+    // The field scrolls to a new line before the backdrop has made room for it.
+    this.#text.scrollTop = 0;
   }
 
   #changed() {
+    this.#drawText();
     this.#keep();
     this.settle().catch(complain);
   }
@@ -124,13 +148,14 @@ export class SpecPanel {
     notice.textContent = fault && where + fault.message;
     part("undo", HTMLElement).hidden = this.#before === "";
     this.#text.ariaInvalid = String(fault !== null);
-    this.#text.style.setProperty("--fault-line", `${(fault?.line ?? -1) - 1}`);
+    this.#drawText();
   }
 
   /** @param {boolean} asText */
   #showText(asText) {
     chooseTab("show-form", "show-toml", asText);
-    this.#text.hidden = !asText;
+    this.#pane.hidden = !asText;
+    this.#drawText();
     this.#form.root.hidden = asText;
     part("every-key-label", HTMLElement).hidden = asText;
   }

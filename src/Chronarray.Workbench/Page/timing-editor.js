@@ -1,12 +1,11 @@
 import { make } from "./dom.js";
-import { clamp } from "./pulses.js";
+import { clamp, Pulses } from "./pulses.js";
 
-/** @import { Grip, Hold, Pulse, Pulses } from "./pulses.js" */
+/** @import { Grip, Hold, Pulse } from "./pulses.js" */
 
 // Sizes are in CSS pixels. The left margin holds the elements' numbers.
 const LEFT = 44;
 const RIGHT = 14;
-const VIEW_HEIGHT = 278;
 const LEAST_WIDTH = 50;
 const SCALE_HEIGHT = 18;
 const LABEL_HEIGHT = 16;
@@ -89,7 +88,7 @@ export class TimingEditor {
   #scale = shape("svg", { height: SCALE_HEIGHT });
   #rows = make("div", { className: "rows", tabIndex: 0, role: "application" }, this.#chart);
   #reading = make("output", { className: "note", ariaLive: "polite" });
-  #legend = make("span", { className: "states" });
+  #legend = make("div", { className: "states" });
   /** @type {Pulses | null} */
   #pulses = null;
   /** @type {{ hold: Hold, x: number, moved: boolean } | null} */
@@ -102,10 +101,13 @@ export class TimingEditor {
   #chosenPulse = 0;
   #isLocked = false;
 
+  undo = make("button", { id: "undo-move", type: "button", title: "Undo the last move (Ctrl+Z)" }, "Undo");
+  redo = make("button", { id: "redo-move", type: "button", title: "Redo it (Ctrl+Shift+Z or Ctrl+Y)" }, "Redo");
   figure = make(
     "figure",
     { className: "timing" },
-    make("figcaption", {}, make("span", {}, "Switch timing, in periods"), this.#legend),
+    make("figcaption", {}, make("span", {}, "Switch timing, in periods"), this.undo, this.redo),
+    this.#legend,
     this.#rows,
     make("div", { className: "scale" }, this.#scale),
     this.#reading,
@@ -132,6 +134,10 @@ export class TimingEditor {
     new ResizeObserver(() => this.#draw()).observe(this.#rows);
   }
 
+  get isDragging() {
+    return this.#drag !== null;
+  }
+
   get #width() {
     return Math.max(LEAST_WIDTH, this.#rows.clientWidth - LEFT - RIGHT);
   }
@@ -142,7 +148,7 @@ export class TimingEditor {
 
   get #rowHeight() {
     const least = matchMedia("(pointer: coarse)").matches ? LEAST_TOUCH_ROW : LEAST_ROW;
-    return Math.max(least, VIEW_HEIGHT / (this.#pulses?.count ?? 1));
+    return Math.max(least, this.#rows.clientHeight / (this.#pulses?.count ?? 1));
   }
 
   /**
@@ -158,6 +164,14 @@ export class TimingEditor {
     this.#legend.replaceChildren(...legendOf(pulses.states));
     this.#rows.ariaLabel = `Switch timing. ${this.#hint}`;
     this.#draw();
+  }
+
+  /**
+   * Shows other pulses of the same array at once, so that the next move starts from them.
+   * @param {string} csv
+   */
+  replace(csv) {
+    if (this.#pulses) this.show(new Pulses(csv, this.#pulses.rules, this.#pulses.states), this.#isLocked);
   }
 
   /** @param {PointerEvent} event */
@@ -196,7 +210,7 @@ export class TimingEditor {
     }
     this.#chosen = clamp(this.#chosen + (rows ?? 0), 0, pulses.count - 1);
     const top = (pulses.count - 1 - this.#chosen) * this.#rowHeight;
-    this.#rows.scrollTop = clamp(this.#rows.scrollTop, top + this.#rowHeight - VIEW_HEIGHT, top);
+    this.#rows.scrollTop = clamp(this.#rows.scrollTop, top + this.#rowHeight - this.#rows.clientHeight, top);
     if (steps) this.#move(this.#holdChosen(pulses, event.shiftKey ? "off" : "pulse"), steps * pulses.step);
     this.#draw();
   }
@@ -230,7 +244,7 @@ export class TimingEditor {
     // Rows count from the top, and elements from the bottom.
     const labelStep = [1, 2, 5, 10].find((step) => step * rowHeight >= LABEL_HEIGHT) ?? 10;
     const firstRow = Math.floor(this.#rows.scrollTop / rowHeight);
-    const endRow = Math.min(pulses.count, firstRow + VIEW_HEIGHT / rowHeight + 1);
+    const endRow = Math.min(pulses.count, firstRow + this.#rows.clientHeight / rowHeight + 1);
     for (let row = firstRow; row < endRow; row++) {
       const element = pulses.count - 1 - row;
       if ((element + 1) % labelStep === 0) marks.push(numberLabel(element + 1, (row + 0.5) * rowHeight));

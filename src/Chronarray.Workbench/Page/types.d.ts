@@ -18,7 +18,7 @@ interface Offer {
 }
 
 interface Catalogue {
-  examples: { name: string; toml: string }[];
+  examples: { name: string; toml: string; is_benchmark: boolean }[];
   form: FormTable[];
   methods: Offer[];
   front_methods: Offer[];
@@ -67,7 +67,31 @@ interface Run {
   job?: string;
   /** Whether it is a copy that drags may change. */
   edited?: boolean;
+  /** The designs that undo and redo lead to, each with the nearest last. */
+  earlier?: string[];
+  later?: string[];
+  /** The last tolerance run, and one that is under way on the server. */
+  tolerance?: KeptTolerance;
+  trials?: { job: string; design: string };
   compared: boolean;
+}
+
+interface KeptTolerance {
+  /** The design that was built. */
+  design: string;
+  report: ShownReport;
+  record: string;
+  trials_csv: string;
+  band_csv: string;
+  page: string;
+}
+
+/** A stored result that came with its designs. */
+interface OpenedResult {
+  run: Partial<Run>;
+  used: string[];
+  errors: Record<string, number | null> | null;
+  seed: string | null;
 }
 
 interface KeptEntry {
@@ -82,6 +106,19 @@ interface KeptCodebook {
   headline: string;
   tone: string;
   entries: KeptEntry[];
+}
+
+interface ShownShare {
+  label: string;
+  percent: number;
+  value: string;
+  ink: number;
+}
+interface PowerSummary {
+  gain_heading: string;
+  gains: { value: string; label: string }[];
+  budget_heading: string;
+  budget: ShownShare[];
 }
 
 interface SummaryTable {
@@ -108,6 +145,7 @@ interface ShownReport {
     remarks: string[];
     note: string | null;
     sections: ReportSection[];
+    power: PowerSummary | null;
   };
   plots: PackedCharts;
 }

@@ -25,6 +25,7 @@ internal static class Downloads
         (request.Kind, request.Runs) switch
         {
             (_, [{ Codebook: { } sent }]) => OfCodebook(sent.Read(), request),
+            (_, [{ Tolerance: { } sent }]) => OfTolerance(sent, request),
             ("report", [{ } run]) => Page(ReportOf(run)),
             ("report", _) => Page(DesignReport.SideBySide(Views.Exhibits(request.Runs))),
             ("plots", _) => Plots(request.Runs, PrintOptions.Format(request.Format)),
@@ -41,6 +42,25 @@ internal static class Downloads
             "export" => Export(codebook, request.Format),
             _ => throw new InputException("There is no such download of a codebook."),
         };
+
+    private static Download OfTolerance(SentTolerance sent, DownloadRequest request)
+    {
+        if (request.Kind == "plots")
+        {
+            string format = PrintOptions.Format(request.Format);
+            return Pictures(
+                BandCharts.Of(ToleranceFile.RepeatBands(sent.Record, "tolerance.json"), new ChartChoices()),
+                format
+            );
+        }
+
+        if (request.Kind != "report")
+            throw new InputException("There is no such download of a tolerance run.");
+        using var page = new MemoryStream();
+        page.Write(Encoding.UTF8.GetBytes(sent.Page));
+        HtmlReport.WriteScripts(page);
+        return new Download("tolerance.html", page.ToArray(), Notes: []);
+    }
 
     /// <summary>The folder that the command writes, which the other commands read once it is unpacked.</summary>
     private static Download Folder(Codebook codebook)

@@ -1,30 +1,36 @@
 using System.Diagnostics;
 using System.Diagnostics.CodeAnalysis;
+using System.Text.Json.Serialization;
 using Chronarray.Antennas;
 using Chronarray.Codebooks;
 using Chronarray.Formats;
 using Chronarray.Reports.Pages;
 using Chronarray.Studies.Fronts;
+using Chronarray.Studies.Tolerances;
 using Chronarray.Synthesis;
 
 namespace Chronarray.Workbench.Runs;
 
-/// <summary>A search for one design; with figures to trade, for a front; or with angles, for a codebook.</summary>
+/// <summary>
+/// A search for one design; with figures to trade, for a front; or with angles, for a codebook. With errors, it is a
+/// tolerance run of the design in <c>From</c>, whose spec may be empty.
+/// </summary>
 internal sealed record JobRequest(
     string Toml,
     string Method = "auto",
-    long Seed = 1,
+    [property: JsonNumberHandling(JsonNumberHandling.AllowReadingFromString)] long Seed = 1,
     double? Seconds = null,
     long? Evaluations = null,
     string? Over = null,
     string? From = null,
     string? Angles = null,
-    string? Phis = null
+    string? Phis = null,
+    ToleranceRequest? Errors = null
 );
 
 /// <summary>One search on a thread of its own, and the best that it has so far.</summary>
 [SuppressMessage("Design", "CA1001", Justification = "A cancellation source without a timer holds nothing to release.")]
-internal sealed class Job : IProgress<SynthesisProgress>
+internal sealed class Job : IProgress<SynthesisProgress>, IProgress<double>
 {
     /// <summary>The browser keeps every design of a front, so a large array's is thinned.</summary>
     private const int MostFrontElements = 200_000;
@@ -44,6 +50,12 @@ internal sealed class Job : IProgress<SynthesisProgress>
     /// <exception cref="InputException">The spec or an option is not valid.</exception>
     public Job(JobRequest request)
     {
+        if (request.Errors is { } errors)
+        {
+            _search = PrepareTrials(request, errors);
+            return;
+        }
+
         Spec spec = SpecFile.Parse(request.Toml);
         TimeSpan? timeLimit = TimeLimitOf(request);
         _search = request switch
@@ -59,6 +71,9 @@ internal sealed class Job : IProgress<SynthesisProgress>
     public void Begin() => new Thread(Search) { IsBackground = true }.Start();
 
     public void Report(SynthesisProgress value) => _progress = value;
+
+    /// <summary>A tolerance run tells only the share that is done.</summary>
+    public void Report(double value) => _progress = new SynthesisProgress(value, 0, null, null);
 
     public JobStatus Stop()
     {
@@ -166,6 +181,28 @@ internal sealed class Job : IProgress<SynthesisProgress>
         CodebookSearch.Check(spec, aims, options);
         KeptCodebook.CheckSize(spec, aims.Length);
         return () => JobOutcome.Of(CodebookSearch.RunToward(spec, aims, options, _stop.Token));
+    }
+
+    /// <inheritdoc cref="PrepareDesignSearch"/>
+    private Func<JobOutcome> PrepareTrials(JobRequest request, ToleranceRequest errors)
+    {
+        Spec? spec = request.Toml == "" ? null : SpecFile.Parse(request.Toml);
+        Design design = DesignFile.Parse(request.From ?? throw new InputException("A tolerance run needs a design."));
+        if (spec is not null && spec.Array.Elements != design.Elements.Count)
+        {
+            throw new InputException(
+                $"The spec has {spec.Array.Elements} elements and the design has {design.Elements.Count}, "
+                    + "so that spec can't judge it."
+            );
+        }
+
+        Hardware hardware = spec?.Hardware ?? design.Hardware;
+        ToleranceOptions options = errors.Read(hardware) with { Seed = request.Seed, Progress = this };
+        return () =>
+        {
+            ToleranceResult result = Tolerance.Run(design, spec, options, _stop.Token);
+            return new JobOutcome(Design: null, Remarks: null) { Tolerance = KeptTolerance.Of(result, errors) };
+        };
     }
 
     private void Search()

@@ -50,6 +50,9 @@ internal sealed record JobOutcome(
     [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
     public string? Toml { get; init; }
 
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
+    public KeptTolerance? Tolerance { get; init; }
+
     /// <summary>Each entry has its own remarks, so the run has none.</summary>
     public static JobOutcome Of(Codebook codebook)
     {

@@ -28,6 +28,9 @@ internal sealed record Run
     /// <summary>Sent only where the whole of a codebook is meant, and not the entry that is shown.</summary>
     public SentCodebook? Codebook { get; init; }
 
+    /// <summary>Sent only for a download of the design's tolerance run.</summary>
+    public SentTolerance? Tolerance { get; init; }
+
     public string[]? Remarks { get; init; }
 
     public string? Note { get; init; }

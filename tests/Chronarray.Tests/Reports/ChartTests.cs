@@ -25,6 +25,43 @@ public class ChartTests
     }
 
     [Fact]
+    public void TheGainAndTheBudgetStandBesideTheVerdict()
+    {
+        // Eight elements that are on together for half the time have a quarter of 8 in gain: 3.01 dB.
+        var design = DesignFile.Parse(
+            "position,duration\n" + string.Concat(Enumerable.Range(0, 8).Select(n => $"{n / 2}.{n % 2 * 5},0.5\n"))
+        );
+        PowerSummary power = DesignReport.Of(new Exhibit("design", design, spec: null)).Power!;
+
+        Assert.Equal([new ShownGain("3.01 dB", "Carrier")], power.Gains);
+        Assert.Equal(["50.00 %", "25.00 %"], power.Budget[1..3].Select(share => share.Value));
+        Assert.Equal(100, power.Budget.Sum(share => share.Percent), 1e-9);
+    }
+
+    [Fact]
+    public void EachColourOfLimitHasItsOwnEntryInTheLegend()
+    {
+        Chart chart = Draw(
+            Pulsed(8),
+            "pattern",
+            """
+            array.elements = 8
+            carrier.sll_db = -20
+            sideband = [{ harmonic = 1, through = 2, level_db = -25 }]
+            null = [{ from_deg = 30, to_deg = 60, level_db = -40, harmonic = 2 }]
+            """
+        )[0];
+
+        Line[] limits = [.. chart.Layers.OfType<Line>().Where(line => line.Stroke == Stroke.Limit)];
+        Assert.Equal(
+            [("carrier limit", -20), ("harmonic +2 limit", -40), ("sideband limit", -25)],
+            limits
+                .Where(key => key.Label is not null)
+                .Select(key => (key.Label!, Math.Round(limits.First(line => line.Ink == key.Ink).Y[0])))
+        );
+    }
+
+    [Fact]
     public void MasksAreDrawnOnTheHarmonicsThatTheyCap()
     {
         List<Chart> charts = Draw(

@@ -150,7 +150,7 @@ public sealed class BrowserTests : WorkbenchPage
         Assert.Equal(Title, await tab.Text("[name=title]"));
 
         await tab.Page.ClickAsync("#show-compare");
-        await tab.Until($"{Idle} && document.querySelector('#compare .legendtext')");
+        await tab.Until($"{Idle} && document.querySelector('#compare .legend span')");
         Assert.Equal(
             ["Figure", "half.csv", Title],
             await tab.Ask<string[]>("[...document.querySelectorAll('#compare th')].map(cell => cell.textContent)")
@@ -158,7 +158,7 @@ public sealed class BrowserTests : WorkbenchPage
         Assert.Contains(
             Title,
             await tab.Ask<string[]>(
-                "[...document.querySelectorAll('#compare .legendtext')].map(label => label.textContent)"
+                "[...document.querySelectorAll('#compare .legend span')].map(label => label.textContent)"
             )
         );
         Assert.Equal(0, await tab.Ask<int>("document.querySelectorAll('img, main a').length"));

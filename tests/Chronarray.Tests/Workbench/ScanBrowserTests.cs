@@ -49,7 +49,7 @@ public sealed class ScanBrowserTests : WorkbenchPage
         await tab.Page.ClickAsync("#show-scan");
         await tab.Until($"{Idle} && document.querySelector('#scan-report [data-chart=scan-gain] .point')");
         Assert.Equal(3, await tab.Ask<int>("document.querySelectorAll('[data-chart=scan-gain] .point').length"));
-        await tab.Shoot("codebook-scan");
+        await PageLayout.AssertFitsAtBothWidths(tab, "codebook-scan");
     }
 
     [Fact]

@@ -184,6 +184,18 @@ public sealed class ServerTests : IDisposable
         );
     }
 
+    [Fact]
+    public async Task ADesignThatBreaksAHardLimitIsShown()
+    {
+        (int status, JsonNode view) = await Post(
+            "view",
+            new { kind = "design", runs = new[] { new { toml = Spec + "fnbw_deg = 20\n", design = Design } } }
+        );
+
+        Assert.Equal(200, status);
+        Assert.Equal("fails", (string?)view["report"]!["text"]!["tone"]);
+    }
+
     private async Task<(int Status, JsonNode Body)> Post(string route, object body)
     {
         using HttpResponseMessage response = await _client.PostAsJsonAsync($"api/{route}", body, Token);

@@ -54,7 +54,7 @@ public abstract class WorkbenchPage : IDisposable
     private protected static async Task Run(Chromium tab)
     {
         await Chord(tab, "Control", "Enter");
-        await tab.Until($"{Idle} && document.querySelector('#design [data-chart=amplitudes] .trace')");
+        await tab.Until($"{Idle} && document.querySelector('#design .timing .pulse')");
     }
 
     private protected static async Task Reload(Chromium tab)

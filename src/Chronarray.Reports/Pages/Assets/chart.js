@@ -1,6 +1,7 @@
 import { BalloonView } from "./balloon.js";
 import { make } from "./dom.js";
 import { layoutOf, wholeRange } from "./layout.js";
+import { Legend } from "./legend.js";
 import { tracesOf } from "./traces.js";
 
 const CONFIG = { displayModeBar: false, doubleClick: /** @type {const} */ (false), showTips: false };
@@ -35,7 +36,9 @@ export class ChartView {
   #offered = [];
   /** @type {BalloonView | null} */
   #balloon = null;
-  #drawnWidth = 0;
+  #legend = new Legend(() => void this.draw());
+  /** The width and height that the plot was last drawn for. */
+  #drawnSize = "";
   #listens = false;
   /** @type {Chart | null} */
   #chart = null;
@@ -63,6 +66,7 @@ export class ChartView {
         button("−", "Zoom out (−)", "-"),
         button("↺", "Show all (0)", "0"),
       ),
+      this.#legend.root,
       this.#plot,
     );
     this.#plot.addEventListener("keydown", (event) => {
@@ -98,7 +102,7 @@ export class ChartView {
     this.#plot.ariaLabel = this.#balloon
       ? `${chart.title}. The arrow keys turn it.`
       : `${chart.title}: ${chart.y.title} by ${chart.x.title}. Plus, minus and the arrow keys zoom and move.`;
-    this.#plot.style.minHeight = `${70 + 20 * (chart.y.labels?.length ?? 0)}px`;
+    this.#plot.style.setProperty("--named-rows", `${chart.y.labels?.length ?? 0}`);
     return this.draw();
   }
 
@@ -110,17 +114,25 @@ export class ChartView {
   }
 
   fit() {
-    if (this.#plot.clientWidth !== this.#drawnWidth) void this.draw();
+    if (this.#size !== this.#drawnSize) void this.draw();
+  }
+
+  get #size() {
+    return `${this.#plot.clientWidth} by ${this.#plot.clientHeight}`;
   }
 
   async draw() {
     const chart = this.#chart;
     if (!chart || this.#plot.clientWidth === 0) return;
-    this.#drawnWidth = this.#plot.clientWidth;
+
+    // The legend's rows decide the height that is left for the plot.
+    this.#legend.show(chart);
+    this.#drawnSize = this.#size;
     if (this.#balloon) return this.#balloon.show(chart);
     const zoom = this.#inView(chart);
+    const columns = Math.max(100, this.#plot.clientWidth - 72);
     const traces = /** @type {import("plotly.js").Data[]} */ (
-      tracesOf(chart, zoom, Math.max(100, this.#drawnWidth - 72))
+      tracesOf(chart, zoom, columns, (layer) => this.#legend.hides(chart, layer))
     );
     const plot = await Plotly.react(
       this.#plot,
@@ -143,7 +155,10 @@ export class ChartView {
     return this.#zoom ?? { x: wholeRange(chart.x), y: wholeRange(chart.y) };
   }
 
-  /** Takes over a zoom made with the pointer, so that lobes are thinned anew. @param {Record<string, number | number[]>} change */
+  /**
+   * Takes over a zoom made with the pointer, so that lobes are thinned anew.
+   * @param {Record<string, number | number[]>} change
+   */
   #follow(change) {
     if (!this.#chart) return;
     const before = this.#inView(this.#chart);
@@ -190,7 +205,13 @@ export class ChartView {
   }
 }
 
-/** A range scaled about its middle and shifted by a share of itself, within the whole. @param {number[]} range @param {number[]} whole @param {number} scale @param {number} shift */
+/**
+ * A range scaled about its middle and shifted by a share of itself, within the whole.
+ * @param {number[]} range
+ * @param {number[]} whole
+ * @param {number} scale
+ * @param {number} shift
+ */
 function moved(range, whole, scale, shift) {
   const span = Math.max((range[1] - range[0]) * scale, 1e-6 * (whole[1] - whole[0]));
   if (span >= whole[1] - whole[0]) return whole;

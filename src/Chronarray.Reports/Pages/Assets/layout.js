@@ -17,7 +17,7 @@ function axisLayout(axis, range) {
           ? 1
           : undefined;
   return {
-    title: { text: axis.labels ? "" : inert(axis.title), standoff: 6 },
+    title: { text: axis.labels ? "" : inert(axis.title), standoff: 6, font: { size: 13 } },
     type: axis.log ? "log" : "linear",
     range: [...range],
     autorange: false,
@@ -27,7 +27,9 @@ function axisLayout(axis, range) {
     showline: true,
     mirror: true,
     zeroline: false,
-    automargin: axis.labels !== undefined,
+
+    // Long tick labels push the title aside.
+    automargin: true,
     ...(step !== undefined && { tick0: 0, dtick: step }),
     ...(axis.labels && { tickvals: axis.labels.map((_, place) => place), ticktext: axis.labels.map(inert) }),
   };
@@ -83,24 +85,21 @@ function polarLayout(chart, zoom) {
   };
 }
 
-/** Plotly's layout of a chart, in the page's colours. @param {Chart} chart @param {Zoom} zoom @param {HTMLElement} plot */
+/**
+ * Plotly's layout of a chart, in the page's colours.
+ * @param {Chart} chart
+ * @param {Zoom} zoom
+ * @param {HTMLElement} plot
+ */
 export function layoutOf(chart, zoom, plot) {
   return {
     width: plot.clientWidth,
     height: plot.clientHeight,
-    margin: chart.polar ? { l: 40, r: 40, t: 52, b: 42 } : { l: 58, r: 14, t: 28, b: 42 },
+    margin: chart.polar ? { l: 40, r: 40, t: 26, b: 42 } : { l: 58, r: 14, t: 8, b: 42 },
     font: { family: "system-ui, sans-serif", size: 12, color: styleValue("text") },
     paper_bgcolor: "rgba(0,0,0,0)",
     plot_bgcolor: "rgba(0,0,0,0)",
-    showlegend: true,
-    legend: {
-      orientation: "h",
-      x: 0,
-      y: chart.polar ? 1.1 : 1,
-      yanchor: "bottom",
-      tracegroupgap: 0,
-      uirevision: chart.name,
-    },
+    showlegend: false,
     hovermode: "closest",
     hoverlabel: { bgcolor: styleValue("panel"), font: { color: styleValue("text") } },
 

@@ -26,9 +26,6 @@ function colouring(scale) {
 function lineTrace(layer, chart, zoom, columns) {
   let [x, y] = layer.data;
   if (layer.kind === "lobes") [x, y] = envelope(x, y, zoom.x, columns);
-
-  // A trace without points would have no place in the legend.
-  if (x.length === 0) x = y = [NaN];
   if (layer.kind === "guide") return { mode: "lines", line: { color: "rgba(255,255,255,0.45)", width: 0.7 }, x, y };
   if (layer.kind === "casing") return { mode: "lines", line: { color: "white", width: 3 }, x, y };
 
@@ -63,12 +60,15 @@ function bandTraces(layer) {
   };
   const opacity = layer.label === null ? 0.14 : 0.28;
   return [
-    { ...edge, y: low, showlegend: false },
+    { ...edge, y: low },
     { ...edge, y: high, fill: "tonexty", fillcolor: inkColour(layer.ink, opacity) },
   ];
 }
 
-/** All bars are one outline, which stays quick at 10,000. An unseen line along their ends answers the pointer. @param {Layer} layer */
+/**
+ * All bars are one outline, which stays quick at 10,000. An unseen line along their ends answers the pointer.
+ * @param {Layer} layer
+ */
 function barTraces(layer) {
   const [at, from, to] = layer.data;
   const half = (layer.width ?? 1) / 2;
@@ -90,7 +90,7 @@ function barTraces(layer) {
   const [x, y] = layer.kind === "rows" ? [along, across] : [across, along];
   return [
     { mode: "none", x, y, fill: "toself", fillcolor: inkColour(layer.ink), hoverinfo: "skip", hovertemplate: null },
-    { mode: "lines", line: { width: 0, color: inkColour(layer.ink) }, showlegend: false, ...ends },
+    { mode: "lines", line: { width: 0, color: inkColour(layer.ink) }, ...ends },
   ];
 }
 
@@ -103,6 +103,9 @@ function dotTrace(layer) {
       : {
           size: x.length > 300 ? 5 : 7,
           color: inkColour(layer.ink),
+
+          // The ends of the scale are near to a light page's colour and a dark one's.
+          ...(layer.scale && { line: { width: 0.7, color: styleValue("frame") } }),
           ...(layer.scale && { color: shade, cmin: layer.scale.min, cmax: layer.scale.max, ...colouring(layer.scale) }),
         };
   return {
@@ -115,7 +118,12 @@ function dotTrace(layer) {
   };
 }
 
-/** All tiles of a colour are one outline, which stays quick at 40,000. An unseen line through them answers the pointer. @param {Layer} layer @param {Chart} chart */
+/**
+ * All tiles of a colour are one outline, which stays quick at 40,000. An unseen line through them answers the
+ * pointer.
+ * @param {Layer} layer
+ * @param {Chart} chart
+ */
 function tileTraces(layer, chart) {
   const {
     data: [x, y, values, numbers],
@@ -153,7 +161,6 @@ function tileTraces(layer, chart) {
     {
       mode: "lines",
       line: { width: 0 },
-      showlegend: false,
       x,
       y,
       text: values,
@@ -221,20 +228,25 @@ function layerTraces(layer, chart, zoom, columns) {
   }
 }
 
-/** A chart's layers as Plotly's traces. @param {Chart} chart @param {Zoom} zoom @param {number} columns of pixels */
-export function tracesOf(chart, zoom, columns) {
+/**
+ * A chart's layers as Plotly's traces. A hidden one is only made clear, since a plot with no trace loses its axes.
+ * @param {Chart} chart
+ * @param {Zoom} zoom
+ * @param {number} columns of pixels
+ * @param {(layer: Layer) => boolean} isHidden
+ */
+export function tracesOf(chart, zoom, columns, isHidden) {
   // The outlines on a map leave the pointer to the cells under them.
   const isOutline = (/** @type {Layer} */ layer) => chart.layers[0].kind === "disc" && layer.kind !== "disc";
   const hovertemplate = `${reading("x", chart.x)}, ${reading("y", chart.y)}`;
-  return chart.layers.flatMap((layer, index) =>
+  return chart.layers.flatMap((layer) =>
     layerTraces(layer, chart, zoom, columns).map((own) => {
       const trace = {
         name: inert(layer.label ?? ""),
-        showlegend: layer.label !== null,
-        legendgroup: `${index}`,
+        opacity: isHidden(layer) ? 0 : 1,
         hovertemplate,
         ...own,
-        ...(isOutline(layer) && { hoverinfo: "skip", hovertemplate: null }),
+        ...((isOutline(layer) || isHidden(layer)) && { hoverinfo: "skip", hovertemplate: null }),
       };
       return {
         ...trace,
