@@ -186,10 +186,12 @@ internal sealed class SlurmJobs(Sbatch sbatch, string command, string subject)
     private static string[] ThisTool()
     {
         string program = Environment.ProcessPath!;
-        if (Path.GetFileNameWithoutExtension(program) != "dotnet")
-            return [program];
+        string entryPoint = Path.Combine(AppContext.BaseDirectory, typeof(SlurmJobs).Assembly.GetName().Name!);
+        if (Path.GetFileNameWithoutExtension(program) == "dotnet")
+            return [program, $"{entryPoint}.dll"];
 
-        string assembly = $"{typeof(SlurmJobs).Assembly.GetName().Name}.dll";
-        return [program, Path.Combine(AppContext.BaseDirectory, assembly)];
+        // The installed tool's launcher chose this program for this processor, and a node may have another.
+        bool wasLaunched = Path.GetFileName(program).StartsWith("chronarray-", StringComparison.Ordinal) && File.Exists(entryPoint);
+        return [wasLaunched ? entryPoint : program];
     }
 }
