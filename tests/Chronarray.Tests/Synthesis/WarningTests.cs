@@ -32,6 +32,27 @@ public sealed class WarningTests
         Assert.Equal(WarningKind.RivalLobe, Assert.Single(Specs.Solve(spec).Assessment.Warnings).Kind);
     }
 
+    /// <summary>Equal weights have their first sidelobe at −13 dB, and their second at −17.</summary>
+    [Theory]
+    [InlineData("elements=16", 30, true)]
+    [InlineData("elements=[16,16];layout='grid'", 30, true)]
+    [InlineData("elements=16", 14.4, false)]
+    public void ASidelobeInsideTheMaskGetsAWarning(string array, double maskDeg, bool isHidden)
+    {
+        Spec spec = Specs.Of(
+            FormattableString.Invariant(
+                $"[array];{array};[carrier];mainlobe_deg={maskDeg};sll_db={(isHidden ? -16 : -12)}"
+            )
+        );
+        (IReadOnlyList<double> x, IReadOnlyList<double> y) = spec.Array.FixedPositions();
+        var design = new Design(x.Zip(y, (a, b) => new Element { PositionWavelengths = a, PositionYWavelengths = b }));
+
+        Assessment assessment = Judge.Assess(design, spec);
+
+        Assert.True(assessment.Holds);
+        Assert.Equal(isHidden, assessment.Warnings.Any(warning => warning.Message.Contains("sidelobe at -13.1 dB")));
+    }
+
     [Fact]
     public void ADesignWithoutASpecIsReviewedToo()
     {

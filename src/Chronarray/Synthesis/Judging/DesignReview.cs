@@ -77,7 +77,7 @@ internal static class DesignReview
         {
             if (WeakBeam(verdict, index) is { } message)
                 warnings.Add(new DesignWarning(WarningKind.WeakBeam, message));
-            if (RivalLobe(verdict, index) is { } rival)
+            if ((RivalLobe(verdict, index) ?? MaskedSidelobe.Complaint(verdict, index)) is { } rival)
                 warnings.Add(new DesignWarning(WarningKind.RivalLobe, rival));
         }
 

@@ -12,7 +12,9 @@ public enum WarningKind
     /// <summary>Small errors in building the array would break a limit that holds.</summary>
     FragileMargin,
 
-    /// <summary>A beam whose sidelobes have no limit has another lobe nearly as high, such as a grating lobe.</summary>
+    /// <summary>
+    /// A beam has a high lobe that no limit covers: a grating lobe, say, or a sidelobe inside its main lobe's mask.
+    /// </summary>
     RivalLobe,
 }
 
