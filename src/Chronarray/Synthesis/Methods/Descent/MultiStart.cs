@@ -136,7 +136,16 @@ internal sealed class MultiStart
         return round >= 2 && Work - _workAtLastGain > Math.Max(_workAtLastGain, patience * _effort.Total);
     }
 
-    private bool IsFresh(int round) => Alternates ? round % 4 < 2 : round % 3 == 0;
+    /// <summary>Where perturbations have beaten every fresh start, they get more of the rounds.</summary>
+    private bool IsFresh(int round)
+    {
+        if (!Alternates)
+            return round % 3 == 0;
+
+        bool perturbationsLead =
+            _elite.Count > 0 && _freshScores.TrueForAll(score => score > _elite[0].Score + SameScore);
+        return round % (perturbationsLead ? 8 : 4) < 2;
+    }
 
     private bool SkipsSharpStages(int round) => Alternates && round % 2 == 1;
 
@@ -183,7 +192,7 @@ internal sealed class MultiStart
         );
         long evaluations = Run(batch.Length, (search, index, budget) =>
         {
-            if (ahead.Take(numbers[index]) is { } done)
+            if (isFresh && ahead.Take(numbers[index]) is { } done)
             {
                 batch[index] = done.Candidate;
                 budget.Spend(done.Evaluations);
