@@ -191,7 +191,8 @@ internal sealed class SlurmJobs(Sbatch sbatch, string command, string subject)
             return [program, $"{entryPoint}.dll"];
 
         // The installed tool's launcher chose this program for this processor, and a node may have another.
-        bool wasLaunched = Path.GetFileName(program).StartsWith("chronarray-", StringComparison.Ordinal) && File.Exists(entryPoint);
+        bool wasLaunched =
+            Path.GetFileName(program).StartsWith("chronarray-", StringComparison.Ordinal) && File.Exists(entryPoint);
         return [wasLaunched ? entryPoint : program];
     }
 }

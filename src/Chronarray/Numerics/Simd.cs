@@ -36,7 +36,15 @@ internal static class Simd
     /// exp(j·2π·turns), to a few units in the last place. Whole turns drop out exactly, so large phases lose nothing.
     /// </summary>
     [MethodImpl(Inline)]
-    public static ComplexLanes Phasor(Lanes turns)
+    public static ComplexLanes Phasor(Lanes turns) =>
+        Vector256.IsHardwareAccelerated ? PhasorBySeries(turns) : PhasorApart(turns);
+
+    /// <summary>In 128-bit registers the series alone uses up most of what the compiler will inline.</summary>
+    [MethodImpl(Apart)]
+    private static ComplexLanes PhasorApart(Lanes turns) => PhasorBySeries(turns);
+
+    [MethodImpl(Inline)]
+    private static ComplexLanes PhasorBySeries(Lanes turns)
     {
         // The Taylor series of sin and cos at half the angle, which lies within ±π/2, and then the double-angle
         // formulas. The coefficients are ±1/n!.
