@@ -37,11 +37,12 @@ public sealed class WarningTests
     [InlineData("elements=16", 30, true)]
     [InlineData("elements=[16,16];layout='grid'", 30, true)]
     [InlineData("elements=16", 14.4, false)]
+    [InlineData("elements=16;layout='ring';view='horizon'", 30, false)]
     public void ASidelobeInsideTheMaskGetsAWarning(string array, double maskDeg, bool isHidden)
     {
         Spec spec = Specs.Of(
             FormattableString.Invariant(
-                $"[array];{array};[carrier];mainlobe_deg={maskDeg};sll_db={(isHidden ? -16 : -12)}"
+                $"[array];{array};[carrier];mainlobe_deg={maskDeg};sll_db={(isHidden ? -16 : -3)}"
             )
         );
         (IReadOnlyList<double> x, IReadOnlyList<double> y) = spec.Array.FixedPositions();

@@ -37,8 +37,8 @@ internal static class MaskedSidelobe
     private static double HighestBeside(HarmonicPattern pattern, BeamResult beam)
     {
         WantedLobe lobe = beam.MainLobe;
-        double? field = pattern.Disc is { } disc
-            ? disc.HighestBeside(disc.TopAbove(lobe.Top!.Value))
+        double? field = lobe.Top is { } top
+            ? pattern.Disc!.HighestBeside(pattern.Disc.TopAbove(top))
             : pattern.HighestOutside(lobe.FromU, lobe.ToU);
         return field ?? 0;
     }
