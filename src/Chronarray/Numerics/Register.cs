@@ -33,6 +33,8 @@ internal readonly struct WholeBlock(Lanes value) : IRegister<WholeBlock>
 {
     private readonly Lanes _value = value;
 
+    public Lanes Value => _value;
+
     public static int Count => Simd.Width;
 
     [MethodImpl(Simd.Inline)]
@@ -65,6 +67,8 @@ internal readonly struct WholeBlock(Lanes value) : IRegister<WholeBlock>
 internal readonly struct HalfBlock(Vector256<double> value) : IRegister<HalfBlock>
 {
     private readonly Vector256<double> _value = value;
+
+    public Vector256<double> Value => _value;
 
     public static int Count => Simd.Width / 2;
 
@@ -111,7 +115,11 @@ internal readonly struct QuarterBlock(Vector128<double> value) : IRegister<Quart
 
     [MethodImpl(Simd.Inline)]
     public static QuarterBlock MulAdd(QuarterBlock a, QuarterBlock b, QuarterBlock c) =>
-        new(Vector128.MultiplyAddEstimate(a._value, b._value, c._value));
+        new(
+            AdvSimd.Arm64.IsSupported
+                ? AdvSimd.Arm64.FusedMultiplyAdd(c._value, a._value, b._value)
+                : (a._value * b._value) + c._value
+        );
 
     [MethodImpl(Simd.Inline)]
     public static QuarterBlock MulSub(QuarterBlock a, QuarterBlock b, QuarterBlock c) =>

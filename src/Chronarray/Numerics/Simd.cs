@@ -1,4 +1,6 @@
 using System.Runtime.InteropServices;
+using System.Runtime.Intrinsics.Arm;
+using System.Runtime.Intrinsics.X86;
 
 namespace Chronarray.Numerics;
 
@@ -30,48 +32,18 @@ internal static class Simd
 
     /// <summary>a·b + c: rounded once where the processor can fuse them, and twice elsewhere.</summary>
     [MethodImpl(Inline)]
-    public static Lanes MulAdd(Lanes a, Lanes b, Lanes c) => Vector512.MultiplyAddEstimate(a, b, c);
+    public static Lanes MulAdd(Lanes a, Lanes b, Lanes c) =>
+        Fma.IsSupported || AdvSimd.Arm64.IsSupported ? Vector512.FusedMultiplyAdd(a, b, c) : (a * b) + c;
 
     /// <summary>
     /// exp(j·2π·turns), to a few units in the last place. Whole turns drop out exactly, so large phases lose nothing.
     /// </summary>
     [MethodImpl(Inline)]
-    public static ComplexLanes Phasor(Lanes turns) =>
-        Vector256.IsHardwareAccelerated ? PhasorBySeries(turns) : PhasorApart(turns);
-
-    /// <summary>In 128-bit registers the series alone uses up most of what the compiler will inline.</summary>
-    [MethodImpl(Apart)]
-    private static ComplexLanes PhasorApart(Lanes turns) => PhasorBySeries(turns);
-
-    [MethodImpl(Inline)]
-    private static ComplexLanes PhasorBySeries(Lanes turns)
+    public static ComplexLanes Phasor(Lanes turns)
     {
-        // The Taylor series of sin and cos at half the angle, which lies within ±π/2, and then the double-angle
-        // formulas. The coefficients are ±1/n!.
-        Lanes x = (turns - Vector512.Round(turns)) * Math.PI;
-        Lanes z = x * x;
-        Lanes s = MulAdd(z, All(1 / 51090942171709440000.0), All(-1 / 121645100408832000.0));
-        Lanes c = MulAdd(z, All(1 / 2432902008176640000.0), All(-1 / 6402373705728000.0));
-        s = MulAdd(s, z, All(1 / 355687428096000.0));
-        c = MulAdd(c, z, All(1 / 20922789888000.0));
-        s = MulAdd(s, z, All(-1 / 1307674368000.0));
-        c = MulAdd(c, z, All(-1 / 87178291200.0));
-        s = MulAdd(s, z, All(1 / 6227020800.0));
-        c = MulAdd(c, z, All(1 / 479001600.0));
-        s = MulAdd(s, z, All(-1 / 39916800.0));
-        c = MulAdd(c, z, All(-1 / 3628800.0));
-        s = MulAdd(s, z, All(1 / 362880.0));
-        c = MulAdd(c, z, All(1 / 40320.0));
-        s = MulAdd(s, z, All(-1 / 5040.0));
-        c = MulAdd(c, z, All(-1 / 720.0));
-        s = MulAdd(s, z, All(1 / 120.0));
-        c = MulAdd(c, z, All(1 / 24.0));
-        s = MulAdd(s, z, All(-1 / 6.0));
-        c = MulAdd(c, z, All(-0.5));
-        s = MulAdd(s * z, x, x);
-        c = MulAdd(c, z, Lanes.One);
-        Lanes twice = s + s;
-        return new ComplexLanes(MulAdd(-twice, s, Lanes.One), twice * c);
+        if (Vector512.IsHardwareAccelerated)
+            return Phasors.OfWhole(turns);
+        return Fma.IsSupported ? Phasors.OfHalves(turns) : Phasors.OfQuarters(turns);
     }
 
     /// <summary>
