@@ -6,6 +6,8 @@ namespace Chronarray.Optimization;
 internal sealed class JobBatch(int jobs, Action<int, int> job)
 {
     private int _taken;
+    private int _takenFirst;
+    private int _takenLast;
     private int _finished;
     private ExceptionDispatchInfo? _failure;
 
@@ -13,12 +15,21 @@ internal sealed class JobBatch(int jobs, Action<int, int> job)
 
     public bool IsDone => Volatile.Read(ref _finished) == jobs;
 
-    /// <summary>Runs jobs until all are taken, and returns whether it ran any. After a failure the rest are skipped.</summary>
-    public bool Work(int worker)
+    /// <summary>
+    /// Runs jobs until all are taken, and returns whether it ran any. After a failure the rest are skipped.
+    /// </summary>
+    /// <param name="worker">The thread's number.</param>
+    /// <param name="fromTheEnd">
+    /// Threads that work from opposite ends get much the same jobs each time, whose data are still in their caches.
+    /// </param>
+    public bool Work(int worker, bool fromTheEnd = false)
     {
         bool ranAny = false;
-        while (HasJobsLeft && Interlocked.Increment(ref _taken) - 1 is var index && index < jobs)
+        while (HasJobsLeft && Interlocked.Increment(ref _taken) <= jobs)
         {
+            int index = fromTheEnd
+                ? jobs - Interlocked.Increment(ref _takenLast)
+                : Interlocked.Increment(ref _takenFirst) - 1;
             try
             {
                 if (Volatile.Read(ref _failure) is null)

@@ -130,7 +130,7 @@ internal sealed class Workforce : IDisposable
     {
         bool helped = false;
         for (int slot = 0; slot < _offers.Length; slot++)
-            helped |= Volatile.Read(ref _offers[slot])?.Work(worker) ?? false;
+            helped |= Volatile.Read(ref _offers[slot])?.Work(worker, fromTheEnd: true) ?? false;
         return helped;
     }
 

@@ -1,3 +1,4 @@
+using System.Runtime.InteropServices;
 using Chronarray.Numerics;
 
 namespace Chronarray.Optimization.Cones;
@@ -18,6 +19,9 @@ internal sealed class Cholesky(int size, Workforce? helpers = null)
 
     /// <summary>A thread takes this many rows at a time. </summary>
     private const int StripeRows = 4 * RowsAtOnce;
+
+    /// <summary>So much of the panel stays in the L1 cache while a stripe's rows pass over it.</summary>
+    private const int ColumnsAtOnce = 192;
 
     private readonly int _padded = Simd.Padded(size);
     private readonly RealBuffer _work = new(size);
@@ -74,7 +78,7 @@ internal sealed class Cholesky(int size, Workforce? helpers = null)
 
         int end = Math.Min(_padded, panel + (2 * RowsAtOnce));
         for (int row = panel; row < end; row += RowsAtOnce)
-            SubtractProducts(row, panel);
+            SubtractProducts(row, panel, 0, panel);
         FactorCorner(panel, diagonal);
         DivideByCorner(panel + Simd.Width, end, panel);
         return end;
@@ -83,16 +87,20 @@ internal sealed class Cholesky(int size, Workforce? helpers = null)
     private void FinishStripe(int first, int panel)
     {
         int end = Math.Min(_padded, first + StripeRows);
-        for (int row = first; row < end; row += RowsAtOnce)
-            SubtractProducts(row, panel);
+        for (int from = 0; from < panel; from += ColumnsAtOnce)
+        {
+            for (int row = first; row < end; row += RowsAtOnce)
+                SubtractProducts(row, panel, from, Math.Min(panel, from + ColumnsAtOnce));
+        }
+
         DivideByCorner(first, end, panel);
     }
 
     /// <summary>
-    /// A[i, j] −= Σ L[i, k]·L[j, k] over the finished columns k, for six rows i and the panel's columns j.
+    /// A[i, j] −= Σ L[i, k]·L[j, k] over some finished columns k, for six rows i and the panel's columns j.
     /// </summary>
     [MethodImpl(Simd.Kernel)]
-    private void SubtractProducts(int row, int panel)
+    private void SubtractProducts(int row, int panel, int from, int to)
     {
         ref double a = ref Matrix[row, 0];
         ref double b = ref Matrix[row + 1, 0];
@@ -100,16 +108,17 @@ internal sealed class Cholesky(int size, Workforce? helpers = null)
         ref double d = ref Matrix[row + 3, 0];
         ref double e = ref Matrix[row + 4, 0];
         ref double f = ref Matrix[row + 5, 0];
-        Span<Lanes> columns = _panel.Blocks[..panel];
+        Span<Lanes> columns = _panel.Blocks[..to];
+        ref Lanes firstColumn = ref MemoryMarshal.GetReference(columns);
         Lanes sumA = default;
         Lanes sumB = default;
         Lanes sumC = default;
         Lanes sumD = default;
         Lanes sumE = default;
         Lanes sumF = default;
-        for (int k = 0; k < columns.Length; k++)
+        for (nint k = from; k < columns.Length; k++)
         {
-            Lanes column = columns[k];
+            Lanes column = Unsafe.Add(ref firstColumn, k);
             sumA = Simd.MulAdd(Simd.All(Unsafe.Add(ref a, k)), column, sumA);
             sumB = Simd.MulAdd(Simd.All(Unsafe.Add(ref b, k)), column, sumB);
             sumC = Simd.MulAdd(Simd.All(Unsafe.Add(ref c, k)), column, sumC);
@@ -164,19 +173,23 @@ internal sealed class Cholesky(int size, Workforce? helpers = null)
     private void DivideByCorner(int first, int end, int panel)
     {
         Span<Lanes> corner = _corner.Blocks;
+        int stride = _padded / Simd.Width;
+        int length = (end - first) * stride;
+        ref Lanes top = ref Matrix[first][panel / Simd.Width];
 
         // One row's steps wait for each other, so the rows take each step together.
         for (int j = 0; j < Simd.Width - 1; j++)
         {
-            for (int row = first; row < end; row++)
+            Lanes column = corner[j];
+            for (int offset = 0; offset < length; offset += stride)
             {
-                ref double cell = ref Matrix[row, panel];
-                ref Lanes block = ref Unsafe.As<double, Lanes>(ref cell);
-                block = Simd.MulAdd(Simd.All(Unsafe.Add(ref cell, j)), corner[j], block);
+                ref Lanes block = ref Unsafe.Add(ref top, offset);
+                double entry = Unsafe.Add(ref Unsafe.As<Lanes, double>(ref block), j);
+                block = Simd.MulAdd(Simd.All(entry), column, block);
             }
         }
 
-        for (int row = first; row < end; row++)
-            Unsafe.As<double, Lanes>(ref Matrix[row, panel]) *= corner[Simd.Width];
+        for (int offset = 0; offset < length; offset += stride)
+            Unsafe.Add(ref top, offset) *= corner[Simd.Width];
     }
 }

@@ -216,9 +216,8 @@ internal sealed class ConeSolver
         int variables = _c.Count;
         _helpers.Share((variables + NormalRowsAtOnce - 1) / NormalRowsAtOnce, part =>
         {
-            // The longest rows go first, so that the threads end together.
-            int end = variables - (part * NormalRowsAtOnce);
-            for (int variable = Math.Max(0, end - NormalRowsAtOnce); variable < end; variable++)
+            int first = part * NormalRowsAtOnce;
+            for (int variable = first; variable < Math.Min(variables, first + NormalRowsAtOnce); variable++)
             {
                 Span<Lanes> row = _normal.Matrix[variable][..Simd.Blocks(variable + 1)];
                 row.Clear();

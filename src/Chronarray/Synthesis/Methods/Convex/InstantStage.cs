@@ -12,7 +12,7 @@ namespace Chronarray.Synthesis;
 internal sealed class InstantStage
 {
     /// <summary>Each program is only a linearisation, so it need not be solved closely.</summary>
-    private const double Tolerance = 1e-3;
+    private const double Tolerance = 1e-2;
 
     /// <summary>The stage ends when no δ is larger than this.</summary>
     private const double SettledDelta = 1e-3;
