@@ -39,6 +39,23 @@ public sealed class ConflictTests
         Assert.DoesNotContain("phase_bits", conflicts);
     }
 
+    [Fact]
+    public void AFlatCarrierThatFailsWithFixedPhasesIsToldToFreeThem()
+    {
+        Spec spec = Specs.Of(
+            "[array];elements=8;[carrier];shape='flat';from_deg=-30;to_deg=30;ripple_db=1;transition_deg=20;sll_db=-20"
+        );
+
+        SynthesisResult result = Synthesizer.Run(
+            spec,
+            new SynthesisOptions { Evaluations = 300 },
+            TestContext.Current.CancellationToken
+        );
+
+        Assert.False(result.Assessment.Holds);
+        Assert.Contains(result.Notes, note => note.Contains("free_phases = true"));
+    }
+
     /// <summary>Sidelobes and sidebands that can't both be met, beside a null that is met with ease.</summary>
     private static Spec OutOfReach(Random random)
     {

@@ -32,7 +32,7 @@ internal sealed class AutoMethod : IMethod
         bool marginMatters = job.Spec.Goal.Count == 0 || !best.Holds;
         return new Finding(best, best.Holds ? [] : Conflicts.Find(job, best))
         {
-            Notes = notes,
+            Notes = best.Holds ? notes : [.. notes, .. Advice(job.Spec)],
             Bound = marginMatters ? CarrierBounds.Beside(best, job.Runner) : null,
         };
     }
@@ -63,6 +63,14 @@ internal sealed class AutoMethod : IMethod
         }
 
         return (best, [note]);
+    }
+
+    /// <summary>What loosening a limit can't find, since it is a freedom that the spec does not give at all.</summary>
+    private static IEnumerable<string> Advice(Spec spec)
+    {
+        bool hasFixedPhases = spec.Array is { FreePhases: false, PhasesDeg: null } && spec.Switching.Cycle.HasOnePhase;
+        if (hasFixedPhases && spec.AllBeams.Any(beam => beam is { Harmonic: 0, HasProfile: true }))
+            yield return "A shaped beam on the carrier needs a phase for each element. Set free_phases = true under [array].";
     }
 
     private static string Describe(Verdict verdict)
