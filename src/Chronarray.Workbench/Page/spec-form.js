@@ -115,6 +115,20 @@ export class SpecForm {
         label.after(this.#message);
       }
     }
+    if (values) this.#showCarrier(values, everyKey);
+  }
+
+  /**
+   * A main beam takes the carrier's place, so beside one an empty carrier table is left out.
+   * @param {NonNullable<SpecDraft["values"]>} values
+   * @param {boolean} everyKey
+   */
+  #showCarrier(values, everyKey) {
+    const hasValues = (/** @type {string} */ table) => Object.keys(values[table][0] ?? {}).length > 0;
+    const carrier = this.root.querySelector("fieldset[name=carrier]");
+    if (!(carrier instanceof HTMLElement)) return;
+    const isInUse = hasValues("carrier") || carrier.contains(document.activeElement);
+    carrier.hidden = hasValues("main") && !isInUse && !everyKey;
   }
 
   /** @returns {boolean} whether a field is at fault */

@@ -79,6 +79,7 @@ public sealed class ScanBrowserTests : WorkbenchPage
         string rows = string.Concat(Enumerable.Range(0, 4).Select(n => $"{n}.5,0.1,0.2,0.3,0.2,120,0.5,0.2,240\n"));
         await using Chromium tab = await Open();
         await Paste(tab, spec + "[main]\nharmonic = 1\n");
+        await tab.Until("document.querySelector('fieldset[name=carrier]').hidden");
         await Upload(tab, Folder.Write("steps.csv", titles + rows));
         await tab.Until($"{Idle} && document.querySelector('#design .pulse')");
         Assert.Equal("0°120°240°", await tab.Text(".timing .states"));
