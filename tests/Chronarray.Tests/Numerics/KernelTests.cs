@@ -1,5 +1,6 @@
 using System.Numerics;
 using System.Runtime.Intrinsics;
+using System.Runtime.Intrinsics.X86;
 using Chronarray.Numerics;
 using Chronarray.Optimization.Population;
 
@@ -73,14 +74,23 @@ public sealed class KernelTests
         var random = new Random(blocks);
         Complex[] twiddles = [.. Enumerable.Range(0, 3 * blocks / 2).Select(_ => Turn(random.NextDouble()))];
         ComplexBuffer whole = new(8 * blocks);
-        ComplexBuffer halves = new(8 * blocks);
+        ComplexBuffer parts = new(8 * blocks);
         for (int k = 0; k < 8 * blocks; k++)
-            whole[k] = halves[k] = Draw(random);
+            whole[k] = parts[k] = Draw(random);
         Butterflies<WholeBlock>.Combine(whole.Blocks, 0, blocks, twiddles);
         Butterflies<WholeBlock>.Split(whole.Blocks, 0, blocks, twiddles);
-        Butterflies<HalfBlock>.Combine(halves.Blocks, 0, blocks, twiddles);
-        Butterflies<HalfBlock>.Split(halves.Blocks, 0, blocks, twiddles);
-        Assert.All(Enumerable.Range(0, 8 * blocks), k => Assert.Equal(whole[k], halves[k]));
+        if (Fma.IsSupported)
+        {
+            Butterflies<HalfBlock>.Combine(parts.Blocks, 0, blocks, twiddles);
+            Butterflies<HalfBlock>.Split(parts.Blocks, 0, blocks, twiddles);
+        }
+        else
+        {
+            Butterflies<QuarterBlock>.Combine(parts.Blocks, 0, blocks, twiddles);
+            Butterflies<QuarterBlock>.Split(parts.Blocks, 0, blocks, twiddles);
+        }
+
+        Assert.All(Enumerable.Range(0, 8 * blocks), k => Assert.Equal(whole[k], parts[k]));
     }
 
     [Theory]

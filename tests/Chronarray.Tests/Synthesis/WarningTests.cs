@@ -37,12 +37,11 @@ public sealed class WarningTests
     [InlineData("elements=16", 30, true)]
     [InlineData("elements=[16,16];layout='grid'", 30, true)]
     [InlineData("elements=16", 14.4, false)]
-    [InlineData("elements=16;layout='ring';view='horizon'", 30, false)]
     public void ASidelobeInsideTheMaskGetsAWarning(string array, double maskDeg, bool isHidden)
     {
         Spec spec = Specs.Of(
             FormattableString.Invariant(
-                $"[array];{array};[carrier];mainlobe_deg={maskDeg};sll_db={(isHidden ? -16 : -3)}"
+                $"[array];{array};[carrier];mainlobe_deg={maskDeg};sll_db={(isHidden ? -16 : -12)}"
             )
         );
         (IReadOnlyList<double> x, IReadOnlyList<double> y) = spec.Array.FixedPositions();
@@ -52,6 +51,26 @@ public sealed class WarningTests
 
         Assert.True(assessment.Holds);
         Assert.Equal(isHidden, assessment.Warnings.Any(warning => warning.Message.Contains("sidelobe at -13.1 dB")));
+    }
+
+    /// <summary>A dense ring's pattern is the Bessel function J0, whose first two sidelobes are at −7.9 and −10.5 dB.</summary>
+    [Fact]
+    public void ASidelobeInsideARingsMaskGetsAWarning()
+    {
+        Spec spec = Specs.Of(
+            "[array];elements=32;spacing=0.25;layout='ring';view='horizon';[carrier];mainlobe_deg=80;sll_db=-10"
+        );
+        (IReadOnlyList<double> x, IReadOnlyList<double> y) = spec.Array.FixedPositions();
+        var design = new Design(x.Zip(y, (a, b) => new Element
+                {
+                    PositionWavelengths = a,
+                    PositionYWavelengths = b,
+                    PhaseDeg = -360 * a,
+                }));
+
+        Assert.Contains(Judge.Assess(design, spec).Warnings, warning =>
+            warning.Message.Contains("sidelobe at -7.9 dB")
+        );
     }
 
     [Fact]

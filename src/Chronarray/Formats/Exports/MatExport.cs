@@ -58,15 +58,18 @@ internal static class MatExport
         }
     }
 
+    /// <summary>A shaped main beam has no such figure.</summary>
+    private static double? OfAPencil(Figures figures, double? value) => figures.IsPencil ? value : null;
+
     private static void AddThePlane(MatWriter mat, Design design, Figures figures)
     {
         // A variable called view would hide the MATLAB function that turns a 3-D plot.
         mat.Text("array_view", design.View == ArrayView.Disc ? "disc" : "horizon");
         mat.Column("position_y", design.Elements.Select(e => e.PositionYWavelengths));
         mat.Scalar("faces_outwards", design.Hardware.FacesOutwards ? 1 : 0);
-        mat.Scalar("peak_phi_deg", figures.IsPencil ? figures.PeakPhiDeg : null);
-        mat.Scalar("fnbw_y_deg", figures.IsPencil ? figures.FnbwYDeg : null);
-        mat.Scalar("hpbw_y_deg", figures.IsPencil ? figures.HpbwYDeg : null);
+        mat.Scalar("peak_phi_deg", OfAPencil(figures, figures.PeakPhiDeg));
+        mat.Scalar("fnbw_y_deg", OfAPencil(figures, figures.FnbwYDeg));
+        mat.Scalar("hpbw_y_deg", OfAPencil(figures, figures.HpbwYDeg));
     }
 
     private static void AddDesign(MatWriter mat, Design design, Schedule? schedule)
@@ -125,10 +128,10 @@ internal static class MatExport
 
     private static void AddFigures(MatWriter mat, Figures figures)
     {
-        mat.Scalar("peak_deg", figures.IsPencil ? figures.PeakDeg : null);
-        mat.Scalar("fnbw_deg", figures.IsPencil ? figures.FnbwDeg : null);
-        mat.Scalar("hpbw_deg", figures.IsPencil ? figures.HpbwDeg : null);
-        mat.Scalar("sll_db", figures.IsPencil ? figures.SllDb : null);
+        mat.Scalar("peak_deg", OfAPencil(figures, figures.PeakDeg));
+        mat.Scalar("fnbw_deg", OfAPencil(figures, figures.FnbwDeg));
+        mat.Scalar("hpbw_deg", OfAPencil(figures, figures.HpbwDeg));
+        mat.Scalar("sll_db", OfAPencil(figures, figures.SllDb));
         mat.Column("sbl_db", figures.SblDb.OrderBy(level => level.Key).Select(level => level.Value));
         mat.Scalar("sideband_loss_percent", figures.SidebandLossPercent);
         mat.Scalar("directivity_dbi", figures.DirectivityDbi);
