@@ -43,8 +43,11 @@ def auto(bench: Bench) -> None:
 
 
 def convex(bench: Bench) -> None:
-    job = ["synthesize", spec("beam-1000-drr2"), "--method", "convex", "--json", "--out"]
     tools = {"Now": bench.chronarray(), f"At {EARLIER_RELEASE}": bench.earlier()}
+
+    # Both get the earlier release's spec, which lacks a key that it does not know.
+    example = bench.builds / "earlier-source" / "examples" / "beam-1000-drr2.toml"
+    job = ["synthesize", example, "--method", "convex", "--json", "--out"]
     jobs = [partial(run, [tool, *job, bench.scratch / f"convex-{index}"]) for index, tool in enumerate(tools.values())]
     usages = in_turns(bench.seeds, jobs)
     head("Release", "Margin, dB", "Time", "Times as fast")
